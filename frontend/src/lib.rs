@@ -1,0 +1,1 @@
+//! The C front end of rightmost: two grammars and a checker.

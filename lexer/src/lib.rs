@@ -1,0 +1,1 @@
+//! The lexer generator of rightmost: pattern, NFA, DFA, minimal DFA, tables.

@@ -1,0 +1,19 @@
+//! The codes of diagnostics about grammars.
+
+rightmost_diagnostics::codes! {
+    // `.grammar` files: 501–549.
+
+    /// The text does not follow its notation.
+    GRAMMAR_SYNTAX = error(501);
+
+    // Symbols and productions, in any notation: 550–569.
+
+    /// A grammar is past one of the stated limits.
+    GRAMMAR_TOO_LARGE = error(550);
+
+    // Textbook and yacc files: 570–599.
+
+    // LR conflicts and precedence: 701–749.
+
+    // LL conflicts, rewrites and traces: 750–799.
+}

@@ -1,0 +1,202 @@
+//! Symbols, productions and precedence.
+
+use rightmost_diagnostics::{Location, id_type};
+use rightmost_runtime::tables::{NonterminalId, ProductionId, Symbol, TerminalId};
+
+/// A context-free grammar. [`GrammarBuilder`](super::GrammarBuilder) makes one.
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    pub(super) notation: Notation,
+    pub(super) terminals: Vec<Terminal>,
+    pub(super) nonterminals: Vec<Nonterminal>,
+    pub(super) productions: Vec<Production>,
+    pub(super) starts: Vec<NonterminalId>,
+    pub(super) expected_conflicts: ExpectedConflicts,
+}
+
+/// The notation that a grammar was written in, which advice about it should use too.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Notation {
+    /// A `.grammar` file.
+    Native,
+    /// `E -> E + T | T`.
+    Textbook,
+    /// A bison or ocamlyacc file.
+    Yacc,
+}
+
+/// A sort of token.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Terminal {
+    /// As the grammar spells it, with any quotes: `NAME`, `"+"`, `id`.
+    pub name: String,
+    /// The text that it stands for, if it has just one: `+`.
+    pub literal: Option<String>,
+    /// Its declared precedence.
+    pub precedence: Option<Precedence>,
+    /// Its declaration, or else its first use.
+    pub location: Location,
+}
+
+/// A symbol that heads productions.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Nonterminal {
+    /// Its name, or for a repetition the sugar as it was written: `stmt+`.
+    pub name: String,
+    /// Who made it.
+    pub origin: Origin,
+    /// The head of its first rule.
+    pub location: Location,
+    /// Its productions, in order.
+    pub productions: Vec<ProductionId>,
+}
+
+/// Where a nonterminal comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Origin {
+    /// The user wrote it, or a rewrite made it.
+    Written,
+    /// `x+` or `list1(x, sep)`, as the left-recursive `L → x | L sep x`.
+    Repetition,
+    /// A mid-rule action of a yacc file.
+    MidRuleAction,
+}
+
+/// `head → body`.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Production {
+    /// The left side.
+    pub head: NonterminalId,
+    /// The right side.
+    pub body: Vec<Symbol>,
+    /// The terminal named by `%prec`.
+    pub precedence_of: Option<TerminalId>,
+    /// The alternative as it was written. Productions expanded from one alternative share it.
+    pub location: Location,
+}
+
+id_type!(
+    /// The rank of a precedence declaration: a higher level binds tighter.
+    pub struct PrecedenceLevel(u32)
+);
+
+/// What a precedence declaration gives a terminal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Precedence {
+    /// How tightly it binds.
+    pub level: PrecedenceLevel,
+    /// What happens at equal levels.
+    pub associativity: Associativity,
+    /// The terminal's place in the declaration.
+    pub location: Location,
+}
+
+/// How a conflict between equal levels is settled.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Associativity {
+    /// `%left`: reduce.
+    Left,
+    /// `%right`: shift.
+    Right,
+    /// `%nonassoc`: a syntax error.
+    NonAssociative,
+    /// `%precedence`: it is not; the conflict stays.
+    Unspecified,
+}
+
+/// The conflicts that `%expect` and `%expect-rr` allow.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ExpectedConflicts {
+    /// `%expect N`.
+    pub shift_reduce: usize,
+    /// `%expect-rr N`.
+    pub reduce_reduce: usize,
+    /// The declaration, if there is one.
+    pub location: Option<Location>,
+}
+
+impl Grammar {
+    /// The notation it was written in.
+    pub fn notation(&self) -> Notation {
+        self.notation
+    }
+
+    /// Every terminal, `$` first.
+    pub fn terminal_ids(&self) -> impl ExactSizeIterator<Item = TerminalId> + DoubleEndedIterator + use<> {
+        (0..self.terminals.len()).map(TerminalId::new)
+    }
+
+    /// Every nonterminal.
+    pub fn nonterminal_ids(&self) -> impl ExactSizeIterator<Item = NonterminalId> + DoubleEndedIterator + use<> {
+        (0..self.nonterminals.len()).map(NonterminalId::new)
+    }
+
+    /// Every production, in the order written.
+    pub fn production_ids(&self) -> impl ExactSizeIterator<Item = ProductionId> + DoubleEndedIterator + use<> {
+        (0..self.productions.len()).map(ProductionId::new)
+    }
+
+    /// A terminal of this grammar.
+    pub fn terminal(&self, id: TerminalId) -> &Terminal {
+        &self.terminals[id.index()]
+    }
+
+    /// A nonterminal of this grammar.
+    pub fn nonterminal(&self, id: NonterminalId) -> &Nonterminal {
+        &self.nonterminals[id.index()]
+    }
+
+    /// A production of this grammar.
+    pub fn production(&self, id: ProductionId) -> &Production {
+        &self.productions[id.index()]
+    }
+
+    /// The start symbols; the first is the default. A lexer alone has none.
+    pub fn starts(&self) -> &[NonterminalId] {
+        &self.starts
+    }
+
+    /// The conflicts that the grammar declares.
+    pub fn expected_conflicts(&self) -> ExpectedConflicts {
+        self.expected_conflicts
+    }
+
+    /// A symbol as the grammar spells it.
+    pub fn name(&self, symbol: Symbol) -> &str {
+        match symbol {
+            Symbol::Terminal(id) => &self.terminal(id).name,
+            Symbol::Nonterminal(id) => &self.nonterminal(id).name,
+        }
+    }
+
+    /// Symbols split by spaces, or `ε` for none.
+    pub fn show_symbols(&self, symbols: &[Symbol]) -> String {
+        if symbols.is_empty() {
+            return "ε".to_owned();
+        }
+        symbols.iter().map(|&symbol| self.name(symbol)).collect::<Vec<_>>().join(" ")
+    }
+
+    /// A production as `E → E + T`.
+    pub fn show_production(&self, id: ProductionId) -> String {
+        let production = self.production(id);
+        format!("{} → {}", self.nonterminal(production.head).name, self.show_symbols(&production.body))
+    }
+
+    /// The terminal that gives a production its precedence: as in yacc, that of `%prec`, or else the body's last.
+    pub fn precedence_terminal(&self, id: ProductionId) -> Option<TerminalId> {
+        let production = self.production(id);
+        production.precedence_of.or_else(|| {
+            production.body.iter().rev().find_map(|symbol| match symbol {
+                Symbol::Terminal(terminal) => Some(*terminal),
+                Symbol::Nonterminal(_) => None,
+            })
+        })
+    }
+}

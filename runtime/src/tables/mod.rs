@@ -1,0 +1,39 @@
+//! A language as plain data: what the generators write and the runtime reads.
+//!
+//! A generated module holds these tables as statics, and `--grammar PATH` builds them in memory. Either way the same
+//! code runs them. Users keep generated modules, so these types are a stored format: their fields do not change.
+
+mod lexer;
+mod parser;
+mod symbols;
+mod tree;
+
+use std::borrow::Cow;
+
+pub use lexer::{AtEnd, Dfa, ErrorRule, LexerRule, LexerTables, Mode, ModeChange, ModeId, Outcome};
+pub use parser::{Action, ParserTables, Start, StateId};
+pub use symbols::{Nonterminal, NonterminalId, Production, ProductionId, Symbol, Terminal, TerminalId};
+pub use tree::{Build, Field, FieldShape, Kind, KindId};
+
+/// An array that is either static or built in memory.
+pub type Array<T> = Cow<'static, [T]>;
+
+/// A string that is either static or built in memory.
+pub type Text = Cow<'static, str>;
+
+/// Everything that the runtime knows of a language.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Tables {
+    /// By [`TerminalId`]; the first is the end of input.
+    pub terminals: Array<Terminal>,
+    /// By [`NonterminalId`].
+    pub nonterminals: Array<Nonterminal>,
+    /// By [`ProductionId`].
+    pub productions: Array<Production>,
+    /// By [`KindId`].
+    pub kinds: Array<Kind>,
+    /// The lexer's automata.
+    pub lexer: LexerTables,
+    /// The LR table. A lexer alone has no starts and no states.
+    pub parser: ParserTables,
+}

@@ -1,0 +1,3 @@
+//! The `rightmost` command.
+
+fn main() {}
