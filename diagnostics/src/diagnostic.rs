@@ -1,5 +1,7 @@
 //! The one model of a diagnostic, which every format renders.
 
+use std::fmt;
+
 use crate::code::Code;
 use crate::span::{Location, Span};
 
@@ -12,6 +14,18 @@ pub enum Severity {
     /// The input is invalid.
     Error,
 }
+
+impl fmt::Display for Severity {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(match self {
+            Severity::Warning => "warning",
+            Severity::Error => "error",
+        })
+    }
+}
+
+/// What starts a note that is advice.
+pub(crate) const HELP: &str = "help: ";
 
 /// Something to tell the user about a place in a program or a grammar.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -64,6 +78,23 @@ pub struct Edit {
     pub text: String,
 }
 
+/// The text after all the edits, whose spans refer to the text as it was. `None` if two overlap or one does not fit.
+///
+/// Insertions at one offset keep the order that they are given in.
+pub fn apply_edits<'a>(text: &str, edits: impl IntoIterator<Item = &'a Edit>) -> Option<String> {
+    let mut edits: Vec<_> = edits.into_iter().collect();
+    edits.sort_by_key(|edit| edit.span);
+    let mut edited = String::with_capacity(text.len());
+    let mut copied = 0;
+    for edit in edits {
+        edited.push_str(text.get(copied..edit.span.start as usize)?);
+        edited.push_str(&edit.text);
+        copied = edit.span.end as usize;
+    }
+    edited.push_str(text.get(copied..)?);
+    Some(edited)
+}
+
 impl Diagnostic {
     /// A diagnostic whose severity is that of its code's letter.
     pub fn new(code: Code, location: impl Into<Location>, message: impl Into<String>) -> Self {
@@ -103,7 +134,7 @@ impl Diagnostic {
     /// Adds advice that is no exact edit, as a note that starts with `help: `.
     #[must_use]
     pub fn with_help(self, help: impl AsRef<str>) -> Self {
-        self.with_note(format!("help: {}", help.as_ref()))
+        self.with_note(format!("{HELP}{}", help.as_ref()))
     }
 
     /// Adds a fix.

@@ -1,12 +1,33 @@
 //! Source text, spans, diagnostics and their renderers for rightmost.
+//!
+//! ```
+//! use rightmost_diagnostics::{Code, Color, Diagnostic, Format, Source, Span, render};
+//!
+//! let source = Source::new("a.c", "int x;\nx = y;\n");
+//! let diagnostic = Diagnostic::new(Code::error(201), Span::new(11, 12), "`y` is not declared");
+//! let line = render(&diagnostic, &[source], Format::Short, Color::Off);
+//! assert_eq!(line, "a.c:2:5: error[E0201]: `y` is not declared\n");
+//! ```
 
 mod code;
+mod decode;
 mod diagnostic;
 mod id;
+mod lines;
+mod lookalike;
+mod render;
 mod source;
 mod span;
+mod spelling;
+mod terminal;
 
 pub use code::{BadCode, Code};
-pub use diagnostic::{Diagnostic, Edit, Fix, Label, Severity};
-pub use source::Source;
+pub use decode::{DecodeError, MAX_FILE_SIZE};
+pub use diagnostic::{Diagnostic, Edit, Fix, Label, Severity, apply_edits};
+pub use lines::Position;
+pub use lookalike::{Lookalike, describe_character};
+pub use render::{Color, Format, render};
+pub use source::{ReadError, Source};
 pub use span::{FileId, Location, Span};
+pub use spelling::did_you_mean;
+pub use terminal::{escape, escape_json, quote};

@@ -1,0 +1,176 @@
+//! The few lines that a diagnostic shows, cut out of their files and made safe to print.
+//!
+//! The drawing libraries never see a whole file. They would print a megabyte line in full, pass control characters
+//! on, and (ariadne) take a form feed for a line end. They get an excerpt, and the true positions beside it.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use crate::diagnostic::Diagnostic;
+use crate::lines::Position;
+use crate::source::Source;
+use crate::span::{FileId, Location, Span};
+use crate::terminal::{escape, is_hidden};
+
+/// A line of more bytes than this is shown only around its marks.
+const MAX_LINE_LENGTH: usize = 200;
+/// How many bytes of such a line are shown on each side of a mark's ends.
+const CONTEXT: usize = 40;
+/// A span of more lines than this is marked on its first line only.
+const MAX_SPAN_LINES: usize = 8;
+/// Marks more lines apart than this go in separate excerpts.
+const MAX_GAP: usize = 200;
+
+/// Consecutive lines of one file. Those that will not be drawn are left blank.
+pub(super) struct Excerpt {
+    pub(super) name: String,
+    pub(super) first_line: usize,
+    /// Each line ends in LF.
+    pub(super) text: String,
+    /// In the order of the text.
+    pub(super) marks: Vec<Mark>,
+}
+
+/// Something to underline.
+pub(super) struct Mark {
+    /// Bytes of the excerpt; never empty.
+    pub(super) range: Range<usize>,
+    /// Where it starts in the file.
+    pub(super) position: Position,
+    pub(super) message: String,
+    pub(super) is_primary: bool,
+}
+
+/// A mark whose range is still bytes of the file.
+struct FileMark {
+    mark: Mark,
+    last_line: usize,
+}
+
+impl Excerpt {
+    /// The excerpts of a diagnostic, the one with its own place first.
+    pub(super) fn all(diagnostic: &Diagnostic, sources: &[Source]) -> Vec<Excerpt> {
+        let primary = (diagnostic.location, diagnostic.caption.as_deref().unwrap_or(""), true);
+        let labels = diagnostic.labels.iter().map(|label| (label.location, label.message.as_str(), false));
+        let mut by_file: BTreeMap<FileId, Vec<FileMark>> = BTreeMap::new();
+        for (Location { file, span }, message, is_primary) in [primary].into_iter().chain(labels) {
+            if let Some(source) = sources.get(file.index()) {
+                by_file.entry(file).or_default().push(FileMark::new(source, span, message, is_primary));
+            }
+        }
+        let mut excerpts = Vec::new();
+        for (file, mut marks) in by_file {
+            marks.sort_by_key(|placed| placed.mark.range.start);
+            let groups = marks.chunk_by(|above, below| below.mark.position.line <= above.last_line + MAX_GAP);
+            excerpts.extend(groups.map(|group| Excerpt::new(&sources[file.index()], group)));
+        }
+        excerpts.sort_by_key(|excerpt| !excerpt.main_mark().is_primary);
+        excerpts
+    }
+
+    /// The mark whose position heads the excerpt.
+    pub(super) fn main_mark(&self) -> &Mark {
+        self.marks.iter().find(|mark| mark.is_primary).unwrap_or(&self.marks[0])
+    }
+
+    fn new(source: &Source, marks: &[FileMark]) -> Self {
+        let first_line = marks[0].mark.position.line;
+        let last_line = marks.iter().map(|placed| placed.last_line).max().unwrap_or(first_line);
+        let mut copy = Copier { source, marks, text: String::new(), offsets: BTreeMap::new() };
+        let mut is_near_mark = vec![false; last_line - first_line + 2];
+        for placed in marks {
+            // A single line between two marked ones is drawn too.
+            is_near_mark[placed.mark.position.line - first_line..=placed.last_line + 1 - first_line].fill(true);
+        }
+        for line in first_line..=last_line {
+            match source.line(line) {
+                Some(span) if is_near_mark[line - first_line] => copy.line(span.range()),
+                _ => copy.text.push('\n'),
+            }
+        }
+        let marks = marks.iter().map(|placed| copy.moved(&placed.mark)).collect();
+        Self { name: escape(source.name()).into(), first_line, text: copy.text, marks }
+    }
+}
+
+impl FileMark {
+    fn new(source: &Source, span: Span, message: &str, is_primary: bool) -> Self {
+        let position = source.position(span.start);
+        let mut last_line = source.position(span.end.saturating_sub(1).max(span.start)).line;
+        if last_line >= position.line + MAX_SPAN_LINES {
+            last_line = position.line;
+        }
+        // Both ends are drawn in from line ends, and out to whole characters.
+        let end_of = |line| source.line(line).map_or(0, |span| span.end);
+        let start = source.text().floor_char_boundary(span.start.min(end_of(position.line)) as usize);
+        let end = source.text().ceil_char_boundary(span.end.min(end_of(last_line)) as usize).max(start);
+        Self { mark: Mark { range: start..end, position, message: escape(message).into(), is_primary }, last_line }
+    }
+}
+
+/// Copies lines into an excerpt, and remembers where their bytes went.
+struct Copier<'a> {
+    source: &'a Source,
+    marks: &'a [FileMark],
+    text: String,
+    /// From offsets in the file to offsets in `text`.
+    offsets: BTreeMap<usize, usize>,
+}
+
+impl Copier<'_> {
+    fn line(&mut self, line: Range<usize>) {
+        let mut copied = line.start;
+        for window in self.windows(line.clone()) {
+            if window.start > copied {
+                self.text.push('…');
+            }
+            self.characters(window.start.max(copied)..window.end);
+            copied = window.end;
+        }
+        if copied < line.end {
+            self.text.push('…');
+        }
+        // A mark just past the end of the line needs something to stand under.
+        if self.marks.iter().any(|placed| placed.mark.range.start == line.end) {
+            self.text.push(' ');
+        }
+        self.text.push('\n');
+    }
+
+    /// The parts of a line to show, in order.
+    fn windows(&self, line: Range<usize>) -> Vec<Range<usize>> {
+        if line.len() <= MAX_LINE_LENGTH {
+            return vec![line];
+        }
+        let ends = self.marks.iter().flat_map(|placed| [placed.mark.range.start, placed.mark.range.end]);
+        let mut centres: Vec<_> = ends.filter(|end| (line.start..=line.end).contains(end)).collect();
+        centres.sort_unstable();
+        if centres.is_empty() {
+            centres.push(line.start);
+        }
+        let text = self.source.text();
+        let around = |centre: usize| {
+            let start = centre.saturating_sub(CONTEXT).max(line.start);
+            text.floor_char_boundary(start)..text.ceil_char_boundary((centre + CONTEXT).min(line.end))
+        };
+        centres.into_iter().map(around).collect()
+    }
+
+    fn characters(&mut self, range: Range<usize>) {
+        for (index, character) in self.source.text()[range.clone()].char_indices() {
+            self.offsets.insert(range.start + index, self.text.len());
+            if is_hidden(character) && character != '\t' {
+                self.text.push_str(&escape(character.encode_utf8(&mut [0; 4])));
+            } else {
+                self.text.push(character);
+            }
+        }
+        self.offsets.insert(range.end, self.text.len());
+    }
+
+    fn moved(&self, mark: &Mark) -> Mark {
+        let [start, end] = [mark.range.start, mark.range.end].map(|offset| self.offsets[&offset]);
+        let range = start..end.max(self.text.ceil_char_boundary(start + 1));
+        Mark { range, message: mark.message.clone(), ..*mark }
+    }
+}
