@@ -13,6 +13,15 @@ rightmost_diagnostics::codes! {
 
     // Textbook and yacc files: 570–599.
 
+    /// A line of a textbook grammar is no rule.
+    NOT_A_RULE = error(590);
+    /// `$` stands elsewhere than at the end of the start rule.
+    MISPLACED_END_OF_INPUT = error(591);
+    /// A `%` line of a textbook grammar is unknown or malformed.
+    BAD_TEXTBOOK_DIRECTIVE = error(592);
+    /// Part of a textbook grammar can be read in two ways.
+    READING_GUESSED = warning(593);
+
     // LR conflicts and precedence: 701–749.
 
     // LL conflicts, rewrites and traces: 750–799.

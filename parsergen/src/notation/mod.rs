@@ -1,0 +1,3 @@
+//! The notations that a grammar can be written in.
+
+pub mod textbook;

@@ -1,0 +1,216 @@
+//! Taking apart symbols that were written with no space between them.
+//!
+//! Nothing happens unless a nonterminal is stuck to something, so a grammar with all its spaces is read as it stands.
+//!
+//! - If one is stuck to punctuation, as in `E+T` or `(E)`, words come apart at punctuation. That is no guess.
+//! - If one is stuck to letters, as in `aSb` or `TE'`, words come apart into letters too, but only where heads are
+//!   single capitals and the grammar makes no sense otherwise. A warning shows any terminal that was guessed.
+
+use std::ops::Range;
+
+use rightmost_diagnostics::{Diagnostic, Edit};
+use rustc_hash::FxHashSet;
+
+use super::assemble::is_spelling_of_empty;
+use super::typography::PlainText;
+use super::words::{Directive, Rule, Word};
+use crate::codes;
+
+/// Terminals that courses use even where every other terminal is one letter.
+const USUAL_TERMINALS: [&str; 19] = [
+    "number", "digit", "while", "begin", "false", "other", "print", "then", "else", "true", "num", "int", "end", "and",
+    "not", "id", "if", "do", "or",
+];
+
+pub(super) fn separate(
+    text: &PlainText,
+    rules: &mut [Rule],
+    directives: &[Directive],
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    let names = Names {
+        heads: rules.iter().map(|rule| rule.head.text.clone()).collect(),
+        declared: directives.iter().flat_map(|line| &line.arguments).map(|word| word.text.clone()).collect(),
+    };
+    let has_spaces = rules.iter().flat_map(|rule| &rule.alternatives).any(|alternative| {
+        alternative.words.windows(2).any(|pair| pair[0].range.end < pair[1].range.start && !pair[1].is("$"))
+    });
+    let holds_head =
+        |word: &Word| names.at_punctuation(&word.text).iter().any(|at| names.is_head(&word.text[at.clone()]));
+    let is_stuck_to_punctuation = names.unknown_words(rules).any(holds_head);
+    let is_stuck_to_letters = names.are_stuck_to_letters(rules, has_spaces);
+    if is_stuck_to_punctuation {
+        diagnostics.extend(names.unknown_words(rules).filter_map(|word| names.repetition(text, word, has_spaces)));
+    }
+    if is_stuck_to_punctuation || is_stuck_to_letters {
+        names.split_words(text, rules, |word| names.at_punctuation(&word.text));
+    }
+    if !is_stuck_to_letters {
+        diagnostics.extend(names.unknown_words(rules).filter_map(|word| names.left_whole(text, word)).take(1));
+        return;
+    }
+    let mut guesses = Vec::new();
+    names.split_words(text, rules, |word| {
+        let pieces = names.at_letters(&word.text).filter(|_| !has_spaces || names.holds_head_among_letters(&word.text));
+        let pieces = pieces.unwrap_or_else(|| std::iter::once(0..word.text.len()).collect());
+        let is_terminal = |piece: &Range<usize>| !names.is_head(&word.text[piece.clone()]);
+        if pieces.windows(2).any(|pair| pair.iter().all(is_terminal)) {
+            guesses.push((word.clone(), spaced(&word.text, &pieces)));
+        }
+        pieces
+    });
+    diagnostics.extend(guessed(text, &guesses));
+}
+
+struct Names {
+    heads: FxHashSet<String>,
+    /// What `%token`, `%left` and the like name.
+    declared: FxHashSet<String>,
+}
+
+impl Names {
+    fn is_head(&self, text: &str) -> bool {
+        self.heads.contains(text)
+    }
+
+    fn is_unknown(&self, word: &Word) -> bool {
+        let is_marked = word.is_quoted || word.text.starts_with('<') && word.text.ends_with('>') && word.text.len() > 2;
+        let is_keyword = word.is("%prec") || word.is("$$") || is_spelling_of_empty(word);
+        !(is_marked || is_keyword || self.is_head(&word.text) || self.declared.contains(&word.text))
+    }
+
+    fn unknown_words<'r>(&self, rules: &'r [Rule]) -> impl Iterator<Item = &'r Word> {
+        all_words(rules).filter(|word| self.is_unknown(word))
+    }
+
+    fn split_words(&self, text: &PlainText, rules: &mut [Rule], mut pieces: impl FnMut(&Word) -> Vec<Range<usize>>) {
+        for alternative in rules.iter_mut().flat_map(|rule| &mut rule.alternatives) {
+            for word in std::mem::take(&mut alternative.words) {
+                if self.is_unknown(&word) {
+                    let piece =
+                        |at: Range<usize>| Word::bare(text, word.range.start + at.start..word.range.start + at.end);
+                    alternative.words.extend(pieces(&word).into_iter().map(piece));
+                } else {
+                    alternative.words.push(word);
+                }
+            }
+        }
+    }
+
+    /// Names, runs of operator characters, and single brackets: `f(E)<=T` is `f ( E ) <= T`.
+    fn at_punctuation(&self, word: &str) -> Vec<Range<usize>> {
+        let stands_alone = |character: char| "()[]{},;$".contains(character);
+        pieces(word, |rest, first| match first {
+            _ if is_name_character(first) => self.name_length(rest),
+            _ if stands_alone(first) => 1,
+            _ => rest.find(|next| is_name_character(next) || stands_alone(next)).unwrap_or(rest.len()),
+        })
+    }
+
+    /// A hyphen is part of `type-name`, but a minus in `E-T` and `expr-term`.
+    fn name_length(&self, text: &str) -> usize {
+        let end = text.find(|next| !is_name_character(next) && next != '\'' && next != '-').unwrap_or(text.len());
+        let hyphenated = text[..end].trim_end_matches('-');
+        let is_one_name = self.is_head(hyphenated)
+            || hyphenated.split('-').all(|part| part.trim_end_matches('\'').chars().count() > 1)
+                && !hyphenated.split('-').all(|part| self.is_head(part));
+        if is_one_name { hyphenated.len() } else { hyphenated.find('-').unwrap_or(hyphenated.len()) }
+    }
+
+    /// Heads, usual terminals and single characters, unless the word has a capital that is no head, as `NUM` has.
+    fn at_letters(&self, word: &str) -> Option<Vec<Range<usize>>> {
+        let pieces = pieces(word, |rest, first| {
+            let ends = rest.char_indices().map(|(at, character)| at + character.len_utf8()).take(8);
+            let known = ends.filter(|&end| self.is_head(&rest[..end]) || self.declared.contains(&rest[..end])).last();
+            let usual = USUAL_TERMINALS.iter().find(|name| rest.starts_with(*name)).map(|name| name.len());
+            known.or(usual).unwrap_or(first.len_utf8())
+        });
+        let is_symbol = |piece: &str| {
+            self.is_head(piece)
+                || piece.chars().all(|character| character.is_alphanumeric() && !character.is_uppercase())
+        };
+        pieces.iter().all(|piece| is_symbol(&word[piece.clone()])).then_some(pieces)
+    }
+
+    fn heads_among_letters<'w>(&self, word: &'w str) -> Vec<&'w str> {
+        let pieces = self.at_letters(word).filter(|pieces| pieces.len() > 1).unwrap_or_default();
+        pieces.into_iter().map(|piece| &word[piece]).filter(|piece| self.is_head(piece)).collect()
+    }
+
+    fn holds_head_among_letters(&self, word: &str) -> bool {
+        self.heads_are_capitals() && !self.heads_among_letters(word).is_empty()
+    }
+
+    /// `S`, `E'` or `A1`.
+    fn heads_are_capitals(&self) -> bool {
+        self.heads
+            .iter()
+            .all(|head| head.strip_prefix(char::is_uppercase).is_some_and(|rest| !rest.contains(char::is_alphabetic)))
+    }
+
+    /// Where some symbols have spaces, `Id` may well be a terminal; it takes a head that is used nowhere else.
+    fn are_stuck_to_letters(&self, rules: &[Rule], has_spaces: bool) -> bool {
+        if !self.heads_are_capitals() {
+            return false;
+        }
+        let names = || {
+            let words = all_words(rules).filter(|word| !word.is_quoted);
+            words.flat_map(|word| self.at_punctuation(&word.text).into_iter().map(|piece| &word.text[piece]))
+        };
+        let used: FxHashSet<&str> = names().chain(rules.first().map(|rule| rule.head.text.as_str())).collect();
+        names().flat_map(|name| self.heads_among_letters(name)).any(|head| !has_spaces || !used.contains(head))
+    }
+
+    /// `stmt*` among spaced symbols was most likely meant as EBNF.
+    fn repetition(&self, text: &PlainText, word: &Word, has_spaces: bool) -> Option<Diagnostic> {
+        let name = word.text.strip_suffix(['*', '+', '?']).filter(|name| has_spaces && self.is_head(name))?;
+        let mark = &word.text[name.len()..];
+        let message = format!("`{}` is read as `{name}` and then the terminal `{mark}`", word.text);
+        let help = "this notation has no repetition or option: write a rule such as `list -> item list | ε`";
+        Some(Diagnostic::new(codes::READING_GUESSED, text.span(&word.range), message).with_help(help))
+    }
+
+    /// `aSb` among spaced symbols.
+    fn left_whole(&self, text: &PlainText, word: &Word) -> Option<Diagnostic> {
+        let has_inner_capital = word.text.chars().skip(1).any(char::is_uppercase);
+        let is_odd = has_inner_capital && !word.text.chars().all(char::is_uppercase);
+        let pieces = self.at_letters(&word.text).filter(|_| is_odd && self.holds_head_among_letters(&word.text))?;
+        let (span, spaced) = (text.span(&word.range), spaced(&word.text, &pieces));
+        let message =
+            format!("`{}` is read as one terminal, since this grammar puts spaces between symbols", word.text);
+        let fix = format!("if it is several symbols, write `{spaced}`");
+        Some(Diagnostic::new(codes::READING_GUESSED, span, message).with_fix(fix, [Edit { span, text: spaced }]))
+    }
+}
+
+fn guessed(text: &PlainText, guesses: &[(Word, String)]) -> Option<Diagnostic> {
+    let (word, spaced) = guesses.first()?;
+    let edits = guesses.iter().map(|(word, spaced)| Edit { span: text.span(&word.range), text: spaced.clone() });
+    let message = format!("`{}` is read as `{spaced}`, a symbol for each letter", word.text);
+    let diagnostic = Diagnostic::new(codes::READING_GUESSED, text.span(&word.range), message);
+    Some(diagnostic.with_fix("put spaces between symbols, or quotes around a longer terminal", edits))
+}
+
+fn all_words(rules: &[Rule]) -> impl Iterator<Item = &Word> {
+    rules.iter().flat_map(|rule| &rule.alternatives).flat_map(|alternative| &alternative.words)
+}
+
+fn is_name_character(character: char) -> bool {
+    character.is_alphanumeric() || character == '_'
+}
+
+/// Cuts a word up. `length` measures the next piece, given the rest of the word and its first character.
+fn pieces(word: &str, length: impl Fn(&str, char) -> usize) -> Vec<Range<usize>> {
+    let mut pieces = Vec::new();
+    let mut start = 0;
+    while let Some(first) = word[start..].chars().next() {
+        let end = start + length(&word[start..], first);
+        pieces.push(start..end);
+        start = end;
+    }
+    pieces
+}
+
+fn spaced(word: &str, pieces: &[Range<usize>]) -> String {
+    pieces.iter().map(|piece| &word[piece.clone()]).collect::<Vec<_>>().join(" ")
+}

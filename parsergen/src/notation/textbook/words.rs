@@ -1,0 +1,201 @@
+//! Cutting bodies into alternatives at `|`, and alternatives into words at spaces, quotes and angle brackets.
+
+use std::ops::Range;
+
+use rightmost_diagnostics::Diagnostic;
+
+use super::lines::{RuleText, angle_name_length, leading_arrow};
+use super::typography::PlainText;
+use crate::codes;
+
+pub(super) struct Rule {
+    pub(super) head: Word,
+    pub(super) alternatives: Vec<Alternative>,
+}
+
+pub(super) struct Alternative {
+    pub(super) words: Vec<Word>,
+    /// The arrow or bar before it, which stands for an alternative with no words.
+    pub(super) opener: Range<usize>,
+}
+
+/// `%left + -`
+pub(super) struct Directive {
+    pub(super) name: Word,
+    pub(super) arguments: Vec<Word>,
+}
+
+#[derive(Clone)]
+pub(super) struct Word {
+    /// Without any quotes.
+    pub(super) text: String,
+    pub(super) range: Range<usize>,
+    pub(super) is_quoted: bool,
+}
+
+impl Word {
+    pub(super) fn bare(text: &PlainText, range: Range<usize>) -> Self {
+        Self { text: text.slice(&range).to_owned(), range, is_quoted: false }
+    }
+
+    /// Whether this is `spelling`, with no quotes.
+    pub(super) fn is(&self, spelling: &str) -> bool {
+        !self.is_quoted && self.text == spelling
+    }
+}
+
+pub(super) fn cut_rules(text: &PlainText, rules: &[RuleText], diagnostics: &mut Vec<Diagnostic>) -> Vec<Rule> {
+    // Elsewhere `<` is an operator, as in `List<T>`.
+    let has_angle_names = rules.iter().any(|rule| text.slice(&rule.head).starts_with('<'));
+    rules.iter().map(|rule| cut_rule(text, rule, has_angle_names, diagnostics)).collect()
+}
+
+pub(super) fn cut_directive(text: &PlainText, line: Range<usize>) -> Directive {
+    let mut words = Scanner { text, rest: line.clone(), has_angle_names: true };
+    let name = words.next().unwrap_or_else(|| Word::bare(text, line));
+    Directive { name, arguments: words.collect() }
+}
+
+fn cut_rule(text: &PlainText, rule: &RuleText, has_angle_names: bool, diagnostics: &mut Vec<Diagnostic>) -> Rule {
+    let body_start = rule.parts[0].start;
+    let mut alternatives = Vec::new();
+    let mut current = Alternative { words: Vec::new(), opener: body_start - rule.arrow.len()..body_start };
+    for (line, part) in rule.parts.iter().enumerate() {
+        let arrow = leading_arrow(text.slice(part)).filter(|_| line > 0);
+        let rest = part.start + arrow.map_or(0, str::len)..part.end;
+        let opener = arrow.map(|_| Word { text: "|".to_owned(), range: part.start..rest.start, is_quoted: false });
+        for word in opener.into_iter().chain(Scanner { text, rest, has_angle_names }) {
+            if !word.is("|") {
+                if word.is(rule.arrow) {
+                    diagnostics.push(second_arrow(text, &word));
+                }
+                current.words.push(word);
+                continue;
+            }
+            // A bar that ends one line and a bar that starts the next are one bar.
+            let is_repeated = line > 0 && word.range.start == part.start && text.slice(&current.opener) == "|";
+            let is_repeated =
+                is_repeated && current.words.is_empty() && current.opener.start > rule.parts[line - 1].start;
+            let finished = std::mem::replace(&mut current, Alternative { words: Vec::new(), opener: word.range });
+            if !is_repeated {
+                alternatives.push(finished);
+            }
+        }
+    }
+    alternatives.push(current);
+    Rule { head: Word::bare(text, rule.head.clone()), alternatives }
+}
+
+fn second_arrow(text: &PlainText, arrow: &Word) -> Diagnostic {
+    let message = format!("this second `{}` is read as a terminal", arrow.text);
+    Diagnostic::new(codes::READING_GUESSED, text.span(&arrow.range), message)
+        .with_help(format!("put each rule on a line of its own, or write `'{}'` for the terminal", arrow.text))
+}
+
+/// The words of one line. A bar is a word too.
+struct Scanner<'a> {
+    text: &'a PlainText<'a>,
+    rest: Range<usize>,
+    has_angle_names: bool,
+}
+
+impl Iterator for Scanner<'_> {
+    type Item = Word;
+
+    fn next(&mut self) -> Option<Word> {
+        self.skip_spaces_and_comments();
+        let rest = self.text.slice(&self.rest);
+        let start = self.rest.start;
+        if let Some(length) = quoted_length(rest) {
+            self.rest.start += length;
+            let text = unescape(self.text.verbatim(&(start + 1..start + length - 1)));
+            return Some(Word { text, range: start..start + length, is_quoted: true });
+        }
+        self.rest.start += self.bare_length(rest);
+        (!rest.is_empty()).then(|| Word::bare(self.text, start..self.rest.start))
+    }
+}
+
+impl Scanner<'_> {
+    fn skip_spaces_and_comments(&mut self) {
+        loop {
+            let before = self.text.slice(&self.rest);
+            let rest = before.trim_start();
+            let gap = &before[..before.len() - rest.len()];
+            // `#` and `//` are also operators, so only a wide gap makes them comments.
+            let is_remark = (gap.len() > 1 || gap == "\t") && (rest.starts_with("# ") || rest.starts_with("// "));
+            if is_remark || !gap.is_empty() && self.follows_a_word() && is_rule_number(rest) {
+                self.rest.start = self.rest.end;
+                return;
+            }
+            let after_comment = rest.strip_prefix("/*").and_then(|comment| comment.split_once("*/"));
+            self.rest.start = self.rest.end - after_comment.map_or(rest, |(_, after)| after).len();
+            if after_comment.is_none() {
+                return;
+            }
+        }
+    }
+
+    fn follows_a_word(&self) -> bool {
+        let before = &self.text.as_str()[..self.rest.start];
+        !before.ends_with('|') && !super::lines::ARROWS.iter().any(|arrow| before.ends_with(arrow))
+    }
+
+    fn bare_length(&self, rest: &str) -> usize {
+        let angle_name = |text: &str| angle_name_length(text).filter(|_| self.has_angle_names);
+        if let Some(length) = angle_name(rest) {
+            return length;
+        }
+        if rest.starts_with('|') {
+            return if rest.starts_with("||") || rest.starts_with("|= ") || rest.starts_with("|> ") { 2 } else { 1 };
+        }
+        let mut previous = None;
+        let end = rest.char_indices().find(|&(at, character)| {
+            let Some(before) = previous.replace(character) else { return false };
+            let is_prime = character == '\'' && (before.is_alphanumeric() || before == '\'');
+            character.is_whitespace()
+                || character == '|'
+                || !is_prime && quoted_length(&rest[at..]).is_some()
+                || angle_name(&rest[at..]).is_some()
+        });
+        end.map_or(rest.len(), |(at, _)| at)
+    }
+}
+
+/// `(3)`, as textbooks number a rule in the right margin.
+fn is_rule_number(rest: &str) -> bool {
+    let digits = rest.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or("");
+    !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// The length of the quoted terminal that the text starts with. In `" chars "` the marks are terminals themselves.
+fn quoted_length(text: &str) -> Option<usize> {
+    let quote = text.chars().next().filter(|first| ['\'', '"'].contains(first))?;
+    let inside = &text[1..];
+    let mut characters = inside.chars();
+    match (characters.next()?, characters.next(), characters.next()) {
+        (only, Some(second), third) if second == quote && (only != '\\' || third != Some(quote)) => {
+            return Some(only.len_utf8() + 2);
+        }
+        (' ' | '\t', ..) => return None,
+        _ => {}
+    }
+    let mut is_escaped = false;
+    let end = inside.find(|character| {
+        let closes = character == quote && !is_escaped;
+        is_escaped = character == '\\' && !is_escaped;
+        closes
+    })?;
+    Some(end + 2)
+}
+
+/// Takes the backslash off a quote or another backslash.
+fn unescape(inside: &str) -> String {
+    let mut text = String::new();
+    let mut characters = inside.chars().peekable();
+    while let Some(character) = characters.next() {
+        let escaped = characters.next_if(|next| character == '\\' && ['\\', '\'', '"'].contains(next));
+        text.push(escaped.unwrap_or(character));
+    }
+    text
+}

@@ -1,0 +1,3 @@
+//! The parser generator's tests, as one binary.
+
+mod textbook_notation;
