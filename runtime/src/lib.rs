@@ -1,3 +1,25 @@
 //! All that a parser made by rightmost links: tokens, trees, the LR driver and error repair.
+//!
+//! Start from a [`Language`], which a generated module or the parser generator gives you. [`Language::parse`] makes a
+//! [`Tree`], [`dump`] prints one, and [`Language::parser`] offers the rest: other start symbols, outside lexers, and
+//! parsing with no tree.
 
+pub mod codes;
+pub mod dump;
 pub mod tables;
+
+mod align;
+mod language;
+mod lex;
+mod lr;
+mod recovery;
+mod token;
+mod tree;
+
+pub use language::{Language, Parse, Parser};
+pub use lex::{LexError, Lexeme, Lexemes, Tokens};
+pub use lr::{Driver, Listener, SpanStack};
+pub use recovery::Repaired;
+pub use rightmost_diagnostics::{self as diagnostics, Diagnostic, Span};
+pub use token::Token;
+pub use tree::{Elements, Leaf, List, ListOf, Node, Tree, TreeBuilder, Value, View};

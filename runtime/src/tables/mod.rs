@@ -37,3 +37,19 @@ pub struct Tables {
     /// The LR table. A lexer alone has no starts and no states.
     pub parser: ParserTables,
 }
+
+impl Tables {
+    /// ACTION\[state, lookahead\]. A terminal or state that the tables lack gives [`Action::Error`].
+    #[inline]
+    pub fn action(&self, state: StateId, lookahead: TerminalId) -> Action {
+        let columns = self.terminals.len();
+        let cell = self.parser.actions.get(state.index() * columns + lookahead.index());
+        cell.filter(|_| lookahead.index() < columns).map_or(Action::Error, |&cell| Action::decode(cell))
+    }
+
+    /// GOTO\[state, symbol\], or state 0 where there is no such edge.
+    #[inline]
+    pub(crate) fn goto(&self, state: StateId, symbol: NonterminalId) -> StateId {
+        StateId::new(self.parser.gotos[state.index() * self.nonterminals.len() + symbol.index()] as usize)
+    }
+}

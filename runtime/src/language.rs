@@ -1,0 +1,180 @@
+//! The way in: a language, and the ways to run it over a text.
+
+use rightmost_diagnostics::{Diagnostic, Span};
+
+use crate::align::align;
+use crate::lex::{LexError, Lexemes, Spliced, Tokens};
+use crate::lr::{Driver, Listener};
+use crate::recovery::{Repaired, repair};
+use crate::tables::{Action, StateId, Tables, TerminalId};
+use crate::token::Token;
+use crate::tree::{Layout, Tree, TreeBuilder};
+
+/// A lexer and a parser, ready to run. It can be shared between threads.
+#[derive(Debug)]
+pub struct Language {
+    tables: Tables,
+    layout: Layout,
+}
+
+/// What parsing a text gives: always a tree, repaired where the text has errors.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Parse<'a> {
+    /// The tree.
+    pub tree: Tree<'a>,
+    /// The lexical and syntax errors, in order.
+    pub diagnostics: Vec<Diagnostic>,
+    /// Every place where the text was at fault or was edited, in order of their starts. The tree near one is a guess.
+    pub damage: Vec<Span>,
+    /// Whether errors may have gone unreported: there were too many, or one was fatal.
+    pub is_cut_short: bool,
+}
+
+/// A language with the settings for a parse. See [`Language::parser`].
+#[derive(Clone, Copy, Debug)]
+#[must_use]
+pub struct Parser<'l> {
+    language: &'l Language,
+    start: StateId,
+    max_errors: usize,
+}
+
+impl Language {
+    /// Readies tables that the parser generator made. Other tables may make the language's methods panic.
+    pub fn new(tables: Tables) -> Self {
+        Self { layout: Layout::new(&tables), tables }
+    }
+
+    /// Its tables.
+    pub fn tables(&self) -> &Tables {
+        &self.tables
+    }
+
+    /// Whether it has rules, and is not a lexer alone.
+    pub fn has_parser(&self) -> bool {
+        !self.tables.parser.starts.is_empty()
+    }
+
+    /// A terminal by its name in dumps: `NAME`, or `+`.
+    pub fn terminal(&self, name: &str) -> Option<TerminalId> {
+        let mut terminals = self.tables.terminals.iter().enumerate().skip(1);
+        terminals.find(|(_, terminal)| terminal.name == name).map(|(index, _)| TerminalId::new(index))
+    }
+
+    /// The tokens and lexical errors of a text.
+    pub fn lex<'a>(&'a self, text: &'a str) -> Tokens<'a> {
+        Tokens::new(&self.tables.lexer, text)
+    }
+
+    /// Every match in a text, white space and comments too.
+    pub fn lexemes<'a>(&'a self, text: &'a str) -> Lexemes<'a> {
+        Lexemes::new(&self.tables.lexer, text)
+    }
+
+    /// Parses a text from the first start symbol.
+    pub fn parse<'a>(&'a self, text: &'a str) -> Parse<'a> {
+        self.parser().parse(text)
+    }
+
+    /// A parser with the default settings, to change or to run another way.
+    pub fn parser(&self) -> Parser<'_> {
+        let start = self.tables.parser.starts.first().map_or(StateId::new(0), |start| start.state);
+        Parser { language: self, start, max_errors: Parser::DEFAULT_MAX_ERRORS }
+    }
+
+    /// A builder of this language's trees, for a parser of your own.
+    pub fn tree_builder<'a>(&'a self, text: &'a str) -> TreeBuilder<'a> {
+        TreeBuilder::new(&self.tables, &self.layout, Spliced::new(text, self.tables.lexer.splice.as_deref()))
+    }
+
+    /// The same language, numbered so that the typed views of `base` read its trees.
+    ///
+    /// `None` if it is no extension or near copy of `base`: it must have three quarters of the kinds, by name.
+    pub fn aligned_with(&self, base: &Language) -> Option<Language> {
+        align(&self.tables, &base.tables).map(Language::new)
+    }
+}
+
+impl<'l> Parser<'l> {
+    /// How many errors a parse reports unless told otherwise.
+    pub const DEFAULT_MAX_ERRORS: usize = 20;
+
+    /// Parses from another of the grammar's start symbols. `None` if there is none of that name.
+    pub fn start(self, name: &str) -> Option<Self> {
+        let Tables { parser, nonterminals, .. } = &self.language.tables;
+        let start = parser.starts.iter().find(|start| nonterminals[start.symbol.index()].name == name)?;
+        Some(Self { start: start.state, ..self })
+    }
+
+    /// Stops reporting after this many errors, at least one.
+    pub fn max_errors(self, max_errors: usize) -> Self {
+        Self { max_errors: max_errors.max(1), ..self }
+    }
+
+    /// Parses a text into a tree.
+    pub fn parse<'a>(self, text: &'a str) -> Parse<'a>
+    where
+        'l: 'a,
+    {
+        self.parse_tokens(text, self.language.lex(text))
+    }
+
+    /// Parses the tokens that another lexer found in `text`. They come in order, without the end of input.
+    pub fn parse_tokens<'a, 'e>(
+        self,
+        text: &'a str,
+        tokens: impl IntoIterator<Item = Result<Token, LexError<'e>>>,
+    ) -> Parse<'a>
+    where
+        'l: 'a,
+    {
+        let Repaired { tokens, skipped, damage, diagnostics, is_cut_short } = self.repair(text, tokens);
+        let mut builder = self.language.tree_builder(text);
+        skipped.into_iter().for_each(|span| builder.skip(span));
+        self.drive(tokens, &mut builder);
+        Parse { tree: builder.finish(), diagnostics, damage, is_cut_short }
+    }
+
+    /// Parses a text with no tree, and returns its errors. The listener hears the repaired text, so it always hears
+    /// a whole sentence.
+    pub fn run(self, text: &str, listener: &mut impl Listener) -> Vec<Diagnostic> {
+        self.run_tokens(text, self.language.lex(text), listener)
+    }
+
+    /// As [`Self::run`], on the tokens that another lexer found in `text`.
+    pub fn run_tokens<'e>(
+        self,
+        text: &str,
+        tokens: impl IntoIterator<Item = Result<Token, LexError<'e>>>,
+        listener: &mut impl Listener,
+    ) -> Vec<Diagnostic> {
+        let repaired = self.repair(text, tokens);
+        self.drive(repaired.tokens, listener);
+        repaired.diagnostics
+    }
+
+    /// Finds the errors in the tokens of `text`, and edits the tokens into a sentence.
+    pub fn repair<'e>(self, text: &str, tokens: impl IntoIterator<Item = Result<Token, LexError<'e>>>) -> Repaired {
+        if !self.language.has_parser() {
+            let mut errors = tokens.into_iter().filter_map(Result::err);
+            let diagnostics = errors.by_ref().take(self.max_errors).map(|error| error.to_diagnostic(text)).collect();
+            return Repaired { diagnostics, is_cut_short: errors.next().is_some(), ..Repaired::default() };
+        }
+        repair(&self.language.tables, self.start, text, tokens.into_iter(), self.max_errors)
+    }
+
+    /// The bare LR parser, to be handed one token at a time.
+    pub fn driver(self) -> Driver<'l> {
+        Driver::new(&self.language.tables, self.start)
+    }
+
+    fn drive(self, sentence: Vec<Token>, listener: &mut impl Listener) {
+        let mut driver = self.driver();
+        for token in sentence.into_iter().chain([Token::new(TerminalId::END, Span::default())]) {
+            if driver.push(token, listener) == Action::Error {
+                break;
+            }
+        }
+    }
+}

@@ -1,0 +1,55 @@
+//! The lexer as an iterator.
+
+use super::error::LexError;
+use super::scanner::{Lexeme, Scanner};
+use super::splice::Spliced;
+use crate::tables::LexerTables;
+use crate::token::Token;
+
+/// Every match in a text, skipped ones too. See [`Language::lexemes`](crate::Language::lexemes).
+#[derive(Clone, Debug)]
+pub struct Lexemes<'a> {
+    text: Spliced<'a>,
+    scanner: Scanner<'a>,
+}
+
+impl<'a> Lexemes<'a> {
+    pub(crate) fn new(tables: &'a LexerTables, text: &'a str) -> Self {
+        Self { text: Spliced::new(text, tables.splice.as_deref()), scanner: Scanner::new(tables) }
+    }
+}
+
+impl<'a> Iterator for Lexemes<'a> {
+    type Item = Lexeme<'a>;
+
+    fn next(&mut self) -> Option<Lexeme<'a>> {
+        let mut lexeme = self.scanner.next(self.text.joined())?;
+        let span = lexeme.span_mut();
+        *span = self.text.original_span(*span);
+        Some(lexeme)
+    }
+}
+
+/// The tokens and lexical errors of a text. See [`Language::lex`](crate::Language::lex).
+#[derive(Clone, Debug)]
+pub struct Tokens<'a> {
+    lexemes: Lexemes<'a>,
+}
+
+impl<'a> Tokens<'a> {
+    pub(crate) fn new(tables: &'a LexerTables, text: &'a str) -> Self {
+        Self { lexemes: Lexemes::new(tables, text) }
+    }
+}
+
+impl<'a> Iterator for Tokens<'a> {
+    type Item = Result<Token, LexError<'a>>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.lexemes.find_map(|lexeme| match lexeme {
+            Lexeme::Token(token) => Some(Ok(token)),
+            Lexeme::Error(error) => Some(Err(error)),
+            Lexeme::Skipped { .. } => None,
+        })
+    }
+}

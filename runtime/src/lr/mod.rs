@@ -1,0 +1,7 @@
+//! Running an LR table over tokens.
+
+mod driver;
+mod spans;
+
+pub use driver::{Driver, Listener};
+pub use spans::SpanStack;

@@ -1,0 +1,150 @@
+//! The words of a tree.
+//!
+//! A tree is one `Vec<u32>` of records, in the order that the parser made them. A record's first word is its
+//! [`ShapeId`], which says what the other words mean:
+//!
+//! ```text
+//! node   shape  start   end    fields…     a field is a record's address, or a token's start and end
+//! token  shape  start   end
+//! list   LIST   length  first  last        first and last are addresses of cells
+//! cell   next   element
+//! ```
+//!
+//! So `a + b` takes 13 words: 3 for each name, and 7 for the sum. Nothing is allocated per node, and dropping a tree
+//! frees one block however deep it is.
+
+use rightmost_diagnostics::{Span, id_type};
+
+id_type!(
+    /// How to read a record: an index into [`Layout`](super::Layout)'s shapes.
+    pub(crate) struct ShapeId(u32)
+);
+
+impl ShapeId {
+    pub(crate) const LIST: ShapeId = ShapeId::new(1);
+}
+
+id_type!(
+    /// The index of a record's first word.
+    pub(crate) struct Address(u32)
+);
+
+impl Address {
+    /// A record of zeros, which reads as no value, as an empty list, and as the end of a list.
+    pub(crate) const NULL: Address = Address::new(0);
+}
+
+/// Offsets in a node or token record.
+pub(crate) const SPAN: usize = 1;
+pub(crate) const FIELDS: usize = 3;
+/// Offsets in a list record.
+pub(crate) const LENGTH: usize = 1;
+pub(crate) const FIRST: usize = 2;
+pub(crate) const LAST: usize = 3;
+/// Offsets in a cell.
+pub(crate) const NEXT: usize = 0;
+pub(crate) const ELEMENT: usize = 1;
+/// The size of a list record, and of the null record.
+pub(crate) const LIST_WORDS: usize = 4;
+
+/// Set in a span's start when a repair made up the token, or all the node's tokens.
+const MISSING: u32 = 1 << 31;
+
+/// A span as a record stores it.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct StoredSpan([u32; 2]);
+
+impl StoredSpan {
+    #[inline]
+    pub(crate) fn new(span: Span, is_missing: bool) -> Self {
+        Self([span.start | if is_missing { MISSING } else { 0 }, span.end])
+    }
+
+    #[inline]
+    pub(crate) fn span(self) -> Span {
+        Span { start: self.0[0] & !MISSING, end: self.0[1] }
+    }
+
+    #[inline]
+    pub(crate) fn is_missing(self) -> bool {
+        self.0[0] & MISSING != 0
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Arena {
+    pub(crate) words: Vec<u32>,
+}
+
+impl Arena {
+    pub(crate) fn new() -> Self {
+        Self { words: vec![0; LIST_WORDS] }
+    }
+
+    #[inline]
+    pub(crate) fn word(&self, record: Address, offset: usize) -> usize {
+        self.words[record.index() + offset] as usize
+    }
+
+    #[inline]
+    pub(crate) fn shape(&self, record: Address) -> ShapeId {
+        ShapeId::new(self.word(record, 0))
+    }
+
+    #[inline]
+    pub(crate) fn address(&self, record: Address, offset: usize) -> Address {
+        Address::new(self.word(record, offset))
+    }
+
+    #[inline]
+    pub(crate) fn span(&self, record: Address, offset: usize) -> StoredSpan {
+        let at = record.index() + offset;
+        StoredSpan([self.words[at], self.words[at + 1]])
+    }
+
+    pub(crate) fn set_span(&mut self, record: Address, offset: usize, span: StoredSpan) {
+        self.words[record.index() + offset..][..2].copy_from_slice(&span.0);
+    }
+
+    /// Starts a node or token record. A node's fields follow, by [`Self::push_address`] and [`Self::push_span`].
+    pub(crate) fn begin(&mut self, shape: ShapeId, span: StoredSpan) -> Address {
+        let record = self.end();
+        self.words.push(shape.index() as u32);
+        self.push_span(span);
+        record
+    }
+
+    pub(crate) fn push_address(&mut self, address: Address) {
+        self.words.push(address.index() as u32);
+    }
+
+    pub(crate) fn push_span(&mut self, span: StoredSpan) {
+        self.words.extend(span.0);
+    }
+
+    pub(crate) fn new_list(&mut self) -> Address {
+        let list = self.end();
+        self.words.extend([ShapeId::LIST.index() as u32, 0, 0, 0]);
+        list
+    }
+
+    /// Adds an element to a list, unless it is no value.
+    pub(crate) fn append(&mut self, list: Address, element: Address) {
+        if element == Address::NULL || list == Address::NULL {
+            return;
+        }
+        let cell = self.end().index() as u32;
+        self.words.extend([0, element.index() as u32]);
+        let link = match self.address(list, LAST) {
+            Address::NULL => list.index() + FIRST,
+            last => last.index() + NEXT,
+        };
+        self.words[link] = cell;
+        self.words[list.index() + LAST] = cell;
+        self.words[list.index() + LENGTH] += 1;
+    }
+
+    fn end(&self) -> Address {
+        Address::new(self.words.len())
+    }
+}

@@ -1,0 +1,328 @@
+//! Reading a tree.
+
+use std::fmt;
+
+use rightmost_diagnostics::Span;
+
+use super::arena::{Address, Arena, ELEMENT, FIRST, LENGTH, NEXT, SPAN, StoredSpan};
+use super::layout::{Layout, Shape, Slot};
+use crate::lex::Spliced;
+use crate::tables::{KindId, Tables, TerminalId};
+
+/// A syntax tree. It refers to its text by span, and nothing about it needs recursion.
+#[derive(Clone)]
+pub struct Tree<'a> {
+    pub(crate) tables: &'a Tables,
+    pub(crate) layout: &'a Layout,
+    pub(crate) text: Spliced<'a>,
+    pub(crate) arena: Arena,
+    pub(crate) root: Address,
+    /// Text that a repair left out, under the innermost node around it, in order of the nodes' addresses.
+    pub(crate) skipped: Vec<(Address, Span)>,
+}
+
+/// What a field, a list element or a whole tree holds.
+#[derive(Clone, Copy, Debug)]
+pub enum Value<'t> {
+    /// Nothing: an optional part that is not there.
+    Absent,
+    /// A node.
+    Node(Node<'t>),
+    /// A token.
+    Leaf(Leaf<'t>),
+    /// A list.
+    List(List<'t>),
+}
+
+/// A node of a [`Tree`].
+#[derive(Clone, Copy)]
+pub struct Node<'t> {
+    pub(super) tree: Option<&'t Tree<'t>>,
+    pub(super) address: Address,
+    kind: KindId,
+    field_count: u16,
+}
+
+/// A token in a [`Tree`].
+#[derive(Clone, Copy)]
+pub struct Leaf<'t> {
+    tree: Option<&'t Tree<'t>>,
+    terminal: TerminalId,
+    span: StoredSpan,
+}
+
+/// A list in a [`Tree`].
+#[derive(Clone, Copy)]
+pub struct List<'t> {
+    tree: Option<&'t Tree<'t>>,
+    address: Address,
+}
+
+/// The elements of a [`List`], in order.
+#[derive(Clone)]
+pub struct Elements<'t> {
+    tree: Option<&'t Tree<'t>>,
+    cell: Address,
+    left: u32,
+}
+
+impl<'a> Tree<'a> {
+    /// The value of the start symbol.
+    pub fn root(&self) -> Value<'_> {
+        self.value(self.root)
+    }
+
+    /// The text that was parsed.
+    pub fn text(&self) -> &'a str {
+        self.text.original()
+    }
+
+    #[inline]
+    fn value(&self, address: Address) -> Value<'_> {
+        let tree = Some(self);
+        match self.layout.shape(self.arena.shape(address)) {
+            Shape::Node { kind, field_count, .. } => Value::Node(Node { tree, address, kind, field_count }),
+            Shape::Token(terminal) => Value::Leaf(Leaf { tree, terminal, span: self.arena.span(address, SPAN) }),
+            Shape::List => Value::List(List { tree, address }),
+            Shape::Absent => Value::Absent,
+        }
+    }
+}
+
+impl<'t> Node<'t> {
+    /// What a view reads where an extension's tree lacks the node that it expects: missing, of no kind, all absent.
+    pub(super) const PLACEHOLDER: Self =
+        Node { tree: None, address: Address::NULL, kind: KindId::new(u16::MAX as usize), field_count: 0 };
+
+    /// Its kind.
+    #[inline]
+    pub fn kind(self) -> KindId {
+        self.kind
+    }
+
+    /// Its kind's name: `Binary`.
+    pub fn kind_name(self) -> &'t str {
+        self.tree.map_or("", |tree| &tree.tables.kinds[self.kind.index()].name)
+    }
+
+    /// From its first token to its last.
+    #[inline]
+    pub fn span(self) -> Span {
+        self.stored_span().span()
+    }
+
+    /// The text at its span.
+    pub fn text(self) -> &'t str {
+        self.tree.map_or("", |tree| tree.text.spelling(self.span()))
+    }
+
+    /// Whether a repair made up all of it.
+    #[inline]
+    pub fn is_missing(self) -> bool {
+        self.stored_span().is_missing()
+    }
+
+    /// A field by its position in the kind. One that the kind lacks is absent.
+    #[inline]
+    pub fn field(self, index: usize) -> Value<'t> {
+        let Some(tree) = self.tree.filter(|_| index < self.field_count()) else { return Value::Absent };
+        let Node { address, .. } = self;
+        match tree.layout.slot(tree.arena.shape(address), index) {
+            Slot::Value(offset) => tree.value(tree.arena.address(address, offset as usize)),
+            Slot::Token(terminal, offset) => {
+                Value::Leaf(Leaf { tree: self.tree, terminal, span: tree.arena.span(address, offset as usize) })
+            }
+            Slot::List(offset) => {
+                Value::List(List { tree: self.tree, address: tree.arena.address(address, offset as usize) })
+            }
+            Slot::EmptyList => Value::List(List::EMPTY),
+            Slot::Absent => Value::Absent,
+        }
+    }
+
+    /// A field by its name. One that the kind lacks is absent.
+    pub fn field_named(self, name: &str) -> Value<'t> {
+        self.fields().find(|(other, _)| *other == name).map_or(Value::Absent, |(_, value)| value)
+    }
+
+    /// Every field of its kind, by name, absent ones too.
+    pub fn fields(self) -> impl DoubleEndedIterator<Item = (&'t str, Value<'t>)> + ExactSizeIterator {
+        (0..self.field_count()).map(move |index| (self.field_name(index), self.field(index)))
+    }
+
+    /// The nodes directly below it, those in lists too, in the order of its fields.
+    pub fn children(self) -> impl Iterator<Item = Node<'t>> {
+        let mut fields = self.fields().map(|(_, value)| value);
+        let mut open_lists: Vec<Elements<'t>> = Vec::new();
+        std::iter::from_fn(move || {
+            loop {
+                let next = match open_lists.last_mut() {
+                    Some(elements) => elements.next(),
+                    None => Some(fields.next()?),
+                };
+                match next {
+                    Some(Value::Node(node)) => return Some(node),
+                    Some(Value::List(list)) => open_lists.push(list.iter()),
+                    Some(_) => {}
+                    None => drop(open_lists.pop()),
+                }
+            }
+        })
+    }
+
+    /// The stretches of text that a repair left out of this node, and not of a node below it.
+    #[inline]
+    pub fn skipped(self) -> impl ExactSizeIterator<Item = Span> + 't {
+        let all = self.tree.map_or(&[][..], |tree| &tree.skipped);
+        let own = &all[all.partition_point(|(node, _)| *node < self.address)..];
+        own[..own.partition_point(|(node, _)| *node == self.address)].iter().map(|(_, span)| *span)
+    }
+
+    #[inline]
+    pub(crate) fn field_count(self) -> usize {
+        usize::from(self.field_count)
+    }
+
+    pub(crate) fn field_name(self, index: usize) -> &'t str {
+        self.tree.map_or("", |tree| &tree.tables.kinds[self.kind.index()].fields[index].name)
+    }
+
+    #[inline]
+    fn stored_span(self) -> StoredSpan {
+        self.tree.map_or(StoredSpan::new(Span::default(), true), |tree| tree.arena.span(self.address, SPAN))
+    }
+}
+
+impl<'t> Leaf<'t> {
+    /// What a view reads where an extension's tree lacks the token that it expects.
+    pub(super) fn placeholder() -> Self {
+        Leaf { tree: None, terminal: TerminalId::END, span: StoredSpan::new(Span::default(), true) }
+    }
+
+    /// Its terminal.
+    #[inline]
+    pub fn terminal(self) -> TerminalId {
+        self.terminal
+    }
+
+    /// Its terminal's name: `NAME`, or `+`.
+    #[inline]
+    pub fn name(self) -> &'t str {
+        self.tree.map_or("", |tree| &tree.tables.terminals[self.terminal.index()].name)
+    }
+
+    /// Where it stands.
+    #[inline]
+    pub fn span(self) -> Span {
+        self.span.span()
+    }
+
+    /// Its spelling, with any spliced lines joined. Empty if it is missing.
+    #[inline]
+    pub fn text(self) -> &'t str {
+        self.tree.map_or("", |tree| tree.text.spelling(self.span()))
+    }
+
+    /// Whether a repair made it up.
+    #[inline]
+    pub fn is_missing(self) -> bool {
+        self.span.is_missing()
+    }
+}
+
+impl<'t> List<'t> {
+    pub(super) const EMPTY: Self = List { tree: None, address: Address::NULL };
+
+    /// The number of elements.
+    #[inline]
+    pub fn len(self) -> usize {
+        self.tree.map_or(0, |tree| tree.arena.word(self.address, LENGTH))
+    }
+
+    /// Whether it has no element.
+    #[inline]
+    pub fn is_empty(self) -> bool {
+        self.len() == 0
+    }
+
+    /// The elements, none of them absent.
+    #[inline]
+    pub fn iter(self) -> Elements<'t> {
+        let cell = self.tree.map_or(Address::NULL, |tree| tree.arena.address(self.address, FIRST));
+        Elements { tree: self.tree, cell, left: self.len() as u32 }
+    }
+}
+
+impl<'t> IntoIterator for List<'t> {
+    type Item = Value<'t>;
+    type IntoIter = Elements<'t>;
+
+    #[inline]
+    fn into_iter(self) -> Elements<'t> {
+        self.iter()
+    }
+}
+
+impl<'t> Iterator for Elements<'t> {
+    type Item = Value<'t>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Value<'t>> {
+        self.left = self.left.checked_sub(1)?;
+        let tree = self.tree?;
+        let element = tree.arena.address(self.cell, ELEMENT);
+        self.cell = tree.arena.address(self.cell, NEXT);
+        Some(tree.value(element))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.left as usize, Some(self.left as usize))
+    }
+}
+
+impl ExactSizeIterator for Elements<'_> {}
+
+/// Two handles are equal when they are the same node of the same tree.
+impl PartialEq for Node<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.address == other.address && self.tree.map(std::ptr::from_ref) == other.tree.map(std::ptr::from_ref)
+    }
+}
+
+impl Eq for Node<'_> {}
+
+impl std::hash::Hash for Node<'_> {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        self.address.hash(state);
+    }
+}
+
+impl fmt::Debug for Tree<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_tuple("Tree").field(&self.root()).finish()
+    }
+}
+
+impl fmt::Debug for Node<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{} at {:?}", self.kind_name(), self.span().range())
+    }
+}
+
+impl fmt::Debug for Leaf<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{} {:?} at {:?}", self.name(), self.text(), self.span().range())
+    }
+}
+
+impl fmt::Debug for List<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.iter().fmt(formatter)
+    }
+}
+
+impl fmt::Debug for Elements<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_list().entries(self.clone()).finish()
+    }
+}

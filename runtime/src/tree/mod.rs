@@ -1,0 +1,13 @@
+//! The syntax tree: one flat array of words, and small handles that read it.
+
+mod arena;
+mod builder;
+mod handles;
+mod layout;
+mod settle;
+mod view;
+
+pub use builder::TreeBuilder;
+pub use handles::{Elements, Leaf, List, Node, Tree, Value};
+pub(crate) use layout::Layout;
+pub use view::{ListOf, View};
