@@ -10,6 +10,16 @@ rightmost_diagnostics::codes! {
 
     /// A grammar is past one of the stated limits.
     GRAMMAR_TOO_LARGE = error(550);
+    /// A start symbol, or any nonterminal of a `.grammar` file, derives no string of terminals.
+    UNPRODUCTIVE = error(551);
+    /// A nonterminal derives itself.
+    CYCLIC = error(552);
+    /// A nonterminal of a textbook or yacc grammar derives no string of terminals, so LR automata leave it out.
+    UNPRODUCTIVE_LEFT_OUT = warning(553);
+    /// No start symbol leads to a nonterminal.
+    UNUSED_NONTERMINAL = warning(554);
+    /// No rule has a terminal.
+    UNUSED_TERMINAL = warning(555);
 
     // Textbook and yacc files: 570–599.
 
@@ -23,6 +33,17 @@ rightmost_diagnostics::codes! {
     READING_GUESSED = warning(593);
 
     // LR conflicts and precedence: 701–749.
+
+    /// A state can both shift a terminal and reduce on it.
+    SHIFT_REDUCE = error(701);
+    /// A state can reduce by two productions on one terminal.
+    REDUCE_REDUCE = error(702);
+    /// `%expect` or `%expect-rr` gives another number than the table has.
+    WRONG_EXPECT = error(703);
+    /// The way that conflicts are settled would make the parser reduce for ever.
+    ENDLESS_REDUCTION = error(704);
+    /// An LR automaton is past one of the stated limits.
+    AUTOMATON_TOO_LARGE = error(705);
 
     // LL conflicts, rewrites and traces: 750–799.
 }

@@ -1,0 +1,156 @@
+//! The canonical collection of sets of items, for LR(0) and LR(1) alike.
+//!
+//! Take each state in turn and close its kernel. For each symbol after a dot, moving the dot over it gives the kernel of
+//! GOTO(state, symbol), which is a new state unless it has been seen. Symbols are taken in the order of the items, so
+//! states get the numbers that the Dragon Book gives them.
+
+use std::hash::Hash;
+
+use fixedbitset::FixedBitSet;
+use rightmost_diagnostics::Diagnostic;
+use rightmost_runtime::tables::StateId;
+use rustc_hash::FxHashMap;
+
+use super::budget::Budget;
+use super::item::{ItemId, Items};
+use super::state::{Reduction, State, Transition};
+use crate::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
+use crate::sets::TerminalSet;
+
+/// What LR(0) and LR(1) do differently.
+pub(super) trait Closure {
+    /// What an item carries with it.
+    type Lookahead: Copy + Ord + Hash;
+
+    /// What `S' → · S` carries.
+    fn at_start(&mut self) -> Self::Lookahead;
+
+    /// Adds to a kernel the initial items of the `expanded` nonterminals. It is called once a state, in order.
+    fn close(
+        &mut self,
+        items: &mut Vec<(ItemId, Self::Lookahead)>,
+        expanded: &[NonterminalId],
+        budget: &mut Budget<'_>,
+    ) -> Result<(), Diagnostic>;
+
+    /// The terminals on which to reduce by a complete item.
+    fn reduce_on(&self, lookahead: Self::Lookahead) -> TerminalSet;
+}
+
+/// Builds all the states. The first ones are those of the start symbols.
+pub(super) fn build<C: Closure>(
+    grammar: &Grammar,
+    items: &Items,
+    closure: &mut C,
+    budget: &mut Budget<'_>,
+) -> Result<Vec<State>, Diagnostic> {
+    let mut kernels = Kernels { ids: FxHashMap::default(), list: Vec::new() };
+    for &start in items.starts() {
+        kernels.state_of(&[(start, closure.at_start())], budget)?;
+    }
+    let mut gotos = Gotos::new(grammar);
+    let mut is_expanded = vec![false; grammar.nonterminal_ids().len()];
+    let (mut members, mut expanded) = (Vec::new(), Vec::new());
+    let mut states: Vec<State> = Vec::new();
+    while let Some(kernel) = kernels.list.get(states.len()) {
+        members.clone_from(kernel);
+        let kernel: Vec<_> = kernel.iter().map(|&(item, _)| item).collect();
+        items.close(kernel.iter().copied(), &mut expanded, &mut is_expanded);
+        closure.close(&mut members, &expanded, budget)?;
+        budget.spend(members.len())?;
+
+        let (mut reductions, mut accepts) = (Vec::new(), false);
+        for &(item, lookahead) in &members {
+            if let Some(symbol) = items.next_symbol(item) {
+                gotos.add(symbol, (item.advanced(), lookahead));
+            } else if let Some(production) = items.production(item) {
+                budget.spend_on_sets(1)?;
+                reductions.push(Reduction { production, lookaheads: closure.reduce_on(lookahead) });
+            } else {
+                accepts = true;
+            }
+        }
+        reductions.sort_unstable_by_key(|reduction| reduction.production);
+        let transitions = gotos.take_transitions(&mut kernels, budget)?;
+        let shift_count = transitions.len() - expanded.len();
+        let gotos_before = states.last().map_or(0, |last| last.gotos_before + last.gotos().len());
+        states.push(State { kernel, transitions, shift_count, gotos_before, reductions, accepts });
+    }
+    Ok(states)
+}
+
+/// The kernels found so far. A state is known by its kernel, since the closure follows from it.
+struct Kernels<L> {
+    ids: FxHashMap<Vec<(ItemId, L)>, StateId>,
+    list: Vec<Vec<(ItemId, L)>>,
+}
+
+impl<L: Copy + Eq + Hash> Kernels<L> {
+    fn state_of(&mut self, kernel: &[(ItemId, L)], budget: &mut Budget<'_>) -> Result<StateId, Diagnostic> {
+        if let Some(&known) = self.ids.get(kernel) {
+            return Ok(known);
+        }
+        let new = StateId::new(self.list.len());
+        self.ids.insert(kernel.to_vec(), new);
+        self.list.push(kernel.to_vec());
+        budget.grow_to(self.list.len())?;
+        Ok(new)
+    }
+}
+
+/// The kernels that one state leads to, as they are gathered. Each symbol has a column, the terminals first.
+struct Gotos<L> {
+    terminal_count: usize,
+    kernels: Vec<Vec<(ItemId, L)>>,
+    targets: Vec<StateId>,
+    in_order_found: Vec<usize>,
+    in_symbol_order: FixedBitSet,
+}
+
+impl<L: Copy + Ord + Hash> Gotos<L> {
+    fn new(grammar: &Grammar) -> Self {
+        let terminal_count = grammar.terminal_ids().len();
+        let columns = terminal_count + grammar.nonterminal_ids().len();
+        Self {
+            terminal_count,
+            kernels: vec![Vec::new(); columns],
+            targets: vec![StateId::new(0); columns],
+            in_order_found: Vec::new(),
+            in_symbol_order: FixedBitSet::with_capacity(columns),
+        }
+    }
+
+    fn add(&mut self, symbol: Symbol, item: (ItemId, L)) {
+        let column = match symbol {
+            Symbol::Terminal(terminal) => terminal.index(),
+            Symbol::Nonterminal(nonterminal) => self.terminal_count + nonterminal.index(),
+        };
+        if !self.in_symbol_order.put(column) {
+            self.in_order_found.push(column);
+        }
+        self.kernels[column].push(item);
+    }
+
+    fn take_transitions(
+        &mut self,
+        known: &mut Kernels<L>,
+        budget: &mut Budget<'_>,
+    ) -> Result<Vec<Transition>, Diagnostic> {
+        let mut transitions = Vec::with_capacity(self.in_order_found.len());
+        for column in self.in_order_found.drain(..) {
+            let kernel = &mut self.kernels[column];
+            kernel.sort_unstable();
+            self.targets[column] = known.state_of(kernel, budget)?;
+            kernel.clear();
+        }
+        transitions.extend(self.in_symbol_order.ones().map(|column| {
+            let symbol = match column.checked_sub(self.terminal_count) {
+                None => Symbol::Terminal(TerminalId::new(column)),
+                Some(index) => Symbol::Nonterminal(NonterminalId::new(index)),
+            };
+            Transition { symbol, target: self.targets[column] }
+        }));
+        self.in_symbol_order.clear();
+        Ok(transitions)
+    }
+}

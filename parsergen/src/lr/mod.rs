@@ -1,0 +1,26 @@
+//! LR automata and their tables.
+//!
+//! [`Automaton::build`] makes the states and lookaheads by any [`Method`]; [`Table::new`] applies precedence and finds
+//! the conflicts. As in bison, a production that derives no string of terminals is left out.
+
+mod automaton;
+mod budget;
+mod collection;
+mod endless;
+mod item;
+mod lalr;
+mod lr0;
+mod lr1;
+mod method;
+mod precedence;
+mod state;
+mod table;
+
+pub use automaton::{Automaton, StateItem};
+pub use budget::{MAX_CELLS, MAX_STATES, MAX_STEPS};
+pub use item::{Item, ItemProduction};
+pub use method::Method;
+pub use precedence::{Contest, Ruling, Verdict};
+pub use rightmost_runtime::tables::{Action, StateId};
+pub use state::{Reduction, Transition};
+pub use table::{Counts, Table};

@@ -1,0 +1,62 @@
+//! One state of an LR automaton, the same for every method.
+
+use rightmost_runtime::tables::StateId;
+
+use super::item::ItemId;
+use crate::grammar::{NonterminalId, ProductionId, Symbol};
+use crate::sets::TerminalSet;
+
+/// An edge of an automaton: a shift if its symbol is a terminal, and a goto if not.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Transition {
+    /// The symbol that the dot moves over.
+    pub symbol: Symbol,
+    /// Where that leads.
+    pub target: StateId,
+}
+
+/// A complete item of a state, and when the method reduces by it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Reduction {
+    /// The production.
+    pub production: ProductionId,
+    /// The terminals to reduce on, before precedence is applied.
+    pub lookaheads: TerminalSet,
+}
+
+#[derive(Debug)]
+pub(super) struct State {
+    /// In order.
+    pub(super) kernel: Vec<ItemId>,
+    /// In the order of their symbols, so shifts come before gotos.
+    pub(super) transitions: Vec<Transition>,
+    pub(super) shift_count: usize,
+    /// How many gotos the states before this one have, so that all gotos can be numbered.
+    pub(super) gotos_before: usize,
+    /// In the order of their productions.
+    pub(super) reductions: Vec<Reduction>,
+    /// Whether it holds `S' → S ·`.
+    pub(super) accepts: bool,
+}
+
+impl State {
+    pub(super) fn shifts(&self) -> &[Transition] {
+        &self.transitions[..self.shift_count]
+    }
+
+    pub(super) fn gotos(&self) -> &[Transition] {
+        &self.transitions[self.shift_count..]
+    }
+
+    pub(super) fn target(&self, symbol: Symbol) -> Option<StateId> {
+        let found = self.transitions.binary_search_by_key(&symbol, |transition| transition.symbol);
+        found.ok().map(|position| self.transitions[position].target)
+    }
+
+    /// The number of this state's goto on `nonterminal`, among all the automaton's gotos.
+    pub(super) fn goto_number(&self, nonterminal: NonterminalId) -> Option<usize> {
+        let found = self.gotos().binary_search_by_key(&Symbol::Nonterminal(nonterminal), |goto| goto.symbol);
+        found.ok().map(|position| self.gotos_before + position)
+    }
+}

@@ -1,0 +1,120 @@
+//! Faults that a grammar can have in any notation: symbols that are unproductive, cyclic or unused.
+//!
+//! None of them stops an algorithm of this crate, so the caller decides: a parser should not be built after an error,
+//! but the sets, states and tables of the grammar can still be shown.
+
+use rightmost_diagnostics::Diagnostic;
+
+use crate::codes;
+use crate::grammar::{Grammar, NonterminalId, Notation, Origin, ProductionId, Symbol, TerminalId};
+use crate::sets::{TerminalSet, cycles, productive};
+
+/// The most productions of one cycle that a diagnostic points at.
+const MAX_CYCLE_LABELS: usize = 8;
+
+/// Finds the faults of a grammar, in the order of their places. A lexer alone has none.
+pub fn check(grammar: &Grammar) -> Vec<Diagnostic> {
+    if grammar.starts().is_empty() {
+        return Vec::new();
+    }
+    let mut diagnostics = unproductive_nonterminals(grammar);
+    diagnostics.extend(cycles(grammar).iter().map(|cycle| describe_cycle(grammar, cycle)));
+    diagnostics.extend(unreachable_nonterminals(grammar));
+    diagnostics.extend(unused_terminals(grammar));
+    diagnostics.sort_by_key(|diagnostic| diagnostic.location);
+    diagnostics
+}
+
+fn written_nonterminals(grammar: &Grammar) -> impl Iterator<Item = NonterminalId> + '_ {
+    grammar.nonterminal_ids().filter(|&id| grammar.nonterminal(id).origin == Origin::Written)
+}
+
+fn unproductive_nonterminals(grammar: &Grammar) -> Vec<Diagnostic> {
+    let productive = productive(grammar);
+    let describe = |id: NonterminalId| {
+        let nonterminal = grammar.nonterminal(id);
+        // Bison drops such rules with a warning, and exercises on useless symbols are full of them.
+        let is_fatal = grammar.notation() == Notation::Native || grammar.starts().contains(&id);
+        let code = if is_fatal { codes::UNPRODUCTIVE } else { codes::UNPRODUCTIVE_LEFT_OUT };
+        let diagnostic =
+            Diagnostic::new(code, nonterminal.location, format!("`{}` matches no input", nonterminal.name));
+        let bodies = nonterminal.productions.iter().map(|&production| &grammar.production(production).body);
+        let mut needed = bodies.flatten().filter_map(|symbol| match symbol {
+            Symbol::Nonterminal(inner) if !productive[inner.index()] && *inner != id => Some(*inner),
+            _ => None,
+        });
+        match needed.next() {
+            _ if nonterminal.productions.is_empty() => diagnostic.with_caption("it has no rule"),
+            None => diagnostic
+                .with_caption(format!("each of its alternatives needs another `{}`", nonterminal.name))
+                .with_help("add an alternative that ends the recursion"),
+            Some(other) => diagnostic.with_caption(format!(
+                "each of its alternatives needs a nonterminal that matches none, such as `{}`",
+                grammar.nonterminal(other).name
+            )),
+        }
+    };
+    written_nonterminals(grammar).filter(|id| !productive[id.index()]).map(describe).collect()
+}
+
+fn describe_cycle(grammar: &Grammar, cycle: &[ProductionId]) -> Diagnostic {
+    let first = grammar.production(cycle[0]);
+    let head = grammar.nonterminal(first.head);
+    let message = format!("`{}` derives itself, so the grammar is cyclic", head.name);
+    let mut diagnostic =
+        Diagnostic::new(codes::CYCLIC, first.location, message).with_caption(grammar.show_production(cycle[0]));
+    for &step in cycle.iter().take(MAX_CYCLE_LABELS).skip(1) {
+        diagnostic = diagnostic.with_label(grammar.production(step).location, grammar.show_production(step));
+    }
+    diagnostic = diagnostic.with_note(format!("whatever `{}` matches has infinitely many trees", head.name));
+    if head.origin == Origin::Repetition {
+        diagnostic.with_help("what is repeated can be empty: make it match at least one token")
+    } else if cycle.iter().any(|&step| grammar.production(step).body.len() > 1) {
+        diagnostic.with_help("the other symbols here can all be empty: make one of them match at least one token")
+    } else {
+        diagnostic.with_help("remove an alternative of the cycle")
+    }
+}
+
+fn unreachable_nonterminals(grammar: &Grammar) -> Vec<Diagnostic> {
+    let mut is_reached = vec![false; grammar.nonterminal_ids().len()];
+    let mut pending = grammar.starts().to_vec();
+    while let Some(id) = pending.pop() {
+        if std::mem::replace(&mut is_reached[id.index()], true) {
+            continue;
+        }
+        let bodies = grammar.nonterminal(id).productions.iter().map(|&id| &grammar.production(id).body);
+        pending.extend(bodies.flatten().filter_map(|symbol| symbol_as_nonterminal(*symbol)));
+    }
+    let start = &grammar.nonterminal(grammar.starts()[0]).name;
+    let describe = |id| {
+        let nonterminal = grammar.nonterminal(id);
+        Diagnostic::new(
+            codes::UNUSED_NONTERMINAL,
+            nonterminal.location,
+            format!("`{}` is never used", nonterminal.name),
+        )
+        .with_caption(format!("no derivation from `{start}` leads here"))
+    };
+    written_nonterminals(grammar).filter(|id| !is_reached[id.index()]).map(describe).collect()
+}
+
+fn symbol_as_nonterminal(symbol: Symbol) -> Option<NonterminalId> {
+    match symbol {
+        Symbol::Nonterminal(id) => Some(id),
+        Symbol::Terminal(_) => None,
+    }
+}
+
+/// A terminal with a precedence is left to the check for unused precedence.
+fn unused_terminals(grammar: &Grammar) -> Vec<Diagnostic> {
+    let mut used = TerminalSet::of_bodies(grammar);
+    grammar.production_ids().filter_map(|id| grammar.production(id).precedence_of).for_each(|id| used.insert(id));
+    let is_unused = |id: &TerminalId| !used.contains(*id) && grammar.terminal(*id).precedence.is_none();
+    let describe = |id| {
+        let terminal = grammar.terminal(id);
+        Diagnostic::new(codes::UNUSED_TERMINAL, terminal.location, format!("`{}` is never used", terminal.name))
+            .with_caption("no rule has this terminal")
+    };
+    grammar.terminal_ids().filter(is_unused).map(describe).collect()
+}
