@@ -1,3 +1,20 @@
-//! The `rightmost` command.
+//! The `rightmost` command: arguments, files and exit codes. The algorithms are in the libraries.
 
-fn main() {}
+mod batch;
+mod commands;
+mod console;
+mod files;
+mod outcome;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use commands::Cli;
+use console::Console;
+
+fn main() -> ExitCode {
+    let cli = Cli::parse();
+    let console = Console::new(cli.console);
+    cli.command.run(&console).unwrap_or_else(|failure| console.fail(&failure)).into()
+}

@@ -1,1 +1,61 @@
-//! Printing trees.
+//! Printing trees and tokens.
+//!
+//! One walk of the tree feeds a small printer for each format. Output is buffered, and takes time in proportion to the
+//! size of the tree however deep it is.
+
+mod dot;
+mod indented;
+mod json;
+mod output;
+mod sexp;
+mod tokens;
+mod walk;
+
+use std::io::{self, Write};
+
+use rightmost_diagnostics::Source;
+
+use crate::tree::Value;
+use output::Output;
+pub use tokens::{TokenFormat, write_tokens};
+use walk::walk;
+
+/// A way to print a tree.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// Indented, a node or a field a line.
+    #[default]
+    Tree,
+    /// An S-expression on one line, with fields by position: `(Binary (Name "a") "+" (Number "1"))`.
+    Sexp,
+    /// JSON on one line. It always has spans, as byte offsets.
+    Json,
+    /// A Graphviz graph.
+    Dot,
+}
+
+/// Prints a tree, or a part of one, and a line end. Given the tree's source, it shows spans as lines and columns.
+pub fn write(value: Value<'_>, format: Format, spans: Option<&Source>, sink: &mut dyn Write) -> io::Result<()> {
+    let mut output = Output::new(sink, spans);
+    match format {
+        Format::Tree => walk(value, &mut indented::Indented::default(), &mut output)?,
+        Format::Sexp => walk(value, &mut sexp::Sexp, &mut output)?,
+        Format::Json => walk(value, &mut json::Json, &mut output)?,
+        Format::Dot => {
+            output.text(dot::OPENING);
+            walk(value, &mut dot::Dot::default(), &mut output)?;
+            output.byte(b'}');
+        }
+    }
+    output.byte(b'\n');
+    output.flush()
+}
+
+/// What [`write()`] prints, without spans.
+pub fn to_string(value: Value<'_>, format: Format) -> String {
+    let mut bytes = Vec::new();
+    // Writing to memory cannot fail.
+    let _ = write(value, format, None, &mut bytes);
+    String::from_utf8_lossy(&bytes).into_owned()
+}

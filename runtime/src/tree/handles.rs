@@ -113,7 +113,7 @@ impl<'t> Node<'t> {
 
     /// The text at its span.
     pub fn text(self) -> &'t str {
-        self.tree.map_or("", |tree| tree.text.spelling(self.span()))
+        self.text_at(self.span())
     }
 
     /// Whether a repair made up all of it.
@@ -181,6 +181,10 @@ impl<'t> Node<'t> {
     #[inline]
     pub(crate) fn field_count(self) -> usize {
         usize::from(self.field_count)
+    }
+
+    pub(crate) fn text_at(self, span: Span) -> &'t str {
+        self.tree.map_or("", |tree| tree.text.spelling(span))
     }
 
     pub(crate) fn field_name(self, index: usize) -> &'t str {
@@ -324,5 +328,12 @@ impl fmt::Debug for List<'_> {
 impl fmt::Debug for Elements<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.debug_list().entries(self.clone()).finish()
+    }
+}
+
+impl<'t> From<Node<'t>> for Value<'t> {
+    #[inline]
+    fn from(node: Node<'t>) -> Self {
+        Value::Node(node)
     }
 }

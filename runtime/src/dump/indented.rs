@@ -1,0 +1,114 @@
+//! The default format: a line for each node and field, with no box drawing, so that a change diffs as itself.
+//!
+//! ```text
+//! Return
+//!   value: Binary
+//!     left: Name a
+//!     op: +
+//!     right: Number 1
+//! ```
+
+use rightmost_diagnostics::quote;
+
+use super::output::Output;
+use super::walk::{Mark, Place, Printer, only_token};
+use crate::tree::{Leaf, Node, Value};
+
+/// Deeper lines give their depth as a number, or a sum of 100,000 terms would print gigabytes of spaces.
+const MAX_INDENTED_DEPTH: usize = 60;
+
+#[derive(Default)]
+pub(super) struct Indented {
+    depth: usize,
+    /// Whether the line so far is a field's name, which its value follows after a space.
+    is_after_name: bool,
+    /// Whether the open node's one token is on the node's own line.
+    is_in_short_node: bool,
+}
+
+impl Indented {
+    fn new_line(&self, output: &mut Output<'_>) {
+        output.byte(b'\n');
+        output.spaces(2 * self.depth.min(MAX_INDENTED_DEPTH));
+        if self.depth > MAX_INDENTED_DEPTH {
+            output.byte(b'[');
+            output.number(self.depth);
+            output.text("] ");
+        }
+    }
+
+    fn start_value(&self, output: &mut Output<'_>) {
+        if self.is_after_name {
+            output.byte(b' ');
+        }
+    }
+}
+
+impl Printer for Indented {
+    fn enter(&mut self, place: Place<'_>, value: Option<Value<'_>>, output: &mut Output<'_>) {
+        self.is_after_name = matches!(place, Place::Field { .. });
+        if self.is_in_short_node || matches!(place, Place::Root) || matches!(value, Some(Value::Absent)) {
+            return;
+        }
+        self.new_line(output);
+        if let Some(name) = place.field_name() {
+            output.visible(name);
+            output.byte(b':');
+        }
+    }
+
+    fn absent(&mut self, _: &mut Output<'_>) {}
+
+    fn leaf(&mut self, leaf: Leaf<'_>, output: &mut Output<'_>) {
+        self.start_value(output);
+        let text = leaf.text();
+        if leaf.is_missing() {
+            output.text("Missing ");
+            output.visible(leaf.name());
+        } else if text.is_empty() || text.trim_ascii() != text {
+            output.quoted(text);
+        } else {
+            output.visible(text);
+        }
+        output.span(|| leaf.span());
+    }
+
+    fn mark(&mut self, mark: Mark<'_>, output: &mut Output<'_>) {
+        self.start_value(output);
+        output.text(mark.kind);
+        if let Some(text) = mark.text {
+            output.byte(b' ');
+            output.text(&quote(text));
+        }
+        output.span(|| mark.span);
+    }
+
+    fn open_node(&mut self, node: Node<'_>, output: &mut Output<'_>) {
+        self.start_value(output);
+        output.visible(node.kind_name());
+        self.is_in_short_node = only_token(node).is_some_and(|leaf| leaf.span() == node.span());
+        if !self.is_in_short_node {
+            output.span(|| node.span());
+        }
+        self.depth += 1;
+    }
+
+    fn close_node(&mut self, _: Node<'_>, _: &mut Output<'_>) {
+        self.is_in_short_node = false;
+        self.depth -= 1;
+    }
+
+    fn open_list(&mut self, length: usize, output: &mut Output<'_>) {
+        if length == 0 {
+            self.start_value(output);
+            output.text("[]");
+        } else if !self.is_after_name {
+            output.text("[…]");
+        }
+        self.depth += 1;
+    }
+
+    fn close_list(&mut self, _: &mut Output<'_>) {
+        self.depth -= 1;
+    }
+}

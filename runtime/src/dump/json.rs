@@ -1,0 +1,59 @@
+//! `{"kind":"Name","start":4,"end":5,"fields":{"name":{"token":"NAME","text":"x","start":4,"end":5}}}`.
+
+use rightmost_diagnostics::Span;
+
+use super::output::Output;
+use super::walk::{Mark, Place, Printer};
+use crate::tree::{Leaf, Node, Value};
+
+pub(super) struct Json;
+
+fn open(kind: &str, span: Span, output: &mut Output<'_>) {
+    output.text("{\"kind\":");
+    output.quoted(kind);
+    output.byte(b',');
+    output.offsets(span);
+    output.text(",\"fields\":{");
+}
+
+impl Printer for Json {
+    fn enter(&mut self, place: Place<'_>, _: Option<Value<'_>>, output: &mut Output<'_>) {
+        if matches!(place, Place::Field { index: 1.., .. } | Place::Element { is_first: false }) {
+            output.byte(b',');
+        }
+        if let Some(name) = place.field_name() {
+            output.quoted(name);
+            output.byte(b':');
+        }
+    }
+
+    fn absent(&mut self, output: &mut Output<'_>) {
+        output.text("null");
+    }
+
+    fn leaf(&mut self, leaf: Leaf<'_>, output: &mut Output<'_>) {
+        output.open_json_token(leaf.name(), leaf.text(), leaf.span());
+        output.text(if leaf.is_missing() { ",\"missing\":true}" } else { "}" });
+    }
+
+    fn mark(&mut self, mark: Mark<'_>, output: &mut Output<'_>) {
+        open(mark.kind, mark.span, output);
+        output.text("}}");
+    }
+
+    fn open_node(&mut self, node: Node<'_>, output: &mut Output<'_>) {
+        open(node.kind_name(), node.span(), output);
+    }
+
+    fn close_node(&mut self, _: Node<'_>, output: &mut Output<'_>) {
+        output.text("}}");
+    }
+
+    fn open_list(&mut self, _: usize, output: &mut Output<'_>) {
+        output.byte(b'[');
+    }
+
+    fn close_list(&mut self, output: &mut Output<'_>) {
+        output.byte(b']');
+    }
+}

@@ -1,0 +1,113 @@
+//! The buffer that printers write to, and the ways to write a user's text so that it stays text.
+
+use std::io::{self, Write};
+
+use rightmost_diagnostics::{Source, Span, escape, escape_json};
+
+const FLUSH_SIZE: usize = 1 << 16;
+
+pub(super) struct Output<'o> {
+    buffer: Vec<u8>,
+    sink: &'o mut dyn Write,
+    /// The source of the tree, if spans are to be shown.
+    source: Option<&'o Source>,
+}
+
+impl<'o> Output<'o> {
+    pub(super) fn new(sink: &'o mut dyn Write, source: Option<&'o Source>) -> Self {
+        Self { buffer: Vec::new(), sink, source }
+    }
+
+    #[inline]
+    pub(super) fn byte(&mut self, byte: u8) {
+        self.buffer.push(byte);
+    }
+
+    #[inline]
+    pub(super) fn text(&mut self, text: &str) {
+        self.buffer.extend_from_slice(text.as_bytes());
+    }
+
+    pub(super) fn spaces(&mut self, count: usize) {
+        self.buffer.resize(self.buffer.len() + count, b' ');
+    }
+
+    pub(super) fn number(&mut self, number: impl itoa::Integer) {
+        self.text(itoa::Buffer::new().format(number));
+    }
+
+    /// Text on one line, with no character that a terminal would act on.
+    pub(super) fn visible(&mut self, text: &str) {
+        if is_plain(text) { self.text(text) } else { self.text(&escape(text)) }
+    }
+
+    /// A JSON string.
+    #[inline]
+    pub(super) fn quoted(&mut self, text: &str) {
+        self.byte(b'"');
+        if is_plain(text) {
+            self.text(text)
+        } else {
+            self.escaped(text)
+        }
+        self.byte(b'"');
+    }
+
+    fn escaped(&mut self, text: &str) {
+        let marked = text.replace('\\', r"\\").replace('"', "\\\"");
+        self.text(&escape_json(&marked.replace('\n', r"\n").replace('\r', r"\r").replace('\t', r"\t")));
+    }
+
+    /// ` @3:9-3:15`, if spans are to be shown.
+    #[inline]
+    pub(super) fn span(&mut self, span: impl FnOnce() -> Span) {
+        if let Some(source) = self.source {
+            self.positions(source, span());
+        }
+    }
+
+    fn positions(&mut self, source: &Source, span: Span) {
+        for (mark, offset) in [(" @", span.start), ("-", span.end)] {
+            let position = source.position(offset);
+            self.text(mark);
+            self.number(position.line);
+            self.byte(b':');
+            self.number(position.column);
+        }
+    }
+
+    /// `"start":4,"end":5`.
+    pub(super) fn offsets(&mut self, span: Span) {
+        self.text("\"start\":");
+        self.number(span.start);
+        self.text(",\"end\":");
+        self.number(span.end);
+    }
+
+    /// A token as JSON, all but the closing brace.
+    pub(super) fn open_json_token(&mut self, name: &str, text: &str, span: Span) {
+        self.text("{\"token\":");
+        self.quoted(name);
+        self.text(",\"text\":");
+        self.quoted(text);
+        self.byte(b',');
+        self.offsets(span);
+    }
+
+    #[inline]
+    pub(super) fn flush_if_full(&mut self) -> io::Result<()> {
+        if self.buffer.len() < FLUSH_SIZE { Ok(()) } else { self.flush() }
+    }
+
+    pub(super) fn flush(&mut self) -> io::Result<()> {
+        self.sink.write_all(&self.buffer)?;
+        self.buffer.clear();
+        Ok(())
+    }
+}
+
+/// Whether no format needs to escape any of it.
+#[inline]
+fn is_plain(text: &str) -> bool {
+    text.bytes().all(|byte| matches!(byte, b' '..=b'~') && byte != b'"' && byte != b'\\')
+}

@@ -1,0 +1,112 @@
+//! Standard error: diagnostics and failures, in the format that the user chose.
+
+use std::io::{self, Write};
+
+use clap::{Args, ValueEnum};
+use rightmost_diagnostics::{Color, Diagnostic, Format, Source, escape, escape_json, render};
+
+use crate::outcome::{Failure, Status};
+
+#[derive(Args, Clone, Copy, Debug)]
+#[command(next_help_heading = "Diagnostics")]
+pub(crate) struct ConsoleArgs {
+    /// How to print errors and warnings
+    #[arg(long, global = true, value_name = "FORMAT", default_value = "human", display_order = 100)]
+    error_format: ErrorFormat,
+    /// When to use colour; `auto` means on a terminal, unless NO_COLOR is set
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto", display_order = 101)]
+    color: When,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum ErrorFormat {
+    Human,
+    Fancy,
+    Short,
+    Json,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum When {
+    Auto,
+    Always,
+    Never,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Console {
+    format: Format,
+    color: When,
+}
+
+impl Console {
+    pub(crate) fn new(args: ConsoleArgs) -> Self {
+        let format = match args.error_format {
+            ErrorFormat::Human => Format::Human,
+            ErrorFormat::Fancy => Format::Fancy,
+            ErrorFormat::Short => Format::Short,
+            ErrorFormat::Json => Format::Json,
+        };
+        Self { format, color: args.color }
+    }
+
+    /// Whether what goes to `stream` is coloured.
+    pub(crate) fn color_for<S: anstream::stream::RawStream>(&self, stream: &S) -> Color {
+        let is_on = match self.color {
+            When::Auto => anstream::AutoStream::choice(stream) != anstream::ColorChoice::Never,
+            When::Always => true,
+            When::Never => false,
+        };
+        if is_on { Color::On } else { Color::Off }
+    }
+
+    /// Prints diagnostics, and returns the status that they call for.
+    pub(crate) fn report(&self, diagnostics: &[Diagnostic], sources: &[Source]) -> Status {
+        self.print(&self.render(diagnostics, sources));
+        Status::of(diagnostics)
+    }
+
+    /// Prints why a command failed.
+    pub(crate) fn fail(&self, failure: &Failure) -> Status {
+        if matches!(failure, Failure::Output(error) if error.kind() == io::ErrorKind::BrokenPipe) {
+            // The reader has all that it wants, as with `| head`.
+            return Status::Fine;
+        }
+        self.print(&self.render_failure(failure));
+        Status::CannotRun
+    }
+
+    pub(crate) fn render(&self, diagnostics: &[Diagnostic], sources: &[Source]) -> String {
+        if diagnostics.is_empty() {
+            return String::new();
+        }
+        let color = self.color_for(&io::stderr());
+        diagnostics.iter().map(|diagnostic| render(diagnostic, sources, self.format, color)).collect()
+    }
+
+    pub(crate) fn render_failure(&self, failure: &Failure) -> String {
+        match failure {
+            Failure::Message(message) => self.render_line("error", message),
+            Failure::Invalid { sources, diagnostics } => self.render(diagnostics, sources),
+            Failure::Output(error) => self.render_line("error", &format!("cannot write the output: {error}")),
+        }
+    }
+
+    /// A message with no place. As JSON it has a diagnostic's keys, so that a script can read every line alike.
+    pub(crate) fn render_line(&self, severity: &str, message: &str) -> String {
+        if self.format != Format::Json {
+            return format!("{severity}: {}\n", escape(message));
+        }
+        let line = serde_json::json!({
+            "severity": severity, "code": null, "message": message, "file": null, "start": null, "end": null,
+            "line": null, "column": null, "labels": [], "notes": [], "fixes": [],
+        });
+        format!("{}\n", escape_json(&line.to_string()))
+    }
+
+    /// Writes rendered text to standard error. If that fails there is nowhere left to say so.
+    pub(crate) fn print(&self, text: &str) {
+        // Colour is already chosen; this only makes the codes work on old Windows consoles.
+        let _ = anstream::AutoStream::always(io::stderr().lock()).write_all(text.as_bytes());
+    }
+}

@@ -1,0 +1,54 @@
+//! How a command ends.
+
+use std::io;
+use std::process::ExitCode;
+
+use rightmost_diagnostics::{Diagnostic, ReadError, Source};
+
+/// The exit code. Of several, the greatest counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Status {
+    /// No errors; perhaps warnings.
+    Fine = 0,
+    /// The input has errors.
+    InputHasErrors = 1,
+    /// Bad usage, an unreadable file, or a grammar that does not build.
+    CannotRun = 2,
+}
+
+impl Status {
+    pub(crate) fn of(diagnostics: &[Diagnostic]) -> Self {
+        if diagnostics.iter().any(Diagnostic::is_error) { Status::InputHasErrors } else { Status::Fine }
+    }
+}
+
+impl From<Status> for ExitCode {
+    fn from(status: Status) -> Self {
+        ExitCode::from(status as u8)
+    }
+}
+
+/// Why a command could not do its job.
+#[derive(Debug)]
+pub(crate) enum Failure {
+    /// One line that says it all.
+    Message(String),
+    /// A grammar or pattern that cannot be used, and why.
+    Invalid { sources: Vec<Source>, diagnostics: Vec<Diagnostic> },
+    /// Standard output cannot be written.
+    Output(io::Error),
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Failure::Output(error)
+    }
+}
+
+impl From<ReadError> for Failure {
+    fn from(error: ReadError) -> Self {
+        Failure::Message(error.to_string())
+    }
+}
+
+pub(crate) type Outcome = Result<Status, Failure>;
