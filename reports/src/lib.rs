@@ -1,1 +1,10 @@
 //! The views of rightmost's workbench, as text, Markdown, LaTeX, CSV, JSON, graphs and HTML.
+//!
+//! A view is a [`Document`] or a [`Graph`], which knows no format. Each format has one writer, which does all its
+//! escaping, so that a grammar's symbols stay text whatever they are.
+
+mod document;
+mod graph;
+
+pub use document::{Align, Cell, Document, DocumentFormat, Mark, Outline, Table};
+pub use graph::{Direction, Graph, GraphFormat, Shape, Vertex, VertexId};

@@ -1,0 +1,137 @@
+//! Tables with marked cells.
+
+use unicode_width::UnicodeWidthStr;
+
+/// A header and rows of cells.
+#[derive(Clone, Debug)]
+pub struct Table {
+    pub(super) columns: Vec<Column>,
+    /// Each is as long as `columns`.
+    pub(super) rows: Vec<Vec<Cell>>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Column {
+    pub(super) header: String,
+    pub(super) align: Align,
+    pub(super) has_divider: bool,
+}
+
+/// The side of a column that its text keeps to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Align {
+    /// The default.
+    Left,
+    /// For numbers, and for input that is used up from the left.
+    Right,
+}
+
+/// One line of text in a table. Any string converts to an unmarked cell.
+#[derive(Clone, Debug, Default)]
+pub struct Cell {
+    pub(super) text: String,
+    pub(super) mark: Option<Mark>,
+}
+
+/// Why a cell or a vertex stands out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Mark {
+    /// It holds a conflict. Shown as `!`.
+    Conflict,
+    /// Precedence settled a conflict in it. Shown as `*`.
+    Settled,
+}
+
+impl Table {
+    /// A table with these column headers and no rows.
+    pub fn new(headers: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        let column = |header: String| Column { header, align: Align::Left, has_divider: false };
+        Self { columns: headers.into_iter().map(|header| column(header.into())).collect(), rows: Vec::new() }
+    }
+
+    /// Sets a column's alignment.
+    pub fn align(&mut self, column: usize, align: Align) -> &mut Self {
+        if let Some(column) = self.columns.get_mut(column) {
+            column.align = align;
+        }
+        self
+    }
+
+    /// Draws a line down the left of a column, as between ACTION and GOTO.
+    pub fn divide_before(&mut self, column: usize) -> &mut Self {
+        if let Some(column) = self.columns.get_mut(column) {
+            column.has_divider = true;
+        }
+        self
+    }
+
+    /// Adds a row, which is cut or filled with empty cells to the width of the header.
+    pub fn row(&mut self, cells: impl IntoIterator<Item = impl Into<Cell>>) -> &mut Self {
+        let cells = cells.into_iter().map(Into::into).chain(std::iter::repeat_with(Cell::default));
+        self.rows.push(cells.take(self.columns.len()).collect());
+        self
+    }
+
+    pub(super) fn legend(&self) -> Option<String> {
+        let is_used = |&mark: &Mark| self.rows.iter().flatten().any(|cell| cell.mark == Some(mark));
+        let used = [Mark::Conflict, Mark::Settled].into_iter().filter(is_used);
+        let meanings: Vec<_> = used.map(|mark| format!("{} {}", mark.sign(), mark.meaning())).collect();
+        (!meanings.is_empty()).then(|| format!("Marks: {}.", meanings.join("; ")))
+    }
+
+    /// The header, then the rows: each cell as `escape` writes it, with the sign of its mark.
+    pub(super) fn grid(&self, escape: impl Fn(&str) -> String) -> Vec<Vec<String>> {
+        let header = self.columns.iter().map(|column| escape(&column.header)).collect();
+        let show = |cell: &Cell| match cell.mark {
+            None => escape(&cell.text),
+            Some(mark) => escape(format!("{} {}", cell.text, mark.sign()).trim_start()),
+        };
+        [header].into_iter().chain(self.rows.iter().map(|row| row.iter().map(show).collect())).collect()
+    }
+}
+
+/// The width of each column of a [`Table::grid`] in a terminal.
+pub(super) fn widths(grid: &[Vec<String>]) -> Vec<usize> {
+    (0..grid[0].len()).map(|column| grid.iter().map(|row| row[column].width()).max().unwrap_or(0)).collect()
+}
+
+impl Align {
+    pub(super) fn pad(self, text: &str, width: usize) -> String {
+        let padding = " ".repeat(width.saturating_sub(text.width()));
+        match self {
+            Align::Left => format!("{text}{padding}"),
+            Align::Right => format!("{padding}{text}"),
+        }
+    }
+}
+
+impl Cell {
+    /// A cell that stands out.
+    pub fn marked(text: impl Into<String>, mark: Mark) -> Self {
+        Self { text: text.into(), mark: Some(mark) }
+    }
+}
+
+impl<Text: Into<String>> From<Text> for Cell {
+    fn from(text: Text) -> Self {
+        Self { text: text.into(), mark: None }
+    }
+}
+
+impl Mark {
+    fn sign(self) -> char {
+        match self {
+            Mark::Conflict => '!',
+            Mark::Settled => '*',
+        }
+    }
+
+    fn meaning(self) -> &'static str {
+        match self {
+            Mark::Conflict => "conflict",
+            Mark::Settled => "settled by precedence",
+        }
+    }
+}

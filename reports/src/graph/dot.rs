@@ -1,0 +1,51 @@
+//! Graphviz's DOT.
+
+use rightmost_diagnostics::escape as visible;
+
+use super::model::{Direction, Graph, Shape, Vertex};
+use crate::document::Mark;
+
+pub(super) fn write(graph: &Graph) -> String {
+    let mut statements = vec![r#"node [fontname="monospace"]"#.to_owned(), r#"edge [fontname="monospace"]"#.to_owned()];
+    if graph.direction == Direction::Across {
+        statements.push("rankdir=LR".to_owned());
+    }
+    if graph.is_tree {
+        statements.extend(["ordering=out", "edge [arrowhead=none]"].map(str::to_owned));
+    }
+    statements.extend(graph.vertices.iter().enumerate().map(|(id, vertex)| format!("n{id} [{}]", attributes(vertex))));
+    for id in graph.starts.iter().map(|start| start.index()) {
+        statements.extend([format!("start{id} [shape=point]"), format!("start{id} -> n{id}")]);
+    }
+    for edge in &graph.edges {
+        let label = if edge.label.is_empty() { String::new() } else { format!(" [label=\"{}\"]", escape(&edge.label)) };
+        statements.push(format!("n{} -> n{}{label}", edge.source.index(), edge.target.index()));
+    }
+    let body: String = statements.iter().map(|statement| format!("  {statement};\n")).collect();
+    format!("digraph \"{}\" {{\n{body}}}\n", escape(&graph.title))
+}
+
+fn attributes(vertex: &Vertex) -> String {
+    let (shape, line_end) = match vertex.shape {
+        Shape::Circle => ("circle", r"\n"),
+        Shape::DoubleCircle => ("doublecircle", r"\n"),
+        Shape::Box => ("box", r"\l"),
+        Shape::Plain => ("plaintext", r"\n"),
+    };
+    let mut label = escape(&vertex.label);
+    if !vertex.lines.is_empty() {
+        label.push_str(r"\n");
+        label.extend(vertex.lines.iter().map(|line| escape(line) + line_end));
+    }
+    let style = match vertex.mark {
+        Some(Mark::Conflict) => ", color=red, penwidth=2",
+        Some(Mark::Settled) => ", style=dashed",
+        None => "",
+    };
+    format!("shape={shape}, label=\"{label}\"{style}")
+}
+
+/// Graphviz reads HTML's entities even in a plain string.
+fn escape(text: &str) -> String {
+    visible(text).replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;")
+}

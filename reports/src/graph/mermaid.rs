@@ -1,0 +1,55 @@
+//! Mermaid's flowcharts.
+
+use rightmost_diagnostics::escape as visible;
+
+use super::model::{Direction, Graph, Shape, Vertex};
+use crate::document::Mark;
+
+pub(super) fn write(graph: &Graph) -> String {
+    let mut statements = vec![format!("accTitle: {}", escape(&graph.title))];
+    for (id, vertex) in graph.vertices.iter().enumerate() {
+        statements.push(format!("n{id}{}", outline(vertex)));
+        statements.extend(vertex.mark.map(|mark| match mark {
+            Mark::Conflict => format!("style n{id} stroke:red,stroke-width:2px"),
+            Mark::Settled => format!("style n{id} stroke-dasharray:4"),
+        }));
+    }
+    for id in graph.starts.iter().map(|start| start.index()) {
+        statements.extend([format!("start{id}[start] --> n{id}"), format!("style start{id} fill:none,stroke:none")]);
+    }
+    let link = if graph.is_tree { "---" } else { "-->" };
+    for edge in &graph.edges {
+        let label = if edge.label.is_empty() { String::new() } else { format!("|\"{}\"|", escape(&edge.label)) };
+        statements.push(format!("n{} {link}{label} n{}", edge.source.index(), edge.target.index()));
+    }
+    let direction = match graph.direction {
+        Direction::Across => "LR",
+        Direction::Down => "TB",
+    };
+    let body: String = statements.iter().map(|statement| format!("  {statement}\n")).collect();
+    format!("flowchart {direction}\n{body}")
+}
+
+fn outline(vertex: &Vertex) -> String {
+    let lines: Vec<_> = [&vertex.label].into_iter().chain(&vertex.lines).map(|line| escape(line)).collect();
+    let text = lines.join("<br>");
+    match vertex.shape {
+        Shape::Circle => format!("((\"{text}\"))"),
+        Shape::DoubleCircle => format!("(((\"{text}\")))"),
+        Shape::Box => format!("[\"{text}\"]"),
+        Shape::Plain => format!("(\"{text}\")"),
+    }
+}
+
+/// A label may be read as HTML, as Markdown and as TeX, so nearly all punctuation is written by its code.
+fn escape(text: &str) -> String {
+    if text.is_empty() {
+        return "#32;".to_owned();
+    }
+    let code = |character: char| match character {
+        '(' | ')' | ',' | '/' | '\'' | '?' => character.to_string(),
+        _ if character.is_ascii_punctuation() => format!("#{};", u32::from(character)),
+        _ => character.to_string(),
+    };
+    visible(text).chars().map(code).collect()
+}

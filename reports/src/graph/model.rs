@@ -1,0 +1,123 @@
+//! A graph as data. All its strings are plain text: only the writers know markup.
+
+use rightmost_diagnostics::id_type;
+
+use crate::document::{Mark, Outline};
+
+id_type!(
+    /// A vertex of a [`Graph`], numbered in the order they were added.
+    pub struct VertexId(u32)
+);
+
+/// A view that can be drawn.
+#[derive(Clone, Debug)]
+pub struct Graph {
+    pub(super) title: String,
+    pub(super) direction: Direction,
+    pub(super) vertices: Vec<Vertex>,
+    pub(super) edges: Vec<Edge>,
+    pub(super) starts: Vec<VertexId>,
+    pub(super) is_tree: bool,
+}
+
+/// The way that most edges run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Direction {
+    /// Left to right.
+    Across,
+    /// Top to bottom.
+    Down,
+}
+
+/// A state of an automaton, or a node of a tree.
+#[derive(Clone, Debug)]
+pub struct Vertex {
+    pub(super) shape: Shape,
+    pub(super) label: String,
+    pub(super) lines: Vec<String>,
+    pub(super) mark: Option<Mark>,
+}
+
+/// How a vertex is drawn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Shape {
+    /// A state of a finite automaton.
+    Circle,
+    /// An accepting state.
+    DoubleCircle,
+    /// An LR state, with its items.
+    Box,
+    /// Text alone.
+    Plain,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Edge {
+    pub(super) source: VertexId,
+    pub(super) target: VertexId,
+    pub(super) label: String,
+}
+
+impl Graph {
+    /// A graph with no vertices.
+    pub fn new(title: impl Into<String>, direction: Direction) -> Self {
+        Self {
+            title: title.into(),
+            direction,
+            vertices: Vec::new(),
+            edges: Vec::new(),
+            starts: Vec::new(),
+            is_tree: false,
+        }
+    }
+
+    /// The picture of a tree, in which children keep their order.
+    pub fn tree(title: impl Into<String>, outline: &Outline) -> Self {
+        let mut graph = Graph { is_tree: true, ..Graph::new(title, Direction::Down) };
+        for (parent, label) in outline.with_parents() {
+            let child = graph.vertex(Vertex::new(Shape::Plain, label));
+            if let Some(parent) = parent {
+                graph.edge(VertexId::new(parent), child, "");
+            }
+        }
+        graph
+    }
+
+    /// Adds a vertex.
+    pub fn vertex(&mut self, vertex: Vertex) -> VertexId {
+        self.vertices.push(vertex);
+        VertexId::new(self.vertices.len() - 1)
+    }
+
+    /// Adds an edge, whose label may be empty. Both ends must be added before the graph is written.
+    pub fn edge(&mut self, source: VertexId, target: VertexId, label: impl Into<String>) {
+        self.edges.push(Edge { source, target, label: label.into() });
+    }
+
+    /// Gives a vertex an arrow from nowhere.
+    pub fn start(&mut self, vertex: VertexId) {
+        self.starts.push(vertex);
+    }
+}
+
+impl Vertex {
+    /// A vertex with one line of text.
+    pub fn new(shape: Shape, label: impl Into<String>) -> Self {
+        Self { shape, label: label.into(), lines: Vec::new(), mark: None }
+    }
+
+    /// Adds lines below the label, such as a state's items.
+    #[must_use]
+    pub fn with_lines(mut self, lines: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.lines.extend(lines.into_iter().map(Into::into));
+        self
+    }
+
+    /// Makes it stand out.
+    #[must_use]
+    pub fn with_mark(self, mark: Mark) -> Self {
+        Self { mark: Some(mark), ..self }
+    }
+}

@@ -1,0 +1,3 @@
+//! Tests of the views and their writers.
+
+mod writers;
