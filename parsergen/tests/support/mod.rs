@@ -1,0 +1,31 @@
+//! What the tests of several algorithms share: seeded random grammars, and an oracle for their languages.
+
+pub(crate) mod earley;
+mod random;
+
+pub(crate) use random::random_grammar;
+use rightmost_parsergen::grammar::{Grammar, TerminalId};
+use rightmost_parsergen::notation::textbook;
+
+/// A grammar in the textbook notation.
+#[track_caller]
+pub(crate) fn grammar(text: &str) -> Grammar {
+    let (grammar, diagnostics) = textbook::read(text);
+    grammar.unwrap_or_else(|| panic!("{diagnostics:?}"))
+}
+
+/// Every string of the grammar's terminals up to a length, shortest first.
+pub(crate) fn strings(grammar: &Grammar, max_length: usize) -> Vec<Vec<TerminalId>> {
+    let mut strings = vec![Vec::new()];
+    let mut done = 0;
+    while let Some(prefix) = strings.get(done).filter(|prefix| prefix.len() < max_length).cloned() {
+        strings.extend(grammar.terminal_ids().skip(1).map(|terminal| [&prefix[..], &[terminal]].concat()));
+        done += 1;
+    }
+    strings
+}
+
+/// The productions, a line each, for the message of a failed test.
+pub(crate) fn show(grammar: &Grammar) -> String {
+    grammar.production_ids().map(|id| grammar.show_production(id) + "\n").collect()
+}
