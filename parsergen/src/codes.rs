@@ -23,6 +23,14 @@ rightmost_diagnostics::codes! {
 
     // Textbook and yacc files: 570–599.
 
+    /// A yacc file does not follow its notation.
+    YACC_SYNTAX = error(570);
+    /// A name in a yacc file has no rule and is not a token.
+    YACC_UNDEFINED = error(571);
+    /// A yacc file uses a terminal as a nonterminal or the reverse, or gives one two precedences.
+    YACC_MISUSED_SYMBOL = error(572);
+    /// A directive of a yacc file is unknown, or cannot be followed.
+    DIRECTIVE_IGNORED = warning(573);
     /// A line of a textbook grammar is no rule.
     NOT_A_RULE = error(590);
     /// `$` stands elsewhere than at the end of the start rule.

@@ -5,3 +5,4 @@ mod lr_tables;
 mod soundness;
 mod support;
 mod textbook_notation;
+mod yacc_notation;

@@ -3,7 +3,9 @@
 use rightmost_diagnostics::{Location, Span};
 use rightmost_runtime::tables::{NonterminalId, ProductionId, Symbol, TerminalId};
 
-use super::model::{ExpectedConflicts, Grammar, Nonterminal, Notation, Origin, Precedence, Production, Terminal};
+use super::model::{
+    BisonOptions, ExpectedConflicts, Grammar, Nonterminal, Notation, Origin, Precedence, Production, Terminal,
+};
 
 /// Makes a [`Grammar`]. Ids are handed out in order; looking names up is the caller's job.
 #[derive(Clone, Debug)]
@@ -25,6 +27,7 @@ impl GrammarBuilder {
             productions: Vec::new(),
             starts: Vec::new(),
             expected_conflicts: ExpectedConflicts::default(),
+            bison_options: BisonOptions::default(),
         };
         Self { grammar }
     }
@@ -76,6 +79,10 @@ impl GrammarBuilder {
     /// Records `%expect` and `%expect-rr`.
     pub fn expect(&mut self, shift_reduce: usize, reduce_reduce: usize, location: Location) {
         self.grammar.expected_conflicts = ExpectedConflicts { shift_reduce, reduce_reduce, location: Some(location) };
+    }
+
+    pub(crate) fn bison_options(&mut self, options: BisonOptions) {
+        self.grammar.bison_options = options;
     }
 
     /// The grammar so far.

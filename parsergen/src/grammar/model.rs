@@ -12,6 +12,7 @@ pub struct Grammar {
     pub(super) productions: Vec<Production>,
     pub(super) starts: Vec<NonterminalId>,
     pub(super) expected_conflicts: ExpectedConflicts,
+    pub(super) bison_options: BisonOptions,
 }
 
 /// The notation that a grammar was written in, which advice about it should use too.
@@ -121,6 +122,17 @@ pub struct ExpectedConflicts {
     pub location: Option<Location>,
 }
 
+/// The directives of bison that change its tables. No other notation has them.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct BisonOptions {
+    /// `%no-default-prec`.
+    pub(crate) no_default_precedence: bool,
+    /// `%define lr.keep-unreachable-state`.
+    pub(crate) keep_unreachable_states: bool,
+    /// `%define lr.type canonical-lr`.
+    pub(crate) canonical_lr: bool,
+}
+
 impl Grammar {
     /// The notation it was written in.
     pub fn notation(&self) -> Notation {
@@ -167,6 +179,10 @@ impl Grammar {
         self.expected_conflicts
     }
 
+    pub(crate) fn bison_options(&self) -> BisonOptions {
+        self.bison_options
+    }
+
     /// A symbol as the grammar spells it.
     pub fn name(&self, symbol: Symbol) -> &str {
         match symbol {
@@ -192,6 +208,9 @@ impl Grammar {
     /// The terminal that gives a production its precedence: as in yacc, that of `%prec`, or else the body's last.
     pub fn precedence_terminal(&self, id: ProductionId) -> Option<TerminalId> {
         let production = self.production(id);
+        if self.bison_options.no_default_precedence {
+            return production.precedence_of;
+        }
         production.precedence_of.or_else(|| {
             production.body.iter().rev().find_map(|symbol| match symbol {
                 Symbol::Terminal(terminal) => Some(*terminal),

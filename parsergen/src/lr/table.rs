@@ -55,10 +55,12 @@ impl Table {
             nonterminal_count: grammar.nonterminal_ids().len(),
             starts: grammar.starts().iter().enumerate().map(start).collect(),
             contests: find_contests(grammar, automaton),
-            is_reachable: Vec::new(),
+            is_reachable: vec![true; automaton.state_ids().len()],
             endless: Vec::new(),
         };
-        table.is_reachable = table.find_reachable();
+        if !table.contests.is_empty() && !grammar.bison_options().keep_unreachable_states {
+            table.is_reachable = table.find_reachable();
+        }
         if !table.contests.is_empty() && recurses_on_nothing(grammar) {
             let states: Vec<_> = automaton.state_ids().filter(|&state| table.is_reachable(state)).collect();
             table.endless =

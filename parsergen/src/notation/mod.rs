@@ -1,3 +1,4 @@
 //! The notations that a grammar can be written in.
 
 pub mod textbook;
+pub mod yacc;

@@ -1,0 +1,63 @@
+//! The directives of bison and ocamlyacc, and what each means to us.
+
+use crate::grammar::Associativity;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Directive {
+    Token,
+    Nonterminal,
+    Precedence(Associativity),
+    Start,
+    Expect,
+    ExpectReduceReduce,
+    /// Whether a production with no `%prec` takes its last terminal's precedence.
+    DefaultPrecedence(bool),
+    Define,
+    Prec,
+    Empty,
+    /// `%dprec N` or `%merge <f>` on an alternative, which only a GLR parser acts on.
+    GlrHint,
+    /// It bears only on the generated code.
+    Ignored,
+}
+
+const MEANINGFUL: &[(&str, Directive)] = &[
+    ("%token", Directive::Token),
+    ("%term", Directive::Token),
+    ("%nterm", Directive::Nonterminal),
+    ("%left", Directive::Precedence(Associativity::Left)),
+    ("%right", Directive::Precedence(Associativity::Right)),
+    ("%nonassoc", Directive::Precedence(Associativity::NonAssociative)),
+    ("%binary", Directive::Precedence(Associativity::NonAssociative)),
+    ("%precedence", Directive::Precedence(Associativity::Unspecified)),
+    ("%start", Directive::Start),
+    ("%expect", Directive::Expect),
+    ("%expect-rr", Directive::ExpectReduceReduce),
+    ("%default-prec", Directive::DefaultPrecedence(true)),
+    ("%no-default-prec", Directive::DefaultPrecedence(false)),
+    ("%define", Directive::Define),
+    ("%prec", Directive::Prec),
+    ("%empty", Directive::Empty),
+    ("%dprec", Directive::GlrHint),
+    ("%merge", Directive::GlrHint),
+];
+
+const IGNORED: &str = "%code %debug %defines %destructor %error-verbose %file-prefix %fixed-output-files %glr-parser \
+    %header %ident %initial-action %language %lex-param %locations %name-prefix %no-lines %nondeterministic-parser \
+    %output %param %parse-param %printer %pure-parser %require %skeleton %token-table %type %union %verbose %yacc";
+
+/// Bison takes `_` for `-` in a directive.
+pub(super) fn look_up(spelling: &str) -> Option<Directive> {
+    let spelling = spelling.replace('_', "-");
+    all().find(|&(name, _)| name == spelling).map(|(_, directive)| directive)
+}
+
+pub(super) fn all() -> impl Iterator<Item = (&'static str, Directive)> {
+    MEANINGFUL.iter().copied().chain(IGNORED.split(' ').map(|name| (name, Directive::Ignored)))
+}
+
+/// Whether a `.grammar` file could have it too.
+pub(super) fn is_shared_with_native(spelling: &str) -> bool {
+    use Directive::{DefaultPrecedence, Define, GlrHint, Ignored, Nonterminal};
+    !matches!(look_up(spelling), Some(DefaultPrecedence(_) | Define | GlrHint | Ignored | Nonterminal))
+}

@@ -1,0 +1,60 @@
+//! Bison and ocamlyacc files, as they are. Their code is skipped.
+//!
+//! `scan` cuts the text into words, with `code` finding the end of each block; `outline` reads the declarations and
+//! rules; `assemble` looks the names up and makes the grammar.
+
+mod assemble;
+mod code;
+mod dialect;
+mod directives;
+mod literal;
+mod outline;
+mod scan;
+
+use rightmost_diagnostics::Diagnostic;
+
+use crate::grammar::Grammar;
+use dialect::Dialect;
+use scan::{Kind, Word};
+
+/// Whether the text looks like a yacc file, mistakes or not. Some are valid `.grammar` files too.
+pub fn recognises(text: &str) -> bool {
+    let scanned = scan_in_any_dialect(text);
+    let words = &scanned.words;
+    let declares_pattern = |three: &[Word]| three[0].text(text) == "%token" && three[2].kind == Kind::Equals;
+    let is_yacc_only = |word: &Word| match word.kind {
+        Kind::Prologue | Kind::Code | Kind::Character | Kind::Tag | Kind::Reference => true,
+        Kind::Directive => !directives::is_shared_with_native(word.text(text)),
+        _ => false,
+    };
+    let has_divider = words.iter().any(|word| word.kind == Kind::Divider);
+    let has_head = words.iter().any(|word| word.kind == Kind::Head);
+    let is_cut_short = scanned.fault.is_some() && (has_divider || text.contains("\n%%"));
+    (has_divider && has_head || is_cut_short)
+        && !words.windows(3).any(declares_pattern)
+        && (words.iter().any(is_yacc_only) || text.contains("%{") || text.contains("%token"))
+}
+
+/// Reads a yacc file. There is a grammar exactly when no diagnostic is an error.
+pub fn read(text: &str) -> (Option<Grammar>, Vec<Diagnostic>) {
+    let scanned = scan_in_any_dialect(text);
+    if let Some(fault) = scanned.fault {
+        return (None, vec![fault]);
+    }
+    let mut diagnostics = Vec::new();
+    let grammar = outline::read(text, &scanned.words, scanned.dialect, &mut diagnostics)
+        .and_then(|outline| assemble::assemble(text, &outline, &mut diagnostics))
+        .map_err(|fault| diagnostics.push(fault));
+    diagnostics.sort_by_key(|diagnostic| diagnostic.location);
+    (grammar.ok().filter(|_| !diagnostics.iter().any(Diagnostic::is_error)), diagnostics)
+}
+
+/// Scans in the likelier dialect, or in the other if only that one can reach the end.
+fn scan_in_any_dialect(text: &str) -> scan::Scanned {
+    let (likely, other) = Dialect::candidates(text);
+    let scanned = scan::scan(text, likely);
+    if scanned.fault.is_none() {
+        return scanned;
+    }
+    other.map(|dialect| scan::scan(text, dialect)).filter(|retry| retry.fault.is_none()).unwrap_or(scanned)
+}
