@@ -14,7 +14,7 @@ pub const NFA_STATES: usize = 100_000;
 pub const DFA_STATES: usize = 30_000;
 
 /// The most steps in making a DFA. A step visits one NFA state or fills one table cell.
-pub const STEPS: usize = 20_000_000;
+pub const STEPS: usize = 10_000_000;
 
 /// A limit that was passed.
 #[derive(Clone, Copy, Debug)]
