@@ -1,20 +1,24 @@
 //! The way in: a language, and the ways to run it over a text.
 
+use std::sync::OnceLock;
+
 use rightmost_diagnostics::{Diagnostic, Span};
 
 use crate::align::align;
-use crate::lex::{LexError, Lexemes, Spliced, Tokens};
+use crate::lex::{Batches, FusedModes, LexError, Lexemes, Spliced, Tokens};
 use crate::lr::{Driver, Listener};
 use crate::recovery::{Repaired, repair};
 use crate::tables::{Action, StateId, Tables, TerminalId};
 use crate::token::Token;
-use crate::tree::{Layout, Tree, TreeBuilder};
+use crate::tree::{Layout, Tree, TreeBuilder, TunedTable, parse_correct};
 
 /// A lexer and a parser, ready to run. It can be shared between threads.
 #[derive(Debug)]
 pub struct Language {
     tables: Tables,
     layout: Layout,
+    fused: FusedModes,
+    tuned: OnceLock<Option<TunedTable>>,
 }
 
 /// What parsing a text gives: always a tree, repaired where the text has errors.
@@ -43,7 +47,7 @@ pub struct Parser<'l> {
 impl Language {
     /// Readies tables that the parser generator made. Other tables may make the language's methods panic.
     pub fn new(tables: Tables) -> Self {
-        Self { layout: Layout::new(&tables), tables }
+        Self { layout: Layout::new(&tables), fused: FusedModes::new(&tables.lexer), tuned: OnceLock::new(), tables }
     }
 
     /// Its tables.
@@ -64,7 +68,7 @@ impl Language {
 
     /// The tokens and lexical errors of a text.
     pub fn lex<'a>(&'a self, text: &'a str) -> Tokens<'a> {
-        Tokens::new(&self.tables.lexer, text)
+        Tokens::new(self.batches(text))
     }
 
     /// Every match in a text, white space and comments too.
@@ -94,6 +98,16 @@ impl Language {
     pub fn aligned_with(&self, base: &Language) -> Option<Language> {
         align(&self.tables, &base.tables).map(Language::new)
     }
+
+    fn batches<'a>(&'a self, text: &'a str) -> Batches<'a> {
+        Batches::new(&self.tables.lexer, &self.fused, text)
+    }
+
+    /// The tree, by the tuned path, if the text has no error.
+    fn parse_correct<'a>(&'a self, start: StateId, text: &'a str) -> Option<Tree<'a>> {
+        let table = self.tuned.get_or_init(|| TunedTable::new(&self.tables, &self.layout)).as_ref()?;
+        parse_correct(table, &self.tables, &self.layout, start, self.batches(text), text.len())
+    }
 }
 
 impl<'l> Parser<'l> {
@@ -117,7 +131,10 @@ impl<'l> Parser<'l> {
     where
         'l: 'a,
     {
-        self.parse_tokens(text, self.language.lex(text))
+        match self.language.parse_correct(self.start, text) {
+            Some(tree) => Parse { tree, diagnostics: Vec::new(), damage: Vec::new(), is_cut_short: false },
+            None => self.parse_tokens(text, self.language.lex(text)),
+        }
     }
 
     /// Parses the tokens that another lexer found in `text`. They come in order, without the end of input.

@@ -1,12 +1,18 @@
 //! Running a lexer's tables over text.
+//!
+//! `scanner` is the plain lexer, which follows the textbook; `batches` is the tuned one. Tests hold them equal.
 
+mod batches;
 mod error;
+mod fused;
 mod longest_match;
 mod scanner;
 mod splice;
 mod stream;
 
+pub(crate) use batches::{After, Batches};
 pub use error::LexError;
+pub(crate) use fused::FusedModes;
 pub use scanner::Lexeme;
 pub(crate) use splice::Spliced;
 pub use stream::{Lexemes, Tokens};

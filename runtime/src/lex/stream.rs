@@ -1,5 +1,6 @@
 //! The lexer as an iterator.
 
+use super::batches::{After, Batches};
 use super::error::LexError;
 use super::scanner::{Lexeme, Scanner};
 use super::splice::Spliced;
@@ -33,23 +34,36 @@ impl<'a> Iterator for Lexemes<'a> {
 /// The tokens and lexical errors of a text. See [`Language::lex`](crate::Language::lex).
 #[derive(Clone, Debug)]
 pub struct Tokens<'a> {
-    lexemes: Lexemes<'a>,
+    batches: Batches<'a>,
+    /// How many tokens of the batch have been handed out.
+    taken: usize,
+    after: After<'a>,
 }
 
 impl<'a> Tokens<'a> {
-    pub(crate) fn new(tables: &'a LexerTables, text: &'a str) -> Self {
-        Self { lexemes: Lexemes::new(tables, text) }
+    pub(crate) fn new(batches: Batches<'a>) -> Self {
+        Self { batches, taken: 0, after: After::More }
     }
 }
 
 impl<'a> Iterator for Tokens<'a> {
     type Item = Result<Token, LexError<'a>>;
 
+    #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        self.lexemes.find_map(|lexeme| match lexeme {
-            Lexeme::Token(token) => Some(Ok(token)),
-            Lexeme::Error(error) => Some(Err(error)),
-            Lexeme::Skipped { .. } => None,
-        })
+        loop {
+            if let Some(&token) = self.batches.tokens().get(self.taken) {
+                self.taken += 1;
+                return Some(Ok(token));
+            }
+            match self.after {
+                After::More => (self.after, self.taken) = (self.batches.advance(), 0),
+                After::Error(error) => {
+                    self.after = After::More;
+                    return Some(Err(error));
+                }
+                After::End => return None,
+            }
+        }
     }
 }

@@ -73,12 +73,21 @@ impl StoredSpan {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Arena {
-    pub(crate) words: Vec<u32>,
+    /// The records, and after them room for more.
+    words: Vec<u32>,
+    used: usize,
 }
 
 impl Arena {
-    pub(crate) fn new() -> Self {
-        Self { words: vec![0; LIST_WORDS] }
+    /// Room that is never used costs nothing: the system hands out zeroed pages only as they are touched.
+    pub(crate) fn with_room(words: usize) -> Self {
+        Self { words: vec![0; LIST_WORDS + words], used: LIST_WORDS }
+    }
+
+    /// Gives back the room that was not needed.
+    pub(crate) fn trim(&mut self) {
+        self.words.truncate(self.used);
+        self.words.shrink_to_fit();
     }
 
     #[inline]
@@ -107,34 +116,33 @@ impl Arena {
     }
 
     /// Starts a node or token record. A node's fields follow, by [`Self::push_address`] and [`Self::push_span`].
-    pub(crate) fn begin(&mut self, shape: ShapeId, span: StoredSpan) -> Address {
-        let record = self.end();
-        self.words.push(shape.index() as u32);
-        self.push_span(span);
-        record
+    #[inline]
+    pub(crate) fn begin(&mut self, shape: ShapeId, StoredSpan([start, end]): StoredSpan) -> Address {
+        self.push([shape.index() as u32, start, end])
     }
 
+    #[inline]
     pub(crate) fn push_address(&mut self, address: Address) {
-        self.words.push(address.index() as u32);
+        self.push([address.index() as u32]);
     }
 
+    #[inline]
     pub(crate) fn push_span(&mut self, span: StoredSpan) {
-        self.words.extend(span.0);
+        self.push(span.0);
     }
 
+    #[inline]
     pub(crate) fn new_list(&mut self) -> Address {
-        let list = self.end();
-        self.words.extend([ShapeId::LIST.index() as u32, 0, 0, 0]);
-        list
+        self.push([ShapeId::LIST.index() as u32, 0, 0, 0])
     }
 
     /// Adds an element to a list, unless it is no value.
+    #[inline]
     pub(crate) fn append(&mut self, list: Address, element: Address) {
         if element == Address::NULL || list == Address::NULL {
             return;
         }
-        let cell = self.end().index() as u32;
-        self.words.extend([0, element.index() as u32]);
+        let cell = self.push([0, element.index() as u32]).index() as u32;
         let link = match self.address(list, LAST) {
             Address::NULL => list.index() + FIRST,
             last => last.index() + NEXT,
@@ -144,7 +152,25 @@ impl Arena {
         self.words[list.index() + LENGTH] += 1;
     }
 
-    fn end(&self) -> Address {
-        Address::new(self.words.len())
+    #[inline]
+    fn push<const N: usize>(&mut self, words: [u32; N]) -> Address {
+        self.push_first(words, N)
+    }
+
+    /// Adds the first `count` of `words`. It writes them all, so that no branch depends on `count`.
+    #[inline]
+    pub(crate) fn push_first<const N: usize>(&mut self, words: [u32; N], count: usize) -> Address {
+        let start = self.used;
+        if self.words.len() < start + N {
+            self.grow(N);
+        }
+        self.words[start..start + N].copy_from_slice(&words);
+        self.used += count;
+        Address::new(start)
+    }
+
+    #[cold]
+    fn grow(&mut self, at_least: usize) {
+        self.words.resize(self.words.len() + self.words.len() / 8 + at_least, 0);
     }
 }

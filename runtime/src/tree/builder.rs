@@ -7,18 +7,12 @@ use rightmost_diagnostics::Span;
 use super::arena::{Address, Arena, SPAN, StoredSpan};
 use super::handles::Tree;
 use super::layout::{Layout, Shape, Slot};
+use super::reduce::{Entry, reduce};
 use super::settle::settle_empty_spans;
 use crate::lex::Spliced;
 use crate::lr::{Listener, SpanStack};
-use crate::tables::{Build, Production, ProductionId, Symbol, Tables};
+use crate::tables::{ProductionId, Tables};
 use crate::token::Token;
-
-/// The value of a symbol on the stack. A token gets a record only if something needs its address.
-#[derive(Clone, Copy, Debug)]
-struct Entry {
-    record: Address,
-    span: StoredSpan,
-}
 
 /// The [`Listener`] that builds a [`Tree`]. See [`Language::tree_builder`](crate::Language::tree_builder).
 ///
@@ -36,8 +30,9 @@ pub struct TreeBuilder<'a> {
 
 impl<'a> TreeBuilder<'a> {
     pub(crate) fn new(tables: &'a Tables, layout: &'a Layout, text: Spliced<'a>) -> Self {
+        let arena = Arena::with_room(text.original().len());
         Self {
-            tree: Tree { tables, layout, text, arena: Arena::new(), root: Address::NULL, skipped: Vec::new() },
+            tree: Tree { tables, layout, text, arena, root: Address::NULL, skipped: Vec::new() },
             stack: Vec::new(),
             spans: SpanStack::default(),
             skipped_ahead: VecDeque::new(),
@@ -72,73 +67,14 @@ impl<'a> TreeBuilder<'a> {
         if self.has_empty_spans {
             settle_empty_spans(arena, layout, root);
         }
+        arena.trim();
         Tree { root, ..self.tree }
     }
 
-    /// The value of a reduction whose body starts at `base` on the stack.
-    fn build(&mut self, id: ProductionId, base: usize, span: StoredSpan) -> Address {
-        let production = &self.tree.tables.productions[id.index()];
-        match production.build {
-            Build::Nothing => Address::NULL,
-            Build::Pass(position) => self.record_of(production, base, position),
-            Build::Node { ref fields, .. } => {
-                let node = self.begin_node(id, span);
-                self.push_fields(id, fields, base);
-                node
-            }
-            Build::Children(_) => {
-                let list = self.tree.arena.new_list();
-                for position in 0..production.body.len() {
-                    self.append(list, production, base, Some(position as u16));
-                }
-                let node = self.begin_node(id, span);
-                self.tree.arena.push_address(list);
-                node
-            }
-            Build::NewList { element } => {
-                let list = self.tree.arena.new_list();
-                self.append(list, production, base, element)
-            }
-            Build::Append { element } => self.append(self.stack[base].record, production, base, element),
-        }
-    }
-
-    fn begin_node(&mut self, id: ProductionId, span: StoredSpan) -> Address {
-        let node = self.tree.arena.begin(self.tree.layout.node_shape(id), span);
-        let span = span.span();
-        self.has_empty_spans |= span.is_empty();
+    /// Gives a new node the skipped text that lies within it.
+    fn claim_skipped(&mut self, node: Address, span: Span) {
         while let Some(skipped) = self.skipped_behind.pop_if(|skipped| span.contains(*skipped)) {
             self.tree.skipped.push((node, skipped));
-        }
-        node
-    }
-
-    fn push_fields(&mut self, id: ProductionId, positions: &[Option<u16>], base: usize) {
-        let Tree { layout, arena, .. } = &mut self.tree;
-        for (field, position) in positions.iter().enumerate() {
-            let Some(position) = position else { continue };
-            let entry = self.stack[base + usize::from(*position)];
-            match layout.slot(layout.node_shape(id), field) {
-                Slot::Value(_) | Slot::List(_) => arena.push_address(entry.record),
-                Slot::Token(_, offset) if offset as usize != SPAN => arena.push_span(entry.span),
-                Slot::Token(..) | Slot::Absent | Slot::EmptyList => {}
-            }
-        }
-    }
-
-    fn append(&mut self, list: Address, production: &Production, base: usize, element: Option<u16>) -> Address {
-        if let Some(position) = element {
-            let element = self.record_of(production, base, position);
-            self.tree.arena.append(list, element);
-        }
-        list
-    }
-
-    fn record_of(&mut self, production: &Production, base: usize, position: u16) -> Address {
-        let entry = self.stack[base + usize::from(position)];
-        match production.body[usize::from(position)] {
-            Symbol::Terminal(terminal) => self.tree.arena.begin(self.tree.layout.token_shape(terminal), entry.span),
-            Symbol::Nonterminal(_) => entry.record,
         }
     }
 }
@@ -159,7 +95,12 @@ impl Listener for TreeBuilder<'_> {
         let span = self.spans.reduce(length);
         let is_missing = span.is_empty() && self.stack[base..].iter().any(|entry| entry.span.is_missing());
         let span = StoredSpan::new(span, is_missing);
-        let record = self.build(production, base, span);
+        let Tree { tables, layout, arena, .. } = &mut self.tree;
+        let record = reduce(arena, tables, layout, production, span, |position| self.stack[base + position]);
+        if matches!(layout.shape(layout.node_shape(production)), Shape::Node { .. }) {
+            self.has_empty_spans |= span.span().is_empty();
+            self.claim_skipped(record, span.span());
+        }
         self.stack.truncate(base);
         self.stack.push(Entry { record, span });
     }

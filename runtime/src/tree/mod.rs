@@ -4,10 +4,13 @@ mod arena;
 mod builder;
 mod handles;
 mod layout;
+mod reduce;
 mod settle;
+mod tuned;
 mod view;
 
 pub use builder::TreeBuilder;
 pub use handles::{Elements, Leaf, List, Node, Tree, Value};
 pub(crate) use layout::Layout;
+pub(crate) use tuned::{TunedTable, parse_correct};
 pub use view::{ListOf, View};
