@@ -5,6 +5,32 @@ rightmost_diagnostics::codes! {
 
     /// The text does not follow its notation.
     GRAMMAR_SYNTAX = error(501);
+    /// A name stands for no token and no rule.
+    UNDEFINED_SYMBOL = error(502);
+    /// A name, a precedence or a setting is declared twice.
+    DECLARED_TWICE = error(503);
+    /// A token stands where a rule is needed, or the other way round.
+    WRONG_SORT_OF_SYMBOL = error(504);
+    /// A precedence is asked of a symbol that has none, or one level has two associativities.
+    BAD_PRECEDENCE = error(505);
+    /// `push` names no mode.
+    UNDEFINED_MODE = error(506);
+    /// `name=` stands where it cannot make a field.
+    MISPLACED_FIELD = error(507);
+    /// An alternative or a field has several values to choose from, or none.
+    NO_SINGLE_VALUE = error(508);
+    /// A field or a rule holds one sort of value in one alternative and another sort in another.
+    MIXED_VALUES = error(509);
+    /// The base that `%extends` names cannot be used.
+    BAD_BASE = error(510);
+    /// Grammars extend each other in a cycle.
+    CYCLIC_EXTENDS = error(511);
+    /// `%replace` or `%remove` names nothing in a base.
+    NOTHING_TO_REPLACE = error(512);
+    /// A file has no tokens and no rules.
+    EMPTY_GRAMMAR = error(513);
+    /// No lexer rule enters a mode.
+    UNUSED_MODE = warning(514);
 
     // Symbols and productions, in any notation: 550–569.
 

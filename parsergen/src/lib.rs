@@ -5,5 +5,13 @@ pub mod conflicts;
 pub mod grammar;
 pub mod lr;
 pub mod notation;
+pub mod rust;
 pub mod sets;
 pub mod soundness;
+
+mod compile;
+mod load;
+mod suggest;
+
+pub use compile::Compiled;
+pub use load::{Definition, InvalidGrammar, LexerMode, LoadError, Loader};

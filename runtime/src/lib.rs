@@ -9,13 +9,16 @@ pub mod dump;
 pub mod tables;
 
 mod align;
+mod evaluate;
 mod language;
 mod lex;
 mod lr;
 mod recovery;
 mod token;
 mod tree;
+mod walk;
 
+pub use evaluate::{Operand, Operands, TokenText};
 pub use language::{Language, Parse, Parser};
 pub use lex::{LexError, Lexeme, Lexemes, Tokens};
 pub use lr::{Driver, Listener, SpanStack};
@@ -23,3 +26,4 @@ pub use recovery::Repaired;
 pub use rightmost_diagnostics::{self as diagnostics, Diagnostic, Span};
 pub use token::Token;
 pub use tree::{Elements, Leaf, List, ListOf, Node, Tree, TreeBuilder, Value, View};
+pub use walk::{Descend, Step, Walk};

@@ -1,0 +1,173 @@
+//! A loaded grammar, or the reasons why it did not load.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use rightmost_diagnostics::{Color, Diagnostic, FileId, Format, Source, render};
+use rightmost_runtime::tables::{self, FieldShape, ParserTables, Symbol, Tables, TerminalId};
+
+use super::lexicon::{LexerMode, Lexicon};
+use super::lower::Annotations;
+use super::shape::{Field, Kind, Shape};
+use super::spelling_lexer::{is_quoted, spelling_lexer};
+use super::values::Element;
+use crate::grammar::Grammar;
+
+/// A language as its grammar file defines it: the grammar, the lexer and the shape of the trees.
+///
+/// Its names, patterns and fields are sound. It may still have useless rules or conflicts, so that the workbench can
+/// show them; [`Definition::compile`] refuses those.
+#[derive(Clone, Debug)]
+pub struct Definition {
+    grammar: Grammar,
+    /// A textbook or yacc grammar has none, and gets a lexer and a shape only if it is run.
+    annotations: Option<Annotations>,
+    sources: Vec<Source>,
+    warnings: Vec<Diagnostic>,
+}
+
+/// A grammar has errors. It displays as its diagnostics, in the `human` format.
+#[derive(Clone, thiserror::Error)]
+pub struct InvalidGrammar {
+    sources: Vec<Source>,
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl Definition {
+    pub(super) fn new(
+        grammar: Grammar,
+        annotations: Option<Annotations>,
+        sources: Vec<Source>,
+        warnings: Vec<Diagnostic>,
+    ) -> Self {
+        Self { grammar, annotations, sources, warnings: worth_showing(warnings) }
+    }
+
+    /// The productions and precedence, with sugar expanded.
+    pub fn grammar(&self) -> &Grammar {
+        &self.grammar
+    }
+
+    /// The file and then its bases, by [`FileId`].
+    pub fn sources(&self) -> &[Source] {
+        &self.sources
+    }
+
+    /// What loading found doubtful.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
+    /// The lexer's modes, `main` first. A textbook or yacc grammar has none.
+    pub fn modes(&self) -> &[LexerMode] {
+        self.annotations.as_ref().map_or(&[], |annotations| &annotations.lexicon.modes)
+    }
+
+    /// The runtime's tables around any LR table, or around `ParserTables::default()` to lex or to parse another way.
+    ///
+    /// Symbols and productions keep the grammar's ids. The lexer of a textbook or yacc grammar reads each terminal's
+    /// literal or name.
+    pub fn tables(&self, parser: ParserTables) -> Result<Tables, InvalidGrammar> {
+        let grammar = &self.grammar;
+        let lexicon = match &self.annotations {
+            Some(annotations) => Cow::Borrowed(&annotations.lexicon),
+            None => Cow::Owned(spelling_lexer(grammar).map_err(|error| self.invalid(vec![error]))?),
+        };
+        let shape = self.shape();
+        let nonterminals = grammar.nonterminal_ids().map(|id| tables::Nonterminal {
+            name: grammar.nonterminal(id).name.clone().into(),
+            description: self.description(Symbol::Nonterminal(id)),
+        });
+        let productions = grammar.production_ids().map(|id| tables::Production {
+            head: grammar.production(id).head,
+            body: grammar.production(id).body.clone().into(),
+            build: shape.builds[id.index()].clone(),
+        });
+        Ok(Tables {
+            terminals: grammar.terminal_ids().map(|id| self.terminal(id, &lexicon)).collect(),
+            nonterminals: nonterminals.collect(),
+            productions: productions.collect(),
+            kinds: shape.kinds.iter().map(kind).collect(),
+            lexer: lexicon.tables.clone(),
+            parser,
+        })
+    }
+
+    pub(crate) fn shape(&self) -> Cow<'_, Shape> {
+        match &self.annotations {
+            Some(annotations) => Cow::Borrowed(&annotations.shape),
+            None => Cow::Owned(Shape::of_parse_trees(&self.grammar)),
+        }
+    }
+
+    pub(crate) fn invalid(&self, diagnostics: Vec<Diagnostic>) -> InvalidGrammar {
+        InvalidGrammar::new(self.sources.clone(), diagnostics)
+    }
+
+    fn description(&self, symbol: Symbol) -> Option<tables::Text> {
+        Some(self.annotations.as_ref()?.descriptions.of(symbol)?.to_owned().into())
+    }
+
+    fn terminal(&self, id: TerminalId, lexicon: &Lexicon) -> tables::Terminal {
+        let terminal = self.grammar.terminal(id);
+        let name = terminal.literal.as_ref().filter(|_| is_quoted(&terminal.name)).unwrap_or(&terminal.name);
+        let sample = lexicon.samples.get(&id).map(|sample| terminal.literal.as_ref().unwrap_or(sample));
+        tables::Terminal {
+            name: name.clone().into(),
+            description: self.description(Symbol::Terminal(id)),
+            sample: sample.cloned().unwrap_or_default().into(),
+            is_literal: sample.is_some() && (terminal.literal.is_some() || self.annotations.is_none()),
+        }
+    }
+}
+
+fn kind(kind: &Kind) -> tables::Kind {
+    let field = |Field { name, holds, .. }: &Field| {
+        let shape = match (holds.lists, &holds.element) {
+            (1.., _) => FieldShape::List,
+            (_, Element::Token) => FieldShape::Token,
+            _ => FieldShape::Node,
+        };
+        tables::Field { name: name.clone().into(), shape }
+    };
+    tables::Kind { name: kind.name.clone().into(), fields: kind.fields.iter().map(field).collect() }
+}
+
+/// Puts diagnostics in order, without the warnings about a base: its user did not write it, and an extension may well
+/// leave part of it unused.
+pub(crate) fn worth_showing(mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    diagnostics.retain(|diagnostic| diagnostic.is_error() || diagnostic.location.file == FileId::FIRST);
+    diagnostics.sort_by_key(|diagnostic| diagnostic.location);
+    diagnostics.dedup();
+    diagnostics
+}
+
+impl InvalidGrammar {
+    pub(super) fn new(sources: Vec<Source>, diagnostics: Vec<Diagnostic>) -> Self {
+        Self { sources, diagnostics: worth_showing(diagnostics) }
+    }
+
+    /// The files that the diagnostics point into, by [`FileId`].
+    pub fn sources(&self) -> &[Source] {
+        &self.sources
+    }
+
+    /// At least one error, and any warnings, in the order of their places.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+}
+
+impl fmt::Display for InvalidGrammar {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let show = |diagnostic| render(diagnostic, &self.sources, Format::Human, Color::Off);
+        formatter.write_str(self.diagnostics.iter().map(show).collect::<String>().trim_end())
+    }
+}
+
+/// As [`fmt::Display`], because this is what `unwrap` and a failing `main` print.
+impl fmt::Debug for InvalidGrammar {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "the grammar has errors\n{self}")
+    }
+}

@@ -1,0 +1,213 @@
+//! Finding a grammar and its bases, and telling the notations apart.
+
+use std::path::{Path, PathBuf};
+
+use rightmost_diagnostics::{Diagnostic, Edit, FileId, Location, ReadError, Source, did_you_mean, quote};
+
+use super::definition::{Definition, InvalidGrammar};
+use super::lower::lower;
+use crate::codes;
+use crate::grammar::{Grammar, Notation};
+use crate::notation::native::syntax::{File, Word, quoted};
+use crate::notation::{native, textbook, yacc};
+
+/// The most files in one chain of `%extends`.
+const MAX_FILES: usize = 100;
+
+/// Loads grammars in any notation.
+///
+/// ```
+/// use rightmost_diagnostics::Source;
+/// use rightmost_parsergen::{Loader, lr::Method};
+/// use rightmost_runtime::Language;
+///
+/// let base = "%token N = /[0-9]+/\n%left \"+\"\n%%\ne : a=e \"+\" b=e -> Add | n=N -> Number ;";
+/// let mine = "%extends \"sums\"\n%left \"*\" above \"+\"\n%%\ne : a=e \"*\" b=e -> Multiply ;";
+/// let definition = Loader::new().built_ins(&[("sums", base)]).load(Source::new("mine", mine), ".")?;
+/// let language = Language::new(definition.compile(Method::Lalr)?.tables);
+/// assert!(language.parse("1+2*3").diagnostics.is_empty());
+/// # Ok::<(), rightmost_parsergen::InvalidGrammar>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default)]
+#[must_use]
+pub struct Loader<'b> {
+    built_ins: &'b [(&'b str, &'b str)],
+}
+
+/// A grammar file could not be loaded.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum LoadError {
+    /// It could not be read.
+    #[error(transparent)]
+    Unreadable(#[from] ReadError),
+    /// It, or a base of it, has errors.
+    #[error(transparent)]
+    Invalid(#[from] InvalidGrammar),
+}
+
+/// Where a grammar's text came from.
+#[derive(PartialEq, Eq)]
+enum Identity {
+    BuiltIn(usize),
+    /// A canonical path.
+    File(PathBuf),
+    Text,
+}
+
+struct Found {
+    source: Source,
+    identity: Identity,
+    /// What its `%extends` is relative to.
+    folder: PathBuf,
+}
+
+/// The files read so far, the user's first.
+#[derive(Default)]
+struct Chain {
+    sources: Vec<Source>,
+    identities: Vec<Identity>,
+    files: Vec<File>,
+}
+
+impl<'b> Loader<'b> {
+    /// A loader with no built-in grammars.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the built-in grammars, as names and texts. A name is tried before a path; `./name` is always a path.
+    pub fn built_ins(self, built_ins: &'b [(&'b str, &'b str)]) -> Self {
+        Self { built_ins }
+    }
+
+    /// Loads a built-in grammar or a file.
+    pub fn open(&self, name_or_path: impl AsRef<Path>) -> Result<Definition, LoadError> {
+        Ok(self.define(self.find(name_or_path.as_ref(), Path::new(""))?)?)
+    }
+
+    /// Loads text in hand. A path after `%extends` is relative to `folder`.
+    pub fn load(&self, source: Source, folder: impl AsRef<Path>) -> Result<Definition, InvalidGrammar> {
+        self.define(Found { source, identity: Identity::Text, folder: folder.as_ref().to_owned() })
+    }
+
+    fn find(&self, name_or_path: &Path, folder: &Path) -> Result<Found, ReadError> {
+        if let Some(index) = self.built_ins.iter().position(|(name, _)| name_or_path.as_os_str() == *name) {
+            let (name, text) = self.built_ins[index];
+            let source = Source::new(format!("<{name}>"), text);
+            return Ok(Found { source, identity: Identity::BuiltIn(index), folder: PathBuf::new() });
+        }
+        let path = folder.join(name_or_path);
+        Ok(Found {
+            source: Source::read(&path)?,
+            folder: path.parent().map(Path::to_owned).unwrap_or_default(),
+            identity: Identity::File(path.canonicalize().unwrap_or(path)),
+        })
+    }
+
+    fn define(&self, found: Found) -> Result<Definition, InvalidGrammar> {
+        match notation_of(found.source.text()) {
+            Notation::Native => self.define_native(found),
+            Notation::Textbook => define_plain(found.source, textbook::read),
+            Notation::Yacc => define_plain(found.source, yacc::read),
+        }
+    }
+
+    fn define_native(&self, found: Found) -> Result<Definition, InvalidGrammar> {
+        let mut chain = Chain::default();
+        if let Err(errors) = self.read_chain(found, &mut chain) {
+            return Err(InvalidGrammar::new(chain.sources, errors));
+        }
+        chain.files.reverse();
+        let mut diagnostics = Vec::new();
+        match lower(chain.files, &mut diagnostics) {
+            Some((grammar, annotations)) => Ok(Definition::new(grammar, Some(annotations), chain.sources, diagnostics)),
+            None => Err(InvalidGrammar::new(chain.sources, diagnostics)),
+        }
+    }
+
+    fn read_chain(&self, mut found: Found, chain: &mut Chain) -> Result<(), Vec<Diagnostic>> {
+        loop {
+            let read = native::read(found.source.text(), FileId::new(chain.sources.len()));
+            chain.sources.push(found.source);
+            chain.identities.push(found.identity);
+            let file = read?;
+            let base = file.extends.clone();
+            chain.files.push(file);
+            let Some(base) = base else { return Ok(()) };
+            found = self.find_base(&base, &found.folder, chain).map_err(|error| vec![error])?;
+        }
+    }
+
+    fn find_base(&self, base: &Word, folder: &Path, chain: &Chain) -> Result<Found, Diagnostic> {
+        if chain.files.len() == MAX_FILES {
+            let message = format!("more than {MAX_FILES} grammars extend one another");
+            return Err(Diagnostic::new(codes::GRAMMAR_TOO_LARGE, base.location, message));
+        }
+        let found = self.find(Path::new(&base.text), folder).map_err(|error| self.unreadable(base, folder, &error))?;
+        if let Some(first) = chain.identities.iter().position(|identity| *identity == found.identity) {
+            return Err(cycle(base.location, chain, first));
+        }
+        if notation_of(found.source.text()) != Notation::Native {
+            let message = format!("{} is not in the `.grammar` notation, so it cannot be extended", quote(&base.text));
+            return Err(Diagnostic::new(codes::BAD_BASE, base.location, message));
+        }
+        Ok(found)
+    }
+
+    fn unreadable(&self, base: &Word, folder: &Path, cause: &ReadError) -> Diagnostic {
+        let error = Diagnostic::new(codes::BAD_BASE, base.location, cause.to_string());
+        if !cause.is_missing() {
+            return error;
+        }
+        let names = || self.built_ins.iter().map(|&(name, _)| name);
+        let with_ending = format!("{}.grammar", base.text);
+        let meant = Some(with_ending.as_str()).filter(|name| folder.join(name).is_file());
+        if let Some(meant) = meant
+            .or_else(|| did_you_mean(base.text.trim_end_matches(".grammar"), names()))
+            .or_else(|| names().find(|name| base.text.strip_suffix(".grammar") == Some(name)))
+        {
+            let edit = Edit { span: base.location.span, text: quoted(meant) };
+            return error.with_fix(format!("did you mean {}?", quote(meant)), [edit]);
+        }
+        let built_ins: String = names().map(|name| format!(", or `{name}`")).collect();
+        error.with_note(format!("a base is a path relative to this file{built_ins}"))
+    }
+}
+
+fn notation_of(text: &str) -> Notation {
+    if native::recognises(text) {
+        Notation::Native
+    } else if textbook::recognises(text) {
+        Notation::Textbook
+    } else if yacc::recognises(text) {
+        Notation::Yacc
+    } else {
+        Notation::Native
+    }
+}
+
+fn define_plain(
+    source: Source,
+    read: fn(&str) -> (Option<Grammar>, Vec<Diagnostic>),
+) -> Result<Definition, InvalidGrammar> {
+    match read(source.text()) {
+        (Some(grammar), warnings) => Ok(Definition::new(grammar, None, vec![source], warnings)),
+        (None, diagnostics) => Err(InvalidGrammar::new(vec![source], diagnostics)),
+    }
+}
+
+/// The error for a `%extends`, at `location`, that leads back to the file at `first` in the chain.
+fn cycle(location: Location, chain: &Chain, first: usize) -> Diagnostic {
+    let names: Vec<String> = chain.sources[first..].iter().map(|source| quote(source.name())).collect();
+    let error = Diagnostic::new(codes::CYCLIC_EXTENDS, location, format!("{} extends itself", names[0]));
+    let steps = chain.files[first..].iter().filter_map(|file| file.extends.as_ref());
+    let error = steps
+        .filter(|step| step.location != location)
+        .fold(error, |error, step| error.with_label(step.location, "by way of this"));
+    if names.len() > 1 {
+        error.with_note(format!("the cycle is {} → {}", names.join(" → "), names[0]))
+    } else {
+        error
+    }
+}

@@ -1,0 +1,60 @@
+//! The stages that give `.grammar` files their meaning, in order.
+
+use rightmost_diagnostics::{Diagnostic, Span};
+
+use super::lexicon::{self, Draft, Lexicon};
+use super::merge::{Merged, merge};
+use super::precedence::rank;
+use super::shape::Shape;
+use super::sugar::{Purpose, expand};
+use super::symbols::{Descriptions, Symbols, TooLarge};
+use crate::codes;
+use crate::grammar::Grammar;
+use crate::notation::native::syntax::File;
+
+/// What a `.grammar` file says beyond its productions.
+#[derive(Clone, Debug)]
+pub(super) struct Annotations {
+    pub lexicon: Lexicon,
+    pub shape: Shape,
+    pub descriptions: Descriptions,
+}
+
+/// Lowers `files`, which come base first. There is a result unless an error is added to `diagnostics`.
+pub(super) fn lower(files: Vec<File>, diagnostics: &mut Vec<Diagnostic>) -> Option<(Grammar, Annotations)> {
+    let merged = merge(files, diagnostics);
+    if merged.rules.is_empty() && merged.lexer_rules.is_empty() {
+        let error = Diagnostic::new(codes::EMPTY_GRAMMAR, Span::default(), "this grammar has no tokens and no rules");
+        diagnostics.push(error);
+    }
+    let mut symbols = Symbols::new(&merged);
+    let resolved = resolve(&merged, &mut symbols);
+    diagnostics.append(&mut symbols.diagnostics);
+    // The later stages would only echo a wrong name.
+    let (purposes, modes) = resolved.ok().filter(|_| !has_errors(diagnostics))?;
+    let grammar = symbols.builder.finish();
+    let lexicon = lexicon::compile(modes, merged.splice.as_ref(), diagnostics);
+    let shape = Shape::infer(&grammar, &purposes).map_err(|errors| diagnostics.extend(errors)).ok()?;
+    (!has_errors(diagnostics)).then_some((grammar, Annotations { lexicon, shape, descriptions: symbols.descriptions }))
+}
+
+fn resolve<'a>(merged: &'a Merged, symbols: &mut Symbols) -> Result<(Vec<Purpose<'a>>, Vec<Draft>), TooLarge> {
+    symbols.declare(merged)?;
+    rank(&merged.precedence_lines, symbols)?;
+    let purposes = expand(merged, symbols)?;
+    for name in &merged.starts {
+        if let Some(start) = symbols.nonterminal(name) {
+            symbols.builder.start(start);
+        }
+    }
+    let expected = [merged.expected_shift_reduce, merged.expected_reduce_reduce];
+    if let Some(&(_, location)) = expected.iter().flatten().next() {
+        let [shift_reduce, reduce_reduce] = expected.map(|declared| declared.map_or(0, |(count, _)| count));
+        symbols.builder.expect(shift_reduce, reduce_reduce, location);
+    }
+    Ok((purposes, lexicon::draft(merged, symbols)?))
+}
+
+fn has_errors(diagnostics: &[Diagnostic]) -> bool {
+    diagnostics.iter().any(Diagnostic::is_error)
+}
