@@ -1,1 +1,9 @@
 //! The C front end of rightmost: two grammars and a checker.
+
+/// Simplified C: its parser and typed views.
+pub mod simplified_c {
+    include!(concat!(env!("OUT_DIR"), "/simplified_c.rs"));
+}
+
+/// The built-in grammars, as names and texts.
+pub const BUILT_IN: &[(&str, &str)] = &[("simplified-c", include_str!("../simplified-c.grammar"))];
