@@ -5,6 +5,9 @@
 
 mod document;
 mod graph;
+mod markup;
+mod pattern_views;
 
 pub use document::{Align, Cell, Document, DocumentFormat, Mark, Outline, Table};
 pub use graph::{Direction, Graph, GraphFormat, Shape, Vertex, VertexId};
+pub use pattern_views::{PatternStages, Stage};

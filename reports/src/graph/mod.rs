@@ -1,8 +1,10 @@
 //! Graphs: automata and trees, and a writer for each format.
 
 mod dot;
+mod layout;
 mod mermaid;
 mod model;
+mod svg;
 
 pub use model::{Direction, Graph, Shape, Vertex, VertexId};
 
@@ -14,6 +16,8 @@ pub enum GraphFormat {
     Dot,
     /// A Mermaid flowchart.
     Mermaid,
+    /// A finished picture, which needs no other tool.
+    Svg,
 }
 
 impl Graph {
@@ -22,6 +26,7 @@ impl Graph {
         match format {
             GraphFormat::Dot => dot::write(self),
             GraphFormat::Mermaid => mermaid::write(self),
+            GraphFormat::Svg => svg::write(self),
         }
     }
 }

@@ -18,6 +18,8 @@ pub struct Graph {
     pub(super) edges: Vec<Edge>,
     pub(super) starts: Vec<VertexId>,
     pub(super) is_tree: bool,
+    /// Whether edges mostly lead to higher numbers. If not, vertices are layered by their distance from the start.
+    pub(super) is_numbered_forward: bool,
 }
 
 /// The way that most edges run.
@@ -37,6 +39,10 @@ pub struct Vertex {
     pub(super) label: String,
     pub(super) lines: Vec<String>,
     pub(super) mark: Option<Mark>,
+    /// The first of `lines` that SVG shows faintly.
+    pub(super) faint_from: Option<usize>,
+    /// Where it leads in a page.
+    pub(super) link: Option<String>,
 }
 
 /// How a vertex is drawn.
@@ -70,6 +76,7 @@ impl Graph {
             edges: Vec::new(),
             starts: Vec::new(),
             is_tree: false,
+            is_numbered_forward: false,
         }
     }
 
@@ -100,12 +107,25 @@ impl Graph {
     pub fn start(&mut self, vertex: VertexId) {
         self.starts.push(vertex);
     }
+
+    pub(crate) fn layer_by_number(&mut self) {
+        self.is_numbered_forward = true;
+    }
+
+    /// By vertex: the positions of the edges that leave it.
+    pub(super) fn outgoing(&self) -> Vec<Vec<usize>> {
+        let mut outgoing = vec![Vec::new(); self.vertices.len()];
+        for (position, edge) in self.edges.iter().enumerate() {
+            outgoing[edge.source.index()].push(position);
+        }
+        outgoing
+    }
 }
 
 impl Vertex {
     /// A vertex with one line of text.
     pub fn new(shape: Shape, label: impl Into<String>) -> Self {
-        Self { shape, label: label.into(), lines: Vec::new(), mark: None }
+        Self { shape, label: label.into(), lines: Vec::new(), mark: None, faint_from: None, link: None }
     }
 
     /// Adds lines below the label, such as a state's items.
