@@ -86,19 +86,27 @@ impl Console {
 
     pub(crate) fn render_failure(&self, failure: &Failure) -> String {
         match failure {
-            Failure::Message(message) => self.render_line("error", message),
+            Failure::Message(message) => self.render_line(message),
             Failure::Invalid { sources, diagnostics } => self.render(diagnostics, sources),
-            Failure::Output(error) => self.render_line("error", &format!("cannot write the output: {error}")),
+            Failure::Output(error) => self.render_line(&format!("cannot write the output: {error}")),
+        }
+    }
+
+    /// A remark for people. The formats that programs read leave it out.
+    pub(crate) fn render_remark(&self, remark: &str) -> String {
+        match self.format {
+            Format::Short | Format::Json => String::new(),
+            _ => format!("note: {}\n", escape(remark)),
         }
     }
 
     /// A message with no place. As JSON it has a diagnostic's keys, so that a script can read every line alike.
-    pub(crate) fn render_line(&self, severity: &str, message: &str) -> String {
+    fn render_line(&self, message: &str) -> String {
         if self.format != Format::Json {
-            return format!("{severity}: {}\n", escape(message));
+            return format!("error: {}\n", escape(message));
         }
         let line = serde_json::json!({
-            "severity": severity, "code": null, "message": message, "file": null, "start": null, "end": null,
+            "severity": "error", "code": null, "message": message, "file": null, "start": null, "end": null,
             "line": null, "column": null, "labels": [], "notes": [], "fixes": [],
         });
         format!("{}\n", escape_json(&line.to_string()))

@@ -4,7 +4,10 @@ mod batch;
 mod commands;
 mod console;
 mod files;
+mod grammars;
+mod language;
 mod outcome;
+mod programs;
 
 use std::process::ExitCode;
 

@@ -1,6 +1,9 @@
 //! The commands, a file each: its arguments and its `run`.
 
+mod ast;
+mod check;
 mod completions;
+mod tokens;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
@@ -19,13 +22,18 @@ pub(crate) struct Cli {
 
 #[derive(Debug, Subcommand)]
 pub(crate) enum Command {
+    Ast(ast::Ast),
+    Tokens(tokens::Tokens),
+    Check(check::Check),
     Completions(completions::Completions),
 }
 
 impl Command {
     pub(crate) fn run(self, console: &Console) -> Outcome {
-        let _ = console;
         match self {
+            Command::Ast(command) => command.run(console),
+            Command::Tokens(command) => command.run(console),
+            Command::Check(command) => command.run(console),
             Command::Completions(command) => command.run(Cli::command()),
         }
     }

@@ -1,0 +1,77 @@
+//! `rightmost ast`.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+use rightmost_diagnostics::{Diagnostic, Source, escape};
+use rightmost_runtime::dump;
+
+use crate::console::Console;
+use crate::language::{Chosen, LanguageArgs};
+use crate::outcome::{Failure, Outcome};
+use crate::programs::{self, Job};
+
+/// Print the syntax tree of each program
+#[derive(Args, Debug)]
+#[command(after_help = "Examples:
+  rightmost ast hello.c
+  rightmost ast --grammar mine.grammar --format json prog.c")]
+pub(crate) struct Ast {
+    /// The programs; `-` is standard input
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// How to print the tree
+    #[arg(short, long, default_value = "tree")]
+    format: Format,
+    /// Show where each node starts and ends, as `@line:column-line:column`
+    #[arg(long)]
+    spans: bool,
+    #[command(flatten)]
+    language: LanguageArgs,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+enum Format {
+    Tree,
+    Sexp,
+    Json,
+    Dot,
+}
+
+impl Ast {
+    pub(crate) fn run(self, console: &Console) -> Outcome {
+        programs::run(&Dump { chosen: self.language.load(console)?, args: &self }, &self.files, console)
+    }
+}
+
+struct Dump<'a> {
+    chosen: Chosen,
+    args: &'a Ast,
+}
+
+impl Job for Dump<'_> {
+    fn run(&self, source: &Source, out: &mut dyn Write) -> Result<Vec<Diagnostic>, Failure> {
+        let parse = self.chosen.parse(source.text());
+        let (format, heading) = match self.args.format {
+            Format::Tree => (dump::Format::Tree, Some("#")),
+            Format::Sexp => (dump::Format::Sexp, Some(";")),
+            Format::Json => (dump::Format::Json, None),
+            Format::Dot => (dump::Format::Dot, Some("//")),
+        };
+        if let Some(mark) = heading.filter(|_| self.args.files.len() > 1) {
+            writeln!(out, "{mark} {}", escape(source.name()))?;
+        }
+        dump::write(parse.tree.root(), format, self.args.spans.then_some(source), out)?;
+        Ok(parse.diagnostics)
+    }
+
+    fn unreadable(&self, out: &mut dyn Write) -> io::Result<()> {
+        // Line N is the tree of file N.
+        if self.args.format == Format::Json && self.args.files.len() > 1 { writeln!(out, "null") } else { Ok(()) }
+    }
+
+    fn max_errors(&self) -> usize {
+        self.chosen.max_errors()
+    }
+}

@@ -1,0 +1,52 @@
+//! `rightmost check`.
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use clap::Args;
+use rightmost_diagnostics::{Diagnostic, Source};
+
+use crate::console::Console;
+use crate::language::{Chosen, LanguageArgs};
+use crate::outcome::{Failure, Outcome};
+use crate::programs::{self, Job};
+
+/// Report the errors in each program
+///
+/// Under `c` and its extensions this checks names, control flow and types. Under other grammars it checks syntax.
+#[derive(Args, Debug)]
+#[command(after_help = "Examples:
+  rightmost check hello.c
+  rightmost check --error-format short submissions/*.c")]
+pub(crate) struct Check {
+    /// The programs; `-` is standard input
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Build the tree, and stop
+    #[arg(long)]
+    syntax_only: bool,
+    #[command(flatten)]
+    language: LanguageArgs,
+}
+
+impl Check {
+    pub(crate) fn run(self, console: &Console) -> Outcome {
+        programs::run(&Checks { chosen: self.language.load(console)?, args: &self }, &self.files, console)
+    }
+}
+
+struct Checks<'a> {
+    chosen: Chosen,
+    args: &'a Check,
+}
+
+impl Job for Checks<'_> {
+    fn run(&self, source: &Source, _: &mut dyn Write) -> Result<Vec<Diagnostic>, Failure> {
+        let text = source.text();
+        Ok(if self.args.syntax_only { self.chosen.parse(text).diagnostics } else { self.chosen.check(text) })
+    }
+
+    fn max_errors(&self) -> usize {
+        self.chosen.max_errors()
+    }
+}

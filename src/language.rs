@@ -1,0 +1,126 @@
+//! The language that `--grammar` picks, and the flags that say how to parse with it.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use rightmost_diagnostics::Diagnostic;
+use rightmost_parsergen::{Definition, lr};
+use rightmost_runtime::tables::ParserTables;
+use rightmost_runtime::{Language, Parse, Parser};
+
+use crate::console::Console;
+use crate::grammars::{self, Method};
+use crate::outcome::Failure;
+
+#[derive(Args, Debug)]
+pub(crate) struct LexerArgs {
+    /// The language: `c`, `simplified-c`, or the path of a grammar file
+    #[arg(short, long, value_name = "NAME|PATH", default_value = "c")]
+    grammar: PathBuf,
+    /// Report no more than this many errors in a file; 0 means all
+    #[arg(long, value_name = "N", default_value_t = Parser::DEFAULT_MAX_ERRORS)]
+    max_errors: usize,
+}
+
+#[derive(Args, Debug)]
+pub(crate) struct LanguageArgs {
+    #[command(flatten)]
+    lexer: LexerArgs,
+    /// The parsing method, under which the grammar must have no conflict
+    #[arg(long, default_value = "lalr")]
+    method: Method,
+    /// Which of the grammar's start symbols to parse [default: the first]
+    #[arg(long, value_name = "SYMBOL")]
+    start: Option<String>,
+}
+
+/// A language that is ready to run, with the user's settings.
+#[derive(Debug)]
+pub(crate) struct Chosen {
+    engine: Engine,
+    start: Option<String>,
+    max_errors: usize,
+}
+
+#[derive(Debug)]
+enum Engine {
+    /// Tables that were compiled into this program.
+    Compiled(&'static Language),
+    /// Tables that were built just now.
+    InMemory(Box<Language>),
+}
+
+impl LexerArgs {
+    /// The language's lexer. Its rules may have conflicts, or be absent.
+    pub(crate) fn load(&self, console: &Console) -> Result<Chosen, Failure> {
+        let engine = match compiled(&self.grammar) {
+            Some(engine) => engine,
+            None => {
+                let definition = grammars::open(&self.grammar)?;
+                console.report(definition.warnings(), definition.sources());
+                Engine::InMemory(Box::new(Language::new(definition.tables(ParserTables::default())?)))
+            }
+        };
+        Ok(self.chosen(engine))
+    }
+
+    fn chosen(&self, engine: Engine) -> Chosen {
+        Chosen { engine, start: None, max_errors: if self.max_errors == 0 { usize::MAX } else { self.max_errors } }
+    }
+}
+
+impl LanguageArgs {
+    pub(crate) fn load(&self, console: &Console) -> Result<Chosen, Failure> {
+        let engine = match compiled(&self.lexer.grammar).filter(|_| self.method == Method::Lalr) {
+            Some(engine) => engine,
+            None => self.build(&grammars::open(&self.lexer.grammar)?, console)?,
+        };
+        let chosen = Chosen { start: self.start.clone(), ..self.lexer.chosen(engine) };
+        self.require_start(chosen.language())?;
+        Ok(chosen)
+    }
+
+    fn build(&self, definition: &Definition, console: &Console) -> Result<Engine, Failure> {
+        let compiled = definition.compile(self.method.lr().unwrap_or(lr::Method::Lalr))?;
+        console.report(&compiled.warnings, definition.sources());
+        Ok(Engine::InMemory(Box::new(Language::new(compiled.tables))))
+    }
+
+    fn require_start(&self, language: &Language) -> Result<(), Failure> {
+        let (grammar, tables) = (self.lexer.grammar.display(), language.tables());
+        if !language.has_parser() {
+            return Err(Failure::Message(format!("`{grammar}` has no rules, so it cannot parse; `rightmost tokens` runs its lexer")));
+        }
+        let Some(start) = self.start.as_ref().filter(|start| language.parser().start(start).is_none()) else { return Ok(()) };
+        let names = tables.parser.starts.iter().map(|start| format!("`{}`", tables.nonterminals[start.symbol.index()].name));
+        let names = names.collect::<Vec<_>>().join(", ");
+        Err(Failure::Message(format!("`{start}` is not a start symbol of `{grammar}`, whose `%start` has {names}")))
+    }
+}
+
+fn compiled(grammar: &Path) -> Option<Engine> {
+    rightmost_frontend::built_in(grammar.to_str()?).map(Engine::Compiled)
+}
+
+impl Chosen {
+    pub(crate) fn language(&self) -> &Language {
+        match &self.engine {
+            Engine::Compiled(language) => language,
+            Engine::InMemory(language) => language,
+        }
+    }
+
+    pub(crate) fn max_errors(&self) -> usize {
+        self.max_errors
+    }
+
+    pub(crate) fn parse<'a>(&'a self, text: &'a str) -> Parse<'a> {
+        let parser = self.language().parser().max_errors(self.max_errors);
+        self.start.as_ref().and_then(|start| parser.start(start)).unwrap_or(parser).parse(text)
+    }
+
+    /// Every diagnostic that the language has for a text.
+    pub(crate) fn check(&self, text: &str) -> Vec<Diagnostic> {
+        self.parse(text).diagnostics
+    }
+}

@@ -1,0 +1,134 @@
+//! The tuned lexer and parser give just what the plain ones give.
+
+use std::fs;
+use std::path::Path;
+use std::sync::LazyLock;
+
+use proptest::prelude::*;
+use proptest::sample::select;
+use rightmost_frontend::{c, simplified_c};
+use rightmost_runtime::dump::{self, Format};
+use rightmost_runtime::{Language, LexError, Lexeme, Token};
+
+use crate::support::{ROOT, files_in, language, seeded};
+
+fn plain_tokens<'a>(language: &'a Language, text: &'a str) -> impl Iterator<Item = Result<Token, LexError<'a>>> {
+    language.lexemes(text).filter_map(|lexeme| match lexeme {
+        Lexeme::Token(token) => Some(Ok(token)),
+        Lexeme::Error(error) => Some(Err(error)),
+        _ => None,
+    })
+}
+
+fn assert_same_tokens(language: &Language, text: &str) {
+    assert_eq!(language.lex(text).collect::<Vec<_>>(), plain_tokens(language, text).collect::<Vec<_>>());
+}
+
+/// Returns the tree as JSON.
+fn assert_same_tree(language: &Language, text: &str) -> String {
+    let (tuned, plain) = (language.parse(text), language.parser().parse_tokens(text, plain_tokens(language, text)));
+    assert_eq!((&tuned.diagnostics, &plain.diagnostics), (&vec![], &vec![]), "{text}");
+    let json = dump::to_string(tuned.tree.root(), Format::Json);
+    assert_eq!(json, dump::to_string(plain.tree.root(), Format::Json), "{text}");
+    json
+}
+
+/// Fall-back, modes, errors, a splice and characters of several bytes.
+static AWKWARD_LEXER: LazyLock<Language> = LazyLock::new(|| {
+    language(
+        r#"
+        %token A = "a"  %token B = "b"  %token LONG = /[ab]*c/  %token LESS = "<"  %token PHP = "<?php"
+        %token WIDE = /[é日]+/
+        %skip /[ \n]+/
+        %skip "(*" push comment
+        %error /[0-9]+x/ "bad"
+        %splice "\\"
+        %mode comment { %skip "*)" pop  %skip "(*" push comment  %skip /(?s:.)/  %eof "open" }
+        "#,
+    )
+});
+
+/// Every way to build a value: empty nodes at either end, tokens handed up, lists of lists, and many fields.
+static AWKWARD_TREES: LazyLock<Language> = LazyLock::new(|| {
+    language(
+        r#"
+        %token N = /[0-9]+/
+        %skip / +/
+        %%
+        all : items=item* -> All ;
+        item
+          : before=marks "(" inner=item? ")" after=stops       -> Group
+          | "[" rows=list(row, ";") "]"                        -> Matrix
+          | "<" a=N b=sign c=N d=N e=sign ">"                  -> Wide
+          | "{" item "}"
+          | ","
+          ;
+        marks : marks="!"* -> Marks ;
+        stops : first=maybe second="?"? -> Stops ;
+        maybe : dot="."? -> Maybe ;
+        row : N+ ;
+        sign : "+" | "-" ;
+        "#,
+    )
+});
+
+fn pieces(pieces: &'static [&'static str], most: usize) -> impl Strategy<Value = String> {
+    prop::collection::vec(select(pieces), 0..most).prop_map(|pieces| pieces.concat())
+}
+
+fn item() -> impl Strategy<Value = String> {
+    let leaf = select(&["", ",", "[]", "[1 2;  3]", "<1 + 2 3 ->"][..]).prop_map(str::to_owned);
+    leaf.prop_recursive(4, 12, 1, |inner| {
+        let group = (pieces(&["!", " "], 4), inner.clone(), select(&["", " .", " ?", ". ?"][..]));
+        prop_oneof![
+            group.prop_map(|(before, inner, after)| format!("{before}( {inner} ){after}  ")),
+            inner.prop_map(|inner| if inner.is_empty() { inner } else { format!("{{ {inner} }}") }),
+        ]
+    })
+}
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    #[test]
+    fn awkward_tokens(text in pieces(
+        &["a", "b", "ab", "c", " ", " ", "\n", "\r\n", "<", "<?p", "<?php", "é", "日", "ü", "(*", "*)", "*)", "12", "x", "\\\n"],
+        400,
+    )) {
+        assert_same_tokens(&AWKWARD_LEXER, &text);
+    }
+
+    #[test]
+    fn c_tokens(text in pieces(
+        &["int", "x", " ", " ", " ", "\n", "1", ".", "..", "e", "+", "<<", "=", "/*", "*/", "//", "\"", "'", "\\", "@", "é", "(", ";"],
+        3000,
+    )) {
+        assert_same_tokens(c::language(), &text);
+    }
+
+    #[test]
+    fn awkward_trees(items in prop::collection::vec(item(), 0..6)) {
+        assert_same_tree(&AWKWARD_TREES, &format!("  {}", items.concat()));
+    }
+}
+
+#[test]
+fn an_empty_node_lies_at_the_edge_of_its_parent() {
+    let json = assert_same_tree(&AWKWARD_TREES, ",  ()  ,");
+    for node in [r#""Group","start":3,"end":5"#, r#""Marks","start":3,"end":3"#, r#""Maybe","start":5,"end":5"#] {
+        assert!(json.contains(node), "{json}");
+    }
+}
+
+#[test]
+fn programs_of_many_batches() {
+    let read = |folder| files_in(folder, "c").into_iter().map(|path| fs::read_to_string(Path::new(ROOT).join(path)).unwrap());
+    let simplified = read("samples/programs").collect::<String>().repeat(10);
+    assert_same_tree(simplified_c::language(), &simplified);
+    assert_same_tree(c::language(), &simplified);
+}
+
+#[test]
+fn a_megabyte_of_failed_long_matches_takes_linear_time() {
+    assert_eq!(AWKWARD_LEXER.lex(&"a".repeat(1 << 20)).filter(Result::is_ok).count(), 1 << 20);
+}
