@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use rightmost_diagnostics::Diagnostic;
+use rightmost_frontend::simplified_c;
 use rightmost_parsergen::{Definition, lr};
 use rightmost_runtime::tables::ParserTables;
 use rightmost_runtime::{Language, Parse, Parser};
@@ -89,17 +90,25 @@ impl LanguageArgs {
     fn require_start(&self, language: &Language) -> Result<(), Failure> {
         let (grammar, tables) = (self.lexer.grammar.display(), language.tables());
         if !language.has_parser() {
-            return Err(Failure::Message(format!("`{grammar}` has no rules, so it cannot parse; `rightmost tokens` runs its lexer")));
+            return Err(Failure::Message(format!(
+                "`{grammar}` has no rules, so it cannot parse; `rightmost tokens` runs its lexer"
+            )));
         }
-        let Some(start) = self.start.as_ref().filter(|start| language.parser().start(start).is_none()) else { return Ok(()) };
-        let names = tables.parser.starts.iter().map(|start| format!("`{}`", tables.nonterminals[start.symbol.index()].name));
+        let Some(start) = self.start.as_ref().filter(|start| language.parser().start(start).is_none()) else {
+            return Ok(());
+        };
+        let names =
+            tables.parser.starts.iter().map(|start| format!("`{}`", tables.nonterminals[start.symbol.index()].name));
         let names = names.collect::<Vec<_>>().join(", ");
         Err(Failure::Message(format!("`{start}` is not a start symbol of `{grammar}`, whose `%start` has {names}")))
     }
 }
 
 fn compiled(grammar: &Path) -> Option<Engine> {
-    rightmost_frontend::built_in(grammar.to_str()?).map(Engine::Compiled)
+    match grammar.to_str()? {
+        "simplified-c" => Some(Engine::Compiled(simplified_c::language())),
+        _ => None,
+    }
 }
 
 impl Chosen {

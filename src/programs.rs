@@ -64,7 +64,10 @@ fn run_one(job: &impl Job, path: &Path, console: &Console, out: &mut dyn Write) 
     let mut messages = console.render(&diagnostics, slice::from_ref(&source));
     let errors = diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).count();
     if errors >= job.max_errors() {
-        messages += &console.render_remark(&format!("stopped looking for errors in `{}` after {errors}; `--max-errors 0` shows all", source.name()));
+        messages += &console.render_remark(&format!(
+            "stopped looking for errors in `{}` after {errors}; `--max-errors 0` shows all",
+            source.name()
+        ));
     }
     Ok((Status::of(&diagnostics), messages))
 }

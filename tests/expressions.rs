@@ -18,7 +18,8 @@ struct Expression {
 }
 
 fn expression() -> impl Strategy<Value = Expression> {
-    let atom = |kind: &str, text: String| Expression { sexp: format!("({kind} \"{text}\")"), text, level: LEVELS.len() };
+    let atom =
+        |kind: &str, text: String| Expression { sexp: format!("({kind} \"{text}\")"), text, level: LEVELS.len() };
     let leaf = prop_oneof![
         (0..99u8).prop_map(move |number| atom("Name", format!("v{number}"))),
         (0..99u8).prop_map(move |number| atom("Number", number.to_string())),
@@ -41,7 +42,11 @@ fn binary((left, level, choice, right): (Expression, usize, usize, Expression)) 
         "=" => format!("(Assign {} {})", left.sexp, right.sexp),
         _ => format!("(Binary {} \"{operator}\" {})", left.sexp, right.sexp),
     };
-    Expression { text: format!("{} {operator} {}", operand(&left, level > 0), operand(&right, level == 0)), sexp, level }
+    Expression {
+        text: format!("{} {operator} {}", operand(&left, level > 0), operand(&right, level == 0)),
+        sexp,
+        level,
+    }
 }
 
 fn call(arguments: Vec<Expression>) -> Expression {

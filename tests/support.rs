@@ -49,7 +49,8 @@ pub(crate) fn run(command: &mut Command, input: &[u8]) -> Run {
 
 /// The files of a folder of the repository that have an extension, in order, as paths from its root.
 pub(crate) fn files_in(folder: &str, extension: &str) -> Vec<String> {
-    let names = fs::read_dir(Path::new(ROOT).join(folder)).unwrap().map(|entry| PathBuf::from(entry.unwrap().file_name()));
+    let names =
+        fs::read_dir(Path::new(ROOT).join(folder)).unwrap().map(|entry| PathBuf::from(entry.unwrap().file_name()));
     let mut paths: Vec<_> = names
         .filter(|name| name.extension().is_some_and(|own| own == extension))
         .map(|name| format!("{folder}/{}", name.display()))

@@ -122,7 +122,8 @@ fn an_empty_node_lies_at_the_edge_of_its_parent() {
 
 #[test]
 fn programs_of_many_batches() {
-    let read = |folder| files_in(folder, "c").into_iter().map(|path| fs::read_to_string(Path::new(ROOT).join(path)).unwrap());
+    let read =
+        |folder| files_in(folder, "c").into_iter().map(|path| fs::read_to_string(Path::new(ROOT).join(path)).unwrap());
     let simplified = read("samples/programs").collect::<String>().repeat(10);
     assert_same_tree(simplified_c::language(), &simplified);
     assert_same_tree(c::language(), &simplified);
