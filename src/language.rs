@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use rightmost_diagnostics::Diagnostic;
-use rightmost_frontend::simplified_c;
+use rightmost_frontend::{c, simplified_c};
 use rightmost_parsergen::{Definition, lr};
 use rightmost_runtime::tables::ParserTables;
 use rightmost_runtime::{Language, Parse, Parser};
@@ -106,6 +106,7 @@ impl LanguageArgs {
 
 fn compiled(grammar: &Path) -> Option<Engine> {
     match grammar.to_str()? {
+        "c" => Some(Engine::Compiled(c::language())),
         "simplified-c" => Some(Engine::Compiled(simplified_c::language())),
         _ => None,
     }
