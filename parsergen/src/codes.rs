@@ -80,4 +80,25 @@ rightmost_diagnostics::codes! {
     AUTOMATON_TOO_LARGE = error(705);
 
     // LL conflicts, rewrites and traces: 750–799.
+
+    /// Two alternatives can start with the same lookahead.
+    FIRST_FIRST = error(750);
+    /// An alternative can be empty, and another can start with what follows.
+    FIRST_FOLLOW = error(751);
+    /// An LL table is past one of the stated limits.
+    LL_TABLE_TOO_LARGE = error(752);
+    /// A rewritten grammar is past one of the stated limits.
+    REWRITE_TOO_LARGE = error(760);
+    /// The rewrites do not make a grammar LL(1).
+    CANNOT_REACH_LL1 = error(761);
+    /// The input of a trace is not made of the grammar's terminals.
+    NOT_A_TERMINAL = error(770);
+    /// A parser that does no repair rejects the input of a trace.
+    INPUT_REJECTED = error(771);
+    /// A top-down parser meets left recursion.
+    ENDLESS_EXPANSION = error(772);
+    /// A trace is past one of the stated limits.
+    TRACE_TOO_LONG = error(773);
+    /// Every sentence is longer than a sample may be.
+    NO_SHORT_SENTENCE = error(780);
 }

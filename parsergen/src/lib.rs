@@ -3,11 +3,16 @@
 pub mod codes;
 pub mod conflicts;
 pub mod grammar;
+pub mod ll;
 pub mod lr;
 pub mod notation;
+pub mod parse_tree;
+pub mod rewrite;
 pub mod rust;
+pub mod sample;
 pub mod sets;
 pub mod soundness;
+pub mod trace;
 
 mod compile;
 mod load;

@@ -1,8 +1,13 @@
 //! The parser generator's tests, as one binary.
 
+mod ll_tables;
 mod lr_properties;
 mod lr_tables;
+mod rewrites;
+mod samples;
 mod soundness;
 mod support;
 mod textbook_notation;
+mod top_down_properties;
+mod traces;
 mod yacc_notation;

@@ -14,6 +14,7 @@ use rightmost_diagnostics::Diagnostic;
 
 use crate::grammar::Grammar;
 use typography::PlainText;
+pub(crate) use typography::plain_character;
 
 /// Whether the text looks like a textbook grammar.
 pub fn recognises(text: &str) -> bool {

@@ -55,7 +55,7 @@ impl<'t> PlainText<'t> {
 }
 
 /// The characters from U+F000 are what PowerPoint's Symbol and Wingdings fonts leave on the clipboard.
-fn plain_character(character: char) -> char {
+pub(crate) fn plain_character(character: char) -> char {
     match character {
         '\n' | '\r' | '\u{B}' | '\u{85}' | '\u{2028}' | '\u{2029}' => '\n',
         '\t' => '\t',

@@ -1,0 +1,226 @@
+//! LL conflicts as diagnostics. The cells of a row that have one cause read as one problem.
+
+use rightmost_diagnostics::{Diagnostic, Location, quote};
+
+use super::cures::{self, Cause, Diagnosis, is_first_first};
+use super::rows::{Entry, Reason};
+use super::table::Table;
+use crate::codes;
+use crate::grammar::{Grammar, NonterminalId, Symbol};
+use crate::rewrite::Rewritten;
+
+const MAX_PROBLEMS: usize = 50;
+const MAX_LABELS: usize = 6;
+const MAX_LOOKAHEADS: usize = 5;
+
+/// A diagnostic for each problem of a table, with its cure. It is empty just when there is no conflict.
+pub fn explain(table: &Table) -> Vec<Diagnostic> {
+    let explainer = Explainer::new(table);
+    let (problems, unexplained) = explainer.problems();
+    let mut diagnostics: Vec<_> =
+        problems.iter().map(|it| explainer.describe(it).with_help(explainer.cure(it))).collect();
+    let Some(last) = diagnostics.last_mut() else { return diagnostics };
+    if let Some(k) = cures::enough_lookahead(table) {
+        last.notes.push(format!("the grammar is LL({k}) as it stands: try `--lookahead {k}`"));
+    }
+    if !table.is_native() && cures::rewrites_reach_ll1(table.written()) {
+        last.notes.push("`rightmost grammar transform --to-ll1` makes this grammar LL(1)".to_owned());
+    }
+    last.notes.extend(unexplained);
+    diagnostics
+}
+
+/// Why `original` is still not LL(1) after [`Rewrite::ToLl1`](crate::rewrite::Rewrite::ToLl1). Empty if it is.
+pub fn why_not_ll1(original: &Grammar, rewritten: &Rewritten) -> Vec<Diagnostic> {
+    let table = match Table::new(rewritten.grammar(), 1) {
+        Ok(table) => table,
+        Err(too_large) => return vec![too_large],
+    };
+    let explainer = Explainer::new(&table);
+    let (problems, unexplained) = explainer.problems();
+    let describe = |problem: &Problem| {
+        let name = rewritten.source_name(problem.head);
+        let message = format!("`{name}` cannot be made LL(1) by these rewrites");
+        let location = table.grammar().production(problem.cells[0][0].production).location;
+        let productions =
+            problem.cells[0].iter().take(MAX_LABELS).map(|entry| table.grammar().show_production(entry.production));
+        let rest = format!("{}\n{}", explainer.headline(problem), productions.collect::<Vec<_>>().join("\n"));
+        let diagnostic =
+            Diagnostic::new(codes::CANNOT_REACH_LL1, location, message).with_note(format!("what is left is a {rest}"));
+        match (cures::recurses_on_both_sides(original, name), &problem.cause) {
+            (Some(operator), _) => diagnostic
+                .with_note(format!(
+                    "`{}` is ambiguous, and no ambiguous grammar is LL(1)",
+                    original.show_production(operator)
+                ))
+                .with_help("give each level of precedence a nonterminal, as in `E -> E + T | T`, and rewrite that"),
+            (None, Cause::Dangling(_) | Cause::Ambiguity) => diagnostic.with_help(explainer.cure(problem)),
+            (None, _) => diagnostic
+                .with_note("substituting and factoring again only brings it back; some languages have no LL(1) grammar")
+                .with_help("`rightmost grammar check` says whether an LR method takes the grammar as it is"),
+        }
+    };
+    let mut diagnostics: Vec<_> = problems.iter().map(describe).collect();
+    diagnostics.dedup_by(|later, earlier| later.message == earlier.message);
+    diagnostics.last_mut().into_iter().zip(unexplained).for_each(|(last, note)| last.notes.push(note));
+    diagnostics
+}
+
+struct Problem<'t> {
+    head: NonterminalId,
+    cause: Cause,
+    cells: Vec<&'t [Entry]>,
+}
+
+struct Explainer<'t> {
+    table: &'t Table,
+    grammar: &'t Grammar,
+    diagnosis: Diagnosis<'t>,
+}
+
+impl<'t> Explainer<'t> {
+    fn new(table: &'t Table) -> Self {
+        Self { table, grammar: table.grammar(), diagnosis: Diagnosis::new(table.grammar()) }
+    }
+
+    /// The first problems, and a note if there are more.
+    fn problems(&self) -> (Vec<Problem<'t>>, Option<String>) {
+        let mut problems: Vec<Problem> = Vec::new();
+        let mut explained = 0;
+        for row in self.table.row_ids().map(|id| self.table.row(id)) {
+            for cell in row.conflicts() {
+                let (head, cause) = (row.nonterminal(), self.diagnosis.cause(row.nonterminal(), cell));
+                let is_like = |it: &&mut Problem| {
+                    it.head == head && it.cause == cause && is_first_first(it.cells[0]) == is_first_first(cell)
+                };
+                if let Some(problem) = problems.iter_mut().find(is_like) {
+                    problem.cells.push(cell);
+                } else if problems.len() < MAX_PROBLEMS {
+                    problems.push(Problem { head, cause, cells: vec![cell] });
+                } else {
+                    let rest = self.table.conflict_count() - explained;
+                    return (problems, Some(format!("{rest} more cells have conflicts, which are not explained here")));
+                }
+                explained += 1;
+            }
+        }
+        (problems, None)
+    }
+
+    fn headline(&self, problem: &Problem) -> String {
+        let kind = if is_first_first(problem.cells[0]) { "first/first" } else { "first/follow" };
+        let shown = problem.cells.iter().take(MAX_LOOKAHEADS).map(|cell| self.lookahead(&cell[0]));
+        let mut lookaheads = shown.collect::<Vec<_>>().join(", ");
+        if problem.cells.len() > MAX_LOOKAHEADS {
+            lookaheads += &format!(" and {} more", problem.cells.len() - MAX_LOOKAHEADS);
+        }
+        format!("{kind} conflict in `{}` on {lookaheads}", self.table.written_name(problem.head))
+    }
+
+    fn lookahead(&self, entry: &Entry) -> String {
+        quote(&entry.lookahead.show(self.grammar))
+    }
+
+    /// Points at the alternatives in the problem's first cell.
+    fn describe(&self, problem: &Problem) -> Diagnostic {
+        let cell = problem.cells[0];
+        let code = if is_first_first(cell) { codes::FIRST_FIRST } else { codes::FIRST_FOLLOW };
+        let location = |entry: &Entry| self.grammar.production(entry.production).location;
+        let mut diagnostic = Diagnostic::new(code, location(&cell[0]), self.headline(problem));
+        let (name, lookahead) = (self.table.written_name(problem.head), self.lookahead(&cell[0]));
+        if cell.iter().all(|entry| location(entry) == location(&cell[0])) {
+            diagnostic.caption = Some(format!("within this, {lookahead} does not tell which way to go"));
+        }
+        for entry in cell.iter().take(MAX_LABELS) {
+            let words = match entry.reason {
+                Reason::First => format!("can start with {lookahead}"),
+                Reason::Follow if self.table.k() == 1 && self.diagnosis.is_nullable(entry.production) => {
+                    format!("can be empty, and {lookahead} can follow `{name}`")
+                }
+                Reason::Follow => format!("with what can follow `{name}`, can start with {lookahead}"),
+            };
+            point_at(&mut diagnostic, location(entry), words);
+        }
+        if let ([terminal], false) = (cell[0].lookahead.terminals(), is_first_first(cell))
+            && let Some(witness) = self.diagnosis.follow_witness(problem.head, *terminal)
+        {
+            point_at(
+                &mut diagnostic,
+                self.grammar.production(witness).location,
+                format!("this lets {lookahead} follow `{name}`"),
+            );
+        }
+        diagnostic
+    }
+
+    fn cure(&self, problem: &Problem) -> String {
+        let name = self.table.written_name(problem.head);
+        let by_hand_or = |by_hand: &str, flag: &str| match self.table.is_native() {
+            true => by_hand.to_owned(),
+            false => format!("`rightmost grammar transform {flag}`"),
+        };
+        match &problem.cause {
+            Cause::LeftRecursion { through } => {
+                let way =
+                    through.map(|other| format!(" through `{}`", self.table.written_name(other))).unwrap_or_default();
+                let how = by_hand_or("a repetition, as in `term (\"+\" term)*`", "--left-recursion");
+                format!("`{name}` is left-recursive{way}, which no lookahead cures: remove the recursion with {how}")
+            }
+            Cause::SharedPrefix(prefix) => {
+                let shared = quote(&self.grammar.show_symbols(self.without_helpers(prefix)));
+                let how = by_hand_or("a group or an option, as in `a (b | c)`", "--left-factor");
+                format!("these alternatives share the prefix {shared}: factor it out with {how}")
+            }
+            Cause::Ambiguity => {
+                format!("`{name}` matches one input in two ways, so the grammar is ambiguous: remove one way")
+            }
+            Cause::HiddenPrefix(hider) => {
+                let hider = self.table.written_name(*hider);
+                let how = by_hand_or("a group", &format!("--substitute {} --left-factor", for_a_shell(hider)));
+                format!(
+                    "the shared start is inside `{hider}`: write its alternatives out here, and factor them with {how}"
+                )
+            }
+            Cause::Dangling(opener) => format!(
+                "this is a dangling else, which is ambiguous: {} could go with an inner or an outer statement. \
+                 Hand-written parsers take it at once, as a trace does; a closing keyword would remove the doubt",
+                quote(self.grammar.name(Symbol::Terminal(*opener)))
+            ),
+            Cause::UnclearEnd if self.table.is_native() => {
+                "the parser cannot tell where this ends: close it with a token of its own, or use an LR method"
+                    .to_owned()
+            }
+            Cause::UnclearEnd => format!(
+                "the parser cannot tell where `{name}` ends: close it with a token of its own, or move the choice next to \
+                 what follows with `rightmost grammar transform --substitute {} --left-factor`",
+                for_a_shell(name)
+            ),
+        }
+    }
+
+    /// Messages never show a name that the user did not write.
+    fn without_helpers<'s>(&self, symbols: &'s [Symbol]) -> &'s [Symbol] {
+        let is_written = |&symbol: &Symbol| match symbol {
+            Symbol::Terminal(_) => true,
+            Symbol::Nonterminal(id) => self.table.written_name(id) == self.grammar.name(symbol),
+        };
+        &symbols[..symbols.iter().take_while(|symbol| is_written(symbol)).count()]
+    }
+}
+
+/// Gives a place its words, unless it has some.
+fn point_at(diagnostic: &mut Diagnostic, location: Location, words: String) {
+    if location == diagnostic.location {
+        diagnostic.caption.get_or_insert(words);
+    } else if diagnostic.labels.iter().all(|label| label.location != location) {
+        *diagnostic = diagnostic.clone().with_label(location, words);
+    }
+}
+
+fn for_a_shell(name: &str) -> String {
+    if name.chars().all(|character| character.is_alphanumeric() || character == '_') {
+        name.to_owned()
+    } else {
+        format!("\"{name}\"")
+    }
+}

@@ -1,0 +1,113 @@
+//! Writing a grammar in the textbook notation.
+//!
+//! The notation is forgiving, so it is hard to say which terminals are safe without quotes. We write them as they were
+//! spelt and read the result back; if it is not the same grammar, every terminal gets quotes.
+
+use std::collections::BTreeMap;
+use std::fmt::Write;
+
+use rightmost_diagnostics::escape;
+use rustc_hash::FxHashSet;
+
+use crate::grammar::{Associativity, Grammar, NonterminalId, ProductionId, Symbol};
+use crate::notation::textbook;
+
+/// A rule longer than this gets a line for each alternative.
+const MAX_WIDTH: usize = 100;
+
+pub(super) fn write(grammar: &Grammar) -> String {
+    let as_spelt = grammar.terminal_ids().map(|id| grammar.terminal(id).name.clone()).collect();
+    let text = Writer { grammar, terminals: as_spelt }.write();
+    match textbook::read(&text) {
+        (Some(read), diagnostics) if diagnostics.is_empty() && shape(&read) == shape(grammar) => text,
+        _ => Writer { grammar, terminals: quoted_terminals(grammar) }.write(),
+    }
+}
+
+/// The productions in words, and how many different symbols they use.
+fn shape(grammar: &Grammar) -> (Vec<String>, usize) {
+    let symbols: FxHashSet<_> = grammar.production_ids().flat_map(|id| &grammar.production(id).body).collect();
+    (grammar.production_ids().map(|id| grammar.show_production(id)).collect(), symbols.len())
+}
+
+fn quoted_terminals(grammar: &Grammar) -> Vec<String> {
+    let mut taken = FxHashSet::default();
+    let quote = |id| {
+        let terminal = grammar.terminal(id);
+        let literal = terminal.literal.as_deref().filter(|literal| *literal == " " || !literal.starts_with(' '));
+        let mut text = escape(literal.unwrap_or(&terminal.name)).replace('\\', "\\\\").replace('\'', "\\'");
+        while !taken.insert(text.clone()) {
+            text.push('_');
+        }
+        format!("'{text}'")
+    };
+    // `$` is never written, so it goes last and takes no spelling from a real dollar sign.
+    let mut quoted: Vec<_> = grammar.terminal_ids().rev().map(quote).collect();
+    quoted.reverse();
+    quoted
+}
+
+struct Writer<'g> {
+    grammar: &'g Grammar,
+    terminals: Vec<String>,
+}
+
+impl Writer<'_> {
+    fn write(&self) -> String {
+        let mut text = self.precedence_lines();
+        let has_precedence = !text.is_empty();
+        if self.grammar.starts().len() > 1 {
+            let starts: Vec<_> = self.grammar.starts().iter().map(|&id| self.name(Symbol::Nonterminal(id))).collect();
+            let _ = writeln!(text, "%start {}", starts.join(" "));
+        }
+        let head = |id: NonterminalId| self.name(Symbol::Nonterminal(id));
+        let width =
+            self.grammar.nonterminal_ids().map(|id| head(id).chars().count()).max().unwrap_or(0).min(MAX_WIDTH / 4);
+        for id in self.grammar.nonterminal_ids() {
+            let productions = self.grammar.nonterminal(id).productions.iter();
+            let mut bodies: Vec<_> = productions.map(|&production| self.body(production, has_precedence)).collect();
+            if bodies.is_empty() {
+                // With no rule it would be read as a terminal; this one matches no input either.
+                bodies.push(head(id).to_owned());
+            }
+            let length: usize = bodies.iter().map(|body| body.chars().count() + 3).sum();
+            let bar = if width + length > MAX_WIDTH { format!("\n{:width$}  | ", "") } else { " | ".to_owned() };
+            let _ = writeln!(text, "{:width$} -> {}", head(id), bodies.join(&bar));
+        }
+        text
+    }
+
+    fn name(&self, symbol: Symbol) -> &str {
+        match symbol {
+            Symbol::Terminal(id) => &self.terminals[id.index()],
+            Symbol::Nonterminal(_) => self.grammar.name(symbol),
+        }
+    }
+
+    fn body(&self, id: ProductionId, has_precedence: bool) -> String {
+        let production = self.grammar.production(id);
+        let mut words: Vec<_> = production.body.iter().map(|&symbol| self.name(symbol)).collect();
+        if words.is_empty() {
+            words.push("ε");
+        }
+        if let Some(terminal) = production.precedence_of.filter(|_| has_precedence) {
+            words.extend(["%prec", self.name(Symbol::Terminal(terminal))]);
+        }
+        words.join(" ")
+    }
+
+    fn precedence_lines(&self) -> String {
+        let mut levels = BTreeMap::new();
+        for id in self.grammar.terminal_ids() {
+            let Some(precedence) = self.grammar.terminal(id).precedence else { continue };
+            let directive = match precedence.associativity {
+                Associativity::Left => "%left",
+                Associativity::Right => "%right",
+                Associativity::NonAssociative => "%nonassoc",
+                Associativity::Unspecified => "%precedence",
+            };
+            levels.entry(precedence.level).or_insert_with(|| vec![directive]).push(self.name(Symbol::Terminal(id)));
+        }
+        levels.into_values().map(|words| words.join(" ") + "\n").collect()
+    }
+}

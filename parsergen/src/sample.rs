@@ -1,0 +1,230 @@
+//! Short sentences of a language, by random derivation.
+//!
+//! Choosing productions blindly seldom ends. So we know each nonterminal's shortest sentence, allow a sentence some
+//! *slack* beyond that, and choose only among the productions that the slack left can pay for.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BinaryHeap};
+
+use rightmost_diagnostics::Diagnostic;
+use rightmost_runtime::Language;
+use rightmost_runtime::tables::Action;
+
+use crate::codes;
+use crate::grammar::{Grammar, NonterminalId, Notation, ProductionId, Symbol, TerminalId};
+
+/// The most tokens in a sentence.
+pub const MAX_LENGTH: usize = 1_000;
+
+/// The most nonterminals that one call expands. It then gives the sentences that it has.
+const MAX_STEPS: usize = 2_000_000;
+const TRIES_PER_SENTENCE: usize = 50;
+const CHOICES_PER_TOKEN: usize = 30;
+
+/// What to sample.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Options {
+    /// How many sentences. A small language gives fewer.
+    pub count: usize,
+    /// How many tokens a sentence may have; by default, 12 more than the shortest.
+    pub max_length: Option<usize>,
+    /// The same seed gives the same sentences, on every machine.
+    pub seed: u64,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { count: 10, max_length: None, seed: 0 }
+    }
+}
+
+/// A sentence of the language.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Sentence {
+    /// Its terminals.
+    pub terminals: Vec<TerminalId>,
+    /// A text that lexes as them; or, if the grammar's lexer makes none, their names.
+    pub text: String,
+}
+
+/// Different sentences, shortest first. `language` is the grammar's. If it has a parser, sentences that precedence
+/// forbids are left out.
+///
+/// # Errors
+/// If the language has no sentence short enough.
+pub fn sentences(grammar: &Grammar, language: &Language, options: Options) -> Result<Vec<Sentence>, Diagnostic> {
+    let Some(&start) = grammar.starts().first() else { return Ok(Vec::new()) };
+    let shortest = Shortest::new(grammar);
+    let least = shortest.of(Symbol::Nonterminal(start));
+    let most = options.max_length.unwrap_or(least.saturating_add(12)).min(MAX_LENGTH);
+    if least > most {
+        return Err(too_long(grammar, start, least, most));
+    }
+    let mut deriver = Deriver { grammar, shortest, random: SplitMix(options.seed), steps: 0 };
+    let (mut spelt, mut unspelt) = (BTreeMap::new(), BTreeMap::new());
+    for attempt in 0..options.count.saturating_mul(TRIES_PER_SENTENCE) {
+        let slack = if attempt == 0 { 0 } else { deriver.random.below(most - least + 1) };
+        let Some(terminals) = deriver.derive(start, slack).filter(|_| spelt.len() < options.count) else { break };
+        if !parses(language, &terminals) {
+            continue;
+        }
+        match spell(language, &terminals) {
+            Some(text) => spelt.insert((terminals.len(), terminals), text),
+            None if unspelt.len() < options.count => {
+                unspelt.insert((terminals.len(), terminals.clone()), names(grammar, &terminals))
+            }
+            None => None,
+        };
+    }
+    let found = if spelt.is_empty() { unspelt } else { spelt };
+    Ok(found.into_iter().map(|((_, terminals), text)| Sentence { terminals, text }).collect())
+}
+
+fn too_long(grammar: &Grammar, start: NonterminalId, least: usize, most: usize) -> Diagnostic {
+    let start = grammar.nonterminal(start);
+    if least == Shortest::NEVER {
+        return Diagnostic::new(codes::UNPRODUCTIVE, start.location, format!("`{}` matches no input", start.name));
+    }
+    let least = if least > MAX_LENGTH { format!("more than the limit of {MAX_LENGTH}") } else { least.to_string() };
+    Diagnostic::new(codes::NO_SHORT_SENTENCE, start.location, format!("no sentence has {most} tokens or fewer"))
+        .with_caption(format!("the shortest has {least}"))
+}
+
+fn parses(language: &Language, terminals: &[TerminalId]) -> bool {
+    let mut driver = language.parser().driver();
+    let takes = |terminal| {
+        std::iter::repeat_with(|| driver.step(terminal)).find(|action| !matches!(action, Action::Reduce(_)))
+            != Some(Action::Error)
+    };
+    !language.has_parser() || terminals.iter().copied().chain([TerminalId::END]).all(takes)
+}
+
+/// Not every lexer skips spaces.
+fn spell(language: &Language, terminals: &[TerminalId]) -> Option<String> {
+    let samples = terminals.iter().map(|terminal| &*language.tables().terminals[terminal.index()].sample);
+    let samples: Vec<_> = samples.filter(|sample| !sample.is_empty()).collect();
+    let lexes_back = |text: &String| {
+        language.lex(text).map(|token| Some(token.ok()?.terminal)).eq(terminals.iter().copied().map(Some))
+    };
+    [" ", "", "\n"].into_iter().map(|gap| samples.join(gap)).find(lexes_back)
+}
+
+fn names(grammar: &Grammar, terminals: &[TerminalId]) -> String {
+    terminals.iter().map(|&id| grammar.name(Symbol::Terminal(id))).collect::<Vec<_>>().join(" ")
+}
+
+/// Each nonterminal's shortest sentence, by Knuth's generalisation of Dijkstra's algorithm.
+struct Shortest {
+    /// Its length, and the production that it starts with.
+    best: Vec<Option<(usize, ProductionId)>>,
+    /// yacc's `error` stands for no text.
+    forbidden: Option<TerminalId>,
+}
+
+impl Shortest {
+    const NEVER: usize = usize::MAX;
+
+    fn new(grammar: &Grammar) -> Self {
+        let is_error = |&id: &TerminalId| grammar.notation() == Notation::Yacc && grammar.terminal(id).name == "error";
+        let best = vec![None; grammar.nonterminal_ids().len()];
+        let mut shortest = Self { best, forbidden: grammar.terminal_ids().find(is_error) };
+        let mut users = vec![Vec::new(); shortest.best.len()];
+        let mut waiting = vec![0_usize; grammar.production_ids().len()];
+        for id in grammar.production_ids() {
+            for symbol in &grammar.production(id).body {
+                if let Symbol::Nonterminal(used) = symbol {
+                    users[used.index()].push(id);
+                    waiting[id.index()] += 1;
+                }
+            }
+        }
+        let offer = |shortest: &Self, id| Reverse((shortest.of_body(grammar, id), id));
+        let ready = grammar.production_ids().filter(|id| waiting[id.index()] == 0);
+        let mut offers: BinaryHeap<_> = ready.map(|id| offer(&shortest, id)).collect();
+        while let Some(Reverse((length, id))) = offers.pop() {
+            let head = grammar.production(id).head.index();
+            if shortest.best[head].is_none() {
+                shortest.best[head] = Some((length, id));
+                for &user in &users[head] {
+                    waiting[user.index()] -= 1;
+                    offers.extend((waiting[user.index()] == 0).then(|| offer(&shortest, user)));
+                }
+            }
+        }
+        shortest
+    }
+
+    fn of(&self, symbol: Symbol) -> usize {
+        match symbol {
+            Symbol::Terminal(id) if self.forbidden == Some(id) => Self::NEVER,
+            Symbol::Terminal(_) => 1,
+            Symbol::Nonterminal(id) => self.best[id.index()].map_or(Self::NEVER, |(length, _)| length),
+        }
+    }
+
+    /// Lengths past the limit are all alike, which keeps them from overflowing.
+    fn of_body(&self, grammar: &Grammar, id: ProductionId) -> usize {
+        let length = grammar.production(id).body.iter().map(|&symbol| self.of(symbol)).fold(0, usize::saturating_add);
+        if length == Self::NEVER { length } else { length.min(MAX_LENGTH + 1) }
+    }
+}
+
+struct Deriver<'g> {
+    grammar: &'g Grammar,
+    shortest: Shortest,
+    random: SplitMix,
+    steps: usize,
+}
+
+impl Deriver<'_> {
+    /// Expands the nonterminals in random order, so that the leftmost does not use all the slack up.
+    fn derive(&mut self, start: NonterminalId, mut slack: usize) -> Option<Vec<TerminalId>> {
+        let mut form = vec![Symbol::Nonterminal(start)];
+        let mut choices = CHOICES_PER_TOKEN * (slack + self.shortest.of(form[0]) + 1);
+        loop {
+            let open = form.iter().enumerate().filter_map(|(at, symbol)| match symbol {
+                Symbol::Nonterminal(id) => Some((at, *id)),
+                Symbol::Terminal(_) => None,
+            });
+            let open: Vec<_> = open.collect();
+            self.steps += 1 + form.len() / 16;
+            if open.is_empty() || self.steps > MAX_STEPS {
+                break;
+            }
+            let (at, head) = open[self.random.below(open.len())];
+            let (least, shortest) = self.shortest.best[head.index()]?;
+            choices = choices.saturating_sub(1);
+            let production =
+                if choices == 0 { shortest } else { self.choose(head, least + slack, slack > 0 && open.len() == 1) };
+            slack -= self.shortest.of_body(self.grammar, production) - least;
+            let body = if choices == 0 && least == 0 { &[][..] } else { &self.grammar.production(production).body };
+            form.splice(at..=at, body.iter().copied());
+        }
+        let terminal = |symbol| if let Symbol::Terminal(id) = symbol { Some(id) } else { None };
+        form.into_iter().map(terminal).collect::<Option<_>>().filter(|_| self.steps <= MAX_STEPS)
+    }
+
+    /// A production whose sentences can be as short as `room`. With slack to spend and nothing else to spend it on, one
+    /// that would end the derivation gets a second draw.
+    fn choose(&mut self, head: NonterminalId, room: usize, should_go_on: bool) -> ProductionId {
+        let productions = self.grammar.nonterminal(head).productions.iter().copied();
+        let fitting: Vec<_> = productions.filter(|&id| self.shortest.of_body(self.grammar, id) <= room).collect();
+        let drawn = fitting[self.random.below(fitting.len())];
+        let ends = self.grammar.production(drawn).body.iter().all(|symbol| matches!(symbol, Symbol::Terminal(_)));
+        if ends && should_go_on { fitting[self.random.below(fitting.len())] } else { drawn }
+    }
+}
+
+/// SplitMix64. It is written out because a seed must mean the same in every release, which libraries do not promise.
+struct SplitMix(u64);
+
+impl SplitMix {
+    fn below(&mut self, bound: usize) -> usize {
+        self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
+        let mixed = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
+        let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94D0_49BB_1331_11EB);
+        ((mixed ^ (mixed >> 31)) % bound as u64) as usize
+    }
+}

@@ -1,0 +1,172 @@
+//! What a trace holds.
+
+use rightmost_diagnostics::Diagnostic;
+use rightmost_runtime::Token;
+
+use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
+use crate::ll::{Lookahead, RowId};
+use crate::lr::StateId;
+use crate::parse_tree::{NodeId, Order, ParseTree};
+
+/// One run of a parser over an input.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Trace {
+    /// The kind of parser.
+    pub strategy: Strategy,
+    /// The grammar that the steps and the tree speak of. See [`ll::Table::grammar`](crate::ll::Table::grammar).
+    pub grammar: Grammar,
+    /// The input.
+    pub text: String,
+    /// Its tokens, without the end of input.
+    pub tokens: Vec<Token>,
+    /// Each configuration, with what the parser did in it.
+    pub steps: Vec<Step>,
+    /// How it ended.
+    pub outcome: Outcome,
+    /// The parse tree, as far as it was built.
+    pub tree: ParseTree,
+    /// If `grammar` is not the one given, because of sugar: the finished tree in the productions of the one given.
+    pub tree_as_written: Option<ParseTree>,
+    /// What went wrong. The spans lie in `text`.
+    pub diagnostics: Vec<Diagnostic>,
+    /// By node of `tree`.
+    pub(super) births: Vec<usize>,
+}
+
+/// The kinds of parser.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Strategy {
+    /// Top-down, by an LL table.
+    Predictive,
+    /// Top-down, trying each alternative in turn.
+    Backtracking,
+    /// Bottom-up, by an LR table.
+    ShiftReduce,
+}
+
+/// How a parse ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Outcome {
+    /// The input is a sentence.
+    Accepted,
+    /// It had errors, and the parser went on to accept an edited input.
+    Repaired,
+    /// The parser stopped at an error.
+    Rejected,
+    /// The parser would never end, or the trace is past [`MAX_STEPS`](super::MAX_STEPS).
+    Stopped,
+}
+
+/// A parser's configuration, and what it does next.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Step {
+    /// Bottom first. The bottom is `$`.
+    pub stack: Vec<Entry>,
+    /// How many of the input's tokens lie behind.
+    pub position: usize,
+    /// A token that a repair put before the rest of the input.
+    pub inserted: Option<Token>,
+    /// What the parser does.
+    pub action: Action,
+    /// The cell of the table that says so.
+    pub cell: Option<Cell>,
+    /// At a conflict, the other actions of that cell.
+    pub rivals: Vec<Action>,
+    /// The actions that precedence removed from that cell.
+    pub overruled: Vec<Action>,
+}
+
+/// One place on a stack.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Entry {
+    /// The symbol.
+    pub symbol: Symbol,
+    /// For an LR parser, the state.
+    pub state: Option<StateId>,
+}
+
+/// What a parser does in one step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Action {
+    /// Replace the nonterminal on top by a body.
+    Predict(ProductionId),
+    /// Take the terminal on top, and the next token with it.
+    Match(TerminalId),
+    /// Take the next token and go to a state.
+    Shift(StateId),
+    /// Replace the body on top by its head.
+    Reduce(ProductionId),
+    /// The input is a sentence.
+    Accept,
+    /// The next token does not fit.
+    Error,
+    /// Go back to an earlier configuration, to try another alternative or to repair the input there.
+    BackUp,
+    /// A repair puts a token into the input.
+    Insert(TerminalId),
+    /// A repair leaves the next token out.
+    Delete(TerminalId),
+    /// Left recursion has brought the same nonterminal to the top again, with no token read.
+    Loop,
+}
+
+/// A place in a parsing table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Cell {
+    /// Of an [`ll::Table`](crate::ll::Table).
+    Ll(RowId, Lookahead),
+    /// Of the ACTION part of an [`lr::Table`](crate::lr::Table).
+    Lr(StateId, TerminalId),
+}
+
+impl Trace {
+    /// The tokens still to be read at a step, without the end of input.
+    pub fn remaining(&self, step: &Step) -> impl Iterator<Item = Token> + use<'_> {
+        step.inserted.into_iter().chain(self.tokens[step.position..].iter().copied())
+    }
+
+    /// The index of the first step at which a node of [`Self::tree`] is there.
+    pub fn born(&self, node: NodeId) -> usize {
+        self.births[node.index()]
+    }
+
+    /// The derivation that this kind of parser finds.
+    pub fn order(&self) -> Order {
+        if self.strategy == Strategy::ShiftReduce { Order::Rightmost } else { Order::Leftmost }
+    }
+
+    /// An action in words: `reduce E → E + T`.
+    pub fn describe(&self, action: Action) -> String {
+        let name = |terminal| self.grammar.name(Symbol::Terminal(terminal));
+        let is_backtracking = self.strategy == Strategy::Backtracking;
+        match action {
+            Action::Predict(id) if is_backtracking => format!("try {}", self.grammar.show_production(id)),
+            Action::Predict(id) => format!("predict {}", self.grammar.show_production(id)),
+            Action::Match(terminal) => format!("match {}", name(terminal)),
+            Action::Shift(state) => format!("shift {}", state.index()),
+            Action::Reduce(id) => format!("reduce {}", self.grammar.show_production(id)),
+            Action::Accept => "accept".to_owned(),
+            Action::BackUp if is_backtracking => "no match: back up".to_owned(),
+            Action::Error => "error".to_owned(),
+            Action::BackUp => "repair: back up".to_owned(),
+            Action::Insert(terminal) => format!("repair: insert {}", name(terminal)),
+            Action::Delete(terminal) => format!("repair: delete {}", name(terminal)),
+            Action::Loop => "stop: left recursion".to_owned(),
+        }
+    }
+
+    /// If the step's cell had more than one action, which were not taken and why.
+    pub fn describe_choice(&self, step: &Step) -> Option<String> {
+        let list = |actions: &[Action]| actions.iter().map(|&it| self.describe(it)).collect::<Vec<_>>().join("; ");
+        let conflict = (!step.rivals.is_empty()).then(|| format!("conflict: chosen over {}", list(&step.rivals)));
+        conflict
+            .or_else(|| (!step.overruled.is_empty()).then(|| format!("precedence rules out {}", list(&step.overruled))))
+    }
+}

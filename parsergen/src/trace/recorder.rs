@@ -1,0 +1,146 @@
+//! What the three parsers' traces share: keeping steps within limits, and saying why a parse failed.
+
+use rightmost_diagnostics::{Diagnostic, Span, quote};
+
+use super::input::Input;
+use super::model::{Action, Entry, Outcome, Step, Strategy, Trace};
+use crate::codes;
+use crate::grammar::{Grammar, Symbol, TerminalId};
+use crate::parse_tree::{Label, NodeId, ParseTree};
+use crate::rewrite::Rewritten;
+
+/// The most steps that a trace has.
+pub const MAX_STEPS: usize = 20_000;
+
+/// The most stack entries in all of a trace's steps together.
+const MAX_ENTRIES: usize = 4_000_000;
+
+const MAX_EXPECTED: usize = 8;
+
+pub(super) struct Recorder {
+    pub(super) trace: Trace,
+    entries: usize,
+}
+
+/// The trace is at a limit, and has its outcome.
+pub(super) struct Full;
+
+impl Recorder {
+    pub(super) fn new(strategy: Strategy, grammar: &Grammar, input: &Input) -> Self {
+        let trace = Trace {
+            strategy,
+            grammar: grammar.clone(),
+            text: input.text.clone(),
+            tokens: input.tokens.clone(),
+            steps: Vec::new(),
+            outcome: Outcome::Accepted,
+            tree: ParseTree::default(),
+            tree_as_written: None,
+            diagnostics: Vec::new(),
+            births: Vec::new(),
+        };
+        Self { trace, entries: 0 }
+    }
+
+    pub(super) fn record(&mut self, step: Step) -> Result<(), Full> {
+        self.entries += step.stack.len();
+        if self.trace.steps.len() == MAX_STEPS || self.entries > MAX_ENTRIES {
+            let message = format!("the trace is cut short after {} steps", self.trace.steps.len());
+            let error = Diagnostic::new(codes::TRACE_TOO_LONG, self.span_at(step.position), message)
+                .with_caption("the parser had come this far")
+                .with_note(format!("the limits are {MAX_STEPS} steps, and {MAX_ENTRIES} stack entries in all"));
+            self.fail(Outcome::Stopped, error);
+            return Err(Full);
+        }
+        self.trace.steps.push(step);
+        Ok(())
+    }
+
+    pub(super) fn add_node(&mut self, label: Label, children: impl IntoIterator<Item = NodeId>, born: usize) -> NodeId {
+        self.trace.births.push(born);
+        self.trace.tree.add(label, children)
+    }
+
+    /// Builds the tree of a top-down parse from the steps, given by index, that it did not take back.
+    pub(super) fn grow_downwards(&mut self, steps: impl IntoIterator<Item = usize>, sugar: Option<&Rewritten>) {
+        let Some(&start) = self.trace.grammar.starts().first() else { return };
+        let mut pending = vec![self.add_node(Label::Pending(Symbol::Nonterminal(start)), [], 0)];
+        self.trace.tree.set_roots(pending.clone());
+        for index in steps {
+            let (label, body) = match self.trace.steps[index] {
+                Step { action: Action::Predict(id), .. } => {
+                    (Label::Production(id), self.trace.grammar.production(id).body.clone())
+                }
+                Step { action: Action::Match(_), position, .. } => {
+                    (Label::Token(self.trace.tokens[position]), Vec::new())
+                }
+                _ => continue,
+            };
+            let Some(node) = pending.pop() else { break };
+            let children: Vec<_> =
+                body.into_iter().map(|symbol| self.add_node(Label::Pending(symbol), [], index + 1)).collect();
+            pending.extend(children.iter().rev());
+            self.trace.tree.fill(node, label, children);
+        }
+        self.trace.tree_as_written = sugar.and_then(|sugar| sugar.restore(&self.trace.tree));
+    }
+
+    /// The token at `position` does not fit, where one of `expected` would.
+    pub(super) fn reject(&mut self, position: usize, expected: impl IntoIterator<Item = TerminalId>) {
+        let found = self.trace.tokens.get(position).map_or(TerminalId::END, |token| token.terminal);
+        let mut expected: Vec<_> = expected.into_iter().filter(|&terminal| terminal != found).collect();
+        expected.sort_by_key(|&terminal| (terminal == TerminalId::END, terminal));
+        expected.dedup();
+        let mut names: Vec<_> = expected.iter().take(MAX_EXPECTED).map(|&terminal| self.describe(terminal)).collect();
+        if expected.len() > MAX_EXPECTED {
+            names.push(format!("one of {} more", expected.len() - MAX_EXPECTED));
+        }
+        let found = self.describe(found);
+        let message = match names.as_slice() {
+            [] => format!("the parser did not expect {found}"),
+            [only] => format!("expected {only}, found {found}"),
+            [others @ .., last] => format!("expected {} or {last}, found {found}", others.join(", ")),
+        };
+        let mut error = Diagnostic::new(codes::INPUT_REJECTED, self.span_at(position), message);
+        if let Some(index) = self.trace.steps.iter().rposition(|step| !step.rivals.is_empty()) {
+            error = error
+                .with_note(format!("step {} met a conflict, so the input may be a sentence all the same", index + 1));
+        }
+        self.fail(Outcome::Rejected, error);
+    }
+
+    /// The last step found a nonterminal on top that it was already expanding.
+    pub(super) fn stop_at_left_recursion(&mut self) {
+        let Some(Step { stack, position, .. }) = self.trace.steps.last() else { return };
+        let name = stack.last().map_or("", |top| self.trace.grammar.name(top.symbol));
+        let message = format!("`{name}` is left-recursive, so a top-down parser would expand it for ever");
+        let error = Diagnostic::new(codes::ENDLESS_EXPANSION, self.span_at(*position), message)
+            .with_caption("it would never read this")
+            .with_help("add `--left-recursion` or `--to-ll1` to trace a rewritten grammar");
+        self.fail(Outcome::Stopped, error);
+    }
+
+    fn fail(&mut self, outcome: Outcome, error: Diagnostic) {
+        self.trace.outcome = outcome;
+        self.trace.diagnostics.push(error);
+    }
+
+    fn describe(&self, terminal: TerminalId) -> String {
+        match terminal {
+            TerminalId::END => "the end of input".to_owned(),
+            _ => quote(self.trace.grammar.name(Symbol::Terminal(terminal))),
+        }
+    }
+
+    fn span_at(&self, position: usize) -> Span {
+        let end = Span::point(self.trace.tokens.last().map_or(0, |token| token.span.end));
+        self.trace.tokens.get(position).map_or(end, |token| token.span)
+    }
+}
+
+/// A step of a top-down parser, whose stack has no states.
+pub(super) fn top_down_step(symbols: impl Iterator<Item = Symbol>, position: usize, action: Action) -> Step {
+    let symbols = std::iter::once(Symbol::Terminal(TerminalId::END)).chain(symbols);
+    let stack = symbols.map(|symbol| Entry { symbol, state: None }).collect();
+    Step { stack, position, inserted: None, action, cell: None, rivals: Vec::new(), overruled: Vec::new() }
+}

@@ -1,0 +1,116 @@
+//! The steps of each kind of parser.
+
+use rightmost_parsergen::grammar::Grammar;
+use rightmost_parsergen::trace::{self, Input, Outcome, Trace};
+use rightmost_parsergen::{codes, ll, lr};
+
+use crate::support::grammar;
+
+fn input(grammar: &Grammar, text: &str) -> Input {
+    Input::split(grammar, text).unwrap()
+}
+
+fn lalr(rules: &str, text: &str) -> Trace {
+    let grammar = grammar(rules);
+    let table = lr::Table::new(&grammar, &lr::Automaton::build(&grammar, lr::Method::Lalr).unwrap());
+    trace::shift_reduce(&grammar, &table, &input(&grammar, text))
+}
+
+fn predictive(rules: &str, k: usize, text: &str) -> Trace {
+    let grammar = grammar(rules);
+    trace::predictive(&ll::Table::new(&grammar, k).unwrap(), &input(&grammar, text))
+}
+
+fn backtracking(rules: &str, text: &str) -> Trace {
+    let grammar = grammar(rules);
+    trace::backtracking(&grammar, &input(&grammar, text)).unwrap()
+}
+
+fn actions(trace: &Trace) -> String {
+    trace.steps.iter().map(|step| trace.describe(step.action)).collect::<Vec<_>>().join("; ")
+}
+
+fn derivation(trace: &Trace) -> String {
+    let forms = trace.tree.derivation(&trace.grammar, trace.order());
+    forms.map(|form| trace.grammar.show_symbols(&form)).collect::<Vec<_>>().join(" ⇒ ")
+}
+
+fn choices(trace: &Trace) -> Vec<String> {
+    trace.steps.iter().filter_map(|step| trace.describe_choice(step)).collect()
+}
+
+fn error(trace: &Trace) -> (&str, &str) {
+    (&trace.diagnostics[0].message, &trace.text[trace.diagnostics[0].location.span.range()])
+}
+
+#[test]
+fn derivations_are_leftmost_or_rightmost() {
+    let rules = "S -> A B\nA -> a\nB -> b";
+    assert_eq!(derivation(&predictive(rules, 1, "a b")), "S ⇒ A B ⇒ a B ⇒ a b");
+    assert_eq!(derivation(&lalr(rules, "a b")), "S ⇒ A B ⇒ A b ⇒ a b");
+}
+
+#[test]
+fn the_empty_input_is_a_sentence() {
+    for text in ["", "ε", "$"] {
+        assert_eq!(actions(&predictive("S -> A\nA -> a | ε", 1, text)), "predict S → A; predict A → ε; accept");
+    }
+}
+
+#[test]
+fn input_needs_no_spaces() {
+    let lengths =
+        |rules: &str, text: &str| backtracking(rules, text).tokens.iter().map(|it| it.span.len()).collect::<Vec<_>>();
+    assert_eq!(lengths("S -> id + id <= id < id", "id+id<=id<id$"), [2, 1, 2, 2, 2, 1, 2]);
+    assert_eq!(lengths("S -> a bc | ab", "abc"), [1, 2]);
+    assert_eq!(lengths("<s> ::= <id> '-' <id>", "id − <id>"), [2, 3, 4]);
+    let unknown = Input::split(&grammar("S -> id + id"), "id + idd").unwrap_err();
+    assert_eq!((unknown.code, unknown.location.span.range()), (codes::NOT_A_TERMINAL, 5..8));
+    assert_eq!(Input::split(&grammar("S -> a"), &"a".repeat(5000)).unwrap_err().code, codes::TRACE_TOO_LONG);
+}
+
+#[test]
+fn choices_are_named() {
+    assert_eq!(choices(&lalr("E -> E + E | x", "x+x+x")), ["conflict: chosen over reduce E → E + E"]);
+    assert_eq!(choices(&lalr("%left +\nE -> E + E | x", "x+x+x")), ["precedence rules out shift 3"]);
+    let dangling = predictive("S -> if S T | x\nT -> ε | else S", 1, "if x else x");
+    assert_eq!(
+        (dangling.outcome, choices(&dangling)),
+        (Outcome::Accepted, vec!["conflict: chosen over predict T → ε".to_owned()])
+    );
+}
+
+#[test]
+fn backtracking_goes_back_into_a_finished_call() {
+    let trace = backtracking("S -> A c\nA -> a | a b", "abc");
+    let expected = "try S → A c; try A → a; match a; no match: back up; try A → a b; match a; match b; match c; accept";
+    assert_eq!(actions(&trace), expected);
+    assert_eq!(derivation(&trace), "S ⇒ A c ⇒ a b c");
+}
+
+#[test]
+fn errors_say_what_could_come() {
+    let rules = "E -> x R\nR -> + x R | ε";
+    let expected = ("expected `+` or the end of input, found `x`", "x");
+    assert_eq!(error(&predictive(rules, 1, "x x")), expected);
+    assert_eq!(error(&backtracking(rules, "x x")), expected);
+    assert_eq!(error(&lalr("E -> E + E | x", "x x")), expected);
+    assert_eq!(error(&predictive("S -> a b | a c | d", 2, "a d")), ("expected `b` or `c`, found `d`", "d"));
+}
+
+#[test]
+fn parsers_that_would_loop_stop() {
+    for trace in [predictive("E -> E + x | x", 1, "x"), backtracking("A -> B x | y\nB -> A z", "y")] {
+        assert_eq!((trace.outcome, trace.diagnostics[0].code), (Outcome::Stopped, codes::ENDLESS_EXPANSION));
+        assert!(trace.steps.len() < 5);
+    }
+    let exponential = backtracking("S -> a S b | a S c | ε", &"a".repeat(30));
+    assert_eq!((exponential.steps.len(), exponential.diagnostics[0].code), (trace::MAX_STEPS, codes::TRACE_TOO_LONG));
+}
+
+#[test]
+fn nodes_are_born_in_the_parser_s_order() {
+    let births = |trace: &Trace| trace.tree.preorder().map(|(node, _)| trace.born(node)).collect::<Vec<_>>();
+    assert_eq!(births(&predictive("S -> a S | b", 1, "ab")), [0, 1, 1, 3]);
+    assert_eq!(births(&lalr("S -> a S | b", "ab")), [4, 1, 3, 2]);
+}
