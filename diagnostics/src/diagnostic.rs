@@ -47,6 +47,8 @@ pub struct Diagnostic {
     pub notes: Vec<String>,
     /// Ways to mend the fault, best first, shown as help.
     pub fixes: Vec<Fix>,
+    /// For a syntax error whose slip is just where the parser stopped: the name of each terminal that can come there.
+    pub expected: Vec<String>,
 }
 
 /// A second place that a diagnostic points at.
@@ -107,6 +109,7 @@ impl Diagnostic {
             labels: Vec::new(),
             notes: Vec::new(),
             fixes: Vec::new(),
+            expected: Vec::new(),
         }
     }
 

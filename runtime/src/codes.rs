@@ -5,6 +5,18 @@ rightmost_diagnostics::codes! {
     UNEXPECTED_CHARACTER = error(1);
     /// A mistake that the grammar foresaw with `%error` or `%eof`, and gave no code of its own.
     ERROR_PATTERN = error(2);
+    /// A character that only looks like one of the language's, or like nothing.
+    PASTED_CHARACTER = error(3);
     /// A token that cannot come here.
     UNEXPECTED_TOKEN = error(101);
+    /// A token was left out.
+    MISSING_TOKEN = error(102);
+    /// A bracket is opened and never closed.
+    UNCLOSED_BRACKET = error(103);
+    /// A closing bracket has nothing to close.
+    UNMATCHED_CLOSER = error(104);
+    /// A name stands where a keyword like it was meant.
+    MISSPELT_KEYWORD = error(105);
+    /// The input ends in the middle of something.
+    UNEXPECTED_END = error(106);
 }

@@ -17,6 +17,7 @@ pub(super) fn render(diagnostic: &Diagnostic, sources: &[Source]) -> String {
     object.insert("labels".into(), labels.collect());
     object.insert("notes".into(), diagnostic.notes.clone().into());
     object.insert("fixes".into(), diagnostic.fixes.iter().map(fix).collect());
+    object.insert("expected".into(), diagnostic.expected.clone().into());
     format!("{}\n", escape_json(&Value::from(object).to_string()))
 }
 

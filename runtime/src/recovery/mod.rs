@@ -1,9 +1,32 @@
-//! Editing a stream of tokens into one that parses.
+//! Editing a stream of tokens into one that parses, and saying what was wrong. Nothing here knows any one language.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `input` | Sets lexical errors aside, and notes each token's line and indent |
+//! | `editor` | Parses until an error, has it repaired, and goes on |
+//! | `search` | Finds and ranks repairs |
+//! | `safe_point`, `completion` | Skip ahead and close what is open, when no repair is found |
+//! | `report` | Puts errors into words, and repairs into edits of the text |
+
+mod completion;
+mod editor;
+mod input;
+mod progress;
+mod relex;
+mod report;
+mod safe_point;
+mod search;
+mod stack;
+mod vocabulary;
+mod word;
 
 use rightmost_diagnostics::{Diagnostic, Span};
 
-use crate::codes;
-use crate::lex::LexError;
+use self::editor::Editor;
+use self::input::{Pasted, Reader};
+use self::relex::{Item, lex};
+use self::report::Reporter;
+use self::vocabulary::Vocabulary;
 use crate::lr::Driver;
 use crate::tables::{Action, StateId, Tables, TerminalId};
 use crate::token::Token;
@@ -28,28 +51,91 @@ pub(crate) fn repair<'l>(
     tables: &Tables,
     start: StateId,
     text: &str,
-    input: impl Iterator<Item = Result<Token, LexError<'l>>>,
-    _max_errors: usize,
+    mut input: impl Iterator<Item = Item<'l>>,
+    max_errors: usize,
 ) -> Repaired {
-    let mut repaired = Repaired::default();
-    let mut driver = Driver::new(tables, start);
-    for item in input.chain([Ok(Token::missing(TerminalId::END, text.len() as u32))]) {
-        let diagnostic = match item {
-            Err(error) => error.to_diagnostic(text),
-            Ok(token) => match std::iter::repeat_with(|| driver.step(token.terminal))
-                .find(|action| !matches!(action, Action::Reduce(_)))
-            {
-                Some(Action::Accept) => break,
-                Some(Action::Shift(_)) => {
-                    repaired.tokens.push(token);
-                    continue;
-                }
-                _ => Diagnostic::new(codes::UNEXPECTED_TOKEN, token.span, "unexpected token"),
-            },
-        };
-        repaired.diagnostics.push(diagnostic);
-        repaired.is_cut_short = true;
-        break;
+    let mut tokens = Vec::new();
+    let Err(obstacle) = take_while_correct(Driver::new(tables, start), &mut input, &mut tokens) else {
+        return Repaired { tokens, ..Repaired::default() };
+    };
+    let mut input = tokens.into_iter().map(Ok).chain(obstacle).chain(input).map(|item| item as Item).peekable();
+    let recover = |input, found| recover(tables, start, text, input, found, max_errors);
+    if text.is_ascii() {
+        return recover(Box::new(input), Vec::new());
     }
-    repaired
+    // The text can be lexed again, with pasted characters put right, only if its tokens came from our own lexer.
+    let own = || lex(&tables.lexer, text);
+    let mut rest = own().peekable();
+    let agreed = std::iter::from_fn(|| input.next_if(|item| rest.next_if_eq(item).is_some())).count();
+    if input.peek().is_some() || rest.peek().is_some() {
+        return recover(Box::new(own().take(agreed).chain(input)), Vec::new());
+    }
+    let pasted = Pasted::new(&tables.lexer, text);
+    self::recover(tables, start, text, Box::new(pasted.tokens()), pasted.diagnostics(), max_errors)
+}
+
+/// Fails with the first item that is at fault, or with none if the input ends too soon.
+fn take_while_correct<'l>(
+    mut driver: Driver,
+    input: &mut impl Iterator<Item = Item<'l>>,
+    tokens: &mut Vec<Token>,
+) -> Result<(), Option<Item<'l>>> {
+    let mut takes = |terminal| loop {
+        match driver.step(terminal) {
+            Action::Reduce(_) => {}
+            action => break action != Action::Error,
+        }
+    };
+    for item in input {
+        match item {
+            Ok(token) if takes(token.terminal) => tokens.push(token),
+            _ => return Err(Some(item)),
+        }
+    }
+    if takes(TerminalId::END) { Ok(()) } else { Err(None) }
+}
+
+/// `diagnostics` holds the errors that were mended before `input` was lexed.
+fn recover<'a>(
+    tables: &'a Tables,
+    start: StateId,
+    text: &'a str,
+    input: Box<dyn Iterator<Item = Item<'a>> + 'a>,
+    mut diagnostics: Vec<Diagnostic>,
+    max_errors: usize,
+) -> Repaired {
+    let vocabulary = Vocabulary::new(tables);
+    let reporter = Reporter::new(&vocabulary, text);
+    let mut editor =
+        Editor::new(&reporter, start, Reader::new(text, Box::new(input.map(|item| item as Item)), max_errors));
+    editor.run(max_errors);
+    let Editor { progress, diagnostics: syntax_errors, mut skipped, mut damage, has_given_up, .. } = editor;
+    let Reader { faults, dropped, fatal_offset, .. } = progress.reader;
+
+    damage.extend(diagnostics.iter().flat_map(|pasted| &pasted.fixes).flat_map(|fix| &fix.edits).map(|edit| edit.span));
+    damage.extend(faults.iter().map(|fault| fault.error.span).chain(dropped.iter().copied()));
+    damage.sort_unstable();
+    damage.dedup();
+    skipped.extend(dropped);
+    merge_overlaps(&mut skipped);
+
+    diagnostics.extend(faults.iter().map(|fault| reporter.lexical_error(fault)).chain(syntax_errors));
+    diagnostics.sort_by_key(|diagnostic| diagnostic.location.span.start);
+    let has_more = has_given_up || diagnostics.len() > max_errors;
+    diagnostics.truncate(max_errors);
+    if let Some(last) = diagnostics.last_mut().filter(|_| has_more) {
+        last.notes.push(format!("there are more errors, but the limit is {max_errors}"));
+    }
+    Repaired { tokens: progress.taken, skipped, damage, diagnostics, is_cut_short: has_more || fatal_offset.is_some() }
+}
+
+fn merge_overlaps(spans: &mut Vec<Span>) {
+    spans.sort_unstable();
+    spans.dedup_by(|next, kept| {
+        let overlaps = next.start < kept.end;
+        if overlaps {
+            *kept = kept.to(*next);
+        }
+        overlaps
+    });
 }

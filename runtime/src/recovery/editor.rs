@@ -1,0 +1,204 @@
+//! The loop of recovery: parse until an error, edit the words, and go on.
+
+use std::cell::OnceCell;
+
+use rightmost_diagnostics::{Diagnostic, Span};
+
+use super::completion::Completions;
+use super::input::Reader;
+use super::progress::Progress;
+use super::report::{Incident, Reporter};
+use super::safe_point::{self, SafePoints};
+use super::search::{Effort, Splice, Window, best_repair};
+use super::stack::{Stack, Stacks};
+use super::vocabulary::Vocabulary;
+use super::word::{Change, Side, Word};
+use crate::tables::{StateId, TerminalId};
+use crate::token::Token;
+
+/// This many errors get the full search, and later ones a slight one, so that time is linear in the text.
+const MAX_FULL_SEARCHES: usize = 64;
+
+/// After a fatal error, this many more are repaired in silence for the sake of the tree.
+const MAX_SILENT_REPAIRS: usize = 256;
+
+/// Junk is simply deleted if the parser then takes this many words.
+const JUNK_PROOF_LENGTH: usize = 2;
+
+pub(super) struct Editor<'a> {
+    vocabulary: &'a Vocabulary<'a>,
+    reporter: &'a Reporter<'a>,
+    text: &'a str,
+    stacks: Stacks<'a>,
+    completions: OnceCell<Completions<'a>>,
+    searches: usize,
+    silent_repairs: usize,
+    pub(super) progress: Progress<'a>,
+    pub(super) diagnostics: Vec<Diagnostic>,
+    /// The text that edits removed.
+    pub(super) skipped: Vec<Span>,
+    /// Where errors showed, and where edits were made.
+    pub(super) damage: Vec<Span>,
+    /// Whether an error was met past the limit.
+    pub(super) has_given_up: bool,
+}
+
+impl<'a> Editor<'a> {
+    pub(super) fn new(reporter: &'a Reporter<'a>, start: StateId, reader: Reader<'a>) -> Self {
+        Self {
+            vocabulary: reporter.vocabulary,
+            reporter,
+            text: reporter.text,
+            stacks: Stacks::new(reporter.vocabulary.tables, start),
+            completions: OnceCell::new(),
+            searches: 0,
+            silent_repairs: 0,
+            progress: Progress::new(reader),
+            diagnostics: Vec::new(),
+            skipped: Vec::new(),
+            damage: Vec::new(),
+            has_given_up: false,
+        }
+    }
+
+    /// Every repair gets past its error, so this ends.
+    pub(super) fn run(&mut self, max_errors: usize) {
+        while let Some(word) = self.progress.advance(&mut self.stacks) {
+            let reader = &self.progress.reader;
+            let is_silent = reader.fatal_offset.is_some_and(|offset| offset <= word.span().start) && !word.is_junk;
+            let faults = reader.faults.partition_point(|fault| fault.error.span.start < word.span().start);
+            let is_new = !is_silent && (word.is_junk || word.excuse.is_none());
+            self.silent_repairs += usize::from(is_silent);
+            self.has_given_up = is_new && self.diagnostics.len() + faults >= max_errors;
+            if self.has_given_up || self.silent_repairs > MAX_SILENT_REPAIRS {
+                self.skip_to_end(word);
+                return;
+            }
+            let stack = self.progress.stack;
+            let changes = self.repair(word);
+            let is_finished = self.progress.ahead.is_empty();
+            match word.excuse {
+                _ if is_silent => {}
+                Some(fault) => self.progress.reader.faults[fault.index()].changes.extend(changes),
+                None => self.report(word, stack, &changes),
+            }
+            if is_finished {
+                return;
+            }
+        }
+    }
+
+    fn report(&mut self, found: Word, stack: Stack, changes: &[Change]) {
+        let Progress { taken, ahead, .. } = &self.progress;
+        let incident =
+            Incident { found, changes, taken, ahead, expected: self.reporter.expected(&mut self.stacks, stack) };
+        self.diagnostics.push(self.reporter.syntax_error(&incident));
+    }
+
+    /// Edits the words so that the parse can go on, and steps back to the first edit.
+    fn repair(&mut self, word: Word) -> Vec<Change> {
+        let effort = if self.searches < MAX_FULL_SEARCHES { Effort::FULL } else { Effort::SLIGHT };
+        self.damage.push(word.span());
+        if word.is_junk && self.parses_without_junk() {
+            let window = self.window(Effort::SLIGHT);
+            return self.apply(&window, &[Splice::new(window.error, 1, [])]);
+        }
+        self.searches += 1;
+        let window = self.window(effort);
+        match best_repair(&window, &mut self.stacks, effort) {
+            Some(splices) => self.apply(&window, &splices),
+            None => vec![self.skip_to_safe_point(word, effort)],
+        }
+    }
+
+    fn parses_without_junk(&mut self) -> bool {
+        let stack = self.progress.stack;
+        let words = self.progress.peek(1 + JUNK_PROOF_LENGTH).skip(1).filter(|word| !word.is_junk);
+        self.stacks.shift_all(stack, words.map(|word| word.terminal())).is_some()
+    }
+
+    fn window(&mut self, effort: Effort) -> Window<'a> {
+        let recent = &self.progress.recent;
+        let behind = recent.range(recent.len().saturating_sub(effort.behind)..);
+        let (mut words, mut stacks): (Vec<_>, Vec<_>) = behind.copied().unzip();
+        let error = words.len();
+        stacks.push(self.progress.stack);
+        words.extend(self.progress.peek(effort.ahead));
+        Window { vocabulary: self.vocabulary, text: self.text, words, stacks, error }
+    }
+
+    fn apply(&mut self, window: &Window, splices: &[Splice]) -> Vec<Change> {
+        let changes: Vec<_> = splices.iter().map(|splice| window.change(splice)).collect();
+        let mut position = splices[0].at;
+        for _ in position..window.error {
+            self.progress.step_back();
+        }
+        let mut edited = Vec::new();
+        for (splice, change) in splices.iter().zip(&changes) {
+            edited.extend(self.progress.ahead.drain(..splice.end() - position).take(splice.at - position));
+            edited.extend(change.inserted_words());
+            position = splice.end();
+            self.record(change);
+        }
+        edited.into_iter().rev().for_each(|word| self.progress.ahead.push_front(word));
+        changes
+    }
+
+    fn skip_to_safe_point(&mut self, first: Word, effort: Effort) -> Change {
+        let (previous, stack) = (self.progress.previous(), self.progress.stack);
+        let completions = self.completions.get_or_init(|| Completions::new(self.vocabulary.tables));
+        let plan = completions.plan(&mut self.stacks, stack, effort.steps);
+        let mut safe_points = SafePoints::new(&mut self.stacks, stack, plan);
+        let mut last_skipped: Option<Word> = None;
+        let mut words = Vec::new();
+        loop {
+            words.clear();
+            words.extend(self.progress.peek(safe_point::PROOF_LENGTH));
+            let (next, removed) = (words[0], last_skipped.map(|last| (first, last)));
+            if next.is_end() {
+                return self.finish(removed, next);
+            }
+            let starts_line = last_skipped.or(previous).is_some_and(|before| before.line != next.line);
+            if let Some(inserted) = safe_points.insertion(&mut self.stacks, &words, starts_line) {
+                let change = Change { previous, removed, inserted: inserted.to_vec(), side: Side::AfterPrevious, next };
+                change.inserted_words().rev().for_each(|word| self.progress.ahead.push_front(word));
+                self.record(&change);
+                return change;
+            }
+            last_skipped = Some(self.progress.pop());
+        }
+    }
+
+    /// Leaves the rest of the text unread.
+    fn skip_to_end(&mut self, first: Word) {
+        let end = Word { token: Token::new(TerminalId::END, Span::point(self.text.len() as u32)), ..first };
+        let last = Word { token: Token::new(TerminalId::END, Span::point(self.text.trim_end().len() as u32)), ..end };
+        self.finish((!first.is_end()).then_some((first, last)), end);
+    }
+
+    /// Ends the sentence here, and leaves no word ahead. Where precedence has made a dead end, it backs out of it.
+    fn finish(&mut self, mut removed: Option<(Word, Word)>, end: Word) -> Change {
+        let completions = self.completions.get_or_init(|| Completions::new(self.vocabulary.tables));
+        let mut stride = 1;
+        let inserted = loop {
+            if let Some(inserted) = completions.finish(&mut self.stacks, self.progress.stack) {
+                break inserted;
+            }
+            let backed_over = std::iter::from_fn(|| self.progress.step_back()).take(stride).collect::<Vec<_>>();
+            let (Some(&first), Some(&last)) = (backed_over.last(), backed_over.first()) else { break Vec::new() };
+            removed = Some((first, removed.map_or(last, |(_, last)| last)));
+            stride *= 2;
+        };
+        let change =
+            Change { previous: self.progress.previous(), removed, inserted, side: Side::AfterPrevious, next: end };
+        self.progress.taken.extend(change.inserted_words().map(|word| word.token));
+        self.progress.ahead.clear();
+        self.record(&change);
+        change
+    }
+
+    fn record(&mut self, change: &Change) {
+        self.skipped.extend(change.removed_span().filter(|span| !span.is_empty()));
+        self.damage.push(change.removed_span().unwrap_or(change.point()));
+    }
+}

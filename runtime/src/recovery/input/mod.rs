@@ -1,0 +1,7 @@
+//! From the lexer's tokens and errors to the words that a repair works on.
+
+mod pasted;
+mod reader;
+
+pub(super) use pasted::Pasted;
+pub(super) use reader::{Fault, Reader, find_vacated_line};

@@ -1,0 +1,165 @@
+//! Reading words, and setting lexical errors aside so that the parse goes on.
+
+use std::iter::Peekable;
+
+use rightmost_diagnostics::Span;
+
+use crate::lex::LexError;
+use crate::recovery::relex::Item;
+use crate::recovery::vocabulary::is_word;
+use crate::recovery::word::{Change, FaultId, Word};
+use crate::tables::{ErrorRule, TerminalId};
+use crate::token::Token;
+
+const TAB_WIDTH: usize = 8;
+
+/// How many words after an unclosed literal may be out of place because of what it swallowed.
+const SWALLOW_REACH: usize = 2;
+
+type Input<'a> = Box<dyn Iterator<Item = Item<'a>> + 'a>;
+
+/// A lexical error, and the edits that the parser needed to get past it.
+pub(in crate::recovery) struct Fault<'a> {
+    pub(in crate::recovery) error: LexError<'a>,
+    pub(in crate::recovery) changes: Vec<Change>,
+}
+
+pub(in crate::recovery) struct Reader<'a> {
+    text: &'a str,
+    input: Peekable<Input<'a>>,
+    /// Reading stops at the first fault past this many.
+    max_faults: usize,
+    pub(in crate::recovery) faults: Vec<Fault<'a>>,
+    /// The text of errors that stand for no token.
+    pub(in crate::recovery) dropped: Vec<Span>,
+    /// Where syntax errors cease to mean anything.
+    pub(in crate::recovery) fatal_offset: Option<u32>,
+    /// A fault, and how many more words it excuses.
+    excusing: Option<(FaultId, usize)>,
+    /// Where the last word ended.
+    offset: usize,
+    line: u32,
+    indent: u16,
+}
+
+impl<'a> Reader<'a> {
+    pub(in crate::recovery) fn new(text: &'a str, input: Input<'a>, max_faults: usize) -> Self {
+        Self {
+            text,
+            input: input.peekable(),
+            max_faults,
+            faults: Vec::new(),
+            dropped: Vec::new(),
+            fatal_offset: None,
+            excusing: None,
+            offset: 0,
+            line: 0,
+            indent: indentation(text),
+        }
+    }
+
+    /// The next word. After the last, it is the end of input for ever.
+    pub(in crate::recovery) fn next_word(&mut self) -> Word {
+        while self.faults.len() <= self.max_faults {
+            let word = match self.input.next() {
+                None => break,
+                Some(Ok(token)) => Some(self.word(token)),
+                Some(Err(error)) => self.fault(error),
+            };
+            if let Some(word) = word {
+                return word;
+            }
+        }
+        self.word(Token::new(TerminalId::END, Span::point(self.text.len() as u32)))
+    }
+
+    fn fault(&mut self, mut error: LexError<'a>) -> Option<Word> {
+        let id = FaultId::new(self.faults.len());
+        let is_junk_at = |next: &Item, offset| next.is_err_and(|next| next.rule.is_none() && next.span.start == offset);
+        while error.rule.is_none()
+            && let Some(Err(next)) = self.input.next_if(|next| is_junk_at(next, error.span.end))
+        {
+            error.span.end = next.span.end;
+        }
+        self.faults.push(Fault { error, changes: Vec::new() });
+        let is_one_too_many = self.faults.len() > self.max_faults;
+        if is_one_too_many || error.rule.is_some_and(|rule| rule.is_fatal) {
+            self.fatal_offset.get_or_insert(error.span.start);
+        }
+        if is_one_too_many {
+            self.drop_text(error.span.to(Span::point(self.text.len() as u32)));
+            return None;
+        }
+        match error.rule {
+            Some(rule) => self.foreseen(id, rule, error.span),
+            None => {
+                let word = self.word(Token::new(TerminalId::END, error.span));
+                Some(Word { is_junk: true, excuse: Some(id), ..word })
+            }
+        }
+    }
+
+    fn foreseen(&mut self, id: FaultId, rule: &ErrorRule, span: Span) -> Option<Word> {
+        // An error at the end of input points back at its opener, which may have been read long ago.
+        let Some(terminal) = rule.stands_for.filter(|_| span.start as usize >= self.offset) else {
+            self.drop_text(span);
+            self.excusing = Some((id, 1));
+            return None;
+        };
+        let matched = self.text.get(span.range()).unwrap_or_default().trim_end();
+        let word = self.word(Token::new(terminal, Span { end: span.start + matched.len() as u32, ..span }));
+        if rule.mark.is_some() || !is_word(matched) {
+            self.excusing = Some((id, SWALLOW_REACH));
+        }
+        Some(Word { excuse: Some(id), ..word })
+    }
+
+    fn drop_text(&mut self, span: Span) {
+        let start = span.start.max(self.offset as u32);
+        self.dropped.extend((start < span.end).then_some(Span { start, ..span }));
+    }
+
+    fn word(&mut self, token: Token) -> Word {
+        let gap = self.text.get(self.offset..token.span.start as usize).unwrap_or_default();
+        let last_break = gap.rfind('\n');
+        if let Some(index) = last_break {
+            self.indent = indentation(&gap[index + 1..]);
+        }
+        if last_break.is_some() || token.terminal == TerminalId::END && token.span.is_empty() {
+            self.line += 1;
+        }
+        let vacated = last_break.and_then(|_| find_vacated_line(self.text, self.offset as u32, token.span.start));
+        let vacated_line = vacated.map(|line| indentation(&self.text[line.range()]));
+        let excuse = self.excusing.map(|(id, _)| id);
+        self.excusing = self.excusing.filter(|&(_, count)| count > 1).map(|(id, count)| (id, count - 1));
+        self.offset = token.span.end as usize;
+        Word { token, is_junk: false, excuse, line: self.line, indent: self.indent, vacated_line }
+    }
+}
+
+/// A line between two words that holds white space and nothing else, with no comment on both sides of it.
+///
+/// That is what is left of a bracket on a line of its own when the bracket is rubbed out.
+pub(in crate::recovery) fn find_vacated_line(text: &str, start: u32, end: u32) -> Option<Span> {
+    let gap = text.get(start as usize..end as usize)?;
+    let first = gap.find('\n')? + 1;
+    let last = if end as usize == text.len() { gap.len() } else { gap.rfind('\n')? };
+    let lines = gap.get(first..last)?;
+    let leading = &lines[..lines.len() - lines.trim_start().len()];
+    let trailing_start = lines.trim_end().len();
+    let (offset, blank) = match leading.rfind('\n') {
+        _ if trailing_start == 0 => (0, lines),
+        Some(end) if leading[..end].contains([' ', '\t']) => (0, &leading[..end]),
+        _ => lines[trailing_start..].find('\n').map(|end| (trailing_start + end, &lines[trailing_start + end..]))?,
+    };
+    let index = blank.find([' ', '\t'])?;
+    let length = blank[index..].len() - blank[index..].trim_start_matches([' ', '\t']).len();
+    let start = start as usize + first + offset + index;
+    Some(Span::new(start, start + length))
+}
+
+fn indentation(line: &str) -> u16 {
+    let blanks = line.bytes().take_while(|byte| matches!(byte, b' ' | b'\t'));
+    let width = blanks.fold(0, |width, byte| width + if byte == b'\t' { TAB_WIDTH - width % TAB_WIDTH } else { 1 });
+    u16::try_from(width).unwrap_or(u16::MAX)
+}

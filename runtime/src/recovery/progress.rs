@@ -1,0 +1,72 @@
+//! A parse that can step back: what has been taken, and what is still to come.
+
+use std::collections::VecDeque;
+
+use super::input::Reader;
+use super::search::Effort;
+use super::stack::{Stack, Stacks};
+use super::word::Word;
+use crate::token::Token;
+
+pub(super) struct Progress<'a> {
+    pub(super) reader: Reader<'a>,
+    pub(super) stack: Stack,
+    /// Every token taken.
+    pub(super) taken: Vec<Token>,
+    /// The last of them as words, each with the stack before it.
+    pub(super) recent: VecDeque<(Word, Stack)>,
+    /// Words that were read or made up, and are not yet taken.
+    pub(super) ahead: VecDeque<Word>,
+}
+
+impl<'a> Progress<'a> {
+    pub(super) fn new(reader: Reader<'a>) -> Self {
+        Self { reader, stack: Stack::START, taken: Vec::new(), recent: VecDeque::new(), ahead: VecDeque::new() }
+    }
+
+    /// Takes words until one cannot come, and returns it. `None` means that the sentence is complete.
+    pub(super) fn advance(&mut self, stacks: &mut Stacks) -> Option<Word> {
+        loop {
+            let word = self.pop();
+            let Some(next) = (!word.is_junk).then(|| stacks.shift(self.stack, word.terminal())).flatten() else {
+                self.ahead.push_front(word);
+                return Some(word);
+            };
+            if word.is_end() {
+                return None;
+            }
+            if self.recent.len() == Effort::FULL.behind {
+                self.recent.pop_front();
+            }
+            self.recent.push_back((word, self.stack));
+            self.taken.push(word.token);
+            self.stack = next;
+        }
+    }
+
+    /// Removes the next word.
+    pub(super) fn pop(&mut self) -> Word {
+        self.ahead.pop_front().unwrap_or_else(|| self.reader.next_word())
+    }
+
+    /// The next `count` words, or all up to and with the end of input.
+    pub(super) fn peek(&mut self, count: usize) -> impl Iterator<Item = Word> {
+        while self.ahead.len() < count && !self.ahead.back().is_some_and(Word::is_end) {
+            self.ahead.push_back(self.reader.next_word());
+        }
+        self.ahead.iter().take(count).copied()
+    }
+
+    pub(super) fn previous(&self) -> Option<Word> {
+        self.recent.back().map(|&(word, _)| word)
+    }
+
+    /// Puts back the last word taken, if it is still remembered.
+    pub(super) fn step_back(&mut self) -> Option<Word> {
+        let (word, stack) = self.recent.pop_back()?;
+        self.taken.pop();
+        self.ahead.push_front(word);
+        self.stack = stack;
+        Some(word)
+    }
+}

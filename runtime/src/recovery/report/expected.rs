@@ -1,0 +1,177 @@
+//! What can come next, in the grammar's own words.
+//!
+//! The set is exact: a terminal is in it only if the parser would shift it, after its reductions, from the stack as it
+//! was before the error. Then it is made short. A nonterminal that can start here stands for all of its FIRST set, and
+//! "an operator" for all the operators of a nonterminal; neither is said unless each of those terminals is in the set.
+
+use std::collections::BTreeSet;
+
+use rightmost_diagnostics::{escape, quote};
+
+use crate::recovery::completion::{Shortest, successor};
+use crate::recovery::stack::{Stack, Stacks};
+use crate::recovery::vocabulary::{Role, Vocabulary, is_word};
+use crate::tables::{NonterminalId, Symbol, Tables, TerminalId};
+
+/// The most things that a message lists.
+const MAX_LISTED: usize = 6;
+/// Fewer operators than this are listed one by one.
+const MIN_OPERATORS: usize = 4;
+
+type Terminals = BTreeSet<TerminalId>;
+
+pub(in crate::recovery) struct Expected {
+    pub(super) terminals: Vec<TerminalId>,
+    /// "`)`", "an expression"
+    pub(super) phrases: Vec<String>,
+}
+
+impl Expected {
+    /// "`)`, `,` or an operator"
+    pub(super) fn in_words(&self) -> String {
+        match &self.phrases[..] {
+            [] => "nothing more".to_owned(),
+            [only] => only.clone(),
+            all if all.len() > MAX_LISTED => {
+                format!("{} or one of {} others", all[..MAX_LISTED - 1].join(", "), all.len() + 1 - MAX_LISTED)
+            }
+            [others @ .., last] => format!("{} or {last}", others.join(", ")),
+        }
+    }
+}
+
+pub(super) struct Phrases<'a> {
+    vocabulary: &'a Vocabulary<'a>,
+    /// By nonterminal.
+    first: Vec<Terminals>,
+}
+
+impl<'a> Phrases<'a> {
+    pub(super) fn new(vocabulary: &'a Vocabulary<'a>) -> Self {
+        Self { vocabulary, first: first_sets(vocabulary.tables) }
+    }
+
+    pub(super) fn expected(&self, stacks: &mut Stacks, stack: Stack) -> Expected {
+        let Tables { nonterminals, .. } = self.vocabulary.tables;
+        let successors = stacks.successors(stack);
+        let all: Terminals = successors.iter().map(|&(terminal, _)| terminal).collect();
+        let startable = self.startable(stacks, &successors, &all);
+        let mut left = all.clone();
+
+        let description = |id: NonterminalId| Some(escape(nonterminals[id.index()].description.as_ref()?).into());
+        let mut groups = self.cover(&startable, &mut left, description);
+        let operators = self.cover_operators(&all, &mut left);
+        if left.len() > MAX_LISTED {
+            let name = |id: NonterminalId| Some(&*nonterminals[id.index()].name).filter(|name| is_plain_name(name));
+            groups
+                .extend(self.cover(&startable, &mut left, |id| name(id).map(|name| format!("the start of `{name}`"))));
+        }
+
+        let mut singles: Vec<_> = left.into_iter().collect();
+        singles.sort_by_key(|&terminal| rank(self.vocabulary.role(terminal)));
+        let singles = singles.into_iter().map(|terminal| name_of(self.vocabulary, terminal));
+        let mut phrases = Vec::new();
+        for phrase in groups.into_iter().chain(singles).chain(operators) {
+            if !phrases.contains(&phrase) {
+                phrases.push(phrase);
+            }
+        }
+        Expected { terminals: all.into_iter().collect(), phrases }
+    }
+
+    /// The nonterminals that can start here, in any of the ways that they can start.
+    fn startable(&self, stacks: &Stacks, successors: &[(TerminalId, Stack)], all: &Terminals) -> Vec<NonterminalId> {
+        let tables = self.vocabulary.tables;
+        let can_start = |&nonterminal: &NonterminalId| {
+            let first = &self.first[nonterminal.index()];
+            let starts_it = |&(terminal, after): &(TerminalId, Stack)| {
+                let before = stacks.top(stacks.pop(after, 1));
+                first.contains(&terminal) && successor(tables, before, Symbol::Nonterminal(nonterminal)).is_some()
+            };
+            first.is_subset(all) && successors.iter().any(starts_it)
+        };
+        (0..tables.nonterminals.len()).map(NonterminalId::new).filter(can_start).collect()
+    }
+
+    /// Takes from `left` the FIRST sets of the nonterminals that have a phrase, largest first, and gives their phrases.
+    fn cover(
+        &self,
+        startable: &[NonterminalId],
+        left: &mut Terminals,
+        phrase: impl Fn(NonterminalId) -> Option<String>,
+    ) -> Vec<String> {
+        let mut named: Vec<_> =
+            startable.iter().filter_map(|&id| Some((&self.first[id.index()], phrase(id)?))).collect();
+        let mut phrases = Vec::new();
+        // Of equals, the first in the grammar wins: it is mostly the outermost.
+        named.reverse();
+        while let Some((first, phrase)) = named.iter().max_by_key(|(first, _)| first.intersection(left).count())
+            && !first.is_disjoint(left)
+        {
+            left.retain(|terminal| !first.contains(terminal));
+            phrases.push(phrase.clone());
+        }
+        phrases
+    }
+
+    fn cover_operators(&self, all: &Terminals, left: &mut Terminals) -> Option<String> {
+        let groups = self.vocabulary.operators.iter().filter(|group| group.iter().all(|member| all.contains(member)));
+        let is_covered =
+            |&member: &TerminalId| left.contains(&member) && self.vocabulary.role(member) != Role::Separator;
+        let operators: Terminals = groups.flatten().copied().filter(is_covered).collect();
+        (operators.len() >= MIN_OPERATORS).then(|| {
+            left.retain(|terminal| !operators.contains(terminal));
+            "an operator".to_owned()
+        })
+    }
+}
+
+/// "`;`", "a name", "the end of the input"
+pub(super) fn name_of(vocabulary: &Vocabulary, id: TerminalId) -> String {
+    let terminal = vocabulary.terminal(id);
+    match &terminal.description {
+        _ if id == TerminalId::END => "the end of the input".to_owned(),
+        Some(description) => escape(description).into(),
+        None if terminal.is_literal && !terminal.sample.is_empty() => quote(&terminal.sample),
+        None => escape(&terminal.name).into(),
+    }
+}
+
+/// What ends a construct is listed first, so it is never among those that a long list leaves out.
+fn rank(role: Role) -> u8 {
+    match role {
+        Role::Terminator | Role::Closer => 0,
+        Role::Separator | Role::Pattern => 1,
+        Role::Opener | Role::Punctuation | Role::Keyword => 2,
+        Role::End => 3,
+    }
+}
+
+/// Whether it is the name of a rule, and not sugar such as `stmt+`.
+fn is_plain_name(name: &str) -> bool {
+    is_word(name) && name.chars().all(|character| character.is_alphanumeric() || "_-'".contains(character))
+}
+
+fn first_sets(tables: &Tables) -> Vec<Terminals> {
+    let shortest = Shortest::new(tables);
+    let mut first = vec![Terminals::new(); tables.nonterminals.len()];
+    let mut has_changed = true;
+    while std::mem::take(&mut has_changed) {
+        for production in tables.productions.iter().rev() {
+            let mut set = std::mem::take(&mut first[production.head.index()]);
+            let size = set.len();
+            for &symbol in production.body.iter() {
+                match symbol {
+                    Symbol::Terminal(terminal) => set.extend([terminal]),
+                    Symbol::Nonterminal(nonterminal) => set.extend(&first[nonterminal.index()]),
+                }
+                if shortest.length(&[symbol]) != Some(0) {
+                    break;
+                }
+            }
+            has_changed |= set.len() > size;
+            first[production.head.index()] = set;
+        }
+    }
+    first
+}

@@ -1,0 +1,172 @@
+//! What part each terminal plays in its language, read off the productions.
+//!
+//! Nobody tells the repair that `;` ends a statement, or that `end` closes `begin`. It sees that `;` is the last symbol
+//! of some productions, and that `end` ends each production that holds `begin`.
+
+use crate::tables::{Build, Production, Symbol, Tables, Terminal, TerminalId};
+
+/// The brackets that every language has in common.
+const PAIRS: [(&str, &str); 3] = [("(", ")"), ("[", "]"), ("{", "}")];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Role {
+    Opener,
+    Closer,
+    /// It stands between the elements of a list: `,`.
+    Separator,
+    /// It ends a production and is no operator: `;`.
+    Terminator,
+    /// Any other literal that is no word.
+    Punctuation,
+    Keyword,
+    /// It has many spellings: a name, a number.
+    Pattern,
+    End,
+}
+
+pub(super) struct Vocabulary<'t> {
+    pub(super) tables: &'t Tables,
+    roles: Vec<Role>,
+    /// Each opener with its closer.
+    pairs: Vec<(TerminalId, TerminalId)>,
+    /// For each nonterminal, the literals that continue it: the `+` of `E → E + T` or of `E → T + E`.
+    pub(super) operators: Vec<Vec<TerminalId>>,
+}
+
+impl<'t> Vocabulary<'t> {
+    pub(super) fn new(tables: &'t Tables) -> Self {
+        let roles = tables.terminals.iter().map(role_by_spelling).collect();
+        let mut vocabulary = Self { tables, roles, pairs: Vec::new(), operators: operators(tables) };
+        vocabulary.roles[TerminalId::END.index()] = Role::End;
+        vocabulary.find_brackets();
+        vocabulary.find_separators_and_terminators();
+        vocabulary
+    }
+
+    pub(super) fn role(&self, terminal: TerminalId) -> Role {
+        self.roles[terminal.index()]
+    }
+
+    pub(super) fn terminal(&self, terminal: TerminalId) -> &'t Terminal {
+        &self.tables.terminals[terminal.index()]
+    }
+
+    /// A text that lexes as the terminal; empty if there is none.
+    pub(super) fn sample(&self, terminal: TerminalId) -> &'t str {
+        &self.terminal(terminal).sample
+    }
+
+    pub(super) fn is_bracket(&self, terminal: TerminalId) -> bool {
+        matches!(self.role(terminal), Role::Opener | Role::Closer)
+    }
+
+    /// Whether it is a literal that is no word.
+    pub(super) fn is_mark(&self, terminal: TerminalId) -> bool {
+        self.terminal(terminal).is_literal && !is_word(self.sample(terminal))
+    }
+
+    /// The literals, in the grammar's order.
+    pub(super) fn literals(&self) -> impl Iterator<Item = TerminalId> {
+        (1..self.roles.len()).map(TerminalId::new).filter(|&terminal| self.terminal(terminal).is_literal)
+    }
+
+    pub(super) fn literal(&self, text: &str) -> Option<TerminalId> {
+        self.literals().find(|&terminal| self.sample(terminal) == text)
+    }
+
+    pub(super) fn closes(&self, opener: TerminalId, closer: TerminalId) -> bool {
+        self.pairs.contains(&(opener, closer))
+    }
+
+    fn find_brackets(&mut self) {
+        let marks = PAIRS.iter().filter_map(|(opener, closer)| Some((self.literal(opener)?, self.literal(closer)?)));
+        self.pairs = marks.chain(self.word_pairs()).collect();
+        for &(opener, closer) in &self.pairs {
+            self.roles[opener.index()] = Role::Opener;
+            self.roles[closer.index()] = Role::Closer;
+        }
+    }
+
+    /// The keywords that are the first and last keyword of a production, end it, and stand nowhere else.
+    fn word_pairs(&self) -> Vec<(TerminalId, TerminalId)> {
+        let mut pairs = Vec::new();
+        let mut is_unpaired = vec![false; self.roles.len()];
+        for production in self.tables.productions.iter() {
+            let mut keywords: Vec<_> = terminals(production).filter(|&word| self.role(word) == Role::Keyword).collect();
+            if let [opener, .., closer] = keywords[..]
+                && production.body.last() == Some(&Symbol::Terminal(closer))
+            {
+                pairs.push((opener, closer));
+                keywords.retain(|&keyword| opener == closer || (keyword != opener && keyword != closer));
+            }
+            keywords.iter().for_each(|keyword| is_unpaired[keyword.index()] = true);
+        }
+        let broken: Vec<_> = pairs.iter().filter(|pair| is_unpaired[pair.0.index()]).map(|pair| pair.1).collect();
+        pairs.retain(|(_, closer)| !is_unpaired[closer.index()] && !broken.contains(closer));
+        pairs
+    }
+
+    fn find_separators_and_terminators(&mut self) {
+        let mut is_operator = vec![false; self.roles.len()];
+        self.operators.iter().flatten().for_each(|operator| is_operator[operator.index()] = true);
+        for production in self.tables.productions.iter() {
+            let (terminal, role) = match (&production.build, &production.body[..]) {
+                (Build::Append { .. }, &[_, Symbol::Terminal(between), _, ..]) => (between, Role::Separator),
+                (_, &[_, .., Symbol::Terminal(last)]) if !is_operator[last.index()] => (last, Role::Terminator),
+                _ => continue,
+            };
+            if self.role(terminal) == Role::Punctuation {
+                self.roles[terminal.index()] = role;
+            }
+        }
+    }
+}
+
+/// Whether the text starts as a name or a number does.
+pub(super) fn is_word(text: &str) -> bool {
+    text.starts_with(|first: char| first.is_alphanumeric() || first == '_')
+}
+
+fn role_by_spelling(terminal: &Terminal) -> Role {
+    match terminal.is_literal {
+        false => Role::Pattern,
+        true if is_word(&terminal.sample) => Role::Keyword,
+        true => Role::Punctuation,
+    }
+}
+
+fn terminals(production: &Production) -> impl Iterator<Item = TerminalId> {
+    production.body.iter().filter_map(|&symbol| match symbol {
+        Symbol::Terminal(terminal) => Some(terminal),
+        Symbol::Nonterminal(_) => None,
+    })
+}
+
+fn operators(tables: &Tables) -> Vec<Vec<TerminalId>> {
+    // An operator may also stand in a rule of its own: `op : "+" | "-"`.
+    let mut lone_terminals = vec![Some(Vec::new()); tables.nonterminals.len()];
+    for production in tables.productions.iter() {
+        match (&production.body[..], &mut lone_terminals[production.head.index()]) {
+            (&[Symbol::Terminal(terminal)], Some(terminals)) => terminals.push(terminal),
+            (_, terminals) => *terminals = None,
+        }
+    }
+    let mut operators = vec![Vec::new(); tables.nonterminals.len()];
+    for Production { head, body, build } in tables.productions.iter() {
+        let &[first @ Symbol::Nonterminal(_), second, ..] = &body[..] else { continue };
+        let itself = Symbol::Nonterminal(*head);
+        let is_recursive = first == itself || (body.len() >= 3 && body.last() == Some(&itself));
+        if is_recursive && !matches!(build, Build::Append { .. }) {
+            match second {
+                Symbol::Terminal(terminal) => operators[head.index()].push(terminal),
+                Symbol::Nonterminal(rule) => {
+                    operators[head.index()].extend(lone_terminals[rule.index()].iter().flatten());
+                }
+            }
+        }
+    }
+    for group in &mut operators {
+        group.retain(|terminal| tables.terminals[terminal.index()].is_literal);
+    }
+    operators
+}
