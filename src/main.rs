@@ -4,6 +4,7 @@ mod batch;
 mod commands;
 mod console;
 mod files;
+mod golden;
 mod grammars;
 mod language;
 mod outcome;

@@ -3,6 +3,8 @@
 mod ast;
 mod check;
 mod completions;
+mod explain;
+mod test;
 mod tokens;
 
 use clap::{CommandFactory, Parser, Subcommand};
@@ -25,6 +27,8 @@ pub(crate) enum Command {
     Ast(ast::Ast),
     Tokens(tokens::Tokens),
     Check(check::Check),
+    Test(test::Test),
+    Explain(explain::Explain),
     Completions(completions::Completions),
 }
 
@@ -34,6 +38,8 @@ impl Command {
             Command::Ast(command) => command.run(console),
             Command::Tokens(command) => command.run(console),
             Command::Check(command) => command.run(console),
+            Command::Test(command) => command.run(console),
+            Command::Explain(command) => command.run(),
             Command::Completions(command) => command.run(Cli::command()),
         }
     }

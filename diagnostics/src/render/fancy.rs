@@ -12,42 +12,58 @@ use crate::lines::Position;
 use crate::source::Source;
 use crate::terminal::{escape, escape_lines};
 
-/// Stands for a file's name until the true position is put beside it: ariadne counts columns in the excerpt, which may
-/// be cut. No escaped text holds this character.
+/// Stands for a file's name in the heading of an excerpt. No escaped text holds this character.
 const NAME: &str = "\0";
+
+/// The characters that end the gutter of line numbers.
+const BORDERS: [char; 5] = ['╭', '├', '│', '┆', '╯'];
 
 type Place = (usize, Range<usize>);
 
 pub(super) fn render(diagnostic: &Diagnostic, sources: &[Source], is_colored: bool) -> String {
     let excerpts = Excerpt::all(diagnostic, sources);
-    let mut bytes = Vec::new();
-    let files = Excerpts(excerpts.iter().map(lines_of).collect());
+    let files = Excerpts(excerpts.iter().map(|excerpt| ariadne::Source::from(excerpt.text.as_str())).collect());
+    let mut drawing = Vec::new();
     // Notes are drawn only below an excerpt.
-    if excerpts.is_empty() || convert(diagnostic, &excerpts, is_colored).write(files, &mut bytes).is_err() {
+    if excerpts.is_empty() || convert(diagnostic, &excerpts, is_colored).write(files, &mut drawing).is_err() {
         return short::render(diagnostic, sources, is_colored);
     }
-    let mut text = String::new();
-    let mut headings = excerpts.iter().map(heading);
-    for line in String::from_utf8_lossy(&bytes).lines() {
-        match line.split_once(NAME) {
-            Some((before, after)) => {
-                let after = after.trim_start_matches(|character: char| character != ' ');
-                text.extend([before, &headings.next().unwrap_or_default(), after]);
-            }
-            None => text.push_str(line.trim_end()),
+    with_true_positions(&String::from_utf8_lossy(&drawing), &excerpts)
+}
+
+/// Ariadne numbers lines and columns within each excerpt: its own line offset moves the heading but not the gutter.
+fn with_true_positions(drawing: &str, excerpts: &[Excerpt]) -> String {
+    let last_lines = excerpts.iter().map(|excerpt| excerpt.first_line + excerpt.text.lines().count() - 1);
+    let width = last_lines.max().unwrap_or(1).to_string().len();
+    let (title, rows) = drawing.split_once('\n').unwrap_or((drawing, ""));
+    let mut text = format!("{title}\n");
+    let mut excerpts = excerpts.iter();
+    let mut first_line = 1;
+    for row in rows.lines() {
+        let (gutter, rest) = row.split_at(row.find(BORDERS).unwrap_or(0));
+        text.push_str(&true_gutter(gutter, first_line, width));
+        if let Some((before, after)) = rest.split_once(NAME)
+            && let Some(excerpt) = excerpts.next()
+        {
+            let Position { line, column } = excerpt.main_mark().position;
+            let after = after.trim_start_matches(|character: char| character != ' ');
+            text.push_str(&format!("{before}{}:{line}:{column}{after}", excerpt.name));
+            first_line = excerpt.first_line;
+        } else {
+            text.push_str(rest.trim_end());
         }
         text.push('\n');
     }
     text
 }
 
-fn heading(excerpt: &Excerpt) -> String {
-    let Position { line, column } = excerpt.main_mark().position;
-    format!("{}:{line}:{column}", excerpt.name)
-}
-
-fn lines_of(excerpt: &Excerpt) -> ariadne::Source<&str> {
-    ariadne::Source::from(excerpt.text.as_str()).with_display_line_offset(excerpt.first_line - 1)
+fn true_gutter(gutter: &str, first_line: usize, width: usize) -> String {
+    let color_end = gutter.rfind('m').map_or(0, |index| index + 1);
+    let color = &gutter[gutter.rfind('\x1B').unwrap_or(0)..color_end];
+    match gutter[color_end..].trim().parse::<usize>() {
+        Ok(line) => format!("{color} {:width$} ", first_line + line - 1),
+        Err(_) => format!("{color}{}", if gutter.contains('─') { "─" } else { " " }.repeat(width + 2)),
+    }
 }
 
 fn convert(diagnostic: &Diagnostic, excerpts: &[Excerpt], is_colored: bool) -> Report<'static, Place> {

@@ -123,9 +123,6 @@ fn recover<'a>(
     diagnostics.sort_by_key(|diagnostic| diagnostic.location.span.start);
     let has_more = has_given_up || diagnostics.len() > max_errors;
     diagnostics.truncate(max_errors);
-    if let Some(last) = diagnostics.last_mut().filter(|_| has_more) {
-        last.notes.push(format!("there are more errors, but the limit is {max_errors}"));
-    }
     Repaired { tokens: progress.taken, skipped, damage, diagnostics, is_cut_short: has_more || fatal_offset.is_some() }
 }
 

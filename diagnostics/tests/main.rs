@@ -1,0 +1,5 @@
+//! Tests of decoding, positions and the four formats.
+
+mod decoding;
+mod rendering;
+mod words;
