@@ -4,10 +4,15 @@
 //! escaping, so that a grammar's symbols stay text whatever they are.
 
 mod document;
+mod grammar_views;
 mod graph;
 mod markup;
 mod pattern_views;
 
 pub use document::{Align, Cell, Document, DocumentFormat, Mark, Outline, Table};
+pub use grammar_views::{
+    Detail, GrammarView, LlTableView, LrTableView, RewriteView, SampleView, SetsView, StatesView, TooManyItems,
+    TraceView,
+};
 pub use graph::{Direction, Graph, GraphFormat, Shape, Vertex, VertexId};
 pub use pattern_views::{PatternStages, Stage};

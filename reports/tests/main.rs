@@ -1,3 +1,4 @@
 //! Tests of the views and their writers.
 
+mod grammar_views;
 mod writers;

@@ -3,16 +3,17 @@
 use std::collections::BTreeSet;
 
 use rightmost_diagnostics::{Diagnostic, Span, did_you_mean, quote};
-use rightmost_runtime::tables::Tables;
+use rightmost_runtime::tables::{ParserTables, Tables};
 use rightmost_runtime::{Language, Token};
 use rustc_hash::FxHashMap;
 
 use crate::codes;
 use crate::grammar::{Grammar, Notation, Symbol, TerminalId};
+use crate::load::Definition;
 use crate::notation::textbook::plain_character;
 
 /// The most tokens that a trace takes. Each step shows the rest of the input, so a trace grows as its square.
-pub const MAX_TOKENS: usize = 2_000;
+pub const MAX_TOKENS: usize = 1_000;
 
 const MAX_LISTED_TERMINALS: usize = 30;
 
@@ -26,18 +27,20 @@ pub struct Input {
 }
 
 impl Input {
-    /// Lexes the text of a `.grammar` language, and [splits](Self::split) any other. `tables` needs no parser.
+    /// Lexes the text if the grammar has a lexer of its own. If it has none, or that fails, [splits](Self::split) it.
     ///
     /// # Errors
     /// At the first lexical error, or past [`MAX_TOKENS`].
-    pub fn new(grammar: &Grammar, tables: &Tables, text: &str) -> Result<Self, Diagnostic> {
-        if grammar.notation() != Notation::Native {
-            return Self::split(grammar, text);
-        }
+    pub fn new(definition: &Definition, text: &str) -> Result<Self, Diagnostic> {
+        let split = || Self::split(definition.grammar(), text);
+        let has_lexer = definition.grammar().notation() == Notation::Native;
+        let Some(Ok(tables)) = has_lexer.then(|| definition.tables(ParserTables::default())) else { return split() };
         let language = Language::new(tables.clone());
-        let tokens =
-            language.lex(text).take(MAX_TOKENS + 1).map(|token| token.map_err(|error| error.to_diagnostic(text)));
-        Self::checked(text, tokens.collect::<Result<_, _>>()?, Some(tables.clone()))
+        match language.lex(text).take(MAX_TOKENS + 1).collect() {
+            Ok(tokens) => Self::checked(text, tokens, Some(tables)),
+            // The tokens that only an outside lexer makes can still be given by name.
+            Err(error) => split().map_err(|_| error.to_diagnostic(text)),
+        }
     }
 
     /// Reads the text as terminals, with or without spaces: `id + id` or `id+id`. A closing `$` and a lone `ε` are dropped.

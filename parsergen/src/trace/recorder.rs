@@ -13,7 +13,7 @@ use crate::rewrite::Rewritten;
 pub const MAX_STEPS: usize = 20_000;
 
 /// The most stack entries in all of a trace's steps together.
-const MAX_ENTRIES: usize = 4_000_000;
+const MAX_ENTRIES: usize = 2_000_000;
 
 const MAX_EXPECTED: usize = 8;
 

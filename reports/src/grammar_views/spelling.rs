@@ -1,0 +1,74 @@
+//! How all the views number productions and spell symbols and actions.
+
+use rightmost_parsergen::grammar::{Grammar, ProductionId, Symbol, TerminalId};
+use rightmost_parsergen::lr::{Action, Contest};
+use serde_json::{Value, json};
+
+use crate::document::Mark;
+
+/// A table with more cells than this is given as a list of those that are not empty.
+pub(super) const MAX_GRID_CELLS: usize = 1_000_000;
+
+/// Productions count from 1, as in textbooks, where 0 is `S' → S`.
+pub(crate) fn number(production: ProductionId) -> usize {
+    production.index() + 1
+}
+
+/// In the grammar's order, but with `$` last.
+pub(super) fn terminal_names(grammar: &Grammar, terminals: impl IntoIterator<Item = TerminalId>) -> Vec<&str> {
+    let mut terminals: Vec<_> = terminals.into_iter().collect();
+    terminals.sort_by_key(|&terminal| (terminal == TerminalId::END, terminal));
+    terminals.into_iter().map(|terminal| terminal_name(grammar, terminal)).collect()
+}
+
+pub(super) fn terminal_name(grammar: &Grammar, terminal: TerminalId) -> &str {
+    &grammar.terminal(terminal).name
+}
+
+pub(super) fn numbered_productions(grammar: &Grammar) -> Vec<String> {
+    let width = grammar.production_ids().len().to_string().len();
+    grammar.production_ids().map(|id| format!("{:>width$}. {}", number(id), grammar.show_production(id))).collect()
+}
+
+pub(super) fn productions_json(grammar: &Grammar) -> Value {
+    let describe = |id| {
+        let production = grammar.production(id);
+        let body: Value = production.body.iter().map(|&symbol| grammar.name(symbol)).collect();
+        json!({ "number": number(id), "head": grammar.name(Symbol::Nonterminal(production.head)), "body": body })
+    };
+    grammar.production_ids().map(describe).collect()
+}
+
+/// `s4`, `r2` or `acc`.
+pub(super) fn short_action(action: Action) -> String {
+    match action {
+        Action::Shift(state) => format!("s{}", state.index()),
+        Action::Reduce(production) => format!("r{}", number(production)),
+        Action::Accept => "acc".to_owned(),
+        Action::Error => "err".to_owned(),
+    }
+}
+
+pub(super) fn mark(contest: &Contest) -> Mark {
+    if contest.is_conflict() { Mark::Conflict } else { Mark::Settled }
+}
+
+pub(super) fn contest_json(grammar: &Grammar, contest: &Contest) -> Value {
+    let actions = |actions: &[Action]| actions.iter().map(|&action| short_action(action)).collect::<Value>();
+    json!({
+        "terminal": terminal_name(grammar, contest.terminal),
+        "candidates": actions(&contest.candidates),
+        "remaining": actions(&contest.remaining),
+        "chosen": short_action(contest.chosen()),
+        "conflict": contest.is_conflict(),
+    })
+}
+
+/// `1 conflict`, `2 conflicts` or `no conflicts`.
+pub(super) fn counted(count: usize, noun: &str) -> String {
+    match count {
+        0 => format!("no {noun}s"),
+        1 => format!("1 {noun}"),
+        _ => format!("{count} {noun}s"),
+    }
+}
