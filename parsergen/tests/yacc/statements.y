@@ -17,6 +17,7 @@ static const char *closer = "%}"; /* %} */
 %token IF "if" ELSE "else" END 0 "end of file";
 %precedence NEGATE
 %destructor { free($$); } <text> NAME <*>
+%type <number> sum
 %expect 1
 %start statements
 %%
