@@ -78,6 +78,8 @@ rightmost_diagnostics::codes! {
     ENDLESS_REDUCTION = error(704);
     /// An LR automaton is past one of the stated limits.
     AUTOMATON_TOO_LARGE = error(705);
+    /// A precedence declaration settles no conflict.
+    UNUSED_PRECEDENCE = warning(706);
 
     // LL conflicts, rewrites and traces: 750–799.
 

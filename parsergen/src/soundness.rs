@@ -6,9 +6,11 @@
 use rightmost_diagnostics::Diagnostic;
 
 use crate::codes;
-use crate::grammar::{Grammar, NonterminalId, Notation, Origin, ProductionId, Symbol, TerminalId};
+use crate::grammar::{Grammar, NonterminalId, Notation, Origin, ProductionId, Symbol, SymbolExt, TerminalId};
 use crate::sets::{TerminalSet, cycles, productive};
 
+/// The most faults of one kind that are reported.
+const MAX_OF_A_KIND: usize = 20;
 /// The most productions of one cycle that a diagnostic points at.
 const MAX_CYCLE_LABELS: usize = 8;
 
@@ -17,12 +19,22 @@ pub fn check(grammar: &Grammar) -> Vec<Diagnostic> {
     if grammar.starts().is_empty() {
         return Vec::new();
     }
-    let mut diagnostics = unproductive_nonterminals(grammar);
-    diagnostics.extend(cycles(grammar).iter().map(|cycle| describe_cycle(grammar, cycle)));
-    diagnostics.extend(unreachable_nonterminals(grammar));
-    diagnostics.extend(unused_terminals(grammar));
+    let cycles = cycles(grammar).iter().map(|cycle| describe_cycle(grammar, cycle)).collect();
+    let kinds = [unproductive_nonterminals(grammar), cycles, unreachable_nonterminals(grammar), unused_terminals(grammar)];
+    let mut diagnostics: Vec<_> = kinds.into_iter().flat_map(first_few).collect();
     diagnostics.sort_by_key(|diagnostic| diagnostic.location);
     diagnostics
+}
+
+/// Keeps a flood of one kind of fault from hiding the others.
+fn first_few(mut faults: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    faults.sort_by_key(|fault| (!fault.is_error(), fault.location));
+    if faults.len() > MAX_OF_A_KIND {
+        let note = format!("{} more like this are not shown", faults.len() - MAX_OF_A_KIND);
+        faults.truncate(MAX_OF_A_KIND);
+        faults[MAX_OF_A_KIND - 1].notes.push(note);
+    }
+    faults
 }
 
 fn written_nonterminals(grammar: &Grammar) -> impl Iterator<Item = NonterminalId> + '_ {
@@ -84,7 +96,7 @@ fn unreachable_nonterminals(grammar: &Grammar) -> Vec<Diagnostic> {
             continue;
         }
         let bodies = grammar.nonterminal(id).productions.iter().map(|&id| &grammar.production(id).body);
-        pending.extend(bodies.flatten().filter_map(|symbol| symbol_as_nonterminal(*symbol)));
+        pending.extend(bodies.flatten().filter_map(|symbol| symbol.nonterminal()));
     }
     let start = &grammar.nonterminal(grammar.starts()[0]).name;
     let describe = |id| {
@@ -99,12 +111,7 @@ fn unreachable_nonterminals(grammar: &Grammar) -> Vec<Diagnostic> {
     written_nonterminals(grammar).filter(|id| !is_reached[id.index()]).map(describe).collect()
 }
 
-fn symbol_as_nonterminal(symbol: Symbol) -> Option<NonterminalId> {
-    match symbol {
-        Symbol::Nonterminal(id) => Some(id),
-        Symbol::Terminal(_) => None,
-    }
-}
+
 
 /// A terminal with a precedence is left to the check for unused precedence.
 fn unused_terminals(grammar: &Grammar) -> Vec<Diagnostic> {

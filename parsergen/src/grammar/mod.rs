@@ -6,7 +6,7 @@ mod builder;
 mod model;
 
 pub use builder::GrammarBuilder;
-pub(crate) use model::BisonOptions;
+pub(crate) use model::{BisonOptions, SymbolExt};
 pub use model::{
     Associativity, ExpectedConflicts, Grammar, Nonterminal, Notation, Origin, Precedence, PrecedenceLevel, Production,
     Terminal,

@@ -133,6 +133,22 @@ pub(crate) struct BisonOptions {
     pub(crate) canonical_lr: bool,
 }
 
+/// Taking a [`Symbol`] as one sort or the other.
+pub(crate) trait SymbolExt {
+    fn terminal(self) -> Option<TerminalId>;
+    fn nonterminal(self) -> Option<NonterminalId>;
+}
+
+impl SymbolExt for Symbol {
+    fn terminal(self) -> Option<TerminalId> {
+        if let Symbol::Terminal(id) = self { Some(id) } else { None }
+    }
+
+    fn nonterminal(self) -> Option<NonterminalId> {
+        if let Symbol::Nonterminal(id) = self { Some(id) } else { None }
+    }
+}
+
 impl Grammar {
     /// The notation it was written in.
     pub fn notation(&self) -> Notation {
@@ -147,6 +163,10 @@ impl Grammar {
     /// Every nonterminal.
     pub fn nonterminal_ids(&self) -> impl ExactSizeIterator<Item = NonterminalId> + DoubleEndedIterator + use<> {
         (0..self.nonterminals.len()).map(NonterminalId::new)
+    }
+
+    pub(crate) fn symbols(&self) -> impl Iterator<Item = Symbol> + use<> {
+        self.terminal_ids().map(Symbol::Terminal).chain(self.nonterminal_ids().map(Symbol::Nonterminal))
     }
 
     /// Every production, in the order written.
@@ -212,10 +232,7 @@ impl Grammar {
             return production.precedence_of;
         }
         production.precedence_of.or_else(|| {
-            production.body.iter().rev().find_map(|symbol| match symbol {
-                Symbol::Terminal(terminal) => Some(*terminal),
-                Symbol::Nonterminal(_) => None,
-            })
+            production.body.iter().rev().find_map(|symbol| symbol.terminal())
         })
     }
 }

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use rightmost_diagnostics::Diagnostic;
 use rightmost_runtime::tables::StateId;
 
-use super::budget::{Budget, MAX_STEPS};
+use super::budget::{Budget, MAX_COMPARISON_STEPS, MAX_STEPS};
 use super::item::{Item, ItemId, Items};
 use super::method::Method;
 use super::state::{Reduction, State, Transition};
@@ -22,7 +22,7 @@ pub struct Automaton(Arc<Parts>);
 #[derive(Debug)]
 struct Parts {
     method: Method,
-    items: Items,
+    items: Arc<Items>,
     states: Vec<State>,
     /// For LALR and LR(1): what can follow each goto.
     follows: Option<Vec<TerminalSet>>,
@@ -56,21 +56,40 @@ impl Automaton {
         method: Method,
         progress: &mut dyn FnMut(usize),
     ) -> Result<Self, Diagnostic> {
-        Self::build_within(grammar, method, MAX_STEPS, progress)
+        Self::from_items(grammar, Arc::new(Items::new(grammar)), method, &mut Budget::new(grammar, method, MAX_STEPS, progress))
     }
 
-    pub(crate) fn build_within(
-        grammar: &Grammar,
-        method: Method,
-        max_steps: usize,
-        progress: &mut dyn FnMut(usize),
-    ) -> Result<Self, Diagnostic> {
-        let budget = &mut Budget::new(grammar, method, max_steps, progress);
-        let items = Items::new(grammar);
-        let (mut states, mut follows) = match method {
+    /// The automaton of the same grammar by another method. The three methods with LR(0) states share them.
+    pub(crate) fn with_method(&self, grammar: &Grammar, method: Method) -> Result<Self, Diagnostic> {
+        if method == self.method() {
+            return Ok(self.clone());
+        }
+        let max_steps = if method == Method::Lr1 { MAX_COMPARISON_STEPS } else { MAX_STEPS };
+        let (items, mut unwatched) = (Arc::clone(&self.0.items), |_| {});
+        let budget = &mut Budget::new(grammar, method, max_steps, &mut unwatched);
+        if method == Method::Lr1 || self.method() == Method::Lr1 {
+            return Self::from_items(grammar, items, method, budget);
+        }
+        let mut states = self.0.states.clone();
+        states.iter_mut().flat_map(|state| &mut state.reductions).for_each(|reduction| reduction.lookaheads.clear());
+        Self::from_states(grammar, items, (states, None), method, budget)
+    }
+
+    fn from_items(grammar: &Grammar, items: Arc<Items>, method: Method, budget: &mut Budget<'_>) -> Result<Self, Diagnostic> {
+        let states = match method {
             Method::Lr1 => lr1::states(grammar, &items, budget).map(|(states, follows)| (states, Some(follows)))?,
             _ => (lr0::states(grammar, &items, budget)?, None),
         };
+        Self::from_states(grammar, items, states, method, budget)
+    }
+
+    fn from_states(
+        grammar: &Grammar,
+        items: Arc<Items>,
+        (mut states, mut follows): (Vec<State>, Option<Vec<TerminalSet>>),
+        method: Method,
+        budget: &mut Budget<'_>,
+    ) -> Result<Self, Diagnostic> {
         match method {
             Method::Lr0 => lr0::reduce_always(grammar, &mut states),
             Method::Slr => lr0::reduce_on_follow(grammar, &mut states),
@@ -126,7 +145,7 @@ impl Automaton {
     /// The symbol on every edge to a state. A start state has none.
     pub fn accessing_symbol(&self, state: StateId) -> Option<Symbol> {
         let item = self.state(state).kernel[0];
-        (self.0.items.get(item).dot > 0).then(|| self.0.items.next_symbol(ItemId::new(item.index() - 1)))?
+        (self.0.items.get(item).dot > 0).then(|| self.0.items.next_symbol(item.retreated()))?
     }
 
     /// The reductions of a state, in the order of their productions.
@@ -187,6 +206,10 @@ impl Automaton {
     pub(crate) fn follow(&self, state: StateId, nonterminal: NonterminalId) -> Option<&TerminalSet> {
         Some(&self.0.follows.as_ref()?[self.state(state).goto_number(nonterminal)?])
     }
+
+    pub(crate) fn item_table(&self) -> &Items { &self.0.items }
+
+    pub(crate) fn kernel_ids(&self, state: StateId) -> &[ItemId] { &self.state(state).kernel }
 
     pub(super) fn state(&self, id: StateId) -> &State {
         &self.0.states[id.index()]

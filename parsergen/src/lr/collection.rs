@@ -5,6 +5,7 @@
 //! states get the numbers that the Dragon Book gives them.
 
 use std::hash::Hash;
+use std::sync::Arc;
 
 use fixedbitset::FixedBitSet;
 use rightmost_diagnostics::Diagnostic;
@@ -103,8 +104,9 @@ struct Gotos<L> {
     terminal_count: usize,
     kernels: Vec<Vec<(ItemId, L)>>,
     targets: Vec<StateId>,
-    in_order_found: Vec<usize>,
-    in_symbol_order: FixedBitSet,
+    /// The columns in use, in the order found.
+    columns: Vec<usize>,
+    is_found: FixedBitSet,
 }
 
 impl<L: Copy + Ord + Hash> Gotos<L> {
@@ -115,8 +117,8 @@ impl<L: Copy + Ord + Hash> Gotos<L> {
             terminal_count,
             kernels: vec![Vec::new(); columns],
             targets: vec![StateId::new(0); columns],
-            in_order_found: Vec::new(),
-            in_symbol_order: FixedBitSet::with_capacity(columns),
+            columns: Vec::new(),
+            is_found: FixedBitSet::with_capacity(columns),
         }
     }
 
@@ -125,8 +127,8 @@ impl<L: Copy + Ord + Hash> Gotos<L> {
             Symbol::Terminal(terminal) => terminal.index(),
             Symbol::Nonterminal(nonterminal) => self.terminal_count + nonterminal.index(),
         };
-        if !self.in_symbol_order.put(column) {
-            self.in_order_found.push(column);
+        if !self.is_found.put(column) {
+            self.columns.push(column);
         }
         self.kernels[column].push(item);
     }
@@ -135,22 +137,25 @@ impl<L: Copy + Ord + Hash> Gotos<L> {
         &mut self,
         known: &mut Kernels<L>,
         budget: &mut Budget<'_>,
-    ) -> Result<Vec<Transition>, Diagnostic> {
-        let mut transitions = Vec::with_capacity(self.in_order_found.len());
-        for column in self.in_order_found.drain(..) {
+    ) -> Result<Arc<[Transition]>, Diagnostic> {
+        
+        for &column in &self.columns {
             let kernel = &mut self.kernels[column];
             kernel.sort_unstable();
             self.targets[column] = known.state_of(kernel, budget)?;
             kernel.clear();
         }
-        transitions.extend(self.in_symbol_order.ones().map(|column| {
+        // Reading the bits sorts the columns.
+self.columns.clear();
+        self.columns.extend(self.is_found.ones());
+        self.is_found.clear();
+        let transitions = self.columns.drain(..).map(|column| {
             let symbol = match column.checked_sub(self.terminal_count) {
                 None => Symbol::Terminal(TerminalId::new(column)),
                 Some(index) => Symbol::Nonterminal(NonterminalId::new(index)),
             };
             Transition { symbol, target: self.targets[column] }
-        }));
-        self.in_symbol_order.clear();
-        Ok(transitions)
+        });
+Ok(transitions.collect())
     }
 }

@@ -1,6 +1,6 @@
 //! Items: productions with a dot. `E → E · + T` says that an `E` has been read and `+ T` may follow.
 
-use rightmost_diagnostics::id_type;
+use rightmost_diagnostics::{Location, id_type};
 
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
 use crate::sets::usable_productions;
@@ -46,6 +46,14 @@ impl Item {
         }
     }
 
+    /// Where its production is written.
+    pub fn location(self, grammar: &Grammar) -> Location {
+        match self.production {
+            ItemProduction::Start(start) => grammar.nonterminal(start).location,
+            ItemProduction::Grammar(id) => grammar.production(id).location,
+        }
+    }
+
     /// The item as `E → E · + T`.
     pub fn show(self, grammar: &Grammar) -> String {
         let mut words: Vec<_> = self.body(grammar).into_iter().map(|symbol| grammar.name(symbol)).collect();
@@ -62,8 +70,10 @@ id_type!(
 impl ItemId {
     /// The item with the dot one symbol further on.
     pub(crate) fn advanced(self) -> Self {
-        Self::new(self.index() + 1)
-    }
+        Self::new(self.index() + 1) }
+
+    /// The item with the dot one symbol further back.
+    pub(crate) fn retreated(self) -> Self { Self::new(self.index() - 1) }
 }
 
 /// Every item of the augmented grammar, but for those of productions that no parse can use.
@@ -110,6 +120,20 @@ impl Items {
 
     pub(crate) fn get(&self, id: ItemId) -> Item {
         self.items[id.index()]
+    }
+
+    pub(crate) fn dot(&self, id: ItemId) -> usize { self.get(id).dot }
+
+    /// The symbols before the dot.
+    pub(crate) fn before_dot(&self, id: ItemId) -> impl Iterator<Item = Symbol> + '_ {
+        self.next_symbols[id.index() - self.dot(id)..id.index()].iter().flatten().copied()
+    }
+
+    /// The item with the dot at the end of a production.
+    pub(crate) fn complete(&self, grammar: &Grammar, production: ProductionId) -> Option<ItemId> {
+        let item = Item { production: ItemProduction::Grammar(production), dot: grammar.production(production).body.len() };
+        let own = &self.items[2 * self.starts.len()..];
+        own.binary_search(&item).ok().map(|position| ItemId::new(2 * self.starts.len() + position))
     }
 
     /// The symbol after the dot.

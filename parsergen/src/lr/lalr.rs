@@ -54,7 +54,7 @@ fn read_sets(grammar: &Grammar, states: &[State], nullable: &[bool]) -> Vec<Term
         if state.accepts {
             sets[index].insert(TerminalId::END);
         }
-        for transition in &state.transitions {
+        for transition in state.transitions.iter() {
             match transition.symbol {
                 Symbol::Terminal(terminal) => sets[index].insert(terminal),
                 Symbol::Nonterminal(id) if nullable[id.index()] => reads.push((index, transition.target.index())),
@@ -102,7 +102,7 @@ impl<'a> Walker<'a> {
     fn walk_from(&mut self, origin: StateId, budget: &mut Budget<'_>) -> Result<(), Diagnostic> {
         let state = &self.states[origin.index()];
         let mut goto = state.gotos_before;
-        for transition in &state.transitions {
+        for transition in state.transitions.iter() {
             match transition.symbol {
                 Symbol::Terminal(terminal) => self.first_shifts[terminal.index()] = transition.target,
                 Symbol::Nonterminal(head) => {

@@ -17,7 +17,8 @@ mod state;
 mod table;
 
 pub use automaton::{Automaton, StateItem};
-pub use budget::{MAX_CELLS, MAX_STATES, MAX_STEPS};
+pub(crate) use item::{ItemId, Items};
+pub use budget::{MAX_COMPARISON_STEPS, MAX_CELLS, MAX_STATES, MAX_STEPS};
 pub use item::{Item, ItemProduction};
 pub use method::Method;
 pub use precedence::{Contest, Ruling, Verdict};

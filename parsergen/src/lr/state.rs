@@ -1,5 +1,7 @@
 //! One state of an LR automaton, the same for every method.
 
+use std::sync::Arc;
+
 use rightmost_runtime::tables::StateId;
 
 use super::item::ItemId;
@@ -25,12 +27,12 @@ pub struct Reduction {
     pub lookaheads: TerminalSet,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct State {
     /// In order.
     pub(super) kernel: Vec<ItemId>,
-    /// In the order of their symbols, so shifts come before gotos.
-    pub(super) transitions: Vec<Transition>,
+    /// In the order of their symbols, so shifts come before gotos. Automata that differ only in lookaheads share them.
+    pub(super) transitions: Arc<[Transition]>,
     pub(super) shift_count: usize,
     /// How many gotos the states before this one have, so that all gotos can be numbered.
     pub(super) gotos_before: usize,

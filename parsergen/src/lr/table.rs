@@ -8,7 +8,7 @@ use rightmost_runtime::tables::{Action, ParserTables, Start, StateId};
 use super::automaton::Automaton;
 use super::endless::{self, EndlessCell};
 use super::precedence::Contest;
-use crate::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
+use crate::grammar::{Grammar, NonterminalId, Symbol, SymbolExt, TerminalId};
 use crate::sets::{TerminalSet, recurses_on_nothing};
 
 /// An LR parsing table. Its rows are the automaton's states, under the same numbers.
@@ -166,17 +166,18 @@ impl Table {
         &self.endless
     }
 
+    /// Whether precedence leaves the automaton's edge from `state` on `symbol`.
+    pub(crate) fn keeps_edge(&self, state: StateId, symbol: Symbol) -> bool {
+        symbol.terminal().and_then(|terminal| self.contest(state, terminal)).is_none_or(Contest::can_shift)
+    }
+
     fn find_reachable(&self) -> Vec<bool> {
         let mut is_reachable = vec![false; self.automaton.state_ids().len()];
         let mut pending: Vec<_> = self.starts.iter().map(|start| start.state).collect();
         pending.iter().for_each(|state| is_reachable[state.index()] = true);
         while let Some(state) = pending.pop() {
             for edge in self.automaton.transitions(state) {
-                let is_removed = || match edge.symbol {
-                    Symbol::Terminal(terminal) => self.contest(state, terminal).is_some_and(|it| !it.can_shift()),
-                    Symbol::Nonterminal(_) => false,
-                };
-                if !is_reachable[edge.target.index()] && !is_removed() {
+                                if !is_reachable[edge.target.index()] && self.keeps_edge(state, edge.symbol) {
                     is_reachable[edge.target.index()] = true;
                     pending.push(edge.target);
                 }

@@ -56,16 +56,18 @@ impl Sets {
     /// FIRST of a string of symbols.
     pub fn first_of(&self, symbols: &[Symbol]) -> TerminalSet {
         let mut first = self.empty.clone();
+        self.add_first_of(symbols, &mut first);
+        first
+    }
+
+    pub(crate) fn add_first_of(&self, symbols: &[Symbol], first: &mut TerminalSet) {
         for &symbol in self.leading(symbols) {
             match symbol {
                 Symbol::Terminal(terminal) => first.insert(terminal),
                 Symbol::Nonterminal(nonterminal) => first.union_with(self.first(nonterminal)),
-            }
-        }
-        first
-    }
+            }}}
 
-    /// The symbols that can give a string its first terminal: all up to the first that is not nullable.
+/// The symbols that can give a string its first terminal: all up to the first that is not nullable.
     pub(crate) fn leading<'a>(&self, symbols: &'a [Symbol]) -> &'a [Symbol] {
         let solid = symbols.iter().position(|&symbol| !self.all_nullable(&[symbol]));
         solid.map_or(symbols, |position| &symbols[..=position])

@@ -181,10 +181,9 @@ impl<'a> Assembler<'a> {
         let name = word.text(self.text);
         if self.undefined.insert(name) {
             let grammar = self.builder.grammar();
-            let symbols =
-                grammar.terminal_ids().map(Symbol::Terminal).chain(grammar.nonterminal_ids().map(Symbol::Nonterminal));
+            
             let meant = (self.undefined.len() <= MAX_SUGGESTIONS)
-                .then(|| did_you_mean(name, symbols.map(|it| grammar.name(it))));
+                .then(|| did_you_mean(name, grammar.symbols().map(|it| grammar.name(it))));
             let help = match meant.flatten() {
                 Some(meant) => format!("did you mean `{meant}`?"),
                 None => format!("if it is a terminal, add `%token {name}` above the `%%`"),
