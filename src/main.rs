@@ -9,6 +9,7 @@ mod grammars;
 mod language;
 mod outcome;
 mod programs;
+mod progress;
 
 use std::process::ExitCode;
 

@@ -1,5 +1,6 @@
 //! The parser generator of rightmost: grammar notations, LR and LL methods, rewrites and Rust output.
 
+pub mod classes;
 pub mod codes;
 pub mod conflicts;
 pub mod grammar;

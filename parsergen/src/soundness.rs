@@ -20,7 +20,8 @@ pub fn check(grammar: &Grammar) -> Vec<Diagnostic> {
         return Vec::new();
     }
     let cycles = cycles(grammar).iter().map(|cycle| describe_cycle(grammar, cycle)).collect();
-    let kinds = [unproductive_nonterminals(grammar), cycles, unreachable_nonterminals(grammar), unused_terminals(grammar)];
+    let kinds =
+        [unproductive_nonterminals(grammar), cycles, unreachable_nonterminals(grammar), unused_terminals(grammar)];
     let mut diagnostics: Vec<_> = kinds.into_iter().flat_map(first_few).collect();
     diagnostics.sort_by_key(|diagnostic| diagnostic.location);
     diagnostics
@@ -110,8 +111,6 @@ fn unreachable_nonterminals(grammar: &Grammar) -> Vec<Diagnostic> {
     };
     written_nonterminals(grammar).filter(|id| !is_reached[id.index()]).map(describe).collect()
 }
-
-
 
 /// A terminal with a precedence is left to the check for unused precedence.
 fn unused_terminals(grammar: &Grammar) -> Vec<Diagnostic> {

@@ -4,6 +4,7 @@ mod ast;
 mod check;
 mod completions;
 mod explain;
+mod grammar;
 mod test;
 mod tokens;
 
@@ -29,6 +30,8 @@ pub(crate) enum Command {
     Check(check::Check),
     Test(test::Test),
     Explain(explain::Explain),
+    #[command(subcommand)]
+    Grammar(grammar::GrammarCommand),
     Completions(completions::Completions),
 }
 
@@ -40,6 +43,7 @@ impl Command {
             Command::Check(command) => command.run(console),
             Command::Test(command) => command.run(console),
             Command::Explain(command) => command.run(),
+            Command::Grammar(command) => command.run(console),
             Command::Completions(command) => command.run(Cli::command()),
         }
     }

@@ -45,7 +45,9 @@ pub fn explain(grammar: &Grammar, table: &Table) -> Vec<Diagnostic> {
         diagnostics.extend(problems.into_iter().map(|problem| problem.diagnostic));
         if let Some(last) = diagnostics.last_mut().filter(|_| left_out > 0) {
             let more = phrases::count(left_out, "more conflict");
-            last.notes.push(format!("the limit of {MAX_PROBLEMS} problems leaves out {more}: `grammar table` marks them all"));
+            last.notes.push(format!(
+                "the limit of {MAX_PROBLEMS} problems leaves out {more}: `grammar table` marks them all"
+            ));
         }
     }
     diagnostics.extend(declarations::wrong_expectation(grammar, table));
@@ -67,7 +69,12 @@ pub fn analyse_within(grammar: &Grammar, table: &Table, max_search_steps: usize)
 }
 
 /// The problems, and the number of conflicts that are in none of them.
-fn problems(grammar: &Grammar, table: &Table, max_steps: usize, is_wanted: &dyn Fn(&Group) -> bool) -> (Vec<Problem>, usize) {
+fn problems(
+    grammar: &Grammar,
+    table: &Table,
+    max_steps: usize,
+    is_wanted: &dyn Fn(&Group) -> bool,
+) -> (Vec<Problem>, usize) {
     let subject = Subject::new(grammar, table);
     let stronger = Stronger::new(grammar, table);
     let mut groups = group::group(&subject, &stronger);

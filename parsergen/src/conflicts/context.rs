@@ -9,10 +9,10 @@ use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashSet;
 
-use super::shortest::{Cost, Leading};
 use super::subject::Subject;
 use crate::grammar::{Symbol, TerminalId};
 use crate::lr::{ItemId, StateId};
+use crate::sets::{Cost, Leading};
 
 pub(super) struct Context {
     /// The item that the search started from.
@@ -99,7 +99,11 @@ impl<'a> Search<'a> {
             None => self.subject.automaton.predecessors(place.state),
         };
         for &state in earlier {
-            self.push(Place { state, item, path_left, ..place }, cost + self.subject.edge_cost(state, symbol), Some(index));
+            self.push(
+                Place { state, item, path_left, ..place },
+                cost + self.subject.edge_cost(state, symbol),
+                Some(index),
+            );
         }
     }
 

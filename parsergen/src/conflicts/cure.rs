@@ -49,7 +49,13 @@ pub(super) fn is_else(grammar: &Grammar, terminal: TerminalId) -> bool {
 }
 
 /// The changes that would remove the conflicts, best first.
-pub(super) fn cures(grammar: &Grammar, stronger: &Stronger<'_>, group: &Group, example: &Example, diagnosis: Diagnosis) -> Vec<String> {
+pub(super) fn cures(
+    grammar: &Grammar,
+    stronger: &Stronger<'_>,
+    group: &Group,
+    example: &Example,
+    diagnosis: Diagnosis,
+) -> Vec<String> {
     let is_shift = matches!(example.readings[0].action, Action::Shift(_));
     match diagnosis {
         Diagnosis::WeakMethod(method) => {
@@ -65,9 +71,9 @@ pub(super) fn cures(grammar: &Grammar, stronger: &Stronger<'_>, group: &Group, e
             "rewrite the rules so that only one of the trees is left".to_owned(),
             prefer_shift(grammar, group, "or, to keep the first tree"),
         ],
-        Diagnosis::Ambiguous => vec![
-            "both match the same text, which precedence cannot settle: remove one, or make them differ".to_owned(),
-        ],
+        Diagnosis::Ambiguous => {
+            vec!["both match the same text, which precedence cannot settle: remove one, or make them differ".to_owned()]
+        }
         Diagnosis::Undecided => vec![put_off_choice(grammar, example)],
     }
 }
@@ -77,7 +83,8 @@ fn prefer_shift(grammar: &Grammar, group: &Group, purpose: &str) -> String {
     let production = group.clashes[0].reduction;
     let has_precedence = |terminal: &TerminalId| grammar.terminal(*terminal).precedence.is_some();
     let (declared, undeclared): (Vec<_>, Vec<_>) = group.terminals().into_iter().partition(has_precedence);
-    let lowest_declared = declared.into_iter().min_by_key(|&terminal| grammar.terminal(terminal).precedence.map(|it| it.level));
+    let lowest_declared =
+        declared.into_iter().min_by_key(|&terminal| grammar.terminal(terminal).precedence.map(|it| it.level));
     let own = grammar.precedence_terminal(production);
     let kept = own.filter(has_precedence).filter(|_| lowest_declared.is_none());
     let line = |names: &str, anchor| operators::line(grammar, Associativity::Unspecified, names, anchor);
@@ -88,7 +95,8 @@ fn prefer_shift(grammar: &Grammar, group: &Group, purpose: &str) -> String {
         // An extension cannot put `%prec` on a rule of its base, but it can give that rule's terminal a level.
         let is_in_base = grammar.production(production).location.file != FileId::FIRST;
         let reusable = own.filter(|own| is_in_base && !has_precedence(own) && !undeclared.contains(own));
-        let name = reusable.map_or_else(|| lower_name(grammar, group.clashes[0].terminal), |own| grammar.terminal(own).name.clone());
+        let name = reusable
+            .map_or_else(|| lower_name(grammar, group.clashes[0].terminal), |own| grammar.terminal(own).name.clone());
         advice += &line(&name, lowest_declared.map(|terminal| (Placement::Below, terminal)));
         if reusable.is_none() {
             mark = format!("\nand end {} with `%prec {name}`", phrases::production(grammar, production));
@@ -121,7 +129,8 @@ fn put_off_choice(grammar: &Grammar, example: &Example) -> String {
     let head = |production: ProductionId| grammar.nonterminal(grammar.production(production).head);
     let name = |&production: &ProductionId| format!("`{}`", head(production).name);
     if productions.iter().any(|&production| head(production).origin == Origin::MidRuleAction) {
-        return "a mid-rule action makes the parser choose an alternative on the spot: move it to where they differ".to_owned();
+        return "a mid-rule action makes the parser choose an alternative on the spot: move it to where they differ"
+            .to_owned();
     }
     if productions.iter().any(|&production| head(production).origin == Origin::Repetition) {
         return "a repetition makes the parser choose as each element ends: let both alternatives share one repetition, \
@@ -138,7 +147,9 @@ fn put_off_choice(grammar: &Grammar, example: &Example) -> String {
     let mut names: Vec<_> = productions.iter().map(name).collect();
     names.dedup();
     match &names[..] {
-        [first, second] => format!("to put off the choice, use one nonterminal for {first} and {second}, or write their alternatives in place"),
+        [first, second] => format!(
+            "to put off the choice, use one nonterminal for {first} and {second}, or write their alternatives in place"
+        ),
         _ => format!("to put off the choice, write the alternatives of {} in place where it is used", names.concat()),
     }
 }

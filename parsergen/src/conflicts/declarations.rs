@@ -20,12 +20,16 @@ pub(super) fn wrong_expectation(grammar: &Grammar, table: &Table) -> Option<Diag
     let (kind, directive, found, expected) = kinds.into_iter().find(|&(.., found, expected)| found != expected)?;
     let message = format!("the grammar expects {}, but has {found}", phrases::count(expected, kind));
     let help = if found < expected { "write" } else { "cure the others, or if yacc's choice is right for all, write" };
-    Some(Diagnostic::new(codes::WRONG_EXPECT, grammar.expected_conflicts().location?, message).with_help(format!("{help} `{directive} {found}`")))
+    Some(
+        Diagnostic::new(codes::WRONG_EXPECT, grammar.expected_conflicts().location?, message)
+            .with_help(format!("{help} `{directive} {found}`")),
+    )
 }
 
 pub(super) fn endless_reduction(grammar: &Grammar, table: &Table) -> Option<Diagnostic> {
     let cell = table.endless_cells().first()?;
-    let (production, terminal) = (phrases::production(grammar, cell.production), phrases::terminal(grammar, cell.terminal));
+    let (production, terminal) =
+        (phrases::production(grammar, cell.production), phrases::terminal(grammar, cell.terminal));
     let message = format!("the parser would reduce by {production} for ever before {terminal}");
     let diagnostic = Diagnostic::new(codes::ENDLESS_REDUCTION, grammar.production(cell.production).location, message)
         .with_caption(format!("reducing this in state {} leads back to it, with no token read", cell.state.index()))
@@ -54,7 +58,8 @@ pub(super) fn unused_precedence(grammar: &Grammar, table: &Table) -> Vec<Diagnos
         line.sort_unstable();
         let (places, terminals): (Vec<_>, Vec<_>) = line.into_iter().unzip();
         let message = format!("the precedence of {} is never used", phrases::terminals(grammar, &terminals));
-        let warning = Diagnostic::new(codes::UNUSED_PRECEDENCE, places[0], message).with_caption("no conflict needs this");
+        let warning =
+            Diagnostic::new(codes::UNUSED_PRECEDENCE, places[0], message).with_caption("no conflict needs this");
         places[1..].iter().fold(warning, |warning, &place| warning.with_label(place, "nor this"))
     };
     lines.into_values().map(describe).collect()

@@ -6,10 +6,10 @@ use std::ops::Range;
 use rightmost_diagnostics::id_type;
 
 use super::context::Context;
-use super::shortest::Leading;
 use super::subject::Subject;
 use crate::grammar::{ProductionId, Symbol, SymbolExt, TerminalId};
 use crate::lr::{Action, ItemId};
+use crate::sets::Leading;
 
 /// A nonterminal whose shortest string is longer than this stands for itself.
 const MAX_FILLER_TOKENS: u32 = 100;
@@ -174,7 +174,8 @@ impl<'a> Draft<'a> {
 
     /// Makes the first pending leaf that can start with a terminal do so. Those before it are to be empty.
     pub(super) fn lead_with(&mut self, leading: &Leading) {
-        let mut next = std::iter::from_fn(|| self.pending.pop_front()).find(|&id| leading.of(self.tree.nodes[id.index()].symbol).is_some());
+        let mut next = std::iter::from_fn(|| self.pending.pop_front())
+            .find(|&id| leading.of(self.tree.nodes[id.index()].symbol).is_some());
         while let Some(node) = next {
             let choice = self.tree.node(node).symbol.nonterminal().and_then(|head| leading.production(head));
             next = choice.map(|(production, position)| self.expand(node, production)[position]);
@@ -189,7 +190,9 @@ impl<'a> Draft<'a> {
     /// Puts the tree in a context, in which it may have to be followed by a terminal, and finishes it.
     pub(super) fn finish_in(mut self, context: &Context, followed_by: Option<&Leading>) -> Derivation {
         context.parents.iter().for_each(|&parent| self.wrap(parent));
-        if let Some(leading) = followed_by { self.lead_with(leading); }
+        if let Some(leading) = followed_by {
+            self.lead_with(leading);
+        }
         self.fill();
         self.measure()
     }
@@ -222,7 +225,10 @@ impl<'a> Draft<'a> {
             tree.nodes[id.index()].covers = start..tree.input.len();
         }
         let in_conflict = tree.node(tree.in_conflict());
-        tree.dot = in_conflict.children.get(self.item_dot).map_or(in_conflict.covers.end, |&next| tree.node(next).covers.start);
+        tree.dot = in_conflict
+            .children
+            .get(self.item_dot)
+            .map_or(in_conflict.covers.end, |&next| tree.node(next).covers.start);
         tree
     }
 

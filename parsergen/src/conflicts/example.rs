@@ -3,12 +3,12 @@
 use super::context::{self, Context, Demands};
 use super::derivation::{Derivation, Draft};
 use super::group::{self, Group};
-use super::shortest::Leading;
 use super::stronger::Clash;
 use super::subject::Subject;
 use super::unify::{Ambiguity, Search};
 use crate::grammar::TerminalId;
 use crate::lr::{Action, Item, ItemId, StateId};
+use crate::sets::Leading;
 
 /// How many conflicts of a group are searched for an ambiguity.
 const MAX_CLASHES_SEARCHED: usize = 3;

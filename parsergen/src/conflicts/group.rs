@@ -80,7 +80,13 @@ pub(super) fn items(subject: &Subject<'_>, clash: Clash) -> [Vec<ItemId>; 2] {
     [clash.first, Action::Reduce(clash.reduction)].map(|action| match action {
         Action::Reduce(production) => Vec::from_iter(items.complete(subject.grammar, production)),
         Action::Shift(_) => subject.items_before(clash.state, Symbol::Terminal(clash.terminal)).collect(),
-        _ => subject.automaton.kernel_ids(clash.state).iter().copied().filter(|&item| items.head(item).is_none()).collect(),
+        _ => subject
+            .automaton
+            .kernel_ids(clash.state)
+            .iter()
+            .copied()
+            .filter(|&item| items.head(item).is_none())
+            .collect(),
     })
 }
 
@@ -114,7 +120,9 @@ fn contested_operand(subject: &Subject<'_>, clash: Clash) -> Option<NonterminalI
     };
     let goes_on = |&item: &ItemId| {
         let rest: Vec<_> = items.rest(item).collect();
-        items.dot(item) == 1 && subject.sets.first_of(&rest).contains(clash.terminal) && items.head(item).is_some_and(is_operand)
+        items.dot(item) == 1
+            && subject.sets.first_of(&rest).contains(clash.terminal)
+            && items.head(item).is_some_and(is_operand)
     };
     (is_operand(reduced.head) && subject.automaton.kernel_ids(clash.state).iter().any(goes_on)).then_some(operand)
 }

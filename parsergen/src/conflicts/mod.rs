@@ -14,7 +14,6 @@ mod example;
 mod group;
 mod operators;
 mod phrases;
-mod shortest;
 mod state_sets;
 mod stronger;
 mod subject;

@@ -74,25 +74,39 @@ pub(super) fn cures(grammar: &Grammar, group: &Group) -> Vec<String> {
 
     let mut cures = Vec::new();
     if !levels.is_empty() {
-        let lines = levels.iter().map(|(&rank, names)| line(grammar, associativity(rank), &names.join(" "), anchor(grammar, rank)));
-        let advice = if levels.len() > 1 { "say how they bind, loosest first, for instance" } else { "say how it binds, for instance" };
+        let lines = levels
+            .iter()
+            .map(|(&rank, names)| line(grammar, associativity(rank), &names.join(" "), anchor(grammar, rank)));
+        let advice = if levels.len() > 1 {
+            "say how they bind, loosest first, for instance"
+        } else {
+            "say how it binds, for instance"
+        };
         let marks = marks.iter().map(|mark| format!("\nand {mark}"));
         cures.push(format!("{advice}:{}", lines.chain(marks).collect::<String>()));
     }
     let is_tie = |clash: &&Clash| {
         let level = |terminal: TerminalId| Some(grammar.terminal(terminal).precedence?.level);
-        level(clash.terminal).is_some() && level(clash.terminal) == grammar.precedence_terminal(clash.reduction).and_then(level)
+        level(clash.terminal).is_some()
+            && level(clash.terminal) == grammar.precedence_terminal(clash.reduction).and_then(level)
     };
     let tied = distinct(group.clashes.iter().filter(is_tie).map(|clash| clash.terminal));
     if !tied.is_empty() {
         let tied = phrases::terminals(grammar, &tied);
-        cures.push(format!("`%precedence` gives no associativity: declare {tied} with `%left`, `%right` or `%nonassoc`"));
+        cures.push(format!(
+            "`%precedence` gives no associativity: declare {tied} with `%left`, `%right` or `%nonassoc`"
+        ));
     }
     cures
 }
 
 /// A precedence line, on a new line of its own and indented. Only an extension can say where it goes in the line itself.
-pub(super) fn line(grammar: &Grammar, associativity: Associativity, names: &str, anchor: Option<(Placement, TerminalId)>) -> String {
+pub(super) fn line(
+    grammar: &Grammar,
+    associativity: Associativity,
+    names: &str,
+    anchor: Option<(Placement, TerminalId)>,
+) -> String {
     let keyword = match associativity {
         Associativity::Left => "%left",
         Associativity::Right => "%right",
@@ -150,7 +164,9 @@ fn level_for(grammar: &Grammar, production: ProductionId, lookaheads: &[Terminal
 
 fn rank_after_operand(grammar: &Grammar, terminal: TerminalId) -> Rank {
     let is_infix = |id| match grammar.production(id).body[..] {
-        [Symbol::Nonterminal(_), ref middle @ .., Symbol::Nonterminal(_)] => middle.iter().any(|it| it.terminal() == Some(terminal)),
+        [Symbol::Nonterminal(_), ref middle @ .., Symbol::Nonterminal(_)] => {
+            middle.iter().any(|it| it.terminal() == Some(terminal))
+        }
         _ => false,
     };
     match usual_rank(grammar, terminal) {
@@ -164,7 +180,8 @@ fn usual_rank(grammar: &Grammar, terminal: TerminalId) -> Option<Rank> {
     let spelling = phrases::spelling(grammar, Symbol::Terminal(terminal));
     let infix = USUAL.iter().enumerate().map(|(row, &(_, spellings))| (Rank::Infix(row), spellings));
     let mut rows = infix.chain([(Rank::Power, POWERS), (Rank::Postfix, POSTFIXES)]);
-    rows.find(|(_, spellings)| spellings.split(' ').any(|usual| usual.eq_ignore_ascii_case(spelling))).map(|(rank, _)| rank)
+    rows.find(|(_, spellings)| spellings.split(' ').any(|usual| usual.eq_ignore_ascii_case(spelling)))
+        .map(|(rank, _)| rank)
 }
 
 fn associativity(rank: Rank) -> Associativity {
@@ -181,7 +198,9 @@ fn anchor(grammar: &Grammar, rank: Rank) -> Option<(Placement, TerminalId)> {
         .terminal_ids()
         .filter_map(|id| Some((usual_rank(grammar, id), grammar.terminal(id).precedence?, id)))
         .collect();
-    let peer = declared.iter().find(|(usual, declared, _)| *usual == Some(rank) && declared.associativity == associativity(rank));
+    let peer = declared
+        .iter()
+        .find(|(usual, declared, _)| *usual == Some(rank) && declared.associativity == associativity(rank));
     let looser = declared.iter().rev().filter(|(usual, ..)| usual.is_some_and(|usual| usual <= rank));
     let looser = looser.max_by_key(|(usual, declared, _)| (*usual, declared.level));
     let loosest = declared.iter().min_by_key(|(_, declared, _)| declared.level);

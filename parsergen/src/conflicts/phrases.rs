@@ -50,7 +50,9 @@ pub(super) fn production(grammar: &Grammar, id: ProductionId) -> String {
 pub(super) fn spelling(grammar: &Grammar, symbol: Symbol) -> &str {
     let is_visible = |text: &&str| !text.is_empty() && !text.chars().any(|it| it.is_whitespace() || it.is_control());
     match symbol {
-        Symbol::Terminal(id) => grammar.terminal(id).literal.as_deref().filter(is_visible).unwrap_or(grammar.name(symbol)),
+        Symbol::Terminal(id) => {
+            grammar.terminal(id).literal.as_deref().filter(is_visible).unwrap_or(grammar.name(symbol))
+        }
         Symbol::Nonterminal(_) => grammar.name(symbol),
     }
 }

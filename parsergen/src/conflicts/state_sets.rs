@@ -62,7 +62,8 @@ impl<'a> StateSets<'a> {
         }
         let Subject { automaton, table, .. } = self.subject;
         let earlier = self.get(id).iter().flat_map(|&state| automaton.predecessors(state)).copied();
-        let earlier = self.intern(earlier.filter(|&state| table.is_reachable(state) && table.keeps_edge(state, symbol)).collect());
+        let earlier = self
+            .intern(earlier.filter(|&state| table.is_reachable(state) && table.keeps_edge(state, symbol)).collect());
         self.before.insert(id, earlier);
         earlier
     }

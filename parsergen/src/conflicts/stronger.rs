@@ -48,7 +48,8 @@ impl<'a> Stronger<'a> {
     /// The weakest method under which the clash is gone.
     pub(super) fn cure(&self, clash: Clash) -> Option<Method> {
         // Merging states never makes a shift/reduce conflict, so LR(1) has all those of LALR.
-        let mut methods = self.others.iter().map(|other| other.0).filter(|&it| it != Method::Lr1 || clash.rival().is_some());
+        let mut methods =
+            self.others.iter().map(|other| other.0).filter(|&it| it != Method::Lr1 || clash.rival().is_some());
         methods.find(|&method| self.other(method).is_some_and(|other| !self.has(other, clash)))
     }
 
@@ -73,7 +74,9 @@ impl<'a> Stronger<'a> {
             let mut states: Vec<_> = table.conflicts().map(|conflict| conflict.state).collect();
             states.dedup();
             let mut troubled = FxHashMap::<_, Vec<_>>::default();
-            states.into_iter().for_each(|state| troubled.entry(automaton.kernel(state).collect()).or_default().push(state));
+            states
+                .into_iter()
+                .for_each(|state| troubled.entry(automaton.kernel(state).collect()).or_default().push(state));
             Some(Other { table, troubled })
         };
         self.others.iter().find(|other| other.0 == method)?.1.get_or_init(build).as_ref()

@@ -3,10 +3,9 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::shortest::{Cost, Leading, Shortest};
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 use crate::lr::{Automaton, ItemId, Items, Method, StateId, Table};
-use crate::sets::{Sets, TerminalSet, usable_productions};
+use crate::sets::{Cost, Leading, Sets, Shortest, TerminalSet, usable_productions};
 
 pub(super) struct Subject<'a> {
     pub(super) grammar: &'a Grammar,
@@ -26,7 +25,15 @@ impl<'a> Subject<'a> {
         let automaton = own.with_method(grammar, own.method().max(Method::Lalr)).unwrap_or_else(|_| own.clone());
         let usable = usable_productions(grammar);
         let sets = Sets::of_productions(grammar, &usable);
-        let mut subject = Self { grammar, table, automaton, sets, shortest: Shortest::new(grammar), usable, distances: Vec::new() };
+        let mut subject = Self {
+            grammar,
+            table,
+            automaton,
+            sets,
+            shortest: Shortest::new(grammar, Cost::LAST_RESORT),
+            usable,
+            distances: Vec::new(),
+        };
         subject.distances = subject.find_distances();
         subject
     }
@@ -45,7 +52,8 @@ impl<'a> Subject<'a> {
 
     /// The cost of moving from `state` over `symbol`.
     pub(super) fn edge_cost(&self, state: StateId, symbol: Symbol) -> Cost {
-        self.shortest.of(symbol) + if self.table.keeps_edge(state, symbol) { Cost::default() } else { Cost::LAST_RESORT }
+        self.shortest.of(symbol)
+            + if self.table.keeps_edge(state, symbol) { Cost::default() } else { Cost::LAST_RESORT }
     }
 
     /// What can come after `nonterminal` if it starts in `state`.

@@ -18,12 +18,11 @@ use rustc_hash::FxHashSet;
 
 use super::context::{self, Demands};
 use super::derivation::{Derivation, Draft};
-use super::shortest::Leading;
 use super::state_sets::{StateSets, StatesId};
 use super::subject::Subject;
 use crate::grammar::{ProductionId, Symbol, TerminalId};
 use crate::lr::{ItemId, StateId};
-use crate::sets::TerminalSet;
+use crate::sets::{Leading, TerminalSet};
 
 /// How many moves the search will make to save one token of the sentence.
 const MOVES_PER_TOKEN: u64 = 8;
@@ -144,7 +143,11 @@ impl<'a> Search<'a> {
 
     /// Both sides have a symbol pending: match them, or expand either.
     fn bring_together(&mut self, index: usize, configuration: &Configuration, next: [Symbol; 2]) {
-        let cost = if configuration.has_lookahead { Some(self.subject.shortest.of(next[0])) } else { self.leading.of(next[0]) };
+        let cost = if configuration.has_lookahead {
+            Some(self.subject.shortest.of(next[0]))
+        } else {
+            self.leading.of(next[0])
+        };
         if let Some(cost) = cost.filter(|_| next[0] == next[1]) {
             let mut matched = Configuration { has_lookahead: true, ..configuration.clone() };
             matched.sides.iter_mut().for_each(|side| _ = side.pending.remove(0));
@@ -249,11 +252,13 @@ impl<'a> Search<'a> {
     /// Builds the two trees by making the moves again, and puts both in one context.
     fn replay(&self, goal: usize) -> Option<Ambiguity> {
         let unified = &self.visits[goal].configuration;
-        let sources: Vec<_> = self.stacks.get(unified.states).iter().map(|&state| (state, unified.sides[0].item)).collect();
+        let sources: Vec<_> =
+            self.stacks.get(unified.states).iter().map(|&state| (state, unified.sides[0].item)).collect();
         let followed_by = Some(self.leading).filter(|_| !unified.has_lookahead);
         let context = context::find(self.subject, &sources, Demands { followed_by, path: None })?;
 
-        let mut history: Vec<_> = std::iter::successors(Some(&self.visits[goal]), |visit| Some(&self.visits[visit.from?])).collect();
+        let mut history: Vec<_> =
+            std::iter::successors(Some(&self.visits[goal]), |visit| Some(&self.visits[visit.from?])).collect();
         history.reverse();
         Some([0, 1].map(|side| {
             let item = history[0].configuration.sides[side].item;

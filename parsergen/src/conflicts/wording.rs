@@ -34,7 +34,9 @@ impl Wording<'_> {
         diagnostic.notes.extend(self.why_the_method_fails());
         diagnostic.notes.extend(self.why_precedence_fails());
         if !self.example.is_allowed_by_precedence {
-            diagnostic.notes.push("precedence rules out some step of this example, so no input may get this far".to_owned());
+            diagnostic
+                .notes
+                .push("precedence rules out some step of this example, so no input may get this far".to_owned());
         }
         cures.iter().fold(diagnostic, Diagnostic::with_help)
     }
@@ -69,7 +71,9 @@ impl Wording<'_> {
         let [first, second] = &self.example.readings;
         let [first_place, second_place] = [first, second].map(|reading| reading.item.location(self.grammar));
         let (first_words, both_words) = match first.action {
-            Action::Shift(_) => (format!("{terminal} can be shifted as part of this"), format!("or go on with {terminal}")),
+            Action::Shift(_) => {
+                (format!("{terminal} can be shifted as part of this"), format!("or go on with {terminal}"))
+            }
             Action::Reduce(_) => ("and so can this".to_owned(), "in two ways".to_owned()),
             _ => ("or the input can be accepted as this".to_owned(), "or be accepted".to_owned()),
         };
@@ -123,9 +127,16 @@ impl Wording<'_> {
         let terminal = phrases::terminal(self.grammar, self.example.terminal);
         let needless = self.example.readings.iter().find(|reading| !self.example.has_lookahead(reading));
         Some(match (self.method, needless.map(|reading| quote(&reading.item.head_name(self.grammar)))) {
-            (Method::Lr0, Some(head)) => format!("LR(0) reduces whatever comes next, though {terminal} cannot follow {head} here"),
-            (_, Some(head)) => format!("{} reduces on {terminal} as it can follow {head} elsewhere, though not here", self.method),
-            (_, None) => format!("what comes before the dot would decide, but {} merges the two cases into one state", self.method),
+            (Method::Lr0, Some(head)) => {
+                format!("LR(0) reduces whatever comes next, though {terminal} cannot follow {head} here")
+            }
+            (_, Some(head)) => {
+                format!("{} reduces on {terminal} as it can follow {head} elsewhere, though not here", self.method)
+            }
+            (_, None) => format!(
+                "what comes before the dot would decide, but {} merges the two cases into one state",
+                self.method
+            ),
         })
     }
 
@@ -133,7 +144,8 @@ impl Wording<'_> {
     fn why_precedence_fails(&self) -> Option<String> {
         let grammar = self.grammar;
         let has_precedence = |terminal: &TerminalId| grammar.terminal(*terminal).precedence.is_some();
-        let owners: Vec<_> = self.group.reductions().into_iter().map(|id| (id, grammar.precedence_terminal(id))).collect();
+        let owners: Vec<_> =
+            self.group.reductions().into_iter().map(|id| (id, grammar.precedence_terminal(id))).collect();
         let mut involved = self.group.terminals();
         involved.extend(owners.iter().filter_map(|&(_, owner)| owner));
         let is_settleable = self.group.is_shift_reduce() && !matches!(self.diagnosis, Diagnosis::WeakMethod(_));
@@ -142,8 +154,10 @@ impl Wording<'_> {
         }
         let terminals = distinct(involved.into_iter().filter(|terminal| !has_precedence(terminal)));
         let bare = owners.iter().filter(|(_, owner)| owner.is_none()).map(|&(id, _)| phrases::production(grammar, id));
-        let lacking: Vec<_> = terminals.into_iter().map(|terminal| phrases::terminal(grammar, terminal)).chain(bare).collect();
+        let lacking: Vec<_> =
+            terminals.into_iter().map(|terminal| phrases::terminal(grammar, terminal)).chain(bare).collect();
         let verb = if lacking.len() == 1 { "has" } else { "have" };
-        (!lacking.is_empty()).then(|| format!("{} {verb} no precedence, and both sides of a conflict need one", phrases::list(lacking)))
+        (!lacking.is_empty())
+            .then(|| format!("{} {verb} no precedence, and both sides of a conflict need one", phrases::list(lacking)))
     }
 }

@@ -6,9 +6,9 @@ mod builder;
 mod model;
 
 pub use builder::GrammarBuilder;
-pub(crate) use model::{BisonOptions, SymbolExt};
 pub use model::{
     Associativity, ExpectedConflicts, Grammar, Nonterminal, Notation, Origin, Precedence, PrecedenceLevel, Production,
     Terminal,
 };
+pub(crate) use model::{BisonOptions, SymbolExt};
 pub use rightmost_runtime::tables::{NonterminalId, ProductionId, Symbol, TerminalId};

@@ -231,8 +231,6 @@ impl Grammar {
         if self.bison_options.no_default_precedence {
             return production.precedence_of;
         }
-        production.precedence_of.or_else(|| {
-            production.body.iter().rev().find_map(|symbol| symbol.terminal())
-        })
+        production.precedence_of.or_else(|| production.body.iter().rev().find_map(|symbol| symbol.terminal()))
     }
 }

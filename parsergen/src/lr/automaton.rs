@@ -56,7 +56,12 @@ impl Automaton {
         method: Method,
         progress: &mut dyn FnMut(usize),
     ) -> Result<Self, Diagnostic> {
-        Self::from_items(grammar, Arc::new(Items::new(grammar)), method, &mut Budget::new(grammar, method, MAX_STEPS, progress))
+        Self::from_items(
+            grammar,
+            Arc::new(Items::new(grammar)),
+            method,
+            &mut Budget::new(grammar, method, MAX_STEPS, progress),
+        )
     }
 
     /// The automaton of the same grammar by another method. The three methods with LR(0) states share them.
@@ -75,7 +80,12 @@ impl Automaton {
         Self::from_states(grammar, items, (states, None), method, budget)
     }
 
-    fn from_items(grammar: &Grammar, items: Arc<Items>, method: Method, budget: &mut Budget<'_>) -> Result<Self, Diagnostic> {
+    fn from_items(
+        grammar: &Grammar,
+        items: Arc<Items>,
+        method: Method,
+        budget: &mut Budget<'_>,
+    ) -> Result<Self, Diagnostic> {
         let states = match method {
             Method::Lr1 => lr1::states(grammar, &items, budget).map(|(states, follows)| (states, Some(follows)))?,
             _ => (lr0::states(grammar, &items, budget)?, None),
@@ -207,9 +217,13 @@ impl Automaton {
         Some(&self.0.follows.as_ref()?[self.state(state).goto_number(nonterminal)?])
     }
 
-    pub(crate) fn item_table(&self) -> &Items { &self.0.items }
+    pub(crate) fn item_table(&self) -> &Items {
+        &self.0.items
+    }
 
-    pub(crate) fn kernel_ids(&self, state: StateId) -> &[ItemId] { &self.state(state).kernel }
+    pub(crate) fn kernel_ids(&self, state: StateId) -> &[ItemId] {
+        &self.state(state).kernel
+    }
 
     pub(super) fn state(&self, id: StateId) -> &State {
         &self.0.states[id.index()]

@@ -138,7 +138,6 @@ impl<L: Copy + Ord + Hash> Gotos<L> {
         known: &mut Kernels<L>,
         budget: &mut Budget<'_>,
     ) -> Result<Arc<[Transition]>, Diagnostic> {
-        
         for &column in &self.columns {
             let kernel = &mut self.kernels[column];
             kernel.sort_unstable();
@@ -146,7 +145,7 @@ impl<L: Copy + Ord + Hash> Gotos<L> {
             kernel.clear();
         }
         // Reading the bits sorts the columns.
-self.columns.clear();
+        self.columns.clear();
         self.columns.extend(self.is_found.ones());
         self.is_found.clear();
         let transitions = self.columns.drain(..).map(|column| {
@@ -156,6 +155,6 @@ self.columns.clear();
             };
             Transition { symbol, target: self.targets[column] }
         });
-Ok(transitions.collect())
+        Ok(transitions.collect())
     }
 }

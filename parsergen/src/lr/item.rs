@@ -70,10 +70,13 @@ id_type!(
 impl ItemId {
     /// The item with the dot one symbol further on.
     pub(crate) fn advanced(self) -> Self {
-        Self::new(self.index() + 1) }
+        Self::new(self.index() + 1)
+    }
 
     /// The item with the dot one symbol further back.
-    pub(crate) fn retreated(self) -> Self { Self::new(self.index() - 1) }
+    pub(crate) fn retreated(self) -> Self {
+        Self::new(self.index() - 1)
+    }
 }
 
 /// Every item of the augmented grammar, but for those of productions that no parse can use.
@@ -122,7 +125,9 @@ impl Items {
         self.items[id.index()]
     }
 
-    pub(crate) fn dot(&self, id: ItemId) -> usize { self.get(id).dot }
+    pub(crate) fn dot(&self, id: ItemId) -> usize {
+        self.get(id).dot
+    }
 
     /// The symbols before the dot.
     pub(crate) fn before_dot(&self, id: ItemId) -> impl Iterator<Item = Symbol> + '_ {
@@ -131,7 +136,8 @@ impl Items {
 
     /// The item with the dot at the end of a production.
     pub(crate) fn complete(&self, grammar: &Grammar, production: ProductionId) -> Option<ItemId> {
-        let item = Item { production: ItemProduction::Grammar(production), dot: grammar.production(production).body.len() };
+        let item =
+            Item { production: ItemProduction::Grammar(production), dot: grammar.production(production).body.len() };
         let own = &self.items[2 * self.starts.len()..];
         own.binary_search(&item).ok().map(|position| ItemId::new(2 * self.starts.len() + position))
     }

@@ -17,9 +17,9 @@ mod state;
 mod table;
 
 pub use automaton::{Automaton, StateItem};
-pub(crate) use item::{ItemId, Items};
-pub use budget::{MAX_COMPARISON_STEPS, MAX_CELLS, MAX_STATES, MAX_STEPS};
+pub use budget::{MAX_CELLS, MAX_COMPARISON_STEPS, MAX_STATES, MAX_STEPS};
 pub use item::{Item, ItemProduction};
+pub(crate) use item::{ItemId, Items};
 pub use method::Method;
 pub use precedence::{Contest, Ruling, Verdict};
 pub use rightmost_runtime::tables::{Action, StateId};

@@ -177,7 +177,7 @@ impl Table {
         pending.iter().for_each(|state| is_reachable[state.index()] = true);
         while let Some(state) = pending.pop() {
             for edge in self.automaton.transitions(state) {
-                                if !is_reachable[edge.target.index()] && self.keeps_edge(state, edge.symbol) {
+                if !is_reachable[edge.target.index()] && self.keeps_edge(state, edge.symbol) {
                     is_reachable[edge.target.index()] = true;
                     pending.push(edge.target);
                 }

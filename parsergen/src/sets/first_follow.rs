@@ -65,9 +65,11 @@ impl Sets {
             match symbol {
                 Symbol::Terminal(terminal) => first.insert(terminal),
                 Symbol::Nonterminal(nonterminal) => first.union_with(self.first(nonterminal)),
-            }}}
+            }
+        }
+    }
 
-/// The symbols that can give a string its first terminal: all up to the first that is not nullable.
+    /// The symbols that can give a string its first terminal: all up to the first that is not nullable.
     pub(crate) fn leading<'a>(&self, symbols: &'a [Symbol]) -> &'a [Symbol] {
         let solid = symbols.iter().position(|&symbol| !self.all_nullable(&[symbol]));
         solid.map_or(symbols, |position| &symbols[..=position])

@@ -181,7 +181,7 @@ impl<'a> Assembler<'a> {
         let name = word.text(self.text);
         if self.undefined.insert(name) {
             let grammar = self.builder.grammar();
-            
+
             let meant = (self.undefined.len() <= MAX_SUGGESTIONS)
                 .then(|| did_you_mean(name, grammar.symbols().map(|it| grammar.name(it))));
             let help = match meant.flatten() {

@@ -7,22 +7,23 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::Add;
 
-use crate::grammar::{Grammar, SymbolExt, NonterminalId, Notation, ProductionId, Symbol, TerminalId};
-use crate::sets::{Relation, Sets};
+use super::first_follow::Sets;
+use super::relation::Relation;
+use crate::grammar::{Grammar, NonterminalId, Notation, ProductionId, Symbol, SymbolExt, TerminalId};
 
 /// The size of a derivation. Fewer tokens is better, and then fewer nodes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Cost {
-    pub(super) tokens: u32,
-    pub(super) nodes: u32,
+pub(crate) struct Cost {
+    pub(crate) tokens: u32,
+    pub(crate) nodes: u32,
 }
 
 impl Cost {
-    pub(super) const NODE: Cost = Cost { tokens: 0, nodes: 1 };
+    pub(crate) const NODE: Cost = Cost { tokens: 0, nodes: 1 };
     const TOKEN: Cost = Cost { tokens: 1, nodes: 0 };
     /// For what an example should have only if there is no other way.
-    pub(super) const LAST_RESORT: Cost = Cost { tokens: 30, nodes: 0 };
-    const NEVER: Cost = Cost { tokens: u32::MAX, nodes: u32::MAX };
+    pub(crate) const LAST_RESORT: Cost = Cost { tokens: 30, nodes: 0 };
+    pub(crate) const NEVER: Cost = Cost { tokens: u32::MAX, nodes: u32::MAX };
 }
 
 impl Add for Cost {
@@ -33,16 +34,16 @@ impl Add for Cost {
     }
 }
 
-pub(super) struct Shortest {
+pub(crate) struct Shortest {
     terminals: Vec<Cost>,
     best: Vec<Option<(Cost, ProductionId)>>,
 }
 
 impl Shortest {
-    pub(super) fn new(grammar: &Grammar) -> Self {
-        // Nobody can type yacc's `error`.
+    /// Nobody can type yacc's `error`, so it has a cost of its own.
+    pub(crate) fn new(grammar: &Grammar, error_cost: Cost) -> Self {
         let is_error = |id| grammar.notation() == Notation::Yacc && grammar.terminal(id).name == "error";
-        let terminals = grammar.terminal_ids().map(|id| if is_error(id) { Cost::LAST_RESORT } else { Cost::TOKEN });
+        let terminals = grammar.terminal_ids().map(|id| if is_error(id) { error_cost } else { Cost::TOKEN });
         let mut shortest = Self { terminals: terminals.collect(), best: vec![None; grammar.nonterminal_ids().len()] };
 
         let mut uses = Vec::new();
@@ -67,38 +68,47 @@ impl Shortest {
             for user in uses.successors(head).map(ProductionId::new) {
                 waiting[user.index()] -= 1;
                 if waiting[user.index()] == 0 {
-                    known.push(Reverse((shortest.of_all(grammar.production(user).body.iter().copied()) + Cost::NODE, user)));
+                    known.push(Reverse((
+                        shortest.of_all(grammar.production(user).body.iter().copied()) + Cost::NODE,
+                        user,
+                    )));
                 }
             }
         }
         shortest
     }
 
-    pub(super) fn of(&self, symbol: Symbol) -> Cost {
+    pub(crate) fn of(&self, symbol: Symbol) -> Cost {
         match symbol {
             Symbol::Terminal(id) => self.terminals[id.index()],
             Symbol::Nonterminal(id) => self.best[id.index()].map_or(Cost::NEVER, |(cost, _)| cost),
         }
     }
 
-    pub(super) fn of_all(&self, symbols: impl IntoIterator<Item = Symbol>) -> Cost {
+    pub(crate) fn of_all(&self, symbols: impl IntoIterator<Item = Symbol>) -> Cost {
         symbols.into_iter().map(|symbol| self.of(symbol)).fold(Cost::default(), Cost::add)
     }
 
-    pub(super) fn production(&self, nonterminal: NonterminalId) -> Option<ProductionId> {
+    pub(crate) fn production(&self, nonterminal: NonterminalId) -> Option<ProductionId> {
         self.best[nonterminal.index()].map(|(_, production)| production)
     }
 }
 
 /// The shortest string that each nonterminal derives among those that start with one terminal.
-pub(super) struct Leading {
-    pub(super) terminal: TerminalId,
+pub(crate) struct Leading {
+    pub(crate) terminal: TerminalId,
     /// The production, and the place in its body of the symbol that gives the terminal.
     best: Vec<Option<(Cost, ProductionId, usize)>>,
 }
 
 impl Leading {
-    pub(super) fn new(grammar: &Grammar, usable: &[ProductionId], sets: &Sets, shortest: &Shortest, terminal: TerminalId) -> Self {
+    pub(crate) fn new(
+        grammar: &Grammar,
+        usable: &[ProductionId],
+        sets: &Sets,
+        shortest: &Shortest,
+        terminal: TerminalId,
+    ) -> Self {
         let mut best = vec![None; grammar.nonterminal_ids().len()];
         let mut uses = vec![Vec::new(); best.len()];
         let mut known = BinaryHeap::new();
@@ -108,7 +118,9 @@ impl Leading {
             let mut rest = shortest.of_all(body[leading.len()..].iter().copied()) + Cost::NODE;
             for (position, &symbol) in leading.iter().enumerate().rev() {
                 match symbol {
-                    Symbol::Terminal(first) if first == terminal => known.push(Reverse((rest + Cost::TOKEN, id, position))),
+                    Symbol::Terminal(first) if first == terminal => {
+                        known.push(Reverse((rest + Cost::TOKEN, id, position)))
+                    }
                     Symbol::Terminal(_) => {}
                     Symbol::Nonterminal(inner) => uses[inner.index()].push((rest, id, position)),
                 }
@@ -126,14 +138,14 @@ impl Leading {
     }
 
     /// The cost of a symbol if it is to start with the terminal, if it can.
-    pub(super) fn of(&self, symbol: Symbol) -> Option<Cost> {
+    pub(crate) fn of(&self, symbol: Symbol) -> Option<Cost> {
         match symbol {
             Symbol::Terminal(terminal) => (terminal == self.terminal).then_some(Cost::TOKEN),
             Symbol::Nonterminal(id) => self.best[id.index()].map(|(cost, ..)| cost),
         }
     }
 
-    pub(super) fn production(&self, nonterminal: NonterminalId) -> Option<(ProductionId, usize)> {
+    pub(crate) fn production(&self, nonterminal: NonterminalId) -> Option<(ProductionId, usize)> {
         self.best[nonterminal.index()].map(|(_, production, position)| (production, position))
     }
 }

@@ -1,0 +1,23 @@
+//! `rightmost grammar`: the workbench's commands, a file each.
+
+mod check;
+
+use clap::Subcommand;
+
+use crate::console::Console;
+use crate::outcome::Outcome;
+
+/// Study a grammar: its sets, states, tables and conflicts
+#[derive(Debug, Subcommand)]
+#[command(after_help = "Example:\n  rightmost grammar check samples/textbook/expressions.txt")]
+pub(crate) enum GrammarCommand {
+    Check(check::Check),
+}
+
+impl GrammarCommand {
+    pub(crate) fn run(self, console: &Console) -> Outcome {
+        match self {
+            GrammarCommand::Check(command) => command.run(console),
+        }
+    }
+}

@@ -1,0 +1,33 @@
+//! Showing long work on a terminal.
+
+use std::time::{Duration, Instant};
+
+use indicatif::ProgressBar;
+use rightmost_diagnostics::Diagnostic;
+use rightmost_parsergen::grammar::Grammar;
+use rightmost_parsergen::lr::{Automaton, Method};
+
+/// Work that is done sooner than this shows nothing.
+const PATIENCE: Duration = Duration::from_millis(300);
+const TICK: Duration = Duration::from_millis(100);
+
+/// Builds an automaton. If that is slow and standard error is a terminal, a spinner counts the states meanwhile.
+pub(crate) fn build_automaton(grammar: &Grammar, method: Method) -> Result<Automaton, Diagnostic> {
+    let started = Instant::now();
+    let mut spinner = None;
+    let automaton = Automaton::build_with_progress(grammar, method, &mut |states| {
+        if started.elapsed() > PATIENCE {
+            spinner
+                .get_or_insert_with(new_spinner)
+                .set_message(format!("building the {method} automaton: {states} states"));
+        }
+    });
+    spinner.iter().for_each(ProgressBar::finish_and_clear);
+    automaton
+}
+
+fn new_spinner() -> ProgressBar {
+    let spinner = ProgressBar::new_spinner();
+    spinner.enable_steady_tick(TICK);
+    spinner
+}
