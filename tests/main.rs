@@ -1,7 +1,10 @@
 //! End-to-end tests: the command as a user runs it, and the crates chained together.
 
 mod command_line;
+mod documentation;
 mod dumps;
 mod expressions;
+mod extensions;
+mod shell;
 mod support;
 mod tuned_paths;

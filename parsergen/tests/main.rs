@@ -1,5 +1,6 @@
 //! The parser generator's tests, as one binary.
 
+mod grammar_files;
 mod ll_tables;
 mod lr_properties;
 mod lr_tables;

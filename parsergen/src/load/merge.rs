@@ -97,7 +97,8 @@ impl Merged {
             (None, _) => {
                 let rules = self.lexer_rules.iter().filter_map(|rule| rule.name.as_ref());
                 let names = rules.chain(self.lets.iter().map(|old| &old.name));
-                Err(nothing_called(&format!("lexer rule in mode `{}`", mode_name(&new.mode)), &new.name, names))
+                let place = new.mode.map_or(String::new(), |mode| format!(" of mode `{}`", mode.text));
+                Err(nothing_called(&format!("lexer rule{place}"), &new.name, names))
             }
         }
     }

@@ -165,10 +165,24 @@ impl<'t> Cursor<'t> {
             '/' if rest.starts_with("/*") => syntax_error(at(2), "this comment is never closed"),
             '/' => syntax_error(at(1), "this pattern has no closing `/` on its line"),
             '"' => syntax_error(at(1), "this literal has no closing quote on its line"),
-            '\'' => syntax_error(at(1), "a literal takes double quotes, as in \"+\""),
-            _ => stray_character(first, at(first.len_utf8())),
+            _ => match in_other_quotes(rest) {
+                Some((within, length)) => {
+                    let edit = Edit { span: at(length).span, text: format!("\"{}\"", within.replace('"', "\\\"")) };
+                    syntax_error(at(length), "a literal takes straight double quotes")
+                        .with_fix(format!("write {}", quote(&edit.text)), [edit])
+                }
+                None => stray_character(first, at(first.len_utf8())),
+            },
         }
     }
+}
+
+/// If `text` starts with something in single or curly quotes: what is within them, and the length with them.
+fn in_other_quotes(text: &str) -> Option<(&str, usize)> {
+    [('\'', '\''), ('‘', '’'), ('“', '”')].into_iter().find_map(|(open, close)| {
+        let (within, _) = text.strip_prefix(open)?.lines().next()?.split_once(close)?;
+        Some((within, open.len_utf8() + within.len() + close.len_utf8()))
+    })
 }
 
 fn stray_character(character: char, location: Location) -> Diagnostic {

@@ -24,6 +24,8 @@ pub(crate) fn recognises(text: &str) -> bool {
             [OpenBrace, ..] => depth += 1,
             [CloseBrace, ..] => depth = depth.saturating_sub(1),
             _ if depth > 0 => {}
+            // `E -> …` or `E ::= …` after `%%` is a textbook rule.
+            [Divider, Name, Arrow | Bad, ..] | [Divider, Name, Colon, Colon, ..] => return false,
             [Divider, ..] => dividers += 1,
             [Directive, ..] if OWN_DIRECTIVES.contains(&spelling) && starts_line(before) => return true,
             [Directive, Name, Equals | Pattern, ..] if spelling == "%token" => return true,

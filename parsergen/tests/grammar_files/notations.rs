@@ -1,0 +1,45 @@
+//! Telling the notations apart, and running grammars that have no lexer.
+
+use rightmost_parsergen::grammar::Notation;
+use rightmost_parsergen::lr::Method;
+use rightmost_runtime::Language;
+
+use super::{language, load, tokens, tree};
+
+#[test]
+fn the_notation_is_told_by_content() {
+    for (text, notation) in [
+        ("%token A = /a/", Notation::Native),
+        ("%extends \"base\"", Notation::Native),
+        ("%%\ns : \"a\" -> S ;", Notation::Native),
+        ("%%\ns : \"a\"+ ;", Notation::Native),
+        ("%token A\n%%\ns : a=A -> S ;", Notation::Native),
+        ("E -> E + T | T\nT -> id", Notation::Textbook),
+        ("%left +\n%%\nE -> E + E | id", Notation::Textbook),
+        ("S -> a = b * | ( S )", Notation::Textbook),
+        ("%token A\n%%\ns : A '{' | s '/' A '*' ;", Notation::Yacc),
+        ("%{\n%skip\n%}\n%token A\n%%\ns : A { $$ = p->next; } ;", Notation::Yacc),
+        ("%error-verbose\n%token A\n%%\ns : A ;\n%%\nint x = y->z;", Notation::Yacc),
+        ("%token A\n%start s\n%type <int -> int> s\n%%\n(* a -> b; *)\ns : A { fun x -> x }", Notation::Yacc),
+    ] {
+        assert_eq!(load(text).unwrap().grammar().notation(), notation, "{text}");
+    }
+}
+
+#[test]
+fn a_textbook_grammar_reads_the_names_of_its_terminals() {
+    let language = language("E -> E + T | T\nT -> id");
+    assert_eq!(tree(&language, "id+ id"), "(E ((E ((T (id)))) + (T (id))))");
+}
+
+#[test]
+fn a_yacc_grammar_reads_literals_aliases_and_names() {
+    let language = language("%token NUM LE \"<=\"\n%%\nline : NUM \"<=\" NUM '\\n' ;");
+    assert_eq!(tokens(&language, "NUM <= LE\n"), ["NUM:NUM", "LE:<=", "LE:LE", "\n:\n"]);
+}
+
+#[test]
+fn a_file_with_no_rules_is_a_lexer_alone() {
+    let tables = load("%token A = /a/").unwrap().compile(Method::Lalr).unwrap().tables;
+    assert!(!Language::new(tables).has_parser());
+}

@@ -1,0 +1,3 @@
+is_odd(n) {
+    return n % ;    //~ error E0101
+}

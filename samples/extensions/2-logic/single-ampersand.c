@@ -1,0 +1,3 @@
+both(a, b) {
+    return a & b;    //~ error
+}

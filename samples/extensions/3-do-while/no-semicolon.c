@@ -1,0 +1,4 @@
+drain(n) {
+    do n = n - 1; while (n)    //~ error E0101
+    return n;
+}

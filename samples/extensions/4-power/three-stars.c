@@ -1,0 +1,3 @@
+cube(n) {
+    return n *** 3;    //~ error E0101
+}

@@ -1,0 +1,5 @@
+int table[10];
+
+first() {
+    return table[0;    //~ error
+}

@@ -1,0 +1,3 @@
+int twice(n) {    //~ error E0101
+    return n + n;
+}

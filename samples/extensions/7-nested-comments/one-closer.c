@@ -1,0 +1,4 @@
+/* Two are opened, /* and only one is closed. */    //~ error
+main() {
+    return 0;
+}

@@ -1,0 +1,3 @@
+larger(a, b) {
+    return a > b ? a  b;    //~ error E0101
+}

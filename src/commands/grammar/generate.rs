@@ -1,0 +1,57 @@
+//! `rightmost grammar generate`.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use rightmost_parsergen::{Definition, rust};
+
+use crate::console::Console;
+use crate::files;
+use crate::grammars::{self, Method};
+use crate::outcome::{Failure, Outcome};
+
+/// Write a grammar's lexer, parser and typed views as a Rust module
+#[derive(Args, Debug)]
+#[command(after_help = "The module needs only the crate `rightmost-runtime`.\n\n\
+    Example:\n  rightmost grammar generate samples/grammars/json.grammar -o src/json.rs")]
+pub(crate) struct Generate {
+    /// A grammar file, a built-in grammar's name, or `-`
+    grammar: PathBuf,
+    /// The LR method, under which the grammar must have no conflict
+    #[arg(long, default_value = "lalr")]
+    method: Method,
+    /// Write to this file, not to standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+impl Generate {
+    pub(crate) fn run(self, console: &Console) -> Outcome {
+        match self.generate(console) {
+            // The grammar is this command's input, so its errors are those of an input.
+            Err(Failure::Invalid { sources, diagnostics }) => Ok(console.report(&diagnostics, &sources)),
+            outcome => outcome,
+        }
+    }
+
+    fn generate(&self, console: &Console) -> Outcome {
+        let Some(method) = self.method.lr() else {
+            return Err(Failure::Message(
+                "a generated parser is LR: use `--method lalr`, `lr1`, `slr` or `lr0`".into(),
+            ));
+        };
+        let definition = grammars::open(&self.grammar)?;
+        if let Some(output) = self.output.as_ref().filter(|output| is_source(output, &definition)) {
+            return Err(Failure::Message(format!("cannot write `{}`: it is part of the grammar", output.display())));
+        }
+        let compiled = definition.compile(method)?;
+        files::emit(&rust::generate(&definition, &compiled.tables), self.output.as_deref())?;
+        Ok(console.report(&compiled.warnings, definition.sources()))
+    }
+}
+
+fn is_source(path: &Path, definition: &Definition) -> bool {
+    let mut sources = definition.sources().iter().filter_map(|source| fs::canonicalize(source.name()).ok());
+    fs::canonicalize(path).is_ok_and(|path| sources.any(|source| source == path))
+}

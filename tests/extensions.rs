@@ -1,0 +1,44 @@
+//! The sample extensions and grammars, and the commands `grammar show` and `grammar generate`.
+
+use std::fs;
+use std::path::Path;
+
+use tempfile::TempDir;
+
+use crate::support::{ROOT, rightmost, rightmost_with_input};
+
+#[test]
+fn a_printed_grammar_loads_as_the_same_language() {
+    for name in ["c", "simplified-c"] {
+        let text = rightmost(&["grammar", "show", name]).stdout;
+        let dump = |grammar| rightmost_with_input(&["ast", "--grammar", grammar, "samples/programs/gcd.c"], &text);
+        assert_eq!((dump("-").code, dump("-")), (0, dump(name)));
+    }
+    assert_eq!(rightmost(&["grammar", "show", "pascal"]).code, 2);
+}
+
+#[test]
+fn generate_writes_the_same_module_wherever_it_runs() {
+    let folder = TempDir::new().unwrap();
+    let (grammar, module) = (folder.path().join("json.grammar"), folder.path().join("json.rs"));
+    fs::copy(Path::new(ROOT).join("samples/grammars/json.grammar"), &grammar).unwrap();
+    let run = rightmost(&["grammar", "generate", grammar.to_str().unwrap(), "-o", module.to_str().unwrap()]);
+    assert_eq!((run.code, run.stdout.as_str(), run.stderr.as_str()), (0, "", ""));
+    let printed = rightmost(&["grammar", "generate", "samples/grammars/json.grammar"]).stdout;
+    assert!(printed.contains("pub enum Value<'t>") && printed == fs::read_to_string(module).unwrap());
+}
+
+#[test]
+fn generate_loses_no_file() {
+    let folder = TempDir::new().unwrap();
+    let file = |name: &str, text: &str| {
+        fs::write(folder.path().join(name), text).unwrap();
+        folder.path().join(name).to_str().unwrap().to_owned()
+    };
+    let (base, old) = (file("base.grammar", "%token A = /a/"), file("old.rs", "old"));
+    let (good, bad) = (file("good.grammar", "%extends \"base.grammar\""), file("bad.grammar", "%token A = /a*/"));
+    assert_eq!(rightmost(&["grammar", "generate", &bad, "-o", &old]).code, 1);
+    assert_eq!(rightmost(&["grammar", "generate", &good, "-o", &base]).code, 2);
+    assert_eq!(rightmost(&["grammar", "generate", &good, "--method", "ll1", "-o", &old]).code, 2);
+    assert_eq!([base, old].map(|path| fs::read_to_string(path).unwrap()), ["%token A = /a/", "old"]);
+}

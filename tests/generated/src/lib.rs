@@ -1,0 +1,32 @@
+//! Generated modules, public and private, under every lint that a user is likely to have on.
+
+#![deny(warnings, rust_2018_idioms, unused_qualifications, missing_debug_implementations)]
+
+#[cfg(test)]
+mod tests;
+
+/// Names that Rust would trip over.
+pub mod awkward {
+    include!(concat!(env!("OUT_DIR"), "/awkward.rs"));
+}
+
+/// JSON.
+pub mod json {
+    include!(concat!(env!("OUT_DIR"), "/json.rs"));
+}
+
+mod lexer_alone {
+    include!(concat!(env!("OUT_DIR"), "/lexer_alone.rs"));
+}
+
+mod pascal {
+    include!(concat!(env!("OUT_DIR"), "/pascal.rs"));
+}
+
+mod textbook {
+    include!(concat!(env!("OUT_DIR"), "/textbook.rs"));
+}
+
+mod words {
+    include!(concat!(env!("OUT_DIR"), "/words.rs"));
+}
