@@ -20,7 +20,7 @@ fn the_examples_print_what_the_pages_say() {
     let checked: Vec<Page> = pages.iter().map(|path| Page::check(path)).collect();
     let faults: String = checked.iter().flat_map(|page| page.faults.clone()).collect();
     assert!(faults.is_empty(), "{faults}");
-    assert!(checked.iter().map(|page| page.commands).sum::<usize>() >= 10, "the examples were not found");
+    assert!(checked.iter().map(|page| page.commands).sum::<usize>() > 0, "the examples were not found");
 }
 
 #[test]

@@ -68,7 +68,7 @@ impl Shell {
             }
             _ => {
                 return Err(
-                    "tests/shell.rs cannot run this; a command that is not to be checked goes in a ```sh fence".into()
+                    "tests/shell.rs cannot run this; a command that is not to be checked goes in a ```sh fence".into(),
                 );
             }
         };

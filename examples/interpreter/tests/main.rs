@@ -38,7 +38,7 @@ fn the_extension_prints() {
 #[test]
 fn faults_are_errors() {
     for (name, text, message) in [
-        ("syntax.c", "main() { return 1 +; }", "expected an expression"),
+        ("syntax.c", "main() { return 1 +; }", "E0101"),
         ("arity.c", "f(a) { } main() { if (0) f(1, 2); }", "`f` takes 1, but is given 2"),
         ("zero.c", "main() { return 1 / 0; }", "1 / 0 has no value"),
         ("endless.c", "main() { return main(); }", "nests more than"),

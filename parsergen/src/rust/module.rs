@@ -25,7 +25,7 @@ pub fn generate(definition: &Definition, tables: &Tables) -> String {
     code.line("#[allow(unused_imports, unreachable_pub)]\npub use self::generated::*;\n");
     code.line("// A user needs only part of this, and the grammar chooses the names.");
     code.line("#[allow(dead_code, unused_imports, unused_qualifications, unreachable_pub)]");
-code.line("#[allow(clippy::all, clippy::pedantic)]\n#[rustfmt::skip]");
+    code.line("#[allow(clippy::all, clippy::pedantic)]\n#[rustfmt::skip]");
     code.block("mod generated", |code| {
         code.line("use ::rightmost_runtime as runtime;");
         entry_points::write(code, grammar, tables, typed);
