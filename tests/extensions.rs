@@ -5,7 +5,7 @@ use std::path::Path;
 
 use tempfile::TempDir;
 
-use crate::support::{ROOT, rightmost, rightmost_with_input};
+use crate::support::{ROOT, files_in, rightmost, rightmost_with_input};
 
 #[test]
 fn a_printed_grammar_loads_as_the_same_language() {
@@ -41,4 +41,46 @@ fn generate_loses_no_file() {
     assert_eq!(rightmost(&["grammar", "generate", &good, "-o", &base]).code, 2);
     assert_eq!(rightmost(&["grammar", "generate", &good, "--method", "ll1", "-o", &old]).code, 2);
     assert_eq!([base, old].map(|path| fs::read_to_string(path).unwrap()), ["%token A = /a/", "old"]);
+}
+
+/// The folders of `samples/extensions`, each with its grammar: `3-do-while/do-while.grammar`.
+fn extensions() -> Vec<(String, String)> {
+    let names = fs::read_dir(Path::new(ROOT).join("samples/extensions")).unwrap();
+    let names = names.map(|entry| entry.unwrap().file_name().into_string().unwrap());
+    let with_grammar = |name: String| {
+        let folder = format!("samples/extensions/{name}");
+        Some((format!("{folder}/{}.grammar", name.split_once('-')?.1), folder))
+    };
+    names.filter_map(with_grammar).collect()
+}
+
+#[test]
+fn each_extension_passes_its_golden_tests_with_no_warning() {
+    assert!(extensions().len() >= 9);
+    for (grammar, folder) in extensions() {
+        let run = rightmost(&["test", &folder, "--grammar", &grammar]);
+        assert_eq!((run.code, run.stderr.as_str()), (0, ""), "{}", run.stdout);
+    }
+}
+
+#[test]
+fn an_extension_that_only_adds_leaves_the_trees_of_its_base_alone() {
+    let programs = files_in("samples/programs", "c");
+    let dump = |grammar: &str| {
+        rightmost(
+            &["ast", "--grammar", grammar].into_iter().chain(programs.iter().map(String::as_str)).collect::<Vec<_>>(),
+        )
+    };
+    let (simplified, whole) = (dump("simplified-c"), dump("c"));
+    for (grammar, _) in extensions().iter().filter(|(grammar, _)| !grammar.contains("microc")) {
+        assert_eq!(&dump(grammar), if grammar.contains("until") { &whole } else { &simplified }, "{grammar}");
+    }
+}
+
+#[test]
+fn the_conflicted_extension_is_explained_on_its_own_line_and_the_base() {
+    let grammar = "samples/extensions/8-conditional/conflicted.grammar";
+    let run = rightmost(&["ast", "--grammar", grammar, "samples/programs/gcd.c"]);
+    assert_eq!((run.code, run.stdout.as_str()), (2, ""));
+    assert!(run.stderr.contains("conflicted.grammar:4:") && run.stderr.contains("<simplified-c>:"), "{}", run.stderr);
 }

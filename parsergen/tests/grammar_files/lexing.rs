@@ -62,7 +62,6 @@ text : (WORD | STRING)* ;
 "#;
 
 #[test]
-#[ignore = "needs error marks"]
 fn what_is_open_at_the_end_gives_one_error_at_its_mark() {
     let language = language(MODES);
     for (text, span) in [("a \"abc", 2..3), ("a /* x", 2..4), ("a \0", 2..3)] {

@@ -40,7 +40,6 @@ fn prec_may_name_what_no_lexer_rule_makes() {
 }
 
 #[test]
-#[ignore = "needs conflict explanations"]
 fn a_conflict_names_the_token_that_has_no_precedence() {
     let error = compile("%skip \" \"\n%left APP\n%%\ne : \"f\" | e e %prec APP ;").unwrap_err().to_string();
     assert!(error.contains("E0701") && error.contains("`\"f\"` has no precedence"), "{error}");

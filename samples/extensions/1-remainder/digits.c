@@ -1,5 +1,5 @@
 /* The last digit of a number of either sign. */
 last_digit(n) {
     if (n < 0) return -n % 10;
-    return n - n / 10 * 10 % 10;
+    return n % 10;
 }

@@ -1,3 +1,3 @@
 both(a, b) {
-    return a & b;    //~ error
+    return a & b;    //~ error E0001
 }

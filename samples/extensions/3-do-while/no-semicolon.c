@@ -1,4 +1,4 @@
 drain(n) {
-    do n = n - 1; while (n)    //~ error E0101
+    do n = n - 1; while (n)    //~ error E0102
     return n;
 }

@@ -1,5 +1,5 @@
 int table[10];
 
 first() {
-    return table[0;    //~ error
+    return table[0;    //~ error E0103
 }

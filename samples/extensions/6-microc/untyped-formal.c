@@ -1,3 +1,3 @@
-int twice(n) {    //~ error E0101
+int twice(n) {    //~ error E0102
     return n + n;
 }

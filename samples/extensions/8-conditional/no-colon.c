@@ -1,3 +1,3 @@
 larger(a, b) {
-    return a > b ? a  b;    //~ error E0101
+    return a > b ? a  b;    //~ error E0102
 }

@@ -86,7 +86,6 @@ fn a_view_of_the_wrong_kind_reads_as_missing() {
 }
 
 #[test]
-#[ignore = "needs repair"]
 fn a_node_that_a_repair_made_up_is_other() {
     let parse = json::parse(r#"{"a": }"#);
     let json::Value::Object(object) = json::root(&parse.tree) else { panic!() };

@@ -1,4 +1,0 @@
-int countdown(int start) {
-    repeat start--; until (start == 0);
-    return strat;    //~ error
-}
