@@ -1,6 +1,7 @@
 //! The language that `--grammar` picks, and the flags that say how to parse with it.
 
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use clap::Args;
 use rightmost_diagnostics::Diagnostic;
@@ -39,6 +40,8 @@ pub(crate) struct LanguageArgs {
 #[derive(Debug)]
 pub(crate) struct Chosen {
     engine: Engine,
+    /// The language as the C checker reads it, if it is an extension of C.
+    aligned: OnceLock<Option<Language>>,
     start: Option<String>,
     max_errors: usize,
 }
@@ -66,7 +69,8 @@ impl LexerArgs {
     }
 
     fn chosen(&self, engine: Engine) -> Chosen {
-        Chosen { engine, start: None, max_errors: if self.max_errors == 0 { usize::MAX } else { self.max_errors } }
+        let max_errors = if self.max_errors == 0 { usize::MAX } else { self.max_errors };
+        Chosen { engine, aligned: OnceLock::new(), start: None, max_errors }
     }
 }
 
@@ -125,12 +129,30 @@ impl Chosen {
     }
 
     pub(crate) fn parse<'a>(&'a self, text: &'a str) -> Parse<'a> {
-        let parser = self.language().parser().max_errors(self.max_errors);
+        self.parse_with(self.language(), text)
+    }
+
+    fn parse_with<'a>(&self, language: &'a Language, text: &'a str) -> Parse<'a> {
+        let parser = language.parser().max_errors(self.max_errors);
         self.start.as_ref().and_then(|start| parser.start(start)).unwrap_or(parser).parse(text)
     }
 
     /// Every diagnostic that the language has for a text.
     pub(crate) fn check(&self, text: &str) -> Vec<Diagnostic> {
-        self.parse(text).diagnostics
+        let Some(language) = self.as_c() else { return self.parse(text).diagnostics };
+        let parse = self.parse_with(language, text);
+        let mut diagnostics =
+            rightmost_frontend::check(&parse, self.max_errors.saturating_sub(parse.diagnostics.len()));
+        diagnostics.extend(parse.diagnostics);
+        diagnostics.sort_by_key(|diagnostic| diagnostic.location.span.start);
+        diagnostics
+    }
+
+    /// The language, numbered for the C checker, if it is C or an extension of C.
+    fn as_c(&self) -> Option<&Language> {
+        match &self.engine {
+            Engine::Compiled(language) => std::ptr::eq(*language, c::language()).then_some(language),
+            Engine::InMemory(language) => self.aligned.get_or_init(|| language.aligned_with(c::language())).as_ref(),
+        }
     }
 }

@@ -1,5 +1,18 @@
 //! The C front end of rightmost: two grammars and a checker.
 
+pub mod codes;
+
+mod check;
+mod constant;
+mod library;
+mod literals;
+mod operators;
+mod scopes;
+mod symbols;
+mod types;
+
+pub use check::check;
+
 /// The C subset: its parser and typed views.
 pub mod c {
     include!(concat!(env!("OUT_DIR"), "/c.rs"));

@@ -1,0 +1,79 @@
+//! Function calls (C17 6.5.2.2).
+
+use rightmost_diagnostics::{Diagnostic, Span};
+use rightmost_runtime::Node;
+
+use super::checker::Checker;
+use super::conversions::Purpose;
+use super::operand::Operand;
+use crate::c::{self, Expr};
+use crate::codes;
+use crate::types::{Arity, SignatureId, Type};
+
+impl<'t> Checker<'t> {
+    /// `expr "(" list(expr, ",") ")"`
+    pub(super) fn call(&mut self, call: c::Call<'t>) -> Operand {
+        let callee = match call.callee() {
+            Expr::Name(name) => self.use_function_name(name.name()),
+            other => self.expression(other.node()),
+        };
+        let function = self.types.pointee(callee.ty).unwrap_or(callee.ty);
+        let Some(id) = self.types.signature_of(function) else {
+            self.not_callable(call.callee().node(), callee.ty);
+            call.args().for_each(|argument| _ = self.value(argument.node()));
+            return if callee.ty.is_unknown() { callee } else { Operand::UNKNOWN };
+        };
+        // With an argument too many or too few, there is no telling which was meant for which parameter.
+        let is_typed = self.has_right_arity(call, id) && self.types.signature(id).arity != Arity::Untyped;
+        for (position, argument) in call.args().enumerate() {
+            let value = self.value(argument.node());
+            let param = self.types.signature(id).params.get(position).copied().filter(|_| is_typed);
+            self.pass(value, param, argument.node(), Purpose::Pass(position + 1, call));
+        }
+        self.result_of(call, id)
+    }
+
+    #[inline]
+    fn pass(&mut self, value: Operand, param: Option<Type>, node: Node<'t>, purpose: Purpose<'t>) {
+        match param {
+            _ if value.ty.is_void() => {
+                self.error(codes::BAD_CONVERSION, node.span(), "this argument is `void`: it has no value")
+            }
+            Some(param) => _ = self.convert(value, param, node, purpose),
+            None => {}
+        }
+    }
+
+    fn result_of(&mut self, call: c::Call<'t>, id: SignatureId) -> Operand {
+        let returns = self.types.signature(id).returns;
+        let is_known = returns.is_void() || self.require_complete(returns, call.span(), |_| "the result".to_owned());
+        if is_known { Operand::computed(returns) } else { Operand::UNKNOWN }
+    }
+
+    fn not_callable(&mut self, callee: Node<'t>, ty: Type) {
+        if !ty.is_unknown() {
+            let message =
+                format!("cannot call {}, which is {}", self.quote_source(callee.span()), self.types.quote(ty));
+            let error = self.with_declaration(Diagnostic::new(codes::NOT_CALLABLE, callee.span(), message), callee);
+            self.report.add(error);
+        }
+    }
+
+    fn has_right_arity(&mut self, call: c::Call<'t>, id: SignatureId) -> bool {
+        let signature = self.types.signature(id);
+        let (wanted, given) = (signature.params.len(), call.args().len());
+        let at_least = match signature.arity {
+            Arity::Exact | Arity::Untyped if given != wanted => "",
+            Arity::Variadic if given < wanted => "at least ",
+            _ => return true,
+        };
+        let plural = if wanted == 1 { "" } else { "s" };
+        let callee = self.quote_source(call.callee().span());
+        let message = format!("{callee} takes {at_least}{wanted} argument{plural}, but is given {given}");
+        let extra = call.args().skip(wanted).map(|argument| argument.span()).reduce(Span::to);
+        let error = Diagnostic::new(codes::WRONG_ARITY, extra.unwrap_or(call.span()), message);
+        let error = self.with_declaration(error, call.callee().node());
+        self.report.add(error);
+        false
+    }
+}

@@ -1,0 +1,194 @@
+//! Declarations of variables and functions: what each storage class allows, and where (C17 6.7).
+
+use rightmost_diagnostics::{Diagnostic, Span};
+use rightmost_runtime::Node;
+
+use super::checker::{Checker, Linkage, Meaning, Name, TagUse};
+use super::flow::VariableArray;
+use super::initializers::Lifetime;
+use super::linkage::Defines;
+use super::operand::{Operand, Place};
+use super::specifiers::{Specifiers, Storage, tagged_part};
+use crate::c::{self, AnyType, InitDeclarator, Tagged};
+use crate::codes;
+use crate::constant::Constant;
+use crate::types::{Qualifiers, Type};
+
+impl<'t> Checker<'t> {
+    /// `declaration : type list(init_declarator, ",") ";"`
+    pub(super) fn declaration(&mut self, declaration: c::Declaration<'t>) {
+        let declarators = declaration.declarators();
+        if declarators.is_empty() {
+            return self.tag_declaration(declaration);
+        }
+        let mut specifiers = self.specifiers(declaration.r#type(), TagUse::Ordinary);
+        if self.names.is_file_scope() {
+            self.forbid_local_storage(&mut specifiers);
+        }
+        for declarator in declarators {
+            let (declarator, value) = match declarator {
+                InitDeclarator::Initialized(node) => (node.declarator().node(), Some(node.value().node())),
+                plain => (plain.node(), None),
+            };
+            let declared = self.declarator(specifiers.ty, Some(declarator));
+            match declared.name {
+                Some(name) if self.types.is_function(declared.ty) => {
+                    self.declare_function(name, declared.ty, &specifiers, Defines::No);
+                }
+                Some(name) => self.variable(name, declared.ty, &specifiers, value),
+                None => {}
+            }
+        }
+    }
+
+    /// The declaration that starts a `for` may declare only variables that last as long as the loop.
+    pub(super) fn loop_declaration(&mut self, declaration: c::Declaration<'t>) {
+        self.declaration(declaration);
+        let is_local = |meaning: Meaning| {
+            meaning.linkage == Linkage::Unknown || matches!(meaning.operand.place, Place::Memory | Place::Register)
+        };
+        let names = self.names.here().iter().filter(|binding| !is_local(binding.meaning)).map(|binding| binding.span);
+        let tags = self.tags.here().iter().filter(|binding| !self.doubtful[binding.name]).map(|binding| binding.span);
+        if let Some(span) = names.chain(tags).min() {
+            let message = "a `for` can declare only local variables that are not `static` or `extern`";
+            self.error(codes::MISPLACED_MODIFIER, span, message);
+        }
+    }
+
+    pub(super) fn forbid_local_storage(&mut self, specifiers: &mut Specifiers<'t>) {
+        if matches!(specifiers.storage, Storage::Auto | Storage::Register) {
+            self.forbid(specifiers.storage_word.take(), "what is declared outside a function");
+            specifiers.storage = Storage::None;
+        }
+    }
+
+    pub(super) fn declare_function(&mut self, name: Name, ty: Type, specifiers: &Specifiers<'t>, defines: Defines) {
+        let is_file_scope = self.names.is_file_scope();
+        if !is_file_scope && specifiers.storage != Storage::Extern {
+            self.forbid(specifiers.storage_word, "a function that is declared inside another");
+        }
+        if self.types.is_variably_modified(ty) {
+            self.error(codes::BAD_LENGTH, name.span, "a function cannot return a pointer to a variable-length array");
+        }
+        let is_static = is_file_scope && specifiers.storage == Storage::Static;
+        let linkage = if is_static { Linkage::Internal } else { self.inherited_linkage(name) };
+        self.declare_linked(name, ty, linkage, defines);
+        if linkage == Linkage::External && specifiers.function_word.is_some_and(|word| word.name() == "inline") {
+            self.require_definition(name);
+        }
+    }
+
+    /// A declaration with no declarator must declare a tag or enumerators.
+    fn tag_declaration(&mut self, declaration: c::Declaration<'t>) {
+        let is_bare = matches!(declaration.r#type(), AnyType::Tag(_));
+        let declares_something = match tagged_part(declaration.r#type()) {
+            Tagged::Tag(node) => {
+                let name = self.name(node.tag());
+                is_bare || self.tags.find(name.symbol).is_none()
+            }
+            Tagged::Record(record) => record.tag().is_some(),
+            Tagged::Enum(_) => true,
+            Tagged::Other(_) => false,
+        };
+        let tag_use = if is_bare { TagUse::Alone } else { TagUse::Ordinary };
+        let mut specifiers = self.specifiers(declaration.r#type(), tag_use);
+        if !declares_something && !specifiers.ty.is_unknown() {
+            return self.error(codes::NOTHING_DECLARED, declaration.span(), "this declaration declares nothing");
+        }
+        self.forbid(specifiers.function_word, "a type");
+        if self.names.is_file_scope() {
+            self.forbid_local_storage(&mut specifiers);
+        }
+    }
+
+    fn variable(&mut self, name: Name, ty: Type, specifiers: &Specifiers<'t>, value: Option<Node<'t>>) {
+        self.forbid(specifiers.function_word, "a variable");
+        let (storage, is_file_scope) = (specifiers.storage, self.names.is_file_scope());
+        let is_static = is_file_scope || matches!(storage, Storage::Static | Storage::Extern);
+        let is_allowed = self.is_variable_type(name, ty, storage, value.is_some());
+        let ty = if is_allowed { ty } else { Type::UNKNOWN };
+        if is_file_scope || storage == Storage::Extern {
+            self.linked_variable(name, ty, storage, value.filter(|_| is_allowed));
+        } else {
+            let place = match storage {
+                Storage::Static => Place::Static,
+                Storage::Register => Place::Register,
+                _ => Place::Memory,
+            };
+            self.declare_local(name, Operand::at(ty, place));
+        }
+        if self.types.is_variably_modified(ty) {
+            let scope = Span { start: name.span.start, end: self.flow.scope_end };
+            self.flow.array = Some(VariableArray { name: name.span, scope });
+        }
+        if let Some(value) = value {
+            self.initialize_variable(name, value, if is_static { Lifetime::Static } else { Lifetime::Automatic });
+        }
+    }
+
+    fn linked_variable(&mut self, name: Name, ty: Type, storage: Storage, value: Option<Node<'t>>) {
+        let linkage = match storage {
+            Storage::Static => Linkage::Internal,
+            Storage::Extern => self.inherited_linkage(name),
+            _ => Linkage::External,
+        };
+        let defines = match (value, storage) {
+            (Some(_), _) => Defines::Yes,
+            (None, Storage::Extern) => Defines::No,
+            (None, _) => Defines::Tentatively,
+        };
+        self.declare_linked(name, ty, linkage, defines);
+    }
+
+    fn is_variable_type(&mut self, name: Name, ty: Type, storage: Storage, has_value: bool) -> bool {
+        let is_file_scope = self.names.is_file_scope();
+        let (code, problem) = if storage == Storage::Extern && has_value && !is_file_scope {
+            (codes::BAD_INITIALIZER, "is `extern` inside a function, so it cannot have an initializer")
+        } else if self.types.is_variably_modified(ty) {
+            return self.is_variable_array_allowed(name, ty, storage, has_value);
+        } else if self.types.is_complete(ty) || (storage == Storage::Extern && !has_value) {
+            return true;
+        } else if self.types.is_array(ty) {
+            // Outside a function, a later declaration may give the length.
+            if has_value || (is_file_scope && storage == Storage::None) {
+                return true;
+            }
+            (codes::BAD_LENGTH, "needs a length or an initializer")
+        } else {
+            let may_be_completed = is_file_scope && !has_value && !ty.is_void();
+            return may_be_completed || self.require_complete(ty, name.span, |this| this.quote(name.symbol));
+        };
+        self.error(code, name.span, format!("{} {problem}", self.quote(name.symbol)));
+        false
+    }
+
+    fn is_variable_array_allowed(&mut self, name: Name, ty: Type, storage: Storage, has_value: bool) -> bool {
+        let (code, problem) = match storage {
+            Storage::Extern => (codes::BAD_LENGTH, "be `extern`"),
+            _ if !self.types.is_array(ty) || self.types.layout(ty).is_some() => return true,
+            Storage::Static => (codes::BAD_LENGTH, "be `static`"),
+            _ if has_value => (codes::BAD_INITIALIZER, "have an initializer"),
+            _ => return self.require_complete(ty, name.span, |this| this.quote(name.symbol)),
+        };
+        let message = format!("the length of {} is not constant, so it cannot {problem}", self.quote(name.symbol));
+        let error = Diagnostic::new(code, name.span, message);
+        self.report.add(error.with_note("in C even a `const` variable is not a constant; an enumerator is"));
+        false
+    }
+
+    /// The variable is in scope in its own initializer. After it, an array's length and a constant's value are known.
+    fn initialize_variable(&mut self, name: Name, value: Node<'t>, lifetime: Lifetime) {
+        let Some(mut meaning) = self.names.find(name.symbol).map(|binding| binding.meaning) else { return };
+        let declared = meaning.operand.ty;
+        let (ty, constant) = self.initializer(declared, value, lifetime);
+        let is_known = declared.qualifiers() == Qualifiers::CONST && constant != Constant::No;
+        if ty != declared || is_known {
+            meaning.operand.ty = ty;
+            meaning.operand.constant = if is_known { constant.folded() } else { Constant::No };
+            self.names.bind(name.symbol, name.span, meaning);
+        }
+        if ty != declared && meaning.linkage != Linkage::None {
+            self.linked.entry(name.symbol).and_modify(|linked| linked.ty = ty);
+        }
+    }
+}

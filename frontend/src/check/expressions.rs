@@ -1,0 +1,215 @@
+//! Expressions (C17 6.5): the way in, and the operators that are not binary and reach no memory.
+
+use rightmost_diagnostics::{Diagnostic, Span};
+use rightmost_runtime::{Leaf, Node};
+
+use super::checker::Checker;
+use super::initializers::Lifetime;
+use super::operand::{Operand, Place};
+use crate::c::{self, Expr};
+use crate::codes;
+use crate::constant::Constant;
+use crate::operators::BinaryOp;
+use crate::types::{Shape, Type};
+
+impl<'t> Checker<'t> {
+    /// An expression as it stands, which may be an array, a function or an lvalue.
+    #[inline]
+    pub(super) fn expression(&mut self, node: Node<'t>) -> Operand {
+        // Half of all expressions are names and numbers, which need no recursion.
+        match Expr::from(node) {
+            Expr::Name(name) => self.use_name(name.name()),
+            Expr::Number(number) => self.number(number.value()),
+            _ => self.nested(node, Operand::UNKNOWN, |this| this.any_expression(node)),
+        }
+    }
+
+    fn any_expression(&mut self, node: Node<'t>) -> Operand {
+        match Expr::from(node) {
+            Expr::Name(_) | Expr::Number(_) => self.expression(node),
+            Expr::Character(character) => self.character(character.value()),
+            Expr::String(string) => self.string(string),
+            Expr::Boolean(word) => Operand::value(Type::INT, Constant::Integer((word.value().name() == "true").into())),
+            Expr::Binary(binary) => self.binary_chain(binary),
+            Expr::Assign(assign) => self.assign(assign),
+            Expr::CompoundAssign(assign) => self.compound_assign(assign),
+            Expr::Conditional(conditional) => self.conditional(conditional),
+            Expr::Unary(unary) => self.unary(unary.op(), unary.operand().node()),
+            Expr::Postfix(postfix) => self.postfix(postfix.op(), postfix.operand().node()),
+            Expr::Call(call) => self.call(call),
+            Expr::Index(index) => self.index(index),
+            Expr::Member(member) => self.member_access(member),
+            Expr::Cast(cast) => self.cast(cast),
+            Expr::CompoundLiteral(literal) => self.compound_literal(literal),
+            Expr::Sizeof(sizeof) => self.size_of_expression(sizeof),
+            Expr::SizeofType(sizeof) => self.size_of_type(sizeof),
+            Expr::VaArg(va_arg) => self.va_arg(va_arg),
+            Expr::Comma(comma) => self.comma(comma),
+            Expr::Other(node) => self.foreign_expression(node),
+        }
+    }
+
+    /// The value of an expression.
+    #[inline]
+    pub(super) fn value(&mut self, node: Node<'t>) -> Operand {
+        let operand = self.expression(node);
+        self.read(operand, node)
+    }
+
+    /// An expression that is compared with zero.
+    pub(super) fn condition(&mut self, node: Node<'t>) -> Constant {
+        let value = self.value(node);
+        if self.types.is_scalar(value.ty) {
+            return value.constant;
+        }
+        let message = format!("a condition must be a number or a pointer, not {}", self.types.quote(value.ty));
+        self.error(codes::BAD_CONDITION, node.span(), message);
+        Constant::Unknown
+    }
+
+    /// The value of an integer constant expression, which a message calls `what`. `None` if it is wrong or unknown.
+    pub(super) fn integer_constant(&mut self, node: Node<'t>, what: &str) -> Option<i128> {
+        let value = self.value(node);
+        let Some(ty) = self.types.integer(value.ty) else {
+            if !value.ty.is_unknown() {
+                let message = format!("{what} must be an integer, not {}", self.types.quote(value.ty));
+                self.error(codes::NOT_CONSTANT, node.span(), message);
+            }
+            return None;
+        };
+        let integer = value.constant.integer(ty);
+        if integer.is_none() && value.constant != Constant::Unknown {
+            self.not_constant(value, node.span(), what);
+        }
+        integer
+    }
+
+    #[cold]
+    pub(super) fn not_constant(&mut self, value: Operand, span: Span, what: &str) {
+        let error = Diagnostic::new(codes::NOT_CONSTANT, span, format!("{what} must be constant"));
+        self.report.add(match value.constant {
+            Constant::Undefined => error.with_caption("this overflows, or divides by zero"),
+            Constant::Folded(_) => {
+                error.with_note("it may use enumerators, but no `const` variable and no floating arithmetic")
+            }
+            _ => error.with_caption("this is known only when the program runs"),
+        });
+    }
+
+    /// `("-" | "+" | "!" | "~" | "*" | "&" | "++" | "--") expr`
+    fn unary(&mut self, op: Leaf<'t>, node: Node<'t>) -> Operand {
+        match op.name() {
+            "&" => self.address_of(node),
+            "*" => self.dereference(op, node),
+            "-" | "+" | "!" | "~" => {
+                let value = self.value(node);
+                self.arithmetic_unary(op.name(), value).unwrap_or_else(|| self.bad_operand(op, node, value.ty))
+            }
+            _ => self.postfix(op, node),
+        }
+    }
+
+    /// `expr ("++" | "--")`
+    fn postfix(&mut self, op: Leaf<'t>, node: Node<'t>) -> Operand {
+        if matches!(op.name(), "++" | "--") {
+            return self.increment(op, node);
+        }
+        self.expression(node);
+        Operand::UNKNOWN
+    }
+
+    /// `None` if the operator does not take such an operand.
+    fn arithmetic_unary(&self, op: &str, value: Operand) -> Option<Operand> {
+        if value.ty.is_unknown() {
+            return Some(value);
+        }
+        if op == "!" {
+            return self.types.is_scalar(value.ty).then(|| Operand::value(Type::INT, value.constant.negated()));
+        }
+        let ty = self.types.arithmetic(value.ty).filter(|ty| op != "~" || ty.is_integer())?.promoted();
+        let constant = match (op, value.constant) {
+            ("-", Constant::FloatingLiteral(number) | Constant::Floating(number)) => Constant::Floating(-number),
+            ("-", constant) => Constant::binary(BinaryOp::Subtract, ty, Constant::Integer(0), constant),
+            ("~", constant) => Constant::binary(BinaryOp::BitXor, ty, Constant::Integer(-1), constant),
+            (_, constant) => constant.converted(ty, ty),
+        };
+        Some(Operand::value(Type::arithmetic(ty), constant))
+    }
+
+    #[cold]
+    pub(super) fn bad_operand(&mut self, op: Leaf<'t>, node: Node<'t>, ty: Type) -> Operand {
+        let ty = self.types.quote(ty);
+        let error = Diagnostic::new(codes::BAD_OPERAND, op.span(), format!("cannot apply `{}` to {ty}", op.name()));
+        self.report.add(error.with_label(node.span(), ty));
+        Operand::UNKNOWN
+    }
+
+    /// `exprs "," expr`
+    fn comma(&mut self, comma: c::Comma<'t>) -> Operand {
+        let links: Vec<_> = std::iter::successors(Some(comma), |link| c::Comma::cast(link.left().node())).collect();
+        let first = self.value(links[links.len() - 1].left().node());
+        let last = links.iter().rev().fold(first, |_, link| self.value(link.right().node()));
+        Operand::computed(last.ty)
+    }
+
+    /// `"(" type_name ")" "{" elements "}"`
+    fn compound_literal(&mut self, literal: c::CompoundLiteral<'t>) -> Operand {
+        let (mut ty, span) = (self.type_name(literal.r#type()), literal.r#type().span());
+        if self.types.is_variable_array(ty) {
+            self.error(codes::BAD_LENGTH, span, "the length of a compound literal must be constant");
+            ty = Type::UNKNOWN;
+        } else if !self.types.is_array(ty) && !self.require_complete(ty, span, |_| "this literal".to_owned()) {
+            ty = Type::UNKNOWN;
+        }
+        let (lifetime, place) = if self.names.is_file_scope() {
+            (Lifetime::Static, Place::Static)
+        } else {
+            (Lifetime::Automatic, Place::Memory)
+        };
+        let ty = self.braces(ty, literal.items(), literal.node(), lifetime);
+        if ty.is_unknown() { Operand::UNKNOWN } else { Operand::at(ty, place) }
+    }
+
+    /// `"sizeof" expr`
+    fn size_of_expression(&mut self, sizeof: c::Sizeof<'t>) -> Operand {
+        let outer = std::mem::replace(&mut self.is_unevaluated, true);
+        let operand = self.expression(sizeof.operand().node());
+        self.is_unevaluated = outer;
+        let span = sizeof.operand().span();
+        let problem = match sizeof.operand() {
+            // One rule for all expressions cannot tell `sizeof (int) x` from `sizeof ((int) x)`. The spans can.
+            Expr::Cast(_) if span.end == sizeof.span().end => "a cast after `sizeof` needs parentheses around it",
+            _ if operand.place == Place::BitField => "cannot apply `sizeof` to a bit-field",
+            _ => return self.size_of(operand.ty, span),
+        };
+        self.error(codes::BAD_OPERAND, span, problem);
+        Operand::UNKNOWN
+    }
+
+    /// `"sizeof" "(" type_name ")"`
+    fn size_of_type(&mut self, sizeof: c::SizeofType<'t>) -> Operand {
+        let ty = self.type_name(sizeof.r#type());
+        self.size_of(ty, sizeof.r#type().span())
+    }
+
+    fn size_of(&mut self, ty: Type, span: Span) -> Operand {
+        let constant = match self.types.shape(ty) {
+            Shape::Function(_) => {
+                self.error(codes::BAD_OPERAND, span, "cannot apply `sizeof` to a function");
+                Constant::Unknown
+            }
+            _ if self.types.has_unknown_size(ty) => Constant::Unknown,
+            _ if !self.require_complete(ty, span, |_| "the operand of `sizeof`".to_owned()) => Constant::Unknown,
+            _ => self.types.layout(ty).map_or(Constant::No, |layout| Constant::Integer(layout.size as i64)),
+        };
+        Operand::value(Type::SIZE, constant)
+    }
+
+    /// `"va_arg" "(" expr "," type_name ")"`
+    fn va_arg(&mut self, va_arg: c::VaArg<'t>) -> Operand {
+        self.expression(va_arg.args().node());
+        let ty = self.type_name(va_arg.r#type());
+        let is_complete = self.require_complete(ty, va_arg.r#type().span(), |_| "the argument".to_owned());
+        if is_complete { Operand::computed(ty.unqualified()) } else { Operand::UNKNOWN }
+    }
+}

@@ -1,0 +1,106 @@
+//! The nodes that an extension of the grammar adds.
+//!
+//! What such a node means is not known, so it gets the benefit of every doubt: it may declare any name that it holds,
+//! and may be a loop or a `switch`. The statements, expressions and declarations inside it are checked all the same.
+
+use rightmost_runtime::{Leaf, Node, Value};
+
+use super::checker::{Checker, Name, TagUse};
+use super::flow::{Cases, Label};
+use super::operand::Operand;
+use crate::c::{self, AnyType, BlockItems, Expr, Item};
+use crate::types::Type;
+
+/// What the checker knows a node as.
+enum Role {
+    Statement,
+    Expression,
+    Type,
+    /// Nothing that it can check alone: a new kind, or a part such as a declarator.
+    Part,
+}
+
+impl Role {
+    fn of(node: Node<'_>) -> Self {
+        match (BlockItems::from(node), Expr::from(node), AnyType::from(node)) {
+            (BlockItems::Other(_), Expr::Other(_), AnyType::Other(_)) => Role::Part,
+            (BlockItems::Other(_), Expr::Other(_), _) => Role::Type,
+            (BlockItems::Other(_), _, _) => Role::Expression,
+            _ => Role::Statement,
+        }
+    }
+}
+
+impl<'t> Checker<'t> {
+    /// A new expression may be a function of its own, so what it returns is not known either.
+    pub(super) fn foreign_expression(&mut self, node: Node<'t>) -> Operand {
+        let returns = std::mem::replace(&mut self.flow.returns, Type::UNKNOWN);
+        self.foreign(node);
+        self.flow.returns = returns;
+        Operand::UNKNOWN
+    }
+
+    #[cold]
+    pub(super) fn foreign(&mut self, node: Node<'t>) {
+        let known = self.presume_names_in(node);
+        let (can_break, can_continue) = (self.flow.can_break, self.flow.can_continue);
+        (self.flow.can_break, self.flow.can_continue) = (true, true);
+        let cases = std::mem::replace(&mut self.flow.cases, Cases::Unknown);
+        self.nested(node, (), |this| known.into_iter().for_each(|part| this.known_part(part)));
+        (self.flow.can_break, self.flow.can_continue, self.flow.cases) = (can_break, can_continue, cases);
+    }
+
+    /// Presumes the names that stand in a new node, outside its known parts, and gives those parts in order.
+    fn presume_names_in(&mut self, node: Node<'t>) -> Vec<Node<'t>> {
+        let mut known = Vec::new();
+        let mut open: Vec<Value<'t>> = node.fields().map(|(_, value)| value).collect();
+        while let Some(value) = open.pop() {
+            match value {
+                Value::Leaf(leaf) if leaf.name() == "NAME" => self.presume_name_or_label(leaf),
+                Value::List(list) => open.extend(list),
+                Value::Node(part) if matches!(Role::of(part), Role::Part) => {
+                    open.extend(part.fields().map(|(_, value)| value))
+                }
+                Value::Node(part) => known.push(part),
+                Value::Leaf(_) | Value::Absent => {}
+            }
+        }
+        known.sort_by_key(|part| part.span().start);
+        known
+    }
+
+    fn presume_name_or_label(&mut self, leaf: Leaf<'t>) {
+        let name = self.name(leaf);
+        self.presume(name);
+        self.flow.labels.entry(name.symbol).or_insert(Label { span: None, array: None });
+    }
+
+    fn known_part(&mut self, node: Node<'t>) {
+        match Role::of(node) {
+            Role::Expression => _ = self.expression(node),
+            Role::Type => _ = self.specifiers(AnyType::from(node), TagUse::Ordinary),
+            _ if self.names.is_file_scope() && !matches!(Item::from(node), Item::Other(_)) => {
+                self.item(Item::from(node))
+            }
+            _ if self.names.is_file_scope() => {
+                // It stands for the body of a function, whose labels are its own.
+                self.flow.labels.clear();
+                self.statement(node);
+            }
+            _ => match c::Declaration::cast(node) {
+                Some(declaration) => self.declaration_of_unknown_scope(declaration),
+                None => self.statement(node),
+            },
+        }
+    }
+
+    /// Its names may last beyond the new node, or may not.
+    fn declaration_of_unknown_scope(&mut self, declaration: c::Declaration<'t>) {
+        let declared = self.scoped(|this| {
+            this.declaration(declaration);
+            (this.names.here().to_vec(), this.tags.here().to_vec())
+        });
+        declared.0.into_iter().for_each(|binding| self.presume(Name { symbol: binding.name, span: binding.span }));
+        declared.1.into_iter().for_each(|binding| self.doubtful[binding.name] = true);
+    }
+}

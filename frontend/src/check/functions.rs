@@ -1,0 +1,151 @@
+//! The program, and its function definitions (C17 6.9.1).
+
+use rightmost_diagnostics::{Diagnostic, Span};
+use rightmost_runtime::Node;
+
+use super::checker::{Checker, Linkage, Name, TagUse};
+use super::declarators::ParamScope;
+use super::flow::{Cases, Flow};
+use super::linkage::Defines;
+use super::operand::{Operand, Place};
+use super::report::Report;
+use super::specifiers::{Specifiers, Storage};
+use crate::c::{self, Item};
+use crate::codes;
+use crate::types::{Arity, Signature, Type};
+
+impl<'t> Checker<'t> {
+    /// `program : item*`
+    pub(super) fn program(mut self) -> Report<'t> {
+        for item in self.root.items() {
+            if self.report.is_full() {
+                break;
+            }
+            self.item(item);
+        }
+        self.check_definitions();
+        self.report
+    }
+
+    /// `item : declaration | function | NAME "(" list(NAME, ",") ")" block`
+    pub(super) fn item(&mut self, item: Item<'t>) {
+        match item {
+            Item::Declaration(declaration) => self.declaration(declaration),
+            Item::Function(function) => self.function(function),
+            Item::UntypedFunction(function) => self.untyped_function(function),
+            Item::Other(node) => self.foreign(node),
+        }
+    }
+
+    /// `function : type function_declarator block`
+    pub(super) fn function(&mut self, function: c::Function<'t>) {
+        let mut specifiers = self.specifiers(function.r#type(), TagUse::Ordinary);
+        let declared = self.declarator(specifiers.ty, Some(function.declarator().node()));
+        let (Some(name), Some(signature)) = (declared.name, self.types.signature_of(declared.ty)) else {
+            declared.name.into_iter().for_each(|name| self.presume(name));
+            return;
+        };
+        let mut returns = self.types.signature(signature).returns;
+        let what = |this: &Self| format!("the result of {}", this.quote(name.symbol));
+        if self.report.damage.touches(function.r#type().span().to(function.declarator().span()))
+            || !(returns.is_void() || self.require_complete(returns, name.span, what))
+        {
+            returns = Type::UNKNOWN;
+        }
+        if self.names.is_file_scope() {
+            self.forbid_local_storage(&mut specifiers);
+            self.declare_function(name, declared.ty, &specifiers, Defines::Yes);
+            if self.symbols.text(name.symbol) == "main" {
+                self.check_main(name.span, &self.types.signature(signature).clone(), &specifiers);
+            }
+        } else {
+            self.nested_function(name);
+        }
+        self.body(function.node(), name, returns, function.body(), |this| this.reopen_params(declared.params));
+    }
+
+    /// A definition as in simplified C: the result and each parameter is an `int`.
+    fn untyped_function(&mut self, function: c::UntypedFunction<'t>) {
+        let name = self.name(function.name());
+        let ty = self.untyped_function_type(function);
+        self.declare_linked(name, ty, self.inherited_linkage(name), Defines::Yes);
+        let returns = if self.doubtful[name.symbol] { Type::UNKNOWN } else { Type::INT };
+        self.body(function.node(), name, returns, function.body(), |this| {
+            for param in function.params() {
+                let param = this.name(param);
+                this.declare_local(param, Operand::at(Type::INT, Place::Memory));
+            }
+        });
+    }
+
+    pub(super) fn untyped_function_type(&mut self, function: c::UntypedFunction<'t>) -> Type {
+        let params = vec![Type::INT; function.params().len()];
+        self.types.function(Signature { returns: Type::INT, params, arity: Arity::Untyped })
+    }
+
+    /// The parameters and the outermost block share one scope.
+    fn body(&mut self, node: Node<'t>, name: Name, returns: Type, body: c::Block<'t>, params: impl FnOnce(&mut Self)) {
+        let outer = std::mem::replace(&mut self.flow, Flow::new(Some(name.span), returns));
+        if self.report.damage.touches(node.span()) {
+            // The repair may have lost a loop or a `switch`.
+            (self.flow.can_break, self.flow.can_continue, self.flow.cases) = (true, true, Cases::Unknown);
+        }
+        self.scoped(|this| {
+            params(this);
+            this.block_items(body);
+        });
+        self.check_gotos();
+        self.flow = outer;
+    }
+
+    fn reopen_params(&mut self, params: ParamScope) {
+        if let Some(span) = params.unnamed {
+            self.error(codes::NOTHING_DECLARED, span, "a parameter needs a name where its function is defined");
+        }
+        for tag in params.tags {
+            self.tags.bind(tag.name, tag.span, tag.meaning);
+        }
+        for mut param in params.names {
+            let what = |this: &Self| format!("the parameter {}", this.quote(param.name));
+            if !self.require_complete(param.meaning.operand.ty, param.span, what) {
+                (param.meaning.operand, param.meaning.linkage) = (Operand::UNKNOWN, Linkage::Unknown);
+            }
+            self.names.bind(param.name, param.span, param.meaning);
+        }
+    }
+
+    fn nested_function(&mut self, name: Name) {
+        if let Some(outer) = self.flow.function {
+            let message = format!("{} is defined inside another function", self.quote(name.symbol));
+            let error =
+                Diagnostic::new(codes::NESTED_FUNCTION, name.span, message).with_label(outer, "inside this one");
+            self.report
+                .add(error.with_help("C has no nested functions: move it out, or close the outer one before it"));
+        }
+        self.doubtful[name.symbol] = true;
+        self.presume(name);
+    }
+
+    fn check_main(&mut self, span: Span, signature: &Signature, specifiers: &Specifiers<'t>) {
+        let types = &self.types;
+        let is = |ty: Type, wanted: Type| types.compatible(ty.unqualified(), wanted);
+        let is_strings = |&ty: &Type| {
+            ty.is_unknown() || types.pointee(ty).and_then(|ty| types.pointee(ty)).is_some_and(|ty| is(ty, Type::CHAR))
+        };
+        let has_usual_params = signature.params.split_first().is_none_or(|(&count, rest)| {
+            is(count, Type::INT) && matches!(rest.len(), 1 | 2) && rest.iter().all(is_strings)
+        });
+        if !is(signature.returns, Type::INT) {
+            self.error(
+                codes::BAD_MAIN,
+                span,
+                format!("`main` must return `int`, not {}", types.quote(signature.returns)),
+            );
+        } else if !has_usual_params || signature.arity == Arity::Variadic {
+            self.error(codes::BAD_MAIN, span, "`main` must take `(void)` or `(int argc, char *argv[])`");
+        } else {
+            let static_word = specifiers.storage_word.filter(|_| specifiers.storage == Storage::Static);
+            self.forbid(static_word.or(specifiers.function_word), "`main`");
+        }
+    }
+}

@@ -1,0 +1,136 @@
+//! The members between the braces of a structure or union (C17 6.7.2.1).
+
+use rightmost_diagnostics::Span;
+
+use super::checker::{Checker, Name, TagUse};
+use super::specifiers::tagged_part;
+use crate::c::{self, MemberDeclarator, Tagged};
+use crate::codes;
+use crate::types::{Member, TagId, TagKind, Type};
+
+/// Where members go.
+#[derive(Clone, Copy)]
+struct Home {
+    /// The structure or union whose braces they stand between.
+    holder: TagId,
+    /// The one that `.` finds them in. It differs if the holder is an anonymous member.
+    owner: TagId,
+}
+
+impl<'t> Checker<'t> {
+    /// `"{" member+ "}"`
+    pub(super) fn members(&mut self, tag: TagId, record: c::Record<'t>, tag_use: TagUse) {
+        let mut home = Home { holder: tag, owner: tag };
+        if let TagUse::Anonymous { owner, holder } = tag_use {
+            self.types.tags[tag].parent = Some(self.types.tags.next_member(holder));
+            home.owner = owner;
+        }
+        for members in record.members() {
+            if c::Members::cast(members.node()).is_none() {
+                self.foreign(members.node());
+                self.types.tags[home.owner].has_unknown_members = true;
+            } else if members.declarators().is_empty() {
+                self.anonymous_member(home, members);
+            } else {
+                let base = self.plain_type(members.r#type(), TagUse::Ordinary, "a member");
+                members.declarators().for_each(|declarator| self.member(home, base, declarator));
+            }
+        }
+        self.check_open_arrays(tag);
+        let defined = &self.types.tags[tag];
+        if !self.types.tags[home.owner].has_unknown_members && defined.members.iter().all(Member::is_padding) {
+            let message = format!("`{}` has no named member", defined.spelling);
+            self.error(codes::NOTHING_DECLARED, defined.span, message);
+        }
+        self.types.complete_record(tag);
+    }
+
+    /// `member : type ";"`
+    fn anonymous_member(&mut self, home: Home, members: c::Members<'t>) {
+        let is_anonymous = matches!(tagged_part(members.r#type()), Tagged::Record(record) if record.tag().is_none());
+        let tag_use =
+            if is_anonymous { TagUse::Anonymous { owner: home.owner, holder: home.holder } } else { TagUse::Ordinary };
+        let ty = self.plain_type(members.r#type(), tag_use, "a member");
+        if is_anonymous {
+            self.add_member(home, Member { name: None, span: members.span(), ty, width: None });
+        } else {
+            self.error(codes::NOTHING_DECLARED, members.span(), "this member has no name");
+            self.types.tags[home.owner].has_unknown_members = true;
+        }
+    }
+
+    /// `member_declarator : declarator | identifier? ":" expr`
+    fn member(&mut self, home: Home, base: Type, node: MemberDeclarator<'t>) {
+        if let MemberDeclarator::BitField(field) = node {
+            let name = self.declarator(base, field.declarator().map(|name| name.node())).name;
+            let width = self.bit_field_width(field, base, name);
+            let span = name.map_or(field.span(), |name| name.span);
+            return self
+                .add_member(home, Member { name: name.map(|name| name.symbol), span, ty: base, width: Some(width) });
+        }
+        let declared = self.declarator(base, Some(node.node()));
+        let Some(name) = declared.name else {
+            self.types.tags[home.owner].has_unknown_members = true;
+            return;
+        };
+        let ty = if self.is_member_type(declared.ty, name, home.holder) { declared.ty } else { Type::UNKNOWN };
+        self.add_member(home, Member { name: Some(name.symbol), span: name.span, ty, width: None });
+    }
+
+    fn add_member(&mut self, home: Home, member: Member) {
+        if let Some(name) = member.name
+            && let Some(first) = self.types.tags.find_member(home.owner, name)
+        {
+            let first = self.types.tags.member(first).span;
+            self.redefinition(&format!("the member {}", self.quote(name)), member.span, first);
+        }
+        self.types.tags.add_member(home.owner, home.holder, member);
+    }
+
+    fn is_member_type(&mut self, ty: Type, name: Name, holder: TagId) -> bool {
+        let problem = if self.types.is_function(ty) {
+            "is a function; a member can only be a pointer to one"
+        } else if self.types.is_variably_modified(ty) {
+            "has an array length that is not constant"
+        } else if self.types.is_flexible(ty) && self.types.tags[holder].kind == TagKind::Struct {
+            "ends in an array of no length, so it cannot be part of a structure"
+        } else {
+            return self.types.is_array(ty)
+                || self.require_complete(ty, name.span, |this| format!("the member {}", this.quote(name.symbol)));
+        };
+        self.error(codes::IMPOSSIBLE_TYPE, name.span, format!("the member {} {problem}", self.quote(name.symbol)));
+        false
+    }
+
+    /// Only the last member of a structure, after some other, may be an array of no length.
+    fn check_open_arrays(&mut self, tag: TagId) {
+        let tag = &self.types.tags[tag];
+        let may_be_open = |position: usize| {
+            tag.kind == TagKind::Struct
+                && position + 1 == tag.members.len()
+                && !tag.members[..position].iter().all(Member::is_padding)
+        };
+        let open = tag.members.iter().enumerate().filter(|(_, member)| self.types.is_array(member.ty));
+        let misplaced = open.filter(|&(position, member)| !self.types.is_complete(member.ty) && !may_be_open(position));
+        for span in misplaced.map(|(_, member)| member.span).collect::<Vec<Span>>() {
+            let message = "this array needs a length: only the last of a structure's several members may lack one";
+            self.error(codes::BAD_LENGTH, span, message);
+        }
+    }
+
+    /// The width, or 1 if it is wrong.
+    fn bit_field_width(&mut self, field: c::BitField<'t>, ty: Type, name: Option<Name>) -> u64 {
+        let width = self.integer_constant(field.width().node(), "the width of a bit-field");
+        let Some(width) = width.filter(|_| !ty.is_unknown()) else { return 1 };
+        let least = i128::from(name.is_some());
+        let message = match self.types.integer(ty).map(|integer| integer.width()) {
+            Some(most) if (least..=most.into()).contains(&width) => return width as u64,
+            Some(most) => {
+                format!("the width of this bit-field is {width}, and must be from {least} to {most}")
+            }
+            None => format!("a bit-field must have an integer type, not {}", self.types.quote(ty)),
+        };
+        self.error(codes::BAD_BIT_FIELD, field.span(), message);
+        1
+    }
+}

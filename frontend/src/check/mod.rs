@@ -1,0 +1,89 @@
+//! The checker: what C asks of a program beyond its grammar.
+//!
+//! C declares before it uses, so one walk over the tree, in the order of the text, does it all. The walk's state is a
+//! [`Checker`], and each module gives it the methods for one job. Whatever is found wrong gets the type
+//! `Type::UNKNOWN`, which fits everywhere: so one mistake is one error.
+
+mod checker;
+mod damage;
+mod flow;
+mod headers;
+mod operand;
+mod report;
+mod speller;
+
+// Declarations.
+mod declarations;
+mod declarators;
+mod functions;
+mod initializers;
+mod linkage;
+mod members;
+mod specifiers;
+mod tags;
+
+// Statements.
+mod jumps;
+mod statements;
+
+// Expressions.
+mod binary;
+mod calls;
+mod conversions;
+mod expressions;
+mod literals;
+mod names;
+mod places;
+
+// What an extension of the grammar adds.
+mod foreign;
+
+use std::thread;
+
+use rightmost_diagnostics::Diagnostic;
+use rightmost_runtime::Parse;
+
+use checker::Checker;
+use damage::Damage;
+use report::Report;
+
+/// How deep a walk may nest on the caller's stack.
+const SHALLOW: usize = 48;
+
+/// A program that nests deeper is checked again on a thread of its own, with a stack for each of these depths in turn.
+const DEEP: [usize; 2] = [4_000, 125_000];
+
+/// The stack that one level of nesting may take, with room to spare.
+const BYTES_PER_LEVEL: usize = if cfg!(debug_assertions) { 8 << 10 } else { 3 << 10 };
+
+/// Checks the names, control flow and types of a program, and returns at most `max_errors` errors, with any
+/// warnings, in the order of the text. The errors that are already in `parse` are not among them.
+///
+/// `parse` comes from [`c::language`](crate::c::language), or from an extension that is
+/// [aligned with](rightmost_runtime::Language::aligned_with) it. Nothing is said of what a syntax error may have caused.
+///
+/// ```
+/// use rightmost_frontend::{c, check};
+///
+/// let parse = c::parse("int main(void) { return count; }");
+/// assert_eq!(check(&parse, 20)[0].message, "`count` is not declared");
+/// ```
+pub fn check(parse: &Parse<'_>, max_errors: usize) -> Vec<Diagnostic> {
+    let Some(damage) = Damage::of(parse) else { return Vec::new() };
+    let walk = |max_depth| Checker::new(&parse.tree, Report::new(&damage, max_errors), max_depth).program();
+    let mut report = walk(SHALLOW);
+    for max_depth in DEEP {
+        if report.is_too_deep() {
+            report = on_own_stack(max_depth * BYTES_PER_LEVEL, || walk(max_depth)).unwrap_or(report);
+        }
+    }
+    report.finish()
+}
+
+/// `None` if the system has no such stack to give.
+fn on_own_stack<T: Send>(bytes: usize, work: impl FnOnce() -> T + Send) -> Option<T> {
+    thread::scope(|scope| {
+        let worker = thread::Builder::new().stack_size(bytes).spawn_scoped(scope, work).ok()?;
+        Some(worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+    })
+}

@@ -1,0 +1,133 @@
+//! Statements, their scopes and their conditions (C17 6.8).
+
+use rightmost_diagnostics::Span;
+use rightmost_runtime::Node;
+use rustc_hash::FxHashMap;
+
+use super::checker::Checker;
+use super::flow::{Cases, Switch};
+use crate::c::{self, BlockItems, ForInit};
+use crate::codes;
+use crate::types::Arithmetic;
+
+impl<'t> Checker<'t> {
+    /// `block : "{" (stmt | declaration | function)* "}"`, in the scope that is open.
+    pub(super) fn block_items(&mut self, block: c::Block<'t>) {
+        if c::Block::cast(block.node()).is_none() {
+            return self.foreign(block.node());
+        }
+        self.until(block.span(), |this| {
+            for item in block.items() {
+                if this.report.is_full() {
+                    break;
+                }
+                this.statement(item.node());
+            }
+        });
+    }
+
+    pub(super) fn statement(&mut self, node: Node<'t>) {
+        self.nested(node, (), |this| {
+            // A run of labels or of `else if`s is long, not deep, so it takes no recursion.
+            let mut next = Some(node);
+            while let Some(node) = next {
+                next = this.statement_but_tail(node);
+            }
+        });
+    }
+
+    /// Checks a statement up to the one that ends it, if there is such a one, and gives that.
+    #[inline]
+    fn statement_but_tail(&mut self, node: Node<'t>) -> Option<Node<'t>> {
+        match BlockItems::from(node) {
+            BlockItems::ExprStmt(statement) => {
+                self.flow.statement = Some(statement);
+                self.value(statement.value().node());
+            }
+            BlockItems::Declaration(declaration) => self.declaration(declaration),
+            BlockItems::Function(function) => self.function(function),
+            BlockItems::Block(block) => self.scoped(|this| this.block_items(block)),
+            BlockItems::If(statement) => self.scoped(|this| this.if_ladder(statement)),
+            BlockItems::While(statement) => self.scoped(|this| {
+                this.condition(statement.cond().node());
+                this.loop_body(statement.body().node());
+            }),
+            BlockItems::DoWhile(statement) => self.scoped(|this| {
+                this.loop_body(statement.body().node());
+                this.condition(statement.cond().node());
+            }),
+            BlockItems::For(statement) => self.scoped(|this| this.until(node.span(), |this| this.for_loop(statement))),
+            BlockItems::Switch(statement) => self.scoped(|this| this.switch(statement)),
+            BlockItems::Case(case) => return Some(self.case(case)),
+            BlockItems::Default(default) => return Some(self.default(default)),
+            BlockItems::Labeled(labeled) => return Some(self.label(labeled)),
+            BlockItems::Goto(statement) => self.goto(statement),
+            BlockItems::Break(statement) => self.break_statement(statement),
+            BlockItems::Continue(statement) => self.continue_statement(statement),
+            BlockItems::Return(statement) => self.return_statement(statement),
+            BlockItems::Empty(_) => {}
+            BlockItems::Other(node) => self.foreign(node),
+        }
+        None
+    }
+
+    /// Takes a step whose declarations last until the end of `span`.
+    fn until(&mut self, span: Span, step: impl FnOnce(&mut Self)) {
+        let outer = (self.flow.scope_end, self.flow.array);
+        self.flow.scope_end = span.end;
+        step(self);
+        (self.flow.scope_end, self.flow.array) = outer;
+    }
+
+    /// `"if" "(" exprs ")" stmt ("else" stmt)?`
+    fn if_ladder(&mut self, mut rung: c::If<'t>) {
+        loop {
+            self.condition(rung.cond().node());
+            self.statement(rung.then().node());
+            match rung.otherwise() {
+                Some(c::Stmt::If(next)) => rung = next,
+                Some(last) => return self.statement(last.node()),
+                None => return,
+            }
+        }
+    }
+
+    /// `"for" "(" (exprs? ";" | declaration) exprs? ";" exprs? ")" stmt`
+    fn for_loop(&mut self, statement: c::For<'t>) {
+        match statement.init() {
+            Some(ForInit::Declaration(declaration)) => self.loop_declaration(declaration),
+            Some(init) => _ = self.value(init.node()),
+            None => {}
+        }
+        if let Some(cond) = statement.cond() {
+            self.condition(cond.node());
+        }
+        if let Some(step) = statement.step() {
+            self.value(step.node());
+        }
+        self.loop_body(statement.body().node());
+    }
+
+    fn loop_body(&mut self, body: Node<'t>) {
+        let outer = (self.flow.can_break, self.flow.can_continue);
+        (self.flow.can_break, self.flow.can_continue) = (true, true);
+        self.statement(body);
+        (self.flow.can_break, self.flow.can_continue) = outer;
+    }
+
+    /// `"switch" "(" exprs ")" stmt`
+    fn switch(&mut self, statement: c::Switch<'t>) {
+        let value = self.value(statement.value().node());
+        let integer = self.types.integer(value.ty);
+        if integer.is_none() && !value.ty.is_unknown() {
+            let message = format!("a `switch` needs an integer, not {}", self.types.quote(value.ty));
+            self.error(codes::BAD_CONDITION, statement.value().span(), message);
+        }
+        let ty = integer.map_or(Arithmetic::Long, Arithmetic::promoted);
+        let switch = Switch { start: statement.span().start, ty, seen: FxHashMap::default() };
+        let cases = std::mem::replace(&mut self.flow.cases, Cases::Switch(switch));
+        let can_break = std::mem::replace(&mut self.flow.can_break, true);
+        self.statement(statement.body().node());
+        (self.flow.cases, self.flow.can_break) = (cases, can_break);
+    }
+}

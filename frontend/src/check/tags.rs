@@ -1,0 +1,166 @@
+//! `struct`, `union` and `enum`: which type a tag refers to, and the enumerators (C17 6.7.2.2 and 6.7.2.3).
+
+use rightmost_diagnostics::{Diagnostic, Span};
+use rightmost_runtime::{Leaf, ListOf};
+
+use super::checker::{Checker, Name, TagUse};
+use super::headers::Headers;
+use super::operand::Operand;
+use crate::c::{self, Tagged};
+use crate::constant::Constant;
+use crate::types::{Arithmetic, Shape, TagId, TagKind, TagState, Type};
+use crate::{codes, library};
+
+impl<'t> Checker<'t> {
+    /// `tagged : ("struct" | "union") NAME? ("{" member+ "}")? | "enum" NAME? ("{" enumerators "}")?`
+    pub(super) fn tagged(&mut self, tagged: Tagged<'t>, tag_use: TagUse) -> Type {
+        let tag = self.nested(tagged.node(), None, |this| match tagged {
+            Tagged::Tag(node) => {
+                let name = this.name(node.tag());
+                this.refer_to_tag(TagKind::spelt(node.keyword().name())?, name, tag_use)
+            }
+            Tagged::Record(record) => this.record(record, tag_use),
+            Tagged::Enum(node) => this.enumeration(node),
+            Tagged::Other(node) => {
+                this.foreign(node);
+                None
+            }
+        });
+        tag.map_or(Type::UNKNOWN, |tag| {
+            let is_enum = self.types.tags[tag].kind == TagKind::Enum;
+            self.types.intern(if is_enum { Shape::Enum(tag) } else { Shape::Record(tag) })
+        })
+    }
+
+    fn record(&mut self, record: c::Record<'t>, tag_use: TagUse) -> Option<TagId> {
+        let kind = TagKind::spelt(record.keyword().name())?;
+        let tag = self.define_tag(kind, record.tag(), record.keyword().span());
+        self.members(tag, record, tag_use);
+        self.unless_doubtful(tag, record.tag())
+    }
+
+    fn enumeration(&mut self, node: c::Enum<'t>) -> Option<TagId> {
+        let tag = self.define_tag(TagKind::Enum, node.tag(), node.span());
+        let representation = self.enumerators(node.enumerators());
+        self.types.complete_enum(tag, representation);
+        self.unless_doubtful(tag, node.tag())
+    }
+
+    /// A tag with no braces after it.
+    fn refer_to_tag(&mut self, kind: TagKind, name: Name, tag_use: TagUse) -> Option<TagId> {
+        if self.doubtful[name.symbol] {
+            return None;
+        }
+        let known = if tag_use == TagUse::Alone && kind != TagKind::Enum {
+            self.tags.find_here(name.symbol)
+        } else {
+            self.tags.find(name.symbol)
+        };
+        if let Some(tag) = known.map(|binding| binding.meaning) {
+            return self.is_of_kind(tag, kind, name).then_some(tag);
+        }
+        let is_from_header = match self.headers() {
+            Headers::None => false,
+            Headers::Standard => library::is_known_struct(self.symbols.text(name.symbol)),
+            Headers::Unknown => true,
+        };
+        if is_from_header {
+            return None;
+        }
+        if kind == TagKind::Enum {
+            let message = format!("no enumeration called {} is defined here", self.quote(name.symbol));
+            self.error(codes::UNKNOWN_TYPE_NAME, name.span, message);
+            self.doubtful[name.symbol] = true;
+            return None;
+        }
+        Some(self.declare_tag(kind, name))
+    }
+
+    /// A tag, or none, before an opening brace.
+    fn define_tag(&mut self, kind: TagKind, leaf: Option<Leaf<'t>>, keyword: Span) -> TagId {
+        let Some(name) = leaf.map(|leaf| self.name(leaf)) else {
+            return self.types.tags.declare(kind, format!("{} {{…}}", kind.keyword()), keyword);
+        };
+        let earlier = self.tags.find_here(name.symbol).map(|binding| binding.meaning);
+        let tag = match earlier.filter(|_| !self.doubtful[name.symbol]) {
+            Some(earlier) if self.can_define(earlier, kind, name) => earlier,
+            Some(_) => {
+                self.doubtful[name.symbol] = true;
+                self.declare_tag(kind, name)
+            }
+            None => self.declare_tag(kind, name),
+        };
+        (self.types.tags[tag].span, self.types.tags[tag].state) = (name.span, TagState::Open);
+        tag
+    }
+
+    fn declare_tag(&mut self, kind: TagKind, name: Name) -> TagId {
+        let spelling = format!("{} {}", kind.keyword(), self.symbols.text(name.symbol));
+        let tag = self.types.tags.declare(kind, spelling, name.span);
+        self.tags.bind(name.symbol, name.span, tag);
+        tag
+    }
+
+    fn can_define(&mut self, earlier: TagId, kind: TagKind, name: Name) -> bool {
+        if !self.is_of_kind(earlier, kind, name) {
+            return false;
+        }
+        let tag = &self.types.tags[earlier];
+        let is_new = tag.state == TagState::Declared;
+        if !is_new {
+            self.redefinition(&format!("`{}`", tag.spelling), name.span, tag.span);
+        }
+        is_new
+    }
+
+    fn is_of_kind(&mut self, tag: TagId, kind: TagKind, name: Name) -> bool {
+        let tag = &self.types.tags[tag];
+        if tag.kind != kind {
+            let (known, used) = (tag.kind.keyword(), kind.keyword());
+            let message = format!("the tag {} goes with `{known}`, not `{used}`", self.quote(name.symbol));
+            let error = Diagnostic::new(codes::WRONG_TAG, name.span, message);
+            self.report.add(error.with_label(tag.span, format!("`{}` is declared here", tag.spelling)));
+        }
+        tag.kind == kind
+    }
+
+    fn unless_doubtful(&mut self, tag: TagId, leaf: Option<Leaf<'t>>) -> Option<TagId> {
+        let is_doubtful = leaf.map(|leaf| self.name(leaf)).is_some_and(|name| self.doubtful[name.symbol]);
+        (!is_doubtful).then_some(tag)
+    }
+
+    /// Declares the enumerators, and gives the integer type that holds them.
+    fn enumerators(&mut self, enumerators: ListOf<'t, c::Enumerator<'t>>) -> Arithmetic {
+        let mut representation = Arithmetic::UnsignedInt;
+        let mut next = Some(0);
+        for enumerator in enumerators {
+            if c::Enumerator::cast(enumerator.node()).is_none() {
+                self.foreign(enumerator.node());
+                next = None;
+                continue;
+            }
+            let name = self.name(enumerator.name());
+            let value = match enumerator.value() {
+                Some(value) => self.integer_constant(value.node(), "the value of an enumerator"),
+                None => next,
+            };
+            let value = value.filter(|&value| self.fits_enumerator(name, value));
+            if value.is_some_and(|value| value < 0) {
+                representation = Arithmetic::Int;
+            }
+            let constant = value.map_or(Constant::Unknown, |value| Constant::Integer(value as i64));
+            self.declare_local(name, Operand::value(Type::INT, constant));
+            next = value.map(|value| value + 1);
+        }
+        representation
+    }
+
+    fn fits_enumerator(&mut self, name: Name, value: i128) -> bool {
+        let fits = Arithmetic::Int.range().contains(&value);
+        if !fits {
+            let message = format!("{} would be {value}, which does not fit in an `int`", self.quote(name.symbol));
+            self.error(codes::ENUMERATOR_OUT_OF_RANGE, name.span, message);
+        }
+        fits
+    }
+}

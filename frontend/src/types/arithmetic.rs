@@ -1,0 +1,110 @@
+//! The integer and floating types, and the conversions among them (C17 6.3.1).
+
+use std::ops::RangeInclusive;
+
+/// An integer or floating type. The order is that of rank, and each unsigned type follows its signed twin.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Arithmetic {
+    Bool,
+    Char,
+    SignedChar,
+    UnsignedChar,
+    Short,
+    UnsignedShort,
+    Int,
+    UnsignedInt,
+    Long,
+    UnsignedLong,
+    LongLong,
+    UnsignedLongLong,
+    Float,
+    Double,
+    LongDouble,
+}
+
+use Arithmetic::*;
+
+impl Arithmetic {
+    /// Each type with its spelling and its size in bytes, in the order of the enum.
+    pub(super) const TABLE: [(Arithmetic, &str, u64); 15] = [
+        (Bool, "bool", 1),
+        (Char, "char", 1),
+        (SignedChar, "signed char", 1),
+        (UnsignedChar, "unsigned char", 1),
+        (Short, "short", 2),
+        (UnsignedShort, "unsigned short", 2),
+        (Int, "int", 4),
+        (UnsignedInt, "unsigned int", 4),
+        (Long, "long", 8),
+        (UnsignedLong, "unsigned long", 8),
+        (LongLong, "long long", 8),
+        (UnsignedLongLong, "unsigned long long", 8),
+        (Float, "float", 4),
+        (Double, "double", 8),
+        (LongDouble, "long double", 16),
+    ];
+
+    pub(crate) fn spelling(self) -> &'static str {
+        Self::TABLE[self as usize].1
+    }
+
+    pub(crate) fn size(self) -> u64 {
+        Self::TABLE[self as usize].2
+    }
+
+    /// How many bits hold the value.
+    pub(crate) fn width(self) -> u64 {
+        if self == Bool { 1 } else { self.size() * 8 }
+    }
+
+    pub(crate) fn is_integer(self) -> bool {
+        self < Float
+    }
+
+    pub(crate) fn is_character(self) -> bool {
+        matches!(self, Char | SignedChar | UnsignedChar)
+    }
+
+    pub(crate) fn is_unsigned(self) -> bool {
+        matches!(self, Bool | UnsignedChar | UnsignedShort | UnsignedInt | UnsignedLong | UnsignedLongLong)
+    }
+
+    /// The values of an integer type.
+    pub(crate) fn range(self) -> RangeInclusive<i128> {
+        let count = 1i128 << self.width();
+        if self.is_unsigned() { 0..=count - 1 } else { -count / 2..=count / 2 - 1 }
+    }
+
+    /// The integer promotions: what is narrower than `int` becomes `int`.
+    pub(crate) fn promoted(self) -> Self {
+        self.max(Int)
+    }
+
+    /// The usual arithmetic conversions: the type in which two operands meet.
+    pub(crate) fn common(self, other: Self) -> Self {
+        match (self.min(other), self.max(other)) {
+            // The one case in which the type of higher rank cannot hold every value of the other.
+            (UnsignedLong, LongLong) => UnsignedLongLong,
+            (_, higher) => higher.promoted(),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_table_is_in_the_order_of_the_enum() {
+        assert!(Arithmetic::TABLE.iter().enumerate().all(|(index, row)| row.0 as usize == index));
+    }
+
+    #[test]
+    fn operands_meet_in_the_usual_type() {
+        assert_eq!(Char.common(UnsignedShort), Int);
+        assert_eq!(Int.common(UnsignedInt), UnsignedInt);
+        assert_eq!(UnsignedInt.common(Long), Long);
+        assert_eq!(LongLong.common(UnsignedLong), UnsignedLongLong);
+        assert_eq!(UnsignedLongLong.common(Float), Float);
+    }
+}

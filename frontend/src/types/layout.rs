@@ -1,0 +1,58 @@
+//! The size of a structure or union, by the System V rules.
+//!
+//! In `struct { char c; int i; }` the `int` starts at a multiple of its alignment, 4, so the size is 8.
+
+use super::arithmetic::Arithmetic;
+use super::shape::{Layout, Shape, TagId};
+use super::table::Types;
+use super::tags::{Member, TagKind, TagState};
+
+impl Types {
+    /// Closes the definition of a structure or union.
+    pub(crate) fn complete_record(&mut self, id: TagId) {
+        let tag = &self.tags[id];
+        let holds_const = tag.members.iter().any(|member| self.holds_const(member.ty));
+        let is_flexible = tag.members.iter().any(|member| !self.is_complete(member.ty) || self.is_flexible(member.ty));
+        let has_unknown_size =
+            tag.has_unknown_members || tag.members.iter().any(|member| self.has_unknown_size(member.ty));
+        let layout = self.lay_out(tag.kind, &tag.members);
+        let tag = &mut self.tags[id];
+        tag.has_unknown_size = has_unknown_size;
+        (tag.holds_const, tag.is_flexible, tag.state) = (holds_const, is_flexible, TagState::Complete(layout));
+    }
+
+    /// Closes the definition of an enumeration.
+    pub(crate) fn complete_enum(&mut self, id: TagId, representation: Arithmetic) {
+        self.tags[id].representation = representation;
+        self.tags[id].state = TagState::Complete(Layout::scalar(representation.size()));
+    }
+
+    fn lay_out(&self, kind: TagKind, members: &[Member]) -> Layout {
+        let (mut bits, mut alignment) = (0u128, 1);
+        for member in members {
+            let layout = self.member_layout(member);
+            let unit = u128::from(layout.alignment) * 8;
+            let free = if kind == TagKind::Union { 0 } else { bits };
+            let end = match member.width.map(u128::from) {
+                // A bit-field shares the last unit of its type's size, if it fits there.
+                Some(width) if width > 0 && free % unit + width <= unit => free + width,
+                Some(width) => free.next_multiple_of(unit) + width,
+                None => free.next_multiple_of(unit) + u128::from(layout.size) * 8,
+            };
+            bits = bits.max(end);
+            if !member.is_padding() {
+                alignment = alignment.max(layout.alignment);
+            }
+        }
+        Layout::new(bits.div_ceil(8).next_multiple_of(alignment.into()), alignment)
+    }
+
+    /// An array of no length is aligned as its elements are, and takes no room.
+    fn member_layout(&self, member: &Member) -> Layout {
+        self.layout(member.ty).unwrap_or_else(|| {
+            let element =
+                if let Shape::Array(element, _) = self.shape(member.ty) { self.layout(element) } else { None };
+            Layout { size: 0, alignment: element.map_or(1, |layout| layout.alignment) }
+        })
+    }
+}

@@ -1,0 +1,82 @@
+//! Types spelt as C spells them: `const char *`, `int (*)[3]`, `void (*)(int)`.
+//!
+//! A declarator reads inside out. So the spelling starts as the empty place where a name would stand, and each
+//! pointer, array or function on the way to the base type is wrapped around it.
+
+use super::shape::{Arity, Length, Shape, Signature, Type};
+use super::table::Types;
+
+/// The most pointers, arrays and parameters that one spelling shows.
+const MAX_PARTS: usize = 32;
+
+impl Types {
+    /// The type in backquotes, for a message.
+    pub(crate) fn quote(&self, ty: Type) -> String {
+        let mut parts_left = MAX_PARTS;
+        format!("`{}`", self.spell(ty, &mut parts_left))
+    }
+
+    fn spell(&self, mut ty: Type, parts_left: &mut usize) -> String {
+        let mut declarator = String::new();
+        let base = loop {
+            let Some(left) = parts_left.checked_sub(1) else { break "…" };
+            *parts_left = left;
+            let shape = self.shape(ty);
+            if matches!(shape, Shape::Array(..) | Shape::Function(_)) && declarator.starts_with('*') {
+                declarator = format!("({declarator})");
+            }
+            ty = match shape {
+                Shape::Pointer(target) => {
+                    declarator = format!("*{}", qualify(ty, &declarator));
+                    target
+                }
+                Shape::Array(element, length) => {
+                    declarator += &spell_length(length);
+                    element
+                }
+                Shape::Function(id) => {
+                    declarator += &self.spell_params(self.signature(id), parts_left);
+                    self.signature(id).returns
+                }
+                Shape::Arithmetic(arithmetic) => break arithmetic.spelling(),
+                Shape::Record(tag) | Shape::Enum(tag) => break &self.tags[tag].spelling,
+                Shape::Void => break "void",
+                Shape::Unknown => break "…",
+            };
+        };
+        let gap = if declarator.is_empty() || declarator.starts_with('[') { "" } else { " " };
+        format!("{}{gap}{declarator}", qualify(ty, base))
+    }
+
+    fn spell_params(&self, signature: &Signature, parts_left: &mut usize) -> String {
+        let mut params = Vec::new();
+        for &param in &signature.params {
+            let is_cut = *parts_left == 0;
+            params.push(self.spell(param, parts_left));
+            if is_cut {
+                break;
+            }
+        }
+        match signature.arity {
+            Arity::Variadic => params.push("...".to_owned()),
+            Arity::Exact if params.is_empty() => params.push("void".to_owned()),
+            Arity::Exact | Arity::Untyped | Arity::Unspecified | Arity::Unknown => {}
+        }
+        format!("({})", params.join(", "))
+    }
+}
+
+/// The type's qualifiers, then `rest`.
+fn qualify(ty: Type, rest: &str) -> String {
+    let mut words: Vec<&str> = ty.qualifiers().keywords().collect();
+    words.extend((!rest.is_empty()).then_some(rest));
+    words.join(" ")
+}
+
+fn spell_length(length: Length) -> String {
+    match length {
+        Length::Fixed(count) => format!("[{count}]"),
+        Length::Missing => "[]".to_owned(),
+        Length::Variable => "[*]".to_owned(),
+    }
+}
