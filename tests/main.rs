@@ -8,3 +8,4 @@ mod extensions;
 mod shell;
 mod support;
 mod tuned_paths;
+mod workbench;

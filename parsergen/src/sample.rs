@@ -3,15 +3,15 @@
 //! Choosing productions blindly seldom ends. So we know each nonterminal's shortest sentence, allow a sentence some
 //! *slack* beyond that, and choose only among the productions that the slack left can pay for.
 
-use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap};
+use std::collections::BTreeMap;
 
 use rightmost_diagnostics::Diagnostic;
 use rightmost_runtime::Language;
 use rightmost_runtime::tables::Action;
 
 use crate::codes;
-use crate::grammar::{Grammar, NonterminalId, Notation, ProductionId, Symbol, TerminalId};
+use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, SymbolExt, TerminalId};
+use crate::sets::{Cost, Shortest};
 
 /// The most tokens in a sentence.
 pub const MAX_LENGTH: usize = 1_000;
@@ -56,11 +56,11 @@ pub struct Sentence {
 /// If the language has no sentence short enough.
 pub fn sentences(grammar: &Grammar, language: &Language, options: Options) -> Result<Vec<Sentence>, Diagnostic> {
     let Some(&start) = grammar.starts().first() else { return Ok(Vec::new()) };
-    let shortest = Shortest::new(grammar);
-    let least = shortest.of(Symbol::Nonterminal(start));
+    let shortest = Shortest::new(grammar, Cost::NEVER);
+    let least = shortest.of(Symbol::Nonterminal(start)).tokens as usize;
     let most = options.max_length.unwrap_or(least.saturating_add(12)).min(MAX_LENGTH);
     if least > most {
-        return Err(too_long(grammar, start, least, most));
+        return Err(too_long(grammar, start, shortest.production(start).map(|_| least), most));
     }
     let mut deriver = Deriver { grammar, shortest, random: SplitMix(options.seed), steps: 0 };
     let (mut spelt, mut unspelt) = (BTreeMap::new(), BTreeMap::new());
@@ -82,11 +82,11 @@ pub fn sentences(grammar: &Grammar, language: &Language, options: Options) -> Re
     Ok(found.into_iter().map(|((_, terminals), text)| Sentence { terminals, text }).collect())
 }
 
-fn too_long(grammar: &Grammar, start: NonterminalId, least: usize, most: usize) -> Diagnostic {
+fn too_long(grammar: &Grammar, start: NonterminalId, least: Option<usize>, most: usize) -> Diagnostic {
     let start = grammar.nonterminal(start);
-    if least == Shortest::NEVER {
+    let Some(least) = least else {
         return Diagnostic::new(codes::UNPRODUCTIVE, start.location, format!("`{}` matches no input", start.name));
-    }
+    };
     let least = if least > MAX_LENGTH { format!("more than the limit of {MAX_LENGTH}") } else { least.to_string() };
     Diagnostic::new(codes::NO_SHORT_SENTENCE, start.location, format!("no sentence has {most} tokens or fewer"))
         .with_caption(format!("the shortest has {least}"))
@@ -115,62 +115,6 @@ fn names(grammar: &Grammar, terminals: &[TerminalId]) -> String {
     terminals.iter().map(|&id| grammar.name(Symbol::Terminal(id))).collect::<Vec<_>>().join(" ")
 }
 
-/// Each nonterminal's shortest sentence, by Knuth's generalisation of Dijkstra's algorithm.
-struct Shortest {
-    /// Its length, and the production that it starts with.
-    best: Vec<Option<(usize, ProductionId)>>,
-    /// yacc's `error` stands for no text.
-    forbidden: Option<TerminalId>,
-}
-
-impl Shortest {
-    const NEVER: usize = usize::MAX;
-
-    fn new(grammar: &Grammar) -> Self {
-        let is_error = |&id: &TerminalId| grammar.notation() == Notation::Yacc && grammar.terminal(id).name == "error";
-        let best = vec![None; grammar.nonterminal_ids().len()];
-        let mut shortest = Self { best, forbidden: grammar.terminal_ids().find(is_error) };
-        let mut users = vec![Vec::new(); shortest.best.len()];
-        let mut waiting = vec![0_usize; grammar.production_ids().len()];
-        for id in grammar.production_ids() {
-            for symbol in &grammar.production(id).body {
-                if let Symbol::Nonterminal(used) = symbol {
-                    users[used.index()].push(id);
-                    waiting[id.index()] += 1;
-                }
-            }
-        }
-        let offer = |shortest: &Self, id| Reverse((shortest.of_body(grammar, id), id));
-        let ready = grammar.production_ids().filter(|id| waiting[id.index()] == 0);
-        let mut offers: BinaryHeap<_> = ready.map(|id| offer(&shortest, id)).collect();
-        while let Some(Reverse((length, id))) = offers.pop() {
-            let head = grammar.production(id).head.index();
-            if shortest.best[head].is_none() {
-                shortest.best[head] = Some((length, id));
-                for &user in &users[head] {
-                    waiting[user.index()] -= 1;
-                    offers.extend((waiting[user.index()] == 0).then(|| offer(&shortest, user)));
-                }
-            }
-        }
-        shortest
-    }
-
-    fn of(&self, symbol: Symbol) -> usize {
-        match symbol {
-            Symbol::Terminal(id) if self.forbidden == Some(id) => Self::NEVER,
-            Symbol::Terminal(_) => 1,
-            Symbol::Nonterminal(id) => self.best[id.index()].map_or(Self::NEVER, |(length, _)| length),
-        }
-    }
-
-    /// Lengths past the limit are all alike, which keeps them from overflowing.
-    fn of_body(&self, grammar: &Grammar, id: ProductionId) -> usize {
-        let length = grammar.production(id).body.iter().map(|&symbol| self.of(symbol)).fold(0, usize::saturating_add);
-        if length == Self::NEVER { length } else { length.min(MAX_LENGTH + 1) }
-    }
-}
-
 struct Deriver<'g> {
     grammar: &'g Grammar,
     shortest: Shortest,
@@ -182,35 +126,36 @@ impl Deriver<'_> {
     /// Expands the nonterminals in random order, so that the leftmost does not use all the slack up.
     fn derive(&mut self, start: NonterminalId, mut slack: usize) -> Option<Vec<TerminalId>> {
         let mut form = vec![Symbol::Nonterminal(start)];
-        let mut choices = CHOICES_PER_TOKEN * (slack + self.shortest.of(form[0]) + 1);
+        let mut choices = CHOICES_PER_TOKEN * (slack + self.length(&form) + 1);
         loop {
-            let open = form.iter().enumerate().filter_map(|(at, symbol)| match symbol {
-                Symbol::Nonterminal(id) => Some((at, *id)),
-                Symbol::Terminal(_) => None,
-            });
-            let open: Vec<_> = open.collect();
+            let open: Vec<_> =
+                form.iter().enumerate().filter_map(|(at, symbol)| Some((at, symbol.nonterminal()?))).collect();
             self.steps += 1 + form.len() / 16;
             if open.is_empty() || self.steps > MAX_STEPS {
                 break;
             }
             let (at, head) = open[self.random.below(open.len())];
-            let (least, shortest) = self.shortest.best[head.index()]?;
+            let (least, shortest) = (self.length(&form[at..=at]), self.shortest.production(head)?);
             choices = choices.saturating_sub(1);
             let production =
                 if choices == 0 { shortest } else { self.choose(head, least + slack, slack > 0 && open.len() == 1) };
-            slack -= self.shortest.of_body(self.grammar, production) - least;
+            slack -= self.length(&self.grammar.production(production).body) - least;
             let body = if choices == 0 && least == 0 { &[][..] } else { &self.grammar.production(production).body };
             form.splice(at..=at, body.iter().copied());
         }
-        let terminal = |symbol| if let Symbol::Terminal(id) = symbol { Some(id) } else { None };
-        form.into_iter().map(terminal).collect::<Option<_>>().filter(|_| self.steps <= MAX_STEPS)
+        form.into_iter().map(Symbol::terminal).collect::<Option<_>>().filter(|_| self.steps <= MAX_STEPS)
+    }
+
+    fn length(&self, symbols: &[Symbol]) -> usize {
+        self.shortest.of_all(symbols.iter().copied()).tokens as usize
     }
 
     /// A production whose sentences can be as short as `room`. With slack to spend and nothing else to spend it on, one
     /// that would end the derivation gets a second draw.
     fn choose(&mut self, head: NonterminalId, room: usize, should_go_on: bool) -> ProductionId {
         let productions = self.grammar.nonterminal(head).productions.iter().copied();
-        let fitting: Vec<_> = productions.filter(|&id| self.shortest.of_body(self.grammar, id) <= room).collect();
+        let fitting: Vec<_> =
+            productions.filter(|&id| self.length(&self.grammar.production(id).body) <= room).collect();
         let drawn = fitting[self.random.below(fitting.len())];
         let ends = self.grammar.production(drawn).body.iter().all(|symbol| matches!(symbol, Symbol::Terminal(_)));
         if ends && should_go_on { fitting[self.random.below(fitting.len())] } else { drawn }

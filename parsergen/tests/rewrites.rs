@@ -82,3 +82,10 @@ fn growth_meets_a_limit() {
     let error = rewrite::apply(&grammar(&text), &[Rewrite::Substitute(NonterminalId::new(1))]).unwrap_err();
     assert_eq!(error.code, codes::REWRITE_TOO_LARGE);
 }
+
+#[test]
+fn to_ll1_absorbs_what_follows_a_recursion() {
+    gives("S -> A a\nA -> a A | ε", Rewrite::ToLl1, &["S -> A'", "A' -> a A''", "A'' -> A' | ε"]);
+    let indirect = grammar("S -> A a | b\nA -> A c | S d | ε");
+    assert!(ll::is_ll1(rewrite::apply(&indirect, &[Rewrite::ToLl1]).unwrap().grammar()));
+}

@@ -1,7 +1,7 @@
 //! The steps of each kind of parser.
 
 use rightmost_parsergen::grammar::Grammar;
-use rightmost_parsergen::trace::{self, Input, Outcome, Trace};
+use rightmost_parsergen::trace::{self, Action, Input, Outcome, Trace};
 use rightmost_parsergen::{codes, ll, lr};
 
 use crate::support::grammar;
@@ -96,6 +96,15 @@ fn errors_say_what_could_come() {
     assert_eq!(error(&backtracking(rules, "x x")), expected);
     assert_eq!(error(&lalr("E -> E + E | x", "x x")), expected);
     assert_eq!(error(&predictive("S -> a b | a c | d", 2, "a d")), ("expected `b` or `c`, found `d`", "d"));
+}
+
+#[test]
+fn an_lr_trace_goes_on_through_a_repair() {
+    let trace = lalr("E -> E + T | T\nT -> ( E ) | x", "( x + x");
+    assert_eq!((trace.outcome, trace.diagnostics.len()), (Outcome::Repaired, 1));
+    let place = |wanted: fn(Action) -> bool| trace.steps.iter().position(|step| wanted(step.action)).unwrap();
+    let repair = place(|action| matches!(action, Action::Insert(_) | Action::Delete(_)));
+    assert!(place(|action| action == Action::Error) < repair && repair < place(|action| action == Action::Accept));
 }
 
 #[test]

@@ -125,7 +125,7 @@ fn a_rejected_input() {
 
 #[test]
 fn a_rewrite_with_its_steps_loads_again() {
-    let rewritten = rewrite::apply(&grammar("S -> A a | b | b c\nA -> S d | e\nU -> u"), &[Rewrite::ToLl1]).unwrap();
+    let rewritten = rewrite::apply(&grammar("S -> S a | b | b c\nU -> u"), &[Rewrite::ToLl1]).unwrap();
     let written = text(&RewriteView::new(&rewritten).with_steps());
     assert_eq!(grammar(&written).production_ids().len(), rewritten.grammar().production_ids().len());
     assert_snapshot!(written);

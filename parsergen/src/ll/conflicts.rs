@@ -3,7 +3,8 @@
 use rightmost_diagnostics::{Diagnostic, Location, quote};
 
 use super::cures::{self, Cause, Diagnosis, is_first_first};
-use super::rows::{Entry, Reason};
+use super::lookahead::Lookahead;
+use super::rows::{Entry, Reason, RowId};
 use super::table::Table;
 use crate::codes;
 use crate::grammar::{Grammar, NonterminalId, Symbol};
@@ -13,13 +14,31 @@ const MAX_PROBLEMS: usize = 50;
 const MAX_LABELS: usize = 6;
 const MAX_LOOKAHEADS: usize = 5;
 
+/// The conflicts of one row that have one cause.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Problem {
+    /// Their cells.
+    pub cells: Vec<(RowId, Lookahead)>,
+    /// What they are, and their cure.
+    pub diagnostic: Diagnostic,
+}
+
 /// A diagnostic for each problem of a table, with its cure. It is empty just when there is no conflict.
 pub fn explain(table: &Table) -> Vec<Diagnostic> {
+    analyse(table).into_iter().map(|problem| problem.diagnostic).collect()
+}
+
+/// The first 50 problems of a table. The last one also says what would cure the whole grammar.
+pub fn analyse(table: &Table) -> Vec<Problem> {
     let explainer = Explainer::new(table);
-    let (problems, unexplained) = explainer.problems();
-    let mut diagnostics: Vec<_> =
-        problems.iter().map(|it| explainer.describe(it).with_help(explainer.cure(it))).collect();
-    let Some(last) = diagnostics.last_mut() else { return diagnostics };
+    let (groups, unexplained) = explainer.groups();
+    let problem = |group: &Group| Problem {
+        cells: group.cells.iter().map(|cell| (group.row, cell[0].lookahead)).collect(),
+        diagnostic: explainer.describe(group).with_help(explainer.cure(group)),
+    };
+    let mut problems: Vec<_> = groups.iter().map(problem).collect();
+    let Some(Problem { diagnostic: last, .. }) = problems.last_mut() else { return problems };
     if let Some(k) = cures::enough_lookahead(table) {
         last.notes.push(format!("the grammar is LL({k}) as it stands: try `--lookahead {k}`"));
     }
@@ -27,7 +46,7 @@ pub fn explain(table: &Table) -> Vec<Diagnostic> {
         last.notes.push("`rightmost grammar transform --to-ll1` makes this grammar LL(1)".to_owned());
     }
     last.notes.extend(unexplained);
-    diagnostics
+    problems
 }
 
 /// Why `original` is still not LL(1) after [`Rewrite::ToLl1`](crate::rewrite::Rewrite::ToLl1). Empty if it is.
@@ -37,36 +56,37 @@ pub fn why_not_ll1(original: &Grammar, rewritten: &Rewritten) -> Vec<Diagnostic>
         Err(too_large) => return vec![too_large],
     };
     let explainer = Explainer::new(&table);
-    let (problems, unexplained) = explainer.problems();
-    let describe = |problem: &Problem| {
-        let name = rewritten.source_name(problem.head);
+    let (groups, unexplained) = explainer.groups();
+    let describe = |group: &Group| {
+        let name = rewritten.source_name(group.head);
         let message = format!("`{name}` cannot be made LL(1) by these rewrites");
-        let location = table.grammar().production(problem.cells[0][0].production).location;
+        let location = table.grammar().production(group.cells[0][0].production).location;
         let productions =
-            problem.cells[0].iter().take(MAX_LABELS).map(|entry| table.grammar().show_production(entry.production));
-        let rest = format!("{}\n{}", explainer.headline(problem), productions.collect::<Vec<_>>().join("\n"));
+            group.cells[0].iter().take(MAX_LABELS).map(|entry| table.grammar().show_production(entry.production));
+        let rest = format!("{}\n{}", explainer.headline(group), productions.collect::<Vec<_>>().join("\n"));
         let diagnostic =
             Diagnostic::new(codes::CANNOT_REACH_LL1, location, message).with_note(format!("what is left is a {rest}"));
-        match (cures::recurses_on_both_sides(original, name), &problem.cause) {
+        match (cures::recurses_on_both_sides(original, name), &group.cause) {
             (Some(operator), _) => diagnostic
                 .with_note(format!(
                     "`{}` is ambiguous, and no ambiguous grammar is LL(1)",
                     original.show_production(operator)
                 ))
                 .with_help("give each level of precedence a nonterminal, as in `E -> E + T | T`, and rewrite that"),
-            (None, Cause::Dangling(_) | Cause::Ambiguity) => diagnostic.with_help(explainer.cure(problem)),
+            (None, Cause::Dangling(_) | Cause::Ambiguity) => diagnostic.with_help(explainer.cure(group)),
             (None, _) => diagnostic
                 .with_note("substituting and factoring again only brings it back; some languages have no LL(1) grammar")
                 .with_help("`rightmost grammar check` says whether an LR method takes the grammar as it is"),
         }
     };
-    let mut diagnostics: Vec<_> = problems.iter().map(describe).collect();
+    let mut diagnostics: Vec<_> = groups.iter().map(describe).collect();
     diagnostics.dedup_by(|later, earlier| later.message == earlier.message);
     diagnostics.last_mut().into_iter().zip(unexplained).for_each(|(last, note)| last.notes.push(note));
     diagnostics
 }
 
-struct Problem<'t> {
+struct Group<'t> {
+    row: RowId,
     head: NonterminalId,
     cause: Cause,
     cells: Vec<&'t [Entry]>,
@@ -83,51 +103,51 @@ impl<'t> Explainer<'t> {
         Self { table, grammar: table.grammar(), diagnosis: Diagnosis::new(table.grammar()) }
     }
 
-    /// The first problems, and a note if there are more.
-    fn problems(&self) -> (Vec<Problem<'t>>, Option<String>) {
-        let mut problems: Vec<Problem> = Vec::new();
+    /// The first groups, and a note if there are more.
+    fn groups(&self) -> (Vec<Group<'t>>, Option<String>) {
+        let mut groups: Vec<Group> = Vec::new();
         let mut explained = 0;
-        for row in self.table.row_ids().map(|id| self.table.row(id)) {
+        for (id, row) in self.table.row_ids().map(|id| (id, self.table.row(id))) {
             for cell in row.conflicts() {
                 let (head, cause) = (row.nonterminal(), self.diagnosis.cause(row.nonterminal(), cell));
-                let is_like = |it: &&mut Problem| {
+                let is_like = |it: &&mut Group| {
                     it.head == head && it.cause == cause && is_first_first(it.cells[0]) == is_first_first(cell)
                 };
-                if let Some(problem) = problems.iter_mut().find(is_like) {
-                    problem.cells.push(cell);
-                } else if problems.len() < MAX_PROBLEMS {
-                    problems.push(Problem { head, cause, cells: vec![cell] });
+                if let Some(group) = groups.iter_mut().find(is_like) {
+                    group.cells.push(cell);
+                } else if groups.len() < MAX_PROBLEMS {
+                    groups.push(Group { row: id, head, cause, cells: vec![cell] });
                 } else {
                     let rest = self.table.conflict_count() - explained;
-                    return (problems, Some(format!("{rest} more cells have conflicts, which are not explained here")));
+                    return (groups, Some(format!("{rest} more cells have conflicts, which are not explained here")));
                 }
                 explained += 1;
             }
         }
-        (problems, None)
+        (groups, None)
     }
 
-    fn headline(&self, problem: &Problem) -> String {
-        let kind = if is_first_first(problem.cells[0]) { "first/first" } else { "first/follow" };
-        let shown = problem.cells.iter().take(MAX_LOOKAHEADS).map(|cell| self.lookahead(&cell[0]));
+    fn headline(&self, group: &Group) -> String {
+        let kind = if is_first_first(group.cells[0]) { "first/first" } else { "first/follow" };
+        let shown = group.cells.iter().take(MAX_LOOKAHEADS).map(|cell| self.lookahead(&cell[0]));
         let mut lookaheads = shown.collect::<Vec<_>>().join(", ");
-        if problem.cells.len() > MAX_LOOKAHEADS {
-            lookaheads += &format!(" and {} more", problem.cells.len() - MAX_LOOKAHEADS);
+        if group.cells.len() > MAX_LOOKAHEADS {
+            lookaheads += &format!(" and {} more", group.cells.len() - MAX_LOOKAHEADS);
         }
-        format!("{kind} conflict in `{}` on {lookaheads}", self.table.written_name(problem.head))
+        format!("{kind} conflict in `{}` on {lookaheads}", self.table.written_name(group.head))
     }
 
     fn lookahead(&self, entry: &Entry) -> String {
         quote(&entry.lookahead.show(self.grammar))
     }
 
-    /// Points at the alternatives in the problem's first cell.
-    fn describe(&self, problem: &Problem) -> Diagnostic {
-        let cell = problem.cells[0];
+    /// Points at the alternatives in the group's first cell.
+    fn describe(&self, group: &Group) -> Diagnostic {
+        let cell = group.cells[0];
         let code = if is_first_first(cell) { codes::FIRST_FIRST } else { codes::FIRST_FOLLOW };
         let location = |entry: &Entry| self.grammar.production(entry.production).location;
-        let mut diagnostic = Diagnostic::new(code, location(&cell[0]), self.headline(problem));
-        let (name, lookahead) = (self.table.written_name(problem.head), self.lookahead(&cell[0]));
+        let mut diagnostic = Diagnostic::new(code, location(&cell[0]), self.headline(group));
+        let (name, lookahead) = (self.table.written_name(group.head), self.lookahead(&cell[0]));
         if cell.iter().all(|entry| location(entry) == location(&cell[0])) {
             diagnostic.caption = Some(format!("within this, {lookahead} does not tell which way to go"));
         }
@@ -142,7 +162,7 @@ impl<'t> Explainer<'t> {
             point_at(&mut diagnostic, location(entry), words);
         }
         if let ([terminal], false) = (cell[0].lookahead.terminals(), is_first_first(cell))
-            && let Some(witness) = self.diagnosis.follow_witness(problem.head, *terminal)
+            && let Some(witness) = self.diagnosis.follow_witness(group.head, *terminal)
         {
             point_at(
                 &mut diagnostic,
@@ -153,13 +173,13 @@ impl<'t> Explainer<'t> {
         diagnostic
     }
 
-    fn cure(&self, problem: &Problem) -> String {
-        let name = self.table.written_name(problem.head);
+    fn cure(&self, group: &Group) -> String {
+        let name = self.table.written_name(group.head);
         let by_hand_or = |by_hand: &str, flag: &str| match self.table.is_native() {
             true => by_hand.to_owned(),
             false => format!("`rightmost grammar transform {flag}`"),
         };
-        match &problem.cause {
+        match &group.cause {
             Cause::LeftRecursion { through } => {
                 let way =
                     through.map(|other| format!(" through `{}`", self.table.written_name(other))).unwrap_or_default();

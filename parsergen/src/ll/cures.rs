@@ -2,7 +2,7 @@
 
 use super::rows::{Entry, Reason};
 use super::table::Table;
-use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
+use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, SymbolExt, TerminalId};
 use crate::rewrite::{self, Rewrite, left_corner_groups};
 use crate::sets::Sets;
 
@@ -43,7 +43,7 @@ impl<'g> Diagnosis<'g> {
     pub(super) fn cause(&self, head: NonterminalId, cell: &[Entry]) -> Cause {
         let mut bodies: Vec<&[Symbol]> = cell.iter().map(|entry| self.body(entry.production)).collect();
         let is_recursive = |corner: &NonterminalId| self.groups[corner.index()] == self.groups[head.index()];
-        let corners = bodies.iter().flat_map(|body| self.sets.leading(body)).filter_map(as_nonterminal);
+        let corners = bodies.iter().flat_map(|body| self.sets.leading(body)).filter_map(|symbol| symbol.nonterminal());
         if let Some(corner) = corners.clone().filter(is_recursive).min_by_key(|&corner| corner != head) {
             return Cause::LeftRecursion { through: (corner != head).then_some(corner) };
         }
@@ -132,11 +132,4 @@ pub(super) fn recurses_on_both_sides(grammar: &Grammar, name: &str) -> Option<Pr
 
 fn is_small(grammar: &Grammar) -> bool {
     grammar.production_ids().len() <= MAX_TRIAL_PRODUCTIONS
-}
-
-fn as_nonterminal(symbol: &Symbol) -> Option<NonterminalId> {
-    match symbol {
-        Symbol::Nonterminal(id) => Some(*id),
-        Symbol::Terminal(_) => None,
-    }
 }

@@ -17,7 +17,7 @@ mod rows;
 mod sets_k;
 mod table;
 
-pub use conflicts::{explain, why_not_ll1};
+pub use conflicts::{Problem, analyse, explain, why_not_ll1};
 pub use driver::parse;
 pub(crate) use driver::{Driver, Move};
 pub use lookahead::{Lookahead, MAX_LOOKAHEAD};

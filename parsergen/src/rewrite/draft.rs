@@ -43,6 +43,10 @@ pub(super) enum History {
     Turn(VersionId),
     /// `A' → ε`, after the last turn.
     Stop,
+    /// `A' → A s`, which names two symbols.
+    Pair,
+    /// `of`, with the name of a pair for the two symbols at `position`.
+    Folded { of: VersionId, position: usize },
     /// `S' → S`, for a new start symbol.
     NewStart,
 }

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 
 use super::draft::{Draft, History, VersionId};
 use super::{substitute, useless};
-use crate::grammar::{NonterminalId, Symbol};
+use crate::grammar::{NonterminalId, Symbol, SymbolExt};
 use crate::sets::{Relation, nullable};
 
 pub(super) fn remove(draft: &mut Draft) -> Result<(), Diagnostic> {
@@ -33,10 +33,7 @@ pub(super) fn drop_self_loops(draft: &mut Draft) -> Result<(), Diagnostic> {
 fn remove_empty(draft: &mut Draft) -> Result<(), Diagnostic> {
     wrap_nullable_starts(draft)?;
     let empties = empty_versions(draft)?;
-    let empty_version = |symbol| match symbol {
-        Symbol::Nonterminal(id) => empties[id.index()],
-        Symbol::Terminal(_) => None,
-    };
+    let empty_version = |symbol: Symbol| empties[symbol.nonterminal()?.index()];
     let keep_or_erase = |draft: &mut Draft, variant, position: usize| {
         let erased =
             empty_version(draft.body(variant)[position]).map(|empty| substitute::one(draft, variant, position, empty));
@@ -91,18 +88,13 @@ fn empty_versions(draft: &mut Draft) -> Result<Vec<Option<VersionId>>, Diagnosti
     for head in draft.nonterminals() {
         for &id in draft.alternatives(head) {
             pending.extend(draft.body(id).is_empty().then_some((head, id)));
-            for symbol in draft.body(id) {
-                if let Symbol::Nonterminal(used) = symbol {
-                    users[used.index()].push((head, id));
-                }
+            for used in draft.body(id).iter().filter_map(|symbol| symbol.nonterminal()) {
+                users[used.index()].push((head, id));
             }
         }
     }
     while let Some((head, mut version)) = pending.pop() {
-        let empty_version = |symbol: &Symbol| match symbol {
-            Symbol::Nonterminal(id) => empties[id.index()],
-            Symbol::Terminal(_) => None,
-        };
+        let empty_version = |symbol: &Symbol| empties[symbol.nonterminal()?.index()];
         let parts: Option<Vec<_>> = draft.body(version).iter().map(empty_version).collect();
         if let (None, Some(parts)) = (empties[head.index()], parts) {
             for part in parts {

@@ -7,13 +7,22 @@
 //! the grammar as it was written. The book also asks for a grammar with no ε and no cycles; we make it so only if we must.
 
 use rightmost_diagnostics::Diagnostic;
+use rustc_hash::FxHashMap;
 
 use super::draft::{Draft, History, VersionId};
 use super::{empty_and_cycles, substitute, useless};
-use crate::grammar::{Grammar, NonterminalId, Symbol};
+use crate::grammar::{Grammar, NonterminalId, Symbol, SymbolExt};
 use crate::sets::{Relation, Sets, recurses_on_nothing};
 
-pub(super) fn remove(draft: &mut Draft) -> Result<(), Diagnostic> {
+/// The order in which to take the nonterminals. Any will do, but the grammars that come out differ.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Direction {
+    /// As they are written, like the book.
+    Downwards,
+    Upwards,
+}
+
+pub(super) fn remove(draft: &mut Draft, direction: Direction) -> Result<(), Diagnostic> {
     useless::drop_unproductive(draft)?;
     empty_and_cycles::drop_self_loops(draft)?;
     if recurses_on_nothing(&draft.snapshot()) {
@@ -21,9 +30,17 @@ pub(super) fn remove(draft: &mut Draft) -> Result<(), Diagnostic> {
     }
     let snapshot = draft.snapshot();
     let groups = left_corner_groups(&snapshot, &Sets::new(&snapshot));
-    for head in draft.nonterminals() {
-        let is_earlier = |other: NonterminalId| other < head && groups[other.index()] == groups[head.index()];
-        while let Some(earlier) = leaders(draft, head).filter(|&leader| is_earlier(leader)).min() {
+    let mut heads = draft.nonterminals();
+    if direction == Direction::Upwards {
+        heads.reverse();
+    }
+    let ranks: FxHashMap<_, _> = heads.iter().copied().zip(0_usize..).collect();
+    for head in heads {
+        let is_earlier = |other: &NonterminalId| {
+            ranks.get(other).is_some_and(|&rank| rank < ranks[&head]) && groups[other.index()] == groups[head.index()]
+        };
+        while let Some(earlier) = leaders(draft, draft.alternatives(head)).filter(is_earlier).min_by_key(|it| ranks[it])
+        {
             substitute::at_start(draft, head, earlier, |_| true)?;
         }
         remove_direct(draft, head)?;
@@ -59,19 +76,13 @@ pub(crate) fn left_corner_groups(grammar: &Grammar, sets: &Sets) -> Vec<usize> {
 pub(super) fn left_corners(grammar: &Grammar, sets: &Sets) -> Relation {
     let mut pairs = Vec::new();
     for production in grammar.production_ids().map(|id| grammar.production(id)) {
-        for symbol in sets.leading(&production.body) {
-            if let Symbol::Nonterminal(corner) = symbol {
-                pairs.push((production.head.index(), corner.index()));
-            }
-        }
+        let corners = sets.leading(&production.body).iter().filter_map(|symbol| symbol.nonterminal());
+        pairs.extend(corners.map(|corner| (production.head.index(), corner.index())));
     }
     Relation::new(grammar.nonterminal_ids().len(), &pairs)
 }
 
-/// The nonterminals that start an alternative of `head`.
-fn leaders<'d>(draft: &'d Draft, head: NonterminalId) -> impl Iterator<Item = NonterminalId> + 'd {
-    draft.alternatives(head).iter().filter_map(|&id| match draft.body(id).first()? {
-        Symbol::Nonterminal(leader) => Some(*leader),
-        Symbol::Terminal(_) => None,
-    })
+/// The nonterminals that start these alternatives.
+pub(super) fn leaders<'d>(draft: &'d Draft, alternatives: &'d [VersionId]) -> impl Iterator<Item = NonterminalId> + 'd {
+    alternatives.iter().filter_map(|&id| draft.body(id).first()?.nonterminal())
 }

@@ -12,6 +12,7 @@
 //! assert_eq!(rewritten.to_text(), "E  -> x E'\nE' -> + x E' | ε\n");
 //! ```
 
+mod absorb;
 mod draft;
 mod empty_and_cycles;
 mod left_factor;
@@ -33,6 +34,7 @@ pub(crate) use to_ll1::clashes;
 
 use crate::grammar::{Grammar, NonterminalId, Notation, Origin};
 use draft::Draft;
+use left_recursion::Direction;
 
 /// One rewrite.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,7 +62,7 @@ pub fn apply(grammar: &Grammar, rewrites: &[Rewrite]) -> Result<Rewritten, Diagn
         let roots = useless::roots_of_everything(&draft);
         match rewrite {
             Rewrite::DropUseless => useless::drop_useless(&mut draft)?,
-            Rewrite::RemoveLeftRecursion => left_recursion::remove(&mut draft)?,
+            Rewrite::RemoveLeftRecursion => left_recursion::remove(&mut draft, Direction::Downwards)?,
             Rewrite::LeftFactor => left_factor::factor_all(&mut draft)?,
             Rewrite::Substitute(nonterminal) => substitute::everywhere(&mut draft, nonterminal)?,
             Rewrite::ToLl1 => to_ll1::chain(&mut draft)?,

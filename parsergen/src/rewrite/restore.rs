@@ -62,11 +62,10 @@ impl<'r> Restorer<'r> {
             }
             History::Substituted { outer, position, inner } => {
                 let after_inner = base + position + self.versions[inner.index()].body.len();
-                self.tasks.push(Task::Reduce(outer));
-                self.tasks.extend(self.values.drain(after_inner.min(self.values.len())..).rev().map(Task::Push));
-                self.tasks.push(Task::Reduce(inner));
+                self.do_inside(outer, after_inner, Task::Reduce(inner));
             }
-            History::Suffix(_) | History::Turn(_) | History::Stop => {
+            History::Folded { of, position } => self.do_inside(of, base + position + 1, Task::Resume),
+            History::Suffix(_) | History::Turn(_) | History::Stop | History::Pair => {
                 self.waiting.push((*history, self.values.split_off(base)));
                 self.values.push(Value::Waiting(self.waiting.len() as u32 - 1));
             }
@@ -85,6 +84,13 @@ impl<'r> Restorer<'r> {
             History::Turn(of) => self.reduce_before_tail(of),
             _ => {}
         }
+    }
+
+    /// Does `task` with the values from `height` up set aside, and then reduces by `outer`.
+    fn do_inside(&mut self, outer: VersionId, height: usize, task: Task) {
+        self.tasks.push(Task::Reduce(outer));
+        self.tasks.extend(self.values.drain(height.min(self.values.len())..).rev().map(Task::Push));
+        self.tasks.push(task);
     }
 
     /// Sets the `A'` on top aside, reduces what is under it, and goes on with the `A'`.

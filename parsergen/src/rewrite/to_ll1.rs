@@ -1,15 +1,17 @@
 //! Chaining the rewrites towards LL(1).
 //!
 //! Drop useless rules, remove left recursion and left-factor. Alternatives that still clash hide a shared prefix inside
-//! a nonterminal, so substitute for it and factor again. No algorithm can tell whether that will ever end; after a set
-//! number of rounds we go back to the grammar as it was before the first.
+//! a nonterminal, or in what follows: so substitute or absorb, and factor again. No algorithm can tell whether that will
+//! ever end; after a set number of rounds we go back to the grammar as it was before the first.
 
 use rightmost_diagnostics::Diagnostic;
+use rustc_hash::FxHashSet;
 
+use super::absorb::Absorber;
 use super::draft::{Draft, VersionId};
-use super::left_recursion::left_corners;
+use super::left_recursion::{Direction, leaders, left_corner_groups, left_corners};
 use super::{left_factor, left_recursion, substitute, useless};
-use crate::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
+use crate::grammar::{Grammar, NonterminalId, SymbolExt, TerminalId};
 use crate::sets::{Relation, Sets, TerminalSet};
 
 const MAX_ROUNDS: usize = 16;
@@ -20,20 +22,34 @@ const MAX_GROWTH: usize = 8;
 /// Alternatives of one nonterminal that one token of lookahead does not tell apart.
 pub(crate) struct Clash {
     head: NonterminalId,
+    /// A lookahead that they all want.
+    terminal: TerminalId,
     /// Their places among the alternatives.
     places: Vec<usize>,
 }
 
-pub(super) fn chain(draft: &mut Draft) -> Result<(), Diagnostic> {
+pub(super) fn chain<'g>(draft: &mut Draft<'g>) -> Result<(), Diagnostic> {
     useless::drop_useless(draft)?;
-    left_recursion::remove(draft)?;
-    useless::drop_useless(draft)?;
-    left_factor::factor_all(draft)?;
-    let mut attempt = draft.clone();
-    if substitute_until_ll1(&mut attempt) == Ok(true) {
-        *draft = attempt;
+    let other_way = has_indirect_recursion(&draft.snapshot()).then(|| draft.clone());
+    *draft = prepared(draft, Direction::Downwards)?;
+    let finish = |mut attempt: Draft<'g>| (cure_clashes(&mut attempt) == Ok(true)).then_some(attempt);
+    if let Some(finished) = finish(draft.clone()).or_else(|| finish(prepared(&other_way?, Direction::Upwards).ok()?)) {
+        *draft = finished;
     }
     Ok(())
+}
+
+fn has_indirect_recursion(grammar: &Grammar) -> bool {
+    let groups = left_corner_groups(grammar, &Sets::new(grammar));
+    groups.iter().collect::<FxHashSet<_>>().len() < groups.len()
+}
+
+fn prepared<'g>(draft: &Draft<'g>, direction: Direction) -> Result<Draft<'g>, Diagnostic> {
+    let mut draft = draft.clone();
+    left_recursion::remove(&mut draft, direction)?;
+    useless::drop_useless(&mut draft)?;
+    left_factor::factor_all(&mut draft)?;
+    Ok(draft)
 }
 
 /// For each nonterminal with an LL(1) conflict, the alternatives that want one of its contested terminals.
@@ -50,7 +66,7 @@ pub(crate) fn clashes<'g>(grammar: &'g Grammar, sets: &'g Sets) -> impl Iterator
         let predict_sets: Vec<_> = grammar.nonterminal(head).productions.iter().map(predict_set).collect();
         let contested = first_shared(grammar, &predict_sets)?;
         let places = (0..predict_sets.len()).filter(|&place| predict_sets[place].contains(contested)).collect();
-        Some(Clash { head, places })
+        Some(Clash { head, terminal: contested, places })
     })
 }
 
@@ -63,7 +79,9 @@ fn first_shared(grammar: &Grammar, sets: &[TerminalSet]) -> Option<TerminalId> {
     })
 }
 
-fn substitute_until_ll1(draft: &mut Draft) -> Result<bool, Diagnostic> {
+/// Returns whether all are gone.
+fn cure_clashes(draft: &mut Draft) -> Result<bool, Diagnostic> {
+    let mut absorber = Absorber::default();
     let max_productions = MAX_GROWTH * draft.snapshot().production_ids().len().max(50);
     for _ in 0..MAX_ROUNDS {
         let grammar = draft.snapshot();
@@ -77,7 +95,13 @@ fn substitute_until_ll1(draft: &mut Draft) -> Result<bool, Diagnostic> {
         clashes.iter().try_for_each(|clash| open_leader(draft, clash, &corners))?;
         if draft.changes().len() == changes_before {
             // All that is left is first/follow: bring the alternatives next to what follows them.
-            substitute::everywhere(draft, clashes[0].head)?;
+            let Clash { head, terminal, .. } = clashes[0];
+            let may_recurse = |&id: &VersionId| draft.body(id).last().and_then(|last| last.nonterminal()).is_some();
+            if draft.alternatives(head).iter().any(may_recurse) {
+                absorber.absorb(draft, &grammar, &sets, head, terminal)?;
+            } else {
+                substitute::everywhere(draft, head)?;
+            }
         }
         if draft.changes().len() == changes_before {
             break;
@@ -92,18 +116,15 @@ fn substitute_until_ll1(draft: &mut Draft) -> Result<bool, Diagnostic> {
 /// `B`, for then `C` is the shared prefix: so take one that starts none of the others.
 fn open_leader(draft: &mut Draft, clash: &Clash, corners: &Relation) -> Result<(), Diagnostic> {
     let clashing: Vec<VersionId> = clash.places.iter().map(|&place| draft.alternatives(clash.head)[place]).collect();
-    let leaders = clashing.iter().filter_map(|&id| match draft.body(id).first()? {
-        Symbol::Nonterminal(leader) => Some(*leader),
-        Symbol::Terminal(_) => None,
-    });
+    let leaders: Vec<_> = leaders(draft, &clashing).collect();
     let mut is_inside = vec![false; draft.all_nonterminals().len()];
-    let mut pending: Vec<_> = leaders.clone().flat_map(|leader| corners.successors(leader.index())).collect();
+    let mut pending: Vec<_> = leaders.iter().flat_map(|leader| corners.successors(leader.index())).collect();
     while let Some(corner) = pending.pop() {
         if !std::mem::replace(&mut is_inside[corner], true) {
             pending.extend(corners.successors(corner));
         }
     }
-    match leaders.clone().find(|leader| !is_inside[leader.index()]) {
+    match leaders.into_iter().find(|leader| !is_inside[leader.index()]) {
         Some(leader) => substitute::at_start(draft, clash.head, leader, |id| clashing.contains(&id)),
         None => Ok(()),
     }

@@ -6,7 +6,7 @@ use rightmost_diagnostics::Diagnostic;
 
 use super::draft::{Draft, VersionId};
 use crate::codes;
-use crate::grammar::{NonterminalId, Symbol};
+use crate::grammar::{NonterminalId, Symbol, SymbolExt};
 use crate::sets::productive;
 
 pub(super) fn drop_useless(draft: &mut Draft) -> Result<(), Diagnostic> {
@@ -67,10 +67,7 @@ fn unreached(draft: &Draft, mut pending: Vec<NonterminalId>) -> Vec<NonterminalI
 }
 
 fn nonterminals_in(body: &[Symbol]) -> impl Iterator<Item = NonterminalId> + '_ {
-    body.iter().filter_map(|symbol| match symbol {
-        Symbol::Nonterminal(id) => Some(*id),
-        Symbol::Terminal(_) => None,
-    })
+    body.iter().filter_map(|symbol| symbol.nonterminal())
 }
 
 fn list(draft: &Draft, nonterminals: &[NonterminalId]) -> String {

@@ -5,7 +5,7 @@ use rightmost_parsergen::lr::{self, Action, StateId};
 use serde_json::{Map, Value, json};
 
 use super::spelling::{
-    MAX_GRID_CELLS, contest_json, counted, mark, numbered_productions, productions_json, short_action,
+    MAX_GRID_CELLS, contest_json, mark, numbered_productions, productions_json, short_action, summary,
 };
 use super::view::GrammarView;
 use crate::document::{Align, Cell, Document, Table};
@@ -16,7 +16,7 @@ pub struct LrTableView<'a> {
     grammar: &'a Grammar,
     table: &'a lr::Table,
     /// The terminals of the bodies, `$`, and the nonterminals.
-    columns: Vec<Symbol>,
+    pub(crate) columns: Vec<Symbol>,
 }
 
 impl<'a> LrTableView<'a> {
@@ -112,14 +112,4 @@ impl GrammarView for LrTableView<'_> {
             "rows": self.table.automaton().state_ids().map(|state| self.row_json(state)).collect::<Value>(),
         })
     }
-}
-
-/// `LALR(1): 7 states, 4 shift/reduce conflicts.`
-pub(super) fn summary(table: &lr::Table) -> String {
-    let counts = table.counts();
-    let kinds = [(counts.shift_reduce, "shift/reduce conflict"), (counts.reduce_reduce, "reduce/reduce conflict")];
-    let found: Vec<_> =
-        kinds.into_iter().filter(|&(count, _)| count > 0).map(|(count, noun)| counted(count, noun)).collect();
-    let conflicts = if found.is_empty() { counted(0, "conflict") } else { found.join(", ") };
-    format!("{}: {}, {conflicts}.", table.automaton().method(), counted(counts.states, "state"))
 }

@@ -5,7 +5,7 @@ mod lr_table;
 mod rewrite;
 mod sample;
 mod sets;
-mod spelling;
+pub(crate) mod spelling;
 mod states;
 mod trace;
 mod view;

@@ -1,7 +1,7 @@
 //! How all the views number productions and spell symbols and actions.
 
 use rightmost_parsergen::grammar::{Grammar, ProductionId, Symbol, TerminalId};
-use rightmost_parsergen::lr::{Action, Contest};
+use rightmost_parsergen::lr::{self, Action, Contest};
 use serde_json::{Value, json};
 
 use crate::document::Mark;
@@ -15,7 +15,7 @@ pub(crate) fn number(production: ProductionId) -> usize {
 }
 
 /// In the grammar's order, but with `$` last.
-pub(super) fn terminal_names(grammar: &Grammar, terminals: impl IntoIterator<Item = TerminalId>) -> Vec<&str> {
+pub(crate) fn terminal_names(grammar: &Grammar, terminals: impl IntoIterator<Item = TerminalId>) -> Vec<&str> {
     let mut terminals: Vec<_> = terminals.into_iter().collect();
     terminals.sort_by_key(|&terminal| (terminal == TerminalId::END, terminal));
     terminals.into_iter().map(|terminal| terminal_name(grammar, terminal)).collect()
@@ -40,7 +40,7 @@ pub(super) fn productions_json(grammar: &Grammar) -> Value {
 }
 
 /// `s4`, `r2` or `acc`.
-pub(super) fn short_action(action: Action) -> String {
+pub(crate) fn short_action(action: Action) -> String {
     match action {
         Action::Shift(state) => format!("s{}", state.index()),
         Action::Reduce(production) => format!("r{}", number(production)),
@@ -49,7 +49,7 @@ pub(super) fn short_action(action: Action) -> String {
     }
 }
 
-pub(super) fn mark(contest: &Contest) -> Mark {
+pub(crate) fn mark(contest: &Contest) -> Mark {
     if contest.is_conflict() { Mark::Conflict } else { Mark::Settled }
 }
 
@@ -65,10 +65,20 @@ pub(super) fn contest_json(grammar: &Grammar, contest: &Contest) -> Value {
 }
 
 /// `1 conflict`, `2 conflicts` or `no conflicts`.
-pub(super) fn counted(count: usize, noun: &str) -> String {
+pub(crate) fn counted(count: usize, noun: &str) -> String {
     match count {
         0 => format!("no {noun}s"),
         1 => format!("1 {noun}"),
         _ => format!("{count} {noun}s"),
     }
+}
+
+/// `LALR(1): 7 states, 4 shift/reduce conflicts.`
+pub(crate) fn summary(table: &lr::Table) -> String {
+    let counts = table.counts();
+    let kinds = [(counts.shift_reduce, "shift/reduce conflict"), (counts.reduce_reduce, "reduce/reduce conflict")];
+    let found: Vec<_> =
+        kinds.into_iter().filter(|&(count, _)| count > 0).map(|(count, noun)| counted(count, noun)).collect();
+    let conflicts = if found.is_empty() { counted(0, "conflict") } else { found.join(", ") };
+    format!("{}: {}, {conflicts}.", table.automaton().method(), counted(counts.states, "state"))
 }

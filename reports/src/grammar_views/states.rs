@@ -5,8 +5,7 @@ use rightmost_parsergen::lr::{self, Action, Contest, ItemProduction, StateId, St
 use serde_json::{Map, Value, json};
 use unicode_width::UnicodeWidthStr;
 
-use super::lr_table::summary;
-use super::spelling::{contest_json, mark, number, productions_json, terminal_names};
+use super::spelling::{contest_json, mark, number, productions_json, summary, terminal_names};
 use super::view::GrammarView;
 use crate::document::{Align, Document, Mark, Table};
 use crate::graph::{Direction, Graph, Shape, Vertex};

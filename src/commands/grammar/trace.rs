@@ -1,0 +1,64 @@
+//! `rightmost grammar trace`.
+
+use std::slice;
+
+use clap::Args;
+use rightmost_parsergen::trace::{self, Input};
+use rightmost_reports::TraceView;
+
+use super::input::InputArgs;
+use super::output::OutputArgs;
+use super::subject::{Approach, MethodArgs, Subject, SubjectArgs};
+use crate::console::Console;
+use crate::outcome::{Failure, Outcome};
+
+/// Show each step of a parse, with its derivation and parse tree
+#[derive(Args, Debug)]
+#[command(after_help = "Examples:
+  rightmost grammar trace samples/textbook/expressions.txt --input 'x + x * x'
+  rightmost grammar trace samples/textbook/expressions.txt --input x+x --to-ll1
+  rightmost grammar trace simplified-c --input-file prog.c --format svg -o tree.svg")]
+pub(crate) struct Trace {
+    #[command(flatten)]
+    subject: SubjectArgs,
+    #[command(flatten)]
+    input: InputArgs,
+    #[command(flatten)]
+    method: MethodArgs,
+    /// Use recursive descent with backtracking, and no table
+    #[arg(long, conflicts_with_all = ["method", "lookahead"])]
+    backtrack: bool,
+    #[command(flatten)]
+    output: OutputArgs,
+}
+
+impl Trace {
+    pub(crate) fn run(self, console: &Console) -> Outcome {
+        let subject = self.subject.load(console)?;
+        let Some(source) = self.input.read()? else {
+            return Err(Failure::Message("give the text to parse, as in `--input 'id + id'`".to_owned()));
+        };
+        let trace = match Input::new(&subject.definition, source.text()) {
+            Ok(input) => self.parse(&subject, &input, console)?,
+            Err(error) => return Ok(console.report(&[error], &[source])),
+        };
+        let restored = subject.rewritten.as_ref().and_then(|rewritten| rewritten.restore(&trace.tree));
+        self.output.emit(&match restored.as_ref().or(trace.tree_as_written.as_ref()) {
+            Some(tree) => TraceView::new(&trace).with_original(subject.definition.grammar(), tree),
+            None => TraceView::new(&trace),
+        })?;
+        Ok(console.report(&trace.diagnostics, slice::from_ref(&source)))
+    }
+
+    fn parse(&self, subject: &Subject, input: &Input, console: &Console) -> Result<trace::Trace, Failure> {
+        if self.backtrack {
+            return subject.check(trace::backtracking(subject.grammar(), input));
+        }
+        Ok(match self.method.approach(subject)? {
+            Approach::TopDown { k } => trace::predictive(&subject.ll_table(k)?, input),
+            Approach::BottomUp(method) => {
+                trace::shift_reduce(subject.grammar(), &subject.lr_table(method, console)?, input)
+            }
+        })
+    }
+}
