@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use rightmost_diagnostics::{Diagnostic, Span};
 
 use crate::align::align;
-use crate::lex::{Batches, FusedModes, LexError, Lexemes, Spliced, Tokens};
+use crate::lex::{Batches, Fused, LexError, Lexemes, Spliced, Tokens};
 use crate::lr::{Driver, Listener};
 use crate::recovery::{Repaired, repair};
 use crate::tables::{Action, StateId, Tables, TerminalId};
@@ -17,7 +17,7 @@ use crate::tree::{Layout, Tree, TreeBuilder, TunedTable, parse_correct};
 pub struct Language {
     tables: Tables,
     layout: Layout,
-    fused: FusedModes,
+    fused: OnceLock<Option<Fused>>,
     tuned: OnceLock<Option<TunedTable>>,
 }
 
@@ -47,7 +47,7 @@ pub struct Parser<'l> {
 impl Language {
     /// Readies tables that the parser generator made. Other tables may make the language's methods panic.
     pub fn new(tables: Tables) -> Self {
-        Self { layout: Layout::new(&tables), fused: FusedModes::new(&tables.lexer), tuned: OnceLock::new(), tables }
+        Self { layout: Layout::new(&tables), fused: OnceLock::new(), tuned: OnceLock::new(), tables }
     }
 
     /// Its tables.
@@ -100,7 +100,8 @@ impl Language {
     }
 
     fn batches<'a>(&'a self, text: &'a str) -> Batches<'a> {
-        Batches::new(&self.tables.lexer, &self.fused, text)
+        let fused = self.fused.get_or_init(|| Fused::new(self.tables.lexer.modes.first()?));
+        Batches::new(&self.tables.lexer, fused.as_ref(), text)
     }
 
     /// The tree, by the tuned path, if the text has no error.

@@ -1,21 +1,22 @@
-//! The tuned lexer: it runs a [`Fused`] table over the text, and hands tokens over by the thousand.
-
-use std::hint::select_unpredictable;
+//! The tuned lexer: it turns the marks of a [`Fused`] table into tokens, a block of text at a time.
+//!
+//! At a mark that it cannot handle, the plain [`Scanner`] takes over, until it stands at a mark in the main mode again.
+//! No byte is marked twice, so this stays linear.
 
 use rightmost_diagnostics::Span;
 
 use super::error::LexError;
-use super::fused::{ENDS_MATCH, Fused, FusedModes, TRAP};
+use super::fused::{BLOCK_SIZE, FIRST_TOKEN, Fused, HARD, Mark, NONE, Row};
 use super::scanner::{Lexeme, Scanner};
 use super::splice::Spliced;
-use crate::tables::{LexerTables, TerminalId};
+use crate::tables::{LexerTables, ModeId, TerminalId};
 use crate::token::Token;
 
-/// A batch stays in the fastest cache.
-const BATCH_SIZE: usize = 1024;
+/// How many marks are looked at together, as the bits of a word.
+const WORD: usize = u64::BITS as usize;
 
-/// How many bytes are read between looks at the trap and at the room left.
-const STRIDE: usize = 32;
+/// A batch ends once it has this many tokens.
+const BATCH_SIZE: usize = 4096;
 
 /// What follows the tokens of a batch.
 #[derive(Clone, Copy, Debug)]
@@ -25,36 +26,37 @@ pub(crate) enum After<'l> {
     End,
 }
 
-/// The fused table's place in the text. The current match starts at the scanner's position.
-#[derive(Clone, Copy, Debug)]
-struct Run {
-    state: u16,
-    position: usize,
+/// The marks of a stretch of text.
+#[derive(Clone, Debug)]
+struct Block {
+    start: usize,
+    end: usize,
+    marks: Box<[Mark; BLOCK_SIZE]>,
+    row_after: Row,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Batches<'a> {
-    tables: &'a LexerTables,
-    fused: &'a FusedModes,
+    fused: Option<&'a Fused>,
     text: Spliced<'a>,
+    /// Its position is always the start of the next match.
     scanner: Scanner<'a>,
-    run: Option<Run>,
-    /// The plain lexer works up to where the last run was trapped, so no byte is read by two runs.
-    plain_until: usize,
-    tokens: Box<[Token; BATCH_SIZE]>,
+    block: Block,
+    /// Where to look for the mark that ends the next match, unless the plain lexer must find it.
+    cursor: Option<usize>,
+    tokens: Vec<Token>,
     count: usize,
 }
 
 impl<'a> Batches<'a> {
-    pub(crate) fn new(tables: &'a LexerTables, fused: &'a FusedModes, text: &'a str) -> Self {
+    pub(crate) fn new(tables: &'a LexerTables, fused: Option<&'a Fused>, text: &'a str) -> Self {
         Self {
-            tables,
             fused,
             text: Spliced::new(text, tables.splice.as_deref()),
             scanner: Scanner::new(tables),
-            run: None,
-            plain_until: 0,
-            tokens: Box::new([Token::new(TerminalId::END, Span::default()); BATCH_SIZE]),
+            block: Block { start: 0, end: 0, marks: Box::new([NONE; BLOCK_SIZE]), row_after: 0 },
+            cursor: None,
+            tokens: Vec::new(),
             count: 0,
         }
     }
@@ -73,12 +75,14 @@ impl<'a> Batches<'a> {
     pub(crate) fn advance(&mut self) -> After<'a> {
         self.count = 0;
         let mut after = After::More;
-        while matches!(after, After::More) && self.count + STRIDE < BATCH_SIZE {
-            let is_plain =
-                self.scanner.position < self.plain_until || self.scanner.position == self.text.joined().len();
-            match self.fused.get(self.tables, self.scanner.mode()) {
-                Some(fused) if !is_plain => self.run_fused(fused),
-                _ => after = self.take_one_plainly(),
+        while matches!(after, After::More) && self.count < BATCH_SIZE {
+            match (self.fused, self.cursor) {
+                (Some(fused), Some(cursor)) if cursor < self.block.end => self.cursor = self.take_marked(fused, cursor),
+                (Some(fused), Some(cursor)) => self.cursor = self.mark_block(fused, self.block.row_after, cursor),
+                _ => {
+                    after = self.take_one_plainly();
+                    self.cursor = self.fused.and_then(|fused| self.rejoin(fused));
+                }
             }
         }
         if self.text.has_cuts() {
@@ -89,10 +93,30 @@ impl<'a> Batches<'a> {
         after
     }
 
+    /// Marks the block at `start`, if there is text left, and returns the cursor.
+    fn mark_block(&mut self, fused: &Fused, row: Row, start: usize) -> Option<usize> {
+        let rest = self.text.joined().as_bytes().get(start..).filter(|rest| !rest.is_empty())?;
+        self.block.row_after = fused.mark(row, rest, &mut self.block.marks);
+        (self.block.start, self.block.end) = (start, start + rest.len().min(BLOCK_SIZE));
+        Some(start)
+    }
+
+    /// The cursor, if the marks hold from the plain lexer's position on.
+    fn rejoin(&mut self, fused: &Fused) -> Option<usize> {
+        let position = self.scanner.position;
+        if self.scanner.mode() != ModeId::MAIN || position < self.block.start {
+            return None;
+        }
+        if position >= self.block.end {
+            return self.mark_block(fused, fused.start, position);
+        }
+        (self.block.marks[position - self.block.start] != NONE).then_some(position + 1)
+    }
+
     fn take_one_plainly(&mut self) -> After<'a> {
         match self.scanner.next(self.text.joined()) {
             Some(Lexeme::Token(token)) => {
-                self.tokens[self.count] = token;
+                room(&mut self.tokens, self.count)[0] = token;
                 self.count += 1;
                 After::More
             }
@@ -102,35 +126,57 @@ impl<'a> Batches<'a> {
         }
     }
 
-    /// Runs until the batch is nearly full, the table is trapped, or too little text is left for a stride.
-    fn run_fused(&mut self, fused: &Fused) {
-        let text = self.text.joined().as_bytes();
-        let Run { mut state, mut position } =
-            self.run.take().unwrap_or(Run { state: fused.start, position: self.scanner.position });
+    /// Takes the matches that end in the block, from `cursor` up to a hard one, and returns the new cursor.
+    fn take_marked(&mut self, fused: &Fused, cursor: usize) -> Option<usize> {
+        let Block { start: block_start, end: block_end, ref marks, .. } = self.block;
         let (mut start, mut count) = (self.scanner.position as u32, self.count);
-        let (tokens, next, marks) = (&mut *self.tokens, &*fused.next, &*fused.marks);
-        self.plain_until = loop {
-            let Some(stride) = text[position..].first_chunk::<STRIDE>() else { break text.len() };
-            for (&byte, end) in stride.iter().zip(position as u32..) {
-                let cell = usize::from(fused.classes[usize::from(byte)]) + usize::from(state);
-                let mark = marks[cell];
-                state = next[cell];
-                // A token is written at every byte, and kept by counting it only where one really ends.
-                let token = &mut tokens[count % BATCH_SIZE];
-                token.terminal = TerminalId::new(usize::from(mark & !ENDS_MATCH));
-                token.span = Span { start, end };
-                count += usize::from(mark > ENDS_MATCH);
-                start = select_unpredictable(mark >= ENDS_MATCH, end, start);
+        let first = cursor - block_start;
+        let words = marks.as_chunks::<WORD>().0.iter().zip((block_start as u32..).step_by(WORD));
+        let mut unseen = u64::MAX << (first % WORD);
+        let mut cursor = Some(block_end);
+        'block: for (word, word_start) in words.take((block_end - block_start).div_ceil(WORD)).skip(first / WORD) {
+            let tokens = room(&mut self.tokens, count);
+            let mut kept = 0;
+            let mut bits = marked_bits(word) & std::mem::replace(&mut unseen, u64::MAX);
+            while bits != 0 {
+                let offset = bits.trailing_zeros();
+                let (mark, end) = (word[offset as usize], word_start + offset);
+                if mark == HARD {
+                    (count, cursor) = (count + kept, None);
+                    break 'block;
+                }
+                // Every match is written, and a token is kept by counting it: a branch here would often guess wrong.
+                let token = &mut tokens[kept % WORD];
+                (token.terminal, token.span) = (fused.terminals[usize::from(mark)], Span { start, end });
+                kept += usize::from(mark >= FIRST_TOKEN);
+                start = end;
+                bits &= bits - 1;
             }
-            position += STRIDE;
-            if state == TRAP {
-                break position;
-            }
-            if count + STRIDE >= BATCH_SIZE {
-                self.run = Some(Run { state, position });
-                break 0;
-            }
-        };
+            count += kept;
+        }
         (self.scanner.position, self.count) = (start as usize, count);
+        cursor
     }
+}
+
+/// Space for a word's tokens after the first `count`.
+#[inline]
+fn room(tokens: &mut Vec<Token>, count: usize) -> &mut [Token] {
+    if tokens.len() < count + WORD {
+        tokens.resize(count + WORD, Token::new(TerminalId::END, Span::default()));
+    }
+    &mut tokens[count..count + WORD]
+}
+
+/// A bit for each mark that is not [`NONE`], worked out for eight marks at once.
+#[inline]
+fn marked_bits(marks: &[Mark; WORD]) -> u64 {
+    const LOW_BITS: u64 = u64::from_ne_bytes([0x7F; 8]);
+    /// Multiplying by it gathers the top bit of each byte into the top byte.
+    const GATHER: u64 = 0x0002_0408_1020_4081;
+    marks.as_chunks::<8>().0.iter().enumerate().fold(0, |bits, (index, eight)| {
+        let eight = u64::from_le_bytes(*eight);
+        let top_bits = (((eight & LOW_BITS) + LOW_BITS) | eight) & !LOW_BITS;
+        bits | (top_bits.wrapping_mul(GATHER) >> 56) << (8 * index)
+    })
 }

@@ -1,85 +1,128 @@
-//! The tuned lexer's table: a DFA that never stops.
+//! The tuned lexer's table: a DFA that never stops, and marks where each match ends.
 //!
 //! A textbook lexer leaves its loop at the end of each token, and the processor cannot guess when: that wrong guess
-//! costs more than reading the token. Here each edge that would die in an accepting state leads on, to where the start
-//! state goes on the same byte, and is marked "a token ends here". On `ab+`:
+//! costs more than reading the token. Here each edge that would die leads on instead, to where the start state goes on
+//! the same byte, and leaves a mark that says what ended there:
 //!
 //! ```text
-//! start --a--> name --b--> name --+ / end NAME--> plus
+//! text    a   b   +   ␣    1
+//! marks   ·   ·  NAME +  skip
 //! ```
 //!
-//! So one loop runs over the whole text, with no branch that depends on it. What it cannot do (fall back, change mode,
-//! report an error) leads to a trap, from which the plain [`Scanner`](super::scanner::Scanner) takes over for a while.
-
-use std::sync::OnceLock;
+//! So one loop runs over the text with no branch that depends on it. Each step still waits for the load before it, so
+//! a block is cut into lanes that step side by side. A lane guesses that a match starts where it does. Afterwards the
+//! true run is carried into each lane until both mark the same byte: from there on they are in the same state.
 
 use super::longest_match::{DEAD, START};
-use crate::tables::{LexerRule, LexerTables, Mode, ModeChange, ModeId, Outcome};
+use crate::tables::{LexerRule, Mode, ModeChange, Outcome, TerminalId};
+
+const LANES: usize = 6;
+/// No power of two, so that the lanes do not compete for the same places in the cache.
+const LANE_SIZE: usize = 21 * 64;
+pub(super) const BLOCK_SIZE: usize = LANES * LANE_SIZE;
 
 /// Room for any `u16` row plus any `u8` class, so that indexing needs no check. Unused pages are never touched.
 const TABLE_SIZE: usize = (1 << u16::BITS) + (1 << u8::BITS);
 
-/// The row that no byte leads out of.
-pub(super) const TRAP: u16 = 0;
+/// What ended just before a byte. Any mark but `NONE` also means that a match starts at that byte.
+pub(super) type Mark = u8;
+pub(super) const NONE: Mark = 0;
+/// Something that only the plain lexer can do: a fall-back, a change of mode, or an error.
+pub(super) const HARD: Mark = 1;
+const SKIP: Mark = 2;
+/// From here up, each mark stands for a terminal.
+pub(super) const FIRST_TOKEN: Mark = 3;
 
-/// In a mark: a match ends before this byte. The bits below hold its terminal, or 0 if it is skipped.
-pub(super) const ENDS_MATCH: u16 = 1 << 15;
+/// The offset of a state's row.
+pub(super) type Row = u16;
 
-/// One mode's table. A state is the offset of its row.
+/// The table of the main mode.
 #[derive(Debug)]
-pub(super) struct Fused {
-    pub(super) classes: [u8; 256],
-    pub(super) start: u16,
-    pub(super) next: Box<[u16; TABLE_SIZE]>,
-    pub(super) marks: Box<[u16; TABLE_SIZE]>,
+pub(crate) struct Fused {
+    classes: [u8; 256],
+    /// The next row in the high half, the mark in the low byte.
+    edges: Box<[u32; TABLE_SIZE]>,
+    pub(super) start: Row,
+    /// By mark.
+    pub(super) terminals: [TerminalId; 256],
 }
 
 impl Fused {
     /// `None` if the DFA is too large: the plain lexer then does all the work.
-    fn new(mode: &Mode) -> Option<Self> {
+    pub(crate) fn new(mode: &Mode) -> Option<Self> {
         let dfa = &mode.dfa;
-        u16::try_from(dfa.transitions.len()).ok()?;
+        Row::try_from(dfa.transitions.len()).ok()?;
         let class_count = dfa.transitions.len() / dfa.accepts.len();
-        let row_of = |state: u16| state * class_count as u16;
-        let zeros = || vec![0; TABLE_SIZE].try_into().ok();
-        let classes = dfa.byte_classes[..].try_into().ok()?;
-        let mut fused = Self { classes, start: row_of(START as u16), next: zeros()?, marks: zeros()? };
+        let edge = |state: u16, mark: Mark| (u32::from(state) * class_count as u32) << Row::BITS | u32::from(mark);
+        let mut fused = Self {
+            classes: dfa.byte_classes[..].try_into().ok()?,
+            edges: vec![0; TABLE_SIZE].try_into().ok()?,
+            start: (START * class_count) as Row,
+            terminals: [TerminalId::END; 256],
+        };
+        let mut free_marks = FIRST_TOKEN..=Mark::MAX;
+        let marks: Vec<Mark> = mode.rules.iter().map(|rule| fused.mark_for(rule, &mut free_marks)).collect();
         let from_start = &dfa.transitions[START * class_count..][..class_count];
-        for (state, edges) in dfa.transitions.chunks(class_count).enumerate() {
-            let accepted = usize::from(dfa.accepts[state]).checked_sub(1);
-            let mark = accepted.and_then(|rule| mark_of(&mode.rules[rule]));
-            for (class, &target) in edges.iter().enumerate() {
-                let cell = state * class_count + class;
-                (fused.next[cell], fused.marks[cell]) = match mark {
-                    Some(mark) if usize::from(target) == DEAD => (row_of(from_start[class]), mark),
-                    _ => (row_of(target), 0),
-                };
+        let rows = dfa.transitions.chunks(class_count).zip(fused.edges.chunks_mut(class_count));
+        for ((targets, edges), &accepted) in rows.zip(dfa.accepts.iter()) {
+            let mark = usize::from(accepted).checked_sub(1).map_or(HARD, |rule| marks[rule]);
+            for ((cell, &target), &restart) in edges.iter_mut().zip(targets).zip(from_start) {
+                *cell = if usize::from(target) == DEAD { edge(restart, mark) } else { edge(target, NONE) };
             }
         }
         Some(fused)
     }
-}
 
-fn mark_of(rule: &LexerRule) -> Option<u16> {
-    match (&rule.outcome, rule.mode_change) {
-        (Outcome::Token(terminal), ModeChange::Stay) => {
-            Some(terminal.index() as u16).filter(|&index| index < ENDS_MATCH).map(|index| ENDS_MATCH | index)
+    fn mark_for(&mut self, rule: &LexerRule, free_marks: &mut impl Iterator<Item = Mark>) -> Mark {
+        match (&rule.outcome, rule.mode_change) {
+            (Outcome::Token(terminal), ModeChange::Stay) => {
+                free_marks.next().inspect(|&mark| self.terminals[usize::from(mark)] = *terminal).unwrap_or(HARD)
+            }
+            (Outcome::Skip(_), ModeChange::Stay) => SKIP,
+            _ => HARD,
         }
-        (Outcome::Skip(_), ModeChange::Stay) => Some(ENDS_MATCH),
-        _ => None,
-    }
-}
-
-/// The tuned tables of a lexer, each made when its mode is first entered.
-#[derive(Debug)]
-pub(crate) struct FusedModes(Vec<OnceLock<Option<Fused>>>);
-
-impl FusedModes {
-    pub(crate) fn new(tables: &LexerTables) -> Self {
-        Self(tables.modes.iter().map(|_| OnceLock::new()).collect())
     }
 
-    pub(super) fn get(&self, tables: &LexerTables, mode: ModeId) -> Option<&Fused> {
-        self.0.get(mode.index())?.get_or_init(|| Fused::new(&tables.modes[mode.index()])).as_ref()
+    /// Marks up to a block of `text`, starting in `row`, and returns the row after it.
+    pub(super) fn mark(&self, mut row: Row, text: &[u8], marks: &mut [Mark; BLOCK_SIZE]) -> Row {
+        if let Some(block) = text.first_chunk() {
+            return self.mark_in_lanes(row, block, marks);
+        }
+        marks.fill(NONE);
+        for (&byte, mark) in text.iter().zip(marks) {
+            (row, *mark) = self.step(row, byte);
+        }
+        row
+    }
+
+    fn mark_in_lanes(&self, first: Row, block: &[u8; BLOCK_SIZE], marks: &mut [Mark; BLOCK_SIZE]) -> Row {
+        let mut rows = [self.start; LANES];
+        rows[0] = first;
+        for offset in 0..LANE_SIZE {
+            for (lane, row) in rows.iter_mut().enumerate() {
+                let at = lane * LANE_SIZE + offset;
+                (*row, marks[at]) = self.step(*row, block[at]);
+            }
+        }
+        let lanes = block.chunks(LANE_SIZE).zip(marks.chunks_mut(LANE_SIZE)).zip(rows).skip(1);
+        lanes.fold(rows[0], |row, ((lane, marks), guessed_end)| self.correct(row, lane, marks).unwrap_or(guessed_end))
+    }
+
+    /// Runs truly from `row` until it meets the lane's guess. If it never does, returns the row after the lane.
+    fn correct(&self, mut row: Row, lane: &[u8], marks: &mut [Mark]) -> Option<Row> {
+        for (&byte, mark) in lane.iter().zip(marks) {
+            let guessed = *mark;
+            (row, *mark) = self.step(row, byte);
+            if guessed != NONE && *mark != NONE {
+                return None;
+            }
+        }
+        Some(row)
+    }
+
+    #[inline]
+    fn step(&self, row: Row, byte: u8) -> (Row, Mark) {
+        let edge = self.edges[usize::from(row) + usize::from(self.classes[usize::from(byte)])];
+        ((edge >> Row::BITS) as Row, edge as Mark)
     }
 }

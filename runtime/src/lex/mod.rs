@@ -12,7 +12,7 @@ mod stream;
 
 pub(crate) use batches::{After, Batches};
 pub use error::LexError;
-pub(crate) use fused::FusedModes;
+pub(crate) use fused::Fused;
 pub use scanner::Lexeme;
 pub(crate) use splice::Spliced;
 pub use stream::{Lexemes, Tokens};
