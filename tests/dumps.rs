@@ -88,7 +88,7 @@ fn tokens_as_text_and_json() {
 
 #[test]
 fn an_empty_file_is_an_empty_program() {
-    assert_eq!(dump(&["ast"], ""), "Program\n  items: []\n");
+    assert_eq!(dump(&["ast"], ""), "Program\n");
 }
 
 #[test]

@@ -76,6 +76,11 @@ fn pieces(pieces: &'static [&'static str], most: usize) -> impl Strategy<Value =
     prop::collection::vec(select(pieces), 0..most).prop_map(|pieces| pieces.concat())
 }
 
+/// Enough copies to fill two of the tuned lexer's blocks.
+fn long(text: &str) -> String {
+    text.repeat(17_000 / (text.len() + 1))
+}
+
 fn item() -> impl Strategy<Value = String> {
     let leaf = select(&["", ",", "[]", "[1 2;  3]", "<1 + 2 3 ->"][..]).prop_map(str::to_owned);
     leaf.prop_recursive(4, 12, 1, |inner| {
@@ -88,7 +93,7 @@ fn item() -> impl Strategy<Value = String> {
 }
 
 proptest! {
-    #![proptest_config(seeded(200))]
+    #![proptest_config(seeded(80))]
 
     #[test]
     fn awkward_tokens(text in pieces(
@@ -96,14 +101,15 @@ proptest! {
         400,
     )) {
         assert_same_tokens(&AWKWARD_LEXER, &text);
+        assert_same_tokens(&AWKWARD_LEXER, &long(&text));
     }
 
     #[test]
     fn c_tokens(text in pieces(
         &["int", "x", " ", " ", " ", "\n", "1", ".", "..", "e", "+", "<<", "=", "/*", "*/", "//", "\"", "'", "\\", "@", "é", "(", ";"],
-        3000,
+        400,
     )) {
-        assert_same_tokens(c::language(), &text);
+        assert_same_tokens(c::language(), &long(&text));
     }
 
     #[test]
@@ -127,6 +133,22 @@ fn programs_of_many_batches() {
     let simplified = read("samples/programs").collect::<String>().repeat(10);
     assert_same_tree(simplified_c::language(), &simplified);
     assert_same_tree(c::language(), &simplified);
+    assert_same_tree(c::language(), &read("samples/c").collect::<String>().repeat(3));
+}
+
+#[test]
+fn matches_longer_than_a_lane_or_a_block() {
+    for length in [1_000, 3_000, 20_000] {
+        let filler = "a \" ' // + ".repeat(length / 10);
+        let text = format!("x /* {filler} */ y \"{}\" z // {filler}\n", "b ".repeat(length)).repeat(4);
+        assert_eq!(c::language().lex(&text).count(), 16);
+        assert_same_tokens(c::language(), &text);
+    }
+}
+
+#[test]
+fn nesting_too_deep_for_the_tuned_stack() {
+    assert_same_tree(c::language(), &format!("int x = {}1{};", "(".repeat(20_000), ")".repeat(20_000)));
 }
 
 #[test]

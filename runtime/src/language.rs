@@ -35,6 +35,13 @@ pub struct Parse<'a> {
     pub is_cut_short: bool,
 }
 
+/// The parse of a text that has no errors.
+impl<'a> From<Tree<'a>> for Parse<'a> {
+    fn from(tree: Tree<'a>) -> Self {
+        Parse { tree, diagnostics: Vec::new(), damage: Vec::new(), is_cut_short: false }
+    }
+}
+
 /// A language with the settings for a parse. See [`Language::parser`].
 #[derive(Clone, Copy, Debug)]
 #[must_use]
@@ -133,7 +140,7 @@ impl<'l> Parser<'l> {
         'l: 'a,
     {
         match self.language.parse_correct(self.start, text) {
-            Some(tree) => Parse { tree, diagnostics: Vec::new(), damage: Vec::new(), is_cut_short: false },
+            Some(tree) => tree.into(),
             None => self.parse_tokens(text, self.language.lex(text)),
         }
     }

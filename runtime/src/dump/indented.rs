@@ -1,4 +1,5 @@
 //! The default format: a line for each node and field, with no box drawing, so that a change diffs as itself.
+//! An absent field or an empty list takes no line.
 //!
 //! ```text
 //! Return
@@ -17,6 +18,9 @@ use crate::tree::{Leaf, Node, Value};
 /// Deeper lines give their depth as a number, or a sum of 100,000 terms would print gigabytes of spaces.
 const MAX_INDENTED_DEPTH: usize = 60;
 
+/// The most tokens that share a line.
+const MAX_SHORT_LIST: usize = 8;
+
 #[derive(Default)]
 pub(super) struct Indented {
     depth: usize,
@@ -24,6 +28,8 @@ pub(super) struct Indented {
     is_after_name: bool,
     /// Whether the open node's one token is on the node's own line.
     is_in_short_node: bool,
+    /// Whether the open list is a few tokens, which stand on the line of its field's name.
+    is_in_short_list: bool,
 }
 
 impl Indented {
@@ -46,8 +52,19 @@ impl Indented {
 
 impl Printer for Indented {
     fn enter(&mut self, place: Place<'_>, value: Option<Value<'_>>, output: &mut Output<'_>) {
+        if self.is_in_short_list {
+            return;
+        }
         self.is_after_name = matches!(place, Place::Field { .. });
-        if self.is_in_short_node || matches!(place, Place::Root) || matches!(value, Some(Value::Absent)) {
+        let is_nothing = match value {
+            Some(Value::List(list)) if self.is_after_name => {
+                self.is_in_short_list =
+                    list.len() <= MAX_SHORT_LIST && list.iter().all(|element| matches!(element, Value::Leaf(_)));
+                list.is_empty()
+            }
+            _ => matches!(value, Some(Value::Absent)),
+        };
+        if is_nothing || self.is_in_short_node || matches!(place, Place::Root) {
             return;
         }
         self.new_line(output);
@@ -99,16 +116,14 @@ impl Printer for Indented {
     }
 
     fn open_list(&mut self, length: usize, output: &mut Output<'_>) {
-        if length == 0 {
-            self.start_value(output);
-            output.text("[]");
-        } else if !self.is_after_name {
-            output.text("[…]");
+        if !self.is_after_name {
+            output.text(if length == 0 { "[]" } else { "[…]" });
         }
         self.depth += 1;
     }
 
     fn close_list(&mut self, _: &mut Output<'_>) {
+        self.is_in_short_list = false;
         self.depth -= 1;
     }
 }

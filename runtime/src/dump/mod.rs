@@ -40,7 +40,7 @@ pub fn write(value: Value<'_>, format: Format, spans: Option<&Source>, sink: &mu
     let mut output = Output::new(sink, spans);
     match format {
         Format::Tree => walk(value, &mut indented::Indented::default(), &mut output)?,
-        Format::Sexp => walk(value, &mut sexp::Sexp, &mut output)?,
+        Format::Sexp => walk(value, &mut sexp::Sexp::default(), &mut output)?,
         Format::Json => walk(value, &mut json::Json, &mut output)?,
         Format::Dot => {
             output.text(dot::OPENING);

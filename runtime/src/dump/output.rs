@@ -4,7 +4,12 @@ use std::io::{self, Write};
 
 use rightmost_diagnostics::{Source, Span, escape, escape_json};
 
+use crate::tree::Leaf;
+
 const FLUSH_SIZE: usize = 1 << 16;
+
+/// The size of a vector register, which holds most tokens and kinds.
+pub(super) const WINDOW: usize = 16;
 
 pub(super) struct Output<'o> {
     buffer: Vec<u8>,
@@ -42,7 +47,6 @@ impl<'o> Output<'o> {
     }
 
     /// A JSON string.
-    #[inline]
     pub(super) fn quoted(&mut self, text: &str) {
         self.byte(b'"');
         if is_plain(text) {
@@ -51,6 +55,28 @@ impl<'o> Output<'o> {
             self.escaped(text)
         }
         self.byte(b'"');
+    }
+
+    /// A token's text as a JSON string.
+    #[inline(always)]
+    pub(super) fn quoted_leaf(&mut self, leaf: Leaf<'_>) {
+        let length = leaf.span().len();
+        match leaf.window().filter(|window| starts_plainly(window, length as u8)) {
+            Some(window) => {
+                self.byte(b'"');
+                self.start_of(window, length);
+                self.byte(b'"');
+            }
+            None => self.quoted(leaf.text()),
+        }
+    }
+
+    /// The first `length` bytes of a window. Copying it all is one instruction, where copying a part is a call.
+    #[inline(always)]
+    pub(super) fn start_of(&mut self, window: &[u8; WINDOW], length: usize) {
+        let end = self.buffer.len() + length;
+        self.buffer.extend_from_slice(window);
+        self.buffer.truncate(end);
     }
 
     fn escaped(&mut self, text: &str) {
@@ -106,8 +132,18 @@ impl<'o> Output<'o> {
     }
 }
 
-/// Whether no format needs to escape any of it.
-#[inline]
 fn is_plain(text: &str) -> bool {
-    text.bytes().all(|byte| matches!(byte, b' '..=b'~') && byte != b'"' && byte != b'\\')
+    !text.bytes().any(needs_escape)
+}
+
+/// It looks at the whole window, so that it compiles to vector instructions and no branch.
+#[inline(always)]
+fn starts_plainly(window: &[u8; WINDOW], length: u8) -> bool {
+    !(0..WINDOW as u8).zip(window).fold(false, |found, (index, &byte)| found | ((index < length) & needs_escape(byte)))
+}
+
+/// Whether some format has to escape it.
+#[inline(always)]
+fn needs_escape(byte: u8) -> bool {
+    !(b' '..=b'~').contains(&byte) | (byte == b'"') | (byte == b'\\')
 }

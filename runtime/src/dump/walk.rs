@@ -54,58 +54,74 @@ enum Frame<'t> {
 }
 
 pub(super) fn walk(root: Value<'_>, printer: &mut impl Printer, output: &mut Output<'_>) -> io::Result<()> {
-    let mut stack = Vec::new();
-    let (mut place, mut value) = (Place::Root, root);
+    let mut above = Vec::new();
+    let Some(mut frame) = start(Place::Root, root, printer, output) else { return Ok(()) };
     loop {
-        printer.enter(place, Some(value), output);
-        match value {
-            Value::Absent => printer.absent(output),
-            Value::Leaf(leaf) => printer.leaf(leaf, output),
-            Value::Node(node) if node.is_missing() => {
-                printer.mark(Mark { kind: "Missing", span: node.span(), text: None }, output);
-            }
-            Value::Node(node) => {
-                printer.open_node(node, output);
-                stack.push(Frame::Node { node, next: 0 });
-            }
-            Value::List(list) => {
-                printer.open_list(list.len(), output);
-                stack.push(Frame::List { elements: list.iter(), is_first: true });
-            }
-        }
         output.flush_if_full()?;
-        let Some(next) = advance(&mut stack, printer, output) else { return Ok(()) };
-        (place, value) = next;
+        match resume(&mut frame, printer, output)? {
+            Some(inner) => above.push(std::mem::replace(&mut frame, inner)),
+            None => match above.pop() {
+                Some(outer) => frame = outer,
+                None => return Ok(()),
+            },
+        }
     }
 }
 
-/// The next value, after closing all that has no more.
-#[inline]
-fn advance<'t>(
-    stack: &mut Vec<Frame<'t>>,
-    printer: &mut impl Printer,
-    output: &mut Output<'_>,
-) -> Option<(Place<'t>, Value<'t>)> {
-    loop {
-        match stack.last_mut()? {
-            Frame::Node { node, next } => {
-                let (node, index) = (*node, *next);
-                if index < node.field_count() {
-                    *next += 1;
-                    return Some((Place::Field { node, index }, node.field(index)));
+/// Prints a frame's values up to one that opens another frame, or else to its end.
+#[inline(always)]
+fn resume<'t>(frame: &mut Frame<'t>, printer: &mut impl Printer, output: &mut Output<'_>) -> io::Result<Option<Frame<'t>>> {
+    match frame {
+        Frame::Node { node, next } => {
+            let node = *node;
+            while *next < node.field_count() {
+                let index = std::mem::replace(next, *next + 1);
+                if let Some(inner) = start(Place::Field { node, index }, node.field(index), printer, output) {
+                    return Ok(Some(inner));
                 }
-                if node.skipped().len() > 0 {
-                    print_skipped(node, printer, output);
-                }
-                printer.close_node(node, output);
             }
-            Frame::List { elements, is_first } => match elements.next() {
-                Some(element) => return Some((Place::Element { is_first: std::mem::take(is_first) }, element)),
-                None => printer.close_list(output),
-            },
+            if node.has_skipped() {
+                print_skipped(node, printer, output);
+            }
+            printer.close_node(node, output);
         }
-        stack.pop();
+        Frame::List { elements, is_first } => {
+            for element in elements {
+                if let Some(inner) = start(Place::Element { is_first: std::mem::take(is_first) }, element, printer, output) {
+                    return Ok(Some(inner));
+                }
+                output.flush_if_full()?;
+            }
+            printer.close_list(output);
+        }
     }
+    Ok(None)
+}
+
+/// Prints a value, or opens it and returns its frame.
+#[inline(always)]
+fn start<'t>(place: Place<'t>, value: Value<'t>, printer: &mut impl Printer, output: &mut Output<'_>) -> Option<Frame<'t>> {
+    printer.enter(place, Some(value), output);
+    match value {
+        Value::Absent => printer.absent(output),
+        Value::Leaf(leaf) => printer.leaf(leaf, output),
+        Value::Node(node) if node.is_missing() => {
+            printer.mark(Mark { kind: "Missing", span: node.span(), text: None }, output);
+        }
+        Value::Node(node) => {
+            printer.open_node(node, output);
+            // Half of all nodes are a name or a number, which need no frame.
+            let Some(leaf) = only_token(node) else { return Some(Frame::Node { node, next: 0 }) };
+            printer.enter(Place::Field { node, index: 0 }, Some(Value::Leaf(leaf)), output);
+            printer.leaf(leaf, output);
+            printer.close_node(node, output);
+        }
+        Value::List(list) => {
+            printer.open_list(list.len(), output);
+            return Some(Frame::List { elements: list.iter(), is_first: true });
+        }
+    }
+    None
 }
 
 #[cold]
@@ -120,9 +136,10 @@ fn print_skipped(node: Node<'_>, printer: &mut impl Printer, output: &mut Output
 }
 
 /// The token of a node that is nothing else, such as a name. Formats for people show the two as one.
+#[inline(always)]
 pub(super) fn only_token(node: Node<'_>) -> Option<Leaf<'_>> {
-    match node.field(0) {
-        Value::Leaf(leaf) if node.field_count() == 1 && node.skipped().len() == 0 => Some(leaf),
-        _ => None,
+    if node.field_count() != 1 || node.has_skipped() {
+        return None;
     }
+    if let Value::Leaf(leaf) = node.field(0) { Some(leaf) } else { None }
 }

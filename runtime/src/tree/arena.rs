@@ -71,22 +71,22 @@ impl StoredSpan {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Arena {
     /// The records, and after them room for more.
     words: Vec<u32>,
-    used: usize,
+    used: u32,
 }
 
 impl Arena {
     /// Room that is never used costs nothing: the system hands out zeroed pages only as they are touched.
     pub(crate) fn with_room(words: usize) -> Self {
-        Self { words: vec![0; LIST_WORDS + words], used: LIST_WORDS }
+        Self { words: vec![0; LIST_WORDS + words], used: LIST_WORDS as u32 }
     }
 
     /// Gives back the room that was not needed.
     pub(crate) fn trim(&mut self) {
-        self.words.truncate(self.used);
+        self.words.truncate(self.used as usize);
         self.words.shrink_to_fit();
     }
 
@@ -137,7 +137,7 @@ impl Arena {
     }
 
     /// Adds an element to a list, unless it is no value.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn append(&mut self, list: Address, element: Address) {
         if element == Address::NULL || list == Address::NULL {
             return;
@@ -160,17 +160,19 @@ impl Arena {
     /// Adds the first `count` of `words`. It writes them all, so that no branch depends on `count`.
     #[inline]
     pub(crate) fn push_first<const N: usize>(&mut self, words: [u32; N], count: usize) -> Address {
-        let start = self.used;
+        let start = self.used as usize;
         if self.words.len() < start + N {
-            self.grow(N);
+            self.words = grown(std::mem::take(&mut self.words), N);
         }
         self.words[start..start + N].copy_from_slice(&words);
-        self.used += count;
+        self.used += count as u32;
         Address::new(start)
     }
+}
 
-    #[cold]
-    fn grow(&mut self, at_least: usize) {
-        self.words.resize(self.words.len() + self.words.len() / 8 + at_least, 0);
-    }
+#[cold]
+#[inline(never)]
+fn grown(mut words: Vec<u32>, at_least: usize) -> Vec<u32> {
+    words.resize(words.len() + words.len() / 8 + at_least, 0);
+    words
 }

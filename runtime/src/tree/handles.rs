@@ -77,7 +77,7 @@ impl<'a> Tree<'a> {
         self.text.original()
     }
 
-    #[inline]
+    #[inline(always)]
     fn value(&self, address: Address) -> Value<'_> {
         let tree = Some(self);
         match self.layout.shape(self.arena.shape(address)) {
@@ -123,7 +123,7 @@ impl<'t> Node<'t> {
     }
 
     /// A field by its position in the kind. One that the kind lacks is absent.
-    #[inline]
+    #[inline(always)]
     pub fn field(self, index: usize) -> Value<'t> {
         let Some(tree) = self.tree.filter(|_| index < self.field_count()) else { return Value::Absent };
         let Node { address, .. } = self;
@@ -179,6 +179,11 @@ impl<'t> Node<'t> {
     }
 
     #[inline]
+    pub(crate) fn has_skipped(self) -> bool {
+        self.tree.is_some_and(|tree| !tree.skipped.is_empty()) && self.skipped().len() > 0
+    }
+
+    #[inline]
     pub(crate) fn field_count(self) -> usize {
         usize::from(self.field_count)
     }
@@ -227,6 +232,13 @@ impl<'t> Leaf<'t> {
         self.tree.map_or("", |tree| tree.text.spelling(self.span()))
     }
 
+    /// The first `N` bytes of the text from its start on, if that is its spelling and then some.
+    #[inline]
+    pub(crate) fn window<const N: usize>(self) -> Option<&'t [u8; N]> {
+        let text = &self.tree?.text;
+        text.original().as_bytes().get(self.span().start as usize..)?.first_chunk().filter(|_| self.span().len() <= N && !text.has_cuts())
+    }
+
     /// Whether a repair made it up.
     #[inline]
     pub fn is_missing(self) -> bool {
@@ -270,7 +282,7 @@ impl<'t> IntoIterator for List<'t> {
 impl<'t> Iterator for Elements<'t> {
     type Item = Value<'t>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Value<'t>> {
         self.left = self.left.checked_sub(1)?;
         let tree = self.tree?;

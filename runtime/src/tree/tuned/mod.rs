@@ -1,9 +1,11 @@
 //! The tuned parser, for text with no errors: the LR driver and the tree builder as one loop.
 //!
-//! It gives up at the first error, and the plain parser starts again. So it keeps nothing that repair would need.
+//! It gives up at the first error, or at very deep nesting, and the plain parser starts again. So it keeps nothing that repair would need.
 
+mod recipe;
 mod run;
 mod table;
+mod units;
 
 pub(crate) use run::parse_correct;
 pub(crate) use table::TunedTable;
