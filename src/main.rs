@@ -1,5 +1,7 @@
 //! The `rightmost` command: arguments, files and exit codes. The algorithms are in the libraries.
 
+#[cfg(target_os = "linux")]
+mod allocator;
 mod batch;
 mod commands;
 mod console;

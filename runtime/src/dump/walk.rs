@@ -70,7 +70,11 @@ pub(super) fn walk(root: Value<'_>, printer: &mut impl Printer, output: &mut Out
 
 /// Prints a frame's values up to one that opens another frame, or else to its end.
 #[inline(always)]
-fn resume<'t>(frame: &mut Frame<'t>, printer: &mut impl Printer, output: &mut Output<'_>) -> io::Result<Option<Frame<'t>>> {
+fn resume<'t>(
+    frame: &mut Frame<'t>,
+    printer: &mut impl Printer,
+    output: &mut Output<'_>,
+) -> io::Result<Option<Frame<'t>>> {
     match frame {
         Frame::Node { node, next } => {
             let node = *node;
@@ -87,7 +91,9 @@ fn resume<'t>(frame: &mut Frame<'t>, printer: &mut impl Printer, output: &mut Ou
         }
         Frame::List { elements, is_first } => {
             for element in elements {
-                if let Some(inner) = start(Place::Element { is_first: std::mem::take(is_first) }, element, printer, output) {
+                if let Some(inner) =
+                    start(Place::Element { is_first: std::mem::take(is_first) }, element, printer, output)
+                {
                     return Ok(Some(inner));
                 }
                 output.flush_if_full()?;
@@ -100,7 +106,12 @@ fn resume<'t>(frame: &mut Frame<'t>, printer: &mut impl Printer, output: &mut Ou
 
 /// Prints a value, or opens it and returns its frame.
 #[inline(always)]
-fn start<'t>(place: Place<'t>, value: Value<'t>, printer: &mut impl Printer, output: &mut Output<'_>) -> Option<Frame<'t>> {
+fn start<'t>(
+    place: Place<'t>,
+    value: Value<'t>,
+    printer: &mut impl Printer,
+    output: &mut Output<'_>,
+) -> Option<Frame<'t>> {
     printer.enter(place, Some(value), output);
     match value {
         Value::Absent => printer.absent(output),

@@ -236,7 +236,11 @@ impl<'t> Leaf<'t> {
     #[inline]
     pub(crate) fn window<const N: usize>(self) -> Option<&'t [u8; N]> {
         let text = &self.tree?.text;
-        text.original().as_bytes().get(self.span().start as usize..)?.first_chunk().filter(|_| self.span().len() <= N && !text.has_cuts())
+        text.original()
+            .as_bytes()
+            .get(self.span().start as usize..)?
+            .first_chunk()
+            .filter(|_| self.span().len() <= N && !text.has_cuts())
     }
 
     /// Whether a repair made it up.

@@ -88,7 +88,9 @@ fn copying(plain: Recipe, production: &Production, layout: &Layout, id: Producti
                 let Some(position) = *position else { continue };
                 match layout.slot(layout.node_shape(id), field) {
                     Slot::Value(_) | Slot::List(_) => offsets.push(word(position, RECORD)),
-                    Slot::Token(_, offset) if offset as usize != SPAN => offsets.extend([word(position, START), word(position, END)]),
+                    Slot::Token(_, offset) if offset as usize != SPAN => {
+                        offsets.extend([word(position, START), word(position, END)])
+                    }
                     Slot::Token(..) | Slot::Absent | Slot::EmptyList => {}
                 }
             }

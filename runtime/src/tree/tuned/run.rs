@@ -66,7 +66,12 @@ struct Machine<'m> {
 impl Machine<'_> {
     /// Shifts every token, or breaks with the root at the end of input, or with `None` to give up.
     #[inline(never)]
-    fn take(&mut self, table: &TunedTable, stack: &mut [u32; STACK_WORDS], tokens: &[Token]) -> ControlFlow<Option<Address>> {
+    fn take(
+        &mut self,
+        table: &TunedTable,
+        stack: &mut [u32; STACK_WORDS],
+        tokens: &[Token],
+    ) -> ControlFlow<Option<Address>> {
         // Held in locals, these stay in registers.
         let (cells, recipes) = (&table.cells[..], &table.recipes[..]);
         let (mut arena, mut top, mut last_end) = (mem::take(&mut self.arena), self.top, self.last_end);
@@ -141,7 +146,10 @@ impl Plain<'_> {
         self.has_empty_spans |= span.is_empty();
         let entry = |position: usize| {
             let words = &body[position * ENTRY_WORDS..];
-            Entry { record: address(words[RECORD]), span: StoredSpan::new(Span { start: words[START], end: words[END] }, false) }
+            Entry {
+                record: address(words[RECORD]),
+                span: StoredSpan::new(Span { start: words[START], end: words[END] }, false),
+            }
         };
         let record = reduce(&mut arena, self.tables, self.layout, production, StoredSpan::new(span, false), entry);
         (arena, record)

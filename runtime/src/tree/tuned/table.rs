@@ -39,7 +39,9 @@ impl TunedTable {
                 Action::Error => ERROR,
                 Action::Accept => ACCEPT,
                 Action::Shift(state) => SHIFT + (state.index() * width) as u32,
-                Action::Reduce(id) => (id.index() * REACH + tables.productions[id.index()].body.len() * ENTRY_WORDS) as u32,
+                Action::Reduce(id) => {
+                    (id.index() * REACH + tables.productions[id.index()].body.len() * ENTRY_WORDS) as u32
+                }
             }));
             cells.extend(gotos.iter().map(|state| state * width as u32));
         }
@@ -56,5 +58,8 @@ fn can_be_tuned(tables: &Tables) -> bool {
     let has_empty_tokens = lexer.modes.iter().any(|mode| matches!(mode.at_end, AtEnd::Token(_)));
     let fits_cells = productions.len() * REACH < SHIFT as usize
         && productions.iter().all(|production| production.body.len() * ENTRY_WORDS < REACH);
-    !parser.starts.is_empty() && !has_empty_tokens && fits_cells && parser.actions.len() + parser.gotos.len() <= MAX_CELLS
+    !parser.starts.is_empty()
+        && !has_empty_tokens
+        && fits_cells
+        && parser.actions.len() + parser.gotos.len() <= MAX_CELLS
 }

@@ -51,8 +51,9 @@ impl<'t> WithoutUnits<'t> {
             .map(|(own, other)| (own == 0 || other == 0 || own == other).then_some(own.max(other)))
             .collect();
         let state = gotos.map(|gotos| {
-            let actions: Vec<u32> =
-                pairs(&self.actions, terminals, before, after).map(|(own, other)| if own == unit { other } else { own }).collect();
+            let actions: Vec<u32> = pairs(&self.actions, terminals, before, after)
+                .map(|(own, other)| if own == unit { other } else { own })
+                .collect();
             self.units.push(unit_in(self.tables, &actions));
             self.actions.extend(actions);
             self.gotos.extend(gotos);
