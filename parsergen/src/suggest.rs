@@ -2,6 +2,9 @@
 
 use rightmost_diagnostics::{Diagnostic, Edit};
 
+/// How many mistakes of one sort are reported. Each costs a search of the names, and nobody reads more.
+pub(crate) const MAX_MISTAKES: usize = 100;
+
 /// Adds the nearest candidate, if one is near, as a fix for `word`, which is all that the diagnostic points at.
 pub(crate) fn did_you_mean<'a>(
     diagnostic: Diagnostic,

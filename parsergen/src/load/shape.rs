@@ -11,10 +11,13 @@ use super::sugar::{Labelled, Purpose};
 use super::values::{Choice, Chooser, Element, Type};
 use super::worklist::settle;
 use crate::codes;
-use crate::grammar::{Grammar, GrammarBuilder, NonterminalId, Production, ProductionId, Symbol};
+use crate::grammar::{Grammar, NonterminalId, Production, ProductionId, Symbol};
 
 /// How deep lists may lie directly within lists.
 const MAX_LISTS: usize = 8;
+
+/// The most kinds that labels may name. Each nonterminal keeps a set of them.
+const MAX_KINDS: usize = 2000;
 
 /// The most fields that one kind may have.
 const MAX_FIELDS: usize = 200;
@@ -101,8 +104,8 @@ impl<'a> Inference<'a> {
                 kinds.push(Kind { name: kind.text.clone(), fields: Vec::new(), productions: Vec::new() });
                 KindId::new(kinds.len() - 1)
             });
-            if kinds.len() > GrammarBuilder::MAX_SYMBOLS {
-                let message = format!("the grammar has more than {} kinds", GrammarBuilder::MAX_SYMBOLS);
+            if kinds.len() > MAX_KINDS {
+                let message = format!("the grammar has more than {MAX_KINDS} kinds");
                 return Err(Diagnostic::new(codes::GRAMMAR_TOO_LARGE, kind.location, message));
             }
             kinds[kind_id.index()].productions.push(id);

@@ -15,6 +15,7 @@ use super::symbols::{Symbols, TooLarge};
 use crate::codes;
 use crate::grammar::{NonterminalId, Origin, Symbol, TerminalId};
 use crate::notation::native::syntax::{Alternative, Part, Repetition, SymbolName, Term, Word};
+use crate::suggest::MAX_MISTAKES;
 
 /// The most productions that one alternative may expand to.
 const MAX_EXPANSIONS: usize = 4096;
@@ -24,6 +25,9 @@ const MAX_BODY: usize = 1000;
 
 /// The most symbols in all productions together.
 const MAX_SIZE: usize = 1_000_000;
+
+/// The most symbols that may be copied while multiplying out.
+const MAX_STEPS: usize = 20_000_000;
 
 /// What a production is for, which decides what it builds.
 pub(super) enum Purpose<'a> {
@@ -46,7 +50,8 @@ pub(super) struct Labelled<'a> {
 
 /// Adds every production to the grammar, and returns their purposes in the same order.
 pub(super) fn expand<'a>(merged: &'a Merged, symbols: &mut Symbols) -> Result<Vec<Purpose<'a>>, TooLarge> {
-    let mut expander = Expander { merged, symbols, repetitions: FxHashMap::default(), pending: Vec::new(), size: 0 };
+    let mut expander =
+        Expander { merged, symbols, repetitions: FxHashMap::default(), pending: Vec::new(), size: 0, steps: 0 };
     let mut purposes = Vec::new();
     for rule in &merged.rules {
         let Some(head) = expander.symbols.nonterminal(&rule.head) else { continue };
@@ -100,6 +105,7 @@ struct Expander<'a, 's> {
     repetitions: FxHashMap<(Bodies, Bodies), NonterminalId>,
     pending: Vec<Pending>,
     size: usize,
+    steps: usize,
 }
 
 impl<'a> Expander<'a, '_> {
@@ -123,7 +129,7 @@ impl<'a> Expander<'a, '_> {
     fn ranked(&mut self, symbol: &SymbolName) -> Option<TerminalId> {
         let grammar = self.symbols.builder.grammar();
         let terminal = self.symbols.find_terminal(symbol).filter(|&id| grammar.terminal(id).precedence.is_some());
-        if terminal.is_none() {
+        if terminal.is_none() && self.symbols.diagnostics.len() < MAX_MISTAKES {
             self.symbols.diagnostics.push(unranked(symbol, &self.merged.precedence_lines));
         }
         terminal
@@ -228,7 +234,12 @@ impl<'a> Expander<'a, '_> {
     ) -> Result<Vec<Expansion<'a>>, TooLarge> {
         self.check_expansions(firsts.len() * seconds.len(), at)?;
         let longest = |choices: &[Expansion<'_>]| choices.iter().map(|choice| choice.body.len()).max().unwrap_or(0);
-        if longest(firsts) + longest(seconds) > MAX_BODY {
+        let length = longest(firsts) + longest(seconds);
+        self.steps += firsts.len() * seconds.len() * (length + 1);
+        if self.steps > MAX_STEPS {
+            return Err(self.symbols.too_many(MAX_STEPS, "steps of expansion", at));
+        }
+        if length > MAX_BODY {
             return Err(self.symbols.too_many(MAX_BODY, "symbols in one alternative", at));
         }
         Ok(firsts.iter().flat_map(|first| seconds.iter().map(|second| first.followed_by(second))).collect())

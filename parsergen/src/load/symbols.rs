@@ -7,7 +7,7 @@ use super::merge::{Merged, declared_twice, mode_name};
 use crate::codes;
 use crate::grammar::{GrammarBuilder, NonterminalId, Notation, Origin, Symbol, TerminalId};
 use crate::notation::native::syntax::{LexerRule, Literal, Matcher, Role, SymbolName, Word, quoted};
-use crate::suggest::did_you_mean;
+use crate::suggest::{MAX_MISTAKES, did_you_mean};
 
 /// A limit was passed, and loading cannot go on. The error is already among the diagnostics.
 pub(super) struct TooLarge;
@@ -189,7 +189,7 @@ impl Symbols {
 
     fn lookup(&mut self, name: &Word) -> Option<Symbol> {
         let symbol = self.by_name.get(&name.text).copied();
-        if symbol.is_none() && self.reported.insert(name.text.clone()) {
+        if symbol.is_none() && self.reported.len() < MAX_MISTAKES && self.reported.insert(name.text.clone()) {
             self.diagnostics.push(self.undefined(name));
         }
         symbol

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use crate::grammar::{Grammar, ProductionId, Symbol};
+use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
 
 /// Calls `update` on every production, and again whenever it has said that a nonterminal of the body changed.
 pub(super) fn settle(grammar: &Grammar, mut update: impl FnMut(ProductionId) -> bool) {
@@ -14,7 +14,8 @@ pub(super) fn settle(grammar: &Grammar, mut update: impl FnMut(ProductionId) -> 
             }
         }
     }
-    let mut queue: VecDeque<ProductionId> = grammar.production_ids().collect();
+    let mut queue: VecDeque<ProductionId> =
+        users_last(grammar).iter().flat_map(|&id| &grammar.nonterminal(id).productions).copied().collect();
     let mut is_queued = vec![true; queue.len()];
     while let Some(id) = queue.pop_front() {
         is_queued[id.index()] = false;
@@ -23,4 +24,30 @@ pub(super) fn settle(grammar: &Grammar, mut update: impl FnMut(ProductionId) -> 
             queue.extend(affected.filter(|user| !std::mem::replace(&mut is_queued[user.index()], true)));
         }
     }
+}
+
+/// The nonterminals in depth-first postorder. Outside cycles each then follows those it uses, so one round settles it.
+fn users_last(grammar: &Grammar) -> Vec<NonterminalId> {
+    enum Visit {
+        Enter(NonterminalId),
+        Leave(NonterminalId),
+    }
+    let mut pending: Vec<Visit> = grammar.nonterminal_ids().map(Visit::Enter).collect();
+    let mut is_entered = vec![false; pending.len()];
+    let mut order = Vec::new();
+    while let Some(visit) = pending.pop() {
+        match visit {
+            Visit::Leave(id) => order.push(id),
+            Visit::Enter(id) if std::mem::replace(&mut is_entered[id.index()], true) => {}
+            Visit::Enter(id) => {
+                let symbols = grammar.nonterminal(id).productions.iter().flat_map(|&it| &grammar.production(it).body);
+                pending.push(Visit::Leave(id));
+                pending.extend(symbols.filter_map(|symbol| match symbol {
+                    Symbol::Nonterminal(used) => Some(Visit::Enter(*used)),
+                    Symbol::Terminal(_) => None,
+                }));
+            }
+        }
+    }
+    order
 }

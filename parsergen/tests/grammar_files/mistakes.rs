@@ -112,6 +112,14 @@ fn fixes_mend_the_grammar() {
 }
 
 #[test]
+fn a_file_that_is_all_mistakes_gets_a_hundred_errors() {
+    let undefined: String = (0..5000).map(|name| format!("n{name} | ")).collect();
+    for grammar in ["%skip ; ".repeat(5000), format!("%skip / /\n%%\ns : {undefined};")] {
+        assert_eq!(load(&grammar).unwrap_err().diagnostics().len(), 100);
+    }
+}
+
+#[test]
 fn no_cut_or_gap_in_a_grammar_makes_the_loader_panic() {
     let grammar = format!("%mode m {{ %skip \"é\"i pop %eof \"open\" }} %skip /[/]/ push m\n{BASE}");
     let cuts: Vec<usize> = grammar.char_indices().map(|(offset, _)| offset).collect();

@@ -19,6 +19,7 @@ fn the_notation_is_told_by_content() {
         ("S -> a = b * | ( S )", Notation::Textbook),
         ("%token A\n%%\ns : A '{' | s '/' A '*' ;", Notation::Yacc),
         ("%{\n%skip\n%}\n%token A\n%%\ns : A { $$ = p->next; } ;", Notation::Yacc),
+        ("%token A\n%%\ns : A '/' A {\n x = y; } ;", Notation::Yacc),
         ("%error-verbose\n%token A\n%%\ns : A ;\n%%\nint x = y->z;", Notation::Yacc),
         ("%token A\n%start s\n%type <int -> int> s\n%%\n(* a -> b; *)\ns : A { fun x -> x }", Notation::Yacc),
     ] {

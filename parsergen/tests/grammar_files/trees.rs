@@ -116,13 +116,14 @@ fn what_could_blow_up_meets_a_limit() {
     let options = r#""a"? "#.repeat(40);
     let nested = format!("{}N{}", "(".repeat(100_000), ")".repeat(100_000));
     let many = format!("{} N |", r#"("a" | "b") "#.repeat(12)).repeat(30) + " N";
-    for body in [options, nested, many, "N ".repeat(2000)] {
+    let kinds: String = (0..3000).map(|kind| format!("N -> K{kind} | ")).collect();
+    for body in [options, nested, many, kinds, "N ".repeat(2000)] {
         assert_eq!(refusal(&with_tokens(&format!("s : {body} ;"))), ["E0550"]);
     }
 }
 
 #[test]
 fn a_long_chain_of_rules_loads() {
-    let chain: String = (0..5000).map(|step| format!("r{step} : r{} ;\n", step + 1)).collect();
+    let chain: String = (0..5000).map(|step| format!("r{step} : r{} | N -> K{} ;\n", step + 1, step / 50)).collect();
     assert!(load(&with_tokens(&format!("{chain} r5000 : n=N -> Last ;"))).is_ok());
 }

@@ -5,6 +5,7 @@ use rightmost_diagnostics::{Diagnostic, Edit, FileId, Location, Lookalike, Span,
 use super::syntax::{Literal, SymbolName, Word, quoted};
 use super::token::{Token, tokenise};
 use crate::codes;
+use crate::suggest::MAX_MISTAKES;
 
 /// A mistake was found and is already among the cursor's diagnostics.
 pub(super) struct Reported;
@@ -140,6 +141,9 @@ impl<'t> Cursor<'t> {
 
     pub(super) fn fail<T>(&mut self, diagnostic: Diagnostic) -> Read<T> {
         self.diagnostics.push(diagnostic);
+        if self.diagnostics.len() >= MAX_MISTAKES {
+            self.position = self.tokens.len() - 1;
+        }
         Err(Reported)
     }
 

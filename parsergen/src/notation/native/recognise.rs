@@ -5,22 +5,21 @@ use super::token::{Token, tokenise};
 const OWN_DIRECTIVES: &[&str] =
     &["%extends", "%let", "%skip", "%mode", "%error", "%eof", "%splice", "%caseless", "%replace", "%remove"];
 
-/// Whether `text` has, outside the code of a yacc file, something that only this notation has.
+/// Whether something that only this notation has comes before anything that only another has.
 pub(crate) fn recognises(text: &str) -> bool {
     use Token::*;
     let tokens = tokenise(text);
     let kinds: Vec<Token> = tokens.iter().map(|&(token, _)| token).collect();
-    let has_ocaml_comments = text.contains("(* ") || text.contains("(**");
     let (mut depth, mut dividers) = (0usize, 0);
     for (index, &(_, span)) in tokens.iter().enumerate() {
         let spelling = &text[span.range()];
         let before = &text[..span.start as usize];
-        let in_rules = dividers == 1 && !has_ocaml_comments;
+        let in_rules = dividers == 1;
         match kinds[index..] {
-            // A quoted brace is a yacc terminal, and `%{` opens code.
-            [OpenBrace | CloseBrace, ..] if before.ends_with('\'') => {}
-            [OpenBrace, ..] if before.ends_with('%') => return false,
-            [OpenBrace, ..] if dividers == 1 => return false,
+            // yacc's own marks end the search: `%{`, an action, a quoted character, and OCaml's `(*`.
+            [OpenBrace, ..] if in_rules || before.ends_with('%') => return false,
+            [Bad, ..] if spelling == "'" && depth == 0 => return false,
+            [OpenParenthesis, Star, ..] if depth == 0 => return false,
             [OpenBrace, ..] => depth += 1,
             [CloseBrace, ..] => depth = depth.saturating_sub(1),
             _ if depth > 0 => {}
@@ -29,10 +28,8 @@ pub(crate) fn recognises(text: &str) -> bool {
             [Divider, ..] => dividers += 1,
             [Directive, ..] if OWN_DIRECTIVES.contains(&spelling) && starts_line(before) => return true,
             [Directive, Name, Equals | Pattern, ..] if spelling == "%token" => return true,
-            [Arrow, Name, Semicolon | Bar | End, ..] | [Name, Equals, ..] if in_rules => return true,
-            [Name | Literal | CloseParenthesis, Question | Star | Plus | OpenParenthesis, ..] if in_rules => {
-                return true;
-            }
+            [Arrow, Name, Semicolon | Bar | End, ..] | [Name, Equals, Name | Literal, ..] if in_rules => return true,
+            [Name | Literal, Question | Star | Plus, ..] | [OpenParenthesis, ..] if in_rules => return true,
             _ => {}
         }
     }
