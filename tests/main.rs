@@ -5,6 +5,7 @@ mod documentation;
 mod dumps;
 mod expressions;
 mod extensions;
+mod grammar_check;
 mod shell;
 mod support;
 mod tuned_paths;

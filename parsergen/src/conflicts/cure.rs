@@ -2,13 +2,13 @@
 
 use rightmost_diagnostics::FileId;
 
-use super::example::Example;
+use super::example::{Example, Reading};
 use super::group::{Cause, Group};
 use super::operators::{self, Placement};
 use super::phrases;
-use super::stronger::Stronger;
+use super::stronger::{Clash, Stronger};
 use crate::grammar::{Associativity, Grammar, Notation, Origin, ProductionId, Symbol, TerminalId};
-use crate::lr::{Action, ItemProduction, Method};
+use crate::lr::{Action, Method};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Diagnosis {
@@ -95,8 +95,8 @@ fn prefer_shift(grammar: &Grammar, group: &Group, purpose: &str) -> String {
         // An extension cannot put `%prec` on a rule of its base, but it can give that rule's terminal a level.
         let is_in_base = grammar.production(production).location.file != FileId::FIRST;
         let reusable = own.filter(|own| is_in_base && !has_precedence(own) && !undeclared.contains(own));
-        let name = reusable
-            .map_or_else(|| lower_name(grammar, group.clashes[0].terminal), |own| grammar.terminal(own).name.clone());
+        let name =
+            reusable.map_or_else(|| lower_name(grammar, group.clashes[0]), |own| grammar.terminal(own).name.clone());
         advice += &line(&name, lowest_declared.map(|terminal| (Placement::Below, terminal)));
         if reusable.is_none() {
             mark = format!("\nand end {} with `%prec {name}`", phrases::production(grammar, production));
@@ -110,22 +110,21 @@ fn prefer_shift(grammar: &Grammar, group: &Group, purpose: &str) -> String {
     advice + &mark
 }
 
-/// `NO_ELSE` for `else`.
-fn lower_name(grammar: &Grammar, terminal: TerminalId) -> String {
-    let word = phrases::spelling(grammar, Symbol::Terminal(terminal)).to_ascii_uppercase();
-    let is_word = word.len() > 1 && word.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
-    phrases::fresh_name(grammar, &if is_word { format!("NO_{word}") } else { "LOWER".to_owned() })
+/// A name for the level of a production that is to give way: `NO_ELSE`, or `SHORT_ITEM` for one of `item`.
+fn lower_name(grammar: &Grammar, clash: Clash) -> String {
+    let head = &grammar.nonterminal(grammar.production(clash.reduction).head).name;
+    let letters = head.to_ascii_uppercase().replace(|it: char| !it.is_ascii_alphanumeric() && it != '_', "");
+    phrases::fresh_name(
+        grammar,
+        &if is_else(grammar, clash.terminal) { "NO_ELSE".to_owned() } else { format!("SHORT_{letters}") },
+    )
 }
 
 /// An LR parser must commit at the end of a production, so the cure is to make the production end later.
 fn put_off_choice(grammar: &Grammar, example: &Example) -> String {
-    let reductions = example.readings.iter().filter(|reading| matches!(reading.action, Action::Reduce(_)));
-    let productions: Vec<ProductionId> = reductions
-        .filter_map(|reading| match reading.item.production {
-            ItemProduction::Grammar(production) => Some(production),
-            ItemProduction::Start(_) => None,
-        })
-        .collect();
+    let reduced =
+        |reading: &Reading| if let Action::Reduce(production) = reading.action { Some(production) } else { None };
+    let productions: Vec<_> = example.readings.iter().filter_map(reduced).collect();
     let head = |production: ProductionId| grammar.nonterminal(grammar.production(production).head);
     let name = |&production: &ProductionId| format!("`{}`", head(production).name);
     if productions.iter().any(|&production| head(production).origin == Origin::MidRuleAction) {
@@ -138,6 +137,9 @@ fn put_off_choice(grammar: &Grammar, example: &Example) -> String {
             .to_owned();
     }
     if let Some(empty) = productions.iter().find(|&&production| grammar.production(production).body.is_empty()) {
+        if head(*empty).productions.len() == 1 {
+            return format!("{} matches nothing but makes the parser choose on the spot: leave it out", name(empty));
+        }
         let how = match grammar.notation() {
             Notation::Native => "put `?` after each use of it",
             _ => "write each alternative that uses it twice, with it and without",

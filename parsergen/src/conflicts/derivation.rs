@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 use std::ops::Range;
 
 use rightmost_diagnostics::id_type;
+use rustc_hash::FxHashMap;
 
 use super::context::Context;
 use super::subject::Subject;
@@ -86,11 +87,19 @@ impl Derivation {
         self.input.get(position).map_or(Some(TerminalId::END), |symbol| symbol.terminal())
     }
 
-    /// Moves the focus out until it holds the lookahead and starts at `start` or before.
-    pub(super) fn widen_focus(&mut self, start: usize) {
-        let is_wide = |covers: &Range<usize>| covers.start <= start && covers.end >= self.input.len().min(self.dot + 1);
-        let mut outwards = self.spine.iter().copied().skip_while(|&id| id != self.focus);
-        self.focus = outwards.find(|&id| is_wide(&self.node(id).covers)).unwrap_or(self.root);
+    /// Focuses two trees of different inputs on nodes that hold the lookahead: if there are any, the innermost that are one
+    /// nonterminal and start at one place.
+    pub(super) fn focus_alike(mut trees: [&mut Derivation; 2]) {
+        let [first, second] = trees.each_ref().map(|tree| {
+            let end = tree.input.len().min(tree.dot + 1);
+            let holders = tree.spine.iter().map(|&id| (id, tree.node(id))).filter(|(_, node)| node.covers.end >= end);
+            holders.map(|(id, node)| ((node.symbol, node.covers.start), id)).collect::<Vec<_>>()
+        });
+        let in_second: FxHashMap<_, _> = second.iter().rev().copied().collect();
+        let shared = first.iter().find_map(|(likeness, id)| Some([*id, *in_second.get(likeness)?]));
+        for (side, tree) in trees.iter_mut().enumerate() {
+            tree.focus = shared.map_or(tree.root, |shared| shared[side]);
+        }
     }
 
     /// Whether precedence leaves every shift and reduction that builds this tree.
@@ -127,8 +136,8 @@ impl Derivation {
 pub(super) struct Draft<'a> {
     subject: &'a Subject<'a>,
     tree: Derivation,
-    /// The children before the dot in the node in conflict.
-    item_dot: usize,
+    /// The child after the dot in the node in conflict, unless the dot is at its end.
+    after_dot: Option<NodeId>,
     /// The leaves after the dot that nothing has been done with yet, left to right.
     pending: VecDeque<NodeId>,
 }
@@ -138,14 +147,14 @@ impl<'a> Draft<'a> {
     pub(super) fn new(subject: &'a Subject<'a>, item: ItemId) -> Self {
         let root = NodeId::new(0);
         let tree = Derivation { nodes: Vec::new(), root, spine: vec![root], focus: root, input: Vec::new(), dot: 0 };
-        let mut draft = Self { subject, tree, item_dot: subject.items().dot(item), pending: VecDeque::new() };
+        let mut draft = Self { subject, tree, after_dot: None, pending: VecDeque::new() };
         if let Some(production) = subject.items().production(item) {
             let node = draft.inner_node(production);
-            draft.pending.extend(&draft.tree.node(node).children[draft.item_dot..]);
+            draft.pending.extend(&draft.tree.node(node).children[subject.items().dot(item)..]);
+            draft.after_dot = draft.pending.front().copied();
         } else {
             // `S' → S ·` is not drawn: the tree is just its `S`.
             subject.items().rest(item.retreated()).for_each(|start| _ = draft.leaf(start));
-            draft.item_dot = usize::MAX;
         }
         draft
     }
@@ -224,11 +233,7 @@ impl<'a> Draft<'a> {
             }
             tree.nodes[id.index()].covers = start..tree.input.len();
         }
-        let in_conflict = tree.node(tree.in_conflict());
-        tree.dot = in_conflict
-            .children
-            .get(self.item_dot)
-            .map_or(in_conflict.covers.end, |&next| tree.node(next).covers.start);
+        tree.dot = self.after_dot.map_or(tree.node(tree.in_conflict()).covers.end, |next| tree.node(next).covers.start);
         tree
     }
 

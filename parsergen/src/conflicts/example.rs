@@ -116,9 +116,7 @@ fn apart(subject: &Subject<'_>, clash: Clash, items: &[Vec<ItemId>; 2], leading:
         let context = &contexts[side];
         (context.item, Draft::new(subject, context.item).finish_in(context, followed_by[side]))
     });
-    trees.iter_mut().for_each(|(_, tree)| tree.widen_focus(usize::MAX));
-    let start = trees.iter().map(|(_, tree)| tree.node(tree.focus()).covers.start).min()?;
-    trees.iter_mut().for_each(|(_, tree)| tree.widen_focus(start));
+    Derivation::focus_alike(trees.each_mut().map(|(_, tree)| tree));
     Some(assemble(subject, clash, trees))
 }
 

@@ -1,5 +1,7 @@
 //! Putting conflicts with one cause together, so that the sixteen of `E → E + E | E - E | E * E | E / E` are one problem.
 
+use std::collections::BTreeSet;
+
 use rightmost_diagnostics::{FileId, Location};
 use rustc_hash::FxHashMap;
 
@@ -13,8 +15,8 @@ use crate::lr::{Action, ItemId, Method};
 pub(super) enum Cause {
     /// An operand of this nonterminal stands between two operators.
     Operators(NonterminalId),
-    /// This alternative may be over, or the other may go on. With no other, something new may start.
-    ShiftReduce(Location, Option<Location>),
+    /// This alternative may be over, or one of the nonterminal may go on. With none, something new may start.
+    ShiftReduce(Location, Option<NonterminalId>),
     ReduceReduce(Location, Location),
 }
 
@@ -41,7 +43,7 @@ impl Group {
 }
 
 pub(super) fn distinct<T: Ord>(values: impl Iterator<Item = T>) -> Vec<T> {
-    values.collect::<std::collections::BTreeSet<_>>().into_iter().collect()
+    values.collect::<BTreeSet<_>>().into_iter().collect()
 }
 
 /// The groups, in the order of their places. Those in the user's own file come before those in its bases.
@@ -67,7 +69,12 @@ pub(super) fn group(subject: &Subject<'_>, stronger: &Stronger<'_>) -> Vec<Group
         // An extension's conflict is best shown between its own rule and one of its base.
         group.clashes.sort_by_cached_key(|&clash| {
             let is_own = places(subject, clash).map(|place| place.file == FileId::FIRST);
-            (is_own == [false; 2], is_own[0] == is_own[1], !is_own[1], subject.distance(clash.state).tokens)
+            let rests = items(subject, clash)
+                .into_iter()
+                .flatten()
+                .map(|item| subject.shortest.of_all(subject.items().rest(item)));
+            let length = subject.distance(clash.state) + rests.max().unwrap_or_default();
+            (is_own == [false; 2], is_own[0] == is_own[1], !is_own[1], length.tokens)
         });
     }
     groups.sort_by_cached_key(|group| places(subject, group.clashes[0]).into_iter().min());
@@ -105,7 +112,7 @@ fn cause(subject: &Subject<'_>, clash: Clash) -> Cause {
     }
     let kernel = subject.automaton.kernel_ids(clash.state);
     let going_on = kernel.iter().find(|&&item| items.next_symbol(item) == Some(Symbol::Terminal(clash.terminal)));
-    Cause::ShiftReduce(place, going_on.map(|&item| items.get(item).location(grammar)))
+    Cause::ShiftReduce(place, going_on.and_then(|&item| items.head(item)))
 }
 
 /// The `E`, if the reduction is by `E → α E` and the shift goes on with `E → E · β`. Either head may be a name that `E`

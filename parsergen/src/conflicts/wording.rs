@@ -103,8 +103,13 @@ impl Wording<'_> {
         let elsewhere = if states > 1 { format!(" (and {} more)", states - 1) } else { String::new() };
         let state = format!("state {}{elsewhere}", self.example.state.index());
         if self.example.is_ambiguous {
-            let input = drawing::input(self.grammar, &self.example.readings[0].derivation);
-            format!("`{input}` has two trees; at the dot the parser is in {state}")
+            let tree = &self.example.readings[0].derivation;
+            let input = if tree.input().is_empty() {
+                "the empty input".to_owned()
+            } else {
+                format!("`{}`", drawing::input(self.grammar, tree))
+            };
+            format!("{input} has two trees; at the dot the parser is in {state}")
         } else if self.example.shares_prefix() {
             format!("these inputs are alike up to the dot, where the parser is in {state}")
         } else {

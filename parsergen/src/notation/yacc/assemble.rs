@@ -3,7 +3,7 @@
 //! A token and its alias are one terminal, with the token's name; the alias is its text. An action that is not the last
 //! thing in its alternative becomes an empty nonterminal, `$@1`, as in bison, since it can cause conflicts.
 
-use rightmost_diagnostics::{Diagnostic, Span, did_you_mean, quote};
+use rightmost_diagnostics::{Diagnostic, Span, quote};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::literal;
@@ -13,6 +13,7 @@ use crate::codes;
 use crate::grammar::{
     Grammar, GrammarBuilder, NonterminalId, Notation, Origin, Precedence, PrecedenceLevel, Symbol, TerminalId,
 };
+use crate::suggest::did_you_mean;
 
 /// How many undefined names get a search for the name that was meant.
 const MAX_SUGGESTIONS: usize = 20;
@@ -181,15 +182,11 @@ impl<'a> Assembler<'a> {
         let name = word.text(self.text);
         if self.undefined.insert(name) {
             let grammar = self.builder.grammar();
-
-            let meant = (self.undefined.len() <= MAX_SUGGESTIONS)
-                .then(|| did_you_mean(name, grammar.symbols().map(|it| grammar.name(it))));
-            let help = match meant.flatten() {
-                Some(meant) => format!("did you mean `{meant}`?"),
-                None => format!("if it is a terminal, add `%token {name}` above the `%%`"),
-            };
+            let names = grammar.symbols().map(|symbol| grammar.name(symbol));
+            let names = names.take(if self.undefined.len() <= MAX_SUGGESTIONS { usize::MAX } else { 0 });
             let message = format!("{} has no rule and is not declared as a token", quote(name));
-            self.faults.push(Diagnostic::new(codes::YACC_UNDEFINED, word.span, message).with_help(help));
+            let fault = did_you_mean(Diagnostic::new(codes::YACC_UNDEFINED, word.span, message), name, names);
+            self.faults.push(fault.with_help(format!("if it is a new terminal, add `%token {name}` above the `%%`")));
         }
         false
     }

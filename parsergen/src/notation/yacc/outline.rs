@@ -1,12 +1,13 @@
 //! Reading the declarations and rules of a yacc file, before any name is looked up.
 
-use rightmost_diagnostics::{Diagnostic, Span, did_you_mean, quote};
+use rightmost_diagnostics::{Diagnostic, Span, quote};
 
 use super::dialect::Dialect;
 use super::directives::{self, Directive};
 use super::scan::{Kind, Word};
 use crate::codes;
 use crate::grammar::{Associativity, BisonOptions};
+use crate::suggest::did_you_mean;
 
 #[derive(Default)]
 pub(super) struct Outline {
@@ -181,10 +182,7 @@ impl Reader<'_> {
         let spelling = word.text(self.text);
         let message = format!("{} is not a directive of bison, and is skipped", quote(spelling));
         let warning = Diagnostic::new(codes::DIRECTIVE_IGNORED, word.span, message);
-        self.warnings.push(match did_you_mean(spelling, directives::all().map(|(name, _)| name)) {
-            Some(meant) => warning.with_help(format!("did you mean `{meant}`?")),
-            None => warning,
-        });
+        self.warnings.push(did_you_mean(warning, spelling, directives::all().map(|(name, _)| name)));
     }
 
     /// rule → head reference? `:` alternative (`;`* `|` alternative)* `;`*
