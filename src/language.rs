@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use clap::Args;
 use rightmost_diagnostics::Diagnostic;
 use rightmost_frontend::{c, simplified_c};
-use rightmost_parsergen::{Definition, lr};
+use rightmost_parsergen::{Definition, ll, lr};
 use rightmost_runtime::tables::ParserTables;
 use rightmost_runtime::{Language, Parse, Parser};
 
@@ -52,6 +52,8 @@ enum Engine {
     Compiled(&'static Language),
     /// Tables that were built just now.
     InMemory(Box<Language>),
+    /// The same, with an LL(1) table that parses correct input. The LR parser reports and repairs errors.
+    Predictive(Box<Language>, Box<ll::Table>),
 }
 
 impl LexerArgs {
@@ -86,7 +88,8 @@ impl LanguageArgs {
     }
 
     fn build(&self, definition: &Definition, console: &Console) -> Result<Engine, Failure> {
-        let compiled = definition.compile(self.method.lr().unwrap_or(lr::Method::Lalr))?;
+        let Some(method) = self.method.lr() else { return build_predictive(definition, console) };
+        let compiled = definition.compile(method)?;
         console.report(&compiled.warnings, definition.sources());
         Ok(Engine::InMemory(Box::new(Language::new(compiled.tables))))
     }
@@ -108,6 +111,18 @@ impl LanguageArgs {
     }
 }
 
+fn build_predictive(definition: &Definition, console: &Console) -> Result<Engine, Failure> {
+    let invalid = |diagnostics| Failure::Invalid { sources: definition.sources().to_vec(), diagnostics };
+    let table = ll::Table::new(definition.grammar(), 1).map_err(|error| invalid(vec![error]))?;
+    if table.conflict_count() > 0 {
+        return Err(invalid(ll::explain(&table)));
+    }
+    // An LL(1) grammar is always LR(1), but not always LALR.
+    let compiled = definition.compile(lr::Method::Lalr).or_else(|_| definition.compile(lr::Method::Lr1))?;
+    console.report(&compiled.warnings, definition.sources());
+    Ok(Engine::Predictive(Box::new(Language::new(compiled.tables)), Box::new(table)))
+}
+
 fn compiled(grammar: &Path) -> Option<Engine> {
     match grammar.to_str()? {
         "c" => Some(Engine::Compiled(c::language())),
@@ -120,7 +135,7 @@ impl Chosen {
     pub(crate) fn language(&self) -> &Language {
         match &self.engine {
             Engine::Compiled(language) => language,
-            Engine::InMemory(language) => language,
+            Engine::InMemory(language) | Engine::Predictive(language, _) => language,
         }
     }
 
@@ -133,6 +148,11 @@ impl Chosen {
     }
 
     fn parse_with<'a>(&self, language: &'a Language, text: &'a str) -> Parse<'a> {
+        if let Engine::Predictive(_, table) = &self.engine
+            && let Some(tree) = ll::parse(table, language, self.start.as_deref(), text)
+        {
+            return tree.into();
+        }
         let parser = language.parser().max_errors(self.max_errors);
         self.start.as_ref().and_then(|start| parser.start(start)).unwrap_or(parser).parse(text)
     }
@@ -152,7 +172,9 @@ impl Chosen {
     fn as_c(&self) -> Option<&Language> {
         match &self.engine {
             Engine::Compiled(language) => std::ptr::eq(*language, c::language()).then_some(language),
-            Engine::InMemory(language) => self.aligned.get_or_init(|| language.aligned_with(c::language())).as_ref(),
+            Engine::InMemory(language) | Engine::Predictive(language, _) => {
+                self.aligned.get_or_init(|| language.aligned_with(c::language())).as_ref()
+            }
         }
     }
 }

@@ -124,3 +124,20 @@ fn samples_of_the_built_in_languages_parse() {
         }
     }
 }
+
+#[test]
+fn ast_by_ll1_gives_the_lr_tree_and_errors() {
+    let ast = |method, text| {
+        rightmost_with_input(
+            &["ast", "--grammar", "samples/grammars/json.grammar", "--spans", "--method", method, "-"],
+            text,
+        )
+    };
+    for (text, code) in [(r#"{"a": [1, [], {"b": null}], "c": true}"#, 0), ("[1 2]", 1)] {
+        let top_down = ast("ll1", text);
+        assert_eq!(top_down.code, code);
+        assert_eq!(top_down, ast("lalr", text));
+    }
+    let refused = rightmost_with_input(&["ast", "--grammar", EXPRESSIONS, "--method", "ll1", "-"], "x");
+    assert!(refused.code == 2 && refused.stderr.contains("first/first"), "{refused:?}");
+}

@@ -38,6 +38,8 @@ fn arrows() {
     for arrow in ["->", "→", "::=", "-->", "=>", "⟶", ":=", "–>", "\u{F0E0}", "\\rightarrow"] {
         reads_as(&format!("S {arrow} a S | b"), "S → a S  S → b");
     }
+    reads_as("Grammar:\nS : id = E\nE : n : n", "S → id = E  E → n : n");
+    reads_as("S = id = E\nE = n", "S → id = E  E → n");
     reads_as("S -> id := E\nE -> n", "S → id := E  E → n");
     warns_and_reads_as("T -> int | (T -> T)", "->", "T → int  T → ( T -> T )");
 }
@@ -59,6 +61,7 @@ fn rules_over_several_lines() {
         "S -> a S |\nb",
         "S -> a S |\n   | b",
         "S -> a S\n  -> b",
+        "S\n  ::= a S\n    | b",
         "S -> a\n     S\n   | b",
         "  S -> a S\r\n\r\n  S -> b\r\n",
         "S -> a S\rS -> b",
@@ -155,7 +158,14 @@ fn spaced_terminals_stay_whole() {
     reads_as("e -> one | e else", "e → one  e → e else");
     reads_as("S -> NUM | N\nN -> zero", "S → NUM  S → N  N → zero");
     warns_and_reads_as("S -> a S | aSb", "aSb", "S → a S  S → aSb");
+}
+
+#[test]
+fn ebnf_gets_a_warning() {
     warns_and_reads_as("list -> ( item* )\nitem -> x", "item*", "list → ( item * )  item → x");
+    warns_and_reads_as("e ::= t { '+' t }", "{", "e → t { '+' t }");
+    warns_and_reads_as("e -> t (+ e)?", "e)?", "e → t ( + e ) ?");
+    reads_as("e -> { e } | [ e ] | '|' | e *", "e → { e }  e → [ e ]  e → '|'  e → e *");
 }
 
 #[test]

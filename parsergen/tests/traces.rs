@@ -102,9 +102,19 @@ fn errors_say_what_could_come() {
 fn an_lr_trace_goes_on_through_a_repair() {
     let trace = lalr("E -> E + T | T\nT -> ( E ) | x", "( x + x");
     assert_eq!((trace.outcome, trace.diagnostics.len()), (Outcome::Repaired, 1));
-    let place = |wanted: fn(Action) -> bool| trace.steps.iter().position(|step| wanted(step.action)).unwrap();
-    let repair = place(|action| matches!(action, Action::Insert(_) | Action::Delete(_)));
-    assert!(place(|action| action == Action::Error) < repair && repair < place(|action| action == Action::Accept));
+    assert!(actions(&trace).contains("reduce E → E + T; error; repair: insert ); shift"), "{}", actions(&trace));
+    assert_eq!(trace.steps.last().unwrap().action, Action::Accept);
+}
+
+#[test]
+fn a_repair_before_the_error_backs_up() {
+    let trace = lalr("S -> a x x b b b | c x x d d d", "a x x d d d");
+    assert!(
+        actions(&trace).contains("error; repair: back up; repair: delete a; repair: insert c; shift"),
+        "{}",
+        actions(&trace)
+    );
+    assert_eq!(derivation(&trace), "S ⇒ c x x d d d");
 }
 
 #[test]

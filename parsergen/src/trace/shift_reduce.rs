@@ -63,7 +63,7 @@ impl Run<'_> {
         for token in sentence.iter().copied().map(Some).chain([None]) {
             let is_edit = token != self.tokens.get(self.now.position).copied();
             if is_edit && self.now.position >= next_new_error {
-                next_new_error = self.run_to_error_and_back()? + 1;
+                next_new_error = self.run_to_error(token.map_or(TerminalId::END, |token| token.terminal))? + 1;
             }
             while let Some(deleted) = self.tokens.get(self.now.position).filter(|&token| !kept.contains(&key(token))) {
                 self.recorder.record(self.step(Action::Delete(deleted.terminal)))?;
@@ -82,8 +82,9 @@ impl Run<'_> {
         Ok(())
     }
 
-    /// Returns the position of the token that shows the error.
-    fn run_to_error_and_back(&mut self) -> Result<usize, Full> {
+    /// Returns the position of the token that shows the error. It then backs up, unless the steps before the error are
+    /// just those that the `repaired` lookahead calls for.
+    fn run_to_error(&mut self, repaired: TerminalId) -> Result<usize, Full> {
         let (before, steps_before) = (self.now.clone(), self.recorder.trace.steps.len());
         let last = loop {
             match self.take_token()? {
@@ -91,9 +92,15 @@ impl Run<'_> {
                 last => break last,
             }
         };
+        let mut driver = before.driver.clone();
+        let mut taken =
+            self.recorder.trace.steps[steps_before..].iter().take_while(|step| step.action != Action::Error);
         if last == lr::Action::Accept {
             self.recorder.trace.steps.truncate(steps_before);
-        } else if self.recorder.trace.steps.len() > steps_before + 1 {
+        } else if self.now.position == before.position && taken.all(|step| step.action == traced(driver.step(repaired)))
+        {
+            return Ok(self.now.position);
+        } else {
             self.recorder.record(self.step(Action::BackUp))?;
         }
         Ok(std::mem::replace(&mut self.now, before).position)

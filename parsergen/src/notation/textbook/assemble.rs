@@ -6,7 +6,7 @@ use rightmost_diagnostics::{Code, Diagnostic, Location, Span};
 use rustc_hash::FxHashMap;
 
 use super::typography::PlainText;
-use super::words::{Alternative, Directive, Rule, Word};
+use super::words::{Alternative, Directive, Rule, Word, all_words};
 use crate::codes;
 use crate::grammar::{
     Associativity, Grammar, GrammarBuilder, NonterminalId, Notation, Origin, Precedence, PrecedenceLevel, Symbol,
@@ -87,9 +87,8 @@ impl<'a> Assembler<'a> {
         if self.builder.grammar().starts().is_empty() {
             self.builder.start(heads[0]);
         }
-        let words = rules.iter().flat_map(|rule| &rule.alternatives).flat_map(|alternative| &alternative.words);
         let mut outermost = self.builder.grammar().starts().to_vec();
-        words.filter_map(|word| self.head(word)).for_each(|used| outermost.retain(|&start| start != used));
+        all_words(rules).filter_map(|word| self.head(word)).for_each(|used| outermost.retain(|&start| start != used));
         for (rule, head) in rules.iter().zip(heads) {
             for alternative in &rule.alternatives {
                 self.add_production(head, alternative, outermost.contains(&head))?;

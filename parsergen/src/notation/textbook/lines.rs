@@ -11,6 +11,11 @@ use crate::codes;
 pub(super) const ARROWS: [&str; 12] =
     ["--->", "-->", "->", "→", "::=", "≔", ":=", "==>", "=>", "⇒", "\\rightarrow", "\\to "];
 
+/// These serve as arrows only in a text that has no other.
+const WEAK_ARROWS: [&str; 2] = [":", "="];
+
+type Arrows = &'static [&'static str];
+
 /// The rules and directives of a file, not yet cut into words.
 #[derive(Default)]
 pub(super) struct Outline {
@@ -27,7 +32,8 @@ pub(super) struct RuleText {
 
 /// Whether some line starts a rule. After `%%` it must be the first, since `p->next` is also C.
 pub(super) fn has_rules(text: &PlainText) -> bool {
-    let starts_rule = |line: Range<usize>| rule_start(text, skip_number(text, line)).is_some();
+    let arrows = arrows_of(text);
+    let starts_rule = |line: Range<usize>| rule_start(text, skip_number(text, line), arrows).is_some();
     let mut after_mark = lines(text).skip_while(|line| !text.slice(line).starts_with("%%"));
     match after_mark.next() {
         Some(_) => after_mark.next().is_some_and(starts_rule),
@@ -37,17 +43,18 @@ pub(super) fn has_rules(text: &PlainText) -> bool {
 
 pub(super) fn outline(text: &PlainText, diagnostics: &mut Vec<Diagnostic>) -> Outline {
     let mut outline = Outline::default();
+    let arrows = arrows_of(text);
     let mut head_column = 0;
     for line in lines(text) {
         let content = text.slice(&line);
         let unnumbered = skip_number(text, line.clone());
-        if let Some((at, control)) = content.char_indices().find(|&(_, c)| c.is_control() && c != '\t') {
+        if let Some((at, control)) = content.char_indices().find(|&(_, c)| c.is_control() && !c.is_whitespace()) {
             let place = text.span(&(line.start + at..line.start + at + control.len_utf8()));
             let message = format!("the control character U+{:04X} cannot be part of a grammar", u32::from(control));
             diagnostics.push(Diagnostic::new(codes::NOT_A_RULE, place, message));
         } else if is_directive(content) {
             outline.directives.push(line);
-        } else if let Some(rule) = rule_start(text, unnumbered.clone()) {
+        } else if let Some(rule) = rule_start(text, unnumbered.clone(), arrows) {
             head_column = column(text, line.start);
             push_rules(text, rule, &mut outline.rules);
         } else if let Some(rule) = outline.rules.last_mut()
@@ -61,8 +68,31 @@ pub(super) fn outline(text: &PlainText, diagnostics: &mut Vec<Diagnostic>) -> Ou
     outline
 }
 
-/// The lines that hold more than a comment, trimmed.
+/// `E : E + T` is a rule too, unless the text may be a `.grammar` or yacc file, whose rules end in `;`.
+fn arrows_of(text: &PlainText) -> Arrows {
+    let is_sign = |line: Range<usize>| {
+        let line = text.slice(&line);
+        line.ends_with(';') || line.starts_with('%') || find_arrow(line, &ARROWS).is_some()
+    };
+    if lines(text).any(is_sign) { &ARROWS } else { &WEAK_ARROWS }
+}
+
+/// The lines, with a head that stands alone joined to the line of its arrow.
 fn lines<'a>(text: &'a PlainText) -> impl Iterator<Item = Range<usize>> + 'a {
+    let mut lines = content_lines(text).peekable();
+    std::iter::from_fn(move || {
+        let line = lines.next()?;
+        let is_body = |next: &Range<usize>| {
+            is_head(text.slice(&line))
+                && text.trim(line.end..next.end) == *next
+                && leading_arrow(text.slice(next)).is_some()
+        };
+        Some(lines.next_if(is_body).map_or(line.clone(), |body| line.start..body.end))
+    })
+}
+
+/// The lines that hold more than a comment, trimmed.
+fn content_lines<'a>(text: &'a PlainText) -> impl Iterator<Item = Range<usize>> + 'a {
     let mut next_start = 0;
     let mut in_comment = false;
     text.as_str().split('\n').filter_map(move |line| {
@@ -85,7 +115,7 @@ fn is_directive(line: &str) -> bool {
 }
 
 fn is_title(line: &str) -> bool {
-    line.ends_with(':') && find_arrow(line).is_none()
+    line.ends_with(':') && find_arrow(line, &ARROWS).is_none()
 }
 
 fn column(text: &PlainText, offset: usize) -> usize {
@@ -110,8 +140,8 @@ fn skip_number(text: &PlainText, line: Range<usize>) -> Range<usize> {
     text.trim(line.end - rest.len()..line.end)
 }
 
-fn find_arrow(line: &str) -> Option<(usize, &'static str)> {
-    line.char_indices().find_map(|(at, _)| Some((at, leading_arrow(&line[at..])?)))
+fn find_arrow(line: &str, arrows: Arrows) -> Option<(usize, &'static str)> {
+    line.char_indices().find_map(|(at, _)| Some((at, *arrows.iter().find(|arrow| line[at..].starts_with(**arrow))?)))
 }
 
 pub(super) fn leading_arrow(text: &str) -> Option<&'static str> {
@@ -119,11 +149,12 @@ pub(super) fn leading_arrow(text: &str) -> Option<&'static str> {
 }
 
 /// `head -> body`
-fn rule_start(text: &PlainText, line: Range<usize>) -> Option<RuleText> {
-    let (at, arrow) = find_arrow(text.slice(&line))?;
+fn rule_start(text: &PlainText, line: Range<usize>, arrows: Arrows) -> Option<RuleText> {
+    let (at, arrow) = find_arrow(text.slice(&line), arrows)?;
     let head = text.trim(line.start..line.start + at);
     let body = line.start + at + arrow.len()..line.end;
-    is_head(text.slice(&head)).then(|| RuleText { head, arrow, parts: vec![body] })
+    let is_title = arrow == ":" && body.is_empty();
+    (is_head(text.slice(&head)) && !is_title).then(|| RuleText { head, arrow, parts: vec![body] })
 }
 
 pub(super) fn is_head(name: &str) -> bool {
@@ -164,7 +195,7 @@ fn next_rule_on_line(text: &PlainText, rule: &RuleText) -> Option<(usize, RuleTe
     if own_body.trim().is_empty() || own_body.trim_end().ends_with('|') {
         return None;
     }
-    Some((body.start + own_body.len(), rule_start(text, body.start + before_head.len()..body.end)?))
+    Some((body.start + own_body.len(), rule_start(text, body.start + before_head.len()..body.end, &ARROWS)?))
 }
 
 /// A line goes on with a rule if it starts with `|` or an arrow, follows a `|`, or is indented further than the rule.
@@ -187,7 +218,7 @@ fn continuation(
 fn not_a_rule(text: &PlainText, line: &Range<usize>) -> Diagnostic {
     let content = text.slice(line);
     let error = |range, message| Diagnostic::new(codes::NOT_A_RULE, text.span(&range), message);
-    match find_arrow(content) {
+    match find_arrow(content, &ARROWS) {
         Some((0, _)) => error(line.clone(), "this rule has no head").with_help("write a nonterminal before the arrow"),
         _ if content.starts_with('|') => error(line.clone(), "this alternative belongs to no rule")
             .with_help("start the rule with its head and an arrow, as in `E -> T`"),

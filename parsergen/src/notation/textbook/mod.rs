@@ -5,6 +5,7 @@
 //! `words` cuts their bodies up, `unspaced` takes `E+T` apart, and `assemble` makes the grammar.
 
 mod assemble;
+mod ebnf;
 mod lines;
 mod typography;
 mod unspaced;
@@ -28,6 +29,7 @@ pub fn read(text: &str) -> (Option<Grammar>, Vec<Diagnostic>) {
     let outline = lines::outline(&text, &mut diagnostics);
     let mut rules = words::cut_rules(&text, &outline.rules, &mut diagnostics);
     let directives: Vec<_> = outline.directives.iter().map(|line| words::cut_directive(&text, line.clone())).collect();
+    diagnostics.extend(ebnf::check(&text, &rules));
     unspaced::separate(&text, &mut rules, &directives, &mut diagnostics);
     let grammar = assemble::assemble(&text, &rules, &directives, &mut diagnostics);
     diagnostics.sort_by_key(|diagnostic| diagnostic.location);

@@ -13,7 +13,7 @@ use rustc_hash::FxHashSet;
 
 use super::assemble::is_spelling_of_empty;
 use super::typography::PlainText;
-use super::words::{Directive, Rule, Word};
+use super::words::{Directive, Rule, Word, all_words, has_spaces};
 use crate::codes;
 
 /// Terminals that courses use even where every other terminal is one letter.
@@ -21,6 +21,9 @@ const USUAL_TERMINALS: [&str; 19] = [
     "number", "digit", "while", "begin", "false", "other", "print", "then", "else", "true", "num", "int", "end", "and",
     "not", "id", "if", "do", "or",
 ];
+
+/// The most hyphens in a name. Without a limit, `a-a-a-…` would be read again from each of its letters.
+const MAX_HYPHENS: usize = 8;
 
 pub(super) fn separate(
     text: &PlainText,
@@ -32,16 +35,11 @@ pub(super) fn separate(
         heads: rules.iter().map(|rule| rule.head.text.clone()).collect(),
         declared: directives.iter().flat_map(|line| &line.arguments).map(|word| word.text.clone()).collect(),
     };
-    let has_spaces = rules.iter().flat_map(|rule| &rule.alternatives).any(|alternative| {
-        alternative.words.windows(2).any(|pair| pair[0].range.end < pair[1].range.start && !pair[1].is("$"))
-    });
+    let has_spaces = has_spaces(rules);
     let holds_head =
         |word: &Word| names.at_punctuation(&word.text).iter().any(|at| names.is_head(&word.text[at.clone()]));
     let is_stuck_to_punctuation = names.unknown_words(rules).any(holds_head);
     let is_stuck_to_letters = names.are_stuck_to_letters(rules, has_spaces);
-    if is_stuck_to_punctuation {
-        diagnostics.extend(names.unknown_words(rules).filter_map(|word| names.repetition(text, word, has_spaces)));
-    }
     if is_stuck_to_punctuation || is_stuck_to_letters {
         names.split_words(text, rules, |word| names.at_punctuation(&word.text));
     }
@@ -109,7 +107,13 @@ impl Names {
 
     /// A hyphen is part of `type-name`, but a minus in `E-T` and `expr-term`.
     fn name_length(&self, text: &str) -> usize {
-        let end = text.find(|next| !is_name_character(next) && next != '\'' && next != '-').unwrap_or(text.len());
+        let is_past_name = |next| !is_name_character(next) && next != '\'' && next != '-';
+        let mut hyphens = 0;
+        let end = text.find(|next| {
+            hyphens += usize::from(next == '-');
+            is_past_name(next) || hyphens > MAX_HYPHENS
+        });
+        let end = end.unwrap_or(text.len());
         let hyphenated = text[..end].trim_end_matches('-');
         let is_one_name = self.is_head(hyphenated)
             || hyphenated.split('-').all(|part| part.trim_end_matches('\'').chars().count() > 1)
@@ -161,15 +165,6 @@ impl Names {
         names().flat_map(|name| self.heads_among_letters(name)).any(|head| !has_spaces || !used.contains(head))
     }
 
-    /// `stmt*` among spaced symbols was most likely meant as EBNF.
-    fn repetition(&self, text: &PlainText, word: &Word, has_spaces: bool) -> Option<Diagnostic> {
-        let name = word.text.strip_suffix(['*', '+', '?']).filter(|name| has_spaces && self.is_head(name))?;
-        let mark = &word.text[name.len()..];
-        let message = format!("`{}` is read as `{name}` and then the terminal `{mark}`", word.text);
-        let help = "this notation has no repetition or option: write a rule such as `list -> item list | ε`";
-        Some(Diagnostic::new(codes::READING_GUESSED, text.span(&word.range), message).with_help(help))
-    }
-
     /// `aSb` among spaced symbols.
     fn left_whole(&self, text: &PlainText, word: &Word) -> Option<Diagnostic> {
         let has_inner_capital = word.text.chars().skip(1).any(char::is_uppercase);
@@ -189,10 +184,6 @@ fn guessed(text: &PlainText, guesses: &[(Word, String)]) -> Option<Diagnostic> {
     let message = format!("`{}` is read as `{spaced}`, a symbol for each letter", word.text);
     let diagnostic = Diagnostic::new(codes::READING_GUESSED, text.span(&word.range), message);
     Some(diagnostic.with_fix("put spaces between symbols, or quotes around a longer terminal", edits))
-}
-
-fn all_words(rules: &[Rule]) -> impl Iterator<Item = &Word> {
-    rules.iter().flat_map(|rule| &rule.alternatives).flat_map(|alternative| &alternative.words)
 }
 
 fn is_name_character(character: char) -> bool {

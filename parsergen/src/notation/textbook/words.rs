@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rightmost_diagnostics::Diagnostic;
 
-use super::lines::{RuleText, angle_name_length, leading_arrow};
+use super::lines::{ARROWS, RuleText, angle_name_length, leading_arrow};
 use super::typography::PlainText;
 use crate::codes;
 
@@ -44,6 +44,17 @@ impl Word {
     }
 }
 
+pub(super) fn all_words(rules: &[Rule]) -> impl Iterator<Item = &Word> {
+    rules.iter().flat_map(|rule| &rule.alternatives).flat_map(|alternative| &alternative.words)
+}
+
+/// Whether some alternative has a space between two symbols.
+pub(super) fn has_spaces(rules: &[Rule]) -> bool {
+    let mut pairs =
+        rules.iter().flat_map(|rule| &rule.alternatives).flat_map(|alternative| alternative.words.windows(2));
+    pairs.any(|pair| pair[0].range.end < pair[1].range.start && !pair[1].is("$"))
+}
+
 pub(super) fn cut_rules(text: &PlainText, rules: &[RuleText], diagnostics: &mut Vec<Diagnostic>) -> Vec<Rule> {
     // Elsewhere `<` is an operator, as in `List<T>`.
     let has_angle_names = rules.iter().any(|rule| text.slice(&rule.head).starts_with('<'));
@@ -66,16 +77,17 @@ fn cut_rule(text: &PlainText, rule: &RuleText, has_angle_names: bool, diagnostic
         let opener = arrow.map(|_| Word { text: "|".to_owned(), range: part.start..rest.start, is_quoted: false });
         for word in opener.into_iter().chain(Scanner { text, rest, has_angle_names }) {
             if !word.is("|") {
-                if word.is(rule.arrow) {
+                if word.is(rule.arrow) && ARROWS.contains(&rule.arrow) {
                     diagnostics.push(second_arrow(text, &word));
                 }
                 current.words.push(word);
                 continue;
             }
             // A bar that ends one line and a bar that starts the next are one bar.
-            let is_repeated = line > 0 && word.range.start == part.start && text.slice(&current.opener) == "|";
-            let is_repeated =
-                is_repeated && current.words.is_empty() && current.opener.start > rule.parts[line - 1].start;
+            let follows_bar = line > 0
+                && current.opener.end == rule.parts[line - 1].end
+                && current.opener.start > rule.parts[line - 1].start;
+            let is_repeated = follows_bar && word.range.start == part.start && current.words.is_empty();
             let finished = std::mem::replace(&mut current, Alternative { words: Vec::new(), opener: word.range });
             if !is_repeated {
                 alternatives.push(finished);
@@ -138,7 +150,7 @@ impl Scanner<'_> {
 
     fn follows_a_word(&self) -> bool {
         let before = &self.text.as_str()[..self.rest.start];
-        !before.ends_with('|') && !super::lines::ARROWS.iter().any(|arrow| before.ends_with(arrow))
+        !before.ends_with('|') && !ARROWS.iter().any(|arrow| before.ends_with(arrow))
     }
 
     fn bare_length(&self, rest: &str) -> usize {
