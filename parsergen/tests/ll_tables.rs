@@ -2,6 +2,7 @@
 
 use rightmost_diagnostics::{Color, Format, Source, render};
 use rightmost_parsergen::rewrite::{self, Rewrite};
+use rightmost_parsergen::sample::{self, Options, Sentence};
 use rightmost_parsergen::{Definition, Loader, codes, ll, lr};
 use rightmost_runtime::{Language, Tree, dump};
 
@@ -133,4 +134,26 @@ fn why_rewrites_fail() {
         report.extend(diagnostics.iter().map(|it| render(it, definition.sources(), Format::Human, Color::Off)));
     }
     insta::assert_snapshot!(report);
+}
+
+#[test]
+fn every_pair_of_sugars_gives_the_lr_tree() {
+    let sugars = |a: &str, b: &str| {
+        ["A?", "A*", "(A | B)+", "(A B?)*", "list(A, B)", "list1((A B+), \"c\")", "(A* B)?"]
+            .map(|sugar| sugar.replace('A', a).replace('B', b))
+    };
+    let mut options = Options::default();
+    options.count = 6;
+    for first in sugars("\"a\"", "\"b\"") {
+        for second in sugars("inner", "\"e\"") {
+            let definition = load(&format!("%%\nouter : {first} {second} ;\ninner : \"(\" outer \")\" | \"i\" ;"));
+            let table = ll::Table::new(definition.grammar(), 1).unwrap();
+            assert_eq!(table.conflict_count(), 0, "{first} {second}");
+            let language = Language::new(definition.compile(lr::Method::Lalr).unwrap().tables);
+            for Sentence { text, .. } in sample::sentences(definition.grammar(), &language, options).unwrap() {
+                let tree = ll::parse(&table, &language, None, &text).unwrap();
+                assert_eq!(json(&tree), json(&language.parse(&text).tree), "{first} {second}");
+            }
+        }
+    }
 }
