@@ -45,17 +45,18 @@ pub(super) fn build<C: Closure>(
     closure: &mut C,
     budget: &mut Budget<'_>,
 ) -> Result<Vec<State>, Diagnostic> {
-    let mut kernels = Kernels { ids: FxHashMap::default(), list: Vec::new() };
+    let mut kernels = Kernels { ids: FxHashMap::default(), list: Vec::new(), recent: vec![None; items.len()] };
     for &start in items.starts() {
-        kernels.state_of(&[(start, closure.at_start())], budget)?;
+        kernels.look_up(&[(start, closure.at_start())], budget)?;
     }
     let mut gotos = Gotos::new(grammar);
     let mut is_expanded = vec![false; grammar.nonterminal_ids().len()];
     let (mut members, mut expanded) = (Vec::new(), Vec::new());
     let mut states: Vec<State> = Vec::new();
+    let mut finders = vec![None; kernels.list.len()];
     while let Some(kernel) = kernels.list.get(states.len()) {
         members.clone_from(kernel);
-        let kernel: Vec<_> = kernel.iter().map(|&(item, _)| item).collect();
+        let kernel: Arc<[_]> = kernel.iter().map(|&(item, _)| item).collect();
         items.close(kernel.iter().copied(), &mut expanded, &mut is_expanded);
         closure.close(&mut members, &expanded, budget)?;
         budget.spend(members.len())?;
@@ -75,7 +76,16 @@ pub(super) fn build<C: Closure>(
         let transitions = gotos.take_transitions(&mut kernels, budget)?;
         let shift_count = transitions.len() - expanded.len();
         let gotos_before = states.last().map_or(0, |last| last.gotos_before + last.gotos().len());
-        states.push(State { kernel, transitions, shift_count, gotos_before, reductions, accepts });
+        finders.resize(kernels.list.len(), Some(StateId::new(states.len())));
+        states.push(State {
+            kernel,
+            transitions,
+            shift_count,
+            gotos_before,
+            reductions,
+            accepts,
+            found_from: finders[states.len()],
+        });
     }
     Ok(states)
 }
@@ -84,10 +94,28 @@ pub(super) fn build<C: Closure>(
 struct Kernels<L> {
     ids: FxHashMap<Vec<(ItemId, L)>, StateId>,
     list: Vec<Vec<(ItemId, L)>>,
+    /// For each item, the latest kernel that was just that item. Most kernels are, and this saves hashing them.
+    recent: Vec<Option<(L, StateId)>>,
 }
 
-impl<L: Copy + Eq + Hash> Kernels<L> {
-    fn state_of(&mut self, kernel: &[(ItemId, L)], budget: &mut Budget<'_>) -> Result<StateId, Diagnostic> {
+impl<L: Copy + Ord + Hash> Kernels<L> {
+    #[inline]
+    fn state_of(&mut self, kernel: &mut [(ItemId, L)], budget: &mut Budget<'_>) -> Result<StateId, Diagnostic> {
+        let [(item, lookahead)] = *kernel else {
+            kernel.sort_unstable();
+            return self.look_up(kernel, budget);
+        };
+        match self.recent[item.index()] {
+            Some((known, state)) if known == lookahead => Ok(state),
+            _ => {
+                let state = self.look_up(kernel, budget)?;
+                self.recent[item.index()] = Some((lookahead, state));
+                Ok(state)
+            }
+        }
+    }
+
+    fn look_up(&mut self, kernel: &[(ItemId, L)], budget: &mut Budget<'_>) -> Result<StateId, Diagnostic> {
         if let Some(&known) = self.ids.get(kernel) {
             return Ok(known);
         }
@@ -140,7 +168,6 @@ impl<L: Copy + Ord + Hash> Gotos<L> {
     ) -> Result<Arc<[Transition]>, Diagnostic> {
         for &column in &self.columns {
             let kernel = &mut self.kernels[column];
-            kernel.sort_unstable();
             self.targets[column] = known.state_of(kernel, budget)?;
             kernel.clear();
         }

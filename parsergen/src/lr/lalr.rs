@@ -8,10 +8,13 @@
 //! 3. A reduction by `A → ω` in state q *looks back* to (p, A) if `ω` leads from p to q. Its lookaheads are the union of
 //!    those Follow sets.
 //!
-//! Read(p, A) depends only on the goto's target, so unlike the paper we compute it once a state.
+//! Two things differ from the paper. Read(p, A) depends only on the goto's target, so it is computed once a state. And
+//! gotos on `A` whose productions all reach the same states after one symbol stay together from there on, so they form a
+//! *bundle*, which includes them all and is walked once. That matters when hundreds of keywords can be a name.
 
 use rightmost_diagnostics::Diagnostic;
 use rightmost_runtime::tables::StateId;
+use rustc_hash::FxHashMap;
 
 use super::budget::Budget;
 use super::item::{ItemId, Items};
@@ -36,13 +39,16 @@ pub(super) fn add_lookaheads(
     for state in 0..states.len() {
         walker.walk_from(StateId::new(state), budget)?;
     }
-    let Walker { includes, lookbacks, .. } = walker;
+    let Walker { includes, lookbacks, node_count, .. } = walker;
     budget.spend_on_sets(includes.len() + lookbacks.len())?;
-    Relation::new(follows.len(), &includes).propagate(&mut follows);
+    let goto_count = follows.len();
+    follows.resize(node_count, TerminalSet::new(grammar));
+    Relation::new(node_count, &includes).propagate(&mut follows);
 
-    for Lookback { state, reduction, goto } in lookbacks {
-        states[state.index()].reductions[reduction as usize].lookaheads.union_with(&follows[goto as usize]);
+    for Lookback { state, reduction, node } in lookbacks {
+        states[state.index()].reductions[reduction].lookaheads.union_with(&follows[node]);
     }
+    follows.truncate(goto_count);
     Ok(follows)
 }
 
@@ -66,23 +72,29 @@ fn read_sets(grammar: &Grammar, states: &[State], nullable: &[bool]) -> Vec<Term
     sets
 }
 
-/// A state's reduction, by its position, looks back to a goto, by its number. There can be millions, so it is small.
+/// A state's reduction, by its position, looks back to a node of the *includes* relation.
 struct Lookback {
     state: StateId,
-    reduction: u32,
-    goto: u32,
+    reduction: usize,
+    node: usize,
 }
 
 /// Finds *includes* and *lookback* by following each production of each goto through the automaton.
+///
+/// The first nodes of the relation are the gotos, and the bundles come after them.
 struct Walker<'a> {
     items: &'a Items,
     states: &'a [State],
     /// For each item, whether all after its dot is nullable.
     ends_nullable: Vec<bool>,
-    /// The shifts of the state that the walks start from. Most walks are one shift long, and this saves their search.
+    /// The shifts of the state that the walks start from, by terminal.
     first_shifts: Vec<StateId>,
+    /// For each nonterminal, its bundles, known by where the first step of each production leads.
+    bundles: Vec<FxHashMap<Vec<StateId>, usize>>,
+    node_count: usize,
     includes: Vec<(usize, usize)>,
     lookbacks: Vec<Lookback>,
+    steps: usize,
 }
 
 impl<'a> Walker<'a> {
@@ -95,18 +107,31 @@ impl<'a> Walker<'a> {
                 Some(Symbol::Nonterminal(id)) => nullable[id.index()] && ends_nullable[index + 1],
             };
         }
-        let first_shifts = vec![StateId::new(0); grammar.terminal_ids().len()];
-        Self { items, states, ends_nullable, first_shifts, includes: Vec::new(), lookbacks: Vec::new() }
+        Self {
+            items,
+            states,
+            ends_nullable,
+            first_shifts: vec![StateId::new(0); grammar.terminal_ids().len()],
+            bundles: vec![FxHashMap::default(); nullable.len()],
+            node_count: states.iter().map(|state| state.gotos().len()).sum(),
+            includes: Vec::new(),
+            lookbacks: Vec::new(),
+            steps: 0,
+        }
     }
 
     fn walk_from(&mut self, origin: StateId, budget: &mut Budget<'_>) -> Result<(), Diagnostic> {
         let state = &self.states[origin.index()];
         let mut goto = state.gotos_before;
+        let mut targets = Vec::new();
         for transition in state.transitions.iter() {
             match transition.symbol {
                 Symbol::Terminal(terminal) => self.first_shifts[terminal.index()] = transition.target,
                 Symbol::Nonterminal(head) => {
-                    budget.spend(self.walk_productions(origin, head, goto))?;
+                    self.take_first_steps(origin, head, goto, &mut targets);
+                    let bundle = self.bundle(head, &targets);
+                    self.includes.push((bundle, goto));
+                    budget.spend(std::mem::take(&mut self.steps))?;
                     goto += 1;
                 }
             }
@@ -114,29 +139,52 @@ impl<'a> Walker<'a> {
         Ok(())
     }
 
-    /// Returns the number of steps taken.
-    fn walk_productions(&mut self, origin: StateId, head: NonterminalId, goto: usize) -> usize {
-        let mut steps = 0;
-        for &initial in self.items.initial(head) {
-            let (mut item, mut at) = (initial, origin);
-            while let Some(symbol) = self.items.next_symbol(item) {
-                let state = &self.states[at.index()];
-                if let Symbol::Nonterminal(inner) = symbol
-                    && self.ends_nullable[item.advanced().index()]
-                {
-                    self.includes.extend(state.goto_number(inner).map(|inner| (inner, goto)));
-                }
-                at = match symbol {
-                    Symbol::Terminal(terminal) if item == initial => self.first_shifts[terminal.index()],
-                    _ => state.target(symbol).expect("a state has a transition for each of its items"),
-                };
-                item = item.advanced();
-                steps += 1;
+    /// Puts in `targets` the state after the first symbol of each production that has one.
+    fn take_first_steps(&mut self, origin: StateId, head: NonterminalId, goto: usize, targets: &mut Vec<StateId>) {
+        targets.clear();
+        for &item in self.items.initial(head) {
+            match self.items.next_symbol(item) {
+                None => self.look_back(origin, item, goto),
+                Some(Symbol::Terminal(terminal)) => targets.push(self.first_shifts[terminal.index()]),
+                Some(symbol) => targets.push(self.step(origin, item, symbol, goto)),
             }
-            let reductions = &self.states[at.index()].reductions;
-            let reduction = reductions.partition_point(|other| Some(other.production) < self.items.production(item));
-            self.lookbacks.push(Lookback { state: at, reduction: reduction as u32, goto: goto as u32 });
         }
-        steps
+    }
+
+    /// The node of a bundle. If it is new, its productions are walked to their ends.
+    fn bundle(&mut self, head: NonterminalId, targets: &[StateId]) -> usize {
+        if let Some(&known) = self.bundles[head.index()].get(targets) {
+            return known;
+        }
+        let (items, node) = (self.items, self.node_count);
+        self.node_count += 1;
+        self.bundles[head.index()].insert(targets.to_vec(), node);
+        let begun = items.initial(head).iter().filter(|&&item| items.next_symbol(item).is_some());
+        for (initial, &target) in begun.zip(targets) {
+            let (mut item, mut state) = (initial.advanced(), target);
+            while let Some(symbol) = items.next_symbol(item) {
+                (state, item) = (self.step(state, item, symbol, node), item.advanced());
+            }
+            self.look_back(state, item, node);
+        }
+        node
+    }
+
+    /// Moves over the symbol after an item's dot, on a walk that began at `node`.
+    fn step(&mut self, from: StateId, item: ItemId, symbol: Symbol, node: usize) -> StateId {
+        self.steps += 1;
+        let state = &self.states[from.index()];
+        if let Symbol::Nonterminal(inner) = symbol
+            && self.ends_nullable[item.advanced().index()]
+        {
+            self.includes.extend(state.goto_number(inner).map(|inner| (inner, node)));
+        }
+        state.target(symbol).expect("a state has a transition for each of its items")
+    }
+
+    fn look_back(&mut self, state: StateId, item: ItemId, node: usize) {
+        let reductions = &self.states[state.index()].reductions;
+        let reduction = reductions.partition_point(|other| Some(other.production) < self.items.production(item));
+        self.lookbacks.push(Lookback { state, reduction, node });
     }
 }

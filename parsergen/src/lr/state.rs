@@ -30,7 +30,7 @@ pub struct Reduction {
 #[derive(Clone, Debug)]
 pub(super) struct State {
     /// In order.
-    pub(super) kernel: Vec<ItemId>,
+    pub(super) kernel: Arc<[ItemId]>,
     /// In the order of their symbols, so shifts come before gotos. Automata that differ only in lookaheads share them.
     pub(super) transitions: Arc<[Transition]>,
     pub(super) shift_count: usize,
@@ -40,6 +40,8 @@ pub(super) struct State {
     pub(super) reductions: Vec<Reduction>,
     /// Whether it holds `S' → S ·`.
     pub(super) accepts: bool,
+    /// The state whose edge first led here. A start state has none.
+    pub(super) found_from: Option<StateId>,
 }
 
 impl State {

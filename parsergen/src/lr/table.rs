@@ -58,7 +58,7 @@ impl Table {
             is_reachable: vec![true; automaton.state_ids().len()],
             endless: Vec::new(),
         };
-        if !table.contests.is_empty() && !grammar.bison_options().keep_unreachable_states {
+        if table.may_cut_off_states() && !grammar.bison_options().keep_unreachable_states {
             table.is_reachable = table.find_reachable();
         }
         if !table.contests.is_empty() && recurses_on_nothing(grammar) {
@@ -169,6 +169,16 @@ impl Table {
     /// Whether precedence leaves the automaton's edge from `state` on `symbol`.
     pub(crate) fn keeps_edge(&self, state: StateId, symbol: Symbol) -> bool {
         symbol.terminal().and_then(|terminal| self.contest(state, terminal)).is_none_or(Contest::can_shift)
+    }
+
+    /// The edges by which states were first found reach them all, so it is enough that precedence keeps those.
+    fn may_cut_off_states(&self) -> bool {
+        self.contests.iter().any(|contest| match contest.candidates[0] {
+            Action::Shift(target) => {
+                !contest.can_shift() && self.automaton.state(target).found_from == Some(contest.state)
+            }
+            _ => false,
+        })
     }
 
     fn find_reachable(&self) -> Vec<bool> {
