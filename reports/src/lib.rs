@@ -7,7 +7,9 @@ mod document;
 mod grammar_views;
 mod graph;
 mod markup;
+mod page;
 mod pattern_views;
+mod words;
 
 pub use document::{Align, Cell, Document, DocumentFormat, Mark, Outline, Table};
 pub use grammar_views::{
@@ -15,4 +17,5 @@ pub use grammar_views::{
     TraceView,
 };
 pub use graph::{Direction, Graph, GraphFormat, Shape, Vertex, VertexId};
+pub use page::{SyntaxTree, TreeTooLarge};
 pub use pattern_views::{PatternStages, Stage};

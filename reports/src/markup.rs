@@ -30,6 +30,12 @@ impl Element {
         self
     }
 
+    /// Adds lines of text, for an element that keeps line ends.
+    pub(crate) fn preformatted(mut self, lines: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        self.content.extend(lines.into_iter().map(|line| escape(line.as_ref()) + "\n"));
+        self
+    }
+
     pub(crate) fn child(mut self, child: Element) -> Self {
         let _ = write!(self.content, "{child}");
         self

@@ -5,7 +5,8 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use rightmost_diagnostics::{Diagnostic, Source, escape};
-use rightmost_runtime::dump;
+use rightmost_reports::{GraphFormat, SyntaxTree};
+use rightmost_runtime::{Parse, dump};
 
 use crate::console::Console;
 use crate::language::{Chosen, LanguageArgs};
@@ -37,10 +38,15 @@ enum Format {
     Sexp,
     Json,
     Dot,
+    Svg,
+    Html,
 }
 
 impl Ast {
     pub(crate) fn run(self, console: &Console) -> Outcome {
+        if matches!(self.format, Format::Svg | Format::Html) && self.files.len() > 1 {
+            return Err(Failure::Message("`--format svg` and `--format html` take one file at a time".to_owned()));
+        }
         programs::run(&Dump { chosen: self.language.load(console)?, args: &self }, &self.files, console)
     }
 }
@@ -58,6 +64,8 @@ impl Job for Dump<'_> {
             Format::Sexp => (dump::Format::Sexp, Some(";")),
             Format::Json => (dump::Format::Json, None),
             Format::Dot => (dump::Format::Dot, Some("//")),
+            Format::Svg => return draw(parse, source, out, |tree, _| tree.graph().write(GraphFormat::Svg)),
+            Format::Html => return draw(parse, source, out, |tree, diagnostics| tree.page(diagnostics)),
         };
         if let Some(mark) = heading.filter(|_| self.args.files.len() > 1) {
             writeln!(out, "{mark} {}", escape(source.name()))?;
@@ -74,4 +82,17 @@ impl Job for Dump<'_> {
     fn max_errors(&self) -> usize {
         self.chosen.max_errors()
     }
+}
+
+fn draw(
+    parse: Parse<'_>,
+    source: &Source,
+    out: &mut dyn Write,
+    show: impl Fn(&SyntaxTree<'_>, &[Diagnostic]) -> String,
+) -> Result<Vec<Diagnostic>, Failure> {
+    let tree = SyntaxTree::new(parse.tree.root(), source).map_err(|limit| {
+        Failure::Message(format!("cannot draw `{}`: {limit}; `--format tree` takes any size", source.name()))
+    })?;
+    out.write_all(show(&tree, &parse.diagnostics).as_bytes())?;
+    Ok(parse.diagnostics)
 }

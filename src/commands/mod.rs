@@ -6,6 +6,7 @@ mod completions;
 mod explain;
 mod grammar;
 mod test;
+mod regex;
 mod tokens;
 
 use clap::{CommandFactory, Parser, Subcommand};
@@ -32,6 +33,7 @@ pub(crate) enum Command {
     Explain(explain::Explain),
     #[command(subcommand)]
     Grammar(grammar::GrammarCommand),
+    Regex(regex::Regex),
     Completions(completions::Completions),
 }
 
@@ -44,6 +46,7 @@ impl Command {
             Command::Test(command) => command.run(console),
             Command::Explain(command) => command.run(),
             Command::Grammar(command) => command.run(console),
+            Command::Regex(command) => command.run(console),
             Command::Completions(command) => command.run(Cli::command()),
         }
     }

@@ -1,6 +1,7 @@
 //! Documents: headings, paragraphs, tables, trees and lines, and a writer for each format.
 
 mod csv;
+mod html;
 mod latex;
 mod markdown;
 mod model;

@@ -7,6 +7,7 @@ mod model;
 mod svg;
 
 pub use model::{Direction, Graph, Shape, Vertex, VertexId};
+pub(crate) use svg::STYLE as PICTURE_STYLE;
 
 /// A way to write a [`Graph`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

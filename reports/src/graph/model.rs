@@ -82,7 +82,7 @@ impl Graph {
 
     /// The picture of a tree, in which children keep their order.
     pub fn tree(title: impl Into<String>, outline: &Outline) -> Self {
-        let mut graph = Graph { is_tree: true, ..Graph::new(title, Direction::Down) };
+        let mut graph = Graph::forest(title);
         for (parent, label) in outline.with_parents() {
             let child = graph.vertex(Vertex::new(Shape::Plain, label));
             if let Some(parent) = parent {
@@ -106,6 +106,16 @@ impl Graph {
     /// Gives a vertex an arrow from nowhere.
     pub fn start(&mut self, vertex: VertexId) {
         self.starts.push(vertex);
+    }
+
+    /// An empty graph that is to hold trees.
+    pub(crate) fn forest(title: impl Into<String>) -> Self {
+        Graph { is_tree: true, ..Graph::new(title, Direction::Down) }
+    }
+
+    /// The number of vertices and edges.
+    pub(crate) fn size(&self) -> usize {
+        self.vertices.len() + self.edges.len()
     }
 
     pub(crate) fn layer_by_number(&mut self) {

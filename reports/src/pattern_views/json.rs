@@ -22,7 +22,7 @@ impl PatternStages {
         if let Some(text) = text {
             let longest = self.minimal.longest_match(text).map(|found| found.length);
             let steps: Value = self.match_steps(text).iter().map(|step| self.step(step)).collect();
-            json["match"] = json!({ "matches": longest == Some(text.len()), "longest": longest, "steps": steps });
+            json["match"] = json!({ "matches": self.matches(text), "longest": longest, "steps": steps });
         }
         json
     }

@@ -5,4 +5,5 @@ mod graphs;
 mod json;
 mod stages;
 
+pub(crate) use stages::MatchStep;
 pub use stages::{PatternStages, Stage};

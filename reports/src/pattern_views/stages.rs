@@ -3,6 +3,8 @@
 use rightmost_diagnostics::Diagnostic;
 use rightmost_lexer::{CharSet, ClassId, Dfa, DfaStateId, Nfa, NfaStateId, Pattern, RuleId};
 
+use crate::words::{clipped, counted};
+
 /// The most rounds of minimisation that a view shows.
 pub(super) const MAX_ROUNDS: usize = 40;
 /// The most characters of a match that a view steps through.
@@ -84,8 +86,21 @@ impl PatternStages {
 
     /// The stage's name and size: "NFA: 11 states".
     pub(crate) fn caption(&self, stage: Stage) -> String {
-        let count = if stage == Stage::Nfa { self.nfa.state_count() } else { self.dfa_of(stage).state_count() };
-        format!("{}: {count} state{}", stage.name(), if count == 1 { "" } else { "s" })
+        format!("{}: {}", stage.name(), counted(self.state_count(stage), "state"))
+    }
+
+    /// The size of the stage's table.
+    pub(crate) fn cell_count(&self, stage: Stage) -> usize {
+        self.state_count(stage) * if stage == Stage::Nfa { 4 } else { self.dfa.classes().len() + 3 }
+    }
+
+    /// Whether the whole of `text` is accepted.
+    pub(crate) fn matches(&self, text: &str) -> bool {
+        self.minimal.longest_match(text).is_some_and(|found| found.length == text.len())
+    }
+
+    fn state_count(&self, stage: Stage) -> usize {
+        if stage == Stage::Nfa { self.nfa.state_count() } else { self.dfa_of(stage).state_count() }
     }
 
     pub(super) fn dfa_of(&self, stage: Stage) -> &Dfa {
@@ -135,11 +150,7 @@ pub(super) fn nfa_set(states: &[NfaStateId]) -> String {
 
 /// An edge's label, where `None` is ε.
 pub(super) fn label(set: Option<&CharSet>) -> String {
-    let text = set.map_or("ε".to_owned(), CharSet::to_string);
-    match text.char_indices().nth(MAX_LABEL) {
-        Some((end, _)) => format!("{}…]", &text[..end]),
-        None => text,
-    }
+    set.map_or("ε".to_owned(), |set| clipped(&set.to_string(), MAX_LABEL))
 }
 
 /// By [`ClassId`].

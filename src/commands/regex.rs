@@ -1,0 +1,126 @@
+//! `rightmost regex`.
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+use rightmost_diagnostics::{Source, Span, escape_json};
+use rightmost_lexer::{Definitions, Pattern};
+use rightmost_reports::{Document, DocumentFormat, GraphFormat, PatternStages, Stage};
+
+use crate::console::Console;
+use crate::files;
+use crate::outcome::{Failure, Outcome, Status};
+
+const EXAMPLES: &str = "Examples:
+  rightmost regex '(a|b)*abb' --match aabb
+  rightmost regex '[0-9]+(\\.[0-9]+)?' --stage nfa --format svg -o nfa.svg";
+
+/// Show a pattern's NFA, DFA and minimal DFA
+#[derive(Args, Debug)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Regex {
+    /// The pattern, as between the slashes in a grammar
+    #[arg(allow_hyphen_values = true)]
+    pattern: String,
+    /// Run the automata on this text, step by step
+    #[arg(long = "match", value_name = "TEXT", allow_hyphen_values = true)]
+    text: Option<String>,
+    /// Show one automaton only [default: all of them, or as a picture the minimal DFA]
+    #[arg(long)]
+    stage: Option<StageName>,
+    /// How to show it
+    #[arg(short, long, default_value = "text")]
+    format: Format,
+    /// Write to this file
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum StageName {
+    Nfa,
+    Dfa,
+    Minimal,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum Format {
+    Text,
+    #[value(alias = "md")]
+    Markdown,
+    #[value(alias = "tex")]
+    Latex,
+    Csv,
+    Json,
+    Dot,
+    Mermaid,
+    Svg,
+    Html,
+}
+
+impl Regex {
+    pub(crate) fn run(self, console: &Console) -> Outcome {
+        let location = Span::new(0, self.pattern.len()).into();
+        let pattern = Pattern::parse(&self.pattern, location, &Definitions::new());
+        let stages = match pattern.and_then(|pattern| PatternStages::new(&self.pattern, pattern)) {
+            Ok(stages) => stages,
+            Err(error) => return Ok(console.report(&[error], &[Source::new("<pattern>", &self.pattern)])),
+        };
+        if let Some(remark) = likely_slip(&self.pattern) {
+            console.print(&console.render_remark(remark));
+        }
+        files::emit(&self.show(&stages)?, self.output.as_deref())?;
+        Ok(Status::Fine)
+    }
+
+    fn show(&self, stages: &PatternStages) -> Result<String, Failure> {
+        let text = self.text.as_deref();
+        let picture = |format| match text {
+            None => Ok(stages.graph(self.stage().unwrap_or(Stage::Minimal)).write(format)),
+            Some(_) => Err(Failure::Message("a picture cannot show `--match`: use `--format html`".to_owned())),
+        };
+        Ok(match self.format {
+            Format::Text => self.document(stages).write(DocumentFormat::Text),
+            Format::Markdown => self.document(stages).write(DocumentFormat::Markdown),
+            Format::Latex => self.document(stages).write(DocumentFormat::Latex),
+            Format::Csv => self.document(stages).write(DocumentFormat::Csv),
+            Format::Json => format!("{}\n", escape_json(&stages.json(text).to_string())),
+            Format::Dot => picture(GraphFormat::Dot)?,
+            Format::Mermaid => picture(GraphFormat::Mermaid)?,
+            Format::Svg => picture(GraphFormat::Svg)?,
+            Format::Html => stages.page(text),
+        })
+    }
+
+    fn document(&self, stages: &PatternStages) -> Document {
+        let mut document = Document::new();
+        for &stage in Stage::ALL.iter().filter(|&&stage| self.stage().is_none_or(|chosen| chosen == stage)) {
+            document.append(stages.document(stage));
+        }
+        if let Some(text) = &self.text {
+            document.append(stages.match_document(text));
+        }
+        document
+    }
+
+    fn stage(&self) -> Option<Stage> {
+        self.stage.map(|name| match name {
+            StageName::Nfa => Stage::Nfa,
+            StageName::Dfa => Stage::Dfa,
+            StageName::Minimal => Stage::Minimal,
+        })
+    }
+}
+
+/// What a pattern copied from a slide or a grammar file is likely to mean otherwise.
+fn likely_slip(pattern: &str) -> Option<&'static str> {
+    if pattern.contains(['ε', 'ϵ', 'λ']) && !pattern.contains('[') {
+        Some("a Greek letter matches itself: for the empty string write `()`, or `a?` for `(a|ε)`")
+    } else if pattern.contains(" | ") {
+        Some("a space matches itself: write `a|b`, not `a | b`")
+    } else if pattern.len() > 2 && pattern.starts_with('/') && pattern.ends_with('/') && !pattern.starts_with(r"/\*") {
+        Some("a slash matches itself: leave out the slashes around the pattern")
+    } else {
+        None
+    }
+}
