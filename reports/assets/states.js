@@ -2,11 +2,11 @@
 
 /**
  * @typedef {object} State
- * @property {number} symbol The symbol on the edges to it, or -1.
+ * @property {number | null} symbol The symbol on the edges to it.
  * @property {number} kernel How many of its items are in the kernel.
  * @property {number} items A list of items.
  * @property {number} lookaheads A list with a lookahead set for each item.
- * @property {number[]} next
+ * @property {number} next A list of states.
  * @property {number[]} conflicts
  *
  * @typedef {object} AutomatonData All that states share is stored once, and referred to by position.
@@ -52,19 +52,20 @@ function neighbourLink(number) {
 
 /** @param {number} number */
 function showNeighbourhood(number) {
-  const symbolOf = (/** @type {number} */ state) => automaton.texts[automaton.states[state].symbol];
-  const { next } = automaton.states[number];
-  const previous = [...automaton.states.keys()].filter((state) => automaton.states[state].next.includes(number));
-  const before = make("div", { class: "side before" }, [
+  const symbolOf = (/** @type {number} */ state) => automaton.texts[automaton.states[state].symbol ?? -1];
+  const after = (/** @type {number} */ state) => automaton.lists[automaton.states[state].next];
+  const next = after(number);
+  const previous = [...automaton.states.keys()].filter((state) => after(state).includes(number));
+  const left = make("div", { class: "side before" }, [
     make("h3", {}, [previous.length ? `Reached on ${symbolOf(number)} from` : "A start state"]),
     make("ul", {}, previous.map((state) => make("li", {}, [neighbourLink(state), make("span", { class: "wire" })]))),
   ]);
-  const after = make("div", { class: "side after" }, [
+  const right = make("div", { class: "side after" }, [
     make("h3", {}, [next.length ? "Goes to" : "No edge leaves it"]),
     make("ul", {}, next.map((state) => make("li", {}, [make("span", { class: "wire" }, [symbolOf(state)]), neighbourLink(state)]))),
   ]);
-  after.style.setProperty("--widest", String(Math.max(1, ...next.map((state) => symbolOf(state).length))));
-  byId("neighbourhood").replaceChildren(make("div", { class: "neighbours" }, [before, stateCard(number), after]));
+  right.style.setProperty("--widest", String(Math.max(1, ...next.map((state) => symbolOf(state).length))));
+  byId("neighbourhood").replaceChildren(make("div", { class: "neighbours" }, [left, stateCard(number), right]));
   byId("neighbourhood").scrollTop = 0;
   /** @type {HTMLInputElement} */ (byId("state-number")).valueAsNumber = number;
 }

@@ -18,7 +18,7 @@
  * @typedef {object} TraceData
  * @property {TraceStep[]} steps
  * @property {TraceToken[]} tokens The last is the end of input.
- * @property {[string, number | null, number][]} entries A symbol, its state, and the entry below it or -1.
+ * @property {[string, number | null, number | null][]} entries A symbol, its state, and the entry below it.
  * @property {number[]} births By node: the first step that has it.
  * @property {Span[]} spans By node.
  */
@@ -32,7 +32,7 @@ const SHOWN_TOKENS = 200;
 /** @param {TraceStep} step */
 function showStack({ top, handle }) {
   const chips = [];
-  for (let entry = top; entry >= 0; entry = trace.entries[entry][2]) {
+  for (let entry = top; entry >= 0; entry = trace.entries[entry][2] ?? -1) {
     const [symbol, state] = trace.entries[entry];
     const link = state === null ? [] : [make("a", { href: `#state-${state}` }, [String(state)])];
     chips.push(make("span", { class: chips.length < handle ? "chip lit" : "chip" }, [make("span", {}, [symbol]), ...link]));

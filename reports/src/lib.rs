@@ -17,5 +17,5 @@ pub use grammar_views::{
     TraceView,
 };
 pub use graph::{Direction, Graph, GraphFormat, Shape, Vertex, VertexId};
-pub use page::{SyntaxTree, TreeTooLarge};
+pub use page::{GrammarPage, SyntaxTree, TreeTooLarge};
 pub use pattern_views::{PatternStages, Stage};

@@ -12,6 +12,7 @@
 mod conflicts;
 mod cures;
 mod driver;
+mod example;
 mod lookahead;
 mod rows;
 mod sets_k;
@@ -20,6 +21,7 @@ mod table;
 pub use conflicts::{Problem, analyse, explain, why_not_ll1};
 pub use driver::parse;
 pub(crate) use driver::{Driver, Move};
+pub use example::{Prediction, example};
 pub use lookahead::{Lookahead, MAX_LOOKAHEAD};
 pub use rows::{Entry, Reason, Row, RowId};
 pub use sets_k::{MAX_STEPS, SetsK};

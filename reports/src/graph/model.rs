@@ -18,8 +18,6 @@ pub struct Graph {
     pub(super) edges: Vec<Edge>,
     pub(super) starts: Vec<VertexId>,
     pub(super) is_tree: bool,
-    /// Whether edges mostly lead to higher numbers. If not, vertices are layered by their distance from the start.
-    pub(super) is_numbered_forward: bool,
 }
 
 /// The way that most edges run.
@@ -76,7 +74,7 @@ impl Graph {
             edges: Vec::new(),
             starts: Vec::new(),
             is_tree: false,
-            is_numbered_forward: false,
+            
         }
     }
 
@@ -84,10 +82,7 @@ impl Graph {
     pub fn tree(title: impl Into<String>, outline: &Outline) -> Self {
         let mut graph = Graph::forest(title);
         for (parent, label) in outline.with_parents() {
-            let child = graph.vertex(Vertex::new(Shape::Plain, label));
-            if let Some(parent) = parent {
-                graph.edge(VertexId::new(parent), child, "");
-            }
+            graph.child(parent.map(VertexId::new), Vertex::new(Shape::Plain, label));
         }
         graph
     }
@@ -118,8 +113,19 @@ impl Graph {
         self.vertices.len() + self.edges.len()
     }
 
-    pub(crate) fn layer_by_number(&mut self) {
-        self.is_numbered_forward = true;
+    /// Adds a vertex below `parent`, or as a root.
+    pub(crate) fn child(&mut self, parent: Option<VertexId>, vertex: Vertex) -> VertexId {
+        let child = self.vertex(vertex);
+        if let Some(parent) = parent {
+            self.edge(parent, child, "");
+        }
+        child
+    }
+
+    /// Links an LR state's box to `target`, and fades its lines after the kernel.
+    pub(crate) fn link_state(&mut self, vertex: VertexId, target: impl ToString, kernel_size: usize) {
+        let vertex = &mut self.vertices[vertex.index()];
+        (vertex.link, vertex.faint_from) = (Some(target.to_string()), Some(kernel_size));
     }
 
     /// By vertex: the positions of the edges that leave it.
@@ -149,5 +155,9 @@ impl Vertex {
     #[must_use]
     pub fn with_mark(self, mark: Mark) -> Self {
         Self { mark: Some(mark), ..self }
+    }
+
+    pub(crate) fn with_link(self, target: impl ToString) -> Self {
+        Self { link: Some(target.to_string()), ..self }
     }
 }

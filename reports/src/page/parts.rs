@@ -62,9 +62,33 @@ pub(super) fn stepper() -> [Element; 2] {
 }
 
 /// A diagnostic as the terminal shows it.
+pub(super) fn diagnostic_text(diagnostic: &Diagnostic, sources: &[Source]) -> Element {
+    let sources: Vec<_> = sources.iter().map(|source| Source::new(file_name(source), source.text())).collect();
+    element("pre").preformatted(render(diagnostic, &sources, Format::Human, Color::Off).trim_end().lines())
+}
+
 pub(super) fn diagnostic_card(diagnostic: &Diagnostic, sources: &[Source]) -> Element {
-    let text = render(diagnostic, sources, Format::Human, Color::Off);
-    div("problem").child(element("pre").preformatted(text.trim_end().lines()))
+    div("problem").child(diagnostic_text(diagnostic, sources))
+}
+
+/// A page is handed out, so it leaves its author's folders out.
+pub(super) fn file_name(source: &Source) -> &str {
+    source.name().rsplit(['/', '\\']).next().unwrap_or_default()
+}
+
+/// Adds a message, with what it has in backquotes as code.
+pub(super) fn prose(parent: Element, message: &str) -> Element {
+    if message.matches('`').count() % 2 == 1 {
+        return parent.text(message);
+    }
+    let add = |parent: Element, (index, piece)| if index % 2 == 0 { parent.text(piece) } else { parent.child(element("code").text(piece)) };
+    message.split('`').enumerate().fold(parent, add)
+}
+
+/// Adds the first `limit` of some links, and the number of the rest.
+pub(super) fn links(parent: Element, all: Vec<Element>, limit: usize) -> Element {
+    let rest = (all.len() > limit).then(|| element("span").class("faint").text(format!("and {} more", all.len() - limit)));
+    all.into_iter().take(limit).chain(rest).fold(parent, |parent, link| parent.child(link).text(" "))
 }
 
 pub(super) fn span_data(span: Span) -> Value {

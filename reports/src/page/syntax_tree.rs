@@ -4,7 +4,7 @@ use rightmost_diagnostics::{Diagnostic, Source, Span};
 use rightmost_runtime::{Leaf, Node, Value};
 
 use super::frame::{Page, Script};
-use super::parts::{diagnostic_card, div, figure, pane, screen_hint, source_pane, span_data};
+use super::parts::{diagnostic_card, div, figure, file_name, pane, screen_hint, source_pane, span_data};
 use crate::document::Mark;
 use crate::graph::{Graph, Shape, Vertex, VertexId};
 use crate::markup::{Element, element};
@@ -82,6 +82,9 @@ impl<'a> SyntaxTree<'a> {
                 Pending::Value(Value::Node(node)) if node.is_missing() => {
                     (EntryKind::Damage, "Missing".to_owned(), Some(node.span()))
                 }
+                Pending::Value(Value::Node(node)) if let Some(text) = only_token(node) => {
+                    (EntryKind::Token, format!("{} {}", node.kind_name(), clipped(text, MAX_TOKEN_TEXT)), Some(node.span()))
+                }
                 Pending::Value(Value::Node(node)) => {
                     pending.extend(parts_of(node).map(|(field, part)| (place.below(entries.len(), field), part)));
                     pending[first_child..].reverse();
@@ -102,7 +105,7 @@ impl<'a> SyntaxTree<'a> {
 
     /// The picture, with the fields' names on its edges.
     pub fn graph(&self) -> Graph {
-        let mut graph = Graph::forest(format!("Syntax tree of {}", self.source.name()));
+        let mut graph = Graph::forest(format!("Syntax tree of {}", file_name(self.source)));
         for Entry { place, kind, label, .. } in &self.entries {
             let vertex = graph.vertex(match kind {
                 EntryKind::Node => Vertex::new(Shape::Plain, label),
@@ -118,9 +121,9 @@ impl<'a> SyntaxTree<'a> {
 
     /// An HTML page with the source, the tree as an outline and as a picture, and the parse's errors.
     pub fn page(&self, diagnostics: &[Diagnostic]) -> String {
-        let mut page = Page::new("syntax tree", self.source.name());
-        let nodes = self.entries.iter().filter(|entry| matches!(entry.kind, EntryKind::Node)).count();
-        page.summary = vec![counted(self.source.text().lines().count(), "line"), counted(nodes, "node")];
+        let mut page = Page::new("syntax tree", file_name(self.source));
+        
+        page.summary = vec![counted(self.source.text().lines().count(), "line")];
         let outline = pane("outline", "Outline").children(self.entries.iter().enumerate().map(outline_row));
         let advice = screen_hint("Point at a node to light its text, or focus the tree and use ↑ and ↓.");
         let views = div("stacked").children([
@@ -149,6 +152,12 @@ impl Place {
 fn parts_of(node: Node<'_>) -> impl Iterator<Item = (&str, Pending<'_>)> {
     let fields = node.fields().map(|(name, value)| (name, Pending::Value(value)));
     fields.chain(node.skipped().map(|span| ("skipped", Pending::Skipped(span))))
+}
+
+/// The text of a node that is one token and nothing else, such as a name. The two are drawn as one.
+fn only_token(node: Node<'_>) -> Option<&str> {
+    let Value::Leaf(leaf) = node.field(0) else { return None };
+    (parts_of(node).count() == 1 && !leaf.is_missing()).then(|| leaf.text())
 }
 
 fn describe_token(leaf: Leaf<'_>) -> (EntryKind, String, Option<Span>) {

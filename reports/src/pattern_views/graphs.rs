@@ -18,8 +18,6 @@ impl PatternStages {
     }
 
     fn add_nfa(&self, graph: &mut Graph) {
-        // Thompson's construction numbers states so that only the edges of a repetition go back.
-        graph.layer_by_number();
         for state in self.nfa.states() {
             let source = graph.vertex(self.vertex(state.index().to_string(), self.nfa.accepts(state)));
             for (set, target) in self.nfa.edges(state) {

@@ -2,6 +2,7 @@
 
 mod geometry;
 mod layered;
+mod routes;
 mod spanning;
 mod tree;
 
@@ -20,8 +21,8 @@ pub(super) fn lay_out(graph: &Graph) -> (Cow<'_, Graph>, Layout) {
     if graph.is_tree {
         return (Cow::Borrowed(graph), tree::lay_out(graph));
     }
-    if graph.is_drawn_in_full() {
-        return (Cow::Borrowed(graph), layered::lay_out(graph));
+    if graph.is_drawn_in_full() && let Some(placed) = layered::Placed::tidiest(graph) {
+        return (Cow::Borrowed(graph), placed.with_routes());
     }
     let tree = spanning::with_stubs(graph);
     let layout = tree::lay_out(&tree);

@@ -12,8 +12,18 @@ pub(super) struct Spanning {
 
 impl Spanning {
     pub(super) fn of(graph: &Graph) -> Self {
+        Self::along(graph, &graph.outgoing())
+    }
+
+    /// The search that takes each vertex's edges from last to first.
+    pub(super) fn mirrored(graph: &Graph) -> Self {
+        let mut outgoing = graph.outgoing();
+        outgoing.iter_mut().for_each(|edges| edges.reverse());
+        Self::along(graph, &outgoing)
+    }
+
+    fn along(graph: &Graph, outgoing: &[Vec<usize>]) -> Self {
         const UNSEEN: usize = usize::MAX;
-        let outgoing = graph.outgoing();
         let mut order = vec![UNSEEN; graph.vertices.len()];
         let mut is_tree_edge = vec![false; graph.edges.len()];
         let mut found = Vec::new();
