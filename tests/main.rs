@@ -7,6 +7,7 @@ mod expressions;
 mod extensions;
 mod grammar_check;
 mod shell;
+mod patterns_and_pages;
 mod support;
 mod tuned_paths;
 mod workbench;

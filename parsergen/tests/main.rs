@@ -8,6 +8,7 @@ mod lr_tables;
 mod rewrites;
 mod samples;
 mod soundness;
+mod ll_examples;
 mod support;
 mod textbook_notation;
 mod top_down_properties;
