@@ -2,7 +2,6 @@
 
 use rightmost_diagnostics::{Diagnostic, Location, quote};
 use rightmost_runtime::tables;
-use rustc_hash::FxHashMap;
 
 use crate::codes;
 use crate::dfa::Dfa;
@@ -91,28 +90,23 @@ fn judge_rules(nfa: &Nfa, dfa: &Dfa, rule_count: usize) -> (Vec<Option<String>>,
     (samples, hidden.into_iter().flatten().collect())
 }
 
-/// Adds the dead state, as row 0, and merges the columns that minimisation has made equal.
+/// Adds the dead state, as row 0, and a column 0 for the bytes that no rule holds. FF is one, so the columns fit a byte.
 fn to_tables(dfa: &Dfa) -> tables::Dfa {
-    // Column 0 is for the bytes that no rule holds. FF is one, so the columns fit a byte.
-    let mut columns = vec![vec![0; dfa.state_count()]];
-    let mut positions = FxHashMap::default();
     let mut byte_classes = vec![0; 256];
     for (class, bytes) in dfa.classes() {
-        let column = dfa.states().map(|state| dfa.next(state, class).map_or(0, |target| target.index() as u16 + 1));
-        let position = *positions.entry(column.collect()).or_insert_with_key(|column: &Vec<u16>| {
-            columns.push(column.clone());
-            columns.len() - 1
-        });
         for &(first, last) in bytes.units() {
-            byte_classes[first as usize..=last as usize].fill(position as u8);
+            byte_classes[first as usize..=last as usize].fill(class.index() as u8 + 1);
         }
     }
-    let mut transitions = vec![0; columns.len()];
-    let mut accepts = vec![0];
-    for state in dfa.states() {
-        transitions.extend(columns.iter().map(|column| column[state.index()]));
-        // Each rule has two NFA states or more, so their limit keeps a rule's number within 16 bits.
-        accepts.push(dfa.accepts(state).map_or(0, |rule| rule.index() as u16 + 1));
+    let width = dfa.classes().len() + 1;
+    let mut transitions = vec![0; (dfa.state_count() + 1) * width];
+    for (state, row) in dfa.states().zip(transitions.chunks_exact_mut(width).skip(1)) {
+        for (cell, target) in row[1..].iter_mut().zip(dfa.row(state)) {
+            *cell = target.map_or(0, |target| target.index() as u16 + 1);
+        }
     }
-    tables::Dfa { byte_classes: byte_classes.into(), transitions: transitions.into(), accepts: accepts.into() }
+    // Each rule has two NFA states or more, so their limit keeps a rule's number within 16 bits.
+    let accepts = dfa.states().map(|state| dfa.accepts(state).map_or(0, |rule| rule.index() as u16 + 1));
+    let accepts = [0].into_iter().chain(accepts).collect();
+    tables::Dfa { byte_classes: byte_classes.into(), transitions: transitions.into(), accepts }
 }

@@ -7,6 +7,8 @@
 //! The book completes the DFA with a dead state and lets one of the first blocks off. Here the dead state is that
 //! block: it stays implicit, and every real block serves. That is sound because every state can reach acceptance.
 
+use std::cmp::Reverse;
+
 use super::model::{Dfa, DfaStateId, Origin, State};
 use super::partition::{BlockId, Partition};
 use crate::alphabet::ClassId;
@@ -19,19 +21,21 @@ impl Dfa {
         let incoming = self.incoming_edges();
         let mut partition = Partition::by_rule(self);
         let mut sources_by_class = vec![Vec::new(); self.classes.len()];
-        // A smaller half gets the next id, so the blocks from `splitter` on are the work list.
-        let mut splitter = 0;
-        while splitter < partition.block_count() {
-            for target in partition.members(BlockId::new(splitter)) {
+        let mut splitters: Vec<_> = (0..partition.block_count()).map(BlockId::new).collect();
+        // Any order is right. With the largest last, little is left for their many edges to split.
+        splitters.sort_by_key(|&block| Reverse(partition.members(block).len()));
+        while let Some(splitter) = splitters.pop() {
+            for target in partition.members(splitter) {
                 for &(class, source) in &incoming[target.index()] {
-                    sources_by_class[class.index()].push(source);
+                    if partition.has_company(source) {
+                        sources_by_class[class.index()].push(source);
+                    }
                 }
             }
             for sources in sources_by_class.iter_mut().filter(|sources| !sources.is_empty()) {
                 sources.drain(..).for_each(|source| partition.mark(source));
-                partition.split_marked();
+                partition.split_marked(&mut splitters);
             }
-            splitter += 1;
         }
         self.quotient(&partition)
     }

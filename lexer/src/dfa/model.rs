@@ -105,7 +105,7 @@ impl Dfa {
         Match::longest(text, self.simulate(text).map(|state| self.accepts(state)))
     }
 
-    pub(super) fn row(&self, state: DfaStateId) -> &[Option<DfaStateId>] {
+    pub(crate) fn row(&self, state: DfaStateId) -> &[Option<DfaStateId>] {
         &self.transitions[state.index() * self.classes.len()..][..self.classes.len()]
     }
 }

@@ -57,13 +57,15 @@ impl Partition {
         &self.states[self.blocks[block.index()].range.clone()]
     }
 
+    /// Whether the state's block has others, and so may yet split.
+    pub(super) fn has_company(&self, state: DfaStateId) -> bool {
+        self.blocks[self.block_of(state).index()].range.len() > 1
+    }
+
     /// Marks a state that is not yet marked.
     pub(super) fn mark(&mut self, state: DfaStateId) {
         let id = self.block_of(state);
         let block = &mut self.blocks[id.index()];
-        if block.range.len() == 1 {
-            return;
-        }
         if block.marked == 0 {
             self.touched.push(id);
         }
@@ -74,8 +76,9 @@ impl Partition {
         self.positions[self.states[from].index()] = from;
     }
 
-    /// Parts the marked states from the others in each block, and clears the marks. The smaller part gets a new id.
-    pub(super) fn split_marked(&mut self) {
+    /// Parts the marked states from the others in each block, and clears the marks. The smaller part gets a new id,
+    /// which is added to `new_blocks`.
+    pub(super) fn split_marked(&mut self, new_blocks: &mut Vec<BlockId>) {
         while let Some(id) = self.touched.pop() {
             let block = &mut self.blocks[id.index()];
             let middle = block.range.start + std::mem::take(&mut block.marked);
@@ -88,6 +91,7 @@ impl Partition {
             for state in &self.states[smaller.clone()] {
                 self.block_of[state.index()] = BlockId::new(self.blocks.len());
             }
+            new_blocks.push(BlockId::new(self.blocks.len()));
             self.blocks.push(Block { range: smaller, marked: 0 });
         }
     }

@@ -48,15 +48,27 @@ impl Builder<'_> {
         let mut finished = 0;
         while finished < self.dfa.state_count() {
             self.move_all(DfaStateId::new(finished), alphabet, &mut moved_by_class)?;
-            for moved in &mut moved_by_class {
-                self.budget.spend(1)?;
+            self.add_row(&mut moved_by_class)?;
+            finished += 1;
+        }
+        Ok(())
+    }
+
+    fn add_row(&mut self, moved_by_class: &mut [Vec<NfaStateId>]) -> Result<(), Limit> {
+        self.budget.spend(moved_by_class.len())?;
+        let row = self.dfa.transitions.len();
+        self.dfa.transitions.resize(row + moved_by_class.len(), None);
+        // Neighbouring classes mostly move alike, as the letters do within a name.
+        let (mut previous, mut target) = (Vec::new(), None);
+        for (class, moved) in moved_by_class.iter_mut().enumerate().filter(|(_, moved)| !moved.is_empty()) {
+            if !moved.iter().eq(&previous) {
+                previous.clone_from(moved);
                 moved.sort_unstable();
                 moved.dedup();
-                let target = if moved.is_empty() { None } else { Some(self.state_for(moved)?) };
-                self.dfa.transitions.push(target);
-                moved.clear();
+                target = Some(self.state_for(moved)?);
             }
-            finished += 1;
+            self.dfa.transitions[row + class] = target;
+            moved.clear();
         }
         Ok(())
     }
