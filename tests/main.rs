@@ -8,6 +8,7 @@ mod extensions;
 mod grammar_check;
 mod shell;
 mod patterns_and_pages;
+mod shell;
 mod support;
 mod tuned_paths;
 mod workbench;

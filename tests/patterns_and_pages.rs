@@ -11,7 +11,9 @@ fn regex_json(args: &[&str]) -> Value {
 
 #[test]
 fn regex_counts_states_as_the_textbook_does() {
-    for (pattern, counts) in [("(a|b)*abb", [11, 5, 4]), ("a", [2, 2, 2]), ("a*", [4, 2, 1]), ("[^x]", [2, 2, 2]), ("", [2, 1, 1])] {
+    for (pattern, counts) in
+        [("(a|b)*abb", [11, 5, 4]), ("a", [2, 2, 2]), ("a*", [4, 2, 1]), ("[^x]", [2, 2, 2]), ("", [2, 1, 1])]
+    {
         let json = regex_json(&[pattern]);
         assert_eq!(["nfa_states", "dfa_states", "minimal_states"].map(|key| json[key].clone()), counts, "{pattern}");
     }
@@ -33,7 +35,9 @@ fn regex_gives_a_match_as_json() {
 
 #[test]
 fn regex_draws_the_stage_that_is_asked_for() {
-    let circles = |more: &[&str]| rightmost(&[&["regex", "(a|b)*abb", "-f", "dot"], more].concat()).stdout.matches("circle").count();
+    let circles = |more: &[&str]| {
+        rightmost(&[&["regex", "(a|b)*abb", "-f", "dot"], more].concat()).stdout.matches("circle").count()
+    };
     assert_eq!([circles(&["--stage", "nfa"]), circles(&["--stage", "dfa"]), circles(&[])], [11, 5, 4]);
 }
 

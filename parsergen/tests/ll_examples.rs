@@ -28,7 +28,10 @@ fn the_dangling_else_needs_two_ifs() {
     let table = ll::Table::new(&grammar, 1).unwrap();
     let (row, lookahead) = ll::analyse(&table)[0].cells[0];
     let show = |prediction| leaves(&grammar, &prediction).map(|part| grammar.show_symbols(&part)).join(" · ");
-    assert_eq!(ll::example(&table, row, lookahead).unwrap().map(show), ["if c if c S · else S R", "if c if c S · else S"]);
+    assert_eq!(
+        ll::example(&table, row, lookahead).unwrap().map(show),
+        ["if c if c S · else S R", "if c if c S · else S"]
+    );
 }
 
 #[test]

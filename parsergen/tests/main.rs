@@ -2,13 +2,13 @@
 
 mod conflicts;
 mod grammar_files;
+mod ll_examples;
 mod ll_tables;
 mod lr_properties;
 mod lr_tables;
 mod rewrites;
 mod samples;
 mod soundness;
-mod ll_examples;
 mod support;
 mod textbook_notation;
 mod top_down_properties;

@@ -86,11 +86,15 @@ function setUpFigure(figure) {
   const button = make("button", { type: "button", class: "fit", hidden: "" }, ["Fit"]);
   button.onclick = () => (button.textContent = figure.classList.toggle("whole") ? "Full size" : "Fit");
   figure.append(button);
-  new ResizeObserver(() => {
+  // Measuring waits for the observer, so that a picture that is folded away costs no layout.
+  let isFirstSight = true;
+  new ResizeObserver(([{ contentRect }]) => {
+    if (!contentRect.width) return;
+    if (isFirstSight) reveal(picture.querySelector(".vertex:not(.unborn)"));
+    isFirstSight = false;
     const overflows = pane.scrollWidth > pane.clientWidth + 1 || pane.scrollHeight > pane.clientHeight + 1;
     button.hidden = !overflows && !figure.classList.contains("whole");
   }).observe(picture);
-  reveal(picture.querySelector(".vertex"));
 }
 
 setUpSettings();

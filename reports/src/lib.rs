@@ -3,13 +3,13 @@
 //! A view is a [`Document`] or a [`Graph`], which knows no format. Each format has one writer, which does all its
 //! escaping, so that a grammar's symbols stay text whatever they are.
 
+mod clip;
 mod document;
 mod grammar_views;
 mod graph;
 mod markup;
 mod page;
 mod pattern_views;
-mod words;
 
 pub use document::{Align, Cell, Document, DocumentFormat, Mark, Outline, Table};
 pub use grammar_views::{

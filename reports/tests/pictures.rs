@@ -32,7 +32,8 @@ fn assert_sound(svg: &str) {
     let view = [view[0], view[1], view[0] + view[2], view[1] + view[3]];
     for (index, own) in boxes.iter().enumerate() {
         assert!(holds(view, &own[..2]) && holds(view, &own[2..]));
-        let is_apart = |other: &Bounds| own[2] <= other[0] || other[2] <= own[0] || own[3] <= other[1] || other[3] <= own[1];
+        let is_apart =
+            |other: &Bounds| own[2] <= other[0] || other[2] <= own[0] || own[3] <= other[1] || other[3] <= own[1];
         assert!(boxes[..index].iter().all(is_apart), "vertex {index} overlaps another");
     }
     for edge in svg.lines().filter(|line| line.contains("data-from")) {
@@ -57,7 +58,9 @@ fn automaton(states: usize, fan: usize, shape: Shape, direction: Direction) -> S
 
 #[test]
 fn a_small_automaton_is_drawn_in_full() {
-    for (shape, direction) in [(Shape::Box, Direction::Across), (Shape::Box, Direction::Down), (Shape::Circle, Direction::Across)] {
+    for (shape, direction) in
+        [(Shape::Box, Direction::Across), (Shape::Box, Direction::Down), (Shape::Circle, Direction::Across)]
+    {
         let svg = automaton(6, 2, shape, direction);
         assert_eq!(vertices(&svg).len(), 7);
         assert_sound(&svg);
@@ -74,7 +77,9 @@ fn a_large_automaton_has_a_stub_for_each_edge_outside_its_tree() {
 #[test]
 fn a_tree_keeps_its_leaves_in_order() {
     let mut outline = Outline::new();
-    for (depth, label) in [(0, "root"), (1, "a very wide parent"), (2, "1"), (1, "2"), (1, "x"), (2, "3"), (2, "4"), (0, "5")] {
+    for (depth, label) in
+        [(0, "root"), (1, "a very wide parent"), (2, "1"), (1, "2"), (1, "x"), (2, "3"), (2, "4"), (0, "5")]
+    {
         outline.push(depth, label);
     }
     let svg = Graph::tree("test", &outline).write(GraphFormat::Svg);

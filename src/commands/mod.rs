@@ -5,8 +5,8 @@ mod check;
 mod completions;
 mod explain;
 mod grammar;
-mod test;
 mod regex;
+mod test;
 mod tokens;
 
 use clap::{CommandFactory, Parser, Subcommand};

@@ -33,7 +33,8 @@ pub struct Prediction {
 ///
 /// `None` if the cell has no conflict, if the table looks further ahead, or if no sentence reaches the cell.
 pub fn example(table: &Table, row: RowId, lookahead: Lookahead) -> Option<[Prediction; 2]> {
-    let (&[first, second, ..], &[terminal], 1) = (table.row(row).cell(lookahead), lookahead.terminals(), table.k()) else {
+    let (&[first, second, ..], &[terminal], 1) = (table.row(row).cell(lookahead), lookahead.terminals(), table.k())
+    else {
         return None;
     };
     let ways = Ways::new(table.grammar(), terminal);

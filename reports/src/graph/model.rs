@@ -18,6 +18,7 @@ pub struct Graph {
     pub(super) edges: Vec<Edge>,
     pub(super) starts: Vec<VertexId>,
     pub(super) is_tree: bool,
+    pub(super) has_level_leaves: bool,
 }
 
 /// The way that most edges run.
@@ -74,7 +75,7 @@ impl Graph {
             edges: Vec::new(),
             starts: Vec::new(),
             is_tree: false,
-            
+            has_level_leaves: false,
         }
     }
 
@@ -106,6 +107,15 @@ impl Graph {
     /// An empty graph that is to hold trees.
     pub(crate) fn forest(title: impl Into<String>) -> Self {
         Graph { is_tree: true, ..Graph::new(title, Direction::Down) }
+    }
+
+    /// Stands a forest's leaves on one line, as a bottom-up parser meets them.
+    pub(crate) fn level_leaves(&mut self) {
+        self.has_level_leaves = true;
+    }
+
+    pub(super) fn has_boxes(&self) -> bool {
+        self.vertices.iter().any(|vertex| vertex.shape == Shape::Box)
     }
 
     /// The number of vertices and edges.

@@ -73,7 +73,7 @@ pub(super) fn diagnostic_card(diagnostic: &Diagnostic, sources: &[Source]) -> El
 
 /// A page is handed out, so it leaves its author's folders out.
 pub(super) fn file_name(source: &Source) -> &str {
-    source.name().rsplit(['/', '\\']).next().unwrap_or_default()
+    source.name().rsplit(['/', '\\']).next().unwrap_or_default().trim_matches(['<', '>'])
 }
 
 /// Adds a message, with what it has in backquotes as code.
@@ -81,13 +81,16 @@ pub(super) fn prose(parent: Element, message: &str) -> Element {
     if message.matches('`').count() % 2 == 1 {
         return parent.text(message);
     }
-    let add = |parent: Element, (index, piece)| if index % 2 == 0 { parent.text(piece) } else { parent.child(element("code").text(piece)) };
+    let add = |parent: Element, (index, piece)| {
+        if index % 2 == 0 { parent.text(piece) } else { parent.child(element("code").text(piece)) }
+    };
     message.split('`').enumerate().fold(parent, add)
 }
 
 /// Adds the first `limit` of some links, and the number of the rest.
 pub(super) fn links(parent: Element, all: Vec<Element>, limit: usize) -> Element {
-    let rest = (all.len() > limit).then(|| element("span").class("faint").text(format!("and {} more", all.len() - limit)));
+    let rest =
+        (all.len() > limit).then(|| element("span").class("faint").text(format!("and {} more", all.len() - limit)));
     all.into_iter().take(limit).chain(rest).fold(parent, |parent, link| parent.child(link).text(" "))
 }
 

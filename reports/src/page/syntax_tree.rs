@@ -5,10 +5,11 @@ use rightmost_runtime::{Leaf, Node, Value};
 
 use super::frame::{Page, Script};
 use super::parts::{diagnostic_card, div, figure, file_name, pane, screen_hint, source_pane, span_data};
+use crate::clip::clipped;
 use crate::document::Mark;
+use crate::grammar_views::spelling::counted;
 use crate::graph::{Graph, Shape, Vertex, VertexId};
 use crate::markup::{Element, element};
-use crate::words::{clipped, counted};
 
 const MAX_ENTRIES: usize = 100_000;
 const MAX_INDENT: usize = 60;
@@ -82,9 +83,11 @@ impl<'a> SyntaxTree<'a> {
                 Pending::Value(Value::Node(node)) if node.is_missing() => {
                     (EntryKind::Damage, "Missing".to_owned(), Some(node.span()))
                 }
-                Pending::Value(Value::Node(node)) if let Some(text) = only_token(node) => {
-                    (EntryKind::Token, format!("{} {}", node.kind_name(), clipped(text, MAX_TOKEN_TEXT)), Some(node.span()))
-                }
+                Pending::Value(Value::Node(node)) if let Some(text) = only_token(node) => (
+                    EntryKind::Token,
+                    format!("{} {}", node.kind_name(), clipped(text, MAX_TOKEN_TEXT)),
+                    Some(node.span()),
+                ),
                 Pending::Value(Value::Node(node)) => {
                     pending.extend(parts_of(node).map(|(field, part)| (place.below(entries.len(), field), part)));
                     pending[first_child..].reverse();
@@ -122,7 +125,7 @@ impl<'a> SyntaxTree<'a> {
     /// An HTML page with the source, the tree as an outline and as a picture, and the parse's errors.
     pub fn page(&self, diagnostics: &[Diagnostic]) -> String {
         let mut page = Page::new("syntax tree", file_name(self.source));
-        
+
         page.summary = vec![counted(self.source.text().lines().count(), "line")];
         let outline = pane("outline", "Outline").children(self.entries.iter().enumerate().map(outline_row));
         let advice = screen_hint("Point at a node to light its text, or focus the tree and use ↑ and ↓.");

@@ -3,7 +3,11 @@
 use rightmost_lexer::{CharSet, Dfa, RuleId};
 
 use super::stages::{ClassSets, PatternStages, Stage, label, state_name};
+use crate::clip::clipped;
 use crate::graph::{Direction, Graph, Shape, Vertex, VertexId};
+
+/// A rule with no name goes by its pattern, which may be long.
+const MAX_RULE_NAME: usize = 16;
 
 impl PatternStages {
     /// One of the automata, to be drawn.
@@ -42,7 +46,8 @@ impl PatternStages {
 
     fn vertex(&self, name: String, accepts: Option<RuleId>) -> Vertex {
         match accepts {
-            Some(rule) => Vertex::new(Shape::DoubleCircle, name).with_lines(self.rule_name(rule)),
+            Some(rule) => Vertex::new(Shape::DoubleCircle, name)
+                .with_lines(self.rule_name(rule).map(|rule| clipped(rule, MAX_RULE_NAME))),
             None => Vertex::new(Shape::Circle, name),
         }
     }

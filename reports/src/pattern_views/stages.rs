@@ -3,7 +3,8 @@
 use rightmost_diagnostics::Diagnostic;
 use rightmost_lexer::{CharSet, ClassId, Dfa, DfaStateId, Nfa, NfaStateId, Pattern, RuleId};
 
-use crate::words::{clipped, counted};
+use crate::clip::clipped;
+use crate::grammar_views::spelling::counted;
 
 /// The most rounds of minimisation that a view shows.
 pub(super) const MAX_ROUNDS: usize = 40;

@@ -4,6 +4,7 @@ mod check;
 mod generate;
 mod input;
 mod output;
+mod report;
 mod sample;
 mod sets;
 mod show;
@@ -30,6 +31,7 @@ pub(crate) enum GrammarCommand {
     Trace(trace::Trace),
     Transform(transform::Transform),
     Sample(sample::Sample),
+    Report(report::Report),
     Generate(generate::Generate),
     Show(show::Show),
 }
@@ -43,6 +45,7 @@ impl GrammarCommand {
             GrammarCommand::Table(command) => errors_as_result(command.run(console), console),
             GrammarCommand::Trace(command) => errors_as_result(command.run(console), console),
             GrammarCommand::Transform(command) => errors_as_result(command.run(console), console),
+            GrammarCommand::Report(command) => errors_as_result(command.run(console), console),
             GrammarCommand::Sample(command) => errors_as_result(command.run(console), console),
             GrammarCommand::Generate(command) => command.run(console),
             GrammarCommand::Show(command) => command.run(),

@@ -69,6 +69,11 @@ impl SubjectArgs {
         self.rewrite(Subject::open(&self.grammar, console)?)
     }
 
+    /// As [`Self::load`], but the grammar may be a lexer alone.
+    pub(super) fn load_or_lexer(&self, console: &Console) -> Result<Subject, Failure> {
+        self.rewrite(Subject::new(grammars::open(&self.grammar)?, console))
+    }
+
     fn rewrite(&self, mut subject: Subject) -> Result<Subject, Failure> {
         subject.is_meant_for_ll1 = self.to_ll1;
         let mut rewrites = Vec::from_iter(self.drop_useless.then_some(Rewrite::DropUseless));
@@ -116,8 +121,12 @@ impl Subject {
                 path.display()
             )));
         }
+        Ok(Self::new(definition, console))
+    }
+
+    fn new(definition: Definition, console: &Console) -> Self {
         console.report(definition.warnings(), definition.sources());
-        Ok(Self { definition, rewritten: None, is_meant_for_ll1: false })
+        Self { definition, rewritten: None, is_meant_for_ll1: false }
     }
 
     /// The grammar after any rewrites.

@@ -42,6 +42,13 @@ pub(super) fn point(x: f64, y: f64) -> Point {
     Point { x, y }
 }
 
+impl Layout {
+    /// For a layout that starts at the origin.
+    pub(super) fn longer_side(&self) -> f64 {
+        self.vertices.iter().map(|rect| rect.right().max(rect.bottom())).fold(0.0, f64::max)
+    }
+}
+
 impl Point {
     /// The point `distance` from here on the line to `other`.
     pub(crate) fn towards(self, other: Point, distance: f64) -> Point {

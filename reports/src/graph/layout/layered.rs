@@ -9,7 +9,7 @@ use dagre::{EdgeLabel, LayoutOptions, NodeLabel, RankDir};
 
 use super::geometry::{LINE_HEIGHT, Point, Rect, point};
 use super::spanning::Spanning;
-use crate::graph::model::{Direction, Graph, Shape};
+use crate::graph::model::{Direction, Graph};
 
 pub(super) const LOOP_HEIGHT: f64 = 24.0;
 
@@ -43,15 +43,21 @@ impl<'a> Placed<'a> {
 
     fn by_dagre(graph: &'a Graph, edges: &[Oriented], spanning: &Spanning) -> Self {
         let count = graph.edges.len();
-        let mut placed = Placed { graph, vertices: Vec::new(), waypoints: vec![Vec::new(); count], labels: vec![Point::default(); count] };
+        let mut placed = Placed {
+            graph,
+            vertices: Vec::new(),
+            waypoints: vec![Vec::new(); count],
+            labels: vec![Point::default(); count],
+        };
         let mut dagre = Dagre::with_options(GraphOptions { directed: true, multigraph: true, compound: true });
         placed.add_vertices(&mut dagre);
         for &(index, from, to) in edges {
             let label = placed.edge_label(index, spanning);
             dagre.set_edge(from.to_string(), to.to_string(), Some(label), Some(&index.to_string()));
         }
-        let ranksep = if graph.vertices.iter().any(|vertex| vertex.shape == Shape::Box) { 76.0 } else { 36.0 };
-        let options = LayoutOptions { rankdir: RankDir::LR, nodesep: 22.0, edgesep: 6.0, ranksep, ..Default::default() };
+        let ranksep = if graph.has_boxes() { 64.0 } else { 36.0 };
+        let options =
+            LayoutOptions { rankdir: RankDir::LR, nodesep: 22.0, edgesep: 6.0, ranksep, ..Default::default() };
         dagre::layout(&mut dagre, Some(options));
         placed.read_back(&dagre, edges);
         placed
@@ -110,7 +116,8 @@ impl<'a> Placed<'a> {
         let crosses = |upper: &(Point, Point), lower: &(Point, Point)| {
             (upper.0.x - lower.0.x).abs() < 1.0 && upper.0.y < lower.0.y && upper.1.y > lower.1.y
         };
-        let crossings: usize = segments.iter().map(|upper| segments.iter().filter(|lower| crosses(upper, lower)).count()).sum();
+        let crossings: usize =
+            segments.iter().map(|upper| segments.iter().filter(|lower| crosses(upper, lower)).count()).sum();
         10 * crossings + 5 * backward + segments.len()
     }
 
@@ -123,6 +130,8 @@ impl<'a> Placed<'a> {
 /// The edges but for loops, each pointing to the end that is later in `order`.
 fn oriented(graph: &Graph, order: &[usize]) -> Vec<Oriented> {
     let ends = graph.edges.iter().map(|edge| (edge.source.index(), edge.target.index())).enumerate();
-    let orient = |(index, (from, to)): (usize, (usize, usize))| if order[from] < order[to] { (index, from, to) } else { (index, to, from) };
+    let orient = |(index, (from, to)): (usize, (usize, usize))| {
+        if order[from] < order[to] { (index, from, to) } else { (index, to, from) }
+    };
     ends.filter(|(_, (from, to))| from != to).map(orient).collect()
 }

@@ -9,7 +9,9 @@ impl Placed<'_> {
     pub(super) fn with_routes(&self) -> Layout {
         let vertices: Vec<_> = self.vertices.iter().map(|&rect| self.turned(rect)).collect();
         let route = |(index, edge): (usize, &Edge)| match self.graph.direction {
-            _ if edge.source == edge.target => self_loop(vertices[edge.source.index()], self.is_round(edge.source.index())),
+            _ if edge.source == edge.target => {
+                self_loop(vertices[edge.source.index()], self.is_round(edge.source.index()))
+            }
             Direction::Across => self.route(index),
             Direction::Down => {
                 let route = self.route(index).transposed();

@@ -7,7 +7,7 @@ use super::geometry::{LINE_HEIGHT, Layout, Rect, Route, point};
 use crate::graph::model::{Direction, Graph};
 
 const SIBLING_GAP: f64 = 8.0;
-const LEVEL_GAP: f64 = 24.0;
+const LEVEL_GAP: f64 = 26.0;
 /// Across: from a parent to the line that its edges branch from.
 const STEM: f64 = 16.0;
 
@@ -83,10 +83,9 @@ impl<'a> Forest<'a> {
         let mut rects: Vec<_> = self.graph.vertices.iter().map(Rect::of).collect();
         let bands = self.bands(|vertex| rects[vertex].width.max(self.labels[vertex].width), true);
         let label_height = if self.labels.iter().any(|label| label.width > 0.0) { LINE_HEIGHT } else { 0.0 };
-        for &vertex in &self.parents_first {
-            for &child in &self.children[vertex] {
-                rects[child].center.y = rects[vertex].bottom() + LEVEL_GAP + label_height + rects[child].height / 2.0;
-            }
+        let level_height = rects.iter().map(|rect| rect.height).fold(0.0, f64::max) + LEVEL_GAP + label_height;
+        for (rect, level) in rects.iter_mut().zip(self.levels()) {
+            rect.center.y = level * level_height;
         }
         for &vertex in self.parents_first.iter().rev() {
             let (start, breadth) = bands[vertex];
@@ -98,9 +97,26 @@ impl<'a> Forest<'a> {
         }
         self.with_routes(rects, |parent, child, label| {
             let mut route = Route::new(point(parent.center.x, parent.bottom()));
+            // An edge that spans several levels bends at the first, and then keeps to its child's band.
+            route.line_to(point(child.center.x, parent.bottom() + LEVEL_GAP));
             route.line_to(point(child.center.x, child.top() - if label.width > 0.0 { LINE_HEIGHT } else { 0.0 }));
             Route { label: point(child.center.x, child.top() - LINE_HEIGHT / 2.0), ..route }
         })
+    }
+
+    /// By vertex: how many levels down it stands.
+    fn levels(&self) -> Vec<f64> {
+        let mut levels = vec![0.0; self.children.len()];
+        if self.graph.has_level_leaves {
+            for &vertex in self.parents_first.iter().rev() {
+                levels[vertex] = self.children[vertex].iter().map(|&child| levels[child] - 1.0).fold(0.0, f64::min);
+            }
+        } else {
+            for &vertex in &self.parents_first {
+                self.children[vertex].iter().for_each(|&child| levels[child] = levels[vertex] + 1.0);
+            }
+        }
+        levels
     }
 
     fn across(&self) -> Layout {

@@ -23,7 +23,8 @@ const MAX_ITEMS: usize = 2_000_000;
 pub(super) fn parts(grammar: &Grammar, table: &lr::Table) -> Vec<Element> {
     let states = table.automaton().state_ids();
     let neighbourhood = pane("", "A state and its neighbours").attribute("id", "neighbourhood");
-    let view = (states.len() <= MAX_DRAWN_STATES).then(|| StatesView::new(grammar, table, table.automaton().state_ids(), Detail::Closure));
+    let view = (states.len() <= MAX_DRAWN_STATES)
+        .then(|| StatesView::new(grammar, table, table.automaton().state_ids(), Detail::Closure));
     let Some(mut graph) = view.and_then(|view| view.ok()?.graph()) else {
         let advice = format!("The {} states are shown one at a time. Follow an edge, or type a number.", states.len());
         return vec![hint(advice), neighbourhood];
@@ -31,7 +32,8 @@ pub(super) fn parts(grammar: &Grammar, table: &lr::Table) -> Vec<Element> {
     for state in states {
         graph.link_state(VertexId::new(state.index()), Target::State(state), table.automaton().kernel(state).len());
     }
-    let stubs = if graph.is_drawn_in_full() { "" } else { " An edge to a state that is drawn elsewhere ends in its number." };
+    let stubs =
+        if graph.is_drawn_in_full() { "" } else { " An edge to a state that is drawn elsewhere ends in its number." };
     let legend = format!("Each box has its kernel, and in grey the items that the closure adds.{stubs}");
     vec![hint(legend), figure("tall", &graph), titled("One state and its neighbours", neighbourhood).class("spaced")]
 }
@@ -73,7 +75,9 @@ pub(super) fn data(grammar: &Grammar, table: &lr::Table, conflicts: &[Conflict])
 }
 
 fn lookaheads(grammar: &Grammar, item: &StateItem) -> String {
-    item.lookaheads.as_ref().map_or(String::new(), |set| format!("{{ {} }}", terminal_names(grammar, set.iter()).join(" ")))
+    item.lookaheads
+        .as_ref()
+        .map_or(String::new(), |set| format!("{{ {} }}", terminal_names(grammar, set.iter()).join(" ")))
 }
 
 fn item_data(grammar: &Grammar, item: Item) -> Value {

@@ -31,17 +31,23 @@ impl Conflict {
             Grid::Lr { grammar, table, .. } => {
                 conflicts::analyse(grammar, table).into_iter().map(|problem| bottom_up(grid, table, problem)).collect()
             }
-            Grid::Ll { table, .. } => ll::analyse(table).into_iter().map(|problem| top_down(grid, table, problem)).collect(),
+            Grid::Ll { table, .. } => {
+                ll::analyse(table).into_iter().map(|problem| top_down(grid, table, problem)).collect()
+            }
         }
     }
 
     /// `index` is its position among the conflicts.
     pub(super) fn card(&self, index: usize, grid: &Grid<'_>, sources: &[Source]) -> Element {
         let grammar = grid.grammar();
-        let cell = |&at: &Position| link(Target::Cell(at), format!("[{}, {}]", grid.row_name(at.row), grid.column_name(at.column)));
+        let cell = |&at: &Position| {
+            link(Target::Cell(at), format!("[{}, {}]", grid.row_name(at.row), grid.column_name(at.column)))
+        };
         let state = |&state: &StateId| link(Target::State(state), state.index());
         let production = |&id: &ProductionId| link(Target::Production(id), grammar.show_production(id));
-        let list = |term, all: Vec<Element>| (!all.is_empty()).then(|| (term, links(element("dd").class("mono"), all, MAX_LINKS)));
+        let list = |term, all: Vec<Element>| {
+            (!all.is_empty()).then(|| (term, links(element("dd").class("mono"), all, MAX_LINKS)))
+        };
         let shared = self.sides.as_ref().filter(|[first, second]| first.sentence == second.sentence);
         let facts = [
             shared.map(|[side, _]| ("Example", element("dd").class("mono example").text(&side.sentence))),
@@ -49,7 +55,8 @@ impl Conflict {
             list("States", self.states.iter().map(state).collect()),
             list("Cells", self.cells.iter().map(cell).collect()),
         ];
-        let cures = self.cures.iter().enumerate().map(|(rank, cure)| (if rank == 0 { "Cure" } else { "Or" }, cure_text(cure)));
+        let cures =
+            self.cures.iter().enumerate().map(|(rank, cure)| (if rank == 0 { "Cure" } else { "Or" }, cure_text(cure)));
         let facts = facts.into_iter().flatten().chain(cures).flat_map(|(term, fact)| [element("dt").text(term), fact]);
         let trees = self.sides.iter().flatten().map(|side| side_view(side, shared.is_none()));
         let summary = element("summary").text("The whole message");
@@ -88,13 +95,22 @@ fn top_down(grid: &Grid<'_>, table: &ll::Table, problem: ll::Problem) -> Conflic
         states: BTreeSet::new(),
         productions: entries.map(|entry| entry.production).collect(),
         sides: example.map(|pair| pair.map(|prediction| Side::top_down(table.grammar(), &prediction))),
-        cures: problem.diagnostic.notes.iter().filter_map(|note| note.strip_prefix("help: ")).map(str::to_owned).collect(),
+        cures: problem
+            .diagnostic
+            .notes
+            .iter()
+            .filter_map(|note| note.strip_prefix("help: "))
+            .map(str::to_owned)
+            .collect(),
         diagnostic: problem.diagnostic,
     }
 }
 
 fn positions(grid: &Grid<'_>, cells: impl Iterator<Item = trace::Cell>) -> Vec<Position> {
-    cells.filter_map(|cell| grid.locate(cell)).filter_map(|(row, column)| Some(Position { row, column: column? })).collect()
+    cells
+        .filter_map(|cell| grid.locate(cell))
+        .filter_map(|(row, column)| Some(Position { row, column: column? }))
+        .collect()
 }
 
 /// A cure's indented lines are for the grammar file.

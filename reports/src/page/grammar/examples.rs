@@ -7,9 +7,9 @@ use rightmost_parsergen::lr::{Action, ItemProduction};
 use rightmost_parsergen::parse_tree::Label;
 
 use super::links::Target;
+use crate::clip::clipped;
 use crate::document::Mark;
 use crate::graph::{Graph, Shape, Vertex, VertexId};
-use crate::words::clipped;
 
 /// A tree with more vertices than this is drawn only from the part that shows the conflict.
 const MAX_WHOLE_TREE: usize = 24;
@@ -42,7 +42,11 @@ impl Side {
             action: format!("{verb}: {}", reading.item.show(grammar)),
             production,
             sentence: sentence(grammar, derivation.input(), derivation.dot()),
-            tree: if whole.size() < 2 * MAX_WHOLE_TREE { whole } else { draw_reading(grammar, reading, derivation.focus()) },
+            tree: if whole.size() < 2 * MAX_WHOLE_TREE {
+                whole
+            } else {
+                draw_reading(grammar, reading, derivation.focus())
+            },
         }
     }
 
@@ -103,8 +107,13 @@ fn draw_reading(grammar: &Grammar, reading: &Reading, top: NodeId) -> Graph {
 
 /// The text under a node, in place of its subtree.
 fn filler(grammar: &Grammar, derivation: &Derivation, id: NodeId) -> Vertex {
-    let words: Vec<_> = derivation.input()[derivation.node(id).covers.clone()].iter().map(|&it| word(grammar, it)).collect();
-    if words.is_empty() { Vertex::new(Shape::Plain, "ε") } else { Vertex::new(Shape::Box, clipped(&words.join(" "), MAX_FILLER)) }
+    let words: Vec<_> =
+        derivation.input()[derivation.node(id).covers.clone()].iter().map(|&it| word(grammar, it)).collect();
+    if words.is_empty() {
+        Vertex::new(Shape::Plain, "ε")
+    } else {
+        Vertex::new(Shape::Box, clipped(&words.join(" "), MAX_FILLER))
+    }
 }
 
 fn symbol_vertex(grammar: &Grammar, symbol: Symbol) -> Vertex {

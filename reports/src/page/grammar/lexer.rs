@@ -9,6 +9,9 @@ use crate::markup::{Element, element};
 use crate::page::parts::{div, figure, hint, pane, titled};
 use crate::pattern_views::{PatternStages, Stage};
 
+/// A larger picture starts folded away, so that the page opens at once.
+const MAX_OPEN_STATES: usize = 100;
+
 pub(super) fn parts(definition: &Definition) -> Vec<Element> {
     let advice = "The longest match wins, and at equal length the earlier rule. An accepting state names its rule. \
                   In a large picture, an edge to a state that is drawn elsewhere ends in that state's name.";
@@ -33,7 +36,8 @@ fn mode_view(mode: &LexerMode, sources: &[Source]) -> Element {
 }
 
 fn automaton(stages: &PatternStages, stage: Stage) -> Element {
-    let details = if stage == Stage::Minimal { element("details").attribute("open", "") } else { element("details") };
+    let is_open = stage == Stage::Minimal && stages.minimal.state_count() <= MAX_OPEN_STATES;
+    let details = if is_open { element("details").attribute("open", "") } else { element("details") };
     details.children([element("summary").text(stages.caption(stage)), figure("", &stages.graph(stage))])
 }
 

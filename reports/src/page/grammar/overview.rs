@@ -28,7 +28,8 @@ pub(super) fn productions(grid: &Grid<'_>, conflicts: &[Conflict]) -> Element {
         let body = body.text(if production.body.is_empty() { "ε " } else { "" });
         let precedence = production.precedence_of.map(|id| format!("%prec {}", grammar.terminal(id).name));
         let involved = conflicts.iter().enumerate().filter(|(_, conflict)| conflict.productions.contains(&id));
-        let involved = involved.map(|(index, _)| link(Target::Conflict(index), format!("conflict {}", index + 1)).class("bad"));
+        let involved =
+            involved.map(|(index, _)| link(Target::Conflict(index), format!("conflict {}", index + 1)).class("bad"));
         element("tr").attribute("id", Target::Production(id).id()).children([
             element("td").class("right faint").text(number(id)),
             element("td").class("right").child(symbol(Symbol::Nonterminal(production.head))),
@@ -60,7 +61,12 @@ fn uses(grid: &Grid<'_>) -> Vec<Vec<Element>> {
             for row in table.row_ids() {
                 for (column, &lookahead) in columns.iter().enumerate() {
                     for entry in table.row(row).cell(lookahead) {
-                        add(entry.production, Target::Cell(Position { row: row.index(), column }), "on", grid.column_name(column));
+                        add(
+                            entry.production,
+                            Target::Cell(Position { row: row.index(), column }),
+                            "on",
+                            grid.column_name(column),
+                        );
                     }
                 }
             }

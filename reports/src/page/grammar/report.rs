@@ -9,11 +9,13 @@ use super::conflicts::Conflict;
 use super::links::Target;
 use super::table::Grid;
 use super::{automaton, lexer, overview, stepper};
-use crate::grammar_views::spelling::counted;
-use crate::grammar_views::summary;
+use crate::grammar_views::spelling::{counted, summary};
 use crate::markup::{Element, element};
 use crate::page::frame::{Page, Script};
 use crate::page::parts::{div, file_name, hint, titled};
+
+/// With more terminals than this, the sets need the whole width of the page.
+const MAX_TERMINALS_BESIDE: usize = 16;
 
 /// One HTML page with all there is to see of a grammar.
 ///
@@ -83,24 +85,37 @@ impl<'a> GrammarPage<'a> {
     fn add_parser(&self, page: &mut Page, grammar: &'a Grammar, parser: Parser<'a>) {
         let (grid, verdict) = match parser {
             Parser::Lr(table) => (Grid::lr(grammar, table), summary(table)),
-            Parser::Ll(table) => (Grid::ll(table), format!("LL({}): {}", table.k(), counted(table.conflict_count(), "conflict"))),
+            Parser::Ll(table) => {
+                (Grid::ll(table), format!("LL({}): {}", table.k(), counted(table.conflict_count(), "conflict")))
+            }
         };
         let conflicts = Conflict::all_of(&grid);
-        page.summary = vec![counted(grid.grammar().production_ids().len(), "production"), verdict.trim_end_matches('.').to_owned()];
+        page.summary = vec![
+            counted(grid.grammar().production_ids().len(), "production"),
+            verdict.trim_end_matches('.').to_owned(),
+        ];
         page.section("grammar", "Grammar", [overview_of(grammar, parser, &grid, &conflicts)]);
         if let Some(trace) = self.trace {
             stepper::add(page, trace, &grid);
         }
         if !conflicts.is_empty() {
-            let cards = conflicts.iter().enumerate().map(|(index, it)| it.card(index, &grid, self.definition.sources()));
-            page.section("conflicts", "Conflicts", [hint("The dot shows where the parser stands.")].into_iter().chain(cards));
+            let cards =
+                conflicts.iter().enumerate().map(|(index, it)| it.card(index, &grid, self.definition.sources()));
+            page.section(
+                "conflicts",
+                "Conflicts",
+                [hint("The dot shows where the parser stands.")].into_iter().chain(cards),
+            );
         }
         if let Parser::Lr(table) = parser {
             page.section("automaton", "Automaton", automaton::parts(grammar, table));
             page.data("automaton", automaton::data(grammar, table, &conflicts));
         }
         page.section("table", "Table", [legend(parser), element("div").attribute("id", "whole-table")]);
-        let explained = conflicts.iter().enumerate().flat_map(|(index, it)| it.cells.iter().map(move |&cell| (cell, Target::Conflict(index))));
+        let explained = conflicts
+            .iter()
+            .enumerate()
+            .flat_map(|(index, it)| it.cells.iter().map(move |&cell| (cell, Target::Conflict(index))));
         page.data("table", grid.data(&explained.collect()));
     }
 }
@@ -108,20 +123,28 @@ impl<'a> GrammarPage<'a> {
 fn overview_of(grammar: &Grammar, parser: Parser<'_>, grid: &Grid<'_>, conflicts: &[Conflict]) -> Element {
     let classes = match parser {
         Parser::Lr(table) => Some(classify(grammar, table)),
-        Parser::Ll(_) => lr::Automaton::build(grammar, lr::Method::Lalr).ok().map(|it| classify(grammar, &lr::Table::new(grammar, &it))),
+        Parser::Ll(_) => lr::Automaton::build(grammar, lr::Method::Lalr)
+            .ok()
+            .map(|it| classify(grammar, &lr::Table::new(grammar, &it))),
     };
     let precedence = overview::precedence(grammar).map(|levels| titled("Precedence, loosest first", levels));
     let classes = classes.map(|classes| titled("Classes", overview::classes(&classes)));
-    div("columns").lines([
-        div("stacked").child(titled("Productions", overview::productions(grid, conflicts))).children(precedence),
-        div("stacked").children(classes).child(titled("Sets", overview::sets(grid.grammar()))),
-    ])
+    let productions = titled("Productions, and where the parser uses each", overview::productions(grid, conflicts));
+    let sets = titled("Sets", overview::sets(grid.grammar()));
+    let (beside, below) =
+        if grammar.terminal_ids().len() <= MAX_TERMINALS_BESIDE { (Some(sets), None) } else { (None, Some(sets)) };
+    let facts = div("stacked").lines([classes, precedence, beside].into_iter().flatten());
+    div("stacked").child(div("columns").lines([productions, facts])).children(below)
 }
 
 fn legend(parser: Parser<'_>) -> Element {
     let key = |class, text| element("span").class(format!("key {class}")).text(text);
     let (idea, has_conflict, has_settled) = match parser {
-        Parser::Ll(table) => ("With a nonterminal on top of the stack, the lookahead picks a production. ", table.conflict_count() > 0, false),
+        Parser::Ll(table) => (
+            "With a nonterminal on top of the stack, the lookahead picks a production. ",
+            table.conflict_count() > 0,
+            false,
+        ),
         Parser::Lr(table) => (
             "s4 shifts and goes to state 4, r2 reduces by production 2, and acc accepts. GOTO is right of the line. ",
             table.conflicts().next().is_some(),

@@ -11,19 +11,20 @@ use super::examples::word;
 use super::links::Target;
 use super::pool::Pool;
 use super::table::Grid;
+use crate::clip::clipped;
 use crate::document::Mark;
 use crate::graph::{Graph, Shape, Vertex};
 use crate::markup::element;
 use crate::page::frame::Page;
 use crate::page::parts::{diagnostic_card, div, figure, pane, screen_hint, source_pane, span_data, stepper, titled};
-use crate::words::clipped;
 
 const MAX_TOKEN_TEXT: usize = 24;
 
 pub(super) fn add(page: &mut Page, trace: &Trace, grid: &Grid<'_>) {
     let tree = GrowingTree::of(trace);
     let tape = |id, label| titled(label, pane("tape", label).attribute("id", id));
-    let state = (trace.strategy == Strategy::ShiftReduce).then(|| pane("", "Current state").attribute("id", "current-state"));
+    let state =
+        (trace.strategy == Strategy::ShiftReduce).then(|| pane("", "Current state").attribute("id", "current-state"));
     let stage = div("columns stage").lines([
         div("tree-side").children([figure("", &tree.graph).attribute("id", "tree"), source_pane()]),
         div("table-side").children(state).child(element("div").attribute("id", "trace-table")),
@@ -127,9 +128,13 @@ struct GrowingTree {
 impl GrowingTree {
     fn of(trace: &Trace) -> Self {
         let mut tree = Self { graph: Graph::forest("Parse tree"), births: Vec::new(), spans: Vec::new() };
+        if trace.strategy == Strategy::ShiftReduce {
+            tree.graph.level_leaves();
+        }
         let mut ancestors = Vec::new();
         // A top-down parser expands nodes in preorder, and some steps after it has made them.
-        let mut predictions = (0..trace.steps.len()).filter(|&step| matches!(trace.steps[step].action, Action::Predict(_)));
+        let mut predictions =
+            (0..trace.steps.len()).filter(|&step| matches!(trace.steps[step].action, Action::Predict(_)));
         for (node, depth) in trace.tree.preorder() {
             ancestors.truncate(depth);
             let vertex = tree.graph.child(ancestors.last().copied(), node_vertex(trace, node));
@@ -153,7 +158,9 @@ impl GrowingTree {
 
 fn node_vertex(trace: &Trace, node: NodeId) -> Vertex {
     match (trace.tree.label(node), trace.tree.symbol(&trace.grammar, node)) {
-        (Label::Token(token), _) if token.is_missing() => Vertex::new(Shape::Box, token_text(trace, token)).with_mark(Mark::Conflict),
+        (Label::Token(token), _) if token.is_missing() => {
+            Vertex::new(Shape::Box, token_text(trace, token)).with_mark(Mark::Conflict)
+        }
         (Label::Token(token), _) => Vertex::new(Shape::Box, token_text(trace, token)),
         (_, symbol @ Symbol::Terminal(_)) => Vertex::new(Shape::Box, word(&trace.grammar, symbol)),
         (_, symbol) => Vertex::new(Shape::Plain, trace.grammar.name(symbol)),

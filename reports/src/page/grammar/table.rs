@@ -10,9 +10,9 @@ use serde_json::{Value, json};
 
 use super::links::{Position, Target};
 use super::pool::Pool;
+use crate::clip::clipped;
 use crate::grammar_views::LrTableView;
 use crate::grammar_views::spelling::{number, short_action};
-use crate::words::clipped;
 
 const MAX_SPELT: usize = 30;
 
@@ -42,7 +42,7 @@ struct Entry {
 
 impl<'a> Grid<'a> {
     pub(super) fn lr(grammar: &'a Grammar, table: &'a lr::Table) -> Self {
-        Grid::Lr { grammar, table, columns: LrTableView::new(grammar, table).columns().to_vec() }
+        Grid::Lr { grammar, table, columns: LrTableView::new(grammar, table).columns }
     }
 
     pub(super) fn ll(table: &'a ll::Table) -> Self {
@@ -102,7 +102,8 @@ impl<'a> Grid<'a> {
                     columns_by_entry.entry(entry).or_default().push(position.column);
                 }
             }
-            let pairs: Value = columns_by_entry.into_iter().flat_map(|(entry, columns)| [entry, column_sets.add(columns)]).collect();
+            let pairs: Value =
+                columns_by_entry.into_iter().flat_map(|(entry, columns)| [entry, column_sets.add(columns)]).collect();
             json!([self.row_name(row), self.row_target(row).to_string(), pairs])
         };
         let rows: Value = (0..row_count).map(row_data).collect();
@@ -139,11 +140,15 @@ impl<'a> Grid<'a> {
     }
 
     fn entry_data(&self, entry: &Entry) -> Value {
-        let words = |contents: &[Content]| contents.iter().map(|&content| self.words(content)).collect::<Vec<_>>().join(", or ");
+        let words = |contents: &[Content]| {
+            contents.iter().map(|&content| self.words(content)).collect::<Vec<_>>().join(", or ")
+        };
         let (mark, note) = match entry {
             Entry { contents, .. } if contents.len() > 1 => ("conflict", format!("conflict: {}", words(contents))),
             Entry { contents, overruled, .. } if overruled.is_empty() => ("", words(contents)),
-            Entry { contents, overruled, .. } => ("settled", format!("{}; precedence rules out {}", words(contents), words(overruled))),
+            Entry { contents, overruled, .. } => {
+                ("settled", format!("{}; precedence rules out {}", words(contents), words(overruled)))
+            }
         };
         let links = entry.contents.iter().map(|&content| self.link(content));
         let links = links.chain(entry.explained_by.map(|conflict| ("!".to_owned(), Some(conflict))));
@@ -156,7 +161,9 @@ impl<'a> Grid<'a> {
             Content::Goto(state) => (state.index().to_string(), Some(Target::State(state))),
             Content::Shift(state) => (short_action(Action::Shift(state)), Some(Target::State(state))),
             Content::Reduce(id) => (short_action(Action::Reduce(id)), Some(Target::Production(id))),
-            Content::Predict(id) => (clipped(&self.grammar().show_production(id), MAX_SPELT), Some(Target::Production(id))),
+            Content::Predict(id) => {
+                (clipped(&self.grammar().show_production(id), MAX_SPELT), Some(Target::Production(id)))
+            }
             Content::Accept => (short_action(Action::Accept), None),
             Content::Error => (short_action(Action::Error), None),
         }
@@ -181,7 +188,8 @@ fn action_entry(table: &lr::Table, state: StateId, terminal: TerminalId) -> Opti
     };
     let kept = if contest.is_conflict() { &contest.remaining[..] } else { &[action] };
     let overruled = contest.candidates.iter().filter(|candidate| !kept.contains(candidate));
-    let [contents, overruled] = [kept.to_vec(), overruled.copied().collect()].map(|all| all.into_iter().map(content_of).collect());
+    let [contents, overruled] =
+        [kept.to_vec(), overruled.copied().collect()].map(|all| all.into_iter().map(content_of).collect());
     Some(Entry { contents, overruled, explained_by: None })
 }
 

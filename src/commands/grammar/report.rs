@@ -1,0 +1,66 @@
+//! `rightmost grammar report`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use rightmost_diagnostics::Source;
+use rightmost_parsergen::trace::{self, Input, Trace};
+use rightmost_reports::GrammarPage;
+
+use super::input::InputArgs;
+use super::subject::{Approach, MethodArgs, Subject, SubjectArgs};
+use crate::console::Console;
+use crate::files;
+use crate::outcome::{Failure, Outcome, Status};
+
+/// Write one interactive HTML page with a grammar's sets, automaton, table and conflicts
+#[derive(Args, Debug)]
+#[command(after_help = "Examples:
+  rightmost grammar report samples/textbook/expressions.txt --input 'x + x * x' -o report.html
+  rightmost grammar report c --input-file hello.c -o c.html")]
+pub(crate) struct Report {
+    #[command(flatten)]
+    subject: SubjectArgs,
+    #[command(flatten)]
+    input: InputArgs,
+    #[command(flatten)]
+    method: MethodArgs,
+    /// Write to this file
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+impl Report {
+    pub(crate) fn run(self, console: &Console) -> Outcome {
+        let source = self.input.read()?;
+        let subject = if source.is_some() { self.subject.load(console) } else { self.subject.load_or_lexer(console) }?;
+        let (grammar, page) = (subject.grammar(), GrammarPage::new(&subject.definition));
+        if grammar.starts().is_empty() {
+            return self.write(page, None, console);
+        }
+        let input = source.as_ref().map(|source| tokenise(&subject, source)).transpose()?;
+        match self.method.approach(&subject)? {
+            Approach::TopDown { k } => {
+                let table = subject.ll_table(k)?;
+                let trace = input.map(|input| trace::predictive(&table, &input));
+                self.write(page.with_ll(grammar, &table), trace.as_ref().zip(source), console)
+            }
+            Approach::BottomUp(method) => {
+                let table = subject.lr_table(method, console)?;
+                let trace = input.map(|input| trace::shift_reduce(grammar, &table, &input));
+                self.write(page.with_lr(grammar, &table), trace.as_ref().zip(source), console)
+            }
+        }
+    }
+
+    fn write(&self, page: GrammarPage<'_>, parse: Option<(&Trace, Source)>, console: &Console) -> Outcome {
+        let page = parse.as_ref().map_or(page, |(trace, _)| page.with_trace(trace));
+        files::emit(&page.html(), self.output.as_deref())?;
+        Ok(parse.map_or(Status::Fine, |(trace, source)| console.report(&trace.diagnostics, &[source])))
+    }
+}
+
+fn tokenise(subject: &Subject, source: &Source) -> Result<Input, Failure> {
+    Input::new(&subject.definition, source.text())
+        .map_err(|error| Failure::Invalid { sources: vec![source.clone()], diagnostics: vec![error] })
+}
