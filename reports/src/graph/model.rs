@@ -109,6 +109,16 @@ impl Graph {
         Graph { is_tree: true, ..Graph::new(title, Direction::Down) }
     }
 
+    /// Drops all asides if any is longer than `limit`, and says whether it did.
+    pub(crate) fn drop_long_asides(&mut self, limit: usize) -> bool {
+        let is_long = |line: &String| split_aside(line).1.is_some_and(|aside| aside.len() > limit);
+        let any_is_long = self.vertices.iter().flat_map(|vertex| &vertex.lines).any(is_long);
+        for line in self.vertices.iter_mut().flat_map(|vertex| &mut vertex.lines).filter(|_| any_is_long) {
+            line.truncate(split_aside(line).0.len());
+        }
+        any_is_long
+    }
+
     /// Stands a forest's leaves on one line, as a bottom-up parser meets them.
     pub(crate) fn level_leaves(&mut self) {
         self.has_level_leaves = true;
@@ -154,7 +164,8 @@ impl Vertex {
         Self { shape, label: label.into(), lines: Vec::new(), mark: None, faint_from: None, link: None }
     }
 
-    /// Adds lines below the label, such as a state's items.
+    /// Adds lines below the label, such as a state's items. In a box, what follows two spaces is an aside, such as an
+    /// item's lookaheads, and SVG gives it a colour of its own.
     #[must_use]
     pub fn with_lines(mut self, lines: impl IntoIterator<Item = impl Into<String>>) -> Self {
         self.lines.extend(lines.into_iter().map(Into::into));
@@ -170,4 +181,8 @@ impl Vertex {
     pub(crate) fn with_link(self, target: impl ToString) -> Self {
         Self { link: Some(target.to_string()), ..self }
     }
+}
+
+pub(super) fn split_aside(line: &str) -> (&str, Option<&str>) {
+    line.find("  ").map_or((line, None), |start| (&line[..start], Some(&line[start..])))
 }

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::layout::{self, LINE_HEIGHT, Layout, PADDING, Point, Rect, Route};
-use super::model::{Edge, Graph, Shape, Vertex};
+use super::model::{Edge, Graph, Shape, Vertex, split_aside};
 use crate::document::Mark;
 use crate::markup::{Element, element};
 
@@ -40,7 +40,7 @@ impl Graph {
 }
 
 fn start_arrow(rect: Rect) -> Route {
-    let y = if rect.height > 3.0 * LINE_HEIGHT { rect.top() + 14.0 } else { rect.center.y };
+    let y = rect.first_line();
     let mut route = Route::new(Point { x: rect.left() - START_ARROW, y });
     route.line_to(Point { x: rect.left(), y });
     route
@@ -129,7 +129,9 @@ fn vertex_text(vertex: &Vertex, rect: Rect) -> impl Iterator<Item = Element> {
             _ if vertex.faint_from.is_some_and(|first| index > first) => "item faint",
             _ => "item",
         };
-        text(line, Point { x, y: first_y + LINE_HEIGHT * index as f64 }).class(class)
+        let (main, aside) = if has_items { split_aside(line) } else { (line.as_str(), None) };
+        let aside = aside.map(|aside| element("tspan").class("aside").text(aside));
+        text(main, Point { x, y: first_y + LINE_HEIGHT * index as f64 }).class(class).children(aside)
     })
 }
 

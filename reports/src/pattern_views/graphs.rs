@@ -45,9 +45,9 @@ impl PatternStages {
     }
 
     fn vertex(&self, name: String, accepts: Option<RuleId>) -> Vertex {
-        match accepts {
-            Some(rule) => Vertex::new(Shape::DoubleCircle, name)
-                .with_lines(self.rule_name(rule).map(|rule| clipped(rule, MAX_RULE_NAME))),
+        match accepts.map(|rule| self.rule_name(rule)) {
+            Some(Some(rule)) => Vertex::new(Shape::DoubleCircle, format!("{name}: {}", clipped(rule, MAX_RULE_NAME))),
+            Some(None) => Vertex::new(Shape::DoubleCircle, name),
             None => Vertex::new(Shape::Circle, name),
         }
     }

@@ -99,6 +99,11 @@ impl Rect {
         self.center.y + self.height / 2.0
     }
 
+    /// The height at which a level edge meets it: its middle, or if it is tall its first line.
+    pub(crate) fn first_line(self) -> f64 {
+        self.center.y.min(self.top() + LINE_HEIGHT)
+    }
+
     pub(super) fn transposed(self) -> Rect {
         Rect { center: self.center.transposed(), width: self.height, height: self.width }
     }

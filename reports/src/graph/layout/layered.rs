@@ -103,22 +103,27 @@ impl<'a> Placed<'a> {
 
     /// Crossings count most, then edges that run backward, then the layers that edges pass.
     fn untidiness(&self) -> usize {
-        let (mut segments, mut backward) = (Vec::new(), 0);
-        for (edge, waypoints) in self.graph.edges.iter().zip(&self.waypoints).filter(|(_, points)| !points.is_empty()) {
-            let [source, target] = [edge.source, edge.target].map(|end| self.vertices[end.index()].center);
-            let mut points = [&[source], &waypoints[..], &[target]].concat();
-            if target.x < source.x {
-                backward += 1;
-                points.reverse();
-            }
-            segments.extend(points.windows(2).map(|pair| (pair[0], pair[1])));
-        }
+        let runs_backward = |line: &Vec<Point>| line[1].x < line[0].x;
+        10 * self.crossings()
+            + self.lines().map(|line| 5 * usize::from(runs_backward(&line)) + line.len()).sum::<usize>()
+    }
+
+    pub(super) fn crossings(&self) -> usize {
+        let rightward = |pair: &[Point]| if pair[0].x < pair[1].x { (pair[0], pair[1]) } else { (pair[1], pair[0]) };
+        let segments: Vec<_> =
+            self.lines().flat_map(|line| line.windows(2).map(rightward).collect::<Vec<_>>()).collect();
         let crosses = |upper: &(Point, Point), lower: &(Point, Point)| {
             (upper.0.x - lower.0.x).abs() < 1.0 && upper.0.y < lower.0.y && upper.1.y > lower.1.y
         };
-        let crossings: usize =
-            segments.iter().map(|upper| segments.iter().filter(|lower| crosses(upper, lower)).count()).sum();
-        10 * crossings + 5 * backward + segments.len()
+        segments.iter().map(|upper| segments.iter().filter(|lower| crosses(upper, lower)).count()).sum()
+    }
+
+    /// Each edge but the loops, as its point in every layer from its source to its target.
+    fn lines(&self) -> impl Iterator<Item = Vec<Point>> {
+        self.graph.edges.iter().zip(&self.waypoints).filter(|(_, points)| !points.is_empty()).map(|(edge, points)| {
+            let [source, target] = [edge.source, edge.target].map(|end| self.vertices[end.index()].center);
+            [&[source], &points[..], &[target]].concat()
+        })
     }
 
     /// From the graph's direction to left-to-right, or back.

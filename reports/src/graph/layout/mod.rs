@@ -15,16 +15,19 @@ use layered::Placed;
 
 const SCREEN_WIDTH: f64 = 1500.0;
 
-/// Past either limit, layers of edges are a tangle that nobody can follow, and slow to work out.
+/// Past any of these limits, layers of edges are a tangle that nobody can follow, and slow to work out.
 const MAX_LAYERED_VERTICES: usize = 80;
 const MAX_LAYERED_EXTRA_EDGES: usize = 24;
+const MAX_CROSSINGS: usize = 12;
+/// Edges between boxes are long, and so harder to follow.
+const MAX_CROSSINGS_OF_BOXES: usize = 3;
 
 /// The graph to draw, which may be a simpler form of `graph`, and its layout.
 pub(super) fn lay_out(graph: &Graph) -> (Cow<'_, Graph>, Layout) {
     if graph.is_tree {
         return (Cow::Borrowed(graph), tree::lay_out(graph));
     }
-    if graph.is_drawn_in_full()
+    if is_small(graph)
         && let Some(layout) = in_layers(graph)
     {
         return (Cow::Borrowed(graph), layout);
@@ -36,7 +39,8 @@ pub(super) fn lay_out(graph: &Graph) -> (Cow<'_, Graph>, Layout) {
 
 /// A chain of wide boxes is turned to run down, if that makes the picture's longer side shorter.
 fn in_layers(graph: &Graph) -> Option<Layout> {
-    let layout = Placed::tidiest(graph)?.with_routes();
+    let max_crossings = if graph.has_boxes() { MAX_CROSSINGS_OF_BOXES } else { MAX_CROSSINGS };
+    let layout = Placed::tidiest(graph).filter(|placed| placed.crossings() <= max_crossings)?.with_routes();
     if graph.direction == Direction::Down || !graph.has_boxes() || layout.longer_side() <= SCREEN_WIDTH {
         return Some(layout);
     }
@@ -44,11 +48,8 @@ fn in_layers(graph: &Graph) -> Option<Layout> {
     Some(if turned.longer_side() < layout.longer_side() { turned } else { layout })
 }
 
-impl Graph {
-    /// Whether every edge is drawn to its target. If not, some end in a stub that names the target.
-    pub(crate) fn is_drawn_in_full(&self) -> bool {
-        let crossing = self.edges.iter().filter(|edge| edge.source != edge.target).count();
-        (1..=MAX_LAYERED_VERTICES).contains(&self.vertices.len())
-            && crossing <= self.vertices.len() + MAX_LAYERED_EXTRA_EDGES
-    }
+fn is_small(graph: &Graph) -> bool {
+    let edges = graph.edges.iter().filter(|edge| edge.source != edge.target).count();
+    (1..=MAX_LAYERED_VERTICES).contains(&graph.vertices.len())
+        && edges <= graph.vertices.len() + MAX_LAYERED_EXTRA_EDGES
 }

@@ -114,7 +114,8 @@ struct Port {
 }
 
 fn self_loop(rect: Rect, is_round: bool) -> Route {
-    let x = rect.center.x;
+    // Other edges may meet the middle of a box's top.
+    let x = if is_round { rect.center.x } else { rect.left() + 16.0 };
     let y = rect.top() + if is_round { 2.0 } else { 0.0 };
     let peak = y - LOOP_HEIGHT * 4.0 / 3.0;
     let curves = vec![[point(x - 24.0, peak), point(x + 24.0, peak), point(x + 8.0, y)]];

@@ -123,9 +123,8 @@ impl<'a> Forest<'a> {
         let mut rects: Vec<_> = self.graph.vertices.iter().map(Rect::of).collect();
         // Edges run level with each vertex's first line, which lies this far into its band.
         let level = LINE_HEIGHT;
-        let overhang =
-            |rect: Rect| if rect.height > 3.0 * LINE_HEIGHT { rect.height - 14.0 } else { rect.height / 2.0 };
-        let bands = self.bands(|vertex| level + overhang(rects[vertex]) - 6.0, false);
+        let overhang = |rect: Rect| rect.bottom() - rect.first_line();
+        let bands = self.bands(|vertex| level + overhang(rects[vertex]) - SIBLING_GAP / 2.0, false);
         for &vertex in &self.parents_first {
             rects[vertex].center.y = bands[vertex].0 + level + overhang(rects[vertex]) - rects[vertex].height / 2.0;
             let widest = self.children[vertex].iter().map(|&child| self.labels[child].width).fold(0.0, f64::max);
@@ -134,7 +133,7 @@ impl<'a> Forest<'a> {
             }
         }
         self.with_routes(rects, |parent, child, label| {
-            let (from, to) = (parent.bottom() - overhang(parent), child.bottom() - overhang(child));
+            let (from, to) = (parent.first_line(), child.first_line());
             let branch = parent.right() + STEM;
             let mut route = Route::new(point(parent.right(), from));
             [point(branch, from), point(branch, to), point(child.left(), to)]

@@ -17,6 +17,8 @@ use crate::page::parts::{figure, hint, pane, titled};
 
 /// With more states than this, the whole automaton is not drawn.
 const MAX_DRAWN_STATES: usize = 50;
+/// In bytes. Longer sets of lookaheads would make every box wide.
+const MAX_DRAWN_LOOKAHEADS: usize = 24;
 /// Once the states so far have this many items, the rest show their kernels alone.
 const MAX_ITEMS: usize = 2_000_000;
 
@@ -32,9 +34,11 @@ pub(super) fn parts(grammar: &Grammar, table: &lr::Table) -> Vec<Element> {
     for state in states {
         graph.link_state(VertexId::new(state.index()), Target::State(state), table.automaton().kernel(state).len());
     }
-    let stubs =
-        if graph.is_drawn_in_full() { "" } else { " An edge to a state that is drawn elsewhere ends in its number." };
-    let legend = format!("Each box has its kernel, and in grey the items that the closure adds.{stubs}");
+    let lookaheads = if graph.drop_long_asides(MAX_DRAWN_LOOKAHEADS) { " and its lookaheads" } else { "" };
+    let legend = format!(
+        "Grey items come from the closure. Where edges would tangle, they end in the number of their target. \
+         Choose a state to see its neighbours{lookaheads}."
+    );
     vec![hint(legend), figure("tall", &graph), titled("One state and its neighbours", neighbourhood).class("spaced")]
 }
 

@@ -61,7 +61,10 @@ impl Conflict {
         let trees = self.sides.iter().flatten().map(|side| side_view(side, shared.is_none()));
         let summary = element("summary").text("The whole message");
         div("problem").attribute("id", Target::Conflict(index).id()).lines([
-            prose(element("h3").text(format!("{}. ", index + 1)), &self.diagnostic.message),
+            prose(
+                element("h3").child(element("span").class("eyebrow").text(format!("Conflict {}", index + 1))),
+                &self.diagnostic.message,
+            ),
             element("dl").lines(facts),
             div("columns").lines(trees),
             element("details").children([summary, diagnostic_text(&self.diagnostic, sources)]),
