@@ -205,8 +205,8 @@ impl Drafter<'_> {
             let error =
                 Diagnostic::new(codes::UNDEFINED_MODE, name.location, format!("there is no mode `{}`", name.text));
             let error = did_you_mean(error, &name.text, self.modes.iter().map(|mode| mode.name.as_str()));
-            let help = error.fixes.is_empty().then(|| format!("help: declare it as `%mode {} {{ … }}`", name.text));
-            self.symbols.diagnostics.push(help.into_iter().fold(error, Diagnostic::with_note));
+            let help = format!("declare it as `%mode {} {{ … }}`", name.text);
+            self.symbols.diagnostics.push(if error.fixes.is_empty() { error.with_help(help) } else { error });
         }
         tables::ModeChange::Push(index.map_or(ModeId::MAIN, ModeId::new))
     }

@@ -162,11 +162,9 @@ impl<'b> Loader<'b> {
         }
         let names = || self.built_ins.iter().map(|&(name, _)| name);
         let with_ending = format!("{}.grammar", base.text);
-        let meant = Some(with_ending.as_str()).filter(|name| folder.join(name).is_file());
-        if let Some(meant) = meant
-            .or_else(|| did_you_mean(base.text.trim_end_matches(".grammar"), names()))
-            .or_else(|| names().find(|name| base.text.strip_suffix(".grammar") == Some(name)))
-        {
+        let stem = base.text.trim_end_matches(".grammar");
+        let file = folder.join(&with_ending).is_file().then_some(with_ending.as_str());
+        if let Some(meant) = file.or(names().find(|&name| name == stem)).or_else(|| did_you_mean(stem, names())) {
             let edit = Edit { span: base.location.span, text: quoted(meant) };
             return error.with_fix(format!("did you mean {}?", quote(meant)), [edit]);
         }
