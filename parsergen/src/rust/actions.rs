@@ -72,7 +72,7 @@ impl<'p> Actions<'p> {
         let parameters = planned.fields.iter().zip(&planned.kind.fields);
         let parameters: String =
             parameters.map(|(name, field)| format!(", {name}: {}", self.value_type(&field.holds, "Self"))).collect();
-        code.item(format!("Makes the value of a [`{}`].", planned.name));
+        code.item(format!("Makes the value of a node of kind [`struct@{}`].", planned.name));
         code.line(format!(
             "fn {}(&mut self, span: runtime::Span{parameters}) -> Self::{};",
             planned.method, family.name

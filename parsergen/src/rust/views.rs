@@ -57,7 +57,7 @@ fn write_enum(code: &mut Code, plan: &Plan<'_>, planned: &PlannedEnum<'_>) {
     code.line("#[derive(Clone, Copy, Debug)]");
     code.block(format!("pub enum {name}<'t>"), |code| {
         for (_, variant) in variants() {
-            code.line(format!("/// See [`{variant}`].\n{variant}({variant}<'t>),"));
+            code.line(format!("/// See [`struct@{variant}`].\n{variant}({variant}<'t>),"));
         }
         code.line("/// A node that an extension added, or that a repair made up.\nOther(runtime::Node<'t>),");
     });

@@ -9,7 +9,7 @@ pub(super) fn write(code: &mut Code, plan: &Plan<'_>) {
     code.line("#[allow(unused_variables)]");
     code.block("pub trait Visitor<'t>", |code| {
         for (hook, view) in hooks() {
-            write_hooks(code, hook, view, &format!("a [`{view}`]"));
+            write_hooks(code, hook, view, &format!("a node of kind [`struct@{view}`]"));
         }
         write_hooks(code, "other", "runtime::Node", "a node that an extension added, or that a repair made up");
     });
