@@ -8,7 +8,6 @@ mod extensions;
 mod grammar_check;
 mod patterns_and_pages;
 mod shell;
-mod shell;
 mod support;
 mod tuned_paths;
 mod workbench;
