@@ -1,5 +1,6 @@
 //! End-to-end tests: the command as a user runs it, and the crates chained together.
 
+mod c_programs;
 mod command_line;
 mod documentation;
 mod dumps;

@@ -1,6 +1,7 @@
 //! The state of the walk, and the few steps that every part of it takes.
 
 use std::cell::OnceCell;
+use std::collections::BTreeMap;
 
 use rightmost_diagnostics::{Code, Diagnostic, Span, quote};
 use rightmost_runtime::{Leaf, Node, Tree, View};
@@ -40,7 +41,7 @@ pub(super) struct Checker<'t> {
     pub(super) open_operators: Vec<c::Binary<'t>>,
     pub(super) speller: Speller,
     /// The file's function definitions, gathered when a call first finds no declaration.
-    pub(super) definitions: Option<FxHashMap<Symbol, Definition>>,
+    pub(super) definitions: Option<BTreeMap<Symbol, Definition>>,
     headers: OnceCell<Headers>,
     depth: usize,
     max_depth: usize,
@@ -102,8 +103,8 @@ pub(super) enum TagUse {
 #[derive(Clone, Copy)]
 pub(super) struct Definition {
     pub(super) span: Span,
-    /// The type of one that is defined as in simplified C, and so may be called from anywhere.
-    pub(super) untyped: Option<Type>,
+    /// Its type, if it may be called from above: one that is defined as in simplified C may.
+    pub(super) early_type: Option<Type>,
 }
 
 impl<'t> Checker<'t> {

@@ -111,7 +111,7 @@ impl<'t> Checker<'t> {
 
     /// `"(" type_name ")" expr`
     pub(super) fn cast(&mut self, cast: c::Cast<'t>) -> Operand {
-        let to = self.type_name(cast.r#type()).unqualified();
+        let to = self.type_name(cast.node()).unqualified();
         let value = self.value(cast.operand().node());
         match self.cast_value(value, to) {
             Ok(constant) => Operand::value(to, constant),

@@ -3,14 +3,26 @@
 //! A repair is a guess. So the checker says nothing about the lines that it touched, nor about the whole of the
 //! declarations and expressions there, nor about any name that stands in them, wherever else that name is used.
 
-use rightmost_diagnostics::Span;
-use rightmost_runtime::{Node, Parse, View};
+use rightmost_diagnostics::{Code, Diagnostic, Span};
+use rightmost_runtime::{Node, Parse, Value, View};
 
-use crate::c::{BlockItems, Item};
+use crate::c::{self, BlockItems, Item};
+use crate::codes;
+
+/// The errors that say that a name is not found.
+const NOT_FOUND: [Code; 5] = [
+    codes::UNDECLARED_NAME,
+    codes::UNDECLARED_FUNCTION,
+    codes::NO_SUCH_MEMBER,
+    codes::UNKNOWN_TYPE_NAME,
+    codes::INCOMPLETE_TYPE,
+];
 
 /// Stretches of text, in order and apart.
 pub(super) struct Damage {
     stretches: Vec<Span>,
+    /// Whether a declaration has lost its name, which may then be any name that is not found.
+    has_lost_name: bool,
 }
 
 impl Damage {
@@ -21,9 +33,11 @@ impl Damage {
         }
         let reported = parse.diagnostics.iter().map(|diagnostic| diagnostic.location.span);
         let edits = Self::new(reported.chain(parse.damage.iter().copied()).collect());
-        let mut stretches = edits.lines(parse.tree.text());
-        stretches.extend(edits.phrases(Node::from_value(parse.tree.root())));
-        Some(Self::new(stretches))
+        let lines = Self::new(edits.lines(parse.tree.text()));
+        let nodes = lines.nodes(Node::from_value(parse.tree.root()));
+        let mut stretches = lines.stretches;
+        stretches.extend(nodes.iter().filter(|&&node| !holds_statements(node)).map(|node| node.span()));
+        Some(Self { has_lost_name: nodes.into_iter().any(has_lost_its_name), ..Self::new(stretches) })
     }
 
     fn new(mut stretches: Vec<Span>) -> Self {
@@ -35,7 +49,14 @@ impl Damage {
             }
             overlaps
         });
-        Self { stretches }
+        Self { stretches, has_lost_name: false }
+    }
+
+    /// Whether a syntax error may be the cause of a diagnostic.
+    pub(super) fn explains(&self, diagnostic: &Diagnostic) -> bool {
+        let labels = diagnostic.labels.iter().map(|label| label.location);
+        labels.chain([diagnostic.location]).any(|location| self.touches(location.span))
+            || (self.has_lost_name && NOT_FOUND.contains(&diagnostic.code))
     }
 
     pub(super) fn touches(&self, span: Span) -> bool {
@@ -64,17 +85,22 @@ impl Damage {
         lines
     }
 
-    /// The largest damaged nodes that hold no statement.
-    fn phrases(&self, root: Node<'_>) -> Vec<Span> {
-        let mut phrases = Vec::new();
+    /// The damaged nodes below `root`.
+    fn nodes<'t>(&self, root: Node<'t>) -> Vec<Node<'t>> {
+        let mut nodes = Vec::new();
         let mut open = if self.stretches.is_empty() { Vec::new() } else { vec![root] };
         while let Some(node) = open.pop() {
-            for child in node.children().filter(|child| self.touches(child.span())) {
-                if holds_statements(child) { open.push(child) } else { phrases.push(child.span()) }
-            }
+            open.extend(node.children().filter(|child| self.touches(child.span())));
+            nodes.extend((node != root).then_some(node));
         }
-        phrases
+        nodes
     }
+}
+
+/// Whether a repair made up the name that the node declares.
+fn has_lost_its_name(node: Node<'_>) -> bool {
+    let is_made_up = |(_, field)| matches!(field, Value::Leaf(leaf) if leaf.is_missing() && leaf.name() == "NAME");
+    ![c::Name::KIND, c::Member::KIND].contains(&node.kind()) && node.fields().any(is_made_up)
 }
 
 fn holds_statements(node: Node<'_>) -> bool {
@@ -88,8 +114,11 @@ fn holds_statements(node: Node<'_>) -> bool {
 
 /// One brace more or less can put any statement in the wrong scope, before the error or after it.
 fn has_moved_a_brace(parse: &Parse<'_>) -> bool {
-    let best_fixes = parse.diagnostics.iter().filter_map(|diagnostic| diagnostic.fixes.first());
-    let inserted = best_fixes.flat_map(|fix| &fix.edits).map(|edit| edit.text.as_str());
-    let removed = parse.damage.iter().filter_map(|span| parse.tree.text().get(span.range()));
-    inserted.chain(removed).any(|text| text.contains(['{', '}']))
+    let is_brace = |text: &str| text.contains(['{', '}']);
+    let holds_brace = |span: &Span| parse.tree.text().get(span.range()).is_some_and(is_brace);
+    // With no fix to say what was edited, all of the damage may have been.
+    let lacks_fix = parse.diagnostics.iter().any(|diagnostic| diagnostic.fixes.is_empty());
+    let mut edits = parse.diagnostics.iter().flat_map(|diagnostic| diagnostic.fixes.first()).flat_map(|fix| &fix.edits);
+    edits.any(|edit| is_brace(&edit.text) || holds_brace(&edit.span))
+        || (lacks_fix && parse.damage.iter().any(holds_brace))
 }

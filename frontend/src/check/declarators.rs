@@ -4,7 +4,7 @@
 //! `int *[3]`, and the name is reached last.
 
 use rightmost_diagnostics::{Diagnostic, Span};
-use rightmost_runtime::{Leaf, Node};
+use rightmost_runtime::{Leaf, List, Node, View};
 
 use super::checker::{Checker, Meaning, Name, TagUse};
 use super::operand::{Operand, Place};
@@ -73,12 +73,9 @@ impl<'t> Checker<'t> {
         declared
     }
 
-    /// `type_name : type abstract_declarator?`
-    pub(super) fn type_name(&mut self, node: c::TypeName<'t>) -> Type {
-        if c::TypeName::cast(node.node()).is_none() {
-            self.foreign(node.node());
-            return Type::UNKNOWN;
-        }
+    /// `type_name : type abstract_declarator?`, in the field `type` of `holder`.
+    pub(super) fn type_name(&mut self, holder: Node<'t>) -> Type {
+        let Some(node) = self.known(holder.field_named("type"), c::TypeName::cast) else { return Type::UNKNOWN };
         let base = self.plain_type(node.r#type(), TagUse::Ordinary, "a type in parentheses");
         self.declarator(base, node.declarator().map(|declarator| declarator.node())).ty
     }
@@ -145,49 +142,48 @@ impl<'t> Checker<'t> {
             self.report.add(error.with_help("it can return a pointer to an array or a function"));
             returns = Type::UNKNOWN;
         }
-        let mut signature = Signature { returns: returns.unqualified(), params: Vec::new(), arity: Arity::Unspecified };
+        let mut signature = Signature { returns: returns.unqualified(), params: Vec::new(), arity: Arity::Unknown };
         let scope = self.nested(function.node(), ParamScope::default(), |this| {
-            this.scoped(|this| this.params(function.params(), &mut signature))
+            this.scoped(|this| {
+                let params = this.known(function.node().field_named("params"), c::Params::cast);
+                let unnamed = params.and_then(|params| this.params(params, &mut signature));
+                ParamScope { names: this.names.here().to_vec(), tags: this.tags.here().to_vec(), unnamed }
+            })
         });
         (self.types.function(signature), scope)
     }
 
-    /// `params : "(" (param ("," param)* ("," "...")?)? ")"`
-    fn params(&mut self, params: c::Params<'t>, signature: &mut Signature) -> ParamScope {
-        let mut is_known = c::Params::cast(params.node()).is_some();
-        if !is_known {
-            self.foreign(params.node());
-        }
-        let is_alone = params.items().len() == 1 && params.ellipsis().is_none();
-        let mut unnamed = None;
-        for param in params.items().filter(|_| c::Params::cast(params.node()).is_some()) {
-            if c::Param::cast(param.node()).is_none() {
-                self.foreign(param.node());
-                is_known = false;
+    /// `params : "(" (param ("," param)* ("," "...")?)? ")"`. Gives the first parameter that has no name.
+    fn params(&mut self, params: c::Params<'t>, signature: &mut Signature) -> Option<Span> {
+        let items = List::from_value(params.node().field_named("items"));
+        let mut arity = match params.ellipsis() {
+            Some(_) => Arity::Variadic,
+            None if items.is_empty() => Arity::Unspecified,
+            None => Arity::Exact,
+        };
+        let (mut types, mut unnamed) = (Vec::new(), None);
+        for item in items {
+            let Some(param) = self.known(item, c::Param::cast) else {
+                arity = Arity::Unknown;
                 continue;
-            }
+            };
             match self.param(param) {
-                (None, Type::VOID) if is_alone => {}
+                (None, Type::VOID) if items.len() == 1 && arity == Arity::Exact => {}
                 (None, ty) if ty.is_void() => {
-                    self.error(
-                        codes::IMPOSSIBLE_TYPE,
-                        param.span(),
-                        "`void` must stand alone, to say that there are no parameters",
-                    );
-                    is_known = false;
+                    let message = "`void` must stand alone, to say that there are no parameters";
+                    self.error(codes::IMPOSSIBLE_TYPE, param.span(), message);
+                    arity = Arity::Unknown;
                 }
                 (name, ty) => {
                     unnamed = unnamed.or((name.is_none() && !ty.is_unknown()).then(|| param.span()));
-                    signature.params.push(ty.unqualified());
+                    types.push(ty.unqualified());
                 }
             }
         }
-        if !is_known {
-            *signature = Signature { returns: signature.returns, params: Vec::new(), arity: Arity::Unknown };
-        } else if !params.items().is_empty() {
-            signature.arity = if params.ellipsis().is_some() { Arity::Variadic } else { Arity::Exact };
+        if arity != Arity::Unknown {
+            (signature.params, signature.arity) = (types, arity);
         }
-        ParamScope { names: self.names.here().to_vec(), tags: self.tags.here().to_vec(), unnamed }
+        unnamed
     }
 
     /// `param : type declarator?`. An array or a function is passed as a pointer.

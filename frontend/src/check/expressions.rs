@@ -154,7 +154,7 @@ impl<'t> Checker<'t> {
 
     /// `"(" type_name ")" "{" elements "}"`
     fn compound_literal(&mut self, literal: c::CompoundLiteral<'t>) -> Operand {
-        let (mut ty, span) = (self.type_name(literal.r#type()), literal.r#type().span());
+        let (mut ty, span) = (self.type_name(literal.node()), literal.r#type().span());
         if self.types.is_variable_array(ty) {
             self.error(codes::BAD_LENGTH, span, "the length of a compound literal must be constant");
             ty = Type::UNKNOWN;
@@ -188,7 +188,7 @@ impl<'t> Checker<'t> {
 
     /// `"sizeof" "(" type_name ")"`
     fn size_of_type(&mut self, sizeof: c::SizeofType<'t>) -> Operand {
-        let ty = self.type_name(sizeof.r#type());
+        let ty = self.type_name(sizeof.node());
         self.size_of(ty, sizeof.r#type().span())
     }
 
@@ -208,7 +208,7 @@ impl<'t> Checker<'t> {
     /// `"va_arg" "(" expr "," type_name ")"`
     fn va_arg(&mut self, va_arg: c::VaArg<'t>) -> Operand {
         self.expression(va_arg.args().node());
-        let ty = self.type_name(va_arg.r#type());
+        let ty = self.type_name(va_arg.node());
         let is_complete = self.require_complete(ty, va_arg.r#type().span(), |_| "the argument".to_owned());
         if is_complete { Operand::computed(ty.unqualified()) } else { Operand::UNKNOWN }
     }

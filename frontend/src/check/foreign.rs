@@ -3,7 +3,7 @@
 //! What such a node means is not known, so it gets the benefit of every doubt: it may declare any name that it holds,
 //! and may be a loop or a `switch`. The statements, expressions and declarations inside it are checked all the same.
 
-use rightmost_runtime::{Leaf, Node, Value};
+use rightmost_runtime::{Leaf, Node, Value, View};
 
 use super::checker::{Checker, Name, TagUse};
 use super::flow::{Cases, Label};
@@ -32,6 +32,15 @@ impl Role {
 }
 
 impl<'t> Checker<'t> {
+    /// Reads a node where C has one kind only, and so no `Other`. If an extension put another kind there, checks that.
+    pub(super) fn known<T>(&mut self, value: Value<'t>, cast: fn(Node<'t>) -> Option<T>) -> Option<T> {
+        let node = Node::from_value(value);
+        cast(node).or_else(|| {
+            self.foreign(node);
+            None
+        })
+    }
+
     /// A new expression may be a function of its own, so what it returns is not known either.
     pub(super) fn foreign_expression(&mut self, node: Node<'t>) -> Operand {
         let returns = std::mem::replace(&mut self.flow.returns, Type::UNKNOWN);

@@ -61,7 +61,7 @@ impl<'t> Checker<'t> {
         } else {
             self.nested_function(name);
         }
-        self.body(function.node(), name, returns, function.body(), |this| this.reopen_params(declared.params));
+        self.body(function.node(), name, returns, |this| this.reopen_params(declared.params));
     }
 
     /// A definition as in simplified C: the result and each parameter is an `int`.
@@ -70,7 +70,7 @@ impl<'t> Checker<'t> {
         let ty = self.untyped_function_type(function);
         self.declare_linked(name, ty, self.inherited_linkage(name), Defines::Yes);
         let returns = if self.doubtful[name.symbol] { Type::UNKNOWN } else { Type::INT };
-        self.body(function.node(), name, returns, function.body(), |this| {
+        self.body(function.node(), name, returns, |this| {
             for param in function.params() {
                 let param = this.name(param);
                 this.declare_local(param, Operand::at(Type::INT, Place::Memory));
@@ -84,17 +84,22 @@ impl<'t> Checker<'t> {
     }
 
     /// The parameters and the outermost block share one scope.
-    fn body(&mut self, node: Node<'t>, name: Name, returns: Type, body: c::Block<'t>, params: impl FnOnce(&mut Self)) {
+    fn body(&mut self, node: Node<'t>, name: Name, returns: Type, params: impl FnOnce(&mut Self)) {
         let outer = std::mem::replace(&mut self.flow, Flow::new(Some(name.span), returns));
-        if self.report.damage.touches(node.span()) {
-            // The repair may have lost a loop or a `switch`.
+        // A repair may have lost a loop, a `switch` or a label.
+        let is_damaged = self.report.damage.touches(node.span());
+        if is_damaged {
             (self.flow.can_break, self.flow.can_continue, self.flow.cases) = (true, true, Cases::Unknown);
         }
         self.scoped(|this| {
             params(this);
-            this.block_items(body);
+            if let Some(block) = this.known(node.field_named("body"), c::Block::cast) {
+                this.block_items(block);
+            }
         });
-        self.check_gotos();
+        if !is_damaged {
+            self.check_gotos();
+        }
         self.flow = outer;
     }
 

@@ -1,6 +1,7 @@
 //! The members between the braces of a structure or union (C17 6.7.2.1).
 
 use rightmost_diagnostics::Span;
+use rightmost_runtime::{List, View};
 
 use super::checker::{Checker, Name, TagUse};
 use super::specifiers::tagged_part;
@@ -25,11 +26,12 @@ impl<'t> Checker<'t> {
             self.types.tags[tag].parent = Some(self.types.tags.next_member(holder));
             home.owner = owner;
         }
-        for members in record.members() {
-            if c::Members::cast(members.node()).is_none() {
-                self.foreign(members.node());
+        for members in List::from_value(record.node().field_named("members")) {
+            let Some(members) = self.known(members, c::Members::cast) else {
                 self.types.tags[home.owner].has_unknown_members = true;
-            } else if members.declarators().is_empty() {
+                continue;
+            };
+            if members.declarators().is_empty() {
                 self.anonymous_member(home, members);
             } else {
                 let base = self.plain_type(members.r#type(), TagUse::Ordinary, "a member");

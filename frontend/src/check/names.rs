@@ -1,8 +1,9 @@
 //! What a name in an expression refers to, and what to say when it refers to nothing.
 
+use std::collections::BTreeMap;
+
 use rightmost_diagnostics::{Diagnostic, Edit, Span};
-use rightmost_runtime::{Leaf, Node};
-use rustc_hash::FxHashMap;
+use rightmost_runtime::{Leaf, Node, Value, View};
 
 use super::checker::{Checker, Definition, Linkage, Name};
 use super::declarators::declared_name;
@@ -95,7 +96,7 @@ impl<'t> Checker<'t> {
             return Operand::UNKNOWN;
         }
         let definition = self.definition_of(name.symbol);
-        if let Some(ty) = definition.and_then(|definition| definition.untyped) {
+        if let Some(ty) = definition.and_then(|definition| definition.early_type) {
             return Operand::at(ty, Place::Static);
         }
         let code = match (self.headers(), definition) {
@@ -118,13 +119,17 @@ impl<'t> Checker<'t> {
     /// Adds the likeliest way to make an undeclared name declared.
     fn with_advice(&mut self, error: Diagnostic, name: Name) -> Diagnostic {
         let text = self.symbols.text(name.symbol);
-        if let Some(definition) = self.definition_of(name.symbol) {
+        if let Some(definition) =
+            self.definition_of(name.symbol).filter(|definition| definition.early_type != Some(Type::UNKNOWN))
+        {
             self.doubtful[name.symbol] = true;
             let error = error.with_label(definition.span, "defined here, further down");
             return error.with_help("put a prototype above its first use, or move the function up");
         }
-        let visible = self.names.visible().map(|binding| self.symbols.text(binding.name));
-        let error = self.speller.suggest(error, text, visible.chain(KEYWORDS));
+        let visible = self.names.visible().map(|binding| binding.name);
+        let functions = self.definitions.iter().flat_map(BTreeMap::keys).copied();
+        let candidates = visible.chain(functions).map(|symbol| self.symbols.text(symbol));
+        let error = self.speller.suggest(error, text, candidates.chain(KEYWORDS));
         match library::header_of(text) {
             Some(header) => {
                 self.doubtful[name.symbol] = true;
@@ -163,16 +168,26 @@ impl<'t> Checker<'t> {
         self.definitions.as_ref()?.get(&symbol).copied()
     }
 
-    fn gather_definitions(&mut self) -> FxHashMap<Symbol, Definition> {
-        let mut definitions = FxHashMap::default();
-        for item in self.root.items() {
-            let (leaf, untyped) = match item {
-                Item::UntypedFunction(function) => (Some(function.name()), Some(self.untyped_function_type(function))),
-                Item::Function(function) => (declared_name(function.declarator().node()), None),
-                Item::Declaration(_) | Item::Other(_) => continue,
+    fn gather_definitions(&mut self) -> BTreeMap<Symbol, Definition> {
+        let mut definitions = BTreeMap::new();
+        let mut open: Vec<Value<'t>> = self.root.items().map(|item| item.node().into()).collect();
+        // From the last to the first, so that the first definition of a name is the one that stays.
+        while let Some(value) = open.pop() {
+            let (leaf, early_type) = match (value, Item::from_value(value)) {
+                (_, Item::UntypedFunction(function)) => {
+                    (Some(function.name()), Some(self.untyped_function_type(function)))
+                }
+                (_, Item::Function(function)) => (declared_name(function.declarator().node()), None),
+                // An extension's own form of item may define a function, or hold a definition.
+                (Value::Leaf(leaf), _) => (Some(leaf), Some(Type::UNKNOWN)),
+                (Value::Node(node), Item::Other(_)) if c::Block::cast(node).is_none() => {
+                    open.extend(node.fields().map(|(_, field)| field));
+                    continue;
+                }
+                _ => continue,
             };
             if let Some(name) = leaf.map(|leaf| self.name(leaf)) {
-                definitions.entry(name.symbol).or_insert(Definition { span: name.span, untyped });
+                definitions.insert(name.symbol, Definition { span: name.span, early_type });
             }
         }
         definitions

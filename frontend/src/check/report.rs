@@ -20,8 +20,7 @@ impl<'t> Report<'t> {
 
     #[cold]
     pub(super) fn add(&mut self, diagnostic: Diagnostic) {
-        let labels = diagnostic.labels.iter().map(|label| label.location);
-        if !self.is_full() && !labels.chain([diagnostic.location]).any(|location| self.damage.touches(location.span)) {
+        if !self.is_full() && !self.damage.explains(&diagnostic) {
             self.errors_left -= usize::from(diagnostic.is_error());
             self.diagnostics.push(diagnostic);
         }

@@ -13,9 +13,6 @@ use crate::types::Arithmetic;
 impl<'t> Checker<'t> {
     /// `block : "{" (stmt | declaration | function)* "}"`, in the scope that is open.
     pub(super) fn block_items(&mut self, block: c::Block<'t>) {
-        if c::Block::cast(block.node()).is_none() {
-            return self.foreign(block.node());
-        }
         self.until(block.span(), |this| {
             for item in block.items() {
                 if this.report.is_full() {

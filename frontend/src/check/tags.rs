@@ -1,7 +1,7 @@
 //! `struct`, `union` and `enum`: which type a tag refers to, and the enumerators (C17 6.7.2.2 and 6.7.2.3).
 
 use rightmost_diagnostics::{Diagnostic, Span};
-use rightmost_runtime::{Leaf, ListOf};
+use rightmost_runtime::{Leaf, List, View};
 
 use super::checker::{Checker, Name, TagUse};
 use super::headers::Headers;
@@ -41,7 +41,7 @@ impl<'t> Checker<'t> {
 
     fn enumeration(&mut self, node: c::Enum<'t>) -> Option<TagId> {
         let tag = self.define_tag(TagKind::Enum, node.tag(), node.span());
-        let representation = self.enumerators(node.enumerators());
+        let representation = self.enumerators(List::from_value(node.node().field_named("enumerators")));
         self.types.complete_enum(tag, representation);
         self.unless_doubtful(tag, node.tag())
     }
@@ -130,15 +130,14 @@ impl<'t> Checker<'t> {
     }
 
     /// Declares the enumerators, and gives the integer type that holds them.
-    fn enumerators(&mut self, enumerators: ListOf<'t, c::Enumerator<'t>>) -> Arithmetic {
+    fn enumerators(&mut self, enumerators: List<'t>) -> Arithmetic {
         let mut representation = Arithmetic::UnsignedInt;
         let mut next = Some(0);
         for enumerator in enumerators {
-            if c::Enumerator::cast(enumerator.node()).is_none() {
-                self.foreign(enumerator.node());
+            let Some(enumerator) = self.known(enumerator, c::Enumerator::cast) else {
                 next = None;
                 continue;
-            }
+            };
             let name = self.name(enumerator.name());
             let value = match enumerator.value() {
                 Some(value) => self.integer_constant(value.node(), "the value of an enumerator"),

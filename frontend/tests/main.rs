@@ -1,0 +1,9 @@
+//! Tests of the C grammar and the checker.
+
+mod damage;
+mod extensions;
+mod limits;
+mod messages;
+mod support;
+mod trees;
+mod verdicts;
