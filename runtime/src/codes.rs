@@ -19,4 +19,6 @@ rightmost_diagnostics::codes! {
     MISSPELT_KEYWORD = error(105);
     /// The input ends in the middle of something.
     UNEXPECTED_END = error(106);
+    /// A text with an error is nested too deeply for recovery.
+    TOO_DEEP_TO_REPAIR = error(107);
 }

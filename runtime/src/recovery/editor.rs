@@ -6,13 +6,14 @@ use rightmost_diagnostics::{Diagnostic, Span};
 
 use super::completion::Completions;
 use super::input::Reader;
-use super::progress::Progress;
+use super::progress::{MAX_DEPTH, Progress};
 use super::report::{Incident, Reporter};
 use super::safe_point::{self, SafePoints};
 use super::search::{Effort, Splice, Window, best_repair};
 use super::stack::{Stack, Stacks};
 use super::vocabulary::Vocabulary;
 use super::word::{Change, Side, Word};
+use crate::codes;
 use crate::tables::{StateId, TerminalId};
 use crate::token::Token;
 
@@ -39,7 +40,7 @@ pub(super) struct Editor<'a> {
     pub(super) skipped: Vec<Span>,
     /// Where errors showed, and where edits were made.
     pub(super) damage: Vec<Span>,
-    /// Whether an error was met past the limit.
+    /// Whether the rest of the text was skipped at a limit.
     pub(super) has_given_up: bool,
 }
 
@@ -64,6 +65,9 @@ impl<'a> Editor<'a> {
     /// Every repair gets past its error, so this ends.
     pub(super) fn run(&mut self, max_errors: usize) {
         while let Some(word) = self.progress.advance(&mut self.stacks) {
+            if self.stacks.depth(self.progress.stack) >= MAX_DEPTH {
+                return self.refuse_depth(word);
+            }
             let reader = &self.progress.reader;
             let is_silent = reader.fatal_offset.is_some_and(|offset| offset <= word.span().start) && !word.is_junk;
             let faults = reader.faults.partition_point(|fault| fault.error.span.start < word.span().start);
@@ -86,6 +90,16 @@ impl<'a> Editor<'a> {
                 return;
             }
         }
+    }
+
+    fn refuse_depth(&mut self, word: Word) {
+        let message = format!(
+            "the text has an error, and is nested too deeply to find it: the limit is {MAX_DEPTH} open symbols"
+        );
+        self.diagnostics.push(Diagnostic::new(codes::TOO_DEEP_TO_REPAIR, word.span(), message));
+        self.has_given_up = true;
+        self.skipped.extend(self.progress.restart());
+        self.skip_to_end(word);
     }
 
     fn report(&mut self, found: Word, stack: Stack, changes: &[Change]) {

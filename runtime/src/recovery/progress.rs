@@ -2,11 +2,16 @@
 
 use std::collections::VecDeque;
 
+use rightmost_diagnostics::Span;
+
 use super::input::Reader;
 use super::search::Effort;
 use super::stack::{Stack, Stacks};
 use super::word::Word;
 use crate::token::Token;
+
+/// The deepest stack that recovery follows. It takes about 50 bytes a state, where a plain parse takes 4.
+pub(super) const MAX_DEPTH: u32 = 1 << 20;
 
 pub(super) struct Progress<'a> {
     pub(super) reader: Reader<'a>,
@@ -24,11 +29,14 @@ impl<'a> Progress<'a> {
         Self { reader, stack: Stack::START, taken: Vec::new(), recent: VecDeque::new(), ahead: VecDeque::new() }
     }
 
-    /// Takes words until one cannot come, and returns it. `None` means that the sentence is complete.
+    /// Takes words until one cannot come or the stack is too deep, and returns it. `None` means that the sentence is complete.
     pub(super) fn advance(&mut self, stacks: &mut Stacks) -> Option<Word> {
         loop {
             let word = self.pop();
-            let Some(next) = (!word.is_junk).then(|| stacks.shift(self.stack, word.terminal())).flatten() else {
+            let Some(next) = (!word.is_junk && stacks.depth(self.stack) < MAX_DEPTH)
+                .then(|| stacks.shift(self.stack, word.terminal()))
+                .flatten()
+            else {
                 self.ahead.push_front(word);
                 return Some(word);
             };
@@ -59,6 +67,14 @@ impl<'a> Progress<'a> {
 
     pub(super) fn previous(&self) -> Option<Word> {
         self.recent.back().map(|&(word, _)| word)
+    }
+
+    /// Forgets all that was taken, and returns its span.
+    pub(super) fn restart(&mut self) -> Option<Span> {
+        self.stack = Stack::START;
+        self.recent.clear();
+        let taken = std::mem::take(&mut self.taken);
+        Some(taken.first()?.span.to(taken.last()?.span))
     }
 
     /// Puts back the last word taken, if it is still remembered.

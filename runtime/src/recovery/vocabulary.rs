@@ -74,8 +74,8 @@ impl<'t> Vocabulary<'t> {
         self.literals().find(|&terminal| self.sample(terminal) == text)
     }
 
-    pub(super) fn closes(&self, opener: TerminalId, closer: TerminalId) -> bool {
-        self.pairs.contains(&(opener, closer))
+    pub(super) fn closer_of(&self, opener: TerminalId) -> Option<TerminalId> {
+        self.pairs.iter().find(|pair| pair.0 == opener).map(|pair| pair.1)
     }
 
     fn find_brackets(&mut self) {

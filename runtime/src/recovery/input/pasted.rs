@@ -15,7 +15,7 @@ use crate::recovery::vocabulary::is_word;
 use crate::tables::LexerTables;
 use crate::token::Token;
 
-/// Replacing a quote can bring out another that hid in a comment, as in `“http://a”`.
+/// Replacing one character changes how the text after it is lexed, and can bring out others.
 const MAX_ROUNDS: usize = 3;
 
 /// Characters past this many are plain unexpected characters.
@@ -79,13 +79,14 @@ impl<'a> Pasted<'a> {
             for (index, character) in self.original[error.span.range()].char_indices() {
                 let start = error.span.start as usize + index;
                 let end = start + character.len_utf8();
-                if character.is_ascii() || found.len() == MAX_PATCHES {
+                if character.is_ascii() || found.len() >= MAX_PATCHES {
                     continue;
                 }
                 let is_beside_ascii = self.original[..start].ends_with(|before: char| before.is_ascii_alphabetic())
                     || self.original[end..].starts_with(|after: char| after.is_ascii_alphabetic());
                 if Lookalike::of(character).is_some() {
                     found.insert(start, character);
+                    found.extend(self.closing_quote(character, end));
                 } else if error.rule.is_none()
                     && character.is_alphabetic()
                     && (is_beside_ascii || after_letter == Some(start))
@@ -95,6 +96,14 @@ impl<'a> Pasted<'a> {
                 }
             }
         }
+    }
+
+    /// The lexer may not have seen it: in `“http://a”` it is in a comment.
+    fn closing_quote(&self, opening: char, start: usize) -> Option<(usize, char)> {
+        let closing = [('“', '”'), ('‘', '’')].into_iter().find(|pair| pair.0 == opening)?.1;
+        let mut rest = self.original[start..].char_indices();
+        let (index, found) = rest.find(|&(_, next)| [opening, closing, '\n'].contains(&next))?;
+        (found == closing).then_some((start + index, closing))
     }
 
     fn patch(&mut self, characters: &BTreeMap<usize, char>) {

@@ -132,8 +132,11 @@ impl<'a> Reader<'a> {
         let vacated_line = vacated.map(|line| indentation(&self.text[line.range()]));
         let excuse = self.excusing.map(|(id, _)| id);
         self.excusing = self.excusing.filter(|&(_, count)| count > 1).map(|(id, count)| (id, count - 1));
-        self.offset = token.span.end as usize;
-        Word { token, is_junk: false, excuse, line: self.line, indent: self.indent, vacated_line }
+        let word = Word { token, is_junk: false, excuse, line: self.line, indent: self.indent, vacated_line };
+        // Where a line break is a token, it still parts the words on its two sides.
+        let is_line_break = word.text(self.text).trim_matches([' ', '\t', '\r', '\n']).is_empty();
+        self.offset = if is_line_break { token.span.start } else { token.span.end } as usize;
+        word
     }
 }
 

@@ -62,9 +62,7 @@ impl<'a> Phrases<'a> {
         let mut groups = self.cover(&startable, &mut left, description);
         let operators = self.cover_operators(&all, &mut left);
         if left.len() > MAX_LISTED {
-            let name = |id: NonterminalId| Some(&*nonterminals[id.index()].name).filter(|name| is_plain_name(name));
-            groups
-                .extend(self.cover(&startable, &mut left, |id| name(id).map(|name| format!("the start of `{name}`"))));
+            groups.extend(self.cover(&startable, &mut left, |id| rule_name(&nonterminals[id.index()].name)));
         }
 
         let mut singles: Vec<_> = left.into_iter().collect();
@@ -147,9 +145,11 @@ fn rank(role: Role) -> u8 {
     }
 }
 
-/// Whether it is the name of a rule, and not sugar such as `stmt+`.
-fn is_plain_name(name: &str) -> bool {
-    is_word(name) && name.chars().all(|character| character.is_alphanumeric() || "_-'".contains(character))
+/// "a stmt" or "an expr", for a rule with no words of its own; nothing for sugar such as `stmt+`.
+fn rule_name(name: &str) -> Option<String> {
+    let is_plain = is_word(name) && name.chars().all(|letter| letter.is_alphanumeric() || "_-'".contains(letter));
+    let article = if name.starts_with(['a', 'e', 'i', 'o', 'A', 'E', 'I', 'O']) { "an" } else { "a" };
+    is_plain.then(|| format!("{article} {name}"))
 }
 
 fn first_sets(tables: &Tables) -> Vec<Terminals> {

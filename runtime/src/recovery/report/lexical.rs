@@ -4,6 +4,7 @@ use rightmost_diagnostics::{Diagnostic, Edit, Span, quote};
 
 use super::fix::Fixer;
 use crate::recovery::input::Fault;
+use crate::recovery::vocabulary::Role;
 use crate::recovery::word::Change;
 use crate::tables::TerminalId;
 
@@ -22,8 +23,15 @@ pub(super) fn diagnostic(fixer: Fixer, Fault { error, changes }: &Fault) -> Diag
 }
 
 fn junk_advice(fixer: Fixer, junk: Span, changes: &[Change]) -> String {
+    let operators = || fixer.vocabulary.operators.iter().flatten();
+    let is_operator = |inserted: &[TerminalId]| {
+        operators().any(|&operator| inserted == [operator] && fixer.vocabulary.role(operator) == Role::Punctuation)
+    };
     match changes {
         [change] if change.inserted.is_empty() && change.removed_span() == Some(junk) => "delete it".to_owned(),
+        [change] if change.removed_span() == Some(junk) && is_operator(&change.inserted) => {
+            format!("{}, or with another operator", fixer.advice(changes))
+        }
         _ => fixer.advice(changes),
     }
 }

@@ -55,9 +55,10 @@ struct Writer<'a> {
 impl Writer<'_> {
     /// The message for a repair that tells more than that something else was expected.
     fn single_slip(&self) -> Option<Diagnostic> {
-        let ([change], role) = (self.incident.changes, |terminal| self.fixer.vocabulary.role(terminal)) else {
-            return None;
-        };
+        let (change, role) = (self.change, |terminal| self.fixer.vocabulary.role(terminal));
+        if self.incident.changes.len() > 1 {
+            return change.removed_span().filter(|_| self.is_before_error()).map(|span| self.unexpected_earlier(span));
+        }
         match (change.removed, change.removed_word(), &change.inserted[..]) {
             (None, _, all @ &[first, ..]) if all.iter().all(|&each| role(each) == Role::Closer) => {
                 Some(self.missing_closer(first))
@@ -67,7 +68,7 @@ impl Writer<'_> {
             (None, _, &[terminal]) => Some(self.missing(terminal)),
             (_, Some(word), &[keyword]) if self.is_misspelt(word, keyword) => Some(self.misspelt(word, keyword)),
             (_, Some(word), []) if role(word.terminal()) == Role::Closer => self.extra_closer(word),
-            _ if self.is_at_error() || change.next.span() > self.incident.found.span() => None,
+            _ if !self.is_before_error() => None,
             (_, Some(word), []) if role(word.terminal()) == Role::Opener => Some(self.extra_opener(word)),
             _ => Some(self.unexpected_earlier(change.removed_span()?)),
         }
@@ -82,7 +83,7 @@ impl Writer<'_> {
         let last_written = self.taken_before(found.span().start).iter().rev().find(|token| !token.is_missing());
         let mut diagnostic = match last_written {
             Some(last) if found.is_end() => Diagnostic::new(code, Span::point(last.span.end), message),
-            _ if self.is_at_error() && self.change.is_between_lines() => {
+            _ if self.is_at_error() && self.change.is_between_lines() && self.change.side == Side::AfterPrevious => {
                 Diagnostic::new(code, self.change.point(), message).with_caption("something is missing here")
             }
             _ => Diagnostic::new(code, found.span(), message),
@@ -211,12 +212,17 @@ impl Writer<'_> {
         if self.is_at_error() || found.is_end() {
             return diagnostic;
         }
-        diagnostic.with_label(found.span(), format!("because of it, {} cannot come here", self.name(found)))
+        diagnostic.with_label(found.span(), format!("and so this {} is out of place", self.name(found)))
     }
 
     /// Whether the first change is made just where the parser stopped.
     fn is_at_error(&self) -> bool {
         self.change.removed.map_or(self.change.next, |(first, _)| first).token == self.incident.found.token
+    }
+
+    /// Whether the first change lies wholly before that.
+    fn is_before_error(&self) -> bool {
+        !self.is_at_error() && self.change.next.span() <= self.incident.found.span()
     }
 
     fn taken_before(&self, offset: u32) -> &[Token] {
@@ -231,7 +237,7 @@ impl Writer<'_> {
     fn opener_of(&self, closer: TerminalId) -> Option<Token> {
         let before = self.taken_before(self.change.point().start).iter().rev().copied();
         self.first_unmatched(before, Role::Opener)
-            .filter(|opener| self.fixer.vocabulary.closes(opener.terminal, closer))
+            .filter(|opener| self.fixer.vocabulary.closer_of(opener.terminal) == Some(closer))
     }
 
     /// The first bracket of `role` that no bracket before it in `tokens` pairs with, if it stands in the text.

@@ -23,9 +23,11 @@ const FLAT_BODY: u32 = 3;
 /// A closer that starts a line, but not under the start of its opener's line.
 const MISALIGNED_CLOSER: u32 = 6;
 /// A closer within a line, whose opener ends a line.
-const BURIED_CLOSER: u32 = 2;
+const BURIED_CLOSER: u32 = 4;
 /// A line that is still indented after its block was closed.
 const STRANDED_LINE: u32 = 4;
+/// A line that starts with a terminator.
+const LONE_TERMINATOR: u32 = 7;
 /// Indents that differ by no more than this count as level.
 const TOLERANCE: u16 = 1;
 
@@ -55,6 +57,8 @@ enum Last {
     Other,
     Opener,
     BlockCloser,
+    /// A block's closer that was inserted. If a line break follows, it is taken to have a line of its own.
+    InsertedBlockCloser,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -132,7 +136,11 @@ impl<'a> Indentation<'a> {
             return 0;
         }
         let starts_line = state.line.replace(word.line) != Some(word.line);
-        let mut untidiness = if starts_line { self.start_line(state, word, role) } else { 0 };
+        let mut untidiness = match state.last {
+            _ if starts_line => self.start_line(state, word, role),
+            Last::InsertedBlockCloser if !word.token.is_missing() => BURIED_CLOSER,
+            _ => 0,
+        };
         state.last = Last::Other;
         if role == Role::Opener {
             let margin = word.vacated_line.filter(|_| word.token.is_missing()).unwrap_or(state.margin);
@@ -142,14 +150,19 @@ impl<'a> Indentation<'a> {
             let bracket = self.brackets[open.index()];
             untidiness += closer_untidiness(bracket, word, starts_line);
             (state.open, state.margin) = (bracket.outer, bracket.margin);
-            state.last = if bracket.is_block { Last::BlockCloser } else { Last::Other };
+            if bracket.is_block {
+                let is_inserted = word.token.is_missing() && !starts_line;
+                state.last = if is_inserted { Last::InsertedBlockCloser } else { Last::BlockCloser };
+            }
         }
         untidiness
     }
 
     fn start_line(&mut self, state: &mut State, word: &Word, role: Role) -> u32 {
-        let is_stranded = state.last == Last::BlockCloser && word.indent.saturating_sub(state.margin) > TOLERANCE;
+        let follows_block = matches!(state.last, Last::BlockCloser | Last::InsertedBlockCloser);
+        let is_stranded = follows_block && word.indent.saturating_sub(state.margin) > TOLERANCE;
         let mut untidiness = if is_stranded { STRANDED_LINE } else { 0 };
+        untidiness += if role == Role::Terminator { LONE_TERMINATOR } else { 0 };
         state.margin = word.indent;
         let Some(open) = state.open else { return untidiness };
         let mut bracket = self.brackets[open.index()];

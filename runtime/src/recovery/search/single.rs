@@ -65,8 +65,8 @@ impl Search<'_, '_, '_> {
             }
             if self.can_insert(position, terminal) {
                 let is_kept = self.consider(position, 0, Some(terminal), || costs.insert(previous, terminal, position));
-                if is_kept && window.starts_line(position) {
-                    self.choose_side(terminal);
+                if is_kept && window.starts_line(position) && window.vocabulary.role(terminal) == Role::Opener {
+                    self.consider_other_side();
                 }
             }
             if window.can_remove(position) {
@@ -82,18 +82,11 @@ impl Search<'_, '_, '_> {
         !self.window.words[position].token.is_missing() && (!follows_insertion || gets_own_line)
     }
 
-    /// An opener may as well start the lower line as end the upper. A keyword most likely starts one.
-    fn choose_side(&mut self, terminal: TerminalId) {
-        let Some(last) = self.found.last_mut() else { return };
+    /// The opener just found may as well start the lower line as end the upper.
+    fn consider_other_side(&mut self) {
+        let Some(last) = self.found.last() else { return };
         let splices = vec![Splice { side: Side::BeforeNext, ..last.splices[0].clone() }];
-        match self.window.vocabulary.role(terminal) {
-            Role::Keyword => last.splices = splices,
-            Role::Opener => {
-                let other = Candidate { splices, cost: last.cost + 1, reach: last.reach };
-                self.found.push(other);
-            }
-            _ => {}
-        }
+        self.found.push(Candidate { splices, cost: last.cost + 1, reach: last.reach });
     }
 
     fn delete(&mut self, position: usize) {
@@ -138,7 +131,11 @@ impl Search<'_, '_, '_> {
         let Some(end) = (window.error + 1..window.words.len()).find(|&position| window.starts_line(position)) else {
             return;
         };
-        if end - start > 1 && (start..end).all(|position| window.can_remove(position)) {
+        let count = |role| {
+            window.words[start..end].iter().filter(|word| window.vocabulary.role(word.terminal()) == role).count()
+        };
+        let is_balanced = count(Role::Opener) == count(Role::Closer);
+        if end - start > 1 && is_balanced && (start..end).all(|position| window.can_remove(position)) {
             self.consider(start, end - start, None, || cost::STRAY_LINE);
         }
     }

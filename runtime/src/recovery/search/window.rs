@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::recovery::stack::{Stack, Stacks};
-use crate::recovery::vocabulary::Vocabulary;
+use crate::recovery::vocabulary::{Role, Vocabulary, is_word};
 use crate::recovery::word::{Change, Side, Word};
 use crate::tables::TerminalId;
 
@@ -64,12 +64,26 @@ impl Window<'_> {
         position + 1 < self.words.len() && self.words[position].is_removable()
     }
 
+    /// A word inserted between lines, where the upper line is complete, belongs to the lower one.
+    fn starts_construct(&self, splice: &Splice) -> bool {
+        let role = |terminal| self.vocabulary.role(terminal);
+        let is_word = splice
+            .inserted
+            .first()
+            .is_some_and(|&first| is_word(self.vocabulary.sample(first)) && !self.vocabulary.is_bracket(first));
+        let is_complete = |word: &Word| matches!(role(word.terminal()), Role::Terminator | Role::Opener | Role::Closer);
+        is_word
+            && self.starts_line(splice.at)
+            && !self.words[splice.at].is_end()
+            && self.previous(splice.at).is_some_and(is_complete)
+    }
+
     pub(in crate::recovery) fn change(&self, splice: &Splice) -> Change {
         Change {
             previous: self.previous(splice.at).copied(),
             removed: (splice.removed > 0).then(|| (self.words[splice.at], self.words[splice.end() - 1])),
             inserted: splice.inserted.clone(),
-            side: splice.side,
+            side: if self.starts_construct(splice) { Side::BeforeNext } else { splice.side },
             next: self.words[splice.end()],
         }
     }
@@ -112,6 +126,19 @@ impl<'a, 't> Trials<'a, 't> {
         }
         self.reaches.extend(passed.into_iter().map(|key| (key, position)));
         position
+    }
+
+    /// The splices as a candidate, if the parse gets through them and past the error.
+    pub(super) fn candidate(&mut self, splices: Vec<Splice>, cost: u32) -> Option<Candidate> {
+        let mut position = splices.first()?.at;
+        let mut stack = self.window.stacks[position];
+        for splice in &splices {
+            stack = (position..splice.at).try_fold(stack, |stack, position| self.shift_word(stack, position))?;
+            stack = self.stacks.shift_all(stack, splice.inserted.iter().copied())?;
+            position = splice.end();
+        }
+        let reach = self.reach(stack, position);
+        self.is_proof(position, reach).then_some(Candidate { splices, cost, reach })
     }
 
     /// Whether a parse that took up the words again at `resumed`, and got to `reach`, has put the error behind it.
