@@ -116,7 +116,7 @@ fn nothing_is_said_of_syntax_after_a_fatal_error() {
 
 #[test]
 fn tokens_with_no_spelling_are_advised_and_not_fixed() {
-    let language = language("%token A \"an indent\"\n%token B\n%%\ns : B A B ;");
+    let language = language("%token A \"an indent\"\n%token B\n%%\ns : B A B -> Pair ;");
     let b = |at| Ok(Token::new(language.terminal("B").unwrap(), Span::new(at, at + 1)));
     let parse = language.parser().parse_tokens("b b“", [b(0), b(2), Err(LexError::unexpected(Span::new(3, 6)))]);
     assert_snapshot!(rendered("b b“", &parse.diagnostics, Format::Human));

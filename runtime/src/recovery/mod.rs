@@ -20,7 +20,7 @@ mod stack;
 mod vocabulary;
 mod word;
 
-use rightmost_diagnostics::{Diagnostic, Span};
+use rightmost_diagnostics::{Diagnostic, Edit, Span};
 
 use self::editor::Editor;
 use self::input::{Pasted, Reader};
@@ -116,14 +116,33 @@ fn recover<'a>(
     damage.extend(faults.iter().map(|fault| fault.error.span).chain(dropped.iter().copied()));
     damage.sort_unstable();
     damage.dedup();
+
+    merge_overlaps(&mut skipped);
+    let is_deleted = |span: Span| {
+        let last = skipped[..skipped.partition_point(|deleted| deleted.start <= span.start)].last();
+        last.is_some_and(|deleted| span.start < deleted.end)
+    };
+    diagnostics.iter_mut().for_each(|pasted| drop_edits(pasted, |edit| is_deleted(edit.span)));
+    diagnostics.extend(faults.iter().map(|fault| {
+        let mut diagnostic = reporter.lexical_error(fault);
+        drop_edits(&mut diagnostic, |_| fault.error.rule.is_some() && is_deleted(fault.error.span));
+        diagnostic
+    }));
+    diagnostics.extend(syntax_errors);
     skipped.extend(dropped);
     merge_overlaps(&mut skipped);
 
-    diagnostics.extend(faults.iter().map(|fault| reporter.lexical_error(fault)).chain(syntax_errors));
     diagnostics.sort_by_key(|diagnostic| diagnostic.location.span.start);
     let has_more = has_given_up || diagnostics.len() > max_errors;
     diagnostics.truncate(max_errors);
     Repaired { tokens: progress.taken, skipped, damage, diagnostics, is_cut_short: has_more || fatal_offset.is_some() }
+}
+
+/// Edits must not overlap, so text that a repair deletes is not mended as well.
+fn drop_edits(diagnostic: &mut Diagnostic, is_needless: impl Fn(&Edit) -> bool) {
+    diagnostic.fixes.iter_mut().for_each(|fix| fix.edits.retain(|edit| !is_needless(edit)));
+    let emptied: Vec<_> = diagnostic.fixes.extract_if(.., |fix| fix.edits.is_empty()).collect();
+    diagnostic.notes.extend(emptied.into_iter().map(|fix| format!("help: {}", fix.message)));
 }
 
 fn merge_overlaps(spans: &mut Vec<Span>) {

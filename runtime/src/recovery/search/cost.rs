@@ -35,6 +35,8 @@ const WRONG_CLOSER: u32 = 4;
 const WRONG_TERMINATOR: u32 = 16;
 /// Added for removing the last word of a text that more likely just breaks off.
 const LAST_WORD: u32 = 16;
+/// Added for removing an operator that the parser took: more likely its operand is missing.
+const TAKEN_OPERATOR: u32 = 7;
 const STRANGE_BEFORE: u32 = 2;
 const STRANGE_AFTER: u32 = 1;
 /// Added for inserting a word of a sort that the window has none of.
@@ -150,6 +152,7 @@ impl<'a> Costs<'a> {
             {
                 LAST_WORD
             }
+            Role::Punctuation if position < self.window.error => TAKEN_OPERATOR,
             _ => 0,
         }
     }
