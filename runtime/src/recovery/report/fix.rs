@@ -22,7 +22,10 @@ impl<'a> Fixer<'a> {
     /// "insert `)` and delete `,`"
     pub(super) fn advice(self, changes: &[Change]) -> String {
         let parts: Vec<_> = changes.iter().map(|change| self.advice_for(change, changes.len() > 1)).collect();
-        parts.join(", and ")
+        match &parts[..] {
+            [first, second] if first == second => format!("{first} in both places"),
+            _ => parts.join(", and "),
+        }
     }
 
     /// `None` if a token that was inserted has no spelling.
@@ -76,7 +79,7 @@ impl<'a> Fixer<'a> {
     }
 
     fn edit(self, change: &Change) -> Option<Edit> {
-        let mut span = change.removed_span().unwrap_or(change.point());
+        let mut span = change.removed_span().unwrap_or_else(|| self.insertion_point(change));
         let mut text = self.spell(&change.inserted)?;
         let before = change.previous.filter(|previous| previous.span().end == span.start);
         let after = Some(change.next).filter(|next| next.span().start == span.end && !next.is_end());
@@ -106,6 +109,12 @@ impl<'a> Fixer<'a> {
             }
         }
         Some(Edit { span, text })
+    }
+
+    /// Within a line, an opener goes up against what it opens: `if (x`, not `if ( x`.
+    fn insertion_point(self, change: &Change) -> Span {
+        let is_opener = matches!(change.inserted[..], [only] if self.vocabulary.role(only) == Role::Opener);
+        if is_opener && !change.is_between_lines() { Span::point(change.next.span().start) } else { change.point() }
     }
 
     /// Whether nothing but spaces stands between the removed words and the word before them.
