@@ -2,6 +2,8 @@
 //!
 //! A view is a [`Document`] or a [`Graph`], which knows no format. Each format has one writer, which does all its
 //! escaping, so that a grammar's symbols stay text whatever they are.
+//!
+//! [`GrammarPage`], [`PatternStages::page`] and [`SyntaxTree::page`] make the interactive HTML pages.
 
 mod clip;
 mod document;

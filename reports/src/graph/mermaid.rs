@@ -51,5 +51,6 @@ fn escape(text: &str) -> String {
         _ if character.is_ascii_punctuation() => format!("#{};", u32::from(character)),
         _ => character.to_string(),
     };
-    visible(text).chars().map(code).collect()
+    // Mermaid breaks the line at `\n` even when it is coded, so an invisible word joiner parts the two.
+    visible(text).chars().map(code).collect::<String>().replace("#92;n", "#92;#8288;n")
 }

@@ -1,6 +1,6 @@
 //! What every page has: its head, contents, style, data and scripts.
 
-use rightmost_diagnostics::escape_json;
+use rightmost_diagnostics::{escape as visible, escape_json};
 use serde_json::{Map, Value};
 
 use crate::graph::PICTURE_STYLE;
@@ -44,7 +44,14 @@ impl Page {
 
     /// Hands a value to the scripts, as `data.key`.
     pub(super) fn data(&mut self, key: &str, value: impl Into<Value>) {
-        self.data.insert(key.to_owned(), value.into());
+        let mut value = value.into();
+        show_hidden_characters(&mut value);
+        self.data.insert(key.to_owned(), value);
+    }
+
+    /// Hands over the text that spans refer to, unchanged, as `data.text`.
+    pub(super) fn source(&mut self, text: &str) {
+        self.data.insert("text".to_owned(), text.into());
     }
 
     pub(super) fn finish(self, scripts: &[Script]) -> String {
@@ -66,6 +73,15 @@ impl Page {
             None => piece.to_owned(),
         });
         pieces.collect()
+    }
+}
+
+fn show_hidden_characters(value: &mut Value) {
+    match value {
+        Value::String(text) => *text = visible(text).into_owned(),
+        Value::Array(elements) => elements.iter_mut().for_each(show_hidden_characters),
+        Value::Object(members) => members.values_mut().for_each(show_hidden_characters),
+        _ => {}
     }
 }
 

@@ -23,7 +23,7 @@ impl PatternStages {
             let dfas = div("columns").children([Stage::Dfa, Stage::Minimal].map(picture));
             let view = div("stacked").children([source_pane(), picture(Stage::Nfa), dfas]);
             page.section("steps", "Match", stepper().into_iter().chain([view]));
-            page.data("text", text);
+            page.source(text);
             page.data("steps", self.steps_data(text));
         }
         for &stage in Stage::ALL {

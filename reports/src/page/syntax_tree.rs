@@ -140,7 +140,7 @@ impl<'a> SyntaxTree<'a> {
                 diagnostics.iter().map(|diagnostic| diagnostic_card(diagnostic, std::slice::from_ref(self.source)));
             page.section("errors", "Errors", cards);
         }
-        page.data("text", self.source.text());
+        page.source(self.source.text());
         page.data("spans", self.entries.iter().map(|entry| entry.span.map(span_data)).collect::<Vec<_>>());
         page.finish(&[Script::Source, Script::SyntaxTree])
     }

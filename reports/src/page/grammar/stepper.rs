@@ -1,6 +1,6 @@
 //! The steps of a parse, as recorded from the real driver. `assets/trace.js` replays them.
 
-use rightmost_diagnostics::{Source, Span, escape};
+use rightmost_diagnostics::{Source, Span};
 use rightmost_parsergen::grammar::Symbol;
 use rightmost_parsergen::parse_tree::{Label, NodeId};
 use rightmost_parsergen::trace::{Action, Outcome, Step, Strategy, Trace};
@@ -34,7 +34,7 @@ pub(super) fn add(page: &mut Page, trace: &Trace, grid: &Grid<'_>) {
     let sources = [Source::new("<input>", &trace.text)];
     let errors = trace.diagnostics.iter().map(|diagnostic| diagnostic_card(diagnostic, &sources));
     page.section("steps", "Parse", stepper().into_iter().chain(views).chain(errors));
-    page.data("text", trace.text.as_str());
+    page.source(&trace.text);
     page.data("trace", data(trace, grid, tree));
 }
 
@@ -47,7 +47,7 @@ fn data(trace: &Trace, grid: &Grid<'_>, tree: GrowingTree) -> Value {
             "top": top,
             "position": step.position,
             "inserted": step.inserted.map(|token| word(&trace.grammar, Symbol::Terminal(token.terminal))),
-            "action": escape(&trace.describe(step.action)),
+            "action": trace.describe(step.action),
             "link": target(step.action).map(|target| target.to_string()),
             "note": note(trace, index),
             "tone": tone(step.action),
@@ -57,9 +57,9 @@ fn data(trace: &Trace, grid: &Grid<'_>, tree: GrowingTree) -> Value {
         })
     };
     let steps: Value = trace.steps.iter().enumerate().map(step_data).collect();
-    let entries = entries.into_values().map(|(symbol, state, below)| {
-        json!([escape(word(&trace.grammar, symbol)), state.map(|state| state.index()), below])
-    });
+    let entries = entries
+        .into_values()
+        .map(|(symbol, state, below)| json!([word(&trace.grammar, symbol), state.map(|state| state.index()), below]));
     let end = json!({ "text": "$", "name": "", "span": null });
     json!({
         "steps": steps,
@@ -72,7 +72,7 @@ fn data(trace: &Trace, grid: &Grid<'_>, tree: GrowingTree) -> Value {
 
 fn token_data(trace: &Trace, token: Token) -> Value {
     let (text, name) = (token_text(trace, token), word(&trace.grammar, Symbol::Terminal(token.terminal)));
-    json!({ "text": escape(&text), "name": if name == text { "" } else { name }, "span": span_data(token.span) })
+    json!({ "text": text, "name": if name == text { "" } else { name }, "span": span_data(token.span) })
 }
 
 fn token_text(trace: &Trace, token: Token) -> String {
