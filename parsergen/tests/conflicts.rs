@@ -25,7 +25,11 @@ fn table(grammar: &Grammar, method: Method) -> Table {
 }
 
 fn load(text: &str) -> Definition {
-    Loader::new().built_ins(&[("base", BASE)]).load(Source::new("test", text), Path::new(".")).unwrap()
+    load_over(BASE, text)
+}
+
+fn load_over(base: &'static str, text: &str) -> Definition {
+    Loader::new().built_ins(vec![("base", base)].leak()).load(Source::new("test", text), Path::new(".")).unwrap()
 }
 
 fn problems(text: &str) -> Vec<Problem> {
@@ -171,6 +175,25 @@ fn a_conflict_with_a_base_is_shown_in_both_files() {
     assert_eq!(problem.diagnostic.location.file, FileId::FIRST);
     assert!(problem.diagnostic.labels.iter().any(|label| label.location.file != FileId::FIRST));
     insta::assert_snapshot!(explained(text, Method::Lalr));
+}
+
+#[test]
+fn a_conflict_between_two_rules_of_a_base_is_shown_on_the_line_that_causes_it() {
+    let base = "%%\ns : e \";\" ;\ne : \"x\" | \"x\" \"!\" ;";
+    let text = "%extends \"base\"\n%%\ns : \"say\" e \"!\" ;";
+    let definition = load_over(base, text);
+    let [problem] = &analyse(definition.grammar(), &table(definition.grammar(), Method::Lalr))[..] else { panic!() };
+    assert_eq!(problem.diagnostic.location.file, FileId::FIRST);
+    assert_eq!(&text[problem.diagnostic.location.span.range()], "\"say\" e \"!\"");
+    assert_eq!(problem.diagnostic.labels.len(), 2);
+}
+
+#[test]
+fn a_power_goes_above_products_even_if_the_base_has_a_loose_caret() {
+    let base = "%left \"^\"\n%left \"*\"\n%%\ne : e (\"^\" | \"*\") e | \"x\" ;";
+    let definition = load_over(base, "%extends \"base\"\n%%\ne : e \"**\" e ;");
+    let problems = analyse(definition.grammar(), &table(definition.grammar(), Method::Lalr));
+    assert!(problems[0].cures[0].ends_with(r#"%right "**" above "*""#), "{:?}", problems[0].cures);
 }
 
 #[test]

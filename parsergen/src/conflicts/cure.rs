@@ -99,7 +99,8 @@ fn prefer_shift(grammar: &Grammar, group: &Group, purpose: &str) -> String {
             reusable.map_or_else(|| lower_name(grammar, group.clashes[0]), |own| grammar.terminal(own).name.clone());
         advice += &line(&name, lowest_declared.map(|terminal| (Placement::Below, terminal)));
         if reusable.is_none() {
-            mark = format!("\nand end {} with `%prec {name}`", phrases::production(grammar, production));
+            let place = if is_in_base { ", in a `%replace` of its rule," } else { "" };
+            mark = format!("\nand{place} end {} with `%prec {name}`", phrases::production(grammar, production));
         }
     }
     if !undeclared.is_empty() {

@@ -82,6 +82,12 @@ impl Derivation {
         self.dot
     }
 
+    /// The productions that play a part in the conflict, those around it first, from the inside out.
+    pub(super) fn productions_involved(&self) -> impl Iterator<Item = ProductionId> + '_ {
+        let around = self.spine.iter().map(|&id| self.node(id));
+        around.chain(self.nodes.iter().filter(|node| node.matters)).filter_map(|node| node.production)
+    }
+
     /// The terminal that the parser sees after `position` leaves.
     pub(super) fn lookahead(&self, position: usize) -> Option<TerminalId> {
         self.input.get(position).map_or(Some(TerminalId::END), |symbol| symbol.terminal())

@@ -201,7 +201,7 @@ fn anchor(grammar: &Grammar, rank: Rank) -> Option<(Placement, TerminalId)> {
     let peer = declared
         .iter()
         .find(|(usual, declared, _)| *usual == Some(rank) && declared.associativity == associativity(rank));
-    let looser = declared.iter().rev().filter(|(usual, ..)| usual.is_some_and(|usual| usual <= rank));
+    let looser = declared.iter().rev().filter(|(usual, ..)| usual.is_some_and(|usual| usual < rank));
     let looser = looser.max_by_key(|(usual, declared, _)| (*usual, declared.level));
     let loosest = declared.iter().min_by_key(|(_, declared, _)| declared.level);
     let choices = [(Placement::Like, peer), (Placement::Above, looser), (Placement::Below, loosest)];

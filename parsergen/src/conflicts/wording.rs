@@ -89,6 +89,14 @@ impl Wording<'_> {
         } else {
             others.push((first_place, first_words));
         }
+        if own.0.file != FileId::FIRST
+            && let Some(culprit) = self.own_alternative()
+        {
+            others.insert(
+                0,
+                std::mem::replace(&mut own, (culprit, "this makes two rules of the base compete".to_owned())),
+            );
+        }
         let further = distinct(self.group.reductions().into_iter().map(|id| self.grammar.production(id).location));
         let is_new = |place: &Location| place.file == FileId::FIRST && ![first_place, second_place].contains(place);
         let further: Vec<_> = further.into_iter().filter(is_new).collect();
@@ -96,6 +104,13 @@ impl Wording<'_> {
             others.extend(further.into_iter().map(|place| (place, "likewise".to_owned())));
         }
         (own, others)
+    }
+
+    /// An alternative of the user's own file that the example uses.
+    fn own_alternative(&self) -> Option<Location> {
+        let productions =
+            self.example.readings.iter().rev().flat_map(|reading| reading.derivation.productions_involved());
+        productions.map(|id| self.grammar.production(id).location).find(|place| place.file == FileId::FIRST)
     }
 
     fn situation(&self) -> String {
