@@ -1,24 +1,55 @@
 //! Names as small numbers, so that what is known of a name is found by indexing.
 
+use std::hash::BuildHasher;
 use std::ops::{Index, IndexMut};
 
-use rightmost_diagnostics::id_type;
-use rustc_hash::FxHashMap;
+use rightmost_diagnostics::{Span, id_type};
+use rightmost_runtime::Leaf;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 id_type!(
     /// A name. Two names are the same exactly when their symbols are.
     pub(crate) struct Symbol(u32)
 );
 
+/// How many short names are remembered by their bytes.
+const RECENT: usize = 256;
+
 /// The names of a program.
-#[derive(Default)]
 pub(crate) struct Symbols<'t> {
+    source: &'t [u8],
     by_text: FxHashMap<&'t str, Symbol>,
     texts: Vec<&'t str>,
+    /// Names that were met lately, each in the slot that its bytes hash to.
+    recent: Box<[(u128, Symbol); RECENT]>,
 }
 
 impl<'t> Symbols<'t> {
+    pub(crate) fn new(source: &'t str) -> Self {
+        let recent = Box::new([(u128::MAX, Symbol::new(0)); RECENT]);
+        Self { source: source.as_bytes(), by_text: FxHashMap::default(), texts: Vec::new(), recent }
+    }
+
+    /// The symbol of a token. A function uses a few short names over and over, and each of those is compared as one
+    /// number, with no loop over its letters.
     #[inline]
+    pub(crate) fn of(&mut self, token: Leaf<'t>) -> Symbol {
+        let Some(bytes) = self.packed(token.span()) else { return self.intern(token.text()) };
+        let slot = FxBuildHasher.hash_one(bytes) as usize % RECENT;
+        if self.recent[slot].0 != bytes {
+            self.recent[slot] = (bytes, self.intern(token.text()));
+        }
+        self.recent[slot].1
+    }
+
+    /// The bytes at a span as a number, if there are fewer than sixteen.
+    #[inline]
+    fn packed(&self, span: Span) -> Option<u128> {
+        let window = self.source.get(span.range().start..)?.first_chunk().filter(|_| span.len() < 16)?;
+        Some(u128::from_le_bytes(*window) & ((1 << (8 * span.len())) - 1))
+    }
+
+    #[inline(never)]
     pub(crate) fn intern(&mut self, text: &'t str) -> Symbol {
         *self.by_text.entry(text).or_insert_with(|| {
             self.texts.push(text);

@@ -21,6 +21,7 @@ pub(super) struct Site<'t> {
 
 impl<'t> Checker<'t> {
     /// `expr op expr`. In `a + b + c + …` the left operands nest as deep as the sum is long, so they take no recursion.
+    #[inline(never)]
     pub(super) fn binary_chain(&mut self, mut link: c::Binary<'t>) -> Operand {
         let outside = self.open_operators.len();
         let mut left = link.left().node();
@@ -54,6 +55,7 @@ impl<'t> Checker<'t> {
         self.any_binary(site, op, left, right)
     }
 
+    #[inline(never)]
     fn any_binary(&mut self, site: Site<'t>, op: BinaryOp, left: Operand, right: Operand) -> Operand {
         let result = match (self.types.arithmetic(left.ty), self.types.arithmetic(right.ty)) {
             _ if left.ty.is_unknown() || right.ty.is_unknown() => {

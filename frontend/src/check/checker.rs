@@ -109,7 +109,7 @@ pub(super) struct Definition {
 
 impl<'t> Checker<'t> {
     pub(super) fn new(tree: &'t Tree<'t>, report: Report<'t>, max_depth: usize) -> Self {
-        let (mut symbols, mut doubtful) = (Symbols::default(), BySymbol::default());
+        let (mut symbols, mut doubtful) = (Symbols::new(tree.text()), BySymbol::default());
         // A name that a repair made up has no text.
         for word in report.damage.words(tree.text()).chain([""]) {
             doubtful[symbols.intern(word)] = true;
@@ -170,7 +170,7 @@ impl<'t> Checker<'t> {
 
     #[inline]
     pub(super) fn name(&mut self, leaf: Leaf<'t>) -> Name {
-        Name { symbol: self.symbols.intern(leaf.text()), span: leaf.span() }
+        Name { symbol: self.symbols.of(leaf), span: leaf.span() }
     }
 
     /// Lets a name stand for anything, until its scope ends.

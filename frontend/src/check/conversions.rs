@@ -21,12 +21,7 @@ pub(super) enum Purpose<'t> {
 
 impl<'t> Checker<'t> {
     /// The value that an operand gives. An array or a function gives its address, and an lvalue loses its qualifiers.
-    #[inline]
     pub(super) fn read(&mut self, operand: Operand, node: Node<'t>) -> Operand {
-        if operand.ty == Type::INT { Operand::value(Type::INT, operand.constant) } else { self.read_any(operand, node) }
-    }
-
-    fn read_any(&mut self, operand: Operand, node: Node<'t>) -> Operand {
         match self.types.shape(operand.ty) {
             Shape::Array(..) if operand.place == Place::Register => {
                 self.error(codes::NOT_LVALUE, node.span(), "a `register` array has no address, so it cannot be used");

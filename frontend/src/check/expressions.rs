@@ -14,19 +14,24 @@ use crate::types::{Shape, Type};
 
 impl<'t> Checker<'t> {
     /// An expression as it stands, which may be an array, a function or an lvalue.
-    #[inline]
     pub(super) fn expression(&mut self, node: Node<'t>) -> Operand {
-        // Half of all expressions are names and numbers, which need no recursion.
-        match Expr::from(node) {
-            Expr::Name(name) => self.use_name(name.name()),
-            Expr::Number(number) => self.number(number.value()),
-            _ => self.nested(node, Operand::UNKNOWN, |this| this.any_expression(node)),
+        // Half of all expressions are names and numbers, which need no recursion, and most of the rest are binary.
+        if let Some(name) = c::Name::cast(node) {
+            self.use_name(name.name())
+        } else if let Some(number) = c::Number::cast(node) {
+            self.number(number.value())
+        } else if let Some(binary) = c::Binary::cast(node) {
+            self.nested(node, Operand::UNKNOWN, |this| this.binary_chain(binary))
+        } else {
+            self.nested(node, Operand::UNKNOWN, |this| this.any_expression(node))
         }
     }
 
+    #[inline(never)]
     fn any_expression(&mut self, node: Node<'t>) -> Operand {
         match Expr::from(node) {
-            Expr::Name(_) | Expr::Number(_) => self.expression(node),
+            Expr::Name(name) => self.use_name(name.name()),
+            Expr::Number(number) => self.number(number.value()),
             Expr::Character(character) => self.character(character.value()),
             Expr::String(string) => self.string(string),
             Expr::Boolean(word) => Operand::value(Type::INT, Constant::Integer((word.value().name() == "true").into())),
@@ -52,7 +57,11 @@ impl<'t> Checker<'t> {
     /// The value of an expression.
     #[inline]
     pub(super) fn value(&mut self, node: Node<'t>) -> Operand {
-        let operand = self.expression(node);
+        let mut operand = self.expression(node);
+        if operand.ty == Type::INT {
+            operand.place = Place::None;
+            return operand;
+        }
         self.read(operand, node)
     }
 

@@ -67,7 +67,7 @@ impl<'t> Checker<'t> {
     /// A definition as in simplified C: the result and each parameter is an `int`.
     fn untyped_function(&mut self, function: c::UntypedFunction<'t>) {
         let name = self.name(function.name());
-        let ty = self.untyped_function_type(function);
+        let ty = self.types.untyped_function(function.params().len());
         self.declare_linked(name, ty, self.inherited_linkage(name), Defines::Yes);
         let returns = if self.doubtful[name.symbol] { Type::UNKNOWN } else { Type::INT };
         self.body(function.node(), name, returns, |this| {
@@ -76,11 +76,6 @@ impl<'t> Checker<'t> {
                 this.declare_local(param, Operand::at(Type::INT, Place::Memory));
             }
         });
-    }
-
-    pub(super) fn untyped_function_type(&mut self, function: c::UntypedFunction<'t>) -> Type {
-        let params = vec![Type::INT; function.params().len()];
-        self.types.function(Signature { returns: Type::INT, params, arity: Arity::Untyped })
     }
 
     /// The parameters and the outermost block share one scope.

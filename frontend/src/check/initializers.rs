@@ -127,9 +127,7 @@ impl<'t> Checker<'t> {
         node: Node<'t>,
         lifetime: Lifetime,
     ) -> Option<()> {
-        while !self.types.is_scalar(part) && !self.types.compatible(part.unqualified(), operand.ty.unqualified())
-            || self.types.is_array(part) && !operand.ty.is_unknown()
-        {
+        while !self.takes_whole(part, operand.ty) {
             if self.is_string_for(part, node, operand) {
                 self.initialize_string(part, operand, node.span());
                 return Some(());
@@ -140,6 +138,11 @@ impl<'t> Checker<'t> {
         self.initialize_whole(part, operand, node, lifetime);
         let is_certain = !part.is_unknown() && (self.types.is_scalar(part) || !operand.ty.is_unknown());
         is_certain.then_some(())
+    }
+
+    fn takes_whole(&self, part: Type, value: Type) -> bool {
+        let is_same_record = self.types.record(part).is_some() && part.unqualified() == value.unqualified();
+        is_same_record || self.types.is_scalar(part) || value.is_unknown()
     }
 
     fn initialize_whole(&mut self, ty: Type, operand: Operand, node: Node<'t>, lifetime: Lifetime) -> Constant {

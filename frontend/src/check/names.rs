@@ -175,7 +175,7 @@ impl<'t> Checker<'t> {
         while let Some(value) = open.pop() {
             let (leaf, early_type) = match (value, Item::from_value(value)) {
                 (_, Item::UntypedFunction(function)) => {
-                    (Some(function.name()), Some(self.untyped_function_type(function)))
+                    (Some(function.name()), Some(self.types.untyped_function(function.params().len())))
                 }
                 (_, Item::Function(function)) => (declared_name(function.declarator().node()), None),
                 // An extension's own form of item may define a function, or hold a definition.

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::arithmetic::Arithmetic;
-use super::shape::{Layout, Length, Shape, Signature, SignatureId, TagId, Type};
+use super::shape::{Arity, Layout, Length, Shape, Signature, SignatureId, TagId, Type};
 use super::tags::{TagState, Tags};
 
 /// Every type that a program has used so far.
@@ -11,6 +11,7 @@ pub(crate) struct Types {
     entries: Vec<Entry>,
     by_shape: FxHashMap<Shape, Type>,
     signatures: Vec<Signature>,
+    untyped_by_arity: FxHashMap<usize, Type>,
     pub(crate) tags: Tags,
 }
 
@@ -27,8 +28,13 @@ struct Entry {
 
 impl Types {
     pub(crate) fn new() -> Self {
-        let mut types =
-            Self { entries: Vec::new(), by_shape: FxHashMap::default(), signatures: Vec::new(), tags: Tags::default() };
+        let mut types = Self {
+            entries: Vec::new(),
+            by_shape: FxHashMap::default(),
+            signatures: Vec::new(),
+            untyped_by_arity: FxHashMap::default(),
+            tags: Tags::default(),
+        };
         // In the order that the constants of `Type` assume.
         let arithmetic = Arithmetic::TABLE.map(|row| Shape::Arithmetic(row.0));
         for shape in arithmetic.into_iter().chain([Shape::Void, Shape::Unknown]) {
@@ -82,6 +88,17 @@ impl Types {
     pub(crate) fn function(&mut self, signature: Signature) -> Type {
         self.signatures.push(signature);
         self.intern(Shape::Function(SignatureId::new(self.signatures.len() - 1)))
+    }
+
+    /// The type of a function that is defined as in simplified C.
+    pub(crate) fn untyped_function(&mut self, arity: usize) -> Type {
+        if let Some(&known) = self.untyped_by_arity.get(&arity) {
+            return known;
+        }
+        let new =
+            self.function(Signature { returns: Type::INT, params: vec![Type::INT; arity], arity: Arity::Untyped });
+        self.untyped_by_arity.insert(arity, new);
+        new
     }
 
     /// An array stands for a pointer to its first element, and a function for a pointer to it.
