@@ -1,4 +1,7 @@
 //! The C front end of rightmost: two grammars and a checker.
+//!
+//! [`c`] and [`simplified_c`] are generated from their grammars, and parse. [`check()`] takes a parse of C, and finds
+//! its mistakes in names, control flow and types.
 
 pub mod codes;
 

@@ -51,10 +51,11 @@ use report::Report;
 const SHALLOW: usize = 48;
 
 /// A program that nests deeper is checked again on a thread of its own, with a stack for each of these depths in turn.
-const DEEP: [usize; 2] = [4_000, 125_000];
+const DEEP: [usize; 3] = [2_000, 32_000, 125_000];
 
-/// The stack that one level of nesting may take, with room to spare.
-const BYTES_PER_LEVEL: usize = if cfg!(debug_assertions) { 8 << 10 } else { 3 << 10 };
+/// The stack that one level of nesting may take: nearly twice the most that an unoptimised build does.
+/// Only what is used of it takes memory.
+const BYTES_PER_LEVEL: usize = 8 << 10;
 
 /// Checks the names, control flow and types of a program, and returns at most `max_errors` errors, with any
 /// warnings, in the order of the text. The errors that are already in `parse` are not among them.
