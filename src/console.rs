@@ -107,7 +107,7 @@ impl Console {
         }
         let line = serde_json::json!({
             "severity": "error", "code": null, "message": message, "file": null, "start": null, "end": null,
-            "line": null, "column": null, "labels": [], "notes": [], "fixes": [],
+            "line": null, "column": null, "caption": null, "labels": [], "notes": [], "fixes": [], "expected": [],
         });
         format!("{}\n", escape_json(&line.to_string()))
     }
