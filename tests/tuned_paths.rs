@@ -155,3 +155,17 @@ fn nesting_too_deep_for_the_tuned_stack() {
 fn a_megabyte_of_failed_long_matches_takes_linear_time() {
     assert_eq!(AWKWARD_LEXER.lex(&"a".repeat(1 << 20)).filter(Result::is_ok).count(), 1 << 20);
 }
+
+#[test]
+fn a_shortcut_keeps_the_errors_that_precedence_makes() {
+    let language = language(
+        r#"
+        %nonassoc "a" "="
+        %%
+        pair : left=atom "=" right=atom -> Pair | only=atom -> Single ;
+        atom : word="a" -> Word | "a" "=" "!" -> Shout | word="b" -> Word ;
+        "#,
+    );
+    assert_same_tree(&language, "b=a");
+    assert_eq!(language.parse("a=b").diagnostics.len(), 1);
+}

@@ -13,12 +13,14 @@ id_type!(
 );
 
 /// How many short names are remembered by their bytes.
-const RECENT: usize = 256;
+const RECENT: usize = 1024;
 
 /// The names of a program.
 pub(crate) struct Symbols<'t> {
     source: &'t [u8],
-    by_text: FxHashMap<&'t str, Symbol>,
+    /// A short name is its own key, so finding it reads none of the text where it was first met.
+    short: FxHashMap<u128, Symbol>,
+    long: FxHashMap<&'t str, Symbol>,
     texts: Vec<&'t str>,
     /// Names that were met lately, each in the slot that its bytes hash to.
     recent: Box<[(u128, Symbol); RECENT]>,
@@ -27,12 +29,18 @@ pub(crate) struct Symbols<'t> {
 impl<'t> Symbols<'t> {
     pub(crate) fn new(source: &'t str) -> Self {
         let recent = Box::new([(u128::MAX, Symbol::new(0)); RECENT]);
-        Self { source: source.as_bytes(), by_text: FxHashMap::default(), texts: Vec::new(), recent }
+        Self {
+            source: source.as_bytes(),
+            short: FxHashMap::default(),
+            long: FxHashMap::default(),
+            texts: Vec::new(),
+            recent,
+        }
     }
 
     /// The symbol of a token. A function uses a few short names over and over, and each of those is compared as one
     /// number, with no loop over its letters.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn of(&mut self, token: Leaf<'t>) -> Symbol {
         let Some(bytes) = self.packed(token.span()) else { return self.intern(token.text()) };
         let slot = FxBuildHasher.hash_one(bytes) as usize % RECENT;
@@ -51,10 +59,16 @@ impl<'t> Symbols<'t> {
 
     #[inline(never)]
     pub(crate) fn intern(&mut self, text: &'t str) -> Symbol {
-        *self.by_text.entry(text).or_insert_with(|| {
+        let new = || {
             self.texts.push(text);
             Symbol::new(self.texts.len() - 1)
-        })
+        };
+        let mut bytes = [0; 16];
+        if text.len() >= bytes.len() {
+            return *self.long.entry(text).or_insert_with(new);
+        }
+        bytes[..text.len()].copy_from_slice(text.as_bytes());
+        *self.short.entry(u128::from_le_bytes(bytes)).or_insert_with(new)
     }
 
     pub(crate) fn text(&self, symbol: Symbol) -> &'t str {

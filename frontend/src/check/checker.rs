@@ -168,7 +168,7 @@ impl<'t> Checker<'t> {
         result
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn name(&mut self, leaf: Leaf<'t>) -> Name {
         Name { symbol: self.symbols.of(leaf), span: leaf.span() }
     }

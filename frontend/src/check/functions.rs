@@ -21,6 +21,7 @@ impl<'t> Checker<'t> {
             if self.report.is_full() {
                 break;
             }
+            item.node().prefetch();
             self.item(item);
         }
         self.check_definitions();

@@ -61,13 +61,13 @@ impl<'o> Output<'o> {
     #[inline(always)]
     pub(super) fn quoted_leaf(&mut self, leaf: Leaf<'_>) {
         let length = leaf.span().len();
-        match leaf.window().filter(|window| starts_plainly(window, length as u8)) {
-            Some(window) => {
+        match leaf.window() {
+            Some(window) if plain_prefix(window) >= length => {
                 self.byte(b'"');
                 self.start_of(window, length);
                 self.byte(b'"');
             }
-            None => self.quoted(leaf.text()),
+            _ => self.quoted(leaf.text()),
         }
     }
 
@@ -132,18 +132,35 @@ impl<'o> Output<'o> {
     }
 }
 
+/// Whether no format has to escape any of it.
 fn is_plain(text: &str) -> bool {
-    !text.bytes().any(needs_escape)
+    text.bytes().all(|byte| matches!(byte, b' '..=b'~') && byte != b'"' && byte != b'\\')
 }
 
-/// It looks at the whole window, so that it compiles to vector instructions and no branch.
+/// How many bytes at a window's start are plain. Each sum sets a byte's top bit if it is at least some value, so all
+/// bytes are tested at once, with no branch.
 #[inline(always)]
-fn starts_plainly(window: &[u8; WINDOW], length: u8) -> bool {
-    !(0..WINDOW as u8).zip(window).fold(false, |found, (index, &byte)| found | ((index < length) & needs_escape(byte)))
+fn plain_prefix(window: &[u8; WINDOW]) -> usize {
+    let each = |byte: u8| u128::from_ne_bytes([byte; WINDOW]);
+    let bytes = u128::from_le_bytes(*window);
+    let low = bytes & each(0x7F);
+    let at_least = |bytes: u128, bound: u8| bytes + each(0x80 - bound);
+    let differs_from = |byte: u8| at_least(low ^ each(byte), 1);
+    let plain = !bytes & at_least(low, b' ') & !at_least(low, 0x7F) & differs_from(b'"') & differs_from(b'\\');
+    (!plain & each(0x80)).trailing_zeros() as usize / 8
 }
 
-/// Whether some format has to escape it.
-#[inline(always)]
-fn needs_escape(byte: u8) -> bool {
-    !(b' '..=b'~').contains(&byte) | (byte == b'"') | (byte == b'\\')
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn both_tests_of_plainness_agree_on_every_byte_in_every_place() {
+        for (byte, place) in (0..=u8::MAX).flat_map(|byte| (0..WINDOW).map(move |place| (byte, place))) {
+            let mut window = [b'a'; WINDOW];
+            window[place] = byte;
+            let expected = if str::from_utf8(&[byte]).is_ok_and(is_plain) { WINDOW } else { place };
+            assert_eq!(plain_prefix(&window), expected);
+        }
+    }
 }

@@ -59,7 +59,13 @@ pub(super) fn walk(root: Value<'_>, printer: &mut impl Printer, output: &mut Out
     loop {
         output.flush_if_full()?;
         match resume(&mut frame, printer, output)? {
-            Some(inner) => above.push(std::mem::replace(&mut frame, inner)),
+            Some(inner) => {
+                // This deep are the items of a program: big enough to be worth it, and small enough to stay in the cache.
+                if let (1, Frame::Node { node, .. }) = (above.len(), &inner) {
+                    node.prefetch();
+                }
+                above.push(std::mem::replace(&mut frame, inner));
+            }
             None => match above.pop() {
                 Some(outer) => frame = outer,
                 None => return Ok(()),

@@ -96,14 +96,19 @@ impl Fused {
     }
 
     fn mark_in_lanes(&self, first: Row, block: &[u8; BLOCK_SIZE], marks: &mut [Mark; BLOCK_SIZE]) -> Row {
-        let mut rows = [self.start; LANES];
-        rows[0] = first;
+        // With the start of each byte's column at hand, a step is three loads and no sum.
+        let column = |class: u8| self.edges[usize::from(class)..].first_chunk::<{ 1 << Row::BITS }>();
+        let columns = self.classes.map(|class| column(class).expect("the table has room for every class"));
+        let mut rows = [usize::from(self.start); LANES];
+        rows[0] = first.into();
         for offset in 0..LANE_SIZE {
             for (lane, row) in rows.iter_mut().enumerate() {
                 let at = lane * LANE_SIZE + offset;
-                (*row, marks[at]) = self.step(*row, block[at]);
+                let edge = columns[usize::from(block[at])][*row];
+                (*row, marks[at]) = ((edge >> Row::BITS) as usize, edge as Mark);
             }
         }
+        let rows = rows.map(|row| row as Row);
         let lanes = block.chunks(LANE_SIZE).zip(marks.chunks_mut(LANE_SIZE)).zip(rows).skip(1);
         lanes.fold(rows[0], |row, ((lane, marks), guessed_end)| self.correct(row, lane, marks).unwrap_or(guessed_end))
     }

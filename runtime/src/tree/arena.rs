@@ -21,6 +21,7 @@ id_type!(
 );
 
 impl ShapeId {
+    pub(crate) const ABSENT: ShapeId = ShapeId::new(0);
     pub(crate) const LIST: ShapeId = ShapeId::new(1);
 }
 
@@ -111,6 +112,11 @@ impl Arena {
         StoredSpan([self.words[at], self.words[at + 1]])
     }
 
+    /// Up to `count` words before a record, where its children are.
+    pub(crate) fn before(&self, record: Address, count: usize) -> &[u32] {
+        &self.words[record.index().saturating_sub(count)..record.index()]
+    }
+
     pub(crate) fn set_span(&mut self, record: Address, offset: usize, span: StoredSpan) {
         self.words[record.index() + offset..][..2].copy_from_slice(&span.0);
     }
@@ -154,19 +160,26 @@ impl Arena {
 
     #[inline]
     fn push<const N: usize>(&mut self, words: [u32; N]) -> Address {
-        self.push_first(words, N)
+        self.spare(N).copy_from_slice(&words);
+        self.keep(N)
     }
 
-    /// Adds the first `count` of `words`. It writes them all, so that no branch depends on `count`.
-    #[inline]
-    pub(crate) fn push_first<const N: usize>(&mut self, words: [u32; N], count: usize) -> Address {
+    /// The next `count` words, to be written and then [kept](Self::keep).
+    #[inline(always)]
+    pub(crate) fn spare(&mut self, count: usize) -> &mut [u32] {
         let start = self.used as usize;
-        if self.words.len() < start + N {
-            self.words = grown(std::mem::take(&mut self.words), N);
+        if self.words.len() < start + count {
+            self.words = grown(std::mem::take(&mut self.words), count);
         }
-        self.words[start..start + N].copy_from_slice(&words);
+        &mut self.words[start..start + count]
+    }
+
+    /// Makes a record of the first `count` spare words.
+    #[inline(always)]
+    pub(crate) fn keep(&mut self, count: usize) -> Address {
+        let record = Address::new(self.used as usize);
         self.used += count as u32;
-        Address::new(start)
+        record
     }
 }
 

@@ -1,13 +1,17 @@
 //! Reading a tree.
 
 use std::fmt;
+use std::hint::black_box;
+use std::sync::LazyLock;
 
 use rightmost_diagnostics::Span;
 
-use super::arena::{Address, Arena, ELEMENT, FIRST, LENGTH, NEXT, SPAN, StoredSpan};
+use super::arena::{Address, Arena, ELEMENT, FIRST, LENGTH, NEXT, SPAN, ShapeId, StoredSpan};
 use super::layout::{Layout, Shape, Slot};
 use crate::lex::Spliced;
-use crate::tables::{KindId, Tables, TerminalId};
+use crate::tables::{Array, KindId, LexerTables, ParserTables, Tables, TerminalId};
+
+const NO_KIND: KindId = KindId::new(u16::MAX as usize);
 
 /// A syntax tree. It refers to its text by span, and nothing about it needs recursion.
 #[derive(Clone)]
@@ -37,16 +41,15 @@ pub enum Value<'t> {
 /// A node of a [`Tree`].
 #[derive(Clone, Copy)]
 pub struct Node<'t> {
-    pub(super) tree: Option<&'t Tree<'t>>,
-    pub(super) address: Address,
-    kind: KindId,
-    field_count: u16,
+    tree: &'t Tree<'t>,
+    /// Its address, and above that its shape. As one word beside the tree, a node is passed in registers.
+    record: u64,
 }
 
 /// A token in a [`Tree`].
 #[derive(Clone, Copy)]
 pub struct Leaf<'t> {
-    tree: Option<&'t Tree<'t>>,
+    tree: &'t Tree<'t>,
     terminal: TerminalId,
     span: StoredSpan,
 }
@@ -54,14 +57,14 @@ pub struct Leaf<'t> {
 /// A list in a [`Tree`].
 #[derive(Clone, Copy)]
 pub struct List<'t> {
-    tree: Option<&'t Tree<'t>>,
+    tree: &'t Tree<'t>,
     address: Address,
 }
 
 /// The elements of a [`List`], in order.
 #[derive(Clone)]
 pub struct Elements<'t> {
-    tree: Option<&'t Tree<'t>>,
+    tree: &'t Tree<'t>,
     cell: Address,
     left: u32,
 }
@@ -79,30 +82,70 @@ impl<'a> Tree<'a> {
 
     #[inline(always)]
     fn value(&self, address: Address) -> Value<'_> {
-        let tree = Some(self);
-        match self.layout.shape(self.arena.shape(address)) {
-            Shape::Node { kind, field_count, .. } => Value::Node(Node { tree, address, kind, field_count }),
-            Shape::Token(terminal) => Value::Leaf(Leaf { tree, terminal, span: self.arena.span(address, SPAN) }),
-            Shape::List => Value::List(List { tree, address }),
+        let shape = self.arena.shape(address);
+        match self.layout.shape(shape) {
+            Shape::Node { .. } => Value::Node(Node::new(self, address, shape)),
+            Shape::Token(terminal) => Value::Leaf(self.leaf(terminal, address, SPAN)),
+            Shape::List => Value::List(List { tree: self, address }),
             Shape::Absent => Value::Absent,
         }
     }
+
+    #[inline(always)]
+    fn leaf(&self, terminal: TerminalId, record: Address, offset: usize) -> Leaf<'_> {
+        Leaf { tree: self, terminal, span: self.arena.span(record, offset) }
+    }
+}
+
+/// What a view reads where an extension's tree lacks what it expects. Its root is missing, of no kind, and has no text.
+fn placeholder() -> &'static Tree<'static> {
+    static TABLES: LazyLock<Tables> = LazyLock::new(|| Tables {
+        terminals: Array::default(),
+        nonterminals: Array::default(),
+        productions: Array::default(),
+        kinds: Array::default(),
+        lexer: LexerTables::default(),
+        parser: ParserTables::default(),
+    });
+    static LAYOUT: LazyLock<Layout> = LazyLock::new(|| Layout::new(&TABLES));
+    static TREE: LazyLock<Tree<'static>> = LazyLock::new(|| {
+        let mut arena = Arena::with_room(0);
+        let root = arena.begin(ShapeId::ABSENT, StoredSpan::new(Span::default(), true));
+        Tree { tables: &TABLES, layout: &LAYOUT, text: Spliced::new("", None), arena, root, skipped: Vec::new() }
+    });
+    &TREE
 }
 
 impl<'t> Node<'t> {
-    /// What a view reads where an extension's tree lacks the node that it expects: missing, of no kind, all absent.
-    pub(super) const PLACEHOLDER: Self =
-        Node { tree: None, address: Address::NULL, kind: KindId::new(u16::MAX as usize), field_count: 0 };
+    #[inline]
+    fn new(tree: &'t Tree<'t>, address: Address, shape: ShapeId) -> Self {
+        Self { tree, record: address.index() as u64 | (shape.index() as u64) << u32::BITS }
+    }
+
+    #[cold]
+    pub(super) fn placeholder() -> Self {
+        Self::new(placeholder(), placeholder().root, ShapeId::ABSENT)
+    }
+
+    #[inline]
+    fn address(self) -> Address {
+        Address::new(self.record as u32 as usize)
+    }
+
+    #[inline]
+    fn shape(self) -> ShapeId {
+        ShapeId::new((self.record >> u32::BITS) as usize)
+    }
 
     /// Its kind.
     #[inline]
     pub fn kind(self) -> KindId {
-        self.kind
+        if let Shape::Node { kind, .. } = self.tree.layout.shape(self.shape()) { kind } else { NO_KIND }
     }
 
     /// Its kind's name: `Binary`.
     pub fn kind_name(self) -> &'t str {
-        self.tree.map_or("", |tree| &tree.tables.kinds[self.kind.index()].name)
+        self.tree.tables.kinds.get(self.kind().index()).map_or("", |kind| &kind.name)
     }
 
     /// From its first token to its last.
@@ -125,17 +168,15 @@ impl<'t> Node<'t> {
     /// A field by its position in the kind. One that the kind lacks is absent.
     #[inline(always)]
     pub fn field(self, index: usize) -> Value<'t> {
-        let Some(tree) = self.tree.filter(|_| index < self.field_count()) else { return Value::Absent };
-        let Node { address, .. } = self;
-        match tree.layout.slot(tree.arena.shape(address), index) {
+        if index >= self.field_count() {
+            return Value::Absent;
+        }
+        let (tree, address) = (self.tree, self.address());
+        match tree.layout.slot(self.shape(), index) {
             Slot::Value(offset) => tree.value(tree.arena.address(address, offset as usize)),
-            Slot::Token(terminal, offset) => {
-                Value::Leaf(Leaf { tree: self.tree, terminal, span: tree.arena.span(address, offset as usize) })
-            }
-            Slot::List(offset) => {
-                Value::List(List { tree: self.tree, address: tree.arena.address(address, offset as usize) })
-            }
-            Slot::EmptyList => Value::List(List::EMPTY),
+            Slot::Token(terminal, offset) => Value::Leaf(tree.leaf(terminal, address, offset as usize)),
+            Slot::List(offset) => Value::List(List { tree, address: tree.arena.address(address, offset as usize) }),
+            Slot::EmptyList => Value::List(List { tree, address: Address::NULL }),
             Slot::Absent => Value::Absent,
         }
     }
@@ -173,39 +214,53 @@ impl<'t> Node<'t> {
     /// The stretches of text that a repair left out of this node, and not of a node below it.
     #[inline]
     pub fn skipped(self) -> impl ExactSizeIterator<Item = Span> + 't {
-        let all = self.tree.map_or(&[][..], |tree| &tree.skipped);
-        let own = &all[all.partition_point(|(node, _)| *node < self.address)..];
-        own[..own.partition_point(|(node, _)| *node == self.address)].iter().map(|(_, span)| *span)
+        let all = &self.tree.skipped;
+        let own = &all[all.partition_point(|(node, _)| *node < self.address())..];
+        own[..own.partition_point(|(node, _)| *node == self.address())].iter().map(|(_, span)| *span)
+    }
+
+    /// Hints that all below it is about to be read, which speeds up a walk over a tree too large for the cache.
+    ///
+    /// Children lie before their parents, so a walk from the top jumps backwards, and the processor cannot read ahead.
+    /// Reading the same memory forwards first is much cheaper than those misses.
+    pub fn prefetch(self) {
+        const LINE_BYTES: usize = 64;
+        const MOST_BYTES: usize = 1 << 15;
+        let text = self.text().as_bytes();
+        // A tree has rather fewer words than its text has bytes.
+        let words = self.tree.arena.before(self.address(), text.len().min(MOST_BYTES));
+        black_box(words.iter().step_by(LINE_BYTES / size_of::<u32>()).fold(0, |all, word| all | word));
+        black_box(text.iter().take(MOST_BYTES).step_by(LINE_BYTES).fold(0, |all, byte| all | byte));
     }
 
     #[inline]
     pub(crate) fn has_skipped(self) -> bool {
-        self.tree.is_some_and(|tree| !tree.skipped.is_empty()) && self.skipped().len() > 0
+        !self.tree.skipped.is_empty() && self.skipped().len() > 0
     }
 
     #[inline]
     pub(crate) fn field_count(self) -> usize {
-        usize::from(self.field_count)
+        self.tree.layout.field_count(self.shape())
     }
 
     pub(crate) fn text_at(self, span: Span) -> &'t str {
-        self.tree.map_or("", |tree| tree.text.spelling(span))
+        self.tree.text.spelling(span)
     }
 
     pub(crate) fn field_name(self, index: usize) -> &'t str {
-        self.tree.map_or("", |tree| &tree.tables.kinds[self.kind.index()].fields[index].name)
+        &self.tree.tables.kinds[self.kind().index()].fields[index].name
     }
 
     #[inline]
     fn stored_span(self) -> StoredSpan {
-        self.tree.map_or(StoredSpan::new(Span::default(), true), |tree| tree.arena.span(self.address, SPAN))
+        self.tree.arena.span(self.address(), SPAN)
     }
 }
 
 impl<'t> Leaf<'t> {
-    /// What a view reads where an extension's tree lacks the token that it expects.
+    #[cold]
     pub(super) fn placeholder() -> Self {
-        Leaf { tree: None, terminal: TerminalId::END, span: StoredSpan::new(Span::default(), true) }
+        placeholder().leaf(TerminalId::END, placeholder().root, SPAN)
     }
 
     /// Its terminal.
@@ -217,7 +272,7 @@ impl<'t> Leaf<'t> {
     /// Its terminal's name: `NAME`, or `+`.
     #[inline]
     pub fn name(self) -> &'t str {
-        self.tree.map_or("", |tree| &tree.tables.terminals[self.terminal.index()].name)
+        self.tree.tables.terminals.get(self.terminal.index()).map_or("", |terminal| &terminal.name)
     }
 
     /// Where it stands.
@@ -229,13 +284,13 @@ impl<'t> Leaf<'t> {
     /// Its spelling, with any spliced lines joined. Empty if it is missing.
     #[inline]
     pub fn text(self) -> &'t str {
-        self.tree.map_or("", |tree| tree.text.spelling(self.span()))
+        self.tree.text.spelling(self.span())
     }
 
     /// The first `N` bytes of the text from its start on, if that is its spelling and then some.
     #[inline]
     pub(crate) fn window<const N: usize>(self) -> Option<&'t [u8; N]> {
-        let text = &self.tree?.text;
+        let text = &self.tree.text;
         text.original()
             .as_bytes()
             .get(self.span().start as usize..)?
@@ -251,12 +306,15 @@ impl<'t> Leaf<'t> {
 }
 
 impl<'t> List<'t> {
-    pub(super) const EMPTY: Self = List { tree: None, address: Address::NULL };
+    #[cold]
+    pub(super) fn placeholder() -> Self {
+        List { tree: placeholder(), address: Address::NULL }
+    }
 
     /// The number of elements.
     #[inline]
     pub fn len(self) -> usize {
-        self.tree.map_or(0, |tree| tree.arena.word(self.address, LENGTH))
+        self.tree.arena.word(self.address, LENGTH)
     }
 
     /// Whether it has no element.
@@ -268,7 +326,7 @@ impl<'t> List<'t> {
     /// The elements, none of them absent.
     #[inline]
     pub fn iter(self) -> Elements<'t> {
-        let cell = self.tree.map_or(Address::NULL, |tree| tree.arena.address(self.address, FIRST));
+        let cell = self.tree.arena.address(self.address, FIRST);
         Elements { tree: self.tree, cell, left: self.len() as u32 }
     }
 }
@@ -289,7 +347,7 @@ impl<'t> Iterator for Elements<'t> {
     #[inline(always)]
     fn next(&mut self) -> Option<Value<'t>> {
         self.left = self.left.checked_sub(1)?;
-        let tree = self.tree?;
+        let tree = self.tree;
         let element = tree.arena.address(self.cell, ELEMENT);
         self.cell = tree.arena.address(self.cell, NEXT);
         Some(tree.value(element))
@@ -305,7 +363,7 @@ impl ExactSizeIterator for Elements<'_> {}
 /// Two handles are equal when they are the same node of the same tree.
 impl PartialEq for Node<'_> {
     fn eq(&self, other: &Self) -> bool {
-        self.address == other.address && self.tree.map(std::ptr::from_ref) == other.tree.map(std::ptr::from_ref)
+        self.record == other.record && std::ptr::eq(self.tree, other.tree)
     }
 }
 
@@ -313,7 +371,7 @@ impl Eq for Node<'_> {}
 
 impl std::hash::Hash for Node<'_> {
     fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
-        self.address.hash(state);
+        self.record.hash(state);
     }
 }
 

@@ -29,39 +29,42 @@ pub(crate) enum Slot {
     Token(TerminalId, u32),
 }
 
-/// The shapes of a language: the two fixed ones, then one a terminal, then one a production.
+/// The shapes of a language: the two fixed ones, then one a terminal, then one for each production that makes a node.
+///
+/// A shape's id is also the index of its first field's slot, so a node with three fields takes up three ids.
 #[derive(Clone, Debug)]
 pub(crate) struct Layout {
     shapes: Vec<Shape>,
-    /// For each shape, the index of its first field's slot.
-    first_slots: Vec<u32>,
     slots: Vec<Slot>,
-    terminal_count: usize,
+    by_production: Vec<ShapeId>,
 }
 
 const FIXED_SHAPES: [Shape; 2] = [Shape::Absent, Shape::List];
 
 impl Layout {
     pub(crate) fn new(tables: &Tables) -> Self {
-        let terminal_count = tables.terminals.len();
-        let mut layout =
-            Self { shapes: FIXED_SHAPES.to_vec(), first_slots: Vec::new(), slots: Vec::new(), terminal_count };
-        layout.shapes.extend((0..terminal_count).map(|index| Shape::Token(TerminalId::new(index))));
-        layout.first_slots.resize(layout.shapes.len(), 0);
+        let mut layout = Self { shapes: FIXED_SHAPES.to_vec(), slots: Vec::new(), by_production: Vec::new() };
+        layout.shapes.extend((0..tables.terminals.len()).map(|index| Shape::Token(TerminalId::new(index))));
         for production in tables.productions.iter() {
-            layout.first_slots.push(layout.slots.len() as u32);
-            let shape = match &production.build {
+            let first = layout.shapes.len();
+            layout.slots.resize(first, Slot::Absent);
+            let kind = match &production.build {
                 Build::Node { kind, fields } => {
                     layout.add_slots(tables, production, *kind, fields);
-                    Shape::Node { kind: *kind, field_count: tables.kinds[kind.index()].fields.len() as u16 }
+                    *kind
                 }
                 Build::Children(kind) => {
                     layout.slots.push(Slot::List(FIELDS as u32));
-                    Shape::Node { kind: *kind, field_count: 1 }
+                    *kind
                 }
-                _ => Shape::Absent,
+                _ => {
+                    layout.by_production.push(ShapeId::ABSENT);
+                    continue;
+                }
             };
-            layout.shapes.push(shape);
+            let field_count = layout.slots.len() - first;
+            layout.shapes.resize(first + field_count.max(1), Shape::Node { kind, field_count: field_count as u16 });
+            layout.by_production.push(ShapeId::new(first));
         }
         layout
     }
@@ -92,7 +95,7 @@ impl Layout {
     }
 
     pub(crate) fn node_shape(&self, production: ProductionId) -> ShapeId {
-        ShapeId::new(FIXED_SHAPES.len() + self.terminal_count + production.index())
+        self.by_production[production.index()]
     }
 
     #[inline]
@@ -100,12 +103,13 @@ impl Layout {
         self.shapes[id.index()]
     }
 
+    #[inline]
     pub(crate) fn field_count(&self, id: ShapeId) -> usize {
         if let Shape::Node { field_count, .. } = self.shape(id) { usize::from(field_count) } else { 0 }
     }
 
     #[inline]
     pub(crate) fn slot(&self, id: ShapeId, field: usize) -> Slot {
-        self.slots[self.first_slots[id.index()] as usize + field]
+        self.slots[id.index() + field]
     }
 }

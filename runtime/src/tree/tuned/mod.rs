@@ -2,6 +2,7 @@
 //!
 //! It gives up at the first error, or at very deep nesting, and the plain parser starts again. So it keeps nothing that repair would need.
 
+mod leaves;
 mod recipe;
 mod run;
 mod table;

@@ -18,7 +18,7 @@ pub(super) const ENTRY_WORDS: usize = 4;
 pub(super) const REACH: usize = 1 << u8::BITS;
 
 /// How many words a recipe can copy.
-const COPIES: usize = 4;
+pub(super) const COPIES: usize = 4;
 
 /// What a recipe does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,6 +34,7 @@ pub(super) enum Method {
 #[derive(Clone, Copy, Debug)]
 #[repr(C, align(16))]
 pub(super) struct Recipe {
+    /// The record's shape; or for [`Method::Plain`], the production.
     pub(super) shape: u32,
     pub(super) goto_column: u32,
     /// Offsets from the start of the body.
@@ -48,7 +49,7 @@ pub(super) fn recipes(tables: &Tables, layout: &Layout) -> Vec<Recipe> {
     let recipe = |(index, production): (usize, &Production)| {
         let id = ProductionId::new(index);
         let plain = Recipe {
-            shape: layout.node_shape(id).index() as u32,
+            shape: index as u32,
             goto_column: (tables.terminals.len() + production.head.index()) as u32,
             copies: [0; COPIES],
             size: 0,
@@ -64,7 +65,7 @@ fn copying(plain: Recipe, production: &Production, layout: &Layout, id: Producti
     let word = |position: u16, word: usize| usize::from(position) * ENTRY_WORDS + word;
     let with = |method, size: usize, offsets: &[usize]| {
         let mut recipe = plain;
-        (recipe.method, recipe.size) = (method, size as u8);
+        (recipe.method, recipe.size, recipe.shape) = (method, size as u8, layout.node_shape(id).index() as u32);
         for (index, &offset) in offsets.iter().enumerate() {
             *recipe.copies.get_mut(index)? = offset.try_into().ok()?;
         }

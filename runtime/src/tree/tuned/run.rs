@@ -9,12 +9,13 @@ use std::ops::ControlFlow;
 
 use rightmost_diagnostics::Span;
 
-use super::recipe::{END, ENTRY_WORDS, Method, REACH, RECORD, START, STATE};
-use super::table::{ACCEPT, SHIFT, TunedTable};
+use super::leaves::MAX_LEAVES;
+use super::recipe::{COPIES, END, ENTRY_WORDS, Method, REACH, RECORD, START, STATE};
+use super::table::{ACCEPT, ROW_BITS, TunedTable};
 use crate::lex::{After, Batches};
 use crate::tables::{ProductionId, StateId, Tables, TerminalId};
 use crate::token::Token;
-use crate::tree::arena::{Address, Arena, StoredSpan};
+use crate::tree::arena::{Address, Arena, FIELDS, SPAN, StoredSpan};
 use crate::tree::handles::Tree;
 use crate::tree::layout::Layout;
 use crate::tree::reduce::{Entry, reduce};
@@ -22,6 +23,10 @@ use crate::tree::settle::settle_empty_spans;
 
 /// Room for any `u16` place and a recipe's reach above it, so that indexing needs no check.
 const STACK_WORDS: usize = (1 << u16::BITS) + ENTRY_WORDS + REACH;
+
+/// How many tokens are taken between looks at the depth of the stack, and the deepest that leaves room for them.
+const STRIDE: usize = 1024;
+const MAX_TOP: u16 = u16::MAX - ((STRIDE + 2) * ENTRY_WORDS) as u16;
 
 /// The tree of a text of `length` bytes, or `None` if the plain parser must do the work.
 pub(crate) fn parse_correct<'a>(
@@ -38,7 +43,8 @@ pub(crate) fn parse_correct<'a>(
     let mut machine = Machine { plain, arena: Arena::with_room(length), top: 0, last_end: 0 };
     loop {
         let after = batches.advance();
-        if matches!(after, After::Error(_)) || machine.take(table, &mut stack, batches.tokens()).is_break() {
+        let takes = |tokens| machine.top <= MAX_TOP && machine.take(table, &mut stack, tokens).is_continue();
+        if matches!(after, After::Error(_)) || !batches.tokens().chunks(STRIDE).all(takes) {
             return None;
         }
         if matches!(after, After::End) {
@@ -79,50 +85,55 @@ impl Machine<'_> {
         for token in tokens {
             let column = token.terminal.index();
             let mut cell = cells[row as usize + column];
-            while cell < SHIFT {
-                let (production, popped) = (cell as usize / REACH, cell as u8);
-                let recipe = &recipes[production];
+            // Any cell but a reduction lies past the last recipe.
+            while let Some(recipe) = recipes.get(cell as usize / REACH) {
+                let popped = cell as u8;
                 top = top.wrapping_sub(popped.into());
                 let (below, body) = stack[usize::from(top)..].split_at_mut(ENTRY_WORDS);
-                row = cells[below[STATE] as usize + recipe.goto_column as usize];
+                let row = cells[below[STATE] as usize + recipe.goto_column as usize];
                 cell = cells[row as usize + column];
                 let copy = |index: usize| body[usize::from(recipe.copies[index])];
                 body[RECORD] = if recipe.method == Method::Copy {
-                    let words = [recipe.shape, body[START], last_end, copy(0), copy(1), copy(2), copy(3)];
-                    let node = arena.push_first(words, recipe.size.into());
-                    select_unpredictable(recipe.size == 0, copy(0), node.index() as u32)
+                    // All the words are written and only some kept, so that no branch depends on the size.
+                    let words = arena.spare(FIELDS + COPIES);
+                    (words[0], words[SPAN], words[SPAN + 1]) = (recipe.shape, body[START], last_end);
+                    (0..COPIES).for_each(|index| words[FIELDS + index] = copy(index));
+                    select_unpredictable(recipe.size == 0, words[FIELDS], arena.keep(recipe.size.into()).index() as u32)
                 } else if recipe.method == Method::List {
                     let is_new = usize::from(recipe.copies[0]) == RECORD;
                     let list = if is_new { arena.new_list() } else { address(body[RECORD]) };
                     arena.append(list, address(copy(0)));
                     list.index() as u32
                 } else {
+                    if top > MAX_TOP {
+                        return ControlFlow::Break(None);
+                    }
                     if popped == 0 {
                         body[START] = token.span.start;
                     }
                     let record;
-                    (arena, record) = self.plain.reduce(arena, ProductionId::new(production), body, last_end);
+                    (arena, record) =
+                        self.plain.reduce(arena, ProductionId::new(recipe.shape as usize), body, last_end);
                     record.index() as u32
                 };
                 body[STATE] = row;
-                top = push(top)?;
+                top = top.wrapping_add(ENTRY_WORDS as u16);
             }
             if cell >= ACCEPT {
                 self.arena = arena;
                 return ControlFlow::Break((cell == ACCEPT).then(|| address(stack[usize::from(top) + RECORD])));
             }
-            (row, last_end, top) = (cell - SHIFT, token.span.end, push(top)?);
+            (row, last_end) = (cell % (1 << ROW_BITS), token.span.end);
+            let leaf = (cell >> ROW_BITS) as usize % MAX_LEAVES;
+            arena.spare(FIELDS).copy_from_slice(&[table.leaf_shapes[leaf], token.span.start, last_end]);
+            let record = arena.keep(select_unpredictable(leaf == 0, 0, FIELDS)).index() as u32;
+            top = top.wrapping_add(ENTRY_WORDS as u16);
             let entry = &mut stack[usize::from(top)..];
-            (entry[STATE], entry[START], entry[END]) = (row, token.span.start, last_end);
+            (entry[STATE], entry[RECORD], entry[START], entry[END]) = (row, record, token.span.start, last_end);
         }
         (self.arena, self.top, self.last_end) = (arena, top, last_end);
         ControlFlow::Continue(())
     }
-}
-
-#[inline]
-fn push(top: u16) -> ControlFlow<Option<Address>, u16> {
-    top.checked_add(ENTRY_WORDS as u16).map_or(ControlFlow::Break(None), ControlFlow::Continue)
 }
 
 #[inline]

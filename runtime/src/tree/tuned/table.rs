@@ -3,24 +3,28 @@
 //! ACTION and GOTO share a row, and a state is its row's offset, so no step multiplies. A reduction's cell says how far
 //! to pop, so the stack is read while the [`Recipe`] is still on its way.
 
+use super::leaves::{Leaves, MAX_LEAVES};
 use super::recipe::{ENTRY_WORDS, REACH, Recipe, recipes};
 use super::units::WithoutUnits;
 use crate::tables::{Action, AtEnd, StateId, Tables};
 use crate::tree::layout::Layout;
 
 /// An ACTION cell below this is a reduction: the production's index, and in the low byte the words to pop. From here
-/// up it is this plus the row to shift to, or one of the two below.
-pub(super) const SHIFT: u32 = 1 << 31;
+/// up it is a shift, or one of the two below. A shift has its row in the low bits, and above them the leaf to write.
+const SHIFT: u32 = 1 << 31;
 pub(super) const ACCEPT: u32 = u32::MAX - 1;
 const ERROR: u32 = u32::MAX;
 
+pub(super) const ROW_BITS: u32 = 24;
+
 /// Larger tables are left to the plain parser, which needs no second copy of them.
-const MAX_CELLS: usize = 1 << 24;
+const MAX_CELLS: usize = 1 << (ROW_BITS - 2);
 
 #[derive(Debug)]
 pub(crate) struct TunedTable {
     pub(super) cells: Vec<u32>,
     pub(super) recipes: Vec<Recipe>,
+    pub(super) leaf_shapes: [u32; MAX_LEAVES],
     width: usize,
 }
 
@@ -32,20 +36,24 @@ impl TunedTable {
         }
         let (terminals, nonterminals) = (tables.terminals.len(), tables.nonterminals.len());
         let width = terminals + nonterminals;
-        let WithoutUnits { actions, gotos, .. } = WithoutUnits::new(tables);
-        let mut cells = Vec::with_capacity(actions.len() + gotos.len());
-        for (actions, gotos) in actions.chunks(terminals).zip(gotos.chunks(nonterminals)) {
+        let (lr, recipes) = (WithoutUnits::new(tables), recipes(tables, layout));
+        let mut leaves = Leaves::new(tables, &lr, &recipes);
+        let mut cells = Vec::with_capacity(lr.actions.len() + lr.gotos.len());
+        for (state, (actions, gotos)) in lr.actions.chunks(terminals).zip(lr.gotos.chunks(nonterminals)).enumerate() {
             cells.extend(actions.iter().map(|&cell| match Action::decode(cell) {
                 Action::Error => ERROR,
                 Action::Accept => ACCEPT,
-                Action::Shift(state) => SHIFT + (state.index() * width) as u32,
+                Action::Shift(next) => {
+                    let (next, leaf) = leaves.shortcut(state, next).unwrap_or((next.index(), 0));
+                    SHIFT | ((leaf << ROW_BITS) + next * width) as u32
+                }
                 Action::Reduce(id) => {
                     (id.index() * REACH + tables.productions[id.index()].body.len() * ENTRY_WORDS) as u32
                 }
             }));
             cells.extend(gotos.iter().map(|state| state * width as u32));
         }
-        Some(Self { cells, recipes: recipes(tables, layout), width })
+        Some(Self { cells, recipes, leaf_shapes: leaves.shapes, width })
     }
 
     pub(super) fn row(&self, state: StateId) -> u32 {
