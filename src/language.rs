@@ -13,6 +13,7 @@ use rightmost_runtime::{Language, Parse, Parser};
 use crate::console::Console;
 use crate::grammars::{self, Method};
 use crate::outcome::Failure;
+use crate::progress;
 
 #[derive(Args, Debug)]
 pub(crate) struct LexerArgs {
@@ -89,7 +90,7 @@ impl LanguageArgs {
 
     fn build(&self, definition: &Definition, console: &Console) -> Result<Engine, Failure> {
         let Some(method) = self.method.lr() else { return build_predictive(definition, console) };
-        let compiled = definition.compile(method)?;
+        let compiled = progress::during("building the parser", || definition.compile(method))?;
         console.report(&compiled.warnings, definition.sources());
         Ok(Engine::InMemory(Box::new(Language::new(compiled.tables))))
     }

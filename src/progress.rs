@@ -1,10 +1,14 @@
 //! Showing long work on a terminal.
 
+use std::io::{self, IsTerminal};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
 use std::time::{Duration, Instant};
 
 use indicatif::ProgressBar;
 use rightmost_diagnostics::Diagnostic;
 use rightmost_parsergen::grammar::Grammar;
+use rightmost_parsergen::ll;
 use rightmost_parsergen::lr::{Automaton, Method};
 
 /// Work that is done sooner than this shows nothing.
@@ -24,6 +28,30 @@ pub(crate) fn build_automaton(grammar: &Grammar, method: Method) -> Result<Autom
     });
     spinner.iter().for_each(ProgressBar::finish_and_clear);
     automaton
+}
+
+pub(crate) fn build_ll_table(grammar: &Grammar, k: usize) -> Result<ll::Table, Diagnostic> {
+    during(&format!("building the LL({k}) table"), || ll::Table::new(grammar, k))
+}
+
+/// Does some work, which must print nothing. If it is slow and standard error is a terminal, a spinner names it meanwhile.
+pub(crate) fn during<T>(activity: &str, work: impl FnOnce() -> T) -> T {
+    if !io::stderr().is_terminal() {
+        return work();
+    }
+    thread::scope(|scope| {
+        // Nothing is sent: the watcher learns that the work is done when the sender is dropped.
+        let (_working, done) = mpsc::channel::<()>();
+        scope.spawn(move || {
+            if done.recv_timeout(PATIENCE) == Err(RecvTimeoutError::Timeout) {
+                let spinner = new_spinner();
+                spinner.set_message(activity.to_owned());
+                let _ = done.recv();
+                spinner.finish_and_clear();
+            }
+        });
+        work()
+    })
 }
 
 fn new_spinner() -> ProgressBar {

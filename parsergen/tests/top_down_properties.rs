@@ -56,21 +56,34 @@ fn is_left_recursive(grammar: &Grammar) -> bool {
 
 #[test]
 fn a_table_without_conflicts_accepts_just_the_language() {
+    let mut repairs = 0;
     let mut tables = [0; 3];
     for grammar in (0..400).map(random_grammar) {
         let built: Vec<_> = (1..=3).map(|k| ll::Table::new(&grammar, k).unwrap()).collect();
         assert_eq!(ll::is_ll1(&grammar), built[0].conflict_count() == 0, "{}", show(&grammar));
         let Some(table) = built.iter().find(|table| table.conflict_count() == 0) else { continue };
         tables[table.k() - 1] += 1;
-        for string in strings(&grammar, 4) {
-            let trace = trace::predictive(table, &input(&grammar, &string));
+        for (index, string) in strings(&grammar, 4).into_iter().enumerate() {
             let is_sentence = earley::accepts(&grammar, &string);
+            // Each error costs a search for its repair, so the longer wrong strings are only sampled.
+            if !is_sentence && string.len() > 2 && index % 5 != 0 {
+                continue;
+            }
+            let trace = trace::predictive(table, &input(&grammar, &string));
+            if trace.outcome == Outcome::Repaired {
+                let terminal =
+                    |(node, _)| if let Label::Token(it) = trace.tree.label(node) { Some(it.terminal) } else { None };
+                let repaired: Vec<_> = trace.tree.preorder().filter_map(terminal).collect();
+                assert_derives(&grammar, &trace.tree, &repaired);
+                repairs += 1;
+            }
             assert_eq!(trace.outcome == Outcome::Accepted, is_sentence, "{}{string:?}", show(&grammar));
             if is_sentence {
                 assert_derives(&grammar, &trace.tree, &string);
             }
         }
     }
+    assert!(repairs > 100, "{repairs}");
     assert!(tables[0] > 20 && tables[1] > 5 && tables[2] > 0, "{tables:?}");
 }
 

@@ -1,8 +1,9 @@
 //! The steps of each kind of parser.
 
+use rightmost_diagnostics::Source;
 use rightmost_parsergen::grammar::Grammar;
 use rightmost_parsergen::trace::{self, Action, Input, Outcome, Trace};
-use rightmost_parsergen::{codes, ll, lr};
+use rightmost_parsergen::{Loader, codes, ll, lr};
 
 use crate::support::grammar;
 
@@ -64,7 +65,7 @@ fn input_needs_no_spaces() {
     assert_eq!(lengths("S -> id + id <= id < id", "id+id<=id<id$"), [2, 1, 2, 2, 2, 1, 2]);
     assert_eq!(lengths("S -> a bc | ab", "abc"), [1, 2]);
     assert_eq!(lengths("<s> ::= <id> '-' <id>", "id − <id>"), [2, 3, 4]);
-    let unknown = Input::split(&grammar("S -> id + id"), "id + idd").unwrap_err();
+    let unknown = &backtracking("S -> id + id", "id + idd").diagnostics[0];
     assert_eq!((unknown.code, unknown.location.span.range()), (codes::NOT_A_TERMINAL, 5..8));
     assert_eq!(Input::split(&grammar("S -> a"), &"a".repeat(5000)).unwrap_err().code, codes::TRACE_TOO_LONG);
 }
@@ -92,10 +93,13 @@ fn backtracking_goes_back_into_a_finished_call() {
 fn errors_say_what_could_come() {
     let rules = "E -> x R\nR -> + x R | ε";
     let expected = ("expected `+` or the end of input, found `x`", "x");
-    assert_eq!(error(&predictive(rules, 1, "x x")), expected);
+    assert_eq!(error(&predictive("E -> x R\nR -> + E R | ε", 1, "x x")), expected);
     assert_eq!(error(&backtracking(rules, "x x")), expected);
     assert_eq!(error(&lalr("E -> E + E | x", "x x")), expected);
-    assert_eq!(error(&predictive("S -> a b | a c | d", 2, "a d")), ("expected `b` or `c`, found `d`", "d"));
+    assert_eq!(
+        error(&predictive("S -> A a b | B a c | d\nA -> ε\nB -> ε", 2, "a d")),
+        ("expected `b` or `c`, found `d`", "d")
+    );
 }
 
 #[test]
@@ -115,6 +119,67 @@ fn a_repair_before_the_error_backs_up() {
         actions(&trace)
     );
     assert_eq!(derivation(&trace), "S ⇒ c x x d d d");
+}
+
+#[test]
+fn an_ll_trace_goes_on_through_a_repair() {
+    let rules = "E -> T R\nR -> + T R | ε\nT -> ( E ) | x";
+    let trace = predictive(rules, 1, "( x + x");
+    assert_eq!((trace.outcome, &trace.diagnostics), (Outcome::Repaired, &lalr(rules, "( x + x").diagnostics));
+    assert!(actions(&trace).ends_with("predict R → ε; error; repair: insert ); match ); predict R → ε; accept"));
+    assert!(derivation(&trace).ends_with("⇒ ( x + x )"));
+
+    let trace = predictive("S -> a x x b b b | c x x d d d", 1, "a x x d d d");
+    assert!(actions(&trace).contains("error; repair: back up; repair: delete a; repair: insert c; predict S → c"));
+    assert_eq!(derivation(&trace), "S ⇒ c x x d d d");
+}
+
+#[test]
+fn an_edit_is_made_when_it_comes_into_the_lookahead() {
+    let trace = predictive("S -> a b e e | a c f f", 2, "a f f");
+    assert!(actions(&trace).starts_with("error; repair: insert c; predict S → a c f f; match a; match c"));
+    let names = |step| trace.remaining(step).map(|token| trace.name(token)).collect::<String>();
+    assert_eq!(trace.steps.iter().take(5).map(names).collect::<Vec<_>>(), ["aff", "aff", "acff", "acff", "cff"]);
+}
+
+#[test]
+fn a_lexical_error_is_a_step_with_its_repair() {
+    let rules = "S -> a b c";
+    for trace in [lalr(rules, "a @ b c"), predictive(rules, 1, "a @ b c"), predictive(rules, 2, "a @ b c")] {
+        assert!(actions(&trace).contains("lexical error; repair: skip `@`; "), "{}", actions(&trace));
+        assert_eq!((trace.outcome, derivation(&trace).as_str()), (Outcome::Repaired, "S ⇒ a b c"));
+        assert_eq!(trace.diagnostics.iter().map(|it| it.code).collect::<Vec<_>>(), [codes::NOT_A_TERMINAL]);
+    }
+    assert!(actions(&lalr(rules, "a é c")).contains("lexical error; repair: skip `é`; repair: insert b"));
+    let with_conflicts = lalr("E -> E + E | x", "x + @ x x");
+    assert!(actions(&with_conflicts).contains("lexical error; repair: skip `@`; shift"));
+    assert_eq!((with_conflicts.outcome, with_conflicts.diagnostics.len()), (Outcome::Rejected, 2));
+    let descent = backtracking(rules, "a b c @");
+    assert_eq!((descent.outcome, error(&descent).1, descent.diagnostics.len()), (Outcome::Rejected, "@", 1));
+}
+
+#[test]
+fn a_lexer_s_errors_are_traced_as_a_parse_reports_them() {
+    let rules = r#"%token S = /"[^"\n]*"/
+        %error /"[^"\n]*/ "no closing quote" as S
+        %skip /[ \n]+/
+        %skip "/*" push comment
+        %mode comment { %skip "*/" pop  %skip /(?s:.)/  %eof "never closed" }
+        %%
+        call : "(" S ")" ;"#;
+    let definition = Loader::new().load(Source::new("test", rules), ".").unwrap();
+    let grammar = definition.grammar();
+    let language = rightmost_runtime::Language::new(definition.compile(lr::Method::Lalr).unwrap().tables);
+    let table = lr::Table::new(grammar, &lr::Automaton::build(grammar, lr::Method::Lalr).unwrap());
+    for text in ["( @# \"a\" )", "( \"a\n)", "(“a”)", "(\"a\") /* ", "@", "(\u{200B}\"a\""] {
+        let input = Input::new(&definition, text).unwrap();
+        let top_down = [1, 3].map(|k| trace::predictive(&ll::Table::new(grammar, k).unwrap(), &input));
+        for trace in top_down.into_iter().chain([trace::shift_reduce(grammar, &table, &input)]) {
+            assert_eq!((trace.outcome, &trace.diagnostics), (Outcome::Repaired, &language.parse(text).diagnostics));
+            assert!(actions(&trace).contains("lexical error; repair: "), "{text}: {}", actions(&trace));
+            assert!(derivation(&trace).ends_with(r#"⇒ "(" S ")""#), "{}", derivation(&trace));
+        }
+    }
 }
 
 #[test]

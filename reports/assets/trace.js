@@ -1,12 +1,12 @@
 // Replays a parse. Every step was recorded from the Rust driver: nothing here parses.
 
 /**
- * @typedef {{ text: string, name: string, span: Span }} TraceToken
+ * @typedef {{ text: string, name: string, span: Span, inserted?: boolean }} TraceToken
  *
  * @typedef {object} TraceStep
  * @property {number} top The top of its stack, in `entries`.
- * @property {number} position The next token.
- * @property {string | null} inserted A token that a repair put before it.
+ * @property {number} position The next token that is neither read nor edited.
+ * @property {TraceToken[]} edited The tokens that a repair put before it.
  * @property {string} action
  * @property {string | null} link
  * @property {string} note
@@ -42,15 +42,16 @@ function showStack({ top, handle }) {
 }
 
 /** @param {TraceStep} step */
-function showInput({ position, inserted, deletes }) {
-  const chip = (/** @type {string} */ text, /** @type {string} */ name) =>
-    make("span", { class: "chip" }, [make("span", {}, [text]), ...(name ? [make("span", { class: "faint" }, [name])] : [])]);
-  const chips = trace.tokens.slice(position, position + SHOWN_TOKENS).map(({ text, name }) => chip(text, name));
-  if (position + SHOWN_TOKENS < trace.tokens.length) chips.push(chip("…", ""));
-  if (inserted !== null) chips.unshift(chip(inserted, "inserted"));
+function showInput({ position, edited, deletes }) {
+  const chip = (/** @type {Omit<TraceToken, "span">} */ { text, name, inserted }) =>
+    make("span", { class: inserted ? "chip inserted" : "chip" }, [
+      make("span", {}, [text]),
+      ...(name ? [make("span", { class: "faint" }, [name])] : []),
+    ]);
+  const chips = [...edited, ...trace.tokens.slice(position, position + SHOWN_TOKENS)].map(chip);
+  if (position + SHOWN_TOKENS < trace.tokens.length) chips.push(chip({ text: "…", name: "" }));
   chips[0].classList.add("lit");
-  chips[0].classList.toggle("inserted", inserted !== null);
-  chips[0].classList.toggle("deleted", deletes);
+  chips[edited.length].classList.toggle("deleted", deletes);
   byId("input").replaceChildren(...chips);
 }
 
@@ -73,7 +74,7 @@ function setUpTrace() {
   const table = new TableView(byId("trace-table"), "step-cell");
   const growTree = growingTree();
   let current = trace.steps[0];
-  const lightLookahead = () => lightSource(trace.tokens[current.position].span);
+  const lightLookahead = () => lightSource((current.edited[0] ?? trace.tokens[current.position]).span);
   setUpPointing(all("#tree .pane"), trace.spans, lightLookahead);
   setUpStepper(trace.steps.length, (number) => {
     current = trace.steps[number];

@@ -117,7 +117,8 @@ fn a_trace_of_a_rewritten_grammar() {
 
 #[test]
 fn a_rejected_input() {
-    let trace = trace::predictive(&ll_table(PRIMED, 1), &Input::split(&grammar(PRIMED), "id + )").unwrap());
+    let rules = "S -> if S T | x\nT -> else S | ε";
+    let trace = trace::predictive(&ll_table(rules, 1), &Input::split(&grammar(rules), "if else").unwrap());
     let view = TraceView::new(&trace);
     assert_eq!((&view.json()["accepted"], &view.json()["outcome"]), (&json!(false), &json!("rejected")));
     assert_snapshot!(text(&view));
@@ -129,4 +130,12 @@ fn a_rewrite_with_its_steps_loads_again() {
     let written = text(&RewriteView::new(&rewritten).with_steps());
     assert_eq!(grammar(&written).production_ids().len(), rewritten.grammar().production_ids().len());
     assert_snapshot!(written);
+}
+
+#[test]
+fn a_repaired_input_with_a_lexical_error() {
+    let trace = trace::predictive(&ll_table(PRIMED, 1), &Input::split(&grammar(PRIMED), "id + @").unwrap());
+    let view = TraceView::new(&trace);
+    assert_eq!((&view.json()["outcome"], &view.json()["tokens"][2]["token"]), (&json!("repaired"), &json!(null)));
+    assert_snapshot!(text(&view));
 }

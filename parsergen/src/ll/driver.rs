@@ -23,13 +23,13 @@ use crate::grammar::{ProductionId, Symbol, TerminalId};
 /// `None` if the text has errors, or the table's conflicts mislead the parser. [`Language::parse`] reports errors.
 pub fn parse<'a>(table: &Table, language: &'a Language, start: Option<&str>, text: &'a str) -> Option<Tree<'a>> {
     let tokens: Vec<_> = language.lex(text).collect::<Result<_, _>>().ok()?;
-    let driver = Driver { stack: vec![Goal::Expand(table.start_row(start)?)], ..Driver::new(table, &tokens) };
+    let driver = Driver { stack: vec![Goal::Expand(table.start_row(start)?)], ..Driver::new(table) };
     let mut builder = language.tree_builder(text);
     match table.sugar() {
-        None => driver.run(&mut builder)?,
+        None => driver.run(&tokens, &mut builder)?,
         Some(sugar) => {
             let mut restorer = sugar.restorer();
-            driver.run(&mut restorer)?;
+            driver.run(&tokens, &mut restorer)?;
             restorer.finish().replay(&mut builder);
         }
     }
@@ -54,9 +54,11 @@ pub(crate) enum Move {
     Loop,
 }
 
+/// Each step is handed the tokens still to come, of which it looks at the first k.
+#[derive(Clone)]
 pub(crate) struct Driver<'a> {
     table: &'a Table,
-    tokens: &'a [Token],
+    /// How many tokens have been read.
     position: usize,
     stack: Vec<Goal>,
     /// For each row, where in the input its innermost unfinished expansion began.
@@ -64,14 +66,9 @@ pub(crate) struct Driver<'a> {
 }
 
 impl<'a> Driver<'a> {
-    pub(crate) fn new(table: &'a Table, tokens: &'a [Token]) -> Self {
+    pub(crate) fn new(table: &'a Table) -> Self {
         let stack = table.start_row(None).map(Goal::Expand).into_iter().collect();
-        Self { table, tokens, position: 0, stack, open_at: vec![None; table.row_ids().len()] }
-    }
-
-    /// How many tokens have been read.
-    pub(crate) fn position(&self) -> usize {
-        self.position
+        Self { table, position: 0, stack, open_at: vec![None; table.row_ids().len()] }
     }
 
     /// The stack, bottom first.
@@ -84,14 +81,14 @@ impl<'a> Driver<'a> {
     }
 
     /// The cell that the next step looks at, if a nonterminal is on top.
-    pub(crate) fn cell(&self) -> Option<(RowId, Lookahead)> {
+    pub(crate) fn cell(&self, ahead: &[Token]) -> Option<(RowId, Lookahead)> {
         let &Goal::Expand(row) = self.stack.last()? else { return None };
-        Some((row, self.lookahead()))
+        Some((row, self.lookahead(ahead)))
     }
 
-    pub(crate) fn step(&mut self, listener: &mut impl Listener) -> Move {
-        let taken = match (self.stack.last(), self.tokens.get(self.position)) {
-            (Some(&Goal::Expand(row)), _) => self.expand(row),
+    pub(crate) fn step(&mut self, ahead: &[Token], listener: &mut impl Listener) -> Move {
+        let taken = match (self.stack.last(), ahead.first()) {
+            (Some(&Goal::Expand(row)), _) => self.expand(row, ahead),
             (Some(&Goal::Match(terminal)), Some(&token)) if token.terminal == terminal => {
                 self.stack.pop();
                 self.position += 1;
@@ -109,9 +106,9 @@ impl<'a> Driver<'a> {
         taken
     }
 
-    fn run(mut self, listener: &mut impl Listener) -> Option<()> {
+    fn run(mut self, tokens: &[Token], listener: &mut impl Listener) -> Option<()> {
         loop {
-            match self.step(listener) {
+            match self.step(&tokens[self.position..], listener) {
                 Move::Predict(_) | Move::Match(_) => {}
                 Move::Accept => return Some(()),
                 Move::Error | Move::Loop => return None,
@@ -119,14 +116,14 @@ impl<'a> Driver<'a> {
         }
     }
 
-    fn lookahead(&self) -> Lookahead {
-        let rest = self.tokens[self.position..].iter().map(|token| token.terminal);
+    fn lookahead(&self, ahead: &[Token]) -> Lookahead {
+        let rest = ahead.iter().map(|token| token.terminal);
         Lookahead::EMPTY.followed_by(rest.chain([TerminalId::END]), self.table.k())
     }
 
-    fn expand(&mut self, id: RowId) -> Move {
+    fn expand(&mut self, id: RowId, ahead: &[Token]) -> Move {
         let row = self.table.row(id);
-        let Some(entry) = row.cell(self.lookahead()).first() else { return Move::Error };
+        let Some(entry) = row.cell(self.lookahead(ahead)).first() else { return Move::Error };
         if self.open_at[id.index()].replace(self.position) == Some(self.position) {
             return Move::Loop;
         }

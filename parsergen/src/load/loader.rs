@@ -1,4 +1,4 @@
-//! Finding a grammar and its bases, and telling the notations apart.
+//! Finding a grammar and its bases.
 
 use std::path::{Path, PathBuf};
 
@@ -9,7 +9,7 @@ use super::lower::lower;
 use crate::codes;
 use crate::grammar::{Grammar, Notation};
 use crate::notation::native::syntax::{File, Word, quoted};
-use crate::notation::{native, textbook, yacc};
+use crate::notation::{native, notation_of, textbook, yacc};
 
 /// The most files in one chain of `%extends`.
 const MAX_FILES: usize = 100;
@@ -106,7 +106,7 @@ impl<'b> Loader<'b> {
     }
 
     fn define(&self, found: Found) -> Result<Definition, InvalidGrammar> {
-        match notation_of(found.source.text()) {
+        match notation_of(&found.source) {
             Notation::Native => self.define_native(found),
             Notation::Textbook => define_plain(found.source, textbook::read),
             Notation::Yacc => define_plain(found.source, yacc::read),
@@ -148,7 +148,7 @@ impl<'b> Loader<'b> {
         if let Some(first) = chain.identities.iter().position(|identity| *identity == found.identity) {
             return Err(cycle(base.location, chain, first));
         }
-        if notation_of(found.source.text()) != Notation::Native {
+        if notation_of(&found.source) != Notation::Native {
             let message = format!("{} is not in the `.grammar` notation, so it cannot be extended", quote(&base.text));
             return Err(Diagnostic::new(codes::BAD_BASE, base.location, message));
         }
@@ -170,18 +170,6 @@ impl<'b> Loader<'b> {
         }
         let built_ins: String = names().map(|name| format!(", or `{name}`")).collect();
         error.with_note(format!("a base is a path relative to this file{built_ins}"))
-    }
-}
-
-fn notation_of(text: &str) -> Notation {
-    if native::recognises(text) {
-        Notation::Native
-    } else if textbook::recognises(text) {
-        Notation::Textbook
-    } else if yacc::recognises(text) {
-        Notation::Yacc
-    } else {
-        Notation::Native
     }
 }
 

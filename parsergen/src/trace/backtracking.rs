@@ -6,12 +6,12 @@
 use rightmost_diagnostics::Diagnostic;
 
 use super::input::Input;
-use super::model::{Action, Strategy, Trace};
-use super::recorder::{Full, Recorder, top_down_step};
+use super::model::{Action, Step, Strategy, Trace};
+use super::recorder::{Recorder, Stopped, top_down_stack};
 use crate::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
 use crate::rewrite::{Rewritten, sugar_for_top_down};
 
-/// Runs a backtracking parser. If it rejects the input, the tree is that of the attempt that came furthest.
+/// Runs a backtracking parser, which repairs nothing. If it rejects the input, the tree is that of the attempt that came furthest.
 ///
 /// # Errors
 /// If the grammar's sugar is too large to [rewrite](crate::rewrite::MAX_STEPS).
@@ -69,9 +69,9 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    fn run(&mut self) -> Result<(), Full> {
+    fn run(&mut self) -> Result<(), Stopped> {
         loop {
-            let next = self.input.tokens.get(self.now.position).map_or(TerminalId::END, |token| token.terminal);
+            let next = self.input.tokens.get(self.now.position).map(|token| token.terminal);
             let wanted = match self.now.stack.last().copied() {
                 Some(Goal::Return(..)) => {
                     self.now.stack.pop();
@@ -81,19 +81,18 @@ impl Search<'_> {
                     if self.now.stack.contains(&Goal::Return(head, self.now.position)) =>
                 {
                     self.record(Action::Loop)?;
-                    self.recorder.stop_at_left_recursion();
-                    return Ok(());
+                    return Err(self.recorder.stop_at_left_recursion());
                 }
                 Some(Goal::Symbol(Symbol::Nonterminal(head))) if self.expand(head)? => continue,
                 Some(Goal::Symbol(Symbol::Nonterminal(_))) => None,
-                Some(Goal::Symbol(Symbol::Terminal(terminal))) if terminal == next => {
+                Some(Goal::Symbol(Symbol::Terminal(terminal))) if Some(terminal) == next => {
                     self.record(Action::Match(terminal))?;
                     self.now.stack.pop();
                     self.now.position += 1;
                     continue;
                 }
                 Some(Goal::Symbol(Symbol::Terminal(terminal))) => Some(terminal),
-                None if next == TerminalId::END => return self.record(Action::Accept),
+                None if next.is_none() => return self.record(Action::Accept),
                 None => Some(TerminalId::END),
             };
             if !self.back_up(wanted)? {
@@ -103,7 +102,7 @@ impl Search<'_> {
     }
 
     /// Tries the next alternative, if `head` has any.
-    fn expand(&mut self, head: NonterminalId) -> Result<bool, Full> {
+    fn expand(&mut self, head: NonterminalId) -> Result<bool, Stopped> {
         let productions = &self.grammar.nonterminal(head).productions;
         let alternative = std::mem::take(&mut self.now.alternative);
         let Some(&production) = productions.get(alternative) else { return Ok(false) };
@@ -122,7 +121,7 @@ impl Search<'_> {
     }
 
     /// Goes back to the last choice, or rejects the input if there is none.
-    fn back_up(&mut self, wanted: Option<TerminalId>) -> Result<bool, Full> {
+    fn back_up(&mut self, wanted: Option<TerminalId>) -> Result<bool, Stopped> {
         if self.now.position > self.furthest.position || self.furthest.path.is_empty() {
             self.furthest = Failure { position: self.now.position, expected: Vec::new(), path: self.path.clone() };
         }
@@ -130,7 +129,7 @@ impl Search<'_> {
         let Some(choice) = self.choices.pop() else {
             self.record(Action::Error)?;
             let Failure { position, expected, path } = std::mem::take(&mut self.furthest);
-            self.recorder.reject(position, expected);
+            self.recorder.reject(self.input.tokens.get(position).copied(), expected);
             self.path = path;
             return Ok(false);
         };
@@ -140,12 +139,12 @@ impl Search<'_> {
         Ok(true)
     }
 
-    fn record(&mut self, action: Action) -> Result<(), Full> {
+    fn record(&mut self, action: Action) -> Result<(), Stopped> {
         let symbols = self.now.stack.iter().filter_map(|goal| match goal {
             Goal::Symbol(symbol) => Some(*symbol),
             Goal::Return(..) => None,
         });
-        self.recorder.record(top_down_step(symbols, self.now.position, action))?;
+        self.recorder.record(Step::new(top_down_stack(symbols), self.now.position, action))?;
         self.path.push(self.recorder.trace.steps.len() - 1);
         Ok(())
     }

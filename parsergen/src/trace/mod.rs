@@ -18,10 +18,12 @@ mod input;
 mod model;
 mod predictive;
 mod recorder;
+mod repair;
+mod run;
 mod shift_reduce;
 
 pub use backtracking::backtracking;
-pub use input::{Input, MAX_TOKENS};
+pub use input::Input;
 pub use model::{Action, Cell, Entry, Outcome, Step, Strategy, Trace};
 pub use predictive::predictive;
 pub use recorder::MAX_STEPS;

@@ -1,12 +1,15 @@
 //! What a trace holds.
 
-use rightmost_diagnostics::Diagnostic;
+use rightmost_diagnostics::{Diagnostic, Span, quote};
 use rightmost_runtime::Token;
 
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use crate::ll::{Lookahead, RowId};
 use crate::lr::StateId;
 use crate::parse_tree::{NodeId, Order, ParseTree};
+
+/// The most characters of stray text that stand for it in the input.
+const MAX_STRAY_TEXT: usize = 24;
 
 /// One run of a parser over an input.
 #[derive(Clone, Debug)]
@@ -18,7 +21,7 @@ pub struct Trace {
     pub grammar: Grammar,
     /// The input.
     pub text: String,
-    /// Its tokens, without the end of input.
+    /// Its tokens, without the end of input. Text with a lexical error is among them: see [`Self::terminal`].
     pub tokens: Vec<Token>,
     /// Each configuration, with what the parser did in it.
     pub steps: Vec<Step>,
@@ -32,6 +35,7 @@ pub struct Trace {
     pub diagnostics: Vec<Diagnostic>,
     /// By node of `tree`.
     pub(super) births: Vec<usize>,
+    pub(super) expansions: Vec<usize>,
 }
 
 /// The kinds of parser.
@@ -66,10 +70,10 @@ pub enum Outcome {
 pub struct Step {
     /// Bottom first. The bottom is `$`.
     pub stack: Vec<Entry>,
-    /// How many of the input's tokens lie behind.
+    /// Where the part of the input begins that is neither read nor edited, in [`Trace::tokens`].
     pub position: usize,
-    /// A token that a repair put before the rest of the input.
-    pub inserted: Option<Token>,
+    /// What a repair has put before that part. With more than one token of lookahead, tokens of the input may be among them.
+    pub edited: Vec<Token>,
     /// What the parser does.
     pub action: Action,
     /// The cell of the table that says so.
@@ -78,6 +82,12 @@ pub struct Step {
     pub rivals: Vec<Action>,
     /// The actions that precedence removed from that cell.
     pub overruled: Vec<Action>,
+}
+
+impl Step {
+    pub(super) fn new(stack: Vec<Entry>, position: usize, action: Action) -> Self {
+        Self { stack, position, edited: Vec::new(), action, cell: None, rivals: Vec::new(), overruled: Vec::new() }
+    }
 }
 
 /// One place on a stack.
@@ -106,12 +116,16 @@ pub enum Action {
     Accept,
     /// The next token does not fit.
     Error,
+    /// The lookahead has text that is no token.
+    LexicalError,
     /// Go back to an earlier configuration, to try another alternative or to repair the input there.
     BackUp,
     /// A repair puts a token into the input.
     Insert(TerminalId),
     /// A repair leaves the next token out.
     Delete(TerminalId),
+    /// A repair leaves out text that is no token.
+    Skip(Span),
     /// Left recursion has brought the same nonterminal to the top again, with no token read.
     Loop,
 }
@@ -129,12 +143,31 @@ pub enum Cell {
 impl Trace {
     /// The tokens still to be read at a step, without the end of input.
     pub fn remaining(&self, step: &Step) -> impl Iterator<Item = Token> + use<'_> {
-        step.inserted.into_iter().chain(self.tokens[step.position..].iter().copied())
+        step.edited.clone().into_iter().chain(self.tokens[step.position..].iter().copied())
+    }
+
+    /// The terminal of one of the trace's tokens. `None` if it is text with a lexical error.
+    pub fn terminal(&self, token: Token) -> Option<TerminalId> {
+        (!is_stray(token)).then_some(token.terminal)
+    }
+
+    /// The name of a token's terminal, or the start of its text if it has none.
+    pub fn name(&self, token: Token) -> &str {
+        if !is_stray(token) {
+            return self.grammar.name(Symbol::Terminal(token.terminal));
+        }
+        let text = self.text[token.span.range()].trim_end_matches(['\r', '\n']);
+        &text[..text.char_indices().nth(MAX_STRAY_TEXT).map_or(text.len(), |(end, _)| end)]
     }
 
     /// The index of the first step at which a node of [`Self::tree`] is there.
     pub fn born(&self, node: NodeId) -> usize {
         self.births[node.index()]
+    }
+
+    /// The index of the first step at which a node has its children. Top-down, that is some steps after it is born.
+    pub fn expanded(&self, node: NodeId) -> usize {
+        self.expansions[node.index()]
     }
 
     /// The derivation that this kind of parser finds.
@@ -155,6 +188,10 @@ impl Trace {
             Action::Accept => "accept".to_owned(),
             Action::BackUp if is_backtracking => "no match: back up".to_owned(),
             Action::Error => "error".to_owned(),
+            Action::LexicalError => "lexical error".to_owned(),
+            Action::Skip(span) => {
+                format!("repair: skip {}", quote(self.text[span.range()].trim_end_matches(['\r', '\n'])))
+            }
             Action::BackUp => "repair: back up".to_owned(),
             Action::Insert(terminal) => format!("repair: insert {}", name(terminal)),
             Action::Delete(terminal) => format!("repair: delete {}", name(terminal)),
@@ -169,4 +206,13 @@ impl Trace {
         conflict
             .or_else(|| (!step.overruled.is_empty()).then(|| format!("precedence rules out {}", list(&step.overruled))))
     }
+}
+
+/// Text with a lexical error passes for a token of the one terminal that no text has.
+pub(super) fn stray(span: Span) -> Token {
+    Token::new(TerminalId::END, span)
+}
+
+pub(super) fn is_stray(token: Token) -> bool {
+    token.terminal == TerminalId::END
 }

@@ -1,9 +1,10 @@
 //! What the three parsers' traces share: keeping steps within limits, and saying why a parse failed.
 
 use rightmost_diagnostics::{Diagnostic, Span, quote};
+use rightmost_runtime::Token;
 
 use super::input::Input;
-use super::model::{Action, Entry, Outcome, Step, Strategy, Trace};
+use super::model::{Action, Entry, Outcome, Step, Strategy, Trace, is_stray};
 use crate::codes;
 use crate::grammar::{Grammar, Symbol, TerminalId};
 use crate::parse_tree::{Label, NodeId, ParseTree};
@@ -22,8 +23,8 @@ pub(super) struct Recorder {
     entries: usize,
 }
 
-/// The trace is at a limit, and has its outcome.
-pub(super) struct Full;
+/// The trace can go no further, and has its outcome.
+pub(super) struct Stopped;
 
 impl Recorder {
     pub(super) fn new(strategy: Strategy, grammar: &Grammar, input: &Input) -> Self {
@@ -36,28 +37,31 @@ impl Recorder {
             outcome: Outcome::Accepted,
             tree: ParseTree::default(),
             tree_as_written: None,
-            diagnostics: Vec::new(),
+            diagnostics: input.errors.clone(),
             births: Vec::new(),
+            expansions: Vec::new(),
         };
         Self { trace, entries: 0 }
     }
 
-    pub(super) fn record(&mut self, step: Step) -> Result<(), Full> {
+    pub(super) fn record(&mut self, step: Step) -> Result<(), Stopped> {
         self.entries += step.stack.len();
         if self.trace.steps.len() == MAX_STEPS || self.entries > MAX_ENTRIES {
             let message = format!("the trace is cut short after {} steps", self.trace.steps.len());
-            let error = Diagnostic::new(codes::TRACE_TOO_LONG, self.span_at(step.position), message)
-                .with_caption("the parser had come this far")
-                .with_note(format!("the limits are {MAX_STEPS} steps, and {MAX_ENTRIES} stack entries in all"));
+            let error =
+                Diagnostic::new(codes::TRACE_TOO_LONG, self.span_of(self.trace.remaining(&step).next()), message)
+                    .with_caption("the parser had come this far")
+                    .with_note(format!("the limits are {MAX_STEPS} steps, and {MAX_ENTRIES} stack entries in all"));
             self.fail(Outcome::Stopped, error);
-            return Err(Full);
+            return Err(Stopped);
         }
         self.trace.steps.push(step);
         Ok(())
     }
 
-    pub(super) fn add_node(&mut self, label: Label, children: impl IntoIterator<Item = NodeId>, born: usize) -> NodeId {
+    fn add_node(&mut self, label: Label, children: impl IntoIterator<Item = NodeId>, born: usize) -> NodeId {
         self.trace.births.push(born);
+        self.trace.expansions.push(born);
         self.trace.tree.add(label, children)
     }
 
@@ -67,13 +71,10 @@ impl Recorder {
         let mut pending = vec![self.add_node(Label::Pending(Symbol::Nonterminal(start)), [], 0)];
         self.trace.tree.set_roots(pending.clone());
         for index in steps {
-            let (label, body) = match self.trace.steps[index] {
-                Step { action: Action::Predict(id), .. } => {
-                    (Label::Production(id), self.trace.grammar.production(id).body.clone())
-                }
-                Step { action: Action::Match(_), position, .. } => {
-                    (Label::Token(self.trace.tokens[position]), Vec::new())
-                }
+            let step = &self.trace.steps[index];
+            let (label, body) = match (step.action, self.trace.remaining(step).next()) {
+                (Action::Predict(id), _) => (Label::Production(id), self.trace.grammar.production(id).body.clone()),
+                (Action::Match(_), Some(token)) => (Label::Token(token), Vec::new()),
                 _ => continue,
             };
             let Some(node) = pending.pop() else { break };
@@ -81,13 +82,35 @@ impl Recorder {
                 body.into_iter().map(|symbol| self.add_node(Label::Pending(symbol), [], index + 1)).collect();
             pending.extend(children.iter().rev());
             self.trace.tree.fill(node, label, children);
+            self.trace.expansions[node.index()] = index + 1;
         }
         self.trace.tree_as_written = sugar.and_then(|sugar| sugar.restore(&self.trace.tree));
     }
 
-    /// The token at `position` does not fit, where one of `expected` would.
-    pub(super) fn reject(&mut self, position: usize, expected: impl IntoIterator<Item = TerminalId>) {
-        let found = self.trace.tokens.get(position).map_or(TerminalId::END, |token| token.terminal);
+    /// Builds the trees of a bottom-up parse from the steps, given by index, that it did not take back.
+    pub(super) fn grow_upwards(&mut self, steps: impl IntoIterator<Item = usize>) {
+        let mut roots = Vec::new();
+        for index in steps {
+            let step = &self.trace.steps[index];
+            let (label, length) = match (step.action, self.trace.remaining(step).next()) {
+                (Action::Reduce(id), _) => (Label::Production(id), self.trace.grammar.production(id).body.len()),
+                (Action::Shift(_), Some(token)) => (Label::Token(token), 0),
+                _ => continue,
+            };
+            let node = self.add_node(label, roots.drain(roots.len() - length..), index + 1);
+            roots.push(node);
+        }
+        self.trace.tree.set_roots(roots);
+    }
+
+    /// A token, or else the end of input, does not fit where one of `expected` would.
+    pub(super) fn reject(&mut self, token: Option<Token>, expected: impl IntoIterator<Item = TerminalId>) {
+        // A lexical error has its diagnostic already.
+        if token.is_some_and(is_stray) {
+            self.trace.outcome = Outcome::Rejected;
+            return;
+        }
+        let found = token.map_or(TerminalId::END, |token| token.terminal);
         let mut expected: Vec<_> = expected.into_iter().filter(|&terminal| terminal != found).collect();
         expected.sort_by_key(|&terminal| (terminal == TerminalId::END, terminal));
         expected.dedup();
@@ -101,7 +124,7 @@ impl Recorder {
             [only] => format!("expected {only}, found {found}"),
             [others @ .., last] => format!("expected {} or {last}, found {found}", others.join(", ")),
         };
-        let mut error = Diagnostic::new(codes::INPUT_REJECTED, self.span_at(position), message);
+        let mut error = Diagnostic::new(codes::INPUT_REJECTED, self.span_of(token), message);
         if let Some(index) = self.trace.steps.iter().rposition(|step| !step.rivals.is_empty()) {
             error = error
                 .with_note(format!("step {} met a conflict, so the input may be a sentence all the same", index + 1));
@@ -110,14 +133,15 @@ impl Recorder {
     }
 
     /// The last step found a nonterminal on top that it was already expanding.
-    pub(super) fn stop_at_left_recursion(&mut self) {
-        let Some(Step { stack, position, .. }) = self.trace.steps.last() else { return };
-        let name = stack.last().map_or("", |top| self.trace.grammar.name(top.symbol));
+    pub(super) fn stop_at_left_recursion(&mut self) -> Stopped {
+        let Some(step) = self.trace.steps.last() else { return Stopped };
+        let name = step.stack.last().map_or("", |top| self.trace.grammar.name(top.symbol));
         let message = format!("`{name}` is left-recursive, so a top-down parser would expand it for ever");
-        let error = Diagnostic::new(codes::ENDLESS_EXPANSION, self.span_at(*position), message)
+        let error = Diagnostic::new(codes::ENDLESS_EXPANSION, self.span_of(self.trace.remaining(step).next()), message)
             .with_caption("it would never read this")
             .with_help("add `--left-recursion` or `--to-ll1` to trace a rewritten grammar");
         self.fail(Outcome::Stopped, error);
+        Stopped
     }
 
     fn fail(&mut self, outcome: Outcome, error: Diagnostic) {
@@ -132,15 +156,14 @@ impl Recorder {
         }
     }
 
-    fn span_at(&self, position: usize) -> Span {
+    fn span_of(&self, token: Option<Token>) -> Span {
         let end = Span::point(self.trace.tokens.last().map_or(0, |token| token.span.end));
-        self.trace.tokens.get(position).map_or(end, |token| token.span)
+        token.map_or(end, |token| token.span)
     }
 }
 
-/// A step of a top-down parser, whose stack has no states.
-pub(super) fn top_down_step(symbols: impl Iterator<Item = Symbol>, position: usize, action: Action) -> Step {
+/// The stack of a top-down parser, which has no states.
+pub(super) fn top_down_stack(symbols: impl Iterator<Item = Symbol>) -> Vec<Entry> {
     let symbols = std::iter::once(Symbol::Terminal(TerminalId::END)).chain(symbols);
-    let stack = symbols.map(|symbol| Entry { symbol, state: None }).collect();
-    Step { stack, position, inserted: None, action, cell: None, rivals: Vec::new(), overruled: Vec::new() }
+    symbols.map(|symbol| Entry { symbol, state: None }).collect()
 }

@@ -1,7 +1,9 @@
 //! Telling the notations apart, and running grammars that have no lexer.
 
+use rightmost_diagnostics::Source;
 use rightmost_parsergen::grammar::Notation;
 use rightmost_parsergen::lr::Method;
+use rightmost_parsergen::{Loader, codes};
 use rightmost_runtime::Language;
 
 use super::{language, load, tokens, tree};
@@ -14,6 +16,8 @@ fn the_notation_is_told_by_content() {
         ("%%\ns : \"a\" -> S ;", Notation::Native),
         ("%%\ns : \"a\"+ ;", Notation::Native),
         ("%token A\n%%\ns : a=A -> S ;", Notation::Native),
+        ("%%\ns : ( \"a\" | \"b\" ) + ;", Notation::Native),
+        ("%token A\n%token B\n%%\ns : ( A | B )* ;", Notation::Native),
         ("E -> E + T | T\nT -> id", Notation::Textbook),
         ("%left +\n%%\nE -> E + E | id", Notation::Textbook),
         ("S -> a = b * | ( S )", Notation::Textbook),
@@ -25,6 +29,34 @@ fn the_notation_is_told_by_content() {
     ] {
         assert_eq!(load(text).unwrap().grammar().notation(), notation, "{text}");
     }
+}
+
+#[test]
+fn a_yacc_file_with_a_terminal_that_lacks_its_quotes_is_still_yacc() {
+    let first_error = |name: &str, text: &str| {
+        let invalid = Loader::new().load(Source::new(name, text), ".").unwrap_err();
+        let error = &invalid.diagnostics()[0];
+        (error.code, text[error.location.span.range()].to_owned())
+    };
+    for (body, slip) in
+        [("e + e", "+"), ("e * e", "*"), ("e ? e", "?"), ("( e )", "("), ("e - e", "-"), ("e / e", "/"), ("e = e", "=")]
+    {
+        let tight = body.replace(' ', "");
+        for (name, text) in [
+            ("<stdin>", format!("%token NUM\n%%\ne : {body} {{ $$ = $1; }} | NUM ;")),
+            ("<stdin>", format!("%token NUM\n%%\ne : {body} | NUM ;")),
+            ("<stdin>", format!("%%\ne : {body}\n| '0' ;")),
+            ("<stdin>", format!("%token NUM\n%%\ne : {tight}\n{{ $$ = $1; }} | NUM ;")),
+            ("calc.y", format!("%token NUM\n%%\ne : {tight} | NUM ;")),
+        ] {
+            // To yacc, `e-e` is one name.
+            if !text.contains("e-e") {
+                assert_eq!(first_error(name, &text), (codes::YACC_SYNTAX, slip.to_owned()), "{text}");
+            }
+        }
+    }
+    assert_eq!(first_error("calc.y", "%token NUM\ne : e '+' e | NUM ;").0, codes::YACC_SYNTAX);
+    assert_eq!(first_error("calc.grammar", "%token NUM\n%%\ne : NUM+ { $$ = $1; } ;").1, "{");
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! A trace: its steps, its derivation and its parse tree.
 
-use rightmost_parsergen::grammar::{Grammar, Symbol, TerminalId};
+use rightmost_parsergen::grammar::{Grammar, TerminalId};
 use rightmost_parsergen::parse_tree::{Label, NodeId, Order, ParseTree};
 use rightmost_parsergen::trace::{Action, Outcome, Step, Strategy, Trace};
 use serde_json::{Value, json};
@@ -45,8 +45,8 @@ impl<'a> TraceView<'a> {
     }
 
     fn input(&self, step: &Step) -> impl Iterator<Item = &'a str> {
-        let terminals = self.trace.remaining(step).map(|token| token.terminal).chain([TerminalId::END]);
-        terminals.map(|terminal| terminal_name(&self.trace.grammar, terminal))
+        let trace = self.trace;
+        trace.remaining(step).map(|token| trace.name(token)).chain([terminal_name(&trace.grammar, TerminalId::END)])
     }
 
     /// The top of an LR stack is on the right and that of an LL stack on the left, so both read as sentential forms.
@@ -157,7 +157,7 @@ impl GrammarView for TraceView<'_> {
     fn json(&self) -> Value {
         let Trace { grammar, text, tokens, steps, tree, outcome, .. } = self.trace;
         let tokens = tokens.iter().map(|token| {
-            let name = grammar.name(Symbol::Terminal(token.terminal));
+            let name = self.trace.terminal(*token).map(|terminal| terminal_name(grammar, terminal));
             json!({ "token": name, "text": text[token.span.range()], "start": token.span.start, "end": token.span.end })
         });
         let outcome = match outcome {

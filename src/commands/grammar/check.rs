@@ -15,6 +15,8 @@ use crate::grammars::{self, Method};
 use crate::outcome::{Failure, Outcome};
 use crate::{files, progress};
 
+const EXPLAINING: &str = "explaining the conflicts";
+
 /// Find a grammar's faults, count its states, and explain its conflicts
 #[derive(Args, Debug)]
 #[command(after_help = "Examples:\n  rightmost grammar check samples/textbook/dangling-else.txt\n  \
@@ -96,19 +98,23 @@ impl Check {
             format!("{method}: {}, {}\n", count(counts.states, "state"), describe_conflicts(grammar, &table));
         if self.method.is_none() && self.format == Format::Text {
             text.push_str("\nIs the grammar in the class?\n");
-            for (class, membership) in classify(grammar, &table) {
+            for (class, membership) in progress::during("finding the grammar's classes", || classify(grammar, &table)) {
                 let _ = writeln!(text, "  {class:<8} {membership}");
             }
         }
         let json = json!({"states": counts.states, "shift_reduce": counts.shift_reduce, "reduce_reduce": counts.reduce_reduce});
-        Ok(Findings { diagnostics: conflicts::explain(grammar, &table), text, json })
+        Ok(Findings { diagnostics: progress::during(EXPLAINING, || conflicts::explain(grammar, &table)), text, json })
     }
 }
 
 fn top_down(grammar: &Grammar, k: usize) -> Result<Findings, Diagnostic> {
-    let table = ll::Table::new(grammar, k)?;
+    let table = progress::build_ll_table(grammar, k)?;
     let text = format!("LL({k}): {}\n", count(table.conflict_count(), "conflict"));
-    Ok(Findings { diagnostics: ll::explain(&table), text, json: json!({"conflicts": table.conflict_count()}) })
+    Ok(Findings {
+        diagnostics: progress::during(EXPLAINING, || ll::explain(&table)),
+        text,
+        json: json!({"conflicts": table.conflict_count()}),
+    })
 }
 
 /// "1 shift/reduce conflict, as expected (42 settled by precedence)".

@@ -7,9 +7,9 @@ use clap::Args;
 use rightmost_parsergen::{Definition, rust};
 
 use crate::console::Console;
-use crate::files;
 use crate::grammars::{self, Method};
 use crate::outcome::{Failure, Outcome};
+use crate::{files, progress};
 
 /// Write a grammar's lexer, parser and typed views as a Rust module
 #[derive(Args, Debug)]
@@ -45,7 +45,7 @@ impl Generate {
         if let Some(output) = self.output.as_ref().filter(|output| is_source(output, &definition)) {
             return Err(Failure::Message(format!("cannot write `{}`: it is part of the grammar", output.display())));
         }
-        let compiled = definition.compile(method)?;
+        let compiled = progress::during("building the parser", || definition.compile(method))?;
         files::emit(&rust::generate(&definition, &compiled.tables), self.output.as_deref())?;
         Ok(console.report(&compiled.warnings, definition.sources()))
     }

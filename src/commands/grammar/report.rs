@@ -10,8 +10,8 @@ use rightmost_reports::GrammarPage;
 use super::input::InputArgs;
 use super::subject::{Approach, MethodArgs, Subject, SubjectArgs};
 use crate::console::Console;
-use crate::files;
 use crate::outcome::{Failure, Outcome, Status};
+use crate::{files, progress};
 
 /// Write one interactive HTML page with a grammar's sets, automaton, table and conflicts
 #[derive(Args, Debug)]
@@ -42,7 +42,7 @@ impl Report {
         match self.method.approach(&subject)? {
             Approach::TopDown { k } => {
                 let table = subject.ll_table(k)?;
-                let trace = input.map(|input| trace::predictive(&table, &input));
+                let trace = input.map(|input| progress::during("parsing", || trace::predictive(&table, &input)));
                 self.write(page.with_ll(grammar, &table), trace.as_ref().zip(source), console)
             }
             Approach::BottomUp(method) => {
@@ -55,7 +55,7 @@ impl Report {
 
     fn write(&self, page: GrammarPage<'_>, parse: Option<(&Trace, Source)>, console: &Console) -> Outcome {
         let page = parse.as_ref().map_or(page, |(trace, _)| page.with_trace(trace));
-        files::emit(&page.html(), self.output.as_deref())?;
+        files::emit(&progress::during("drawing the page", || page.html()), self.output.as_deref())?;
         Ok(parse.map_or(Status::Fine, |(trace, source)| console.report(&trace.diagnostics, &[source])))
     }
 }

@@ -12,6 +12,7 @@ use super::output::OutputArgs;
 use super::subject::Subject;
 use crate::console::Console;
 use crate::outcome::Outcome;
+use crate::progress;
 
 /// Print short sentences of the language
 #[derive(Args, Debug)]
@@ -40,11 +41,12 @@ impl Sample {
         let grammar = subject.grammar();
         // A parser, where there is one, weeds out what `%nonassoc` forbids.
         let table =
-            lr::Automaton::build(grammar, lr::Method::Lalr).map(|automaton| lr::Table::new(grammar, &automaton));
+            progress::build_automaton(grammar, lr::Method::Lalr).map(|automaton| lr::Table::new(grammar, &automaton));
         let parser = table.ok().filter(|table| table.is_usable(grammar)).map(|table| table.to_tables());
         let language = Language::new(subject.definition.tables(parser.unwrap_or_default())?);
         let mut options = Options::default();
         (options.count, options.max_length, options.seed) = (self.count, self.max_length, self.seed);
-        self.output.emit(&SampleView::new(&subject.check(sample::sentences(grammar, &language, options))?))
+        let sentences = progress::during("looking for sentences", || sample::sentences(grammar, &language, options));
+        self.output.emit(&SampleView::new(&subject.check(sentences)?))
     }
 }

@@ -7,6 +7,7 @@ use super::output::OutputArgs;
 use super::subject::{Approach, MethodArgs, SubjectArgs};
 use crate::console::Console;
 use crate::outcome::Outcome;
+use crate::progress;
 
 /// Show nullable, FIRST and FOLLOW
 #[derive(Args, Debug)]
@@ -28,7 +29,11 @@ impl Sets {
         self.output.emit(&match self.method.approach(&subject)? {
             Approach::BottomUp(_) => SetsView::new(subject.grammar()),
             // These are the sets that the LL table is made from, whose sugar is expanded another way.
-            Approach::TopDown { k } => subject.check(SetsView::with_lookahead(subject.ll_table(1)?.grammar(), k))?,
+            Approach::TopDown { k } => {
+                let table = subject.ll_table(1)?;
+                subject
+                    .check(progress::during("working out the sets", || SetsView::with_lookahead(table.grammar(), k)))?
+            }
         })
     }
 }

@@ -84,7 +84,8 @@ impl SubjectArgs {
         rewrites.extend(self.left_factor.then_some(Rewrite::LeftFactor));
         rewrites.extend(self.to_ll1.then_some(Rewrite::ToLl1));
         if !rewrites.is_empty() {
-            subject.rewritten = Some(subject.check(rewrite::apply(subject.grammar(), &rewrites))?);
+            let rewritten = progress::during("rewriting the grammar", || rewrite::apply(subject.grammar(), &rewrites));
+            subject.rewritten = Some(subject.check(rewritten)?);
         }
         Ok(subject)
     }
@@ -141,7 +142,7 @@ impl Subject {
     }
 
     pub(super) fn ll_table(&self, k: usize) -> Result<ll::Table, Failure> {
-        self.check(ll::Table::new(self.grammar(), k))
+        self.check(progress::build_ll_table(self.grammar(), k))
     }
 
     /// Says which rules the automaton leaves out, or they would seem to be lost.

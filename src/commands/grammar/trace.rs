@@ -11,6 +11,7 @@ use super::output::OutputArgs;
 use super::subject::{Approach, MethodArgs, Subject, SubjectArgs};
 use crate::console::Console;
 use crate::outcome::{Failure, Outcome};
+use crate::progress;
 
 /// Show each step of a parse, with its derivation and parse tree
 #[derive(Args, Debug)]
@@ -55,7 +56,10 @@ impl Trace {
             return subject.check(trace::backtracking(subject.grammar(), input));
         }
         Ok(match self.method.approach(subject)? {
-            Approach::TopDown { k } => trace::predictive(&subject.ll_table(k)?, input),
+            Approach::TopDown { k } => {
+                let table = subject.ll_table(k)?;
+                progress::during("parsing", || trace::predictive(&table, input))
+            }
             Approach::BottomUp(method) => {
                 trace::shift_reduce(subject.grammar(), &subject.lr_table(method, console)?, input)
             }

@@ -8,6 +8,7 @@ use super::output::OutputArgs;
 use super::subject::SubjectArgs;
 use crate::console::Console;
 use crate::outcome::{Failure, Outcome};
+use crate::progress;
 
 /// Rewrite a grammar, keeping its language, and print it in the textbook notation
 #[derive(Args, Debug)]
@@ -33,8 +34,8 @@ impl Transform {
         };
         let view = RewriteView::new(rewritten);
         self.output.emit(&if self.steps { view.with_steps() } else { view })?;
-        let obstacles =
-            if self.subject.to_ll1 { ll::why_not_ll1(subject.definition.grammar(), rewritten) } else { Vec::new() };
+        let explain = || ll::why_not_ll1(subject.definition.grammar(), rewritten);
+        let obstacles = if self.subject.to_ll1 { progress::during("checking the result", explain) } else { Vec::new() };
         if rewritten.changes().is_empty() && obstacles.is_empty() {
             console.print(&console.render_remark("there was nothing to rewrite"));
         }

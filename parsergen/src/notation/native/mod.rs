@@ -9,4 +9,4 @@ pub(crate) mod syntax;
 mod token;
 
 pub(crate) use reader::read;
-pub(crate) use recognise::recognises;
+pub(crate) use recognise::{Likeness, likeness};

@@ -46,12 +46,12 @@ fn data(trace: &Trace, grid: &Grid<'_>, tree: GrowingTree) -> Value {
         json!({
             "top": top,
             "position": step.position,
-            "inserted": step.inserted.map(|token| word(&trace.grammar, Symbol::Terminal(token.terminal))),
+            "edited": step.edited.iter().map(|&token| edited_data(trace, token)).collect::<Value>(),
             "action": trace.describe(step.action),
             "link": target(step.action).map(|target| target.to_string()),
             "note": note(trace, index),
             "tone": tone(step.action),
-            "deletes": matches!(step.action, Action::Delete(_)),
+            "deletes": matches!(step.action, Action::Delete(_) | Action::Skip(_)),
             "handle": handle(trace, step.action),
             "cell": step.cell.and_then(|cell| grid.locate(cell)),
         })
@@ -71,8 +71,17 @@ fn data(trace: &Trace, grid: &Grid<'_>, tree: GrowingTree) -> Value {
 }
 
 fn token_data(trace: &Trace, token: Token) -> Value {
-    let (text, name) = (token_text(trace, token), word(&trace.grammar, Symbol::Terminal(token.terminal)));
+    let text = token_text(trace, token);
+    let name = trace.terminal(token).map_or("no token", |terminal| word(&trace.grammar, Symbol::Terminal(terminal)));
     json!({ "text": text, "name": if name == text { "" } else { name }, "span": span_data(token.span) })
+}
+
+fn edited_data(trace: &Trace, token: Token) -> Value {
+    if trace.tokens.contains(&token) {
+        return token_data(trace, token);
+    }
+    let text = word(&trace.grammar, Symbol::Terminal(token.terminal));
+    json!({ "text": text, "name": "inserted", "span": span_data(token.span), "inserted": true })
 }
 
 fn token_text(trace: &Trace, token: Token) -> String {
@@ -91,8 +100,8 @@ fn target(action: Action) -> Option<Target> {
 fn tone(action: Action) -> &'static str {
     match action {
         Action::Accept => "accept",
-        Action::Error | Action::Loop => "error",
-        Action::BackUp | Action::Insert(_) | Action::Delete(_) => "repair",
+        Action::Error | Action::LexicalError | Action::Loop => "error",
+        Action::BackUp | Action::Insert(_) | Action::Delete(_) | Action::Skip(_) => "repair",
         _ => "",
     }
 }
@@ -113,6 +122,10 @@ fn note(trace: &Trace, index: usize) -> String {
         (Action::Accept, Outcome::Repaired) => "the repaired input is a sentence".to_owned(),
         (Action::Accept, _) => "the input is a sentence".to_owned(),
         _ if is_last => trace.diagnostics.last().map(|error| error.message.clone()).unwrap_or_default(),
+        (Action::LexicalError, _) => "the text ahead is no token, so the parser looks for a repair".to_owned(),
+        (Action::Error, _) if step.cell.is_none() => {
+            "the next token does not match, so the parser looks for a repair".to_owned()
+        }
         (Action::Error, _) => "the table has no entry here, so the parser looks for a repair".to_owned(),
         _ => trace.describe_choice(step).unwrap_or_default(),
     }
@@ -132,9 +145,6 @@ impl GrowingTree {
             tree.graph.level_leaves();
         }
         let mut ancestors = Vec::new();
-        // A top-down parser expands nodes in preorder, and some steps after it has made them.
-        let mut predictions =
-            (0..trace.steps.len()).filter(|&step| matches!(trace.steps[step].action, Action::Predict(_)));
         for (node, depth) in trace.tree.preorder() {
             ancestors.truncate(depth);
             let vertex = tree.graph.child(ancestors.last().copied(), node_vertex(trace, node));
@@ -145,10 +155,9 @@ impl GrowingTree {
                 _ => trace.tree.span(node),
             });
             let Label::Production(_) = trace.tree.label(node) else { continue };
-            let expanded = predictions.next().map_or(trace.born(node), |step| step + 1);
             if trace.tree.children(node).is_empty() {
                 tree.graph.child(Some(vertex), Vertex::new(Shape::Plain, "ε"));
-                tree.births.push(expanded);
+                tree.births.push(trace.expanded(node));
                 tree.spans.push(None);
             }
         }

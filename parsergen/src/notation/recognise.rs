@@ -1,0 +1,30 @@
+//! Telling the notations apart.
+
+use std::path::Path;
+
+use rightmost_diagnostics::Source;
+
+use super::native::{self, Likeness};
+use super::{textbook, yacc};
+use crate::grammar::Notation;
+
+const YACC_ENDINGS: [&str; 5] = ["y", "yy", "ypp", "yacc", "mly"];
+
+/// The content decides. Where it could be either of two notations with a slip, the ending of the name does.
+pub(crate) fn notation_of(source: &Source) -> Notation {
+    let text = source.text();
+    let ending = Path::new(source.name()).extension().unwrap_or_default();
+    let is_named_yacc = YACC_ENDINGS.iter().any(|&yacc| ending == yacc);
+    let is_named_native = ending == "grammar";
+    match native::likeness(text) {
+        Likeness::Certain => Notation::Native,
+        Likeness::Likely if !is_named_yacc => Notation::Native,
+        Likeness::Doubtful if is_named_native => Notation::Native,
+        Likeness::Likely | Likeness::Doubtful => Notation::Yacc,
+        _ if is_named_yacc && text.contains('%') => Notation::Yacc,
+        _ if textbook::recognises(text) => Notation::Textbook,
+        _ if is_named_yacc || yacc::recognises(text) => Notation::Yacc,
+        Likeness::Foreign if !is_named_native && text.contains("%%") => Notation::Yacc,
+        Likeness::Foreign | Likeness::None => Notation::Native,
+    }
+}
