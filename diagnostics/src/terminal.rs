@@ -11,7 +11,7 @@ pub fn escape(text: &str) -> Cow<'_, str> {
         '\n' => r"\n".into(),
         '\r' => r"\r".into(),
         '\t' => r"\t".into(),
-        _ => format!("<U+{:04X}>", u32::from(character)),
+        _ => code_point(character),
     })
 }
 
@@ -34,6 +34,10 @@ pub fn quote(text: &str) -> String {
 /// Like [`escape`], for text that may have several lines.
 pub(crate) fn escape_lines(text: &str) -> String {
     text.lines().map(escape).collect::<Vec<_>>().join("\n")
+}
+
+pub(crate) fn code_point(character: char) -> String {
+    format!("<U+{:04X}>", u32::from(character))
 }
 
 /// Control characters, characters of no width, marks that turn text round, and Unicode's own line ends.

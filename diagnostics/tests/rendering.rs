@@ -35,6 +35,26 @@ fn carets_after_wide_characters_tabs_form_feeds_and_crlf() {
     assert_snapshot!(in_every_format(&error_at(span_of(text, "wrong")), &[Source::new("a.c", text)]));
 }
 
+/// The marked line and the `count` lines of drawing below it, without their gutters.
+fn drawn(text: &str, part: &str, format: Format, count: usize) -> Vec<String> {
+    let output = render(&error_at(span_of(text, part)), &[Source::new("a.c", text)], format, Color::Off);
+    output.lines().skip(3).take(1 + count).map(|line| line.split_once("│ ").unwrap().1.to_owned()).collect()
+}
+
+#[test]
+fn tab_stops_count_columns_in_both_drawings() {
+    assert_eq!(drawn("\t日\ta\tb", "b", Format::Human, 1), ["    日  a   b", "            ^"]);
+    assert_eq!(drawn("\t日\ta\tb", "b", Format::Fancy, 1), ["    日  a   b", "            ┬"]);
+    assert_eq!(drawn("a\t\u{A0}", "\u{A0}", Format::Fancy, 1), ["a", "    ┬"]);
+}
+
+#[test]
+fn a_character_of_no_width_still_gets_its_caret_and_its_arrow() {
+    assert_eq!(drawn("1\u{301};", "\u{301}", Format::Human, 1), ["1<U+0301>;", " ^^^^^^^^"]);
+    assert_eq!(drawn("1\u{301};", "\u{301}", Format::Fancy, 1), ["1<U+0301>;", " ────┬───"]);
+    assert_eq!(drawn("e\u{301}x;", "e\u{301}x", Format::Fancy, 2), ["e\u{301}x;", "┬─", "╰─── here"]);
+}
+
 #[test]
 fn a_huge_line_is_cut_and_keeps_its_column() {
     let text = format!("f({}wrong{})", "1 + ".repeat(200_000), " + 2".repeat(50_000));

@@ -38,6 +38,17 @@ fn other_braces_are_no_names() {
 }
 
 #[test]
+fn a_class_ends_where_regex_syntax_ends_it() {
+    for class in
+        ["[A-[]", r"[#-[\]-~]", r"[\x41-[]", "[a-z-[A]]", r"[!-\x40-[A]]", "[-[A]]", "[A-Z--[B]]", "[]-]]?[A]", "[A/]"]
+    {
+        assert!(matches(&format!("{class}{{d}}"), "Ax"), "{class}");
+        assert_eq!(Pattern::find_closing_slash(&format!("{class}/ // a/b")), Some(class.len()), "{class}");
+    }
+    assert_eq!(Pattern::find_closing_slash("[a/"), None);
+}
+
+#[test]
 fn flags_last_to_the_end_of_their_group() {
     assert!(matches("(a(?i)b|c)d", "aBd"));
     assert!(matches("(a(?i)b|c)d", "Cd"));

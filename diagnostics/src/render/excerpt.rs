@@ -1,16 +1,19 @@
 //! The few lines that a diagnostic shows, cut out of their files and made safe to print.
 //!
 //! The drawing libraries never see a whole file. They would print a megabyte line in full, pass control characters
-//! on, and (ariadne) take a form feed for a line end. They get an excerpt, and the true positions beside it.
+//! on, draw no caret under a character of no width, and (ariadne) take a form feed for a line end and set tab stops by
+//! counting characters. They get an excerpt, and the true positions beside it.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
+
+use unicode_width::UnicodeWidthChar;
 
 use crate::diagnostic::Diagnostic;
 use crate::lines::Position;
 use crate::source::Source;
 use crate::span::{FileId, Location, Span};
-use crate::terminal::{escape, is_hidden};
+use crate::terminal::{code_point, escape, is_hidden};
 
 /// A line of more bytes than this is shown only around its marks.
 const MAX_LINE_LENGTH: usize = 200;
@@ -20,12 +23,13 @@ const CONTEXT: usize = 40;
 const MAX_SPAN_LINES: usize = 8;
 /// Marks more lines apart than this go in separate excerpts.
 const MAX_GAP: usize = 200;
+const TAB_WIDTH: usize = 4;
 
 /// Consecutive lines of one file. Those that will not be drawn are left blank.
 pub(super) struct Excerpt {
     pub(super) name: String,
     pub(super) first_line: usize,
-    /// Each line ends in LF.
+    /// Each line ends in LF, and has no tab.
     pub(super) text: String,
     /// In the order of the text.
     pub(super) marks: Vec<Mark>,
@@ -159,7 +163,14 @@ impl Copier<'_> {
     fn characters(&mut self, range: Range<usize>) {
         for (index, character) in self.source.text()[range.clone()].char_indices() {
             self.offsets.insert(range.start + index, self.text.len());
-            if is_hidden(character) && character != '\t' {
+            let starts_mark = || self.marks.iter().any(|placed| placed.mark.range.start == range.start + index);
+            if character == '\t' {
+                let line = self.text.chars().rev().take_while(|&earlier| earlier != '\n');
+                let column: usize = line.filter_map(UnicodeWidthChar::width).sum();
+                self.text.push_str(&" ".repeat(TAB_WIDTH - column % TAB_WIDTH));
+            } else if has_no_width(character) && starts_mark() {
+                self.text.push_str(&code_point(character));
+            } else if is_hidden(character) {
                 self.text.push_str(&escape(character.encode_utf8(&mut [0; 4])));
             } else {
                 self.text.push(character);
@@ -173,4 +184,9 @@ impl Copier<'_> {
         let range = start..end.max(self.text.ceil_char_boundary(start + 1));
         Mark { range, message: mark.message.clone(), ..*mark }
     }
+}
+
+/// As a combining accent, which is drawn on the character before it.
+pub(super) fn has_no_width(character: char) -> bool {
+    character.width() == Some(0)
 }

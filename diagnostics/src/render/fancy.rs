@@ -3,9 +3,9 @@
 use std::fmt::{Debug, Display};
 use std::ops::Range;
 
-use ariadne::{Cache, Color, Config, IndexType, Label, Report, ReportKind};
+use ariadne::{Cache, Color, Config, IndexType, Label, LabelAttach, Report, ReportKind};
 
-use super::excerpt::Excerpt;
+use super::excerpt::{Excerpt, has_no_width};
 use super::short;
 use crate::diagnostic::{Diagnostic, HELP, Severity};
 use crate::lines::Position;
@@ -71,8 +71,12 @@ fn convert(diagnostic: &Diagnostic, excerpts: &[Excerpt], is_colored: bool) -> R
         Severity::Warning => (ReportKind::Warning, Color::Yellow),
         Severity::Error => (ReportKind::Error, Color::Red),
     };
+    // An arrow that starts at a character of no width is not drawn, and only a mark's first character is sure to have some.
+    let has_gap =
+        |excerpt: &Excerpt| excerpt.marks.iter().any(|mark| excerpt.text[mark.range.clone()].contains(has_no_width));
+    let attach = if excerpts.iter().any(has_gap) { LabelAttach::Start } else { LabelAttach::Middle };
     let mut report = Report::build(kind, (0, 0..0))
-        .with_config(Config::new().with_color(is_colored).with_index_type(IndexType::Char))
+        .with_config(Config::new().with_color(is_colored).with_index_type(IndexType::Char).with_label_attach(attach))
         .with_code(diagnostic.code)
         .with_message(escape(&diagnostic.message));
     for (file, excerpt) in excerpts.iter().enumerate() {

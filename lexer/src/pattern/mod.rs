@@ -4,6 +4,7 @@ mod expr;
 mod read;
 mod references;
 mod refusals;
+mod scan;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -34,6 +35,12 @@ impl Pattern {
     /// `location` is where `text` stands, without the slashes around it, so that an error can point inside it.
     pub fn parse(text: &str, location: Location, definitions: &Definitions) -> Result<Pattern, Diagnostic> {
         Ok(Pattern { expr: read::read(text, location, &definitions.named)?, location })
+    }
+
+    /// The offset of the slash that ends the pattern with which `text` starts: the first that is neither escaped nor in
+    /// a class.
+    pub fn find_closing_slash(text: &str) -> Option<usize> {
+        scan::bare_characters(text).find(|&(_, character)| character == '/').map(|(offset, _)| offset)
     }
 
     /// The pattern that matches just `text`. Give it a place with [`Pattern::at`].

@@ -5,6 +5,8 @@
 
 use std::ops::Range;
 
+use super::scan::bare_characters;
+
 /// `text` with each reference masked. A group that starts where the original has `{` is a reference.
 pub(super) fn mask(text: &str) -> String {
     let mut masked = text.to_owned();
@@ -16,36 +18,9 @@ pub(super) fn mask(text: &str) -> String {
 }
 
 /// The references, braces included. Braces in a class, or as in `\p{Greek}`, are none.
-fn find(text: &str) -> Vec<Range<usize>> {
-    let bytes = text.as_bytes();
-    let mut references = Vec::new();
-    let mut class_depth = 0_usize;
-    let mut position = 0;
-    while position < bytes.len() {
-        position += match &bytes[position..] {
-            [b'\\', b'p' | b'P' | b'x' | b'u' | b'U' | b'b', b'{', ..] => 3,
-            [b'\\', ..] => 2,
-            [b'[', rest @ ..] => {
-                class_depth += 1;
-                // A `]` that comes first is a member.
-                match rest {
-                    [b'^', b']', ..] => 3,
-                    [b']', ..] => 2,
-                    _ => 1,
-                }
-            }
-            [b']', ..] => {
-                class_depth = class_depth.saturating_sub(1);
-                1
-            }
-            [b'{', ..] if class_depth == 0 => {
-                references.extend(name_length(&text[position + 1..]).map(|length| position..position + length + 2));
-                1
-            }
-            _ => 1,
-        };
-    }
-    references
+fn find(text: &str) -> impl Iterator<Item = Range<usize>> {
+    let braces = bare_characters(text).filter(|&(_, character)| character == '{');
+    braces.filter_map(|(start, _)| Some(start..start + name_length(&text[start + 1..])? + 2))
 }
 
 /// The length of the name that starts `text`, if a `}` follows it.

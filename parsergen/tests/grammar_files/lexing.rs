@@ -25,6 +25,12 @@ fn a_literal_beats_a_pattern_and_an_earlier_pattern_a_later() {
 }
 
 #[test]
+fn a_bracket_that_ends_a_range_opens_no_class() {
+    let language = language("%let x = /x/\n%token A = /[Y-[]+{x}/ // from Y to [ and/or x");
+    assert_eq!(tokens(&language, "Z[x"), ["A:Z[x"]);
+}
+
+#[test]
 fn patterns_that_no_dfa_can_run_are_refused() {
     for pattern in ["a*", "a*?b", "^a", "a$", "a(?=b)", r"(a)\1", r"\ba", "(a|b)*a(a|b){30}"] {
         let codes = refusal(&format!("%token T = /{pattern}/"));

@@ -2,6 +2,7 @@
 
 use logos::{Lexer, Logos};
 use rightmost_diagnostics::Span;
+use rightmost_lexer::Pattern;
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
 #[logos(skip r"[ \t\r\n\x0B\x0C]+")]
@@ -90,24 +91,9 @@ fn literal(lexer: &mut Lexer<'_, Token>) -> bool {
 /// the pattern's own reader can say what is wrong.
 fn pattern(lexer: &mut Lexer<'_, Token>) -> bool {
     let rest = lexer.remainder();
-    let (mut depth, mut end) = (0usize, None);
-    let mut first_member = 0;
-    for (offset, byte) in unescaped(rest) {
-        match byte {
-            b'[' => {
-                depth += 1;
-                first_member = offset + 1 + usize::from(rest[offset + 1..].starts_with('^'));
-            }
-            b']' if offset != first_member => depth = depth.saturating_sub(1),
-            b'/' => {
-                end = Some(offset);
-                if depth == 0 {
-                    break;
-                }
-            }
-            _ => {}
-        }
-    }
+    let last_slash = || unescaped(rest).filter(|&(_, byte)| byte == b'/').last().map(|(offset, _)| offset);
+    let line = &rest[..rest.find(['\r', '\n']).unwrap_or(rest.len())];
+    let end = Pattern::find_closing_slash(line).or_else(last_slash);
     close(lexer, end)
 }
 
