@@ -20,6 +20,7 @@ mod source;
 mod span;
 mod spelling;
 mod terminal;
+mod words;
 
 pub use code::{BadCode, Code};
 pub use decode::{DecodeError, MAX_FILE_SIZE};
@@ -31,3 +32,4 @@ pub use source::{ReadError, Source};
 pub use span::{FileId, Location, Span};
 pub use spelling::did_you_mean;
 pub use terminal::{escape, escape_json, quote};
+pub use words::{counted, listed};

@@ -51,7 +51,7 @@ impl CharSet {
     }
 
     /// The first and last character of each run, in order.
-    pub fn ranges(&self) -> impl ExactSizeIterator<Item = (char, char)> {
+    pub(crate) fn ranges(&self) -> impl ExactSizeIterator<Item = (char, char)> {
         self.ranges.iter().map(|&(first, last)| (character_of(first), character_of(last)))
     }
 

@@ -11,7 +11,7 @@ rightmost_diagnostics::codes! {
     MATCHES_EMPTY = error(604);
     /// A class holds no character.
     EMPTY_CLASS = error(605);
-    /// A pattern or its automaton is past one of the [`limits`](crate::limits).
+    /// A pattern or its automaton is past a limit on size.
     LEXER_TOO_LARGE = error(606);
     /// Other rules take every text that a lexer rule matches.
     HIDDEN_RULE = warning(607);

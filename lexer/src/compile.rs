@@ -36,7 +36,7 @@ pub struct Hidden {
 
 /// Builds the lexer for one mode. The longest match wins, and at equal length the earlier pattern.
 ///
-/// It fails if a pattern matches the empty string, or at one of the [`limits`](crate::limits).
+/// It fails if a pattern matches the empty string, or at a limit on size.
 pub fn compile(patterns: &[Pattern]) -> Result<Compiled, Diagnostic> {
     if let Some(pattern) = patterns.iter().find(|pattern| pattern.matches_empty()) {
         return Err(matches_empty(pattern.location()));

@@ -20,7 +20,7 @@ mod char_set;
 pub mod codes;
 mod compile;
 mod dfa;
-pub mod limits;
+mod limits;
 mod nfa;
 mod pattern;
 mod rule;

@@ -5,16 +5,16 @@ use rightmost_diagnostics::{Diagnostic, Location};
 use crate::codes;
 
 /// How deep groups, repetitions and named patterns may nest.
-pub const NESTING: usize = 100;
+pub(crate) const NESTING: usize = 100;
 
 /// The most states in an NFA.
-pub const NFA_STATES: usize = 100_000;
+pub(crate) const NFA_STATES: usize = 100_000;
 
 /// The most states in a DFA, before minimisation.
-pub const DFA_STATES: usize = 30_000;
+pub(crate) const DFA_STATES: usize = 30_000;
 
 /// The most steps in making a DFA. A step visits one NFA state or fills one table cell.
-pub const STEPS: usize = 10_000_000;
+pub(crate) const STEPS: usize = 10_000_000;
 
 /// A limit that was passed.
 #[derive(Clone, Copy, Debug)]

@@ -40,7 +40,7 @@ fn other_braces_are_no_names() {
 #[test]
 fn a_class_ends_where_regex_syntax_ends_it() {
     for class in
-        ["[A-[]", r"[#-[\]-~]", r"[\x41-[]", "[a-z-[A]]", r"[!-\x40-[A]]", "[-[A]]", "[A-Z--[B]]", "[]-]]?[A]", "[A/]"]
+        ["[A-[]", r"[#-[\]-~]", r"[\x41-[]", "[a-z-[A]]", r"[!-\x40-[A]]", "[-[A]]", "[A-Z--[B]]", "[]-]?[A]", "[A/]"]
     {
         assert!(matches(&format!("{class}{{d}}"), "Ax"), "{class}");
         assert_eq!(Pattern::find_closing_slash(&format!("{class}/ // a/b")), Some(class.len()), "{class}");

@@ -26,7 +26,7 @@ pub enum Membership {
     WithPrecedence,
     /// Conflicts are left.
     No,
-    /// Finding out would take more than [`MAX_COMPARISON_STEPS`](crate::lr::MAX_COMPARISON_STEPS).
+    /// Finding out would take too many steps.
     Unknown,
 }
 

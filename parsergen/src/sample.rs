@@ -14,7 +14,7 @@ use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, SymbolExt, Te
 use crate::sets::{Cost, Shortest};
 
 /// The most tokens in a sentence.
-pub const MAX_LENGTH: usize = 1_000;
+pub(crate) const MAX_LENGTH: usize = 1_000;
 
 /// The most nonterminals that one call expands. It then gives the sentences that it has.
 const MAX_STEPS: usize = 2_000_000;

@@ -7,7 +7,7 @@ use rightmost_diagnostics::Diagnostic;
 
 use crate::codes;
 use crate::grammar::{Grammar, NonterminalId, Notation, Origin, ProductionId, Symbol, SymbolExt, TerminalId};
-use crate::sets::{TerminalSet, cycles, productive};
+use crate::sets::{TerminalSet, cycles, productive, reachable};
 
 /// The most faults of one kind that are reported.
 const MAX_OF_A_KIND: usize = 20;
@@ -90,15 +90,13 @@ fn describe_cycle(grammar: &Grammar, cycle: &[ProductionId]) -> Diagnostic {
 }
 
 fn unreachable_nonterminals(grammar: &Grammar) -> Vec<Diagnostic> {
-    let mut is_reached = vec![false; grammar.nonterminal_ids().len()];
-    let mut pending = grammar.starts().to_vec();
-    while let Some(id) = pending.pop() {
-        if std::mem::replace(&mut is_reached[id.index()], true) {
-            continue;
-        }
-        let bodies = grammar.nonterminal(id).productions.iter().map(|&id| &grammar.production(id).body);
-        pending.extend(bodies.flatten().filter_map(|symbol| symbol.nonterminal()));
-    }
+    let starts = grammar.starts().iter().map(|start| start.index());
+    let is_reached = reachable(grammar.nonterminal_ids().len(), starts, |head| {
+        let productions = grammar.nonterminal(NonterminalId::new(head)).productions.iter();
+        productions
+            .flat_map(|&id| &grammar.production(id).body)
+            .filter_map(|symbol| Some(symbol.nonterminal()?.index()))
+    });
     let start = &grammar.nonterminal(grammar.starts()[0]).name;
     let describe = |id| {
         let nonterminal = grammar.nonterminal(id);

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use rightmost_diagnostics::{Code, Color, FileId, Format, Source, render};
 use rightmost_parsergen::classes::{Membership, classify};
-use rightmost_parsergen::conflicts::{Derivation, MAX_PROBLEMS, NodeId, Problem, analyse, analyse_within, explain};
+use rightmost_parsergen::conflicts::{Derivation, NodeId, Problem, analyse, analyse_within, explain};
 use rightmost_parsergen::grammar::{Grammar, Symbol, TerminalId};
 use rightmost_parsergen::lr::{Action, Automaton, Method, StateId, Table};
 use rightmost_parsergen::{Definition, Loader, codes};
@@ -245,6 +245,7 @@ fn precedence_that_settles_nothing_is_a_warning() {
 
 #[test]
 fn problems_past_the_limit_are_counted() {
+    const MAX_PROBLEMS: usize = 100;
     let text: String = (0..MAX_PROBLEMS + 3).map(|index| format!("S -> t{index} | t{index}\n")).collect();
     let grammar = grammar(&text);
     let diagnostics = explain(&grammar, &table(&grammar, Method::Lalr));

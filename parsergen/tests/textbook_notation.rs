@@ -3,7 +3,9 @@
 use rightmost_diagnostics::Code;
 use rightmost_parsergen::codes;
 use rightmost_parsergen::grammar::{Associativity, Grammar, ProductionId, Symbol};
-use rightmost_parsergen::notation::textbook::{read, recognises};
+use rightmost_parsergen::notation::textbook::read;
+
+use crate::support::is_loaded_by;
 
 fn productions(grammar: &Grammar) -> String {
     grammar.production_ids().map(|id| grammar.show_production(id)).collect::<Vec<_>>().join("  ")
@@ -11,7 +13,7 @@ fn productions(grammar: &Grammar) -> String {
 
 #[track_caller]
 fn reads_as(text: &str, expected: &str) {
-    assert!(recognises(text), "{text}");
+    assert!(is_loaded_by(text, read), "{text}");
     let (grammar, diagnostics) = read(text);
     assert_eq!(diagnostics, [], "{text}");
     assert_eq!(productions(&grammar.unwrap()), expected);
@@ -179,9 +181,9 @@ fn lines_that_are_no_rules() {
 
 #[test]
 fn other_notations_are_not_recognised() {
-    assert!(recognises("%left +\n%%\nE -> E + E"));
+    assert!(is_loaded_by("%left +\n%%\nE -> E + E", read));
     for text in ["%token ARROW = \"->\"", "%%\ns : \"a\" -> A\n | \"b\" -> B ;", "%{\np->next = 0;\n%}\n%%\ns : 'a' ;"]
     {
-        assert!(!recognises(text), "{text}");
+        assert!(!is_loaded_by(text, read), "{text}");
     }
 }

@@ -189,7 +189,7 @@ fn parsers_that_would_loop_stop() {
         assert!(trace.steps.len() < 5);
     }
     let exponential = backtracking("S -> a S b | a S c | ε", &"a".repeat(30));
-    assert_eq!((exponential.steps.len(), exponential.diagnostics[0].code), (trace::MAX_STEPS, codes::TRACE_TOO_LONG));
+    assert_eq!((exponential.steps.len(), exponential.diagnostics[0].code), (20_000, codes::TRACE_TOO_LONG));
 }
 
 #[test]

@@ -2,13 +2,13 @@
 
 use rightmost_parsergen::grammar::Grammar;
 use rightmost_parsergen::lr::{Automaton, Method, Table};
-use rightmost_parsergen::notation::yacc::{read, recognises};
+use rightmost_parsergen::notation::yacc::read;
 
-use crate::support::show;
+use crate::support::{is_loaded_by, show};
 
 #[track_caller]
 fn grammar(text: &str) -> Grammar {
-    assert!(recognises(text));
+    assert!(is_loaded_by(text, read));
     let (grammar, diagnostics) = read(text);
     assert_eq!(diagnostics, []);
     grammar.unwrap()
@@ -22,7 +22,7 @@ fn counts(text: &str) -> (usize, usize, usize) {
 }
 
 fn faults(text: &str) -> Vec<String> {
-    assert!(recognises(text), "{text}");
+    assert!(is_loaded_by(text, read), "{text}");
     let (grammar, diagnostics) = read(text);
     assert_eq!(grammar.is_none(), diagnostics.iter().any(|fault| fault.is_error()));
     diagnostics.iter().map(|it| format!("{} at {}: {}", it.code, &text[it.location.span.range()], it.message)).collect()
@@ -112,6 +112,6 @@ fn no_prefix_of_a_file_causes_a_panic() {
 #[test]
 fn other_notations_are_not_taken_for_yacc() {
     for text in ["E -> E + T | T", "%token N = /[0-9]+/\n%%\ne : N ;", "%left \"+\"\n%%\ne : e \"+\" e | \"x\" ;"] {
-        assert!(!recognises(text), "{text}");
+        assert!(!is_loaded_by(text, read), "{text}");
     }
 }

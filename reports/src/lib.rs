@@ -12,12 +12,14 @@ mod graph;
 mod markup;
 mod page;
 mod pattern_views;
+#[cfg(test)]
+mod tests;
 
-pub use document::{Align, Cell, Document, DocumentFormat, Mark, Outline, Table};
+pub use document::{Document, DocumentFormat, Table};
 pub use grammar_views::{
     Detail, GrammarView, LlTableView, LrTableView, RewriteView, SampleView, SetsView, StatesView, TooManyItems,
     TraceView,
 };
-pub use graph::{Direction, Graph, GraphFormat, Shape, Vertex, VertexId};
+pub use graph::{Graph, GraphFormat};
 pub use page::{GrammarPage, SyntaxTree, TreeTooLarge};
 pub use pattern_views::{PatternStages, Stage};

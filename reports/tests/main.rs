@@ -1,5 +1,3 @@
-//! Tests of the views and their writers.
+//! Tests of the views.
 
 mod grammar_views;
-mod pictures;
-mod writers;

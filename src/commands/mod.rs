@@ -4,6 +4,7 @@ mod ast;
 mod check;
 mod completions;
 mod explain;
+mod format;
 mod grammar;
 mod regex;
 mod test;

@@ -5,8 +5,9 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 use rightmost_diagnostics::{Source, Span, escape_json};
 use rightmost_lexer::{Definitions, Pattern};
-use rightmost_reports::{Document, DocumentFormat, GraphFormat, PatternStages, Stage};
+use rightmost_reports::{Document, PatternStages, Stage};
 
+use super::format::{Format, Medium};
 use crate::console::Console;
 use crate::files;
 use crate::outcome::{Failure, Outcome, Status};
@@ -43,21 +44,6 @@ enum StageName {
     Minimal,
 }
 
-#[derive(Clone, Copy, Debug, ValueEnum)]
-enum Format {
-    Text,
-    #[value(alias = "md")]
-    Markdown,
-    #[value(alias = "tex")]
-    Latex,
-    Csv,
-    Json,
-    Dot,
-    Mermaid,
-    Svg,
-    Html,
-}
-
 impl Regex {
     pub(crate) fn run(self, console: &Console) -> Outcome {
         let location = Span::new(0, self.pattern.len()).into();
@@ -79,16 +65,11 @@ impl Regex {
             None => Ok(stages.graph(self.stage().unwrap_or(Stage::Minimal)).write(format)),
             Some(_) => Err(Failure::Message("a picture cannot show `--match`: use `--format html`".to_owned())),
         };
-        Ok(match self.format {
-            Format::Text => self.document(stages).write(DocumentFormat::Text),
-            Format::Markdown => self.document(stages).write(DocumentFormat::Markdown),
-            Format::Latex => self.document(stages).write(DocumentFormat::Latex),
-            Format::Csv => self.document(stages).write(DocumentFormat::Csv),
-            Format::Json => format!("{}\n", escape_json(&stages.json(text).to_string())),
-            Format::Dot => picture(GraphFormat::Dot)?,
-            Format::Mermaid => picture(GraphFormat::Mermaid)?,
-            Format::Svg => picture(GraphFormat::Svg)?,
-            Format::Html => stages.page(text),
+        Ok(match self.format.medium() {
+            Medium::Document(format) => self.document(stages).write(format),
+            Medium::Json => format!("{}\n", escape_json(&stages.json(text).to_string())),
+            Medium::Picture(format) => picture(format)?,
+            Medium::Page => stages.page(text),
         })
     }
 

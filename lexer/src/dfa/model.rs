@@ -57,7 +57,7 @@ impl Dfa {
     }
 
     /// The class that holds `character`.
-    pub fn class_of(&self, character: char) -> Option<ClassId> {
+    pub(crate) fn class_of(&self, character: char) -> Option<ClassId> {
         self.classes.iter().position(|set| set.contains(character)).map(ClassId::new)
     }
 

@@ -21,7 +21,7 @@ impl Nfa {
     }
 
     /// The textbook's `move`: where the edges on `character` lead from `states`.
-    pub fn move_on(&self, states: &[NfaStateId], character: char) -> Vec<NfaStateId> {
+    pub(crate) fn move_on(&self, states: &[NfaStateId], character: char) -> Vec<NfaStateId> {
         let edges = states.iter().flat_map(|&state| self.edges(state));
         edges.filter(|(label, _)| label.is_some_and(|set| set.contains(character))).map(|(_, target)| target).collect()
     }

@@ -1,20 +1,20 @@
 //! From a table to its problems and their diagnostics.
 
-use rightmost_diagnostics::Diagnostic;
+use rightmost_diagnostics::{Diagnostic, counted};
 
 use super::example::{self, Example};
 use super::group::{self, Group, distinct};
 use super::stronger::Stronger;
 use super::subject::Subject;
 use super::wording::Wording;
-use super::{cure, declarations, phrases};
+use super::{cure, declarations};
 use crate::grammar::{Grammar, TerminalId};
 use crate::lr::{StateId, Table};
 
 /// The most problems that are worked out for one table.
-pub const MAX_PROBLEMS: usize = 100;
+pub(crate) const MAX_PROBLEMS: usize = 100;
 /// The most steps that the searches for ambiguous sentences take, for one table. A step tries one way to grow a tree.
-pub const MAX_SEARCH_STEPS: usize = 3_000_000;
+pub(crate) const MAX_SEARCH_STEPS: usize = 3_000_000;
 /// One search may take this fraction of the steps.
 const SHARES: usize = 20;
 
@@ -44,7 +44,7 @@ pub fn explain(grammar: &Grammar, table: &Table) -> Vec<Diagnostic> {
         let (problems, left_out) = problems(grammar, table, MAX_SEARCH_STEPS, &is_wanted);
         diagnostics.extend(problems.into_iter().map(|problem| problem.diagnostic));
         if let Some(last) = diagnostics.last_mut().filter(|_| left_out > 0) {
-            let more = phrases::count(left_out, "more conflict");
+            let more = counted(left_out, "more conflict");
             last.notes.push(format!(
                 "the limit of {MAX_PROBLEMS} problems leaves out {more}: `grammar table` marks them all"
             ));
@@ -55,12 +55,12 @@ pub fn explain(grammar: &Grammar, table: &Table) -> Vec<Diagnostic> {
     diagnostics
 }
 
-/// The first [`MAX_PROBLEMS`] problems of a table, whether or not `%expect` allows them.
+/// The first 100 problems of a table, whether or not `%expect` allows them.
 pub fn analyse(grammar: &Grammar, table: &Table) -> Vec<Problem> {
     analyse_within(grammar, table, MAX_SEARCH_STEPS)
 }
 
-/// As [`analyse`], with another limit than [`MAX_SEARCH_STEPS`]. Even with 0, each problem has an example.
+/// As [`analyse`], with your own limit on the steps of the search for ambiguities. Even with 0, each problem has an example.
 pub fn analyse_within(grammar: &Grammar, table: &Table, max_search_steps: usize) -> Vec<Problem> {
     if table.conflicts().next().is_none() {
         return Vec::new();

@@ -64,7 +64,7 @@ pub(super) fn cures(
         }
         Diagnosis::Operators => operators::cures(grammar, group),
         Diagnosis::Dangling => {
-            let terminal = phrases::terminal(grammar, example.terminal);
+            let terminal = grammar.describe_terminal(example.terminal);
             vec![prefer_shift(grammar, group, &format!("to give {terminal} to the nearest construct that can take it"))]
         }
         Diagnosis::Ambiguous if is_shift => vec![

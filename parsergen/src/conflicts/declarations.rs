@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use rightmost_diagnostics::{Diagnostic, FileId};
+use rightmost_diagnostics::{Diagnostic, FileId, counted};
 
 use super::phrases;
 use crate::codes;
@@ -18,7 +18,7 @@ pub(super) fn wrong_expectation(grammar: &Grammar, table: &Table) -> Option<Diag
         ("reduce/reduce conflict", "%expect-rr", found.reduce_reduce, expected.reduce_reduce),
     ];
     let (kind, directive, found, expected) = kinds.into_iter().find(|&(.., found, expected)| found != expected)?;
-    let message = format!("the grammar expects {}, but has {found}", phrases::count(expected, kind));
+    let message = format!("the grammar expects {}, but has {found}", counted(expected, kind));
     let help = if found < expected { "write" } else { "cure the others, or if yacc's choice is right for all, write" };
     Some(
         Diagnostic::new(codes::WRONG_EXPECT, grammar.expected_conflicts().location?, message)
@@ -29,7 +29,7 @@ pub(super) fn wrong_expectation(grammar: &Grammar, table: &Table) -> Option<Diag
 pub(super) fn endless_reduction(grammar: &Grammar, table: &Table) -> Option<Diagnostic> {
     let cell = table.endless_cells().first()?;
     let (production, terminal) =
-        (phrases::production(grammar, cell.production), phrases::terminal(grammar, cell.terminal));
+        (phrases::production(grammar, cell.production), grammar.describe_terminal(cell.terminal));
     let message = format!("the parser would reduce by {production} for ever before {terminal}");
     let diagnostic = Diagnostic::new(codes::ENDLESS_REDUCTION, grammar.production(cell.production).location, message)
         .with_caption(format!("reducing this in state {} leads back to it, with no token read", cell.state.index()))

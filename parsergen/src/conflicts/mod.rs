@@ -20,6 +20,6 @@ mod subject;
 mod unify;
 mod wording;
 
-pub use analysis::{MAX_PROBLEMS, MAX_SEARCH_STEPS, Problem, analyse, analyse_within, explain};
+pub use analysis::{Problem, analyse, analyse_within, explain};
 pub use derivation::{Derivation, Node, NodeId};
 pub use example::{Example, Reading};

@@ -1,20 +1,15 @@
 //! Small pieces of English that the explanations share.
 
-use rightmost_diagnostics::quote;
+use rightmost_diagnostics::{listed, quote};
 
 use crate::grammar::{Grammar, Origin, ProductionId, Symbol, TerminalId};
 
 /// The most things that a sentence lists.
 const MAX_LISTED: usize = 4;
 
-/// "`+`", or "the end of input".
-pub(super) fn terminal(grammar: &Grammar, id: TerminalId) -> String {
-    if id == TerminalId::END { "the end of input".to_owned() } else { quote(&grammar.terminal(id).name) }
-}
-
 /// "`+`, `-` and `*`".
 pub(super) fn terminals(grammar: &Grammar, ids: &[TerminalId]) -> String {
-    list(ids.iter().map(|&id| terminal(grammar, id)).collect())
+    list(ids.iter().map(|&id| grammar.describe_terminal(id)).collect())
 }
 
 /// "a, b and c", or "a, b, c and 5 more".
@@ -23,19 +18,7 @@ pub(super) fn list(mut things: Vec<String>) -> String {
         let rest = things.split_off(MAX_LISTED - 1);
         things.push(format!("{} more", rest.len()));
     }
-    match things.pop() {
-        Some(last) if !things.is_empty() => format!("{} and {last}", things.join(", ")),
-        last => last.unwrap_or_default(),
-    }
-}
-
-/// "no conflict", "1 conflict" or "2 conflicts".
-pub(super) fn count(number: usize, noun: &str) -> String {
-    match number {
-        0 => format!("no {noun}"),
-        1 => format!("1 {noun}"),
-        _ => format!("{number} {noun}s"),
-    }
+    listed(&things, "and")
 }
 
 /// "`E → E + E`", or "the mid-rule action".

@@ -1,6 +1,6 @@
 //! The diagnostic of one group of conflicts.
 
-use rightmost_diagnostics::{Diagnostic, FileId, Location, quote};
+use rightmost_diagnostics::{Diagnostic, FileId, Location, counted, quote};
 
 use super::cure::{Diagnosis, is_else};
 use super::example::{Example, Reading};
@@ -45,7 +45,7 @@ impl Wording<'_> {
         let kind = if self.group.is_shift_reduce() { "shift/reduce conflict" } else { "reduce/reduce conflict" };
         let conflicts = match self.group.clashes.len() {
             1 => kind.to_owned(),
-            count => phrases::count(count, kind),
+            count => counted(count, kind),
         };
         let reason = match self.diagnosis {
             Diagnosis::WeakMethod(_) => format!("{} is too weak for this grammar", self.method),
@@ -67,7 +67,7 @@ impl Wording<'_> {
 
     /// The diagnostic's own place, which is in the user's file if it can be, and the other places.
     fn labels(&self) -> ((Location, String), Vec<(Location, String)>) {
-        let terminal = phrases::terminal(self.grammar, self.example.terminal);
+        let terminal = self.grammar.describe_terminal(self.example.terminal);
         let [first, second] = &self.example.readings;
         let [first_place, second_place] = [first, second].map(|reading| reading.item.location(self.grammar));
         let (first_words, both_words) = match first.action {
@@ -144,7 +144,7 @@ impl Wording<'_> {
 
     fn why_the_method_fails(&self) -> Option<String> {
         let Diagnosis::WeakMethod(_) = self.diagnosis else { return None };
-        let terminal = phrases::terminal(self.grammar, self.example.terminal);
+        let terminal = self.grammar.describe_terminal(self.example.terminal);
         let needless = self.example.readings.iter().find(|reading| !self.example.has_lookahead(reading));
         Some(match (self.method, needless.map(|reading| quote(&reading.item.head_name(self.grammar)))) {
             (Method::Lr0, Some(head)) => {
@@ -175,7 +175,7 @@ impl Wording<'_> {
         let terminals = distinct(involved.into_iter().filter(|terminal| !has_precedence(terminal)));
         let bare = owners.iter().filter(|(_, owner)| owner.is_none()).map(|&(id, _)| phrases::production(grammar, id));
         let lacking: Vec<_> =
-            terminals.into_iter().map(|terminal| phrases::terminal(grammar, terminal)).chain(bare).collect();
+            terminals.into_iter().map(|terminal| grammar.describe_terminal(terminal)).chain(bare).collect();
         let verb = if lacking.len() == 1 { "has" } else { "have" };
         (!lacking.is_empty())
             .then(|| format!("{} {verb} no precedence, and both sides of a conflict need one", phrases::list(lacking)))

@@ -15,7 +15,7 @@ pub struct GrammarBuilder {
 
 impl GrammarBuilder {
     /// The most terminals, and the most nonterminals, that a grammar may have.
-    pub const MAX_SYMBOLS: usize = 30_000;
+    pub(crate) const MAX_SYMBOLS: usize = 30_000;
 
     /// A grammar with nothing but `$`.
     pub fn new(notation: Notation) -> Self {
@@ -32,7 +32,7 @@ impl GrammarBuilder {
         Self { grammar }
     }
 
-    /// Adds a terminal, unless there are [`Self::MAX_SYMBOLS`] already.
+    /// Adds a terminal, unless there are 30,000 already.
     pub fn terminal(&mut self, name: String, literal: Option<String>, location: Location) -> Option<TerminalId> {
         let index = self.grammar.terminals.len();
         (index < Self::MAX_SYMBOLS).then(|| {
@@ -41,7 +41,7 @@ impl GrammarBuilder {
         })
     }
 
-    /// Adds a nonterminal, unless there are [`Self::MAX_SYMBOLS`] already.
+    /// Adds a nonterminal, unless there are 30,000 already.
     pub fn nonterminal(&mut self, name: String, origin: Origin, location: Location) -> Option<NonterminalId> {
         let index = self.grammar.nonterminals.len();
         (index < Self::MAX_SYMBOLS).then(|| {
@@ -86,7 +86,7 @@ impl GrammarBuilder {
     }
 
     /// The grammar so far.
-    pub fn grammar(&self) -> &Grammar {
+    pub(crate) fn grammar(&self) -> &Grammar {
         &self.grammar
     }
 

@@ -1,6 +1,6 @@
 //! Symbols, productions and precedence.
 
-use rightmost_diagnostics::{Location, id_type};
+use rightmost_diagnostics::{Location, id_type, quote};
 use rightmost_runtime::tables::{NonterminalId, ProductionId, Symbol, TerminalId};
 
 /// A context-free grammar. [`GrammarBuilder`](super::GrammarBuilder) makes one.
@@ -209,6 +209,11 @@ impl Grammar {
             Symbol::Terminal(id) => &self.terminal(id).name,
             Symbol::Nonterminal(id) => &self.nonterminal(id).name,
         }
+    }
+
+    /// A terminal in a message: "`+`", or "the end of input".
+    pub(crate) fn describe_terminal(&self, id: TerminalId) -> String {
+        if id == TerminalId::END { "the end of input".to_owned() } else { quote(&self.terminal(id).name) }
     }
 
     /// Symbols split by spaces, or `ε` for none.

@@ -24,5 +24,5 @@ pub(crate) use driver::{Driver, Move};
 pub use example::{Prediction, example};
 pub use lookahead::{Lookahead, MAX_LOOKAHEAD};
 pub use rows::{Entry, Reason, Row, RowId};
-pub use sets_k::{MAX_STEPS, SetsK};
+pub use sets_k::SetsK;
 pub use table::{Table, is_ll1};

@@ -13,7 +13,7 @@ use crate::codes;
 use crate::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
 
 /// The most strings of lookahead that may be formed for one table.
-pub const MAX_STEPS: usize = 5_000_000;
+pub(crate) const MAX_STEPS: usize = 5_000_000;
 
 pub(super) type Strings = BTreeSet<Lookahead>;
 
@@ -28,7 +28,7 @@ impl SetsK {
     /// Applies the rules until nothing changes.
     ///
     /// # Errors
-    /// If `k` is not from 1 to [`MAX_LOOKAHEAD`], or the work is past [`MAX_STEPS`].
+    /// If `k` is not from 1 to [`MAX_LOOKAHEAD`], or the work is past its limit.
     pub fn new(grammar: &Grammar, k: usize) -> Result<Self, Diagnostic> {
         Self::within(grammar, &mut Joiner::new(grammar, k, MAX_STEPS)?)
     }

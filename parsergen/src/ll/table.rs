@@ -32,7 +32,7 @@ impl Table {
     /// The table of any grammar for `k` tokens of lookahead, conflicts or not.
     ///
     /// # Errors
-    /// If `k` is not from 1 to [`MAX_LOOKAHEAD`](super::MAX_LOOKAHEAD), or the work is past [`MAX_STEPS`].
+    /// If `k` is not from 1 to [`MAX_LOOKAHEAD`](super::MAX_LOOKAHEAD), or the work is past its limit.
     pub fn new(grammar: &Grammar, k: usize) -> Result<Self, Diagnostic> {
         Self::within(grammar, k, MAX_STEPS)
     }

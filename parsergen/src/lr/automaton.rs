@@ -45,7 +45,7 @@ impl Automaton {
     /// Builds the automaton of any grammar, conflicts or not.
     ///
     /// # Errors
-    /// If it is past [`MAX_STATES`](super::MAX_STATES), [`MAX_CELLS`](super::MAX_CELLS) or [`MAX_STEPS`].
+    /// If it is past a limit on its states, its cells or the steps to build it.
     pub fn build(grammar: &Grammar, method: Method) -> Result<Self, Diagnostic> {
         Self::build_with_progress(grammar, method, &mut |_| {})
     }
@@ -123,7 +123,7 @@ impl Automaton {
     }
 
     /// The state in which parsing `symbol` begins, if it is a start symbol.
-    pub fn start_state(&self, symbol: NonterminalId) -> Option<StateId> {
+    pub(crate) fn start_state(&self, symbol: NonterminalId) -> Option<StateId> {
         let items = &self.0.items;
         let position =
             items.starts().iter().position(|&item| items.next_symbol(item) == Some(Symbol::Nonterminal(symbol)));
@@ -141,7 +141,7 @@ impl Automaton {
     }
 
     /// The states with an edge to this one, in order.
-    pub fn predecessors(&self, state: StateId) -> &[StateId] {
+    pub(crate) fn predecessors(&self, state: StateId) -> &[StateId] {
         let find_all = || {
             let mut predecessors = vec![Vec::new(); self.0.states.len()];
             for from in self.state_ids() {

@@ -7,13 +7,13 @@ use crate::codes;
 use crate::grammar::Grammar;
 
 /// The most states that an automaton may have.
-pub const MAX_STATES: usize = 100_000;
+pub(crate) const MAX_STATES: usize = 100_000;
 /// The most cells, states times symbols, that its table may have.
-pub const MAX_CELLS: usize = 100_000_000;
+pub(crate) const MAX_CELLS: usize = 100_000_000;
 /// The most steps that building it may take. A step handles one item, or 256 terminals of a lookahead set.
-pub const MAX_STEPS: usize = 30_000_000;
+pub(crate) const MAX_STEPS: usize = 30_000_000;
 /// The most steps spent on an LR(1) automaton that nobody asked for, to say whether that method would do better.
-pub const MAX_COMPARISON_STEPS: usize = 5_000_000;
+pub(crate) const MAX_COMPARISON_STEPS: usize = 5_000_000;
 
 const STATES_BETWEEN_REPORTS: usize = 256;
 

@@ -25,7 +25,7 @@ pub struct Item {
 
 impl Item {
     /// The name of the left side. `S'` gets as many primes as make it new.
-    pub fn head_name(self, grammar: &Grammar) -> String {
+    pub(crate) fn head_name(self, grammar: &Grammar) -> String {
         match self.production {
             ItemProduction::Grammar(id) => grammar.nonterminal(grammar.production(id).head).name.clone(),
             ItemProduction::Start(start) => {

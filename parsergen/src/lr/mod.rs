@@ -17,7 +17,6 @@ mod state;
 mod table;
 
 pub use automaton::{Automaton, StateItem};
-pub use budget::{MAX_CELLS, MAX_COMPARISON_STEPS, MAX_STATES, MAX_STEPS};
 pub use item::{Item, ItemProduction};
 pub(crate) use item::{ItemId, Items};
 pub use method::Method;

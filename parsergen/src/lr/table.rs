@@ -9,7 +9,7 @@ use super::automaton::Automaton;
 use super::endless::{self, EndlessCell};
 use super::precedence::Contest;
 use crate::grammar::{Grammar, NonterminalId, Symbol, SymbolExt, TerminalId};
-use crate::sets::{TerminalSet, recurses_on_nothing};
+use crate::sets::{TerminalSet, reachable, recurses_on_nothing};
 
 /// An LR parsing table. Its rows are the automaton's states, under the same numbers.
 ///
@@ -182,18 +182,12 @@ impl Table {
     }
 
     fn find_reachable(&self) -> Vec<bool> {
-        let mut is_reachable = vec![false; self.automaton.state_ids().len()];
-        let mut pending: Vec<_> = self.starts.iter().map(|start| start.state).collect();
-        pending.iter().for_each(|state| is_reachable[state.index()] = true);
-        while let Some(state) = pending.pop() {
-            for edge in self.automaton.transitions(state) {
-                if !is_reachable[edge.target.index()] && self.keeps_edge(state, edge.symbol) {
-                    is_reachable[edge.target.index()] = true;
-                    pending.push(edge.target);
-                }
-            }
-        }
-        is_reachable
+        let starts = self.starts.iter().map(|start| start.state.index());
+        reachable(self.automaton.state_ids().len(), starts, |state| {
+            let state = StateId::new(state);
+            let edges = self.automaton.transitions(state).iter();
+            edges.filter(move |edge| self.keeps_edge(state, edge.symbol)).map(|edge| edge.target.index())
+        })
     }
 }
 

@@ -4,12 +4,12 @@
 //! has `A a` in it again, so `S → A'` and `A' → a A' | a`, and the last `a` is now inside the recursion.
 
 use rightmost_diagnostics::Diagnostic;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::draft::{Draft, History, VersionId};
 use super::substitute;
 use crate::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
-use crate::sets::{Relation, Sets};
+use crate::sets::{Relation, Sets, reachable};
 
 /// A nonterminal and the symbol after it.
 type Pair = (NonterminalId, Symbol);
@@ -64,14 +64,8 @@ fn sources_of_follow(grammar: &Grammar, sets: &Sets, inner: NonterminalId, termi
         }
     }
     let endings = Relation::new(grammar.nonterminal_ids().len(), &endings);
-    let mut enclosing = FxHashSet::default();
-    let mut pending = vec![inner.index()];
-    while let Some(nonterminal) = pending.pop() {
-        if enclosing.insert(nonterminal) {
-            pending.extend(endings.successors(nonterminal));
-        }
-    }
-    pairs.retain(|(left, _)| enclosing.contains(&left.index()));
+    let encloses = reachable(grammar.nonterminal_ids().len(), [inner.index()], |node| endings.successors(node));
+    pairs.retain(|(left, _)| encloses[left.index()]);
     pairs.sort_unstable();
     pairs.dedup();
     pairs

@@ -11,7 +11,7 @@ use crate::codes;
 use crate::grammar::{Grammar, GrammarBuilder, NonterminalId, Notation, Origin, ProductionId, Symbol};
 
 /// The most symbols that the rewrites of one grammar may write, drafts included.
-pub const MAX_STEPS: usize = 2_000_000;
+pub(crate) const MAX_STEPS: usize = 2_000_000;
 
 id_type!(
     /// A production that the grammar has, or had at some stage.

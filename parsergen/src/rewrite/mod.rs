@@ -27,7 +27,7 @@ mod useless;
 
 use rightmost_diagnostics::Diagnostic;
 
-pub use draft::{Change, MAX_STEPS};
+pub use draft::Change;
 pub(crate) use left_recursion::left_corner_groups;
 pub use rewritten::Rewritten;
 pub(crate) use to_ll1::clashes;
@@ -55,7 +55,7 @@ pub enum Rewrite {
 /// Makes the rewrites in order.
 ///
 /// # Errors
-/// If the language is empty, or the work is past [`MAX_STEPS`].
+/// If the language is empty, or the work is past its limit.
 pub fn apply(grammar: &Grammar, rewrites: &[Rewrite]) -> Result<Rewritten, Diagnostic> {
     let mut draft = Draft::new(grammar, names::plain_names(grammar));
     for &rewrite in rewrites {

@@ -12,7 +12,7 @@ use super::draft::{Draft, VersionId};
 use super::left_recursion::{Direction, leaders, left_corner_groups, left_corners};
 use super::{left_factor, left_recursion, substitute, useless};
 use crate::grammar::{Grammar, NonterminalId, SymbolExt, TerminalId};
-use crate::sets::{Relation, Sets, TerminalSet};
+use crate::sets::{Relation, Sets, TerminalSet, reachable};
 
 const MAX_ROUNDS: usize = 16;
 
@@ -117,13 +117,8 @@ fn cure_clashes(draft: &mut Draft) -> Result<bool, Diagnostic> {
 fn open_leader(draft: &mut Draft, clash: &Clash, corners: &Relation) -> Result<(), Diagnostic> {
     let clashing: Vec<VersionId> = clash.places.iter().map(|&place| draft.alternatives(clash.head)[place]).collect();
     let leaders: Vec<_> = leaders(draft, &clashing).collect();
-    let mut is_inside = vec![false; draft.all_nonterminals().len()];
-    let mut pending: Vec<_> = leaders.iter().flat_map(|leader| corners.successors(leader.index())).collect();
-    while let Some(corner) = pending.pop() {
-        if !std::mem::replace(&mut is_inside[corner], true) {
-            pending.extend(corners.successors(corner));
-        }
-    }
+    let inner = leaders.iter().flat_map(|leader| corners.successors(leader.index()));
+    let is_inside = reachable(draft.all_nonterminals().len(), inner, |corner| corners.successors(corner));
     match leaders.into_iter().find(|leader| !is_inside[leader.index()]) {
         Some(leader) => substitute::at_start(draft, clash.head, leader, |id| clashing.contains(&id)),
         None => Ok(()),

@@ -7,7 +7,7 @@ use rightmost_diagnostics::Diagnostic;
 use super::draft::{Draft, VersionId};
 use crate::codes;
 use crate::grammar::{NonterminalId, Symbol, SymbolExt};
-use crate::sets::productive;
+use crate::sets::{productive, reachable};
 
 pub(super) fn drop_useless(draft: &mut Draft) -> Result<(), Diagnostic> {
     drop_unproductive(draft)?;
@@ -55,14 +55,12 @@ pub(super) fn drop_orphans(draft: &mut Draft, roots: Vec<NonterminalId>) -> Resu
     Ok(())
 }
 
-fn unreached(draft: &Draft, mut pending: Vec<NonterminalId>) -> Vec<NonterminalId> {
-    pending.extend(&draft.starts);
-    let mut is_reached = vec![false; draft.all_nonterminals().len()];
-    while let Some(head) = pending.pop() {
-        if !std::mem::replace(&mut is_reached[head.index()], true) {
-            pending.extend(draft.alternatives(head).iter().flat_map(|&id| nonterminals_in(draft.body(id))));
-        }
-    }
+fn unreached(draft: &Draft, roots: Vec<NonterminalId>) -> Vec<NonterminalId> {
+    let roots = roots.iter().chain(&draft.starts).map(|root| root.index());
+    let is_reached = reachable(draft.all_nonterminals().len(), roots, |head| {
+        let alternatives = draft.alternatives(NonterminalId::new(head)).iter();
+        alternatives.flat_map(|&id| nonterminals_in(draft.body(id))).map(|used| used.index())
+    });
     draft.nonterminals().into_iter().filter(|id| !is_reached[id.index()]).collect()
 }
 

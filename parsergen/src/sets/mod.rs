@@ -13,6 +13,6 @@ mod terminal_set;
 pub(crate) use derives::{nullable, productive, usable_productions};
 pub use first_follow::Sets;
 pub(crate) use recursion::{cycles, recurses_on_nothing};
-pub(crate) use relation::Relation;
+pub(crate) use relation::{Relation, reachable};
 pub(crate) use shortest::{Cost, Leading, Shortest};
 pub use terminal_set::TerminalSet;

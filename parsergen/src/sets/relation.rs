@@ -90,3 +90,19 @@ impl Relation {
         }
     }
 }
+
+/// For each of the nodes `0..count`, whether it is one of `roots` or can be reached from one.
+pub(crate) fn reachable<Successors: IntoIterator<Item = usize>>(
+    count: usize,
+    roots: impl IntoIterator<Item = usize>,
+    successors: impl Fn(usize) -> Successors,
+) -> Vec<bool> {
+    let mut is_reached = vec![false; count];
+    let mut pending = Vec::from_iter(roots);
+    while let Some(node) = pending.pop() {
+        if !std::mem::replace(&mut is_reached[node], true) {
+            pending.extend(successors(node));
+        }
+    }
+    is_reached
+}

@@ -10,7 +10,7 @@ pub struct TerminalSet(FixedBitSet);
 
 impl TerminalSet {
     /// The empty set, with room for every terminal of `grammar`.
-    pub fn new(grammar: &Grammar) -> Self {
+    pub(crate) fn new(grammar: &Grammar) -> Self {
         Self(FixedBitSet::with_capacity(grammar.terminal_ids().len()))
     }
 
@@ -49,18 +49,18 @@ impl TerminalSet {
 
     /// Adds a terminal of the set's grammar.
     #[inline]
-    pub fn insert(&mut self, terminal: TerminalId) {
+    pub(crate) fn insert(&mut self, terminal: TerminalId) {
         self.0.insert(terminal.index());
     }
 
     /// Adds every member of `other`.
     #[inline]
-    pub fn union_with(&mut self, other: &TerminalSet) {
+    pub(crate) fn union_with(&mut self, other: &TerminalSet) {
         self.0.union_with(&other.0);
     }
 
     /// The members of both sets.
-    pub fn intersection<'a>(&'a self, other: &'a TerminalSet) -> impl Iterator<Item = TerminalId> + 'a {
+    pub(crate) fn intersection<'a>(&'a self, other: &'a TerminalSet) -> impl Iterator<Item = TerminalId> + 'a {
         self.0.intersection(&other.0).map(TerminalId::new)
     }
 

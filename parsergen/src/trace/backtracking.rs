@@ -14,7 +14,7 @@ use crate::rewrite::{Rewritten, sugar_for_top_down};
 /// Runs a backtracking parser, which repairs nothing. If it rejects the input, the tree is that of the attempt that came furthest.
 ///
 /// # Errors
-/// If the grammar's sugar is too large to [rewrite](crate::rewrite::MAX_STEPS).
+/// If the grammar's sugar is too large to rewrite.
 pub fn backtracking(grammar: &Grammar, input: &Input) -> Result<Trace, Diagnostic> {
     let sugar = sugar_for_top_down(grammar)?;
     let grammar = sugar.as_ref().map_or(grammar, Rewritten::grammar);

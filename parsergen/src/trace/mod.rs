@@ -26,5 +26,4 @@ pub use backtracking::backtracking;
 pub use input::Input;
 pub use model::{Action, Cell, Entry, Outcome, Step, Strategy, Trace};
 pub use predictive::predictive;
-pub use recorder::MAX_STEPS;
 pub use shift_reduce::shift_reduce;

@@ -60,7 +60,7 @@ pub enum Outcome {
     Repaired,
     /// The parser stopped at an error.
     Rejected,
-    /// The parser would never end, or the trace is past [`MAX_STEPS`](super::MAX_STEPS).
+    /// The parser would never end, or the trace is past its limit of 20,000 steps.
     Stopped,
 }
 

@@ -1,6 +1,6 @@
 //! What the three parsers' traces share: keeping steps within limits, and saying why a parse failed.
 
-use rightmost_diagnostics::{Diagnostic, Span, quote};
+use rightmost_diagnostics::{Diagnostic, Span, listed};
 use rightmost_runtime::Token;
 
 use super::input::Input;
@@ -11,7 +11,7 @@ use crate::parse_tree::{Label, NodeId, ParseTree};
 use crate::rewrite::Rewritten;
 
 /// The most steps that a trace has.
-pub const MAX_STEPS: usize = 20_000;
+const MAX_STEPS: usize = 20_000;
 
 /// The most stack entries in all of a trace's steps together.
 const MAX_ENTRIES: usize = 2_000_000;
@@ -114,15 +114,18 @@ impl Recorder {
         let mut expected: Vec<_> = expected.into_iter().filter(|&terminal| terminal != found).collect();
         expected.sort_by_key(|&terminal| (terminal == TerminalId::END, terminal));
         expected.dedup();
-        let mut names: Vec<_> = expected.iter().take(MAX_EXPECTED).map(|&terminal| self.describe(terminal)).collect();
+        let mut names: Vec<_> = expected
+            .iter()
+            .take(MAX_EXPECTED)
+            .map(|&terminal| self.trace.grammar.describe_terminal(terminal))
+            .collect();
         if expected.len() > MAX_EXPECTED {
             names.push(format!("one of {} more", expected.len() - MAX_EXPECTED));
         }
-        let found = self.describe(found);
+        let found = self.trace.grammar.describe_terminal(found);
         let message = match names.as_slice() {
             [] => format!("the parser did not expect {found}"),
-            [only] => format!("expected {only}, found {found}"),
-            [others @ .., last] => format!("expected {} or {last}, found {found}", others.join(", ")),
+            _ => format!("expected {}, found {found}", listed(&names, "or")),
         };
         let mut error = Diagnostic::new(codes::INPUT_REJECTED, self.span_of(token), message);
         if let Some(index) = self.trace.steps.iter().rposition(|step| !step.rivals.is_empty()) {
@@ -147,13 +150,6 @@ impl Recorder {
     fn fail(&mut self, outcome: Outcome, error: Diagnostic) {
         self.trace.outcome = outcome;
         self.trace.diagnostics.push(error);
-    }
-
-    fn describe(&self, terminal: TerminalId) -> String {
-        match terminal {
-            TerminalId::END => "the end of input".to_owned(),
-            _ => quote(self.trace.grammar.name(Symbol::Terminal(terminal))),
-        }
     }
 
     fn span_of(&self, token: Option<Token>) -> Span {

@@ -4,6 +4,8 @@ pub(crate) mod earley;
 mod random;
 
 pub(crate) use random::random_grammar;
+use rightmost_diagnostics::{Diagnostic, Source};
+use rightmost_parsergen::Loader;
 use rightmost_parsergen::grammar::{Grammar, TerminalId};
 use rightmost_parsergen::notation::textbook;
 
@@ -28,4 +30,13 @@ pub(crate) fn strings(grammar: &Grammar, max_length: usize) -> Vec<Vec<TerminalI
 /// The productions, a line each, for the message of a failed test.
 pub(crate) fn show(grammar: &Grammar) -> String {
     grammar.production_ids().map(|id| grammar.show_production(id) + "\n").collect()
+}
+
+/// Whether the loader, which tells notations apart, gives the text to this reader.
+pub(crate) fn is_loaded_by(text: &str, read: fn(&str) -> (Option<Grammar>, Vec<Diagnostic>)) -> bool {
+    match (Loader::new().load(Source::new("test", text), "."), read(text)) {
+        (Ok(definition), (Some(grammar), _)) => definition.grammar().notation() == grammar.notation(),
+        (Err(invalid), (None, diagnostics)) => invalid.diagnostics().iter().all(|it| diagnostics.contains(it)),
+        _ => false,
+    }
 }

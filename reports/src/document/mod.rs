@@ -10,8 +10,9 @@ mod table;
 mod text;
 
 pub use model::Document;
-pub use outline::Outline;
-pub use table::{Align, Cell, Mark, Table};
+pub(crate) use outline::Outline;
+pub use table::Table;
+pub(crate) use table::{Align, Cell, Mark};
 
 /// A way to write a [`Document`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,16 +4,6 @@ use super::outline::Outline;
 use super::table::Table;
 
 /// A view that can be written as text, Markdown, LaTeX or CSV.
-///
-/// ```
-/// use rightmost_reports::{Document, DocumentFormat, Table};
-///
-/// let mut table = Table::new(["Symbol", "FIRST"]);
-/// table.row(["E", "( id"]);
-/// let mut document = Document::new();
-/// document.table(table);
-/// assert_eq!(document.write(DocumentFormat::Csv), "Symbol,FIRST\nE,( id\n");
-/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Document {
     pub(super) blocks: Vec<Block>,
@@ -35,22 +25,22 @@ impl Document {
     }
 
     /// Starts a section.
-    pub fn heading(&mut self, text: impl Into<String>) -> &mut Self {
+    pub(crate) fn heading(&mut self, text: impl Into<String>) -> &mut Self {
         self.push(Block::Heading(text.into()))
     }
 
     /// Starts a part of a section.
-    pub fn subheading(&mut self, text: impl Into<String>) -> &mut Self {
+    pub(crate) fn subheading(&mut self, text: impl Into<String>) -> &mut Self {
         self.push(Block::Subheading(text.into()))
     }
 
     /// Adds running text.
-    pub fn paragraph(&mut self, text: impl Into<String>) -> &mut Self {
+    pub(crate) fn paragraph(&mut self, text: impl Into<String>) -> &mut Self {
         self.push(Block::Paragraph(text.into()))
     }
 
     /// Adds lines whose spaces are kept.
-    pub fn lines(&mut self, lines: impl IntoIterator<Item = impl Into<String>>) -> &mut Self {
+    pub(crate) fn lines(&mut self, lines: impl IntoIterator<Item = impl Into<String>>) -> &mut Self {
         self.push(Block::Lines(lines.into_iter().map(Into::into).collect()))
     }
 
@@ -63,7 +53,7 @@ impl Document {
     }
 
     /// Adds a tree.
-    pub fn tree(&mut self, outline: &Outline) -> &mut Self {
+    pub(crate) fn tree(&mut self, outline: &Outline) -> &mut Self {
         self.lines(outline.lines())
     }
 

@@ -5,18 +5,18 @@ const MAX_INDENT: usize = 60;
 
 /// A tree, or several, as labels in preorder.
 #[derive(Clone, Debug, Default)]
-pub struct Outline {
+pub(crate) struct Outline {
     entries: Vec<(usize, String)>,
 }
 
 impl Outline {
     /// An outline with no entries.
-    pub fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self::default()
     }
 
     /// Adds the next entry in preorder. A root has depth 0, and a child is one deeper than its parent.
-    pub fn push(&mut self, depth: usize, label: impl Into<String>) {
+    pub(crate) fn push(&mut self, depth: usize, label: impl Into<String>) {
         let deepest = self.entries.last().map_or(0, |(last, _)| last + 1);
         self.entries.push((depth.min(deepest), label.into()));
     }

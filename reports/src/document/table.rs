@@ -19,8 +19,7 @@ pub(super) struct Column {
 
 /// The side of a column that its text keeps to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Align {
+pub(crate) enum Align {
     /// The default.
     Left,
     /// For numbers, and for input that is used up from the left.
@@ -29,15 +28,14 @@ pub enum Align {
 
 /// One line of text in a table. Any string converts to an unmarked cell.
 #[derive(Clone, Debug, Default)]
-pub struct Cell {
+pub(crate) struct Cell {
     pub(super) text: String,
     pub(super) mark: Option<Mark>,
 }
 
 /// Why a cell or a vertex stands out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Mark {
+pub(crate) enum Mark {
     /// It holds a conflict. Shown as `!`.
     Conflict,
     /// Precedence settled a conflict in it. Shown as `*`.
@@ -46,13 +44,13 @@ pub enum Mark {
 
 impl Table {
     /// A table with these column headers and no rows.
-    pub fn new(headers: impl IntoIterator<Item = impl Into<String>>) -> Self {
+    pub(crate) fn new(headers: impl IntoIterator<Item = impl Into<String>>) -> Self {
         let column = |header: String| Column { header, align: Align::Left, has_divider: false };
         Self { columns: headers.into_iter().map(|header| column(header.into())).collect(), rows: Vec::new() }
     }
 
     /// Sets a column's alignment.
-    pub fn align(&mut self, column: usize, align: Align) -> &mut Self {
+    pub(crate) fn align(&mut self, column: usize, align: Align) -> &mut Self {
         if let Some(column) = self.columns.get_mut(column) {
             column.align = align;
         }
@@ -60,7 +58,7 @@ impl Table {
     }
 
     /// Draws a line down the left of a column, as between ACTION and GOTO.
-    pub fn divide_before(&mut self, column: usize) -> &mut Self {
+    pub(crate) fn divide_before(&mut self, column: usize) -> &mut Self {
         if let Some(column) = self.columns.get_mut(column) {
             column.has_divider = true;
         }
@@ -68,7 +66,7 @@ impl Table {
     }
 
     /// Adds a row, which is cut or filled with empty cells to the width of the header.
-    pub fn row(&mut self, cells: impl IntoIterator<Item = impl Into<Cell>>) -> &mut Self {
+    pub(crate) fn row(&mut self, cells: impl IntoIterator<Item = impl Into<Cell>>) -> &mut Self {
         let cells = cells.into_iter().map(Into::into).chain(std::iter::repeat_with(Cell::default));
         self.rows.push(cells.take(self.columns.len()).collect());
         self
@@ -109,7 +107,7 @@ impl Align {
 
 impl Cell {
     /// A cell that stands out.
-    pub fn marked(text: impl Into<String>, mark: Mark) -> Self {
+    pub(crate) fn marked(text: impl Into<String>, mark: Mark) -> Self {
         Self { text: text.into(), mark: Some(mark) }
     }
 }

@@ -1,10 +1,11 @@
 //! The LL(k) table.
 
+use rightmost_diagnostics::counted;
 use rightmost_parsergen::grammar::Symbol;
 use rightmost_parsergen::ll::{self, Entry, Lookahead, Row};
 use serde_json::{Map, Value, json};
 
-use super::spelling::{MAX_GRID_CELLS, counted, number, numbered_productions, productions_json};
+use super::spelling::{MAX_GRID_CELLS, number, numbered_productions, productions_json};
 use super::view::GrammarView;
 use crate::document::{Cell, Document, Mark, Table};
 

@@ -1,5 +1,6 @@
 //! How all the views number productions and spell symbols and actions.
 
+use rightmost_diagnostics::counted;
 use rightmost_parsergen::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use rightmost_parsergen::lr::{self, Action, Contest};
 use serde_json::{Value, json};
@@ -62,15 +63,6 @@ pub(super) fn contest_json(grammar: &Grammar, contest: &Contest) -> Value {
         "chosen": short_action(contest.chosen()),
         "conflict": contest.is_conflict(),
     })
-}
-
-/// `1 conflict`, `2 conflicts` or `no conflicts`.
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    match count {
-        0 => format!("no {noun}s"),
-        1 => format!("1 {noun}"),
-        _ => format!("{count} {noun}s"),
-    }
 }
 
 /// `LALR(1): 7 states, 4 shift/reduce conflicts.`

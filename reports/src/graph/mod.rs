@@ -6,7 +6,8 @@ mod mermaid;
 mod model;
 mod svg;
 
-pub use model::{Direction, Graph, Shape, Vertex, VertexId};
+pub use model::Graph;
+pub(crate) use model::{Direction, Shape, Vertex, VertexId};
 pub(crate) use svg::STYLE as PICTURE_STYLE;
 
 /// A way to write a [`Graph`].

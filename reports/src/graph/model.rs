@@ -6,7 +6,7 @@ use crate::document::{Mark, Outline};
 
 id_type!(
     /// A vertex of a [`Graph`], numbered in the order they were added.
-    pub struct VertexId(u32)
+    pub(crate) struct VertexId(u32)
 );
 
 /// A view that can be drawn.
@@ -23,8 +23,7 @@ pub struct Graph {
 
 /// The way that most edges run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Direction {
+pub(crate) enum Direction {
     /// Left to right.
     Across,
     /// Top to bottom.
@@ -33,7 +32,7 @@ pub enum Direction {
 
 /// A state of an automaton, or a node of a tree.
 #[derive(Clone, Debug)]
-pub struct Vertex {
+pub(crate) struct Vertex {
     pub(super) shape: Shape,
     pub(super) label: String,
     pub(super) lines: Vec<String>,
@@ -46,8 +45,7 @@ pub struct Vertex {
 
 /// How a vertex is drawn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Shape {
+pub(crate) enum Shape {
     /// A state of a finite automaton.
     Circle,
     /// An accepting state.
@@ -67,7 +65,7 @@ pub(super) struct Edge {
 
 impl Graph {
     /// A graph with no vertices.
-    pub fn new(title: impl Into<String>, direction: Direction) -> Self {
+    pub(crate) fn new(title: impl Into<String>, direction: Direction) -> Self {
         Self {
             title: title.into(),
             direction,
@@ -80,7 +78,7 @@ impl Graph {
     }
 
     /// The picture of a tree, in which children keep their order.
-    pub fn tree(title: impl Into<String>, outline: &Outline) -> Self {
+    pub(crate) fn tree(title: impl Into<String>, outline: &Outline) -> Self {
         let mut graph = Graph::forest(title);
         for (parent, label) in outline.with_parents() {
             graph.child(parent.map(VertexId::new), Vertex::new(Shape::Plain, label));
@@ -89,18 +87,18 @@ impl Graph {
     }
 
     /// Adds a vertex.
-    pub fn vertex(&mut self, vertex: Vertex) -> VertexId {
+    pub(crate) fn vertex(&mut self, vertex: Vertex) -> VertexId {
         self.vertices.push(vertex);
         VertexId::new(self.vertices.len() - 1)
     }
 
     /// Adds an edge, whose label may be empty. Both ends must be added before the graph is written.
-    pub fn edge(&mut self, source: VertexId, target: VertexId, label: impl Into<String>) {
+    pub(crate) fn edge(&mut self, source: VertexId, target: VertexId, label: impl Into<String>) {
         self.edges.push(Edge { source, target, label: label.into() });
     }
 
     /// Gives a vertex an arrow from nowhere.
-    pub fn start(&mut self, vertex: VertexId) {
+    pub(crate) fn start(&mut self, vertex: VertexId) {
         self.starts.push(vertex);
     }
 
@@ -160,21 +158,21 @@ impl Graph {
 
 impl Vertex {
     /// A vertex with one line of text.
-    pub fn new(shape: Shape, label: impl Into<String>) -> Self {
+    pub(crate) fn new(shape: Shape, label: impl Into<String>) -> Self {
         Self { shape, label: label.into(), lines: Vec::new(), mark: None, faint_from: None, link: None }
     }
 
     /// Adds lines below the label, such as a state's items. In a box, what follows two spaces is an aside, such as an
     /// item's lookaheads, and SVG gives it a colour of its own.
     #[must_use]
-    pub fn with_lines(mut self, lines: impl IntoIterator<Item = impl Into<String>>) -> Self {
+    pub(crate) fn with_lines(mut self, lines: impl IntoIterator<Item = impl Into<String>>) -> Self {
         self.lines.extend(lines.into_iter().map(Into::into));
         self
     }
 
     /// Makes it stand out.
     #[must_use]
-    pub fn with_mark(self, mark: Mark) -> Self {
+    pub(crate) fn with_mark(self, mark: Mark) -> Self {
         Self { mark: Some(mark), ..self }
     }
 

@@ -1,13 +1,12 @@
 //! A syntax tree as a picture, and as a page on which each node lights its text.
 
-use rightmost_diagnostics::{Diagnostic, Source, Span};
+use rightmost_diagnostics::{Diagnostic, Source, Span, counted};
 use rightmost_runtime::{Leaf, Node, Value};
 
 use super::frame::{Page, Script};
 use super::parts::{diagnostic_card, div, figure, file_name, pane, screen_hint, source_pane, span_data};
 use crate::clip::clipped;
 use crate::document::Mark;
-use crate::grammar_views::spelling::counted;
 use crate::graph::{Graph, Shape, Vertex, VertexId};
 use crate::markup::{Element, element};
 

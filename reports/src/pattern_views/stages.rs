@@ -1,10 +1,9 @@
 //! The automata of some patterns, and the names by which all views call their parts.
 
-use rightmost_diagnostics::Diagnostic;
+use rightmost_diagnostics::{Diagnostic, counted};
 use rightmost_lexer::{CharSet, ClassId, Dfa, DfaStateId, Nfa, NfaStateId, Pattern, RuleId};
 
 use crate::clip::clipped;
-use crate::grammar_views::spelling::counted;
 
 /// The most rounds of minimisation that a view shows.
 pub(super) const MAX_ROUNDS: usize = 40;
@@ -74,7 +73,7 @@ impl PatternStages {
     }
 
     /// Builds the automata of a lexer mode from its named rules, the strongest first.
-    pub fn of_rules(title: &str, rules: &[(String, Pattern)]) -> Result<Self, Diagnostic> {
+    pub(crate) fn of_rules(title: &str, rules: &[(String, Pattern)]) -> Result<Self, Diagnostic> {
         let (names, patterns): (_, Vec<_>) = rules.iter().cloned().unzip();
         Self::build(title, names, &patterns)
     }

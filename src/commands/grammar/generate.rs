@@ -28,14 +28,6 @@ pub(crate) struct Generate {
 
 impl Generate {
     pub(crate) fn run(self, console: &Console) -> Outcome {
-        match self.generate(console) {
-            // The grammar is this command's input, so its errors are those of an input.
-            Err(Failure::Invalid { sources, diagnostics }) => Ok(console.report(&diagnostics, &sources)),
-            outcome => outcome,
-        }
-    }
-
-    fn generate(&self, console: &Console) -> Outcome {
         let Some(method) = self.method.lr() else {
             return Err(Failure::Message(
                 "a generated parser is LR: use `--method lalr`, `lr1`, `slr` or `lr0`".into(),

@@ -3,6 +3,7 @@
 mod check;
 mod generate;
 mod input;
+mod method;
 mod output;
 mod report;
 mod sample;
@@ -17,8 +18,7 @@ mod transform;
 use clap::Subcommand;
 
 use crate::console::Console;
-use crate::outcome::Outcome;
-use subject::errors_as_result;
+use crate::outcome::{Failure, Outcome};
 
 /// Study a grammar: its sets, states, tables and conflicts
 #[derive(Debug, Subcommand)]
@@ -38,17 +38,22 @@ pub(crate) enum GrammarCommand {
 
 impl GrammarCommand {
     pub(crate) fn run(self, console: &Console) -> Outcome {
-        match self {
+        let outcome = match self {
             GrammarCommand::Check(command) => command.run(console),
-            GrammarCommand::Sets(command) => errors_as_result(command.run(console), console),
-            GrammarCommand::States(command) => errors_as_result(command.run(console), console),
-            GrammarCommand::Table(command) => errors_as_result(command.run(console), console),
-            GrammarCommand::Trace(command) => errors_as_result(command.run(console), console),
-            GrammarCommand::Transform(command) => errors_as_result(command.run(console), console),
-            GrammarCommand::Report(command) => errors_as_result(command.run(console), console),
-            GrammarCommand::Sample(command) => errors_as_result(command.run(console), console),
+            GrammarCommand::Sets(command) => command.run(console),
+            GrammarCommand::States(command) => command.run(console),
+            GrammarCommand::Table(command) => command.run(console),
+            GrammarCommand::Trace(command) => command.run(console),
+            GrammarCommand::Transform(command) => command.run(console),
+            GrammarCommand::Report(command) => command.run(console),
+            GrammarCommand::Sample(command) => command.run(console),
             GrammarCommand::Generate(command) => command.run(console),
             GrammarCommand::Show(command) => command.run(),
+        };
+        match outcome {
+            // To the workbench a grammar is the input, so its errors are the command's result.
+            Err(Failure::Invalid { sources, diagnostics }) => Ok(console.report(&diagnostics, &sources)),
+            other => other,
         }
     }
 }

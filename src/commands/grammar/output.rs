@@ -2,52 +2,34 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, ValueEnum};
+use clap::Args;
 use rightmost_diagnostics::escape_json;
-use rightmost_reports::{Document, DocumentFormat, GrammarView, GraphFormat};
+use rightmost_reports::{Document, DocumentFormat, GrammarView};
 
+use crate::commands::format::{Format, Medium};
 use crate::files;
 use crate::outcome::{Failure, Outcome, Status};
 
 #[derive(Args, Debug)]
 pub(super) struct OutputArgs {
     /// How to show it; `dot`, `mermaid` and `svg` draw states and parse trees
-    #[arg(short, long, default_value = "text")]
+    #[arg(short, long, default_value = "text", value_parser = Format::without_html())]
     format: Format,
     /// Write to this file
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
 }
 
-#[derive(Clone, Copy, Debug, ValueEnum)]
-enum Format {
-    Text,
-    #[value(alias = "md")]
-    Markdown,
-    #[value(alias = "tex")]
-    Latex,
-    Csv,
-    Json,
-    Dot,
-    Mermaid,
-    Svg,
-}
-
 impl OutputArgs {
     pub(super) fn emit(&self, view: &impl GrammarView) -> Outcome {
         let no_picture =
             "only `grammar states` and `grammar trace` have a picture: use text, markdown, latex, csv or json";
-        let picture =
-            |format| view.graph().map(|graph| graph.write(format)).ok_or(Failure::Message(no_picture.to_owned()));
-        let text = match self.format {
-            Format::Text => view.document().write(DocumentFormat::Text),
-            Format::Markdown => view.document().write(DocumentFormat::Markdown),
-            Format::Latex => view.document().write(DocumentFormat::Latex),
-            Format::Csv => Document::new().table(view.table()).write(DocumentFormat::Csv),
-            Format::Json => format!("{}\n", escape_json(&view.json().to_string())),
-            Format::Dot => picture(GraphFormat::Dot)?,
-            Format::Mermaid => picture(GraphFormat::Mermaid)?,
-            Format::Svg => picture(GraphFormat::Svg)?,
+        let text = match self.format.medium() {
+            Medium::Document(csv @ DocumentFormat::Csv) => Document::new().table(view.table()).write(csv),
+            Medium::Document(format) => view.document().write(format),
+            Medium::Json => format!("{}\n", escape_json(&view.json().to_string())),
+            Medium::Picture(format) => view.graph().ok_or(Failure::Message(no_picture.to_owned()))?.write(format),
+            Medium::Page => return Err(Failure::Message("`rightmost grammar report` makes the page".to_owned())),
         };
         files::emit(&text, self.output.as_deref())?;
         Ok(Status::Fine)

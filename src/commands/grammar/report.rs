@@ -4,13 +4,13 @@ use std::path::PathBuf;
 
 use clap::Args;
 use rightmost_diagnostics::Source;
-use rightmost_parsergen::trace::{self, Input, Trace};
+use rightmost_parsergen::trace::{self, Trace};
 use rightmost_reports::GrammarPage;
 
-use super::input::InputArgs;
-use super::subject::{Approach, MethodArgs, Subject, SubjectArgs};
+use super::input::{ParseArgs, tokenise};
+use super::method::Approach;
 use crate::console::Console;
-use crate::outcome::{Failure, Outcome, Status};
+use crate::outcome::{Outcome, Status};
 use crate::{files, progress};
 
 /// Write one interactive HTML page with a grammar's sets, automaton, table and conflicts
@@ -20,11 +20,7 @@ use crate::{files, progress};
   rightmost grammar report c --input-file hello.c -o c.html")]
 pub(crate) struct Report {
     #[command(flatten)]
-    subject: SubjectArgs,
-    #[command(flatten)]
-    input: InputArgs,
-    #[command(flatten)]
-    method: MethodArgs,
+    parse: ParseArgs,
     /// Write to this file
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -32,14 +28,18 @@ pub(crate) struct Report {
 
 impl Report {
     pub(crate) fn run(self, console: &Console) -> Outcome {
-        let source = self.input.read()?;
-        let subject = if source.is_some() { self.subject.load(console) } else { self.subject.load_or_lexer(console) }?;
+        let source = self.parse.read_input()?;
+        let subject = if source.is_some() {
+            self.parse.subject.load(console)
+        } else {
+            self.parse.subject.load_or_lexer(console)
+        }?;
         let (grammar, page) = (subject.grammar(), GrammarPage::new(&subject.definition));
         if grammar.starts().is_empty() {
             return self.write(page, None, console);
         }
         let input = source.as_ref().map(|source| tokenise(&subject, source)).transpose()?;
-        match self.method.approach(&subject)? {
+        match subject.approach(&self.parse.method)? {
             Approach::TopDown { k } => {
                 let table = subject.ll_table(k)?;
                 let trace = input.map(|input| progress::during("parsing", || trace::predictive(&table, &input)));
@@ -58,9 +58,4 @@ impl Report {
         files::emit(&progress::during("drawing the page", || page.html()), self.output.as_deref())?;
         Ok(parse.map_or(Status::Fine, |(trace, source)| console.report(&trace.diagnostics, &[source])))
     }
-}
-
-fn tokenise(subject: &Subject, source: &Source) -> Result<Input, Failure> {
-    Input::new(&subject.definition, source.text())
-        .map_err(|error| Failure::Invalid { sources: vec![source.clone()], diagnostics: vec![error] })
 }

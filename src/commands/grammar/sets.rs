@@ -3,8 +3,9 @@
 use clap::Args;
 use rightmost_reports::SetsView;
 
+use super::method::{Approach, MethodArgs};
 use super::output::OutputArgs;
-use super::subject::{Approach, MethodArgs, SubjectArgs};
+use super::subject::SubjectArgs;
 use crate::console::Console;
 use crate::outcome::Outcome;
 use crate::progress;
@@ -26,7 +27,7 @@ pub(crate) struct Sets {
 impl Sets {
     pub(crate) fn run(self, console: &Console) -> Outcome {
         let subject = self.subject.load(console)?;
-        self.output.emit(&match self.method.approach(&subject)? {
+        self.output.emit(&match subject.approach(&self.method)? {
             Approach::BottomUp(_) => SetsView::new(subject.grammar()),
             // These are the sets that the LL table is made from, whose sugar is expanded another way.
             Approach::TopDown { k } => {

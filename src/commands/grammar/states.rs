@@ -4,8 +4,9 @@ use clap::Args;
 use rightmost_parsergen::lr::{self, StateId};
 use rightmost_reports::{Detail, StatesView};
 
+use super::method::{Approach, MethodArgs};
 use super::output::OutputArgs;
-use super::subject::{Approach, MethodArgs, SubjectArgs};
+use super::subject::SubjectArgs;
 use crate::console::Console;
 use crate::outcome::{Failure, Outcome};
 
@@ -33,7 +34,7 @@ pub(crate) struct States {
 impl States {
     pub(crate) fn run(self, console: &Console) -> Outcome {
         let subject = self.subject.load(console)?;
-        let Approach::BottomUp(method) = self.method.approach(&subject)? else {
+        let Approach::BottomUp(method) = subject.approach(&self.method)? else {
             let message = "an LL parser has no states: see `rightmost grammar table`, or name an LR `--method`";
             return Err(Failure::Message(message.to_owned()));
         };

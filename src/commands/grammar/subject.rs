@@ -1,4 +1,4 @@
-//! What the workbench's commands share: the grammar, the rewrites to make first, and the method.
+//! What the workbench's commands share: the grammar, and the rewrites to make first.
 
 use std::path::{Path, PathBuf};
 
@@ -8,10 +8,10 @@ use rightmost_parsergen::grammar::Grammar;
 use rightmost_parsergen::rewrite::{self, Rewrite, Rewritten};
 use rightmost_parsergen::{Definition, codes, ll, lr, soundness};
 
+use super::method::{Approach, MethodArgs};
 use crate::console::Console;
-use crate::grammars::{self, Method};
-use crate::outcome::{Failure, Outcome};
-use crate::progress;
+use crate::outcome::Failure;
+use crate::{grammars, progress};
 
 #[derive(Args, Debug)]
 pub(super) struct SubjectArgs {
@@ -34,34 +34,11 @@ pub(super) struct SubjectArgs {
     pub(super) to_ll1: bool,
 }
 
-#[derive(Args, Debug)]
-pub(super) struct MethodArgs {
-    /// The parsing method [default: lalr, or ll1 with --lookahead or --to-ll1]
-    #[arg(long)]
-    method: Option<Method>,
-    /// Use LL(K)
-    #[arg(long, value_name = "K", value_parser = clap::value_parser!(u8).range(1..=ll::MAX_LOOKAHEAD as i64))]
-    lookahead: Option<u8>,
-}
-
-pub(super) enum Approach {
-    TopDown { k: usize },
-    BottomUp(lr::Method),
-}
-
 /// The grammar that a command is about.
 pub(super) struct Subject {
     pub(super) definition: Definition,
     pub(super) rewritten: Option<Rewritten>,
     is_meant_for_ll1: bool,
-}
-
-/// To the workbench a grammar is the input, so its errors are the command's result.
-pub(super) fn errors_as_result(outcome: Outcome, console: &Console) -> Outcome {
-    match outcome {
-        Err(Failure::Invalid { sources, diagnostics }) => Ok(console.report(&diagnostics, &sources)),
-        other => other,
-    }
 }
 
 impl SubjectArgs {
@@ -100,19 +77,6 @@ fn substitution(grammar: &Grammar, name: &str) -> Result<Rewrite, Failure> {
     })
 }
 
-impl MethodArgs {
-    pub(super) fn approach(&self, subject: &Subject) -> Result<Approach, Failure> {
-        match (self.method.map(Method::lr), self.lookahead) {
-            (Some(Some(_)), Some(_)) => Err(Failure::Message("`--lookahead` goes only with `--method ll1`".to_owned())),
-            (Some(Some(method)), None) => Ok(Approach::BottomUp(method)),
-            (None, None) if !subject.is_meant_for_ll1 => {
-                Ok(Approach::BottomUp(lr::Method::default_for(subject.grammar())))
-            }
-            (_, k) => Ok(Approach::TopDown { k: k.map_or(1, usize::from) }),
-        }
-    }
-}
-
 impl Subject {
     pub(super) fn open(path: &Path, console: &Console) -> Result<Self, Failure> {
         let definition = grammars::open(path)?;
@@ -133,6 +97,11 @@ impl Subject {
     /// The grammar after any rewrites.
     pub(super) fn grammar(&self) -> &Grammar {
         self.rewritten.as_ref().map_or(self.definition.grammar(), Rewritten::grammar)
+    }
+
+    pub(super) fn approach(&self, method: &MethodArgs) -> Result<Approach, Failure> {
+        let bottom_up = Approach::BottomUp(lr::Method::default_for(self.grammar()));
+        Ok(method.chosen()?.unwrap_or(if self.is_meant_for_ll1 { Approach::TopDown { k: 1 } } else { bottom_up }))
     }
 
     /// Places an error in the grammar's files.

@@ -3,8 +3,9 @@
 use clap::Args;
 use rightmost_reports::{LlTableView, LrTableView};
 
+use super::method::{Approach, MethodArgs};
 use super::output::OutputArgs;
-use super::subject::{Approach, MethodArgs, SubjectArgs};
+use super::subject::SubjectArgs;
 use crate::console::Console;
 use crate::outcome::Outcome;
 
@@ -25,7 +26,7 @@ pub(crate) struct Table {
 impl Table {
     pub(crate) fn run(self, console: &Console) -> Outcome {
         let subject = self.subject.load(console)?;
-        match self.method.approach(&subject)? {
+        match subject.approach(&self.method)? {
             Approach::TopDown { k } => self.output.emit(&LlTableView::new(&subject.ll_table(k)?)),
             Approach::BottomUp(method) => {
                 self.output.emit(&LrTableView::new(subject.grammar(), &subject.lr_table(method, console)?))

@@ -6,9 +6,10 @@ use clap::Args;
 use rightmost_parsergen::trace::{self, Input};
 use rightmost_reports::TraceView;
 
-use super::input::InputArgs;
+use super::input::{ParseArgs, tokenise};
+use super::method::Approach;
 use super::output::OutputArgs;
-use super::subject::{Approach, MethodArgs, Subject, SubjectArgs};
+use super::subject::Subject;
 use crate::console::Console;
 use crate::outcome::{Failure, Outcome};
 use crate::progress;
@@ -21,11 +22,7 @@ use crate::progress;
   rightmost grammar trace simplified-c --input-file prog.c --format svg -o tree.svg")]
 pub(crate) struct Trace {
     #[command(flatten)]
-    subject: SubjectArgs,
-    #[command(flatten)]
-    input: InputArgs,
-    #[command(flatten)]
-    method: MethodArgs,
+    parse: ParseArgs,
     /// Use recursive descent with backtracking, and no table
     #[arg(long, conflicts_with_all = ["method", "lookahead"])]
     backtrack: bool,
@@ -35,14 +32,11 @@ pub(crate) struct Trace {
 
 impl Trace {
     pub(crate) fn run(self, console: &Console) -> Outcome {
-        let subject = self.subject.load(console)?;
-        let Some(source) = self.input.read()? else {
+        let subject = self.parse.subject.load(console)?;
+        let Some(source) = self.parse.read_input()? else {
             return Err(Failure::Message("give the text to parse, as in `--input 'id + id'`".to_owned()));
         };
-        let trace = match Input::new(&subject.definition, source.text()) {
-            Ok(input) => self.parse(&subject, &input, console)?,
-            Err(error) => return Ok(console.report(&[error], &[source])),
-        };
+        let trace = self.record(&subject, &tokenise(&subject, &source)?, console)?;
         let restored = subject.rewritten.as_ref().and_then(|rewritten| rewritten.restore(&trace.tree));
         self.output.emit(&match restored.as_ref().or(trace.tree_as_written.as_ref()) {
             Some(tree) => TraceView::new(&trace).with_original(subject.definition.grammar(), tree),
@@ -51,11 +45,11 @@ impl Trace {
         Ok(console.report(&trace.diagnostics, slice::from_ref(&source)))
     }
 
-    fn parse(&self, subject: &Subject, input: &Input, console: &Console) -> Result<trace::Trace, Failure> {
+    fn record(&self, subject: &Subject, input: &Input, console: &Console) -> Result<trace::Trace, Failure> {
         if self.backtrack {
             return subject.check(trace::backtracking(subject.grammar(), input));
         }
-        Ok(match self.method.approach(subject)? {
+        Ok(match subject.approach(&self.parse.method)? {
             Approach::TopDown { k } => {
                 let table = subject.ll_table(k)?;
                 progress::during("parsing", || trace::predictive(&table, input))

@@ -92,9 +92,22 @@ fn literal(lexer: &mut Lexer<'_, Token>) -> bool {
 fn pattern(lexer: &mut Lexer<'_, Token>) -> bool {
     let rest = lexer.remainder();
     let last_slash = || unescaped(rest).filter(|&(_, byte)| byte == b'/').last().map(|(offset, _)| offset);
-    let line = &rest[..rest.find(['\r', '\n']).unwrap_or(rest.len())];
-    let end = Pattern::find_closing_slash(line).or_else(last_slash);
+    let end = closing_slash(rest).or_else(last_slash);
     close(lexer, end)
+}
+
+/// Looks at ever more of the line, so that a huge line of small patterns takes linear time.
+fn closing_slash(text: &str) -> Option<usize> {
+    let mut reach = 256;
+    loop {
+        let window = &text[..text.ceil_char_boundary(reach)];
+        let line = &window[..window.find(['\r', '\n']).unwrap_or(window.len())];
+        let found = Pattern::find_closing_slash(line);
+        if found.is_some() || line.len() < reach {
+            return found;
+        }
+        reach *= 2;
+    }
 }
 
 /// The bytes of the line that no backslash escapes, with their offsets.

@@ -18,7 +18,7 @@ use typography::PlainText;
 pub(crate) use typography::plain_character;
 
 /// Whether the text looks like a textbook grammar.
-pub fn recognises(text: &str) -> bool {
+pub(crate) fn recognises(text: &str) -> bool {
     lines::has_rules(&PlainText::new(text))
 }
 

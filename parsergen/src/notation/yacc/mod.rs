@@ -18,7 +18,7 @@ use dialect::Dialect;
 use scan::{Kind, Word};
 
 /// Whether the text looks like a yacc file, mistakes or not. Some are valid `.grammar` files too.
-pub fn recognises(text: &str) -> bool {
+pub(crate) fn recognises(text: &str) -> bool {
     let scanned = scan_in_any_dialect(text);
     let words = &scanned.words;
     let declares_pattern = |three: &[Word]| three[0].text(text) == "%token" && three[2].kind == Kind::Equals;

@@ -1,5 +1,6 @@
 //! Puts the sections together.
 
+use rightmost_diagnostics::counted;
 use rightmost_parsergen::classes::classify;
 use rightmost_parsergen::grammar::Grammar;
 use rightmost_parsergen::trace::Trace;
@@ -9,7 +10,7 @@ use super::conflicts::Conflict;
 use super::links::Target;
 use super::table::Grid;
 use super::{automaton, lexer, overview, stepper};
-use crate::grammar_views::spelling::{counted, summary};
+use crate::grammar_views::spelling::summary;
 use crate::markup::{Element, element};
 use crate::page::frame::{Page, Script};
 use crate::page::parts::{div, file_name, hint, titled};

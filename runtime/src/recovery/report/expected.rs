@@ -6,7 +6,7 @@
 
 use std::collections::BTreeSet;
 
-use rightmost_diagnostics::{escape, quote};
+use rightmost_diagnostics::{escape, listed, quote};
 
 use crate::recovery::completion::{Shortest, successor};
 use crate::recovery::stack::{Stack, Stacks};
@@ -31,11 +31,10 @@ impl Expected {
     pub(super) fn in_words(&self) -> String {
         match &self.phrases[..] {
             [] => "nothing more".to_owned(),
-            [only] => only.clone(),
             all if all.len() > MAX_LISTED => {
                 format!("{} or one of {} others", all[..MAX_LISTED - 1].join(", "), all.len() + 1 - MAX_LISTED)
             }
-            [others @ .., last] => format!("{} or {last}", others.join(", ")),
+            all => listed(all, "or"),
         }
     }
 }

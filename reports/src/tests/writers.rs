@@ -1,9 +1,9 @@
 //! Each format's layout, and that users' symbols stay text in it.
 
 use insta::assert_snapshot;
-use rightmost_reports::{
-    Align, Cell, Direction, Document, DocumentFormat, Graph, GraphFormat, Mark, Outline, Shape, Table, Vertex,
-};
+
+use crate::document::{Align, Cell, Document, DocumentFormat, Mark, Outline, Table};
+use crate::graph::{Direction, Graph, GraphFormat, Shape, Vertex};
 
 const AWKWARD: [&str; 10] = [
     "</script>",

@@ -1,6 +1,7 @@
 //! The geometry of SVG pictures, read back from their text.
 
-use rightmost_reports::{Direction, Graph, GraphFormat, Outline, Shape, Vertex, VertexId};
+use crate::document::Outline;
+use crate::graph::{Direction, Graph, GraphFormat, Shape, Vertex, VertexId};
 
 /// Left, top, right and bottom.
 type Bounds = [f64; 4];
