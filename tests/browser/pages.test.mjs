@@ -125,6 +125,13 @@ pageTest("the steps go through an error and its repair", { args: ["grammar", "re
   assert.match((await texts(page, "#lexer"))[0], /Minimal DFA/);
 });
 
+pageTest("an LL parse goes through a lexical error and its repair", { args: report("expressions", "--to-ll1", "--input", "x + @"), status: 1 }, async (page) => {
+  const actions = await stepToTheEnd(page);
+  const expected = ["lexical error", "repair: skip `@`", "repair: insert x", "accept"];
+  assert.deepEqual(actions.filter((action) => /^(lexical|repair|accept)/.test(action)), expected);
+  assert.deepEqual(await texts(page, "#tree .vertex.conflict"), ["x"]);
+});
+
 pageTest("rules, states, cells and conflicts link to each other", { args: report("dangling-else") }, async (page) => {
   const [left, right] = await Promise.all((await page.locator("#conflict-1 .picture").all()).map((it) => it.boundingBox()));
   assert.ok(left && right && left.x + left.width <= right.x, "the trees are side by side");

@@ -23,6 +23,7 @@ const EXPLAINING: &str = "explaining the conflicts";
 #[command(after_help = "Examples:\n  rightmost grammar check samples/textbook/dangling-else.txt\n  \
     rightmost grammar check parser.y --method slr --format json")]
 #[command(mut_arg("method", |flag| flag.help(METHOD_HELP)))]
+#[command(mut_arg("lookahead", |flag| flag.help("Check for LL(K); this implies `--method ll1`")))]
 pub(crate) struct Check {
     /// A `.grammar`, textbook or yacc file, a built-in name, or `-`
     grammar: PathBuf,
