@@ -40,7 +40,7 @@ impl<'t> Symbols<'t> {
 
     /// The symbol of a token. A function uses a few short names over and over, and each of those is compared as one
     /// number, with no loop over its letters.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn of(&mut self, token: Leaf<'t>) -> Symbol {
         let Some(bytes) = self.packed(token.span()) else { return self.intern(token.text()) };
         let slot = FxBuildHasher.hash_one(bytes) as usize % RECENT;

@@ -13,6 +13,8 @@ use crate::token::Token;
 use crate::tree::{Layout, Tree, TreeBuilder, TunedTable, parse_correct};
 
 /// A lexer and a parser, ready to run. It can be shared between threads.
+///
+/// Spans are 32-bit, so a text must be shorter than 2 GiB. [`Source`](rightmost_diagnostics::Source) reads no longer file.
 #[derive(Debug)]
 pub struct Language {
     tables: Tables,

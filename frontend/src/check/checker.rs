@@ -168,7 +168,7 @@ impl<'t> Checker<'t> {
         result
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn name(&mut self, leaf: Leaf<'t>) -> Name {
         Name { symbol: self.symbols.of(leaf), span: leaf.span() }
     }

@@ -20,7 +20,7 @@ const KEYWORDS: [&str; 9] = ["break", "continue", "false", "NULL", "return", "si
 
 impl<'t> Checker<'t> {
     /// `expr : NAME`
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn use_name(&mut self, leaf: Leaf<'t>) -> Operand {
         let name = self.name(leaf);
         self.look_up(name).unwrap_or_else(|| self.undeclared_name(name))
@@ -44,7 +44,7 @@ impl<'t> Checker<'t> {
         self.declaration_of(node).into_iter().fold(error, |error, span| error.with_label(span, "declared here"))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn look_up(&mut self, name: Name) -> Option<Operand> {
         let meaning = self.names.find(name.symbol)?.meaning;
         if meaning.linkage == Linkage::Internal && !self.is_unevaluated {

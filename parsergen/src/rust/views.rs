@@ -6,6 +6,9 @@ use super::plan::{Plan, PlannedEnum, PlannedKind};
 /// How many productions a struct's doc comment lists.
 const MAX_SHOWN_PRODUCTIONS: usize = 4;
 
+/// Forced in a debug build, inlining would swell the frames of code that recurses over a tree.
+const INLINE: &str = "#[cfg_attr(not(debug_assertions), inline(always))]";
+
 pub(super) fn write(code: &mut Code, plan: &Plan<'_>) {
     for planned in &plan.enums {
         write_enum(code, plan, planned);
@@ -71,7 +74,7 @@ fn write_enum(code: &mut Code, plan: &Plan<'_>, planned: &PlannedEnum<'_>) {
     });
     code.gap();
     code.block(format!("impl<'t> {}<runtime::Node<'t>> for {name}<'t>", plan.prelude("std::convert::From")), |code| {
-        code.line("#[inline(always)]");
+        code.line(INLINE);
         code.block("fn from(node: runtime::Node<'t>) -> Self", |code| {
             code.block("match node.kind().index()", |code| {
                 code.line("_ if node.is_missing() => Self::Other(node),");
@@ -91,14 +94,14 @@ fn span_method(code: &mut Code) {
 
 fn method(code: &mut Code, doc: &str, signature: &str, body: &str) {
     code.item(doc);
-    code.line("#[inline(always)]");
+    code.line(INLINE);
     code.block(format!("pub fn {signature}"), |code| code.line(body));
 }
 
 fn view_impl(code: &mut Code, name: &str, body: &str) {
     code.gap();
     code.block(format!("impl<'t> runtime::View<'t> for {name}<'t>"), |code| {
-        code.line("#[inline(always)]");
+        code.line(INLINE);
         code.block("fn from_value(value: runtime::Value<'t>) -> Self", |code| code.line(body));
     });
 }

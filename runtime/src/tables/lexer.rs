@@ -2,8 +2,8 @@
 
 use rightmost_diagnostics::{Code, id_type};
 
+use super::storage::{Array, Text};
 use super::symbols::TerminalId;
-use super::{Array, Text};
 
 id_type!(
     /// A lexer mode.

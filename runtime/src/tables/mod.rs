@@ -5,21 +5,15 @@
 
 mod lexer;
 mod parser;
+mod storage;
 mod symbols;
 mod tree;
 
-use std::borrow::Cow;
-
 pub use lexer::{AtEnd, Dfa, ErrorRule, LexerRule, LexerTables, Mode, ModeChange, ModeId, Outcome};
 pub use parser::{Action, ParserTables, Start, StateId};
+pub use storage::{Array, Text};
 pub use symbols::{Nonterminal, NonterminalId, Production, ProductionId, Symbol, Terminal, TerminalId};
 pub use tree::{Build, Field, FieldShape, Kind, KindId};
-
-/// An array that is either static or built in memory.
-pub type Array<T> = Cow<'static, [T]>;
-
-/// A string that is either static or built in memory.
-pub type Text = Cow<'static, str>;
 
 /// Everything that the runtime knows of a language.
 #[derive(Clone, Debug, PartialEq, Eq)]

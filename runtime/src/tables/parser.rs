@@ -2,7 +2,7 @@
 
 use rightmost_diagnostics::id_type;
 
-use super::Array;
+use super::storage::Array;
 use super::symbols::{NonterminalId, ProductionId};
 
 id_type!(

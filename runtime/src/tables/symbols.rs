@@ -2,8 +2,8 @@
 
 use rightmost_diagnostics::id_type;
 
+use super::storage::{Array, Text};
 use super::tree::Build;
-use super::{Array, Text};
 
 id_type!(
     /// A terminal: a sort of token.

@@ -2,7 +2,7 @@
 
 use rightmost_diagnostics::id_type;
 
-use super::{Array, Text};
+use super::storage::{Array, Text};
 
 id_type!(
     /// A kind of node, as named after `->` in a grammar.

@@ -1,4 +1,6 @@
 //! Reading a tree.
+//!
+//! Inlining is forced only in optimised builds: in others it would swell the frames of whatever recurses over a tree.
 
 use std::fmt;
 use std::hint::black_box;
@@ -80,7 +82,7 @@ impl<'a> Tree<'a> {
         self.text.original()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn value(&self, address: Address) -> Value<'_> {
         let shape = self.arena.shape(address);
         match self.layout.shape(shape) {
@@ -91,7 +93,7 @@ impl<'a> Tree<'a> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn leaf(&self, terminal: TerminalId, record: Address, offset: usize) -> Leaf<'_> {
         Leaf { tree: self, terminal, span: self.arena.span(record, offset) }
     }
@@ -166,7 +168,7 @@ impl<'t> Node<'t> {
     }
 
     /// A field by its position in the kind. One that the kind lacks is absent.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn field(self, index: usize) -> Value<'t> {
         if index >= self.field_count() {
             return Value::Absent;
@@ -344,7 +346,7 @@ impl<'t> IntoIterator for List<'t> {
 impl<'t> Iterator for Elements<'t> {
     type Item = Value<'t>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Value<'t>> {
         self.left = self.left.checked_sub(1)?;
         let tree = self.tree;

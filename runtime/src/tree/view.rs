@@ -14,35 +14,35 @@ pub trait View<'t>: Sized {
 }
 
 impl<'t> View<'t> for Value<'t> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from_value(value: Value<'t>) -> Self {
         value
     }
 }
 
 impl<'t> View<'t> for Node<'t> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from_value(value: Value<'t>) -> Self {
         if let Value::Node(node) = value { node } else { Node::placeholder() }
     }
 }
 
 impl<'t> View<'t> for Leaf<'t> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from_value(value: Value<'t>) -> Self {
         if let Value::Leaf(leaf) = value { leaf } else { Leaf::placeholder() }
     }
 }
 
 impl<'t> View<'t> for List<'t> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from_value(value: Value<'t>) -> Self {
         if let Value::List(list) = value { list } else { List::placeholder() }
     }
 }
 
 impl<'t, T: View<'t>> View<'t> for Option<T> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from_value(value: Value<'t>) -> Self {
         (!matches!(value, Value::Absent)).then(|| T::from_value(value))
     }
@@ -70,7 +70,7 @@ impl<T> Clone for ListOf<'_, T> {
 }
 
 impl<'t, T> View<'t> for ListOf<'t, T> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from_value(value: Value<'t>) -> Self {
         Self { elements: List::from_value(value).iter(), view: PhantomData }
     }
@@ -79,7 +79,7 @@ impl<'t, T> View<'t> for ListOf<'t, T> {
 impl<'t, T: View<'t>> Iterator for ListOf<'t, T> {
     type Item = T;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<T> {
         self.elements.next().map(T::from_value)
     }
