@@ -1,6 +1,7 @@
 //! Standard error: diagnostics and failures, in the format that the user chose.
 
 use std::io::{self, Write};
+use std::path::Path;
 
 use clap::{Args, ValueEnum};
 use rightmost_diagnostics::{Color, Diagnostic, Format, Source, escape, escape_json, render};
@@ -84,11 +85,11 @@ impl Console {
         diagnostics.iter().map(|diagnostic| render(diagnostic, sources, self.format, color)).collect()
     }
 
-    pub(crate) fn render_failure(&self, failure: &Failure) -> String {
+    fn render_failure(&self, failure: &Failure) -> String {
         match failure {
-            Failure::Message(message) => self.render_line(message),
+            Failure::Message(message) => self.render_line(message, None),
             Failure::Invalid { sources, diagnostics } => self.render(diagnostics, sources),
-            Failure::Output(error) => self.render_line(&format!("cannot write the output: {error}")),
+            Failure::Output(error) => self.render_line(&format!("cannot write the output: {error}"), None),
         }
     }
 
@@ -100,13 +101,13 @@ impl Console {
         }
     }
 
-    /// A message with no place. As JSON it has a diagnostic's keys, so that a script can read every line alike.
-    fn render_line(&self, message: &str) -> String {
+    /// A message with no place in a text. As JSON it has a diagnostic's keys, so that a script can read every line alike.
+    pub(crate) fn render_line(&self, message: &str, file: Option<&Path>) -> String {
         if self.format != Format::Json {
             return format!("error: {}\n", escape(message));
         }
         let line = serde_json::json!({
-            "severity": "error", "code": null, "message": message, "file": null, "start": null, "end": null,
+            "severity": "error", "code": null, "message": message, "file": file.map(Path::to_string_lossy), "start": null, "end": null,
             "line": null, "column": null, "caption": null, "labels": [], "notes": [], "fixes": [], "expected": [],
         });
         format!("{}\n", escape_json(&line.to_string()))

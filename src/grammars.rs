@@ -11,10 +11,15 @@ use crate::outcome::Failure;
 /// A parsing method, as `--method` spells it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub(crate) enum Method {
+    #[value(aliases = ["LL1", "LL(1)", "ll(1)"])]
     Ll1,
+    #[value(aliases = ["LR0", "LR(0)", "lr(0)"])]
     Lr0,
+    #[value(aliases = ["SLR", "SLR(1)", "slr(1)", "slr1"])]
     Slr,
+    #[value(aliases = ["LALR", "LALR(1)", "lalr(1)", "lalr1"])]
     Lalr,
+    #[value(aliases = ["LR1", "LR(1)", "lr(1)", "clr", "CLR"])]
     Lr1,
 }
 

@@ -25,39 +25,84 @@ pub(crate) trait Job: Sync {
     fn max_errors(&self) -> usize;
 }
 
+/// Writes the results to standard output.
 pub(crate) fn run(job: &impl Job, paths: &[PathBuf], console: &Console) -> Outcome {
-    let mut stdout = io::stdout().lock();
-    let mut worst = Status::Fine;
-    let mut finish = |stdout: &mut dyn Write, (status, messages): (Status, String)| {
-        stdout.flush()?;
+    run_into(job, paths, console, &mut io::stdout().lock())
+}
+
+/// Writes the results to the file of `-o`, unless a program cannot be read.
+pub(crate) fn run_to_file(job: &impl Job, paths: &[PathBuf], console: &Console, output: &Path) -> Outcome {
+    let target = output.canonicalize().ok();
+    if paths.iter().any(|path| target.is_some() && path.canonicalize().ok() == target) {
+        return Err(Failure::Message(format!("`-o` would replace the program `{}`", output.display())));
+    }
+    let mut results = Vec::new();
+    let status = run_into(job, paths, console, &mut results)?;
+    if status != Status::CannotRun {
+        files::emit(&String::from_utf8_lossy(&results), Some(output))?;
+    }
+    Ok(status)
+}
+
+fn run_into(job: &impl Job, paths: &[PathBuf], console: &Console, out: &mut dyn Write) -> Outcome {
+    let mut statuses = Vec::new();
+    let mut finish = |out: &mut dyn Write, (status, messages): (Status, String)| {
+        out.flush()?;
         console.print(&messages);
-        worst = worst.max(status);
+        statuses.push(status);
         Ok::<_, Failure>(())
     };
     if let [only] = paths {
         // With no order to keep, the result need not be held in memory.
-        let report = run_one(job, only, console, &mut stdout)?;
-        finish(&mut stdout, report)?;
+        let report = run_one(job, only, console, out)?;
+        finish(out, report)?;
     } else {
         let work = |path: &PathBuf| {
             let mut result = Vec::new();
             (run_one(job, path, console, &mut result), result)
         };
         for_each_in_order(paths, work, |(report, result)| {
-            stdout.write_all(&result)?;
-            finish(&mut stdout, report?)
+            out.write_all(&result)?;
+            finish(out, report?)
         })?;
     }
-    Ok(worst)
+    if paths.len() > 1 && statuses.contains(&Status::InputHasErrors) {
+        console.print(&console.render_remark(&tally(&statuses)));
+    }
+    Ok(statuses.into_iter().max().unwrap_or(Status::Fine))
+}
+
+fn tally(statuses: &[Status]) -> String {
+    let count = |wanted| statuses.iter().filter(|&&status| status == wanted).count();
+    let tally = format!(
+        "{} files: {} fine, {} with errors",
+        statuses.len(),
+        count(Status::Fine),
+        count(Status::InputHasErrors)
+    );
+    match count(Status::CannotRun) {
+        0 => tally,
+        unreadable => format!("{tally}, {unreadable} not read"),
+    }
+}
+
+fn read_program(path: &Path) -> Result<Source, String> {
+    if path.extension().is_some_and(|ending| ending == "grammar") {
+        return Err(format!(
+            "`{}` is a grammar: put `--grammar` before it, or run `rightmost grammar check`",
+            path.display()
+        ));
+    }
+    files::read(path).map_err(|error| error.to_string())
 }
 
 /// A file's status, and what to print of it on standard error.
 fn run_one(job: &impl Job, path: &Path, console: &Console, out: &mut dyn Write) -> Result<(Status, String), Failure> {
-    let source = match files::read(path) {
+    let source = match read_program(path) {
         Ok(source) => source,
-        Err(error) => {
+        Err(message) => {
             job.unreadable(out)?;
-            return Ok((Status::CannotRun, console.render_failure(&error.into())));
+            return Ok((Status::CannotRun, console.render_line(&message, Some(path))));
         }
     };
     let diagnostics = job.run(&source, out)?;

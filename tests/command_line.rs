@@ -1,11 +1,13 @@
 //! Arguments, files and exit codes.
 
+use std::fs;
 use std::io::Read;
 use std::process::Stdio;
 
 use serde_json::Value;
+use tempfile::TempDir;
 
-use crate::support::{command, files_in, rightmost, rightmost_with_input};
+use crate::support::{Run, command, files_in, rightmost, rightmost_with_input, run};
 
 const GCD: &str = "samples/programs/gcd.c";
 
@@ -35,6 +37,7 @@ fn a_failure_is_json_when_diagnostics_are() {
     let run = rightmost(&["check", "--error-format", "json", "nowhere.c"]);
     let line: Value = serde_json::from_str(&run.stderr).unwrap();
     assert_eq!((run.code, line["severity"].as_str()), (2, Some("error")));
+    assert_eq!(line["file"], "nowhere.c");
 }
 
 #[test]
@@ -84,4 +87,53 @@ fn completions_know_the_flags() {
     for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
         assert!(rightmost(&["completions", shell]).stdout.contains("syntax-only"), "{shell}");
     }
+}
+
+/// Runs the command in a new folder that holds these files.
+fn among(files: &[(&str, &str)], args: &[&str]) -> (Run, TempDir) {
+    let folder = TempDir::new().unwrap();
+    for (name, text) in files {
+        fs::write(folder.path().join(name), text).unwrap();
+    }
+    (run(command().current_dir(&folder).args(args), b""), folder)
+}
+
+#[test]
+fn a_check_of_many_files_ends_with_a_count() {
+    let (run, _) = among(&[("a.c", "int a;"), ("b.c", "int b")], &["check", "a.c", "b.c", "c.c"]);
+    assert!(run.stderr.ends_with("note: 3 files: 1 fine, 1 with errors, 1 not read\n"), "{}", run.stderr);
+}
+
+#[test]
+fn the_ending_of_an_output_file_names_its_format() {
+    let written = |args: &[&str]| {
+        let (_, folder) = among(&[("a.c", ""), ("g.txt", "S -> a")], args);
+        fs::read_to_string(folder.path().join(args[args.len() - 1])).unwrap()
+    };
+    assert!(written(&["ast", "a.c", "-o", "a.dot"]).starts_with("digraph"));
+    assert_eq!(written(&["ast", "a.c", "--format", "sexp", "-o", "a.dot"]), "(Program ())\n");
+    assert!(written(&["grammar", "first", "g.txt", "--method", "LL(1)", "-o", "g.json"]).starts_with('{'));
+    assert!(written(&["grammar", "states", "g.txt", "--state", "I1", "-o", "g.svg"]).contains("<svg"));
+}
+
+#[test]
+fn a_failed_run_replaces_no_file() {
+    for program in ["a.c", "missing.c"] {
+        let (run, folder) = among(&[("a.c", "int a;")], &["ast", program, "-o", "./a.c"]);
+        assert_eq!((run.code, &*fs::read_to_string(folder.path().join("a.c")).unwrap()), (2, "int a;"));
+    }
+}
+
+#[test]
+fn a_grammar_is_not_taken_for_a_program() {
+    let run = rightmost(&["check", "frontend/c.grammar"]);
+    assert!(run.code == 2 && run.stderr.contains("put `--grammar` before it"), "{}", run.stderr);
+}
+
+#[test]
+fn a_folder_of_submissions_as_they_come() {
+    let files = [("A.C", "//~ printf(\"old\");\nint a //~ error E102\n"), ("b.c.txt", "int b;")];
+    let (run, _) = among(&files, &["test", "."]);
+    assert_eq!((run.code, &*run.stdout), (0, "ok      A.C\n\n1 passed, 0 failed\n"));
+    assert!(run.stderr.contains("left out 1 file not ending in `.c`, such as `b.c.txt`"), "{}", run.stderr);
 }

@@ -24,6 +24,9 @@ pub enum DecodeError {
     /// They are in UTF-32.
     #[error("it is in UTF-32; save it as UTF-8")]
     Utf32,
+    /// They are a word processor's document, though they may look like text.
+    #[error("it is an RTF or PDF document; save it as plain text")]
+    Document,
 }
 
 pub(crate) fn decode(bytes: Vec<u8>) -> Result<String, DecodeError> {
@@ -31,6 +34,9 @@ pub(crate) fn decode(bytes: Vec<u8>) -> Result<String, DecodeError> {
         return Err(DecodeError::TooLarge);
     }
     let mut bytes = without_utf16(bytes)?;
+    if bytes.starts_with(b"{\\rtf1") || bytes.starts_with(b"%PDF-") {
+        return Err(DecodeError::Document);
+    }
     if is_binary(sample(&bytes)) {
         return Err(DecodeError::Binary);
     }

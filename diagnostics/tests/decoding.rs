@@ -59,6 +59,8 @@ fn what_is_no_text_is_refused() {
         assert_eq!(decoded(bytes), Err(DecodeError::Binary));
     }
     assert_eq!(decoded(b"\xFF\xFE\0\0a\0\0\0"), Err(DecodeError::Utf32));
+    assert_eq!(decoded(br"{\rtf1\ansi int main}"), Err(DecodeError::Document));
+    assert_eq!(decoded(b"%PDF-1.4\n"), Err(DecodeError::Document));
 }
 
 #[test]

@@ -8,6 +8,7 @@ use rightmost_diagnostics::{Diagnostic, Source, escape};
 use rightmost_reports::{GraphFormat, SyntaxTree};
 use rightmost_runtime::{Parse, dump};
 
+use super::format::named_by;
 use crate::console::Console;
 use crate::language::{Chosen, LanguageArgs};
 use crate::outcome::{Failure, Outcome};
@@ -22,9 +23,12 @@ pub(crate) struct Ast {
     /// The programs; `-` is standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
-    /// How to print the tree
-    #[arg(short, long, default_value = "tree")]
-    format: Format,
+    /// How to print the tree [default: by the ending of `-o`, or tree]
+    #[arg(short, long)]
+    format: Option<Format>,
+    /// Write to this file
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
     /// Show where each node starts and ends, as `@line:column-line:column`
     #[arg(long)]
     spans: bool,
@@ -44,22 +48,28 @@ enum Format {
 
 impl Ast {
     pub(crate) fn run(self, console: &Console) -> Outcome {
-        if matches!(self.format, Format::Svg | Format::Html) && self.files.len() > 1 {
+        let format = self.format.or_else(|| named_by(self.output.as_deref())).unwrap_or(Format::Tree);
+        if matches!(format, Format::Svg | Format::Html) && self.files.len() > 1 {
             return Err(Failure::Message("`--format svg` and `--format html` take one file at a time".to_owned()));
         }
-        programs::run(&Dump { chosen: self.language.load(console)?, args: &self }, &self.files, console)
+        let job = Dump { chosen: self.language.load(console)?, format, args: &self };
+        match &self.output {
+            Some(output) => programs::run_to_file(&job, &self.files, console, output),
+            None => programs::run(&job, &self.files, console),
+        }
     }
 }
 
 struct Dump<'a> {
     chosen: Chosen,
+    format: Format,
     args: &'a Ast,
 }
 
 impl Job for Dump<'_> {
     fn run(&self, source: &Source, out: &mut dyn Write) -> Result<Vec<Diagnostic>, Failure> {
         let parse = self.chosen.parse(source.text());
-        let (format, heading) = match self.args.format {
+        let (format, heading) = match self.format {
             Format::Tree => (dump::Format::Tree, Some("#")),
             Format::Sexp => (dump::Format::Sexp, Some(";")),
             Format::Json => (dump::Format::Json, None),
@@ -76,7 +86,7 @@ impl Job for Dump<'_> {
 
     fn unreadable(&self, out: &mut dyn Write) -> io::Result<()> {
         // Line N is the tree of file N.
-        if self.args.format == Format::Json && self.args.files.len() > 1 { writeln!(out, "null") } else { Ok(()) }
+        if self.format == Format::Json && self.args.files.len() > 1 { writeln!(out, "null") } else { Ok(()) }
     }
 
     fn max_errors(&self) -> usize {

@@ -1,5 +1,7 @@
 //! The formats of the workbench's views, which `regex` and `grammar` share.
 
+use std::path::Path;
+
 use clap::ValueEnum;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use rightmost_reports::{DocumentFormat, GraphFormat};
@@ -15,6 +17,7 @@ pub(super) enum Format {
     Csv,
     Json,
     Dot,
+    #[value(alias = "mmd")]
     Mermaid,
     Svg,
     Html,
@@ -49,4 +52,9 @@ impl Format {
             Format::Html => Medium::Page,
         }
     }
+}
+
+/// The format that the ending of an `-o` file names, such as `csv`.
+pub(super) fn named_by<F: ValueEnum>(output: Option<&Path>) -> Option<F> {
+    F::from_str(output?.extension()?.to_str()?, true).ok()
 }

@@ -48,7 +48,7 @@ enum Format {
 
 impl Test {
     pub(crate) fn run(self, console: &Console) -> Outcome {
-        let programs = golden::discover(&self.paths, &self.extension)?;
+        let programs = golden::discover(&self.paths, &self.extension, console)?;
         let chosen = self.language.load(console)?;
         let runner = Runner { chosen, is_syntax_only: self.syntax_only, is_blessing: self.bless };
         let color = console.color_for(&io::stdout());

@@ -4,6 +4,9 @@ use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
+use rightmost_diagnostics::counted;
+
+use crate::console::Console;
 use crate::outcome::Failure;
 
 /// What is added to a program's file name for its expected tree.
@@ -34,7 +37,7 @@ impl Program {
 }
 
 /// The programs that the paths name or hold. Those of one folder are in the order of their names.
-pub(crate) fn discover(paths: &[PathBuf], extensions: &[String]) -> Result<Vec<Program>, Failure> {
+pub(crate) fn discover(paths: &[PathBuf], extensions: &[String], console: &Console) -> Result<Vec<Program>, Failure> {
     let mut programs = Vec::new();
     for path in paths {
         let cannot_read = |error: io::Error| {
@@ -50,7 +53,13 @@ pub(crate) fn discover(paths: &[PathBuf], extensions: &[String]) -> Result<Vec<P
             continue;
         }
         let mut files = files_under(path, if paths.len() > 1 { &prefix } else { "" }).map_err(cannot_read)?;
-        keep_programs(&mut files, extensions);
+        let left_out = keep_programs(&mut files, extensions);
+        if let Some(first) = left_out.iter().min() {
+            let count = counted(left_out.len(), "file");
+            let remark =
+                format!("left out {count} not ending in `.c`, such as `{first}`; `--extension` chooses the endings");
+            console.print(&console.render_remark(&remark));
+        }
         if files.is_empty() {
             return Err(Failure::Message(format!("there are no programs in `{}`", path.display())));
         }
@@ -82,14 +91,22 @@ fn files_under(root: &Path, prefix: &str) -> io::Result<Vec<Program>> {
     Ok(files)
 }
 
-fn keep_programs(files: &mut Vec<Program>, extensions: &[String]) {
-    let has_c = files.iter().any(|file| file.extension() == Some("c"));
+/// Returns the names of the files that might have been programs, and were left out unasked.
+fn keep_programs(files: &mut Vec<Program>, extensions: &[String]) -> Vec<String> {
+    let is_c = |ending: &str| ending.eq_ignore_ascii_case("c");
+    let has_c = files.iter().filter_map(Program::extension).any(is_c);
+    let mut left_out = Vec::new();
     files.retain(|file| match file.extension() {
         ending if !extensions.is_empty() => {
             extensions.iter().any(|wanted| Some(wanted.trim_start_matches('.')) == ending)
         }
         Some(ending) if NOT_PROGRAMS.contains(&ending) => false,
-        Some(ending) if ending == "c" || !has_c => true,
-        _ => file.has_expectation(),
+        Some(ending) if is_c(ending) || !has_c => true,
+        _ if file.has_expectation() => true,
+        ending => {
+            left_out.extend(ending.map(|_| file.name.clone()));
+            false
+        }
     });
+    left_out
 }

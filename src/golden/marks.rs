@@ -1,6 +1,6 @@
 //! Marks in a program's comments that pin a diagnostic to a line: `//~ error E0101`.
 
-use rightmost_diagnostics::{Code, Diagnostic, Severity, Source, Span, escape, quote};
+use rightmost_diagnostics::{Code, Diagnostic, Severity, Source, Span, did_you_mean, escape, quote};
 use rightmost_runtime::Language;
 
 use super::verdict::Problem;
@@ -42,8 +42,8 @@ impl<'a> Marks<'a> {
             let line = source.position(offset as u32).line;
             match read_mark(rest, line, found.marks.last()) {
                 Some(mark) => found.marks.push(mark),
-                // After anything but `//`, or in a row of them, a `~` may be there for other reasons.
-                None if !text[..offset].ends_with("//") || rest.starts_with('~') => {}
+                // A `~` may be there for other reasons: some editors comment code out with `//~`.
+                None if !text[..offset].ends_with("//") || !looks_like_mark(rest) => {}
                 None => found.malformed.push(Problem::new(format!(
                     "line {line}: {} is not a mark; one looks like `//~ error E0101`",
                     quote(&format!("//~{rest}"))
@@ -107,8 +107,21 @@ fn read_mark<'a>(text: &'a str, own_line: usize, previous: Option<&Mark>) -> Opt
     let severity =
         [Severity::Error, Severity::Warning].into_iter().find(|each| word.eq_ignore_ascii_case(&each.to_string()))?;
     let (word, after_code) = first_word(rest);
-    let code = word.parse().ok();
+    let code = read_code(word);
     Some(Mark { line, severity, code, fragment: if code.is_some() { after_code } else { rest }, as_written })
+}
+
+/// `E0102`, or with its zeros left out.
+fn read_code(word: &str) -> Option<Code> {
+    let (letter, digits) = word.split_at_checked(1).filter(|(_, digits)| !digits.is_empty())?;
+    format!("{letter}{digits:0>4}").parse().ok()
+}
+
+fn looks_like_mark(text: &str) -> bool {
+    let word = first_word(text.trim_start()).0.to_lowercase();
+    let is_near =
+        matches!(&*word, "error" | "err" | "warning" | "warn") || did_you_mean(&word, ["error", "warning"]).is_some();
+    text.starts_with(['^', '|']) || is_near || word.parse::<Code>().is_ok()
 }
 
 /// Splits at a space, or as in `error[E0101]: text`.

@@ -132,7 +132,11 @@ fn main() -> ExitCode {
     let Some(job) = Job::from_arguments() else { return ExitCode::from(2) };
     let token = |kind: usize, span: logos::Span| Token { kind, start: span.start as u64, end: span.end as u64 };
     match job.language {
-        Language::Simplified => job.run(Simplified::lexer(&job.text).spanned().map(|(kind, span)| Some(token(kind.ok()? as usize, span)))),
-        Language::C => job.run(C::lexer(&job.text).spanned().map(|(kind, span)| Some(token(kind.ok()? as usize, span)))),
+        Language::Simplified => {
+            job.run(Simplified::lexer(&job.text).spanned().map(|(kind, span)| Some(token(kind.ok()? as usize, span))))
+        }
+        Language::C => {
+            job.run(C::lexer(&job.text).spanned().map(|(kind, span)| Some(token(kind.ok()? as usize, span))))
+        }
     }
 }

@@ -25,6 +25,7 @@ use crate::outcome::{Failure, Outcome};
 #[command(after_help = "Example:\n  rightmost grammar check samples/textbook/expressions.txt")]
 pub(crate) enum GrammarCommand {
     Check(check::Check),
+    #[command(aliases = ["first", "follow"])]
     Sets(sets::Sets),
     States(states::States),
     Table(table::Table),

@@ -25,10 +25,15 @@ pub(crate) struct States {
     #[arg(long)]
     kernels: bool,
     /// Show only these states
-    #[arg(long, value_name = "N", value_delimiter = ',')]
+    #[arg(long, value_name = "N", value_delimiter = ',', value_parser = state_number)]
     state: Vec<usize>,
     #[command(flatten)]
     output: OutputArgs,
+}
+
+/// `2`, or as a textbook names it, `I2`.
+fn state_number(text: &str) -> Result<usize, &'static str> {
+    text.strip_prefix(['I', 'i']).unwrap_or(text).parse().map_err(|_| "a state is a number, such as 2 or I2")
 }
 
 impl States {
