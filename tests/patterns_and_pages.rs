@@ -52,7 +52,20 @@ fn a_bad_pattern_is_an_error_in_the_input() {
 fn a_pattern_from_a_slide_gets_a_remark() {
     assert!(rightmost(&["regex", "(a|ε)b"]).stderr.contains("`a?`"));
     assert!(rightmost(&["regex", "a | b"]).stderr.contains("a space matches itself"));
-    assert_eq!(rightmost(&["regex", "a|b"]).stderr, "");
+    for (pattern, remark) in [
+        ("(a+b)*abb", "`+` means one or more"),
+        ("(0+1)*", "`+` means one or more"),
+        ("(a+ε)b", "`+` means one or more"),
+        ("a∪b", "`∪` matches itself: for a choice write `|`"),
+        ("(a|b)∗", "`∗` matches itself: for a repetition write `*`"),
+        ("[ab]·c", "`·` matches itself"),
+    ] {
+        let run = rightmost(&["regex", pattern]);
+        assert!(run.code == 0 && run.stderr.contains(remark), "{pattern}: {}", run.stderr);
+    }
+    for pattern in ["a|b", "a+b+", "(a+|b)c", "[0-9]+x", r"a\+b", "[∪ε]"] {
+        assert_eq!(rightmost(&["regex", pattern]).stderr, "", "{pattern}");
+    }
 }
 
 #[test]

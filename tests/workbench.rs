@@ -24,6 +24,14 @@ fn sorted(value: &Value) -> Value {
 }
 
 #[test]
+fn no_textbook_sample_is_taken_for_a_slip() {
+    for path in files_in("samples/textbook", "txt") {
+        let run = rightmost(&["grammar", "sets", &path]);
+        assert!(!run.stderr.contains("W0593"), "{}", run.stderr);
+    }
+}
+
+#[test]
 fn the_textbook_grammars_have_their_expected_figures() {
     let expected = fs::read_to_string(format!("{ROOT}/samples/textbook/expected.json")).unwrap();
     let expected: Map<String, Value> = serde_json::from_str(&expected).unwrap();

@@ -31,6 +31,14 @@ rightmost_diagnostics::codes! {
     EMPTY_GRAMMAR = error(513);
     /// No lexer rule enters a mode.
     UNUSED_MODE = warning(514);
+    /// An alternative with a kind leaves a node or a list unnamed.
+    DROPPED_PART = warning(515);
+    /// An extension's alternative lacks a field that its base always gives the kind.
+    LACKING_FIELD = warning(516);
+    /// What looks like a pattern stands in quotes.
+    QUOTED_PATTERN = warning(517);
+    /// A file is wrong as it stands, but sound as an extension of a built-in grammar.
+    MISSING_EXTENDS = warning(518);
 
     // Symbols and productions, in any notation: 550–569.
 

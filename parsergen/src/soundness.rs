@@ -3,11 +3,12 @@
 //! None of them stops an algorithm of this crate, so the caller decides: a parser should not be built after an error,
 //! but the sets, states and tables of the grammar can still be shown.
 
-use rightmost_diagnostics::Diagnostic;
+use rightmost_diagnostics::{Diagnostic, Edit, FileId};
 
 use crate::codes;
 use crate::grammar::{Grammar, NonterminalId, Notation, Origin, ProductionId, Symbol, SymbolExt, TerminalId};
 use crate::sets::{TerminalSet, cycles, productive, reachable};
+use crate::suggest::{MAX_MISTAKES, likely_name};
 
 /// The most faults of one kind that are reported.
 const MAX_OF_A_KIND: usize = 20;
@@ -107,7 +108,21 @@ fn unreachable_nonterminals(grammar: &Grammar) -> Vec<Diagnostic> {
         )
         .with_caption(format!("no derivation from `{start}` leads here"))
     };
-    written_nonterminals(grammar).filter(|id| !is_reached[id.index()]).map(describe).collect()
+    let (reached, unused): (Vec<_>, Vec<_>) = written_nonterminals(grammar).partition(|id| is_reached[id.index()]);
+    let of_bases = reached.iter().map(|&id| grammar.nonterminal(id)).filter(|it| it.location.file != FileId::FIRST);
+    let of_bases: Vec<&str> = of_bases.map(|nonterminal| nonterminal.name.as_str()).collect();
+    let advise = |(count, &id): (usize, &NonterminalId)| {
+        let meant = (count < MAX_MISTAKES).then(|| likely_name(&grammar.nonterminal(id).name, &of_bases));
+        with_rule_of_base(describe(id), meant.flatten())
+    };
+    unused.iter().enumerate().map(advise).collect()
+}
+
+/// An extension's `statement : …` starts a new rule, where `stmt : …` would add to the base's.
+fn with_rule_of_base(warning: Diagnostic, meant: Option<&str>) -> Diagnostic {
+    let Some(meant) = meant else { return warning };
+    let edit = Edit { span: warning.location.span, text: meant.to_owned() };
+    warning.with_fix(format!("to add to the base's rule, call it `{meant}`"), [edit])
 }
 
 /// A terminal with a precedence is left to the check for unused precedence.

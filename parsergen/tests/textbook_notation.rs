@@ -1,6 +1,6 @@
 //! Grammars as people paste them from slides.
 
-use rightmost_diagnostics::Code;
+use rightmost_diagnostics::{Code, apply_edits};
 use rightmost_parsergen::codes;
 use rightmost_parsergen::grammar::{Associativity, Grammar, ProductionId, Symbol};
 use rightmost_parsergen::notation::textbook::read;
@@ -37,7 +37,7 @@ fn is_refused(text: &str, code: Code, place: &str) {
 
 #[test]
 fn arrows() {
-    for arrow in ["->", "→", "::=", "-->", "=>", "⟶", ":=", "–>", "\u{F0E0}", "\\rightarrow"] {
+    for arrow in ["->", "→", "::=", "-->", "=>", "⟶", ":=", "–>", "\u{F0E0}", "\\rightarrow", "- >", ":: ="] {
         reads_as(&format!("S {arrow} a S | b"), "S → a S  S → b");
     }
     reads_as("Grammar:\nS : id = E\nE : n : n", "S → id = E  E → n : n");
@@ -168,6 +168,57 @@ fn ebnf_gets_a_warning() {
     warns_and_reads_as("e ::= t { '+' t }", "{", "e → t { '+' t }");
     warns_and_reads_as("e -> t (+ e)?", "e)?", "e → t ( + e ) ?");
     reads_as("e -> { e } | [ e ] | '|' | e *", "e → { e }  e → [ e ]  e → '|'  e → e *");
+}
+
+#[test]
+fn a_latex_bar_is_a_bar() {
+    reads_as(r"S \to a S \mid \varepsilon", "S → a S  S → ε");
+    reads_as("S -> a \\middle\n \\vert b", r"S → a \middle  S → b");
+}
+
+#[test]
+fn a_terminal_that_was_hardly_meant_gets_a_warning_and_a_fix() {
+    for (text, place, meant) in [
+        ("Expr -> Expr + Term | term\nTerm -> id", "term", "Expr → Expr + Term  Expr → Term  Term → id"),
+        ("<s> ::= a item\n<item> ::= b", "item", "<s> → a <item>  <item> → b"),
+        ("S -> A₁ b\nA1 -> a", "A₁", "S → A1 b  A1 → a"),
+        ("S -> a S b / a b", "/", "S → a S b  S → a b"),
+        ("S->aS/b", "/", "S → a S  S → b"),
+        ("S -> a S / ε\nS -> b", "/", "S → a S  S → ε  S → b"),
+        ("S -> a S b | ^", "^", "S → a S b  S → ε"),
+        ("S -> A A | #\nA -> a | #", "#", "S → A A  S → ε  A → a  A → ε"),
+        ("S -> a S | null", "null", "S → a S  S → ε"),
+        ("S -> aSb | e", "e", "S → a S b  S → ε"),
+        ("D -> 0 | 1 | ... | 4", "...", "D → 0  D → 1  D → 2  D → 3  D → 4"),
+        ("E -> E+E | (E) | id;", ";", "E → E + E  E → ( E )  E → id"),
+        ("S -> a T .\nT -> b .", ".", "S → a T  T → b"),
+    ] {
+        let (grammar, diagnostics) = read(text);
+        let ([warning], Some(_)) = (&diagnostics[..], grammar) else { panic!("{text}: {diagnostics:?}") };
+        assert_eq!((warning.code, &text[warning.location.span.range()]), (codes::READING_GUESSED, place));
+        reads_as(&apply_edits(text, &warning.fixes[0].edits).unwrap(), meant);
+    }
+}
+
+#[test]
+fn the_same_terminals_are_ordinary_elsewhere() {
+    for text in [
+        "S -> a A\nA -> b a",
+        "S -> Id While NAME Name\nId -> id\nWhile -> while S\nName -> x",
+        "Expr -> 'term' Term\nTerm -> id",
+        "E -> E / n\nE -> n",
+        "Op -> + | ^",
+        "E -> E ^ E | n",
+        "V -> true | false | null | [ V ]",
+        "S -> d S | e",
+        "S -> s ; S | e",
+        "S -> a S | '#'",
+        "P -> id | ...",
+        "S -> a ; | b ;",
+        "S -> id = E ;\nE -> n",
+    ] {
+        assert_eq!(read(text).1, [], "{text}");
+    }
 }
 
 #[test]

@@ -52,8 +52,8 @@ impl Regex {
             Ok(stages) => stages,
             Err(error) => return Ok(console.report(&[error], &[Source::new("<pattern>", &self.pattern)])),
         };
-        if let Some(remark) = likely_slip(&self.pattern) {
-            console.print(&console.render_remark(remark));
+        for remark in likely_slips(&self.pattern) {
+            console.print(&console.render_remark(&remark));
         }
         files::emit(&self.show(&stages)?, self.output.as_deref())?;
         Ok(Status::Fine)
@@ -93,15 +93,43 @@ impl Regex {
     }
 }
 
+/// Marks of textbooks that are plain characters here, and what to write in their place.
+const PASTED_MARKS: [(&str, &str); 7] = [
+    ("εϵɛλ", "for the empty string write `()`, or `a?` for `(a|ε)`"),
+    ("∪⋃∨∣│｜", "for a choice write `|`"),
+    ("∗⋆＊﹡", "for a repetition write `*`"),
+    ("⁺", "for one or more write `+`"),
+    ("·⋅∘•", "for a sequence write `ab`, with no mark"),
+    ("Σ", "for any symbol write a class such as `[ab]`"),
+    ("∅", "leave out a choice that matches nothing"),
+];
+
 /// What a pattern copied from a slide or a grammar file is likely to mean otherwise.
-fn likely_slip(pattern: &str) -> Option<&'static str> {
-    if pattern.contains(['ε', 'ϵ', 'λ']) && !pattern.contains('[') {
-        Some("a Greek letter matches itself: for the empty string write `()`, or `a?` for `(a|ε)`")
-    } else if pattern.contains(" | ") {
-        Some("a space matches itself: write `a|b`, not `a | b`")
-    } else if pattern.len() > 2 && pattern.starts_with('/') && pattern.ends_with('/') && !pattern.starts_with(r"/\*") {
-        Some("a slash matches itself: leave out the slashes around the pattern")
-    } else {
-        None
-    }
+fn likely_slips(pattern: &str) -> Vec<String> {
+    let pasted = PASTED_MARKS.iter().filter_map(|(marks, advice)| {
+        let mark = outside_classes(pattern).find(|&character| marks.contains(character))?;
+        Some(format!("`{mark}` matches itself: {advice}"))
+    });
+    let has_spaces = [" | ", " + ", " ∪ "].iter().any(|spaced| pattern.contains(spaced));
+    let has_slashes =
+        pattern.len() > 2 && pattern.starts_with('/') && pattern.ends_with('/') && !pattern.starts_with(r"/\*");
+    let others = [
+        (has_plus_for_union(pattern), "`+` means one or more: for a choice write `a|b`, not `a+b`"),
+        (has_spaces, "a space matches itself: write `a|b`, not `a | b`"),
+        (has_slashes, "a slash matches itself: leave out the slashes around the pattern"),
+    ];
+    pasted.chain(others.into_iter().filter(|&(applies, _)| applies).map(|(_, remark)| remark.to_owned())).collect()
+}
+
+fn outside_classes(pattern: &str) -> impl Iterator<Item = char> {
+    pattern.split(']').flat_map(|part| part.chars().take_while(|&character| character != '['))
+}
+
+/// Whether the pattern has only what textbooks have, no `|`, and an operand after each `+`.
+fn has_plus_for_union(pattern: &str) -> bool {
+    let starts_operand =
+        |rest: &str| rest.trim_start().starts_with(|first: char| first.is_alphanumeric() || first == '(');
+    pattern.contains('+')
+        && !pattern.contains(['|', '[', '\\', '?', '{'])
+        && pattern.split('+').skip(1).all(starts_operand)
 }

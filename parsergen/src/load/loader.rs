@@ -2,14 +2,15 @@
 
 use std::path::{Path, PathBuf};
 
-use rightmost_diagnostics::{Diagnostic, Edit, FileId, Location, ReadError, Source, did_you_mean, quote};
+use rightmost_diagnostics::{Diagnostic, Edit, FileId, Location, ReadError, Source, Span, did_you_mean, quote};
 
 use super::definition::{Definition, InvalidGrammar};
 use super::lower::lower;
-use crate::codes;
 use crate::grammar::{Grammar, Notation};
 use crate::notation::native::syntax::{File, Word, quoted};
 use crate::notation::{native, notation_of, textbook, yacc};
+use crate::sets::productive;
+use crate::{codes, soundness};
 
 /// The most files in one chain of `%extends`.
 const MAX_FILES: usize = 100;
@@ -120,10 +121,35 @@ impl<'b> Loader<'b> {
         }
         chain.files.reverse();
         let mut diagnostics = Vec::new();
-        match lower(chain.files, &mut diagnostics) {
+        let lowered = lower(chain.files, &mut diagnostics);
+        if let [source] = &chain.sources[..]
+            && lacks_something(lowered.as_ref().map(|(grammar, _)| grammar), &diagnostics)
+        {
+            diagnostics.extend(self.forgotten_base(source));
+        }
+        match lowered {
             Some((grammar, annotations)) => Ok(Definition::new(grammar, Some(annotations), chain.sources, diagnostics)),
             None => Err(InvalidGrammar::new(chain.sources, diagnostics)),
         }
+    }
+
+    /// Tries each built-in grammar as the base of a file that names none.
+    fn forgotten_base(&self, source: &Source) -> Option<Diagnostic> {
+        let text = source.text().trim_start_matches('\u{FEFF}');
+        let is_cure = |line: &String| {
+            let is_fault = |fault: &Diagnostic| {
+                fault.is_error() || fault.code == codes::UNUSED_NONTERMINAL && fault.location.file == FileId::FIRST
+            };
+            let trial = self.load(Source::new(source.name(), format!("{line}\n{text}")), "");
+            trial.is_ok_and(|definition| !soundness::check(definition.grammar()).iter().any(is_fault))
+        };
+        let lines = self.built_ins.iter().map(|(name, _)| format!("%extends {}", quoted(name)));
+        let cures: Vec<String> = lines.filter(is_cure).collect();
+        let span = Span::point((source.text().len() - text.len()) as u32);
+        let edit = Edit { span, text: format!("{}\n", cures.first()?) };
+        let choices: Vec<String> = cures.iter().map(|line| quote(line)).collect();
+        let warning = Diagnostic::new(codes::MISSING_EXTENDS, span, "this looks like an extension, but names no base");
+        Some(warning.with_fix(format!("start the file with {}", choices.join(" or ")), [edit]))
     }
 
     fn read_chain(&self, mut found: Found, chain: &mut Chain) -> Result<(), Vec<Diagnostic>> {
@@ -170,6 +196,15 @@ impl<'b> Loader<'b> {
         }
         let built_ins: String = names().map(|name| format!(", or `{name}`")).collect();
         error.with_note(format!("a base is a path relative to this file{built_ins}"))
+    }
+}
+
+/// Whether a file has an error that a base could mend.
+fn lacks_something(grammar: Option<&Grammar>, diagnostics: &[Diagnostic]) -> bool {
+    let lacks = [codes::UNDEFINED_SYMBOL, codes::BAD_PRECEDENCE, codes::NOTHING_TO_REPLACE];
+    match grammar {
+        Some(grammar) => productive(grammar).contains(&false),
+        None => diagnostics.iter().any(|error| lacks.contains(&error.code)),
     }
 }
 

@@ -8,6 +8,7 @@ use super::precedence::rank;
 use super::shape::Shape;
 use super::sugar::{Purpose, expand};
 use super::symbols::{Descriptions, Symbols, TooLarge};
+use super::{lost_parts, quoted_patterns};
 use crate::codes;
 use crate::grammar::Grammar;
 use crate::notation::native::syntax::File;
@@ -32,9 +33,11 @@ pub(super) fn lower(files: Vec<File>, diagnostics: &mut Vec<Diagnostic>) -> Opti
     diagnostics.append(&mut symbols.diagnostics);
     // The later stages would only echo a wrong name.
     let (purposes, modes) = resolved.ok().filter(|_| !has_errors(diagnostics))?;
+    diagnostics.extend(quoted_patterns::check(&merged, &symbols));
     let grammar = symbols.builder.finish();
     let lexicon = lexicon::compile(modes, merged.splice.as_ref(), diagnostics);
     let shape = Shape::infer(&grammar, &purposes).map_err(|errors| diagnostics.extend(errors)).ok()?;
+    diagnostics.extend(lost_parts::check(&merged, &grammar, &purposes, &shape));
     (!has_errors(diagnostics)).then_some((grammar, Annotations { lexicon, shape, descriptions: symbols.descriptions }))
 }
 

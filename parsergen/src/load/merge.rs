@@ -26,6 +26,8 @@ pub(super) struct Merged {
     pub expected_shift_reduce: Option<(usize, Location)>,
     pub expected_reduce_reduce: Option<(usize, Location)>,
     pub rules: Vec<Rule>,
+    /// What `%replace` took out.
+    pub replaced_rules: Vec<Rule>,
 }
 
 /// Merges `files`, which come base first.
@@ -126,7 +128,8 @@ impl Merged {
                 continue;
             };
             let old: Vec<Rule> = self.rules.extract_if(.., |old| old.head.text == rule.head.text).collect();
-            rule.description = rule.description.or_else(|| old.into_iter().rev().find_map(|old| old.description));
+            rule.description = rule.description.or_else(|| old.iter().rev().find_map(|old| old.description.clone()));
+            self.replaced_rules.extend(old);
             self.rules.insert(first, rule);
         }
         self.rules.extend(added);

@@ -10,13 +10,16 @@
 //! | `sugar` | Expand groups, options and repetitions into plain productions |
 //! | `values`, `shape` | Work out what each production builds, and what each field holds |
 //! | `lexicon` | Order the lexer rules, and build a DFA for each mode |
+//! | `quoted_patterns`, `lost_parts` | Warn of what is well formed but hardly meant |
 
 mod definition;
 mod lexicon;
 mod loader;
+mod lost_parts;
 mod lower;
 mod merge;
 mod precedence;
+mod quoted_patterns;
 pub(crate) mod shape;
 mod spelling_lexer;
 mod sugar;

@@ -188,10 +188,7 @@ impl<'a> Inference<'a> {
     }
 
     fn labels(&self, id: ProductionId) -> &'a [Labelled<'a>] {
-        match &self.purposes[id.index()] {
-            Purpose::Node { fields, .. } => fields,
-            _ => &[],
-        }
+        self.purposes[id.index()].labels()
     }
 
     fn label(&self, id: ProductionId, name: &str) -> Option<&'a Labelled<'a>> {

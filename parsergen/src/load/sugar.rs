@@ -41,6 +41,15 @@ pub(super) enum Purpose<'a> {
     NextElement { start: usize },
 }
 
+impl<'a> Purpose<'a> {
+    pub(super) fn labels(&self) -> &[Labelled<'a>] {
+        match self {
+            Purpose::Node { fields, .. } => fields,
+            _ => &[],
+        }
+    }
+}
+
 /// The stretch of a production's body that `field=` stands before. Only a group makes it longer than one symbol.
 #[derive(Clone)]
 pub(super) struct Labelled<'a> {

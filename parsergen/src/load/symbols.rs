@@ -7,7 +7,7 @@ use super::merge::{Merged, declared_twice, mode_name};
 use crate::codes;
 use crate::grammar::{GrammarBuilder, NonterminalId, Notation, Origin, Symbol, TerminalId};
 use crate::notation::native::syntax::{LexerRule, Literal, Matcher, Role, SymbolName, Word, quoted};
-use crate::suggest::{MAX_MISTAKES, did_you_mean};
+use crate::suggest::{MAX_MISTAKES, likely_name, offer};
 
 /// A limit was passed, and loading cannot go on. The error is already among the diagnostics.
 pub(super) struct TooLarge;
@@ -205,7 +205,7 @@ impl Symbols {
         }
         let mut names: Vec<&str> = self.by_name.keys().map(String::as_str).collect();
         names.sort_unstable();
-        let error = did_you_mean(error, text, names);
+        let error = offer(error, likely_name(text, &names));
         match error.fixes.is_empty() {
             true if text.chars().any(|letter| letter.is_ascii_lowercase()) => {
                 error.with_help(format!("write a rule for it, or if it is a keyword put it in quotes: \"{text}\""))

@@ -71,7 +71,7 @@ fn mistakes_of_names() {
         ("E0510", "%extends \"elsewhere.grammar\""),
         ("E0512 E0512 E0512", "%extends \"base\"\n%replace NUMBR = /1/\n%remove NAME\n%%\n%replace stm : \"x\" ;"),
         ("E0601", "%token A = /[a-z/"),
-        ("E0551", "%extends \"base\"\n%%\nexpr : \"[\" inner=row -> Row ;\nrow : row \",\" expr -> Row ;"),
+        ("E0551", "%extends \"base\"\n%%\nexpr : \"[\" inner=row -> Row ;\nrow : inner=row \",\" last=expr -> Row ;"),
         ("W0555 W0554", "%extends \"base\"\n%token STRING = /'.'/\n%%\nspare : \"x\" ;"),
     ]);
     insta::assert_snapshot!(printed);
@@ -95,6 +95,36 @@ fn mistakes_of_shape() {
 }
 
 #[test]
+fn parts_that_miss_their_place_in_the_tree() {
+    let printed = report(&[
+        ("W0515", "%extends \"base\"\n%left \"%\" like \"*\"\n%%\nexpr : expr \"%\" expr -> Binary ;"),
+        ("W0515", "%extends \"base\"\n%%\nstmt : \"unless\" \"(\" expr? \")\" stmt -> Unless ;"),
+        ("W0515", "%extends \"base\"\n%%\nstmt : \"let\" list(NAME, \",\") \"=\" value=expr \";\" -> Let ;"),
+        ("W0516", "%extends \"base\"\n%left \"%\" like \"*\"\n%%\nexpr : l=expr op=\"%\" r=expr -> Binary ;"),
+        ("W0516", "%extends \"base\"\n%left \"%\" like \"*\"\n%%\nexpr : left=expr \"%\" right=expr -> Binary ;"),
+        ("W0516", "%extends \"base\"\n%%\n%replace stmt : \"print\" what=expr -> Print ;"),
+        ("", "%extends \"base\"\n%%\nstmt : \"print\" \";\" -> Print | \"stop\" NAME \"!\"+ -> Stop ;"),
+    ]);
+    insta::assert_snapshot!(printed);
+}
+
+#[test]
+fn slips_of_a_first_grammar() {
+    let printed = report(&[
+        ("W0517 W0517", "%token N = \"[0-9]+\"\n%skip \"[ \\t]+\""),
+        ("W0517", "%token N \"[0-9]+\""),
+        ("W0517", "%skip / /\n%%\ns : \"[a-z]\" | \"[]\" | \".*\" | \"[*]\" ;"),
+        ("W0518 E0551", "%%\nexpr : left=expr op=\"%\" right=expr -> Binary ;"),
+        ("W0518 E0502", "%%\nstmt : \"show\" value=expr \";\" -> Show ;"),
+        ("E0551", "%%\nrow : left=row \",\" -> Row ;"),
+        ("E0501", "%extends \"base\"\n%%\nstmt : \"stop\" -> Stop ;\n     | \"go\" -> Go ;"),
+        ("W0554", "%extends \"base\"\n%%\nstatement : \"stop\" -> Stop ;"),
+        ("E0502", "%extends \"base\"\n%%\nstmt : \"show\" value=expression \";\" -> Show ;"),
+    ]);
+    insta::assert_snapshot!(printed);
+}
+
+#[test]
 fn fixes_mend_the_grammar() {
     for mistaken in [
         "%extends \"bsae\"",
@@ -104,6 +134,7 @@ fn fixes_mend_the_grammar() {
         "%extends \"base\"\n%right \"-\" like \"*\"",
         "%token A = /begin/i",
         "%token A = “a”",
+        "%extends \"base\"\n%%\nstmt : \"stop\" -> Stop ; | \"go\" -> Go ;",
     ] {
         let invalid = compile(mistaken).unwrap_err();
         let edits = invalid.diagnostics().iter().flat_map(|error: &Diagnostic| &error.fixes[0].edits);

@@ -113,7 +113,9 @@ impl<'t> Cursor<'t> {
                 let span = Span { start: offset + bad.start, end: offset + bad.end };
                 let message = format!("`{}` is not an escape", &within[bad.range()]);
                 let help = r#"the escapes are \\ \" \' \n \r \t \0 and \u{…}; write a backslash as \\"#;
-                self.fail(syntax_error(Location { file: self.file, span }, message).with_help(help))
+                let error = syntax_error(Location { file: self.file, span }, message).with_help(help);
+                let is_of_patterns = within[bad.range()].ends_with(|last| "dwsDWSp.+*?()[]|".contains(last));
+                self.fail(if is_of_patterns { error.with_help("a pattern goes between slashes") } else { error })
             }
         }
     }

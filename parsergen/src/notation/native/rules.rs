@@ -27,11 +27,21 @@ pub(super) fn rule(cursor: &mut Cursor<'_>) -> Read<Rule> {
     }
     cursor.expect(Token::Colon, "`:`")?;
     let mut alternatives = vec![alternative(cursor)?];
-    while cursor.take(Token::Bar) {
+    while take_bar(cursor)? {
         alternatives.push(alternative(cursor)?);
     }
     end_of_rule(cursor, &head.text)?;
     Ok(Rule { replaces, head, description, alternatives })
+}
+
+/// Takes the `|` between two alternatives, which no `;` may come before.
+fn take_bar(cursor: &mut Cursor<'_>) -> Read<bool> {
+    if [cursor.peek(), cursor.peek_at(1)] == [Token::Semicolon, Token::Bar] {
+        let error = syntax_error(cursor.here(), "this `;` ends the rule, but another alternative follows");
+        let edit = Edit { span: cursor.here().span, text: String::new() };
+        return cursor.fail(error.with_fix("delete the `;`: only the last alternative has one", [edit]));
+    }
+    Ok(cursor.take(Token::Bar))
 }
 
 fn end_of_rule(cursor: &mut Cursor<'_>, head: &str) -> Read<()> {

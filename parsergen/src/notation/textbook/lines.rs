@@ -8,8 +8,24 @@ use super::typography::PlainText;
 use crate::codes;
 
 /// Where one arrow ends in another, the longer comes first.
-pub(super) const ARROWS: [&str; 12] =
-    ["--->", "-->", "->", "→", "::=", "≔", ":=", "==>", "=>", "⇒", "\\rightarrow", "\\to "];
+pub(super) const ARROWS: [&str; 16] = [
+    "--->",
+    "-->",
+    "->",
+    "→",
+    "::=",
+    "≔",
+    ":=",
+    "==>",
+    "=>",
+    "⇒",
+    "\\rightarrow",
+    "\\to ",
+    "\\longrightarrow",
+    "-- >",
+    "- >",
+    ":: =",
+];
 
 /// These serve as arrows only in a text that has no other.
 const WEAK_ARROWS: [&str; 2] = [":", "="];

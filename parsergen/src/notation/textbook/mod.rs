@@ -2,11 +2,13 @@
 //!
 //! Spaces split symbols, the first head is the start symbol, and a symbol that heads no rule is a terminal. Reading
 //! goes in stages, a file each: `typography` undoes what slide software did to the characters, `lines` finds the rules,
-//! `words` cuts their bodies up, `unspaced` takes `E+T` apart, and `assemble` makes the grammar.
+//! `words` cuts their bodies up, `unspaced` takes `E+T` apart, and `assemble` makes the grammar. `ebnf` and
+//! `slips` warn of terminals that were hardly meant.
 
 mod assemble;
 mod ebnf;
 mod lines;
+mod slips;
 mod typography;
 mod unspaced;
 mod words;
@@ -31,6 +33,7 @@ pub fn read(text: &str) -> (Option<Grammar>, Vec<Diagnostic>) {
     let directives: Vec<_> = outline.directives.iter().map(|line| words::cut_directive(&text, line.clone())).collect();
     diagnostics.extend(ebnf::check(&text, &rules));
     unspaced::separate(&text, &mut rules, &directives, &mut diagnostics);
+    diagnostics.extend(slips::check(&text, &rules, &directives));
     let grammar = assemble::assemble(&text, &rules, &directives, &mut diagnostics);
     diagnostics.sort_by_key(|diagnostic| diagnostic.location);
     (grammar.filter(|_| !diagnostics.iter().any(Diagnostic::is_error)), diagnostics)

@@ -16,8 +16,14 @@ impl<'t> PlainText<'t> {
     pub(super) fn new(original: &'t str) -> Self {
         let mut plain = String::with_capacity(original.len());
         let mut offsets = Vec::with_capacity(original.len() + 1);
-        for (offset, character) in original.char_indices() {
+        let mut characters = original.char_indices();
+        while let Some((offset, character)) = characters.next() {
             match character {
+                '\\' => {
+                    let command = latex_bar(&original[offset + 1..]);
+                    characters.by_ref().take(command.map_or(0, str::len)).for_each(drop);
+                    plain.push(if command.is_some() { '|' } else { character });
+                }
                 '\u{200B}'..='\u{200F}' | '\u{2060}' | '\u{FEFF}' | '\u{AD}' | '\u{FE0F}' | '\u{1A}' => {}
                 '″' => plain.push_str("''"),
                 _ => plain.push(plain_character(character)),
@@ -52,6 +58,13 @@ impl<'t> PlainText<'t> {
         let start = range.end - text.trim_start().len();
         start..start + text.trim().len()
     }
+}
+
+/// The LaTeX command for `|` that the text after a backslash starts with.
+fn latex_bar(text: &str) -> Option<&'static str> {
+    let is_whole =
+        |command: &&str| text.strip_prefix(command).is_some_and(|rest| !rest.starts_with(char::is_alphabetic));
+    ["mid", "vert", "textbar"].into_iter().find(is_whole)
 }
 
 /// The characters from U+F000 are what PowerPoint's Symbol and Wingdings fonts leave on the clipboard.
