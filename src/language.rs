@@ -145,7 +145,21 @@ impl Chosen {
     }
 
     pub(crate) fn parse<'a>(&'a self, text: &'a str) -> Parse<'a> {
-        self.parse_with(self.language(), text)
+        let mut parse = self.parse_with(self.language(), text);
+        self.advise(&mut parse);
+        parse
+    }
+
+    /// In a program in C or an extension of it, rewords the syntax errors that are well-known slips.
+    fn advise(&self, parse: &mut Parse<'_>) {
+        if !parse.diagnostics.is_empty()
+            && self.start.is_none()
+            && let Some(language) = self.as_c()
+        {
+            parse.diagnostics = rightmost_frontend::advise(language, parse);
+            parse.is_cut_short |= parse.diagnostics.len() > self.max_errors;
+            parse.diagnostics.truncate(self.max_errors);
+        }
     }
 
     fn parse_with<'a>(&self, language: &'a Language, text: &'a str) -> Parse<'a> {
@@ -161,9 +175,10 @@ impl Chosen {
     /// Every diagnostic that the language has for a text.
     pub(crate) fn check(&self, text: &str) -> Vec<Diagnostic> {
         let Some(language) = self.as_c() else { return self.parse(text).diagnostics };
-        let parse = self.parse_with(language, text);
+        let mut parse = self.parse_with(language, text);
         let mut diagnostics =
             rightmost_frontend::check(&parse, self.max_errors.saturating_sub(parse.diagnostics.len()));
+        self.advise(&mut parse);
         diagnostics.extend(parse.diagnostics);
         diagnostics.sort_by_key(|diagnostic| diagnostic.location.span.start);
         diagnostics

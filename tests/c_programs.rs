@@ -34,3 +34,11 @@ fn the_example_of_each_code_gives_that_code_alone() {
         });
     }
 }
+
+#[test]
+fn a_well_known_slip_is_named_by_every_command_that_parses() {
+    for command in ["ast", "check"] {
+        let run = rightmost_with_input(&[command, "--error-format", "short", "-"], "int a = 1 and 2;");
+        assert_eq!(run.stderr, "<stdin>:1:11: error[E0101]: `and` is not an operator\n");
+    }
+}

@@ -58,6 +58,10 @@ rightmost_diagnostics::codes! {
     NEVER_DEFINED = error(212);
     /// A function of this file is called before it is declared.
     CALLED_EARLY = warning(213);
+    /// A function is called that no included header is known to declare.
+    UNKNOWN_FUNCTION = warning(214);
+    /// A header's name is nearly that of a standard one.
+    MISSPELT_HEADER = warning(215);
 
     // Control: 301–399.
 

@@ -1,7 +1,7 @@
 //! The C front end of rightmost: two grammars and a checker.
 //!
 //! [`c`] and [`simplified_c`] are generated from their grammars, and parse. [`check()`] takes a parse of C, and finds
-//! its mistakes in names, control flow and types.
+//! its mistakes in names, control flow and types. [`advise`] rewords its syntax errors, where they are well-known slips.
 
 pub mod codes;
 
@@ -11,10 +11,12 @@ mod library;
 mod literals;
 mod operators;
 mod scopes;
+mod slips;
 mod symbols;
 mod types;
 
 pub use check::check;
+pub use slips::advise;
 
 /// The C subset: its parser and typed views.
 pub mod c {

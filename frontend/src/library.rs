@@ -10,21 +10,32 @@ use crate::types::Arithmetic::{self, *};
 const HEADERS: &str = include_str!("library.txt");
 
 static HEADER_OF: LazyLock<FxHashMap<&str, &str>> = LazyLock::new(|| {
-    headers().flat_map(|(header, names)| names.split_ascii_whitespace().map(move |name| (name, header))).collect()
+    entries().flat_map(|(header, names)| names.split_ascii_whitespace().map(move |name| (name, header))).collect()
 });
 
-fn headers() -> impl Iterator<Item = (&'static str, &'static str)> {
+fn entries() -> impl Iterator<Item = (&'static str, &'static str)> {
     HEADERS.split("\n<").skip(1).filter_map(|entry| entry.split_once('>'))
 }
 
-/// Whether a header, named without its brackets, is one whose names are known.
-pub(crate) fn is_known_header(name: &str) -> bool {
-    headers().any(|(header, _)| header == name)
+/// The headers whose names are known, without their brackets.
+pub(crate) fn headers() -> impl Iterator<Item = &'static str> {
+    entries().map(|(header, _)| header)
+}
+
+/// The names in lower case that these headers declare: their functions, and a few more.
+pub(crate) fn functions_of<'a>(headers: &[&str]) -> impl Iterator<Item = &'a str> {
+    let included = entries().filter(|(header, _)| headers.contains(header));
+    let names = included.flat_map(|(_, names)| names.split_ascii_whitespace());
+    names
+        .map(|name| name as &str)
+        .filter(|name| name.starts_with(char::is_lowercase) && !name.contains(':') && !name.ends_with("_t"))
 }
 
 /// The header that declares a function, variable, macro or type name.
 pub(crate) fn header_of(name: &str) -> Option<&'static str> {
-    HEADER_OF.get(name).copied()
+    // Each function of `<math.h>` has a twin for `float` and one for `long double`.
+    let of_twin = || HEADER_OF.get(name.strip_suffix(['f', 'l'])?).filter(|&&header| header == "math.h");
+    HEADER_OF.get(name).or_else(of_twin).copied()
 }
 
 /// Whether a header defines a structure with this tag.
@@ -32,7 +43,7 @@ pub(crate) fn is_known_struct(tag: &str) -> bool {
     HEADER_OF.contains_key(format!("struct:{tag}").as_str())
 }
 
-/// The integer type that a standard type name stands for. `FILE` and `va_list` stand for none.
+/// The integer type that a standard type name stands for. `FILE`, `div_t` and their like stand for none.
 pub(crate) fn integer_type(name: &str) -> Option<Arithmetic> {
     Some(match name {
         "int8_t" => SignedChar,

@@ -1,5 +1,6 @@
 //! Tests of the C grammar and the checker.
 
+mod advice;
 mod damage;
 mod extensions;
 mod limits;

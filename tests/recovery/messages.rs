@@ -134,3 +134,15 @@ fn what_a_student_reads() {
     ];
     assert_snapshot!(programs.map(|text| rendered(text, &c().parse(text).diagnostics, Format::Human)).concat());
 }
+
+#[test]
+fn white_space_with_no_rule_is_one_error_that_blames_the_grammar() {
+    for (skip, blank, pattern) in [("", "a space", r"/[ \t\r\n]+/"), ("%skip / +/", "a line break", r"/[\t\r\n]+/")] {
+        let words = language(&format!("%token WORD = /[a-z]+/\n{skip}\n%%\nwords : WORD* ;"));
+        let text = "one  two\n".repeat(30);
+        let parse = words.parse(&text);
+        let [error] = &parse.diagnostics[..] else { panic!("{:?}", parse.diagnostics) };
+        assert_eq!(error.message, format!("the grammar has no rule for {blank}"));
+        assert!(error.notes[0].contains(&format!("`%skip {pattern}`")) && !parse.is_cut_short, "{error:?}");
+    }
+}

@@ -135,8 +135,31 @@ impl<'t> Checker<'t> {
         let (a, b) = (self.types.quote(left), self.types.quote(right));
         let message = format!("cannot apply `{}` to {a} and {b}", site.op.name());
         let error = Diagnostic::new(codes::BAD_OPERAND, site.op.span(), message);
+        let error = self.operand_advice(site, left, right).into_iter().fold(error, Diagnostic::with_help);
         self.report_mismatch(error.with_label(site.left.span(), a).with_label(site.right.span(), b), left, right);
         Operand::UNKNOWN
+    }
+
+    fn operand_advice(&self, site: Site<'t>, left: Type, right: Type) -> Option<String> {
+        let is_string = |node| c::String::cast(node).is_some();
+        let is_integer = |ty| self.types.integer(ty).is_some();
+        let are_numbers = self.types.arithmetic(left).is_some() && self.types.arithmetic(right).is_some();
+        let is_text = |ty| self.types.pointee(ty).is_some_and(|target| target.unqualified() == Type::CHAR);
+        let advice = match site.op.name() {
+            "^" | "^=" if are_numbers => "`^` is the exclusive or of bits; for a power, call `pow` from `<math.h>`",
+            "%" | "%=" if are_numbers => "for the remainder of floating numbers, call `fmod` from `<math.h>`",
+            "+" | "+=" if is_text(left) && is_text(right) => "`strcat` from `<string.h>` joins strings",
+            op @ ("&" | "*") if is_string(site.left) => {
+                return Some(format!("if these are two arguments, put a `,` before the `{op}`"));
+            }
+            "==" | "!=" | "<" | "<=" | ">" | ">="
+                if (is_string(site.left) && is_integer(right)) || (is_integer(left) && is_string(site.right)) =>
+            {
+                "double quotes make a string; one character goes in single quotes"
+            }
+            _ => return None,
+        };
+        Some(advice.to_owned())
     }
 
     /// `expr "?" exprs ":" expr`

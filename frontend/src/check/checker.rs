@@ -8,7 +8,7 @@ use rightmost_runtime::{Leaf, Node, Tree, View};
 use rustc_hash::FxHashMap;
 
 use super::flow::Flow;
-use super::headers::Headers;
+use super::headers::{Headers, Includes};
 use super::operand::Operand;
 use super::report::Report;
 use super::speller::Speller;
@@ -42,7 +42,10 @@ pub(super) struct Checker<'t> {
     pub(super) speller: Speller,
     /// The file's function definitions, gathered when a call first finds no declaration.
     pub(super) definitions: Option<BTreeMap<Symbol, Definition>>,
-    headers: OnceCell<Headers>,
+    /// The undeclared functions that a header may declare, and that have been looked into.
+    pub(super) presumed_functions: BySymbol<bool>,
+    /// Found when a name is first not declared.
+    pub(super) includes: OnceCell<Includes>,
     depth: usize,
     max_depth: usize,
 }
@@ -130,7 +133,8 @@ impl<'t> Checker<'t> {
             open_operators: Vec::new(),
             speller: Speller::default(),
             definitions: None,
-            headers: OnceCell::new(),
+            presumed_functions: BySymbol::default(),
+            includes: OnceCell::new(),
             depth: 0,
             max_depth,
         }
@@ -179,7 +183,11 @@ impl<'t> Checker<'t> {
     }
 
     pub(super) fn headers(&self) -> Headers {
-        *self.headers.get_or_init(|| Headers::of(self.text))
+        self.includes().headers
+    }
+
+    pub(super) fn includes(&self) -> &Includes {
+        self.includes.get_or_init(|| Includes::of(self.text))
     }
 
     /// A name in backquotes, for a message.

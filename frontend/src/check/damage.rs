@@ -34,6 +34,10 @@ impl Damage {
         let reported = parse.diagnostics.iter().map(|diagnostic| diagnostic.location.span);
         let edits = Self::new(reported.chain(parse.damage.iter().copied()).collect());
         let lines = Self::new(edits.lines(parse.tree.text()));
+        // An `include` that lacks its `#` would have declared any name.
+        if lines.words(parse.tree.text()).any(|word| word == "include") {
+            return None;
+        }
         let nodes = lines.nodes(Node::from_value(parse.tree.root()));
         let mut stretches = lines.stretches;
         stretches.extend(nodes.iter().filter(|&&node| !holds_statements(node)).map(|node| node.span()));

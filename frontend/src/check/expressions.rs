@@ -147,10 +147,20 @@ impl<'t> Checker<'t> {
 
     #[cold]
     pub(super) fn bad_operand(&mut self, op: Leaf<'t>, node: Node<'t>, ty: Type) -> Operand {
+        let is_power = op.name() == "*" && self.types.arithmetic(ty).is_some() && self.follows_times(op.span());
         let ty = self.types.quote(ty);
-        let error = Diagnostic::new(codes::BAD_OPERAND, op.span(), format!("cannot apply `{}` to {ty}", op.name()));
+        let mut error = Diagnostic::new(codes::BAD_OPERAND, op.span(), format!("cannot apply `{}` to {ty}", op.name()));
+        if is_power {
+            error = error.with_help("C has no `**`; for a power, call `pow` from `<math.h>`");
+        }
         self.report.add(error.with_label(node.span(), ty));
         Operand::UNKNOWN
+    }
+
+    /// Whether a `*` that multiplies stands just before `span`.
+    fn follows_times(&self, span: Span) -> bool {
+        let left = self.text[..span.range().start].strip_suffix('*').unwrap_or_default().trim_end();
+        left.ends_with(|last: char| last.is_alphanumeric() || "_.)]".contains(last)) && !left.ends_with("return")
     }
 
     /// `exprs "," expr`

@@ -25,6 +25,8 @@ impl<'t> Checker<'t> {
             self.item(item);
         }
         self.check_definitions();
+        let header_warnings = self.includes.take().into_iter().flat_map(|includes| includes.warnings);
+        header_warnings.for_each(|warning| self.report.add(warning));
         self.report
     }
 

@@ -9,6 +9,7 @@ use super::checker::{Checker, Definition, Linkage, Name};
 use super::declarators::declared_name;
 use super::headers::Headers;
 use super::operand::{Operand, Place};
+use super::speller::has_same_letters;
 use crate::c::{self, Expr, Item};
 use crate::constant::Constant;
 use crate::symbols::Symbol;
@@ -59,8 +60,10 @@ impl<'t> Checker<'t> {
             return operand;
         }
         // A name that is missing from one function is one mistake, however often it is used there.
-        if !self.doubtful[name.symbol] && self.flow.undeclared.insert(name.symbol) {
-            let error = self.unknown_type_name(name).unwrap_or_else(|| {
+        let as_type = self.unknown_type_name(name);
+        let is_sure = !self.doubtful[name.symbol] || as_type.as_ref().is_some_and(|error| !error.fixes.is_empty());
+        if is_sure && self.flow.undeclared.insert(name.symbol) {
+            let error = as_type.unwrap_or_else(|| {
                 let message = format!("{} is not declared", self.quote(name.symbol));
                 self.with_advice(Diagnostic::new(codes::UNDECLARED_NAME, name.span, message), name)
             });
@@ -102,10 +105,7 @@ impl<'t> Checker<'t> {
         let code = match (self.headers(), definition) {
             (Headers::None, _) => codes::UNDECLARED_FUNCTION,
             (Headers::Standard, Some(_)) => codes::CALLED_EARLY,
-            _ if library::header_of(self.symbols.text(name.symbol)).is_some() => {
-                return Operand::computed(Type::UNKNOWN);
-            }
-            _ => return Operand::UNKNOWN,
+            _ => return self.presumed_function(name, definition.is_some()),
         };
         let problem = if definition.is_some() { "is called before it is declared" } else { "is not declared" };
         let diagnostic =
@@ -114,6 +114,44 @@ impl<'t> Checker<'t> {
         self.report.add(diagnostic);
         self.doubtful[name.symbol] = true;
         Operand::UNKNOWN
+    }
+
+    /// A function that a header may declare. It is no error, but there may be reason to doubt it.
+    fn presumed_function(&mut self, name: Name, is_defined_here: bool) -> Operand {
+        let header = library::header_of(self.symbols.text(name.symbol));
+        if !is_defined_here
+            && !std::mem::replace(&mut self.presumed_functions[name.symbol], true)
+            && let Some(warning) = self.doubt_of_function(name, header)
+        {
+            self.report.add(warning);
+        }
+        if header.is_some() { Operand::computed(Type::UNKNOWN) } else { Operand::UNKNOWN }
+    }
+
+    fn doubt_of_function(&mut self, name: Name, header: Option<&str>) -> Option<Diagnostic> {
+        let includes = self.includes.get()?;
+        let (text, knows_all) = (self.symbols.text(name.symbol), includes.headers == Headers::Standard);
+        if header.is_some_and(|header| !knows_all || includes.standard.contains(&header)) {
+            return None;
+        }
+        let place = if knows_all { "" } else { " in this file" };
+        let message = format!("the function {} is not declared{place}", self.quote(name.symbol));
+        let warning = Diagnostic::new(codes::UNKNOWN_FUNCTION, name.span, message);
+        if header.is_some() || text == "not" {
+            return Some(self.with_advice(warning, name));
+        }
+        let standard = if includes.has_other_system_header { &[] } else { &includes.standard[..] };
+        let own = self.definitions.iter().flat_map(BTreeMap::keys).copied();
+        let own = own.chain(self.names.visible().map(|binding| binding.name)).map(|symbol| self.symbols.text(symbol));
+        let candidates = library::functions_of(standard).chain(KEYWORDS).chain(own);
+        // A header that is not known may well declare `write` beside `fwrite`, or `pop` beside `top`.
+        let is_plausible = |other: &&str| knows_all || (has_same_letters(text, other) && !other.ends_with(text));
+        let warning = self.speller.suggest_if(warning, text, candidates, is_plausible);
+        match (warning.fixes.is_empty(), knows_all) {
+            (false, _) => Some(warning),
+            (true, true) => Some(warning.with_help("include its header, or put a prototype above the call")),
+            (true, false) => None,
+        }
     }
 
     /// Adds the likeliest way to make an undeclared name declared.
@@ -125,6 +163,13 @@ impl<'t> Checker<'t> {
             self.doubtful[name.symbol] = true;
             let error = error.with_label(definition.span, "defined here, further down");
             return error.with_help("put a prototype above its first use, or move the function up");
+        }
+        let error = match self.tags.find(name.symbol) {
+            Some(tag) => error.with_help(format!("the type is written `{}`", self.types.tags[tag.meaning].spelling)),
+            None => error,
+        };
+        if text == "not" {
+            return error.with_help("C writes `not` as `!`");
         }
         let visible = self.names.visible().map(|binding| binding.name);
         let functions = self.definitions.iter().flat_map(BTreeMap::keys).copied();

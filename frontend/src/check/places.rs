@@ -187,6 +187,13 @@ impl<'t> Checker<'t> {
         if let Some(declaration) = self.declaration_of(node) {
             error = error.with_label(declaration, format!("declared here as {}", self.types.quote(target.ty)));
         }
+        if let (Shape::Array(element, _), "assign to") = (self.types.shape(target.ty), verb) {
+            error = error.with_help(if element == Type::CHAR {
+                "`strcpy` from `<string.h>` copies a string into an array"
+            } else {
+                "assign to each element, or copy them all with `memcpy` from `<string.h>`"
+            });
+        }
         self.report.add(error);
         Type::UNKNOWN
     }

@@ -20,10 +20,12 @@ mod stack;
 mod vocabulary;
 mod word;
 
+use std::cell::OnceCell;
+
 use rightmost_diagnostics::{Diagnostic, Edit, Span};
 
 use self::editor::Editor;
-use self::input::{Pasted, Reader};
+use self::input::{Pasted, Reader, is_unforeseen_blank, missing_skip};
 use self::relex::{Item, lex};
 use self::report::Reporter;
 use self::vocabulary::Vocabulary;
@@ -104,6 +106,11 @@ fn recover<'a>(
     mut diagnostics: Vec<Diagnostic>,
     max_errors: usize,
 ) -> Repaired {
+    let first_blank = OnceCell::new();
+    let input = input.filter(|item| {
+        let blank = item.err().filter(|error| is_unforeseen_blank(&tables.lexer, text, error));
+        blank.inspect(|blank| _ = first_blank.set(blank.span)).is_none()
+    });
     let vocabulary = Vocabulary::new(tables);
     let reporter = Reporter::new(&vocabulary, text);
     let mut editor =
@@ -114,6 +121,7 @@ fn recover<'a>(
 
     damage.extend(diagnostics.iter().flat_map(|pasted| &pasted.fixes).flat_map(|fix| &fix.edits).map(|edit| edit.span));
     damage.extend(faults.iter().map(|fault| fault.error.span).chain(dropped.iter().copied()));
+    damage.extend(first_blank.get());
     damage.sort_unstable();
     damage.dedup();
 
@@ -128,6 +136,7 @@ fn recover<'a>(
         drop_edits(&mut diagnostic, |_| fault.error.rule.is_some() && is_deleted(fault.error.span));
         diagnostic
     }));
+    diagnostics.extend(first_blank.get().map(|&span| missing_skip(&tables.lexer, text, span)));
     diagnostics.extend(syntax_errors);
     skipped.extend(dropped);
     merge_overlaps(&mut skipped);

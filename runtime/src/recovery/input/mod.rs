@@ -1,7 +1,9 @@
 //! From the lexer's tokens and errors to the words that a repair works on.
 
+mod blanks;
 mod pasted;
 mod reader;
 
+pub(super) use self::blanks::{is_unforeseen_blank, missing_skip};
 pub(super) use pasted::Pasted;
 pub(super) use reader::{Fault, Reader, find_vacated_line};

@@ -1,0 +1,106 @@
+//! Slips in declarations, most of them habits from other languages.
+
+use rightmost_diagnostics::{Diagnostic, Span, quote};
+use rightmost_runtime::codes::{MISSING_TOKEN, UNEXPECTED_TOKEN};
+
+use super::words::{MODIFIERS, TAG_KEYWORDS, Words, replace};
+use crate::{codes, library};
+
+/// The advice for an unknown type, when nothing tells what was meant.
+pub(super) const ANY_TYPE: &str = "write one of C's types, such as `int`";
+
+/// `include <stdio.h>`
+pub(super) fn include_without_hash(words: &Words<'_>, stop: usize) -> Option<Diagnostic> {
+    let is_directive = |&word: &usize| words.text(word) == "include" && ["<", "STRING"].contains(&words.kind(word + 1));
+    let start = Span::point(words.span([stop - 1, stop].into_iter().find(is_directive)?).start);
+    let error = Diagnostic::new(MISSING_TOKEN, start, "expected `#` before `include`");
+    Some(error.with_fix("insert `#`", [replace(start, "#")]))
+}
+
+/// `struct point { int x = 0; };`
+pub(super) fn member_with_value(words: &Words<'_>, stop: usize) -> Option<Diagnostic> {
+    if words.kind(stop) != "=" {
+        return None;
+    }
+    let brace = words.opener(stop).filter(|&opener| words.kind(opener) == "{")?;
+    let keyword = if words.kind(brace - 1) == "NAME" { brace - 2 } else { brace - 1 };
+    if !["struct", "union"].contains(&words.kind(keyword)) {
+        return None;
+    }
+    let last = words.level_from(stop).find(|&word| [",", ";"].contains(&words.kind(word)))? - 1;
+    let edit = replace(words.gap_before(stop).to(words.span(last)), "");
+    let error = Diagnostic::new(UNEXPECTED_TOKEN, words.span(stop), "a member cannot have an initial value");
+    Some(error.with_fix("delete the value, and give it where a variable of this type is declared", [edit]))
+}
+
+/// `int a[2, 3];`
+pub(super) fn comma_in_length(words: &Words<'_>, stop: usize) -> Option<Diagnostic> {
+    if words.kind(stop) != "," || words.kind(words.opener(stop)?) != "[" || words.kind(stop + 1) == "]" {
+        return None;
+    }
+    let commas = words.level_from(stop).filter(|&word| words.kind(word) == ",");
+    let edits = commas.map(|comma| replace(words.up_to(comma, comma + 1), "]["));
+    let error = Diagnostic::new(UNEXPECTED_TOKEN, words.span(stop), "each dimension of an array has its own brackets");
+    Some(error.with_fix("replace `,` with `][`", edits))
+}
+
+/// `int[] a`. In a parameter, the parser gets as far as the name.
+pub(super) fn brackets_before_name(words: &Words<'_>, stop: usize) -> Option<Diagnostic> {
+    let (mut first, mut name) = (stop, stop);
+    while words.kind(first - 1) == "]" {
+        first = words.opener(first - 1)?;
+    }
+    while words.kind(name) == "[" {
+        name = words.closer(name)? + 1;
+    }
+    let before_stars = (0..first).rfind(|&word| words.kind(word) != "*")?;
+    if first == name || words.kind(name) != "NAME" || !words.is_type(before_stars) {
+        return None;
+    }
+    let brackets = words.span(first).to(words.span(name - 1));
+    let mended = [words.text(name), &words.source[brackets.range()]].concat();
+    let edit = replace(words.gap_before(first).to(words.span(name)), &format!(" {mended}"));
+    let error = Diagnostic::new(UNEXPECTED_TOKEN, brackets, "an array's brackets go after its name");
+    Some(error.with_fix(format!("write {}", quote(&mended)), [edit]))
+}
+
+/// `string s;`, `void f(node *list)`, `(node *)p`. The parser stops at the type, or just after it.
+pub(super) fn unknown_type(words: &Words<'_>, stop: usize) -> Option<Diagnostic> {
+    let before_stars = (0..stop).rfind(|&word| words.kind(word) != "*")?;
+    let is_tag = |word: usize| TAG_KEYWORDS.contains(&words.kind(word - 1));
+    let word =
+        [before_stars, stop].into_iter().find(|&word| words.kind(word) == "NAME" && leads_declarator(words, word))?;
+    let tag = words.occurrences(word).find(|&other| is_tag(other));
+    // What is used in any other way is a variable or a function, and then the slip is another.
+    let is_only_type = words.occurrences(word).all(|other| leads_declarator(words, other) || is_cast(words, other));
+    if tag.is_none() && (!is_only_type || library::header_of(words.text(word)).is_some()) {
+        return None;
+    }
+    let meant = match (tag, words.text(word)) {
+        (Some(tag), name) => Some(format!("{} {name}", words.kind(tag - 1))),
+        (None, "string" | "String" | "str") => Some("char *".to_owned()),
+        (None, "boolean" | "Boolean") => Some("bool".to_owned()),
+        (None, "byte") => Some("unsigned char".to_owned()),
+        (None, _) => None,
+    };
+    let span = words.span(word);
+    let error = Diagnostic::new(codes::UNKNOWN_TYPE_NAME, span, format!("{} is not a type", words.quote(word)));
+    Some(match meant {
+        Some(meant) => error.with_fix(format!("write {}", quote(&meant)), [replace(span, &meant)]),
+        None => error
+            .with_note("headers are not read, so a name that one makes with `typedef` is not known")
+            .with_fix(ANY_TYPE, [replace(span, "int")]),
+    })
+}
+
+/// Whether a name stands where a declaration's type would.
+fn leads_declarator(words: &Words<'_>, word: usize) -> bool {
+    let before = words.kind(word - 1);
+    (["", ";", "{", "}", "(", ","].contains(&before) || MODIFIERS.contains(&before))
+        && ["NAME", "*"].contains(&words.kind(word + 1))
+}
+
+/// Whether a name is alone in parentheses that are not a function's.
+fn is_cast(words: &Words<'_>, word: usize) -> bool {
+    (words.kind(word - 1), words.kind(word + 1)) == ("(", ")") && words.kind(word - 2) != "NAME"
+}
