@@ -75,7 +75,8 @@ fn each_of_several_slips_is_one_error() {
     assert_mended(&in_function("x = not x and x or y;"), &operators, &in_function("x = !x && x || y;"));
     let mended = in_function("struct node m;\nstruct node *n = 0;");
     assert_mended(&mended.replace("\nstruct ", "\n"), &["`node` is not a type"; 2], &mended);
-    assert_eq!(verdict(&advised(&in_function("node *m = 0;\nnode *n = m;"))), "E0210");
+    let pointers = "node *m = 0, *rows[2];\nfor (node *n = m; n;) rows[0] = n;";
+    assert_eq!(verdict(&advised(&in_function(pointers))), "E0210");
 }
 
 #[test]

@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use rightmost_diagnostics::Span;
+use rightmost_runtime::Node;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::c;
 use crate::symbols::Symbol;
 use crate::types::{Arithmetic, Type};
 
@@ -23,8 +23,8 @@ pub(super) struct Flow<'t> {
     pub(super) scope_end: u32,
     /// The latest variable-length array that is in scope. No jump may come into its scope from outside.
     pub(super) array: Option<VariableArray>,
-    /// The latest expression statement.
-    pub(super) statement: Option<c::ExprStmt<'t>>,
+    /// The expression of the latest expression statement, or that starts the latest `for`.
+    pub(super) statement: Option<Node<'t>>,
     /// The names that have been reported as undeclared.
     pub(super) undeclared: FxHashSet<Symbol>,
 }

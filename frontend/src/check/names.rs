@@ -186,18 +186,19 @@ impl<'t> Checker<'t> {
 
     /// With no such type, the statement `node *next = …;` reads as a product. It is one mistake, not two.
     fn unknown_type_name(&mut self, name: Name) -> Option<Diagnostic> {
-        let product = match self.flow.statement?.value() {
-            Expr::Assign(assign) => assign.target().node(),
-            other => other.node(),
-        };
-        let product = c::Binary::cast(product)
-            .filter(|product| product.op().name() == "*" && product.left().span() == name.span)?;
-        let mut declarator = product.right();
-        while let Expr::Unary(star) = declarator {
-            declarator = star.operand();
+        let mut first = self.flow.statement.filter(|statement| statement.span().start == name.span.start)?;
+        let mut declarators = Vec::new();
+        while let Some(comma) = c::Comma::cast(first) {
+            declarators.push(without_value(comma.right().node()));
+            first = comma.left().node();
         }
-        let variable = self.name(c::Name::cast(declarator.node())?.name());
-        self.presume(variable);
+        let product = c::Binary::cast(without_value(first))
+            .filter(|product| product.op().name() == "*" && product.left().span() == name.span)?;
+        declarators.push(product.right().node());
+        for variable in declarators.into_iter().map(name_if_declarator).collect::<Option<Vec<_>>>()? {
+            let variable = self.name(variable);
+            self.presume(variable);
+        }
         let error =
             Diagnostic::new(codes::UNKNOWN_TYPE_NAME, name.span, format!("{} is not a type", self.quote(name.symbol)));
         let Some(tag) = self.tags.find(name.symbol) else { return Some(error) };
@@ -236,5 +237,21 @@ impl<'t> Checker<'t> {
             }
         }
         definitions
+    }
+}
+
+fn without_value(node: Node<'_>) -> Node<'_> {
+    c::Assign::cast(node).map_or(node, |assign| assign.target().node())
+}
+
+/// The name in an expression that reads as a declarator too, as `*rows[3]` does.
+fn name_if_declarator(mut node: Node<'_>) -> Option<Leaf<'_>> {
+    loop {
+        node = match Expr::from(node) {
+            Expr::Name(name) => return Some(name.name()),
+            Expr::Unary(star) if star.op().name() == "*" => star.operand().node(),
+            Expr::Index(index) => index.array().node(),
+            _ => return None,
+        };
     }
 }

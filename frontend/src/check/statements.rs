@@ -38,8 +38,7 @@ impl<'t> Checker<'t> {
     fn statement_but_tail(&mut self, node: Node<'t>) -> Option<Node<'t>> {
         match BlockItems::from(node) {
             BlockItems::ExprStmt(statement) => {
-                self.flow.statement = Some(statement);
-                self.value(statement.value().node());
+                self.expression_statement(statement.value().node());
             }
             BlockItems::Declaration(declaration) => self.declaration(declaration),
             BlockItems::Function(function) => self.function(function),
@@ -93,7 +92,7 @@ impl<'t> Checker<'t> {
     fn for_loop(&mut self, statement: c::For<'t>) {
         match statement.init() {
             Some(ForInit::Declaration(declaration)) => self.loop_declaration(declaration),
-            Some(init) => _ = self.value(init.node()),
+            Some(init) => self.expression_statement(init.node()),
             None => {}
         }
         if let Some(cond) = statement.cond() {
@@ -103,6 +102,13 @@ impl<'t> Checker<'t> {
             self.value(step.node());
         }
         self.loop_body(statement.body().node());
+    }
+
+    /// An expression that stands where a declaration could.
+    #[inline]
+    fn expression_statement(&mut self, node: Node<'t>) {
+        self.flow.statement = Some(node);
+        self.value(node);
     }
 
     fn loop_body(&mut self, body: Node<'t>) {
