@@ -29,3 +29,10 @@ fn a_syntax_error_gives_no_number() {
     assert!(output.stdout.is_empty());
     assert!(String::from_utf8_lossy(&output.stderr).contains("<arguments>:1:"));
 }
+
+/// The project has a copy of its own, so that it builds wherever it is put.
+#[test]
+fn the_grammar_is_the_sample() {
+    let read = |path| std::fs::read_to_string(path).unwrap();
+    assert_eq!(read("calculator.grammar"), read("../../samples/grammars/calculator.grammar"));
+}

@@ -11,6 +11,7 @@ pub mod awkward {
 }
 
 /// JSON.
+#[cfg(test)]
 pub mod json {
     include!(concat!(env!("OUT_DIR"), "/json.rs"));
 }
@@ -19,6 +20,7 @@ mod lexer_alone {
     include!(concat!(env!("OUT_DIR"), "/lexer_alone.rs"));
 }
 
+#[cfg(test)]
 mod pascal {
     include!(concat!(env!("OUT_DIR"), "/pascal.rs"));
 }

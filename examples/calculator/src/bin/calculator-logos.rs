@@ -1,6 +1,6 @@
 //! The calculator's parser and actions, fed by an outside lexer that also takes `×` and `÷`.
 //!
-//! `cargo run -p calculator-logos -- '6 × 7'`
+//! `cargo run -p calculator --bin calculator-logos -- '6 × 7'`
 
 use calculator::Arithmetic;
 use calculator::syntax::{self, terminal};

@@ -1,4 +1,4 @@
-//! Runs the calculator as its user would.
+//! Runs the calculator that logos feeds.
 
 use std::process::{Command, Output};
 
