@@ -6,7 +6,7 @@ use std::slice;
 use std::sync::LazyLock;
 
 use rightmost_diagnostics::Source;
-use rightmost_frontend::{BUILT_IN, c, check};
+use rightmost_frontend::{BUILT_IN, advise, c, check};
 use rightmost_fuzz::{check_diagnostics, check_program};
 use rightmost_parsergen::{Loader, lr};
 use rightmost_runtime::Language;
@@ -19,10 +19,14 @@ static IN_MEMORY: LazyLock<Language> = LazyLock::new(|| {
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok(source) = Source::decode("input.c", bytes.to_vec()) else { return };
-    let [compiled, in_memory] = [c::language(), &IN_MEMORY].map(|language| {
+    let run = |language| {
         let parse = check_program(language, &source);
-        (check(&parse, 20), dump::to_string(parse.tree.root(), Format::Sexp), parse.diagnostics)
-    });
-    assert_eq!(compiled, in_memory);
+        ([advise(language, &parse), check(&parse, 20)].concat(), dump::to_string(parse.tree.root(), Format::Sexp))
+    };
+    let compiled = run(c::language());
     check_diagnostics(&compiled.0, slice::from_ref(&source));
+    // Repair is most of the time, so only some inputs pay for it twice.
+    if bytes.len().is_multiple_of(4) {
+        assert_eq!(compiled, run(&IN_MEMORY));
+    }
 });

@@ -7,7 +7,7 @@ use rightmost_diagnostics::{Source, Span, escape_json};
 use rightmost_lexer::{Definitions, Pattern};
 use rightmost_reports::{Document, PatternStages, Stage};
 
-use super::format::{Format, Medium};
+use super::format::{Format, Medium, named_by};
 use crate::console::Console;
 use crate::files;
 use crate::outcome::{Failure, Outcome, Status};
@@ -29,9 +29,9 @@ pub(crate) struct Regex {
     /// Show one automaton only [default: all of them, or as a picture the minimal DFA]
     #[arg(long)]
     stage: Option<StageName>,
-    /// How to show it
-    #[arg(short, long, default_value = "text")]
-    format: Format,
+    /// How to show it [default: by the ending of `-o`, or text]
+    #[arg(short, long)]
+    format: Option<Format>,
     /// Write to this file
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -65,7 +65,8 @@ impl Regex {
             None => Ok(stages.graph(self.stage().unwrap_or(Stage::Minimal)).write(format)),
             Some(_) => Err(Failure::Message("a picture cannot show `--match`: use `--format html`".to_owned())),
         };
-        Ok(match self.format.medium() {
+        let format = self.format.or_else(|| named_by(self.output.as_deref())).unwrap_or(Format::Text);
+        Ok(match format.medium() {
             Medium::Document(format) => self.document(stages).write(format),
             Medium::Json => format!("{}\n", escape_json(&stages.json(text).to_string())),
             Medium::Picture(format) => picture(format)?,
