@@ -3,10 +3,13 @@
 //! At a mark that it cannot handle, the plain [`Scanner`] takes over, until it stands at a mark in the main mode again.
 //! No byte is marked twice, so this stays linear.
 
+use std::hint::select_unpredictable;
+
 use rightmost_diagnostics::Span;
+use wide::u8x16;
 
 use super::error::LexError;
-use super::fused::{BLOCK_SIZE, FIRST_TOKEN, Fused, HARD, Mark, NONE, Row};
+use super::fused::{BLOCK_SIZE, Fused, HARD, Mark, NONE, Row, SKIP};
 use super::scanner::{Lexeme, Scanner};
 use super::splice::Spliced;
 use crate::tables::{LexerTables, ModeId, TerminalId};
@@ -136,23 +139,25 @@ impl<'a> Batches<'a> {
         let mut cursor = Some(block_end);
         'block: for (word, word_start) in words.take((block_end - block_start).div_ceil(WORD)).skip(first / WORD) {
             let tokens = room(&mut self.tokens, count);
+            let (ends, skips) = bits_of(word);
+            let ends = ends & std::mem::replace(&mut unseen, u64::MAX);
+            // A match starts at the mark before its own, which may lie in an earlier word.
+            let last_of = |ends: u64| select_unpredictable(ends == 0, start, word_start + (ends | 1).ilog2());
+            let mut left = ends & !skips;
             let mut kept = 0;
-            let mut bits = marked_bits(word) & std::mem::replace(&mut unseen, u64::MAX);
-            while bits != 0 {
-                let offset = bits.trailing_zeros();
-                let (mark, end) = (word[offset as usize], word_start + offset);
-                if mark == HARD {
-                    (count, cursor) = (count + kept, None);
+            while left != 0 {
+                let offset = left.trailing_zeros();
+                let span = Span { start: last_of(ends & !left & (left - 1)), end: word_start + offset };
+                if word[offset as usize] == HARD {
+                    (start, count, cursor) = (span.start, count + kept, None);
                     break 'block;
                 }
-                // Every match is written, and a token is kept by counting it: a branch here would often guess wrong.
                 let token = &mut tokens[kept % WORD];
-                (token.terminal, token.span) = (fused.terminals[usize::from(mark)], Span { start, end });
-                kept += usize::from(mark >= FIRST_TOKEN);
-                start = end;
-                bits &= bits - 1;
+                (token.terminal, token.span) = (fused.terminals[usize::from(word[offset as usize])], span);
+                kept += 1;
+                left &= left - 1;
             }
-            count += kept;
+            (start, count) = (last_of(ends), count + kept);
         }
         (self.scanner.position, self.count) = (start as usize, count);
         cursor
@@ -168,15 +173,12 @@ fn room(tokens: &mut Vec<Token>, count: usize) -> &mut [Token] {
     &mut tokens[count..count + WORD]
 }
 
-/// A bit for each mark that is not [`NONE`], worked out for eight marks at once.
+/// A bit for each mark that ends a match, and one for each that ends a skipped match.
 #[inline]
-fn marked_bits(marks: &[Mark; WORD]) -> u64 {
-    const LOW_BITS: u64 = u64::from_ne_bytes([0x7F; 8]);
-    /// Multiplying by it gathers the top bit of each byte into the top byte.
-    const GATHER: u64 = 0x0002_0408_1020_4081;
-    marks.as_chunks::<8>().0.iter().enumerate().fold(0, |bits, (index, eight)| {
-        let eight = u64::from_le_bytes(*eight);
-        let top_bits = (((eight & LOW_BITS) + LOW_BITS) | eight) & !LOW_BITS;
-        bits | (top_bits.wrapping_mul(GATHER) >> 56) << (8 * index)
-    })
+fn bits_of(marks: &[Mark; WORD]) -> (u64, u64) {
+    let equal_to = |wanted: Mark| {
+        let bits = |sixteen: &[Mark; 16]| u8x16::from_array(*sixteen).simd_eq(u8x16::splat(wanted)).to_bitmask();
+        marks.as_chunks().0.iter().rev().fold(0, |all, sixteen| all << 16 | u64::from(bits(sixteen)))
+    };
+    (!equal_to(NONE), equal_to(SKIP))
 }

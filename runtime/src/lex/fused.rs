@@ -29,9 +29,9 @@ pub(super) type Mark = u8;
 pub(super) const NONE: Mark = 0;
 /// Something that only the plain lexer can do: a fall-back, a change of mode, or an error.
 pub(super) const HARD: Mark = 1;
-const SKIP: Mark = 2;
+pub(super) const SKIP: Mark = 2;
 /// From here up, each mark stands for a terminal.
-pub(super) const FIRST_TOKEN: Mark = 3;
+const FIRST_TOKEN: Mark = 3;
 
 /// The offset of a state's row.
 pub(super) type Row = u16;
