@@ -1,7 +1,7 @@
 //! Asking Linux for huge pages behind large blocks. This is the project's only `unsafe` code.
 //!
-//! A big program's text and tree are tens of megabytes that are written once. In pages of 4 KiB, the faults take a
-//! quarter of the whole run; docs/performance.md has the measurement. Many systems use huge pages only when asked.
+//! A big program's text and tree are tens of megabytes that are written once. In pages of 4 KiB, the faults are a
+//! large part of the run; docs/performance.md has the measurement. Many systems use huge pages only when asked.
 
 #![allow(unsafe_code)]
 
