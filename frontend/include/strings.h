@@ -1,0 +1,17 @@
+// String operations from BSD.
+#ifndef __STRINGS_H
+#define __STRINGS_H
+typedef unsigned long size_t;
+int strcasecmp(const char *, const char *);
+int strncasecmp(const char *, const char *, size_t);
+int bcmp(const void *, const void *, size_t);
+void bcopy(const void *, void *, size_t);
+void bzero(void *, size_t);
+char *index(const char *, int);
+char *rindex(const char *, int);
+int ffs(int);
+#ifdef __EXTRAS__
+int ffsl(long);
+int ffsll(long long);
+#endif
+#endif
