@@ -25,6 +25,11 @@ typedef unsigned long size_t;
 #define DT_LNK 10
 #define DT_SOCK 12
 #define DT_WHT 14
+#define PIPE_BUF 4096
+#define HOST_NAME_MAX 64
+#define LOGIN_NAME_MAX 256
+#define _POSIX_NAME_MAX 14
+#define _POSIX_PATH_MAX 256
 #define NAME_MAX 255
 #define PATH_MAX 4096
 #define MAXNAMLEN 255

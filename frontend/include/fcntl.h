@@ -42,6 +42,7 @@ int creat(const char *, mode_t);
 int fcntl(int, int, ...);
 #ifdef __EXTRAS__
 #include <bits/stat.h>
+typedef long time_t;
 #define O_LARGEFILE 0
 #define O_DSYNC 010000
 #define O_DIRECT 040000

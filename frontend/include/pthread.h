@@ -17,7 +17,7 @@
 #define PTHREAD_INHERIT_SCHED 0
 #define PTHREAD_EXPLICIT_SCHED 1
 #define PTHREAD_ONCE_INIT 0
-enum { PTHREAD_MUTEX_TIMED_NP = 0, PTHREAD_MUTEX_RECURSIVE_NP = 1 };
+enum { PTHREAD_MUTEX_TIMED_NP = 0, PTHREAD_MUTEX_ADAPTIVE_NP = 3, PTHREAD_MUTEX_RECURSIVE_NP = 1 };
 enum { PTHREAD_MUTEX_ERRORCHECK_NP = 2 };
 #define PTHREAD_CANCELED ((void *)-1)
 #define PTHREAD_MUTEX_INITIALIZER ((pthread_mutex_t){0})
@@ -62,6 +62,8 @@ int pthread_mutex_destroy(pthread_mutex_t *);
 int pthread_mutex_lock(pthread_mutex_t *);
 int pthread_mutex_trylock(pthread_mutex_t *);
 int pthread_mutex_unlock(pthread_mutex_t *);
+int pthread_mutex_getprioceiling(const pthread_mutex_t *, int *);
+int pthread_mutex_setprioceiling(pthread_mutex_t *, int, int *);
 int pthread_mutexattr_init(pthread_mutexattr_t *);
 int pthread_mutexattr_destroy(pthread_mutexattr_t *);
 int pthread_mutexattr_setpshared(pthread_mutexattr_t *, int);

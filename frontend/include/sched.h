@@ -1,12 +1,8 @@
 // Scheduling.
 #ifndef __SCHED_H
 #define __SCHED_H
-#include <bits/timespec.h>
-typedef unsigned long size_t;
-typedef long time_t;
-typedef long clock_t;
+#include <time.h>
 typedef int pid_t;
-#define NULL ((void *)0)
 struct sched_param {
     int sched_priority;
 };

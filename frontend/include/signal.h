@@ -52,6 +52,7 @@ int raise(int);
 #include <bits/sigevent.h>
 #include <bits/timespec.h>
 #include <bits/pthreadtypes.h>
+typedef long time_t;
 typedef int pid_t;
 typedef unsigned int uid_t;
 typedef unsigned long size_t;

@@ -65,6 +65,12 @@ size_t wcstombs(char *, const wchar_t *, size_t);
 #include <sys/types.h>
 #include <alloca.h>
 #include <bits/waitstatus.h>
+#define WSTOPPED 2
+#define WEXITED 4
+#define WCONTINUED 8
+#define WNOWAIT 16777216
+int (WIFCONTINUED)(int);
+#define WIFCONTINUED(s) ((s) == 65535)
 int unsetenv(const char *);
 int clearenv(void);
 void srandom(unsigned int);

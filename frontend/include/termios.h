@@ -136,6 +136,8 @@ typedef int pid_t;
 #define ECHOCTL 01000
 #define ECHOPRT 02000
 #define ECHOKE 04000
+int (CTRL)(int);
+#define CTRL(c) ((c) & 31)
 int cfsetspeed(struct termios *, speed_t);
 void cfmakeraw(struct termios *);
 pid_t tcgetsid(int);

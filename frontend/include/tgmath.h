@@ -46,7 +46,7 @@
 #define round(x) __real_function(x, round)(x)
 #define tgamma(x) __real_function(x, tgamma)(x)
 #define trunc(x) __real_function(x, trunc)(x)
-#define frexp(x, y) __real_function(x, frexp)(x, y)
+#define frexp(x, q) __real_function(x, frexp)(x, q)
 #define ldexp(x, y) __real_function(x, ldexp)(x, y)
 #define nexttoward(x, y) __real_function(x, nexttoward)(x, y)
 #define scalbn(x, y) __real_function(x, scalbn)(x, y)

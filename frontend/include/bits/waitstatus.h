@@ -15,6 +15,4 @@ int (WIFSIGNALED)(int);
 #define WIFSIGNALED(s) ((((s) + 1) & 127) > 1)
 int (WIFSTOPPED)(int);
 #define WIFSTOPPED(s) (((s) & 255) == 127)
-int (WIFCONTINUED)(int);
-#define WIFCONTINUED(s) ((s) == 65535)
 #endif

@@ -1,0 +1,13 @@
+// The name of the system.
+#ifndef __SYS_UTSNAME_H
+#define __SYS_UTSNAME_H
+struct utsname {
+    char sysname[65];
+    char nodename[65];
+    char release[65];
+    char version[65];
+    char machine[65];
+    char domainname[65];
+};
+int uname(struct utsname *);
+#endif
