@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use clap::ValueEnum;
+use rightmost_diagnostics::{Root, listed};
 use rightmost_parsergen::{Definition, InvalidGrammar, LoadError, Loader, lr};
 
 use crate::files;
@@ -37,7 +38,12 @@ impl Method {
 
 /// A built-in grammar by its name, a file by its path, or standard input by `-`.
 pub(crate) fn open(name_or_path: &Path) -> Result<Definition, Failure> {
-    let loader = Loader::new().built_ins(rightmost_frontend::BUILT_IN);
+    open_within(name_or_path, None)
+}
+
+/// The same, with no `%extends` that leads out of `root`.
+pub(crate) fn open_within(name_or_path: &Path, root: Option<&Root>) -> Result<Definition, Failure> {
+    let loader = root.into_iter().fold(Loader::new().built_ins(rightmost_frontend::BUILT_IN), Loader::root);
     if files::is_standard_stream(name_or_path) {
         return Ok(loader.load(files::read(name_or_path)?, Path::new("."))?);
     }
@@ -45,7 +51,7 @@ pub(crate) fn open(name_or_path: &Path) -> Result<Definition, Failure> {
         LoadError::Invalid(invalid) => invalid.into(),
         LoadError::Unreadable(error) if error.is_missing() && name_or_path.extension().is_none() => {
             let names: Vec<_> = rightmost_frontend::BUILT_IN.iter().map(|(name, _)| format!("`{name}`")).collect();
-            Failure::Message(format!("{error}; the built-in grammars are {}", names.join(" and ")))
+            Failure::Message(format!("{error}; the built-in grammars are {}", listed(&names, "and")))
         }
         other => Failure::Message(other.to_string()),
     })

@@ -3,6 +3,8 @@
 #[cfg(target_os = "linux")]
 mod allocator;
 mod batch;
+mod c_flags;
+mod chosen;
 mod commands;
 mod console;
 mod files;

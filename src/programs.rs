@@ -2,19 +2,19 @@
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use std::slice;
 
-use rightmost_diagnostics::{Diagnostic, Source};
+use rightmost_diagnostics::Source;
 
 use crate::batch::for_each_in_order;
+use crate::chosen::Findings;
 use crate::console::Console;
 use crate::files;
 use crate::outcome::{Failure, Outcome, Status};
 
 /// What a command does with each program.
 pub(crate) trait Job: Sync {
-    /// Writes the program's result, and returns its diagnostics.
-    fn run(&self, source: &Source, out: &mut dyn Write) -> Result<Vec<Diagnostic>, Failure>;
+    /// Writes the result of the program at `path`, and returns its diagnostics.
+    fn run(&self, source: Source, path: &Path, out: &mut dyn Write) -> Result<Findings, Failure>;
 
     /// Writes what stands in place of the result of a file that cannot be read.
     fn unreadable(&self, _out: &mut dyn Write) -> io::Result<()> {
@@ -105,13 +105,13 @@ fn run_one(job: &impl Job, path: &Path, console: &Console, out: &mut dyn Write) 
             return Ok((Status::CannotRun, console.render_line(&message, Some(path))));
         }
     };
-    let diagnostics = job.run(&source, out)?;
-    let mut messages = console.render(&diagnostics, slice::from_ref(&source));
+    let Findings { sources, diagnostics } = job.run(source, path, out)?;
+    let mut messages = console.render(&diagnostics, &sources);
     let errors = diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).count();
     if errors >= job.max_errors() {
         messages += &console.render_remark(&format!(
             "stopped looking for errors in `{}` after {errors}; `--max-errors 0` shows all",
-            source.name()
+            sources[0].name()
         ));
     }
     Ok((Status::of(&diagnostics), messages))

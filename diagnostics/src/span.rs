@@ -67,7 +67,7 @@ crate::id_type!(
 );
 
 impl FileId {
-    /// The file that the user named. A program has no other; a grammar's bases follow it.
+    /// The file that the user named. A program's headers, or a grammar's bases, follow it.
     pub const FIRST: FileId = FileId::new(0);
 }
 

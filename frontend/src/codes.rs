@@ -29,6 +29,24 @@ rightmost_diagnostics::codes! {
     BAD_DIRECTIVE = error(62);
     /// A program nests deeper than the checker follows.
     TOO_DEEP = error(63);
+    /// A form is GNU C, and not C17.
+    GNU_FORM = error(64);
+    /// A `#define` is malformed, or disagrees with an earlier one.
+    BAD_MACRO = error(65);
+    /// The use of a macro, or an attribute, is malformed.
+    BAD_MACRO_USE = error(66);
+    /// An `#if` is malformed, or lacks its `#endif`.
+    BAD_CONDITIONAL = error(67);
+    /// A header is there, and cannot be included.
+    BAD_INCLUDE = error(68);
+    /// Macros or includes go past a limit.
+    PREPROCESSOR_LIMIT = error(69);
+    /// An `#error` is reached.
+    ERROR_DIRECTIVE = error(70);
+    /// A `#warning` is reached.
+    WARNING_DIRECTIVE = warning(71);
+    /// A macro's body has a `;` or a `=` that was not meant.
+    MACRO_SLIP = error(72);
 
     // Names: 201–299.
 
@@ -62,6 +80,8 @@ rightmost_diagnostics::codes! {
     UNKNOWN_FUNCTION = warning(214);
     /// A header's name is nearly that of a standard one.
     MISSPELT_HEADER = warning(215);
+    /// A header is not found, and its name is nearly that of a standard one.
+    NO_SUCH_HEADER = error(216);
 
     // Control: 301–399.
 
@@ -81,6 +101,8 @@ rightmost_diagnostics::codes! {
     MISSING_RETURN_VALUE = error(307);
     /// A jump passes the declaration of a variable-length array.
     JUMP_PAST_ARRAY = error(308);
+    /// A `_Static_assert` fails.
+    FAILED_ASSERTION = error(309);
 
     // Types: 401–499.
 
@@ -122,4 +144,10 @@ rightmost_diagnostics::codes! {
     BAD_MAIN = error(418);
     /// A string is compared by its address.
     STRING_COMPARISON = warning(419);
+    /// C17 forbids it, and GNU C lets it pass with a warning.
+    DOUBTFUL_C = warning(420);
+    /// A `_Generic` has no case for its type, or has two.
+    BAD_GENERIC = error(421);
+    /// An `_Alignas` asks for what cannot be.
+    BAD_ALIGNMENT = error(422);
 }

@@ -1,26 +1,49 @@
-//! The C front end of rightmost: two grammars and a checker.
+//! The C front end of rightmost: three grammars, a preprocessor and a checker.
 //!
-//! [`c`] and [`simplified_c`] are generated from their grammars, and parse. [`check()`] takes a parse of C, and finds
-//! its mistakes in names, control flow and types. [`advise`] rewords its syntax errors, where they are well-known slips.
+//! [`Dialect::c17`] reads C as people write it, headers and all, and gives a [`Program`] to parse and check.
+//!
+//! [`c`] and [`simplified_c`] are smaller languages with no preprocessor, and parse a text as it is. [`check()`] takes a
+//! parse of `c`, and finds its mistakes in names, control flow and types. [`advise`] rewords its syntax errors, where they
+//! are well-known slips.
 
 pub mod codes;
 
 mod check;
 mod constant;
+mod dialect;
+mod files;
+mod headers;
 mod library;
 mod literals;
 mod operators;
+mod options;
+mod preprocess;
+mod program;
 mod scopes;
 mod slips;
+mod spelling;
 mod symbols;
+mod typedefs;
 mod types;
 
 pub use check::check;
+pub use dialect::{Dialect, Expanded};
+pub use files::{Disk, Files};
+pub use options::{Options, Standard};
+pub use preprocess::TypedTokens;
+pub use program::Program;
 pub use slips::advise;
 
 /// The C subset: its parser and typed views.
 pub mod c {
     include!(concat!(env!("OUT_DIR"), "/c.rs"));
+}
+
+/// C17: its typed views, for the tree of a [`Program`].
+///
+/// The functions here that parse know no directives and no `typedef` names: use [`Dialect::c17`].
+pub mod c17 {
+    include!(concat!(env!("OUT_DIR"), "/c17.rs"));
 }
 
 /// Simplified C: its parser and typed views.
@@ -29,5 +52,8 @@ pub mod simplified_c {
 }
 
 /// The built-in grammars, as names and texts.
-pub const BUILT_IN: &[(&str, &str)] =
-    &[("c", include_str!("../c.grammar")), ("simplified-c", include_str!("../simplified-c.grammar"))];
+pub const BUILT_IN: &[(&str, &str)] = &[
+    ("c", include_str!("../c.grammar")),
+    ("simplified-c", include_str!("../simplified-c.grammar")),
+    ("c17", include_str!("../c17.grammar")),
+];

@@ -21,6 +21,8 @@ pub(crate) struct Symbols<'t> {
     /// A short name is its own key, so finding it reads none of the text where it was first met.
     short: FxHashMap<u128, Symbol>,
     long: FxHashMap<&'t str, Symbol>,
+    /// The names with letters outside ASCII.
+    wide: FxHashMap<String, Symbol>,
     texts: Vec<&'t str>,
     /// Names that were met lately, each in the slot that its bytes hash to.
     recent: Box<[(u128, Symbol); RECENT]>,
@@ -33,6 +35,7 @@ impl<'t> Symbols<'t> {
             source: source.as_bytes(),
             short: FxHashMap::default(),
             long: FxHashMap::default(),
+            wide: FxHashMap::default(),
             texts: Vec::new(),
             recent,
         }
@@ -59,6 +62,9 @@ impl<'t> Symbols<'t> {
 
     #[inline(never)]
     pub(crate) fn intern(&mut self, text: &'t str) -> Symbol {
+        if text.bytes().any(|byte| byte == b'\\' || !byte.is_ascii()) {
+            return self.intern_wide(text);
+        }
         let new = || {
             self.texts.push(text);
             Symbol::new(self.texts.len() - 1)
@@ -69,6 +75,22 @@ impl<'t> Symbols<'t> {
         }
         bytes[..text.len()].copy_from_slice(text.as_bytes());
         *self.short.entry(u128::from_le_bytes(bytes)).or_insert_with(new)
+    }
+
+    /// `é` and `\u00e9` are one letter.
+    #[cold]
+    fn intern_wide(&mut self, text: &'t str) -> Symbol {
+        let mut parts = text.split('\\');
+        let mut letters = parts.next().unwrap_or_default().to_owned();
+        for part in parts {
+            let (digits, rest) = part.split_at_checked(if part.starts_with('u') { 5 } else { 9 }).unwrap_or((part, ""));
+            letters.extend(digits.get(1..).and_then(|digits| char::from_u32(u32::from_str_radix(digits, 16).ok()?)));
+            letters.push_str(rest);
+        }
+        *self.wide.entry(letters).or_insert_with(|| {
+            self.texts.push(text);
+            Symbol::new(self.texts.len() - 1)
+        })
     }
 
     pub(crate) fn text(&self, symbol: Symbol) -> &'t str {

@@ -5,10 +5,11 @@ use std::sync::OnceLock;
 use rightmost_diagnostics::{Diagnostic, Span};
 
 use crate::align::align;
+use crate::context::{Context, NoContext, ProductionSet};
 use crate::lex::{Batches, Fused, LexError, Lexemes, Spliced, Tokens};
-use crate::lr::{Driver, Listener};
-use crate::recovery::{Repaired, repair};
-use crate::tables::{Action, StateId, Tables, TerminalId};
+use crate::lr::{Classifier, Driver, Listener};
+use crate::recovery::{Forms, Repair, Repaired, Setting, repair};
+use crate::tables::{Action, ProductionId, StateId, Tables, TerminalId};
 use crate::token::Token;
 use crate::tree::{Layout, Tree, TreeBuilder, TunedTable, parse_correct};
 
@@ -19,6 +20,9 @@ use crate::tree::{Layout, Tree, TreeBuilder, TunedTable, parse_correct};
 pub struct Language {
     tables: Tables,
     layout: Layout,
+    watched: ProductionSet,
+    rare: ProductionSet,
+    forms: OnceLock<Forms>,
     fused: OnceLock<Option<Fused>>,
     tuned: OnceLock<Option<TunedTable>>,
 }
@@ -35,12 +39,20 @@ pub struct Parse<'a> {
     pub damage: Vec<Span>,
     /// Whether errors may have gone unreported: there were too many, or one was fatal.
     pub is_cut_short: bool,
+    repairs: Vec<Repair>,
+}
+
+impl Parse<'_> {
+    /// The edits that made the tokens a sentence.
+    pub fn repairs(&self) -> &[Repair] {
+        &self.repairs
+    }
 }
 
 /// The parse of a text that has no errors.
 impl<'a> From<Tree<'a>> for Parse<'a> {
     fn from(tree: Tree<'a>) -> Self {
-        Parse { tree, diagnostics: Vec::new(), damage: Vec::new(), is_cut_short: false }
+        Parse { tree, diagnostics: Vec::new(), damage: Vec::new(), is_cut_short: false, repairs: Vec::new() }
     }
 }
 
@@ -56,7 +68,20 @@ pub struct Parser<'l> {
 impl Language {
     /// Readies tables that the parser generator made. Other tables may make the language's methods panic.
     pub fn new(tables: Tables) -> Self {
-        Self { layout: Layout::new(&tables), fused: OnceLock::new(), tuned: OnceLock::new(), tables }
+        let (watched, rare, forms, fused, tuned) = Default::default();
+        Self { layout: Layout::new(&tables), tables, watched, rare, forms, fused, tuned }
+    }
+
+    /// Sets the productions whose reductions a [`Context`] hears.
+    #[must_use]
+    pub fn watching(self, productions: impl IntoIterator<Item = ProductionId>) -> Self {
+        Self { watched: productions.into_iter().collect(), tuned: OnceLock::new(), ..self }
+    }
+
+    /// Sets the productions that are seldom meant. No error names them among what was expected, and no repair makes one.
+    #[must_use]
+    pub fn with_rare(self, productions: impl IntoIterator<Item = ProductionId>) -> Self {
+        Self { rare: productions.into_iter().collect(), forms: OnceLock::new(), ..self }
     }
 
     /// Its tables.
@@ -114,9 +139,15 @@ impl Language {
     }
 
     /// The tree, by the tuned path, if the text has no error.
-    fn parse_correct<'a>(&'a self, start: StateId, text: &'a str) -> Option<Tree<'a>> {
-        let table = self.tuned.get_or_init(|| TunedTable::new(&self.tables, &self.layout)).as_ref()?;
-        parse_correct(table, &self.tables, &self.layout, start, self.batches(text), text.len())
+    fn parse_correct<'a, C: Context, const HAS_CONTEXT: bool>(
+        &'a self,
+        start: StateId,
+        text: &'a str,
+        context: &mut C,
+    ) -> Option<Tree<'a>> {
+        let Self { tables, layout, watched, .. } = self;
+        let table = self.tuned.get_or_init(|| TunedTable::new(tables, layout, watched)).as_ref()?;
+        parse_correct::<C, HAS_CONTEXT>(table, tables, layout, start, self.batches(text), text.len(), context)
     }
 }
 
@@ -141,10 +172,35 @@ impl<'l> Parser<'l> {
     where
         'l: 'a,
     {
-        match self.language.parse_correct(self.start, text) {
+        match self.language.parse_correct::<_, false>(self.start, text, &mut NoContext) {
             Some(tree) => tree.into(),
             None => self.parse_tokens(text, self.language.lex(text)),
         }
+    }
+
+    /// Parses a text whose tokens `context` classifies.
+    pub fn parse_in<'a>(self, text: &'a str, context: &mut impl Context) -> Parse<'a>
+    where
+        'l: 'a,
+    {
+        match self.language.parse_correct::<_, true>(self.start, text, context) {
+            Some(tree) => tree.into(),
+            None => self.parse_tokens_in(text, self.language.lex(text), context),
+        }
+    }
+
+    /// The first of some tokens that cannot come, or an end of input that comes too soon. It repairs nothing.
+    pub fn first_obstacle(
+        self,
+        text: &str,
+        tokens: impl IntoIterator<Item = Token>,
+        context: Option<&mut dyn Context>,
+    ) -> Option<Token> {
+        let Language { tables, watched, .. } = self.language;
+        let (mut classifier, mut none) = (Classifier::new(tables, watched, self.start), NoContext);
+        let context = context.map_or(&mut none as &mut dyn Context, |context| context);
+        let end = Token::new(TerminalId::END, Span::point(text.len() as u32));
+        tokens.into_iter().chain([end]).find(|&token| classifier.take(token, context).is_none())
     }
 
     /// Parses the tokens that another lexer found in `text`. They come in order, without the end of input.
@@ -156,11 +212,24 @@ impl<'l> Parser<'l> {
     where
         'l: 'a,
     {
-        let Repaired { tokens, skipped, damage, diagnostics, is_cut_short } = self.repair(text, tokens);
+        self.parse_tokens_in(text, tokens, &mut NoContext)
+    }
+
+    /// As [`Self::parse_tokens`], with a context that classifies them.
+    pub fn parse_tokens_in<'a, 'e>(
+        self,
+        text: &'a str,
+        tokens: impl IntoIterator<Item = Result<Token, LexError<'e>>>,
+        context: &mut dyn Context,
+    ) -> Parse<'a>
+    where
+        'l: 'a,
+    {
+        let Repaired { tokens, skipped, damage, diagnostics, is_cut_short, repairs } = self.repair_in(text, tokens, context);
         let mut builder = self.language.tree_builder(text);
         skipped.into_iter().for_each(|span| builder.skip(span));
         self.drive(tokens, &mut builder);
-        Parse { tree: builder.finish(), diagnostics, damage, is_cut_short }
+        Parse { tree: builder.finish(), diagnostics, damage, is_cut_short, repairs }
     }
 
     /// Parses a text with no tree, and returns its errors. The listener hears the repaired text, so it always hears
@@ -183,12 +252,24 @@ impl<'l> Parser<'l> {
 
     /// Finds the errors in the tokens of `text`, and edits the tokens into a sentence.
     pub fn repair<'e>(self, text: &str, tokens: impl IntoIterator<Item = Result<Token, LexError<'e>>>) -> Repaired {
+        self.repair_in(text, tokens, &mut NoContext)
+    }
+
+    fn repair_in<'e>(
+        self,
+        text: &str,
+        tokens: impl IntoIterator<Item = Result<Token, LexError<'e>>>,
+        context: &mut dyn Context,
+    ) -> Repaired {
         if !self.language.has_parser() {
             let mut errors = tokens.into_iter().filter_map(Result::err);
             let diagnostics = errors.by_ref().take(self.max_errors).map(|error| error.to_diagnostic(text)).collect();
             return Repaired { diagnostics, is_cut_short: errors.next().is_some(), ..Repaired::default() };
         }
-        repair(&self.language.tables, self.start, text, tokens.into_iter(), self.max_errors)
+        let Language { tables, watched, rare, forms, .. } = self.language;
+        let forms = forms.get_or_init(|| Forms::new(tables, rare));
+        let setting = Setting { tables, watched, forms, start: self.start, max_errors: self.max_errors };
+        repair(setting, text, &mut tokens.into_iter(), context)
     }
 
     /// The bare LR parser, to be handed one token at a time.

@@ -9,6 +9,7 @@ pub mod dump;
 pub mod tables;
 
 mod align;
+mod context;
 mod evaluate;
 mod language;
 mod lex;
@@ -18,11 +19,12 @@ mod token;
 mod tree;
 mod walk;
 
+pub use context::{CanCome, Context, ContextState};
 pub use evaluate::{Operand, Operands, TokenText};
 pub use language::{Language, Parse, Parser};
 pub use lex::{LexError, Lexeme, Lexemes, Tokens};
 pub use lr::{Driver, Listener, SpanStack};
-pub use recovery::Repaired;
+pub use recovery::{Repair, Repaired};
 pub use rightmost_diagnostics::{self as diagnostics, Diagnostic, Span};
 pub use token::Token;
 pub use tree::{Elements, Leaf, List, ListOf, Node, Tree, TreeBuilder, Value, View};

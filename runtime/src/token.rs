@@ -26,6 +26,12 @@ impl Token {
         Self { terminal, span: Span::point(offset), is_missing: true }
     }
 
+    /// The same token, as a context classifies it.
+    #[inline]
+    pub(crate) const fn taken_as(self, terminal: TerminalId) -> Self {
+        Self { terminal, ..self }
+    }
+
     /// Whether a repair made it up.
     #[inline]
     pub const fn is_missing(self) -> bool {

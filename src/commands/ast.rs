@@ -1,16 +1,17 @@
 //! `rightmost ast`.
 
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use rightmost_diagnostics::{Diagnostic, Source, escape};
+use rightmost_diagnostics::{Source, escape};
 use rightmost_reports::{GraphFormat, SyntaxTree};
-use rightmost_runtime::{Parse, dump};
+use rightmost_runtime::dump::{self, Origins};
 
 use super::format::named_by;
+use crate::chosen::{Chosen, Depth, Findings, Includes, Parsed};
 use crate::console::Console;
-use crate::language::{Chosen, LanguageArgs};
+use crate::language::LanguageArgs;
 use crate::outcome::{Failure, Outcome};
 use crate::programs::{self, Job};
 
@@ -32,6 +33,9 @@ pub(crate) struct Ast {
     /// Show where each node starts and ends, as `@line:column-line:column`
     #[arg(long)]
     spans: bool,
+    /// Show what the program's headers declare too
+    #[arg(long)]
+    with_includes: bool,
     #[command(flatten)]
     language: LanguageArgs,
 }
@@ -66,22 +70,30 @@ struct Dump<'a> {
     args: &'a Ast,
 }
 
-impl Job for Dump<'_> {
-    fn run(&self, source: &Source, out: &mut dyn Write) -> Result<Vec<Diagnostic>, Failure> {
-        let parse = self.chosen.parse(source.text());
+impl Dump<'_> {
+    fn write(&self, parsed: Parsed<'_>, out: &mut dyn Write) -> Result<(), Failure> {
         let (format, heading) = match self.format {
             Format::Tree => (dump::Format::Tree, Some("#")),
             Format::Sexp => (dump::Format::Sexp, Some(";")),
             Format::Json => (dump::Format::Json, None),
             Format::Dot => (dump::Format::Dot, Some("//")),
-            Format::Svg => return draw(parse, source, out, |tree, _| tree.graph().write(GraphFormat::Svg)),
-            Format::Html => return draw(parse, source, out, |tree, diagnostics| tree.page(diagnostics)),
+            Format::Svg => return draw(&parsed, out, |tree| tree.graph().write(GraphFormat::Svg)),
+            Format::Html => return draw(&parsed, out, |tree| tree.page(parsed.diagnostics)),
         };
         if let Some(mark) = heading.filter(|_| self.args.files.len() > 1) {
-            writeln!(out, "{mark} {}", escape(source.name()))?;
+            writeln!(out, "{mark} {}", escape(parsed.sources[0].name()))?;
         }
-        dump::write(parse.tree.root(), format, self.args.spans.then_some(source), out)?;
-        Ok(parse.diagnostics)
+        let origins = Origins::new(parsed.sources, parsed.map);
+        let origins = if self.args.spans { origins.with_positions() } else { origins };
+        Ok(dump::write_mapped(parsed.tree.root(), format, origins, out)?)
+    }
+}
+
+impl Job for Dump<'_> {
+    fn run(&self, source: Source, path: &Path, out: &mut dyn Write) -> Result<Findings, Failure> {
+        let includes = if self.args.with_includes { Includes::Shown } else { Includes::Hidden };
+        let (findings, written) = self.chosen.parse(source, path, Depth::Syntax, includes, |it| self.write(it, out));
+        written.map(|()| findings)
     }
 
     fn unreadable(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -94,15 +106,14 @@ impl Job for Dump<'_> {
     }
 }
 
-fn draw(
-    parse: Parse<'_>,
-    source: &Source,
-    out: &mut dyn Write,
-    show: impl Fn(&SyntaxTree<'_>, &[Diagnostic]) -> String,
-) -> Result<Vec<Diagnostic>, Failure> {
-    let tree = SyntaxTree::new(parse.tree.root(), source).map_err(|limit| {
+fn draw(parsed: &Parsed<'_>, out: &mut dyn Write, show: impl Fn(&SyntaxTree<'_>) -> String) -> Result<(), Failure> {
+    let source = &parsed.sources[0];
+    let tree = match parsed.map {
+        Some(map) => SyntaxTree::mapped(parsed.tree, map, source, parsed.sources),
+        None => SyntaxTree::new(parsed.tree.root(), source),
+    };
+    let tree = tree.map_err(|limit| {
         Failure::Message(format!("cannot draw `{}`: {limit}; `--format tree` takes any size", source.name()))
     })?;
-    out.write_all(show(&tree, &parse.diagnostics).as_bytes())?;
-    Ok(parse.diagnostics)
+    Ok(out.write_all(show(&tree).as_bytes())?)
 }

@@ -1,19 +1,20 @@
 //! `rightmost check`.
 
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
-use rightmost_diagnostics::{Diagnostic, Source};
+use rightmost_diagnostics::Source;
 
+use crate::chosen::{Chosen, Depth, Findings};
 use crate::console::Console;
-use crate::language::{Chosen, LanguageArgs};
+use crate::language::LanguageArgs;
 use crate::outcome::{Failure, Outcome};
 use crate::programs::{self, Job};
 
 /// Report the errors in each program
 ///
-/// Under `c` and its extensions this checks names, control flow and types. Under other grammars it checks syntax.
+/// Under `c17`, `c` and their extensions this checks names, control flow and types. Under other grammars it checks syntax.
 #[derive(Args, Debug)]
 #[command(after_help = "Examples:
   rightmost check hello.c
@@ -41,9 +42,8 @@ struct Checks<'a> {
 }
 
 impl Job for Checks<'_> {
-    fn run(&self, source: &Source, _: &mut dyn Write) -> Result<Vec<Diagnostic>, Failure> {
-        let text = source.text();
-        Ok(if self.args.syntax_only { self.chosen.parse(text).diagnostics } else { self.chosen.check(text) })
+    fn run(&self, source: Source, path: &Path, _: &mut dyn Write) -> Result<Findings, Failure> {
+        Ok(self.chosen.check(source, path, if self.args.syntax_only { Depth::Syntax } else { Depth::Meaning }))
     }
 
     fn max_errors(&self) -> usize {

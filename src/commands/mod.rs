@@ -6,6 +6,7 @@ mod completions;
 mod explain;
 mod format;
 mod grammar;
+mod preprocess;
 mod regex;
 mod test;
 mod tokens;
@@ -29,6 +30,7 @@ pub(crate) struct Cli {
 pub(crate) enum Command {
     Ast(ast::Ast),
     Tokens(tokens::Tokens),
+    Preprocess(preprocess::Preprocess),
     Check(check::Check),
     Test(test::Test),
     Explain(explain::Explain),
@@ -43,6 +45,7 @@ impl Command {
         match self {
             Command::Ast(command) => command.run(console),
             Command::Tokens(command) => command.run(console),
+            Command::Preprocess(command) => command.run(console),
             Command::Check(command) => command.run(console),
             Command::Test(command) => command.run(console),
             Command::Explain(command) => command.run(),

@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 
 use crate::batch::for_each_in_order;
+use crate::chosen::Depth;
 use crate::console::Console;
 use crate::files;
 use crate::golden::{self, Runner, Verdict};
@@ -50,7 +51,8 @@ impl Test {
     pub(crate) fn run(self, console: &Console) -> Outcome {
         let programs = golden::discover(&self.paths, &self.extension, console)?;
         let chosen = self.language.load(console)?;
-        let runner = Runner { chosen, is_syntax_only: self.syntax_only, is_blessing: self.bless };
+        let depth = if self.syntax_only { Depth::Syntax } else { Depth::Meaning };
+        let runner = Runner { chosen, depth, is_blessing: self.bless };
         let color = console.color_for(&io::stdout());
         let mut verdicts = Vec::new();
         let take = |verdict| {

@@ -1,19 +1,24 @@
 //! `rightmost tokens`.
 
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::slice;
 
 use clap::{Args, ValueEnum};
-use rightmost_diagnostics::{Diagnostic, Source};
+use rightmost_diagnostics::Source;
+use rightmost_frontend::{Options, TypedTokens};
 use rightmost_runtime::dump::{self, TokenFormat};
 
+use crate::chosen::{Chosen, Findings};
 use crate::console::Console;
-use crate::language::{Chosen, LexerArgs};
+use crate::language::LexerArgs;
 use crate::outcome::{Failure, Outcome};
 use crate::programs::{self, Job};
 
-/// Print the tokens of a program
+/// How wide the terminals of `c` are printed. Those that `c17` adds are rare, and may stand out.
+const C_WIDTH: u8 = 11;
+
+/// Print the tokens of a program, as they are typed
 #[derive(Args, Debug)]
 #[command(after_help = "Example:\n  rightmost tokens hello.c")]
 pub(crate) struct Tokens {
@@ -38,7 +43,8 @@ impl Tokens {
             Format::Text => TokenFormat::Text,
             Format::Json => TokenFormat::Json,
         };
-        programs::run(&Lex { chosen: self.lexer.load(console)?, format }, slice::from_ref(&self.file), console)
+        let chosen = self.lexer.load(Options::default(), console)?;
+        programs::run(&Lex { chosen, format }, slice::from_ref(&self.file), console)
     }
 }
 
@@ -48,8 +54,14 @@ struct Lex {
 }
 
 impl Job for Lex {
-    fn run(&self, source: &Source, out: &mut dyn Write) -> Result<Vec<Diagnostic>, Failure> {
+    fn run(&self, source: Source, _: &Path, out: &mut dyn Write) -> Result<Findings, Failure> {
         let (language, text) = (self.chosen.language(), source.text());
+        if self.chosen.dialect().is_some() {
+            let TypedTokens { tables, tokens, diagnostics, .. } = TypedTokens::new(language, text, self.max_errors());
+            let format = if self.format == TokenFormat::Text { TokenFormat::Padded(C_WIDTH) } else { self.format };
+            dump::write_tokens(&tables, &source, tokens, format, out)?;
+            return Ok(Findings { sources: vec![source], diagnostics });
+        }
         let mut diagnostics = Vec::new();
         let tokens = language.lex(text).filter_map(|item| {
             if let Err(error) = item
@@ -59,8 +71,8 @@ impl Job for Lex {
             }
             item.ok()
         });
-        dump::write_tokens(language.tables(), source, tokens, self.format, out)?;
-        Ok(diagnostics)
+        dump::write_tokens(language.tables(), &source, tokens, self.format, out)?;
+        Ok(Findings { sources: vec![source], diagnostics })
     }
 
     fn max_errors(&self) -> usize {

@@ -10,13 +10,13 @@ use super::diff::{diff, significant_lines};
 use super::discover::{DIAGNOSTICS, Program, TREE};
 use super::marks::Marks;
 use super::verdict::{Problem, TestResult, Verdict};
+use crate::chosen::{Chosen, Depth, Findings, Includes, Parsed};
 use crate::files;
-use crate::language::Chosen;
 use crate::outcome::Failure;
 
 pub(crate) struct Runner {
     pub(crate) chosen: Chosen,
-    pub(crate) is_syntax_only: bool,
+    pub(crate) depth: Depth,
     pub(crate) is_blessing: bool,
 }
 
@@ -40,10 +40,10 @@ impl Runner {
     fn judge(&self, program: &Program) -> Result<TestResult, Failure> {
         // Neither the way to the file nor its line ends may show in the results.
         let text = Source::read(&program.path)?.text().replace("\r\n", "\n");
-        let sources = [Source::new(file_name(&program.path), text)];
-        let parse = self.chosen.parse(sources[0].text());
-        let tree = dump::to_string(parse.tree.root(), dump::Format::Tree);
-        let diagnostics = if self.is_syntax_only { parse.diagnostics } else { self.chosen.check(sources[0].text()) };
+        let source = Source::new(file_name(&program.path), text);
+        let dumped = |parsed: Parsed<'_>| dump::to_string(parsed.tree.root(), dump::Format::Tree);
+        let (Findings { sources, diagnostics }, tree) =
+            self.chosen.parse(source, &program.path, self.depth, Includes::Hidden, dumped);
         let rendered = diagnostics.iter().map(|diagnostic| render(diagnostic, &sources, Format::Human, Color::Off));
         let outputs = [
             Output::new("diagnostics", program.expectation(DIAGNOSTICS), rendered.collect())?,

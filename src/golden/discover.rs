@@ -103,6 +103,7 @@ fn keep_programs(files: &mut Vec<Program>, extensions: &[String]) -> Vec<String>
         Some(ending) if NOT_PROGRAMS.contains(&ending) => false,
         Some(ending) if is_c(ending) || !has_c => true,
         _ if file.has_expectation() => true,
+        Some("h") => false,
         ending => {
             left_out.extend(ending.map(|_| file.name.clone()));
             false

@@ -1,6 +1,6 @@
 //! Marks in a program's comments that pin a diagnostic to a line: `//~ error E0101`.
 
-use rightmost_diagnostics::{Code, Diagnostic, Severity, Source, Span, did_you_mean, escape, quote};
+use rightmost_diagnostics::{Code, Diagnostic, FileId, Severity, Source, Span, did_you_mean, escape, quote};
 use rightmost_runtime::Language;
 
 use super::verdict::Problem;
@@ -63,7 +63,11 @@ impl<'a> Marks<'a> {
         if self.marks.is_empty() {
             return problems;
         }
-        let line_of = |diagnostic: &Diagnostic| self.source.position(diagnostic.location.span.start).line;
+        // An error in a header counts on the line that includes it.
+        let line_of = |diagnostic: &Diagnostic| {
+            let mut places = diagnostic.labels.iter().map(|label| label.location).chain([diagnostic.location]);
+            self.source.position(places.rfind(|place| place.file == FileId::FIRST).map_or(0, |place| place.span.start)).line
+        };
         let mut unmarked: Vec<_> = diagnostics.iter().map(|diagnostic| (line_of(diagnostic), diagnostic)).collect();
         // The most exacting marks of a line choose first.
         self.marks.sort_by_key(|mark| (mark.line, mark.code.is_none(), mark.fragment.is_empty()));

@@ -4,11 +4,12 @@ use rightmost_diagnostics::{Diagnostic, Span};
 use rightmost_runtime::{Leaf, Node};
 
 use super::checker::Checker;
-use super::operand::Operand;
+use super::operand::{Operand, Place};
 use crate::c::{self, Expr};
 use crate::codes;
 use crate::constant::Constant;
 use crate::operators::BinaryOp;
+use crate::options::Leeway;
 use crate::types::{Arithmetic, Type};
 
 /// An operator and its operands in the text, for messages.
@@ -59,7 +60,10 @@ impl<'t> Checker<'t> {
     fn any_binary(&mut self, site: Site<'t>, op: BinaryOp, left: Operand, right: Operand) -> Operand {
         let result = match (self.types.arithmetic(left.ty), self.types.arithmetic(right.ty)) {
             _ if left.ty.is_unknown() || right.ty.is_unknown() => {
-                Some(Operand::value(Type::UNKNOWN, left.constant.join(right.constant)))
+                // With an unknown type on the left, `node *next = …` reads as a product, and `*(word)&x = …` as an `&`.
+                let may_be_place = left.ty.is_unknown() && matches!(op, BinaryOp::Multiply | BinaryOp::BitAnd);
+                let result = Operand::value(Type::UNKNOWN, left.constant.join(right.constant));
+                Some(Operand { place: if may_be_place { Place::Memory } else { Place::None }, ..result })
             }
             _ if op.is_logical() => (self.types.is_scalar(left.ty) && self.types.is_scalar(right.ty))
                 .then(|| Operand::value(Type::INT, Constant::logical(op, left.constant, right.constant))),
@@ -68,7 +72,7 @@ impl<'t> Checker<'t> {
                 self.on_pointers(site, op, left, right).map(|ty| Operand::value(ty, left.constant.join(right.constant)))
             }
         };
-        result.unwrap_or_else(|| self.bad_operands(site, left.ty, right.ty))
+        result.unwrap_or_else(|| self.bad_operands(site, op, left, right))
     }
 
     /// The type of the result, if the operator takes these operands, which are not both numbers.
@@ -98,6 +102,9 @@ impl<'t> Checker<'t> {
         let Some(target) = self.types.pointee(pointer).filter(|&target| !self.types.is_complete(target)) else {
             return true;
         };
+        if (target.is_void() || self.types.is_function(target)) && self.is_gnu(span) {
+            return true;
+        }
         let (pointer, size_of) = (self.types.quote(pointer), self.types.quote(target));
         let message = format!("cannot do arithmetic on {pointer}, since {size_of} has no known size");
         self.report_incomplete(Diagnostic::new(codes::INCOMPLETE_TYPE, span, message), target);
@@ -131,13 +138,27 @@ impl<'t> Checker<'t> {
     }
 
     #[cold]
-    fn bad_operands(&mut self, site: Site<'t>, left: Type, right: Type) -> Operand {
+    fn bad_operands(&mut self, site: Site<'t>, op: BinaryOp, left: Operand, right: Operand) -> Operand {
+        let leeway = self.leeway_between(left, right).filter(|_| op.is_comparison());
+        let (left, right) = (left.ty, right.ty);
         let (a, b) = (self.types.quote(left), self.types.quote(right));
         let message = format!("cannot apply `{}` to {a} and {b}", site.op.name());
         let error = Diagnostic::new(codes::BAD_OPERAND, site.op.span(), message);
         let error = self.operand_advice(site, left, right).into_iter().fold(error, Diagnostic::with_help);
-        self.report_mismatch(error.with_label(site.left.span(), a).with_label(site.right.span(), b), left, right);
-        Operand::UNKNOWN
+        let error = error.with_label(site.left.span(), a).with_label(site.right.span(), b);
+        if self.report_mismatch(leeway, error, left, right) { Operand::computed(Type::INT) } else { Operand::UNKNOWN }
+    }
+
+    /// How plain gcc takes a pointer that meets another sort of pointer, or an integer.
+    pub(super) fn leeway_between(&self, a: Operand, b: Operand) -> Option<Leeway> {
+        let is_integer = |operand: Operand| self.types.integer(operand.ty).is_some();
+        let is_silent = match (self.types.pointee(a.ty), self.types.pointee(b.ty)) {
+            (Some(a), Some(b)) => a.is_void() || b.is_void() || self.types.differ_in_little(a, b),
+            (Some(_), None) if is_integer(b) => b.is_null(),
+            (None, Some(_)) if is_integer(a) => a.is_null(),
+            _ => return None,
+        };
+        Some(if is_silent { Leeway::Silent } else { Leeway::Warning })
     }
 
     fn operand_advice(&self, site: Site<'t>, left: Type, right: Type) -> Option<String> {
@@ -167,10 +188,12 @@ impl<'t> Checker<'t> {
         let cond = self.condition(node.cond().node());
         let then = self.value(node.then().node());
         let otherwise = self.value(node.otherwise().node());
-        self.choice(node, cond, then, otherwise)
+        self.choice(cond, (node.then().node(), then), (node.otherwise().node(), otherwise))
     }
 
-    fn choice(&mut self, node: c::Conditional<'t>, cond: Constant, then: Operand, otherwise: Operand) -> Operand {
+    /// Each branch is given as its node and its value.
+    pub(super) fn choice(&mut self, cond: Constant, first: (Node<'t>, Operand), second: (Node<'t>, Operand)) -> Operand {
+        let (then, otherwise) = (first.1, second.1);
         if let (Some(a), Some(b)) = (self.types.arithmetic(then.ty), self.types.arithmetic(otherwise.ty)) {
             let ty = a.common(b);
             let constant = cond.choose(then.constant.converted(a, ty), otherwise.constant.converted(b, ty));
@@ -187,14 +210,17 @@ impl<'t> Checker<'t> {
         }
         let (a, b) = (self.types.quote(then.ty), self.types.quote(otherwise.ty));
         let message = format!("the branches of `?:` are {a} and {b}, which have no common type");
-        let error = Diagnostic::new(codes::BAD_OPERAND, node.otherwise().span(), message).with_caption(b);
-        self.report_mismatch(error.with_label(node.then().span(), a), then.ty, otherwise.ty);
+        let error = Diagnostic::new(codes::BAD_OPERAND, second.0.span(), message).with_caption(b);
+        let has_void = then.ty.is_void() || otherwise.ty.is_void();
+        let leeway = if has_void { Some(Leeway::Silent) } else { self.leeway_between(then, otherwise) };
+        self.report_mismatch(leeway, error.with_label(first.0.span(), a), then.ty, otherwise.ty);
         Operand::UNKNOWN
     }
 }
 
 fn on_numbers(op: BinaryOp, (a, left): (Arithmetic, Constant), (b, right): (Arithmetic, Constant)) -> Option<Operand> {
-    if op.needs_integers() && !(a.is_integer() && b.is_integer()) {
+    let needs_order = op.is_comparison() && !op.is_equality();
+    if (op.needs_integers() && !(a.is_integer() && b.is_integer())) || (needs_order && a.max(b).is_complex()) {
         return None;
     }
     let ty = if op.is_shift() { a.promoted() } else { a.common(b) };

@@ -3,17 +3,20 @@
 use rightmost_diagnostics::{Diagnostic, Span};
 use rightmost_runtime::Node;
 
-use super::checker::Checker;
+use super::checker::{Checker, Linkage};
 use super::conversions::Purpose;
 use super::operand::Operand;
 use crate::c::{self, Expr};
 use crate::codes;
+use crate::constant::Constant;
+use crate::preprocess::Zone;
 use crate::types::{Arity, SignatureId, Type};
 
 impl<'t> Checker<'t> {
     /// `expr "(" list(expr, ",") ")"`
     pub(super) fn call(&mut self, call: c::Call<'t>) -> Operand {
         let callee = match call.callee() {
+            Expr::Name(name) if self.is_static_assert(name) => return self.static_assert_call(call),
             Expr::Name(name) => self.use_function_name(name.name()),
             other => self.expression(other.node()),
         };
@@ -25,12 +28,45 @@ impl<'t> Checker<'t> {
         };
         // With an argument too many or too few, there is no telling which was meant for which parameter.
         let is_typed = self.has_right_arity(call, id) && self.types.signature(id).arity != Arity::Untyped;
+        let mut constant = Constant::No;
         for (position, argument) in call.args().enumerate() {
             let value = self.value(argument.node());
             let param = self.types.signature(id).params.get(position).copied().filter(|_| is_typed);
+            constant = if position == 0 { value.constant } else { constant.join(value.constant) };
             self.pass(value, param, argument.node(), Purpose::Pass(position + 1, call));
         }
-        self.result_of(call, id)
+        let result = self.result_of(call, id);
+        if constant == Constant::No { result } else { self.as_macro(call, result, constant) }
+    }
+
+    /// A standard macro that stays a call is constant if its arguments are. `INT64_C(1)` is its argument.
+    fn as_macro(&mut self, call: c::Call<'t>, result: Operand, arguments: Constant) -> Operand {
+        let Expr::Name(callee) = call.callee() else { return result };
+        let name = self.name(callee.name());
+        let binding = self.names.find(name.symbol).filter(|binding| binding.meaning.linkage == Linkage::Unknown);
+        if binding.is_none_or(|binding| self.zone(binding.span) == Zone::User) {
+            return result;
+        }
+        Operand { constant: if callee.name().text().ends_with("_C") { arguments } else { Constant::Unknown }, ..result }
+    }
+
+    #[inline]
+    fn is_static_assert(&mut self, callee: c::Name<'t>) -> bool {
+        callee.span().len() == "static_assert".len() && {
+            let name = self.name(callee.name());
+            self.macros[name.symbol].is_some() && callee.name().text() == "static_assert"
+        }
+    }
+
+    /// In a function, the macro `static_assert` reads as a call, as it does under `c`.
+    #[cold]
+    fn static_assert_call(&mut self, call: c::Call<'t>) -> Operand {
+        match call.args().collect::<Vec<_>>()[..] {
+            [cond, Expr::String(message)] => self.require_truth(cond.node(), message.parts().map(|part| part.text())),
+            [cond] if self.is_gnu(call.span()) => self.require_truth(cond.node(), std::iter::empty()),
+            _ => self.error(codes::WRONG_ARITY, call.span(), "`static_assert` takes a condition and a string"),
+        }
+        Operand::computed(Type::VOID)
     }
 
     #[inline]
@@ -63,6 +99,7 @@ impl<'t> Checker<'t> {
         let signature = self.types.signature(id);
         let (wanted, given) = (signature.params.len(), call.args().len());
         let at_least = match signature.arity {
+            Arity::Untyped if given != wanted && self.is_gnu(call.span()) => return true,
             Arity::Exact | Arity::Untyped if given != wanted => "",
             Arity::Variadic if given < wanted => "at least ",
             _ => return true,

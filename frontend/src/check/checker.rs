@@ -12,6 +12,7 @@ use super::headers::{Headers, Includes};
 use super::operand::Operand;
 use super::report::Report;
 use super::speller::Speller;
+use super::unit::{Derived, Unit};
 use crate::c;
 use crate::codes;
 use crate::operators::BinaryOps;
@@ -23,10 +24,15 @@ use crate::types::{TagId, Type, Types};
 pub(super) struct Checker<'t> {
     pub(super) text: &'t str,
     pub(super) root: c::Program<'t>,
+    /// `None` under `c`.
+    pub(super) unit: Option<Unit<'t>>,
+    pub(super) derived: Derived,
+    /// For each standard macro that stands for a value, where it is defined.
+    pub(super) macros: BySymbol<Option<u32>>,
     pub(super) report: Report<'t>,
     pub(super) symbols: Symbols<'t>,
     pub(super) types: Types,
-    /// Variables, functions and enumerators.
+    /// Variables, functions, enumerators and the names of types.
     pub(super) names: Scopes<Meaning>,
     pub(super) tags: Scopes<TagId>,
     /// The variables and functions that have linkage, in scope or not.
@@ -73,7 +79,7 @@ pub(super) enum Linkage {
     Internal,
     /// Those in any file.
     External,
-    /// Perhaps any: the name is only presumed to be declared.
+    /// Perhaps any: the name is only presumed to be declared, or is a standard macro's.
     Unknown,
 }
 
@@ -111,13 +117,20 @@ pub(super) struct Definition {
 }
 
 impl<'t> Checker<'t> {
-    pub(super) fn new(tree: &'t Tree<'t>, report: Report<'t>, max_depth: usize) -> Self {
+    pub(super) fn new(tree: &'t Tree<'t>, unit: Option<Unit<'t>>, report: Report<'t>, max_depth: usize) -> Self {
         let (mut symbols, mut doubtful) = (Symbols::new(tree.text()), BySymbol::default());
         // A name that a repair made up has no text.
         for word in report.damage.words(tree.text()).chain([""]) {
             doubtful[symbols.intern(word)] = true;
         }
+        let mut macros = BySymbol::default();
+        for (name, &offset) in unit.iter().flat_map(|unit| &unit.notes.standard_macros) {
+            macros[symbols.intern(name)] = Some(offset);
+        }
         Self {
+            unit,
+            derived: Derived::default(),
+            macros,
             text: tree.text(),
             root: c::Program::from_value(tree.root()),
             report,
@@ -187,7 +200,7 @@ impl<'t> Checker<'t> {
     }
 
     pub(super) fn includes(&self) -> &Includes {
-        self.includes.get_or_init(|| Includes::of(self.text))
+        self.includes.get_or_init(|| self.unit.map_or_else(|| Includes::of(self.text), Includes::of_unit))
     }
 
     /// A name in backquotes, for a message.
@@ -197,7 +210,7 @@ impl<'t> Checker<'t> {
 
     /// Some of the text in backquotes, for a message.
     pub(super) fn quote_source(&self, span: Span) -> String {
-        quote(self.text.get(span.range()).unwrap_or_default())
+        quote(self.typed_text(span))
     }
 
     /// Reports an error that needs no more than its message.

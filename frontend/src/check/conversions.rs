@@ -6,7 +6,8 @@ use rightmost_runtime::Node;
 use super::checker::Checker;
 use super::operand::{Operand, Place};
 use crate::constant::Constant;
-use crate::types::{Shape, TagState, Type};
+use crate::options::Leeway;
+use crate::types::{Shape, TagKind, TagState, Type};
 use crate::{c, codes};
 
 /// Why a value is converted.
@@ -58,12 +59,16 @@ impl<'t> Checker<'t> {
         if is_allowed {
             return value.constant.join(Constant::Opaque);
         }
-        self.bad_conversion(value.ty, to, node, purpose);
+        self.bad_conversion(value, to, node, purpose);
         Constant::Unknown
     }
 
     #[cold]
-    fn bad_conversion(&mut self, from: Type, to: Type, node: Node<'t>, purpose: Purpose<'t>) {
+    fn bad_conversion(&mut self, value: Operand, to: Type, node: Node<'t>, purpose: Purpose<'t>) {
+        let from = value.ty;
+        let targets = self.types.pointee(from).zip(self.types.pointee(to));
+        let drops_qualifier = targets.is_some_and(|(from, to)| !to.qualifiers().contains(from.qualifiers()));
+        let leeway = if drops_qualifier { Some(Leeway::Warning) } else { self.leeway_between(Operand::computed(from), Operand::computed(to)) };
         let (found, wanted) = (self.types.quote(from), self.types.quote(to));
         let message = match purpose {
             Purpose::Assign => format!("cannot assign {found} to {wanted}"),
@@ -82,7 +87,7 @@ impl<'t> Checker<'t> {
         if let Some(advice) = self.conversion_advice(from, to, node) {
             error = error.with_help(advice);
         }
-        self.report_mismatch(error, from, to);
+        self.report_mismatch(leeway, error, from, to);
     }
 
     fn conversion_advice(&self, from: Type, to: Type, node: Node<'t>) -> Option<String> {
@@ -108,7 +113,7 @@ impl<'t> Checker<'t> {
     pub(super) fn cast(&mut self, cast: c::Cast<'t>) -> Operand {
         let to = self.type_name(cast.node()).unqualified();
         let value = self.value(cast.operand().node());
-        match self.cast_value(value, to) {
+        match self.cast_value(value, to, cast.span()) {
             Ok(constant) => Operand::value(to, constant),
             Err(reason) => {
                 let message = if value.ty.is_unknown() {
@@ -123,7 +128,7 @@ impl<'t> Checker<'t> {
     }
 
     /// What is known of the value after the cast, or why there is no such cast.
-    fn cast_value(&self, value: Operand, to: Type) -> Result<Constant, &'static str> {
+    fn cast_value(&self, value: Operand, to: Type, span: Span) -> Result<Constant, &'static str> {
         let types = &self.types;
         if to.is_void() {
             return Ok(Constant::No);
@@ -132,6 +137,10 @@ impl<'t> Checker<'t> {
             return Ok(value.constant.join(Constant::Unknown));
         }
         if !types.is_scalar(to) || !types.is_scalar(value.ty) {
+            let is_union = types.record(to).is_some_and(|tag| types.tags[tag].kind == TagKind::Union);
+            if types.record(to).is_some() && (is_union || types.compatible(value.ty, to)) && self.is_gnu(span) {
+                return Ok(Constant::No);
+            }
             return Err("a cast is between numbers and pointers, or to `void`");
         }
         let address = value.constant.join(Constant::Opaque);
@@ -143,7 +152,7 @@ impl<'t> Checker<'t> {
             }
             (Some(_), None) if value.is_null() && types.pointee(to) == Some(Type::VOID) => Ok(Constant::Null),
             (None, Some(number)) if number.size() < 8 && to != Type::BOOL => Ok(Constant::No),
-            (None, None) if points_to_function(value.ty) != points_to_function(to) && !value.is_null() => {
+            (None, None) if points_to_function(value.ty) != points_to_function(to) && !value.is_null() && !self.is_gnu(span) => {
                 Err("a pointer to a function and a pointer to an object do not convert")
             }
             _ => Ok(address),
@@ -182,11 +191,11 @@ impl<'t> Checker<'t> {
         self.report.add(error);
     }
 
-    /// Reports an error about two types that differ, and says so if they only look alike.
+    /// Reports an error about two types that differ, and says so if they only look alike. Gives whether it passes.
     #[cold]
-    pub(super) fn report_mismatch(&mut self, error: Diagnostic, a: Type, b: Type) {
+    pub(super) fn report_mismatch(&mut self, leeway: Option<Leeway>, error: Diagnostic, a: Type, b: Type) -> bool {
         let only_look_alike = self.types.quote(a) == self.types.quote(b) && !self.types.compatible(a, b);
         let note = "these are different types: a tag that is declared in a block or a parameter list is local to it";
-        self.report.add(if only_look_alike { error.with_note(note) } else { error });
+        self.refuse(leeway, if only_look_alike { error.with_note(note) } else { error })
     }
 }

@@ -2,12 +2,15 @@
 //!
 //! A repair is a guess. So the checker says nothing about the lines that it touched, nor about the whole of the
 //! declarations and expressions there, nor about any name that stands in them, wherever else that name is used.
+//! A brace more or less can put any statement in the wrong scope, so then the whole function is in doubt.
 
 use rightmost_diagnostics::{Code, Diagnostic, Span};
 use rightmost_runtime::{Node, Parse, Value, View};
 
+use super::unit::Unit;
 use crate::c::{self, BlockItems, Item};
-use crate::codes;
+use crate::preprocess::Zone;
+use crate::{c17, codes};
 
 /// The errors that say that a name is not found.
 const NOT_FOUND: [Code; 5] = [
@@ -27,20 +30,23 @@ pub(super) struct Damage {
 
 impl Damage {
     /// `None` if all of the text is in doubt.
-    pub(super) fn of(parse: &Parse<'_>) -> Option<Self> {
-        if parse.is_cut_short || has_moved_a_brace(parse) {
+    pub(super) fn of(parse: &Parse<'_>, unit: Option<Unit<'_>>) -> Option<Self> {
+        if parse.is_cut_short {
             return None;
         }
+        let (text, root) = (parse.tree.text(), Node::from_value(parse.tree.root()));
         let reported = parse.diagnostics.iter().map(|diagnostic| diagnostic.location.span);
         let edits = Self::new(reported.chain(parse.damage.iter().copied()).collect());
-        let lines = Self::new(edits.lines(parse.tree.text()));
-        // An `include` that lacks its `#` would have declared any name.
-        if lines.words(parse.tree.text()).any(|word| word == "include") {
+        let lines = Self::new(edits.lines(text));
+        if lines.stretches.iter().any(|line| is_include_without_hash(&text[line.range()])) {
             return None;
         }
-        let nodes = lines.nodes(Node::from_value(parse.tree.root()));
+        let nodes = lines.nodes(root);
         let mut stretches = lines.stretches;
-        stretches.extend(nodes.iter().filter(|&&node| !holds_statements(node)).map(|node| node.span()));
+        stretches.extend(nodes.iter().filter(|&&node| !holds_statements(node, unit)).map(|node| node.span()));
+        if has_moved_a_brace(parse) {
+            stretches.extend(edits.functions(root, unit));
+        }
         Some(Self { has_lost_name: nodes.into_iter().any(has_lost_its_name), ..Self::new(stretches) })
     }
 
@@ -89,6 +95,20 @@ impl Damage {
         lines
     }
 
+    /// The damaged items, and the declarations between them and the functions beside them, which may have been inside.
+    fn functions(&self, root: Node<'_>, unit: Option<Unit<'_>>) -> Vec<Span> {
+        let is_own = |item: &Node<'_>| unit.is_none_or(|unit| unit.notes.zone(item.span().start) == Zone::User);
+        let items: Vec<_> = root.children().filter(is_own).collect();
+        let first_function = items.iter().position(|&item| holds_statements(item, unit)).unwrap_or(items.len());
+        let (top, rest) = items.split_at(first_function);
+        let mut spans: Vec<_> = top.iter().map(|item| item.span()).filter(|&span| self.touches(span)).collect();
+        for group in rest.split(|&item| holds_statements(item, unit) && !self.touches(item.span())) {
+            let whole = group.iter().map(|item| item.span()).reduce(Span::to);
+            spans.extend(whole.filter(|&whole| self.touches(whole)));
+        }
+        spans
+    }
+
     /// The damaged nodes below `root`.
     fn nodes<'t>(&self, root: Node<'t>) -> Vec<Node<'t>> {
         let mut nodes = Vec::new();
@@ -107,22 +127,27 @@ fn has_lost_its_name(node: Node<'_>) -> bool {
     ![c::Name::KIND, c::Member::KIND].contains(&node.kind()) && node.fields().any(is_made_up)
 }
 
-fn holds_statements(node: Node<'_>) -> bool {
+/// Such a line would have declared any name.
+fn is_include_without_hash(line: &str) -> bool {
+    line.split("include").skip(1).any(|rest| rest.trim_start().starts_with(['<', '"']))
+}
+
+fn holds_statements(node: Node<'_>, unit: Option<Unit<'_>>) -> bool {
     use BlockItems::*;
+    let newer = [c17::OldFunction::KIND, c17::TypelessFunction::KIND, c17::LabeledBlock::KIND, c17::CaseRange::KIND];
     matches!(Item::from(node), Item::Function(_) | Item::UntypedFunction(_))
+        || (unit.is_some() && newer.contains(&node.kind()))
         || matches!(
             BlockItems::from(node),
             Block(_) | If(_) | While(_) | DoWhile(_) | For(_) | Switch(_) | Case(_) | Default(_) | Labeled(_)
         )
 }
 
-/// One brace more or less can put any statement in the wrong scope, before the error or after it.
 fn has_moved_a_brace(parse: &Parse<'_>) -> bool {
-    let is_brace = |text: &str| text.contains(['{', '}']);
-    let holds_brace = |span: &Span| parse.tree.text().get(span.range()).is_some_and(is_brace);
-    // With no fix to say what was edited, all of the damage may have been.
-    let lacks_fix = parse.diagnostics.iter().any(|diagnostic| diagnostic.fixes.is_empty());
-    let mut edits = parse.diagnostics.iter().flat_map(|diagnostic| diagnostic.fixes.first()).flat_map(|fix| &fix.edits);
-    edits.any(|edit| is_brace(&edit.text) || holds_brace(&edit.span))
-        || (lacks_fix && parse.damage.iter().any(holds_brace))
+    let has_brace = |text: &str| text.contains(['{', '}']);
+    let terminals = &parse.tree.tables().terminals;
+    parse.repairs().iter().any(|repair| {
+        parse.tree.text().get(repair.removed().range()).is_some_and(has_brace)
+            || repair.inserted().iter().any(|terminal| has_brace(&terminals[terminal.index()].name))
+    })
 }

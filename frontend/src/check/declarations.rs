@@ -4,15 +4,18 @@ use rightmost_diagnostics::{Diagnostic, Span};
 use rightmost_runtime::Node;
 
 use super::checker::{Checker, Linkage, Meaning, Name, TagUse};
+use super::declarators::Declared;
 use super::flow::VariableArray;
 use super::initializers::Lifetime;
 use super::linkage::Defines;
 use super::operand::{Operand, Place};
-use super::specifiers::{Specifiers, Storage, tagged_part};
+use super::specifiers::{Specifiers, Storage};
 use crate::c::{self, AnyType, InitDeclarator, Tagged};
-use crate::codes;
 use crate::constant::Constant;
+use crate::options::Leeway;
+use crate::preprocess::Zone;
 use crate::types::{Qualifiers, Type};
+use crate::{c17, codes};
 
 impl<'t> Checker<'t> {
     /// `declaration : type list(init_declarator, ",") ";"`
@@ -28,16 +31,53 @@ impl<'t> Checker<'t> {
         for declarator in declarators {
             let (declarator, value) = match declarator {
                 InitDeclarator::Initialized(node) => (node.declarator().node(), Some(node.value().node())),
-                plain => (plain.node(), None),
+                other => match self.newer_kind(other.node(), c17::AsmLabeled::cast) {
+                    Some(node) => (node.declarator().node(), node.value().map(|value| value.node())),
+                    None => (other.node(), None),
+                },
             };
-            let declared = self.declarator(specifiers.ty, Some(declarator));
-            match declared.name {
-                Some(name) if self.types.is_function(declared.ty) => {
-                    self.declare_function(name, declared.ty, &specifiers, Defines::No);
-                }
-                Some(name) => self.variable(name, declared.ty, &specifiers, value),
-                None => {}
+            let Declared { name: Some(name), ty, params } = self.declarator(specifiers.ty, Some(declarator)) else { continue };
+            self.refuse_names(&params);
+            if specifiers.storage == Storage::Typedef {
+                self.typedef(name, ty, &specifiers, value);
+            } else if specifiers.rare.is_inferred {
+                self.inferred_variable(name, declarator, &specifiers, value);
+            } else if self.types.is_function(ty) {
+                self.function_declaration(name, ty, &specifiers, value);
+            } else {
+                self.variable(name, ty, &specifiers, value);
             }
+        }
+    }
+
+    fn function_declaration(&mut self, name: Name, ty: Type, specifiers: &Specifiers<'t>, value: Option<Node<'t>>) {
+        if let Some(value) = value {
+            let message = format!("{} is a function, so it cannot have an initializer", self.quote(name.symbol));
+            self.error(codes::BAD_INITIALIZER, value.span(), message);
+        }
+        // A built-in header's `int (isnan)(…);` stands for the macro of that name.
+        if self.text[..name.span.range().start].ends_with('(') && self.zone(name.span) != Zone::User {
+            self.bind_macro(name, Operand::at(ty, Place::Static));
+        } else {
+            self.declare_function(name, ty, specifiers, Defines::No);
+        }
+    }
+
+    /// `"__auto_type" NAME "=" expr ";"`
+    #[cold]
+    fn inferred_variable(&mut self, name: Name, declarator: Node<'t>, specifiers: &Specifiers<'t>, value: Option<Node<'t>>) {
+        let is_plain = |value: &Node<'t>| c::Declarator::cast(declarator).is_some() && self.list_in(*value).is_none();
+        let Some(node) = value.filter(is_plain) else {
+            self.error(codes::BAD_INITIALIZER, name.span, "`__auto_type` needs a plain name, and an expression as its value");
+            return self.presume(name);
+        };
+        if self.zone(name.span) != Zone::User {
+            return self.standard_macro(name, node);
+        }
+        let value = self.value(node);
+        self.variable(name, value.ty.qualified(specifiers.ty.qualifiers()), specifiers, None);
+        if self.names.is_file_scope() || specifiers.storage == Storage::Static {
+            self.require_constant(value, node);
         }
     }
 
@@ -64,7 +104,10 @@ impl<'t> Checker<'t> {
 
     pub(super) fn declare_function(&mut self, name: Name, ty: Type, specifiers: &Specifiers<'t>, defines: Defines) {
         let is_file_scope = self.names.is_file_scope();
-        if !is_file_scope && specifiers.storage != Storage::Extern {
+        self.forbid_rare(specifiers.rare, name.span, "a function");
+        if specifiers.storage == Storage::Typedef {
+            self.forbid(specifiers.storage_word, "a function with a body");
+        } else if !is_file_scope && specifiers.storage != Storage::Extern {
             self.forbid(specifiers.storage_word, "a function that is declared inside another");
         }
         if self.types.is_variably_modified(ty) {
@@ -81,19 +124,21 @@ impl<'t> Checker<'t> {
     /// A declaration with no declarator must declare a tag or enumerators.
     fn tag_declaration(&mut self, declaration: c::Declaration<'t>) {
         let is_bare = matches!(declaration.r#type(), AnyType::Tag(_));
-        let declares_something = match tagged_part(declaration.r#type()) {
+        let declares_something = match self.tagged_part(declaration.r#type()) {
             Tagged::Tag(node) => {
                 let name = self.name(node.tag());
                 is_bare || self.tags.find(name.symbol).is_none()
             }
             Tagged::Record(record) => record.tag().is_some(),
             Tagged::Enum(_) => true,
-            Tagged::Other(_) => false,
+            Tagged::Other(node) => self.newer_kind(node, c17::EmptyRecord::cast).is_some_and(|empty| empty.tag().is_some()),
         };
         let tag_use = if is_bare { TagUse::Alone } else { TagUse::Ordinary };
         let mut specifiers = self.specifiers(declaration.r#type(), tag_use);
         if !declares_something && !specifiers.ty.is_unknown() {
-            return self.error(codes::NOTHING_DECLARED, declaration.span(), "this declaration declares nothing");
+            let error = Diagnostic::new(codes::NOTHING_DECLARED, declaration.span(), "this declaration declares nothing");
+            self.tolerate(Leeway::Warning, error);
+            return;
         }
         self.forbid(specifiers.function_word, "a type");
         if self.names.is_file_scope() {
@@ -105,6 +150,9 @@ impl<'t> Checker<'t> {
         self.forbid(specifiers.function_word, "a variable");
         let (storage, is_file_scope) = (specifiers.storage, self.names.is_file_scope());
         let is_static = is_file_scope || matches!(storage, Storage::Static | Storage::Extern);
+        if specifiers.rare.thread.is_some() || specifiers.rare.alignment.is_some() {
+            self.rare_variable(ty, specifiers, is_static);
+        }
         let is_allowed = self.is_variable_type(name, ty, storage, value.is_some());
         let ty = if is_allowed { ty } else { Type::UNKNOWN };
         if is_file_scope || storage == Storage::Extern {
@@ -117,12 +165,28 @@ impl<'t> Checker<'t> {
             };
             self.declare_local(name, Operand::at(ty, place));
         }
+        self.note_variable_array(name, ty);
+        if let Some(value) = value {
+            self.initialize_variable(name, value, if is_static { Lifetime::Static } else { Lifetime::Automatic });
+        }
+    }
+
+    pub(super) fn note_variable_array(&mut self, name: Name, ty: Type) {
         if self.types.is_variably_modified(ty) {
             let scope = Span { start: name.span.start, end: self.flow.scope_end };
             self.flow.array = Some(VariableArray { name: name.span, scope });
         }
-        if let Some(value) = value {
-            self.initialize_variable(name, value, if is_static { Lifetime::Static } else { Lifetime::Automatic });
+    }
+
+    #[cold]
+    fn rare_variable(&mut self, ty: Type, specifiers: &Specifiers<'t>, is_static: bool) {
+        if let Some(span) = specifiers.rare.thread.filter(|_| !is_static) {
+            let message = "in a function, a `_Thread_local` variable must be `static` or `extern` too";
+            self.error(codes::MISPLACED_MODIFIER, span, message);
+        }
+        match specifiers.rare.alignment.filter(|_| specifiers.storage == Storage::Register) {
+            Some((span, _)) => self.error(codes::MISPLACED_MODIFIER, span, "a `register` variable cannot have `_Alignas`"),
+            None => _ = self.alignment(specifiers.rare, ty),
         }
     }
 
@@ -150,7 +214,7 @@ impl<'t> Checker<'t> {
             return true;
         } else if self.types.is_array(ty) {
             // Outside a function, a later declaration may give the length.
-            if has_value || (is_file_scope && storage == Storage::None) {
+            if has_value || (is_file_scope && (storage == Storage::None || self.is_gnu(name.span))) {
                 return true;
             }
             (codes::BAD_LENGTH, "needs a length or an initializer")

@@ -1,7 +1,7 @@
 //! Expressions (C17 6.5): the way in, and the operators that are not binary and reach no memory.
 
 use rightmost_diagnostics::{Diagnostic, Span};
-use rightmost_runtime::{Leaf, Node};
+use rightmost_runtime::{Leaf, ListOf, Node, View};
 
 use super::checker::Checker;
 use super::initializers::Lifetime;
@@ -10,7 +10,7 @@ use crate::c::{self, Expr};
 use crate::codes;
 use crate::constant::Constant;
 use crate::operators::BinaryOp;
-use crate::types::{Shape, Type};
+use crate::types::Type;
 
 impl<'t> Checker<'t> {
     /// An expression as it stands, which may be an array, a function or an lvalue.
@@ -45,12 +45,12 @@ impl<'t> Checker<'t> {
             Expr::Index(index) => self.index(index),
             Expr::Member(member) => self.member_access(member),
             Expr::Cast(cast) => self.cast(cast),
-            Expr::CompoundLiteral(literal) => self.compound_literal(literal),
+            Expr::CompoundLiteral(_) => self.compound_literal(node),
             Expr::Sizeof(sizeof) => self.size_of_expression(sizeof),
             Expr::SizeofType(sizeof) => self.size_of_type(sizeof),
             Expr::VaArg(va_arg) => self.va_arg(va_arg),
             Expr::Comma(comma) => self.comma(comma),
-            Expr::Other(node) => self.foreign_expression(node),
+            Expr::Other(node) => self.newer_expression(node),
         }
     }
 
@@ -68,6 +68,11 @@ impl<'t> Checker<'t> {
     /// An expression that is compared with zero.
     pub(super) fn condition(&mut self, node: Node<'t>) -> Constant {
         let value = self.value(node);
+        self.truth_of(value, node)
+    }
+
+    #[inline]
+    pub(super) fn truth_of(&mut self, value: Operand, node: Node<'t>) -> Constant {
         if self.types.is_scalar(value.ty) {
             return value.constant;
         }
@@ -79,6 +84,7 @@ impl<'t> Checker<'t> {
     /// The value of an integer constant expression, which a message calls `what`. `None` if it is wrong or unknown.
     pub(super) fn integer_constant(&mut self, node: Node<'t>, what: &str) -> Option<i128> {
         let value = self.value(node);
+        let value = self.folded_if_gnu(value, node);
         let Some(ty) = self.types.integer(value.ty) else {
             if !value.ty.is_unknown() {
                 let message = format!("{what} must be an integer, not {}", self.types.quote(value.ty));
@@ -114,6 +120,7 @@ impl<'t> Checker<'t> {
                 let value = self.value(node);
                 self.arithmetic_unary(op.name(), value).unwrap_or_else(|| self.bad_operand(op, node, value.ty))
             }
+            "__real__" | "__imag__" | "_Alignof" if self.unit.is_some() => self.gnu_unary(op, node),
             _ => self.postfix(op, node),
         }
     }
@@ -172,8 +179,8 @@ impl<'t> Checker<'t> {
     }
 
     /// `"(" type_name ")" "{" elements "}"`
-    fn compound_literal(&mut self, literal: c::CompoundLiteral<'t>) -> Operand {
-        let (mut ty, span) = (self.type_name(literal.node()), literal.r#type().span());
+    pub(super) fn compound_literal(&mut self, literal: Node<'t>) -> Operand {
+        let (mut ty, span) = (self.type_name(literal), Node::from_value(literal.field_named("type")).span());
         if self.types.is_variable_array(ty) {
             self.error(codes::BAD_LENGTH, span, "the length of a compound literal must be constant");
             ty = Type::UNKNOWN;
@@ -185,43 +192,8 @@ impl<'t> Checker<'t> {
         } else {
             (Lifetime::Automatic, Place::Memory)
         };
-        let ty = self.braces(ty, literal.items(), literal.node(), lifetime);
+        let ty = self.braces(ty, ListOf::from_value(literal.field_named("items")), literal, lifetime);
         if ty.is_unknown() { Operand::UNKNOWN } else { Operand::at(ty, place) }
-    }
-
-    /// `"sizeof" expr`
-    fn size_of_expression(&mut self, sizeof: c::Sizeof<'t>) -> Operand {
-        let outer = std::mem::replace(&mut self.is_unevaluated, true);
-        let operand = self.expression(sizeof.operand().node());
-        self.is_unevaluated = outer;
-        let span = sizeof.operand().span();
-        let problem = match sizeof.operand() {
-            // One rule for all expressions cannot tell `sizeof (int) x` from `sizeof ((int) x)`. The spans can.
-            Expr::Cast(_) if span.end == sizeof.span().end => "a cast after `sizeof` needs parentheses around it",
-            _ if operand.place == Place::BitField => "cannot apply `sizeof` to a bit-field",
-            _ => return self.size_of(operand.ty, span),
-        };
-        self.error(codes::BAD_OPERAND, span, problem);
-        Operand::UNKNOWN
-    }
-
-    /// `"sizeof" "(" type_name ")"`
-    fn size_of_type(&mut self, sizeof: c::SizeofType<'t>) -> Operand {
-        let ty = self.type_name(sizeof.node());
-        self.size_of(ty, sizeof.r#type().span())
-    }
-
-    fn size_of(&mut self, ty: Type, span: Span) -> Operand {
-        let constant = match self.types.shape(ty) {
-            Shape::Function(_) => {
-                self.error(codes::BAD_OPERAND, span, "cannot apply `sizeof` to a function");
-                Constant::Unknown
-            }
-            _ if self.types.has_unknown_size(ty) => Constant::Unknown,
-            _ if !self.require_complete(ty, span, |_| "the operand of `sizeof`".to_owned()) => Constant::Unknown,
-            _ => self.types.layout(ty).map_or(Constant::No, |layout| Constant::Integer(layout.size as i64)),
-        };
-        Operand::value(Type::SIZE, constant)
     }
 
     /// `"va_arg" "(" expr "," type_name ")"`

@@ -6,9 +6,11 @@
 use rightmost_runtime::{Leaf, Node, Value, View};
 
 use super::checker::{Checker, Name, TagUse};
+use super::declarators::declared_name;
 use super::flow::{Cases, Label};
 use super::operand::Operand;
 use crate::c::{self, AnyType, BlockItems, Expr, Item};
+use crate::c17;
 use crate::types::Type;
 
 /// What the checker knows a node as.
@@ -18,17 +20,6 @@ enum Role {
     Type,
     /// Nothing that it can check alone: a new kind, or a part such as a declarator.
     Part,
-}
-
-impl Role {
-    fn of(node: Node<'_>) -> Self {
-        match (BlockItems::from(node), Expr::from(node), AnyType::from(node)) {
-            (BlockItems::Other(_), Expr::Other(_), AnyType::Other(_)) => Role::Part,
-            (BlockItems::Other(_), Expr::Other(_), _) => Role::Type,
-            (BlockItems::Other(_), _, _) => Role::Expression,
-            _ => Role::Statement,
-        }
-    }
 }
 
 impl<'t> Checker<'t> {
@@ -52,11 +43,48 @@ impl<'t> Checker<'t> {
     #[cold]
     pub(super) fn foreign(&mut self, node: Node<'t>) {
         let known = self.presume_names_in(node);
+        if self.names.is_file_scope() && !node.is_missing() {
+            self.presume_items(node, &known);
+        }
         let (can_break, can_continue) = (self.flow.can_break, self.flow.can_continue);
         (self.flow.can_break, self.flow.can_continue) = (true, true);
         let cases = std::mem::replace(&mut self.flow.cases, Cases::Unknown);
         self.nested(node, (), |this| known.into_iter().for_each(|part| this.known_part(part)));
         (self.flow.can_break, self.flow.can_continue, self.flow.cases) = (can_break, can_continue, cases);
+    }
+
+    fn role(&self, node: Node<'t>) -> Role {
+        let is_known = match self.unit {
+            Some(_) => [
+                !matches!(c17::BlockItems::from(node), c17::BlockItems::Other(_)),
+                !matches!(c17::Expr::from(node), c17::Expr::Other(_)),
+                !matches!(c17::AnyType::from(node), c17::AnyType::Other(_)),
+            ],
+            None => [
+                !matches!(BlockItems::from(node), BlockItems::Other(_)),
+                !matches!(Expr::from(node), Expr::Other(_)),
+                !matches!(AnyType::from(node), AnyType::Other(_)),
+            ],
+        };
+        let mut roles = [Role::Statement, Role::Expression, Role::Type].into_iter().zip(is_known);
+        roles.find(|&(_, is_known)| is_known).map_or(Role::Part, |(role, _)| role)
+    }
+
+    /// A new item, such as a class, may be a scope of its own, in which each name is known throughout.
+    fn presume_items(&mut self, node: Node<'t>, parts: &[Node<'t>]) {
+        self.report.foreign_items.push(node.span());
+        for &part in parts {
+            let declarators = match Item::from(part) {
+                Item::Function(function) => vec![function.declarator().node()],
+                Item::Declaration(declaration) => declaration.declarators().map(|declarator| declarator.node()).collect(),
+                _ => continue,
+            };
+            let without_value = |node| c::Initialized::cast(node).map_or(node, |it| it.declarator().node());
+            for leaf in declarators.into_iter().map(without_value).filter_map(declared_name) {
+                let name = self.name(leaf);
+                self.presume(name);
+            }
+        }
     }
 
     /// Presumes the names that stand in a new node, outside its known parts, and gives those parts in order.
@@ -67,7 +95,7 @@ impl<'t> Checker<'t> {
             match value {
                 Value::Leaf(leaf) if leaf.name() == "NAME" => self.presume_name_or_label(leaf),
                 Value::List(list) => open.extend(list),
-                Value::Node(part) if matches!(Role::of(part), Role::Part) => {
+                Value::Node(part) if matches!(self.role(part), Role::Part) => {
                     open.extend(part.fields().map(|(_, value)| value))
                 }
                 Value::Node(part) => known.push(part),
@@ -85,7 +113,7 @@ impl<'t> Checker<'t> {
     }
 
     fn known_part(&mut self, node: Node<'t>) {
-        match Role::of(node) {
+        match self.role(node) {
             Role::Expression => _ = self.expression(node),
             Role::Type => _ = self.specifiers(AnyType::from(node), TagUse::Ordinary),
             _ if self.names.is_file_scope() && !matches!(Item::from(node), Item::Other(_)) => {

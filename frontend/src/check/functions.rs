@@ -1,18 +1,19 @@
 //! The program, and its function definitions (C17 6.9.1).
 
 use rightmost_diagnostics::{Diagnostic, Span};
-use rightmost_runtime::Node;
+use rightmost_runtime::{Node, View};
 
-use super::checker::{Checker, Linkage, Name, TagUse};
+use super::checker::{Checker, Linkage, Meaning, Name, TagUse};
 use super::declarators::ParamScope;
 use super::flow::{Cases, Flow};
 use super::linkage::Defines;
 use super::operand::{Operand, Place};
 use super::report::Report;
 use super::specifiers::{Specifiers, Storage};
-use crate::c::{self, Item};
-use crate::codes;
+use crate::c::{self, AnyType, Item};
+use crate::options::Leeway;
 use crate::types::{Arity, Signature, Type};
+use crate::{c17, codes};
 
 impl<'t> Checker<'t> {
     /// `program : item*`
@@ -36,21 +37,32 @@ impl<'t> Checker<'t> {
             Item::Declaration(declaration) => self.declaration(declaration),
             Item::Function(function) => self.function(function),
             Item::UntypedFunction(function) => self.untyped_function(function),
-            Item::Other(node) => self.foreign(node),
+            Item::Other(node) => match self.newer(node) {
+                Some(c17::Item::StaticAssert(assertion)) => self.static_assertion(assertion),
+                Some(c17::Item::OldFunction(old)) => self.definition(node, old.r#type().node().into(), old.declarator().node()),
+                Some(c17::Item::TypelessFunction(function)) => self.typeless_function(function),
+                Some(c17::Item::StraySemicolon(_)) => self.stray_semicolon(node.span(), "a lone `;` outside a function"),
+                Some(c17::Item::Asm(_)) => {}
+                _ => self.foreign(node),
+            },
         }
     }
 
     /// `function : type function_declarator block`
     pub(super) fn function(&mut self, function: c::Function<'t>) {
-        let mut specifiers = self.specifiers(function.r#type(), TagUse::Ordinary);
-        let declared = self.declarator(specifiers.ty, Some(function.declarator().node()));
+        self.definition(function.node(), function.r#type(), function.declarator().node());
+    }
+
+    fn definition(&mut self, function: Node<'t>, ty: AnyType<'t>, declarator: Node<'t>) {
+        let mut specifiers = self.specifiers(ty, TagUse::Ordinary);
+        let declared = self.declarator(specifiers.ty, Some(declarator));
         let (Some(name), Some(signature)) = (declared.name, self.types.signature_of(declared.ty)) else {
             declared.name.into_iter().for_each(|name| self.presume(name));
             return;
         };
         let mut returns = self.types.signature(signature).returns;
         let what = |this: &Self| format!("the result of {}", this.quote(name.symbol));
-        if self.report.damage.touches(function.r#type().span().to(function.declarator().span()))
+        if self.report.damage.touches(ty.span().to(declarator.span()))
             || !(returns.is_void() || self.require_complete(returns, name.span, what))
         {
             returns = Type::UNKNOWN;
@@ -58,13 +70,13 @@ impl<'t> Checker<'t> {
         if self.names.is_file_scope() {
             self.forbid_local_storage(&mut specifiers);
             self.declare_function(name, declared.ty, &specifiers, Defines::Yes);
-            if self.symbols.text(name.symbol) == "main" {
+            if self.symbols.text(name.symbol) == "main" && !self.is_gnu(name.span) {
                 self.check_main(name.span, &self.types.signature(signature).clone(), &specifiers);
             }
         } else {
-            self.nested_function(name);
+            self.nested_function(name, declared.ty);
         }
-        self.body(function.node(), name, returns, |this| this.reopen_params(declared.params));
+        self.body(function, name, returns, |this| this.reopen_params(declared.params, function));
     }
 
     /// A definition as in simplified C: the result and each parameter is an `int`.
@@ -82,7 +94,7 @@ impl<'t> Checker<'t> {
     }
 
     /// The parameters and the outermost block share one scope.
-    fn body(&mut self, node: Node<'t>, name: Name, returns: Type, params: impl FnOnce(&mut Self)) {
+    pub(super) fn body(&mut self, node: Node<'t>, name: Name, returns: Type, params: impl FnOnce(&mut Self)) {
         let outer = std::mem::replace(&mut self.flow, Flow::new(Some(name.span), returns));
         // A repair may have lost a loop, a `switch` or a label.
         let is_damaged = self.report.damage.touches(node.span());
@@ -91,19 +103,25 @@ impl<'t> Checker<'t> {
         }
         self.scoped(|this| {
             params(this);
-            if let Some(block) = this.known(node.field_named("body"), c::Block::cast) {
-                this.block_items(block);
-            }
+            this.block_items(Node::from_value(node.field_named("body")));
         });
-        if !is_damaged {
+        // A nested function may jump to a label of the one around it.
+        if !is_damaged && outer.function.is_none() {
             self.check_gotos();
         }
         self.flow = outer;
     }
 
-    fn reopen_params(&mut self, params: ParamScope) {
+    pub(super) fn reopen_params(&mut self, params: ParamScope, function: Node<'t>) {
         if let Some(span) = params.unnamed {
-            self.error(codes::NOTHING_DECLARED, span, "a parameter needs a name where its function is defined");
+            let message = "a parameter needs a name where its function is defined";
+            self.tolerate(Leeway::Silent, Diagnostic::new(codes::NOTHING_DECLARED, span, message));
+        }
+        if let Some(span) = params.star {
+            self.error(codes::BAD_LENGTH, span, "`[*]` is for a prototype; a definition must give the length");
+        }
+        if !params.bare_names.is_empty() {
+            self.declare_bare_names(&params.bare_names, function);
         }
         for tag in params.tags {
             self.tags.bind(tag.name, tag.span, tag.meaning);
@@ -117,7 +135,11 @@ impl<'t> Checker<'t> {
         }
     }
 
-    fn nested_function(&mut self, name: Name) {
+    fn nested_function(&mut self, name: Name, ty: Type) {
+        if self.is_gnu(name.span) {
+            let operand = Operand::at(ty, Place::Memory);
+            return self.names.bind(name.symbol, name.span, Meaning { operand, linkage: Linkage::Unknown });
+        }
         if let Some(outer) = self.flow.function {
             let message = format!("{} is defined inside another function", self.quote(name.symbol));
             let error =

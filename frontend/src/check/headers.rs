@@ -1,18 +1,16 @@
-//! Which headers a file includes. The parser skips the directives, so they are looked for in the text.
+//! What a file's headers may have declared, beyond what the checker has seen. Under `c` that is all of it: the parser
+//! skips the directives, so they are looked for in the text.
 
-use rightmost_diagnostics::{Diagnostic, Edit, Span, did_you_mean, quote};
+use rightmost_diagnostics::{Diagnostic, Edit, Span, quote};
 use rightmost_runtime::Lexeme;
 
-use super::speller::has_same_letters;
-use crate::{c, codes, library};
-
-/// Real headers that are spelt nearly as a standard one is.
-const LOOKALIKES: [&str; 5] = ["strings", "times", "ulimit", "utime", "wctype"];
+use super::unit::Unit;
+use crate::{c, codes, headers, library};
 
 /// What a file's `#include`s may have declared.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Headers {
-    /// It has none.
+    /// Nothing: it has none, or all have been read.
     #[default]
     None,
     /// The names of the standard library.
@@ -46,6 +44,16 @@ impl Includes {
         includes
     }
 
+    pub(super) fn of_unit(unit: Unit<'_>) -> Self {
+        let is_read = |header: &&str| unit.sources.iter().any(|source| source.name() == format!("<{header}>"));
+        Self {
+            headers: if unit.notes.missing_header.is_some() { Headers::Unknown } else { Headers::None },
+            standard: library::headers().filter(is_read).collect(),
+            has_other_system_header: unit.notes.misses_system_header,
+            warnings: Vec::new(),
+        }
+    }
+
     fn add(&mut self, directive: &str, span: Span) {
         let header = directive.split_once('<').and_then(|(_, rest)| rest.strip_suffix('>'));
         if let Some(known) = library::headers().find(|&known| Some(known) == header) {
@@ -58,7 +66,7 @@ impl Includes {
         self.headers = Headers::Unknown;
         let Some(header) = header else { return };
         self.has_other_system_header = true;
-        if let Some(meant) = meant_header(header) {
+        if let Some(meant) = headers::meant(header, false).filter(|&meant| library::headers().any(|known| known == meant)) {
             let span = Span::new(span.range().end - 1 - header.len(), span.range().end - 1);
             let message = format!("{} is not a standard header", quote(header));
             let (warning, edit) =
@@ -68,13 +76,3 @@ impl Includes {
     }
 }
 
-/// The standard header that an unknown one is a slip for.
-fn meant_header(header: &str) -> Option<&'static str> {
-    let word = Some(stem(header)).filter(|word| !LOOKALIKES.contains(word))?;
-    let is_near = |known: &str| known == word || has_same_letters(word, known) && did_you_mean(word, [known]).is_some();
-    library::headers().find(|known| is_near(stem(known)))
-}
-
-fn stem(header: &str) -> &str {
-    header.split_once('.').map_or(header, |(stem, _)| stem)
-}

@@ -5,15 +5,16 @@
 //! cursor for `a[0]`; the `3` finds that one at its end, pops it, and pushes one for `a[1]`.
 
 use rightmost_diagnostics::{Diagnostic, Span};
-use rightmost_runtime::{ListOf, Node};
+use rightmost_runtime::{ListOf, Node, Value, View};
 
 use super::checker::Checker;
 use super::conversions::Purpose;
 use super::operand::Operand;
 use crate::c::{self, Designator, Element};
-use crate::codes;
 use crate::constant::Constant;
+use crate::options::Leeway;
 use crate::types::{Length, Shape, TagKind, Type};
+use crate::{c17, codes};
 
 /// How long an object lasts. One that lasts as long as the program is initialized with constants.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -42,8 +43,8 @@ type Cursors = Vec<Cursor>;
 impl<'t> Checker<'t> {
     /// `initializer : expr | "{" elements "}"`. Gives the type, with an array's length filled in, and the value.
     pub(super) fn initializer(&mut self, ty: Type, node: Node<'t>, lifetime: Lifetime) -> (Type, Constant) {
-        if let Some(braces) = c::Braces::cast(node) {
-            return (self.braces(ty, braces.items(), node, lifetime), Constant::No);
+        if let Some(items) = self.list_in(node) {
+            return (self.braces(ty, items, node, lifetime), Constant::No);
         }
         let operand = self.expression(node);
         if !self.types.is_array(ty) {
@@ -61,6 +62,25 @@ impl<'t> Checker<'t> {
         (if self.types.is_complete(ty) { ty } else { Type::UNKNOWN }, Constant::No)
     }
 
+    /// The elements of an initializer, if it has braces.
+    #[inline]
+    pub(super) fn list_in(&self, node: Node<'t>) -> Option<ListOf<'t, Element<'t>>> {
+        let empty = || self.newer_kind(node, c17::EmptyBraces::cast).map(|_| ListOf::from_value(Value::Absent));
+        c::Braces::cast(node).map(c::Braces::items).or_else(empty)
+    }
+
+    /// Reports the initializer of a global or `static` variable if it is not constant.
+    pub(super) fn require_constant(&mut self, value: Operand, node: Node<'t>) -> Constant {
+        if !matches!(value.constant, Constant::No | Constant::Undefined) {
+            return value.constant;
+        }
+        let is_folded = value.constant == Constant::Undefined || c::CompoundLiteral::cast(node).is_some();
+        if !(is_folded && self.is_gnu(node.span())) {
+            self.not_constant(value, node.span(), "the initializer of a global or `static` variable");
+        }
+        Constant::Unknown
+    }
+
     /// `"{" elements "}"`. Gives the type, with an array's length filled in.
     pub(super) fn braces(
         &mut self,
@@ -69,6 +89,13 @@ impl<'t> Checker<'t> {
         node: Node<'t>,
         lifetime: Lifetime,
     ) -> Type {
+        if items.is_empty() && !node.is_missing() {
+            let closer = Span::point(node.span().end.saturating_sub(1));
+            self.gnu_form_with_fix(node.span(), "empty braces", "write `{0}`", (closer, "0"));
+            if !self.is_gnu(node.span()) && !self.types.is_complete(ty) {
+                return Type::UNKNOWN;
+            }
+        }
         self.nested(node, Type::UNKNOWN, |this| {
             let mut cursors = vec![Cursor::start(ty)];
             let mut length = 0;
@@ -98,7 +125,7 @@ impl<'t> Checker<'t> {
             self.initializer(Type::UNKNOWN, value, lifetime);
             return None;
         };
-        if c::Braces::cast(value).is_some() {
+        if self.list_in(value).is_some() {
             self.initializer(part, value, lifetime);
         } else {
             let operand = self.expression(value);
@@ -148,12 +175,7 @@ impl<'t> Checker<'t> {
     fn initialize_whole(&mut self, ty: Type, operand: Operand, node: Node<'t>, lifetime: Lifetime) -> Constant {
         let value = self.read(operand, node);
         let constant = self.convert(value, ty, node, Purpose::Initialize);
-        if lifetime == Lifetime::Static && matches!(constant, Constant::No | Constant::Undefined) {
-            let what = "the initializer of a global or `static` variable";
-            self.not_constant(Operand::value(ty, constant), node.span(), what);
-            return Constant::Unknown;
-        }
-        constant
+        if lifetime == Lifetime::Static { self.require_constant(Operand::value(ty, constant), node) } else { constant }
     }
 
     fn is_string_for(&self, array: Type, node: Node<'t>, string: Operand) -> bool {
@@ -163,7 +185,7 @@ impl<'t> Checker<'t> {
         };
         let is_character =
             unit == Type::CHAR && self.types.integer(element).is_some_and(|element| element.is_character());
-        c::String::cast(node).is_some() && (is_character || element.unqualified() == unit)
+        (c::String::cast(node).is_some() || string.constant == Constant::Opaque) && (is_character || element.unqualified() == unit)
     }
 
     /// The closing null is dropped if there is no room for it.
@@ -174,7 +196,7 @@ impl<'t> Checker<'t> {
             Shape::Array(_, Length::Fixed(room)) if room < needed - 1 => {
                 let message =
                     format!("this string has {} characters, too many for {}", needed - 1, self.types.quote(array));
-                self.error(codes::TOO_MANY_INITIALIZERS, span, message);
+                self.tolerate(Leeway::Warning, Diagnostic::new(codes::TOO_MANY_INITIALIZERS, span, message));
             }
             _ => {}
         }
@@ -193,8 +215,8 @@ impl<'t> Checker<'t> {
             }
             if let [whole] = cursors[..] {
                 let message = format!("there are too many initializers for {}", self.types.quote(whole.ty));
-                self.report
-                    .add(Diagnostic::new(codes::TOO_MANY_INITIALIZERS, span, message).with_caption("no room for this"));
+                let error = Diagnostic::new(codes::TOO_MANY_INITIALIZERS, span, message);
+                self.tolerate(Leeway::Warning, error.with_caption("no room for this"));
                 return None;
             }
             cursors.pop();
@@ -213,7 +235,7 @@ impl<'t> Checker<'t> {
                 let rest = self.types.tags[tag].members.get(usize::try_from(cursor.position).ok()?..)?;
                 let padding = rest.iter().position(|member| !member.is_padding())?;
                 cursor.position += padding as u64;
-                Some(rest[padding].ty).filter(|&ty| self.types.is_complete(ty))
+                Some(rest[padding].ty).filter(|&ty| self.types.is_complete(ty) || self.is_gnu(rest[padding].span))
             }
             _ => (cursor.position == 0).then_some(cursor.ty),
         }
@@ -231,9 +253,16 @@ impl<'t> Checker<'t> {
         cursors.clear();
         for designator in designated.path() {
             match designator {
-                Designator::AtIndex(node) => cursors.push(Cursor { ty, position: self.designated_index(ty, node)? }),
+                Designator::AtIndex(at) => {
+                    cursors.push(Cursor { ty, position: self.designated_index(ty, at.index().node(), at.node())? });
+                }
                 Designator::AtMember(node) => self.enter_member(cursors, ty, node)?,
-                Designator::Other(_) => return None,
+                Designator::Other(node) => {
+                    let range = self.newer_kind(node, c17::AtRange::cast)?;
+                    self.gnu_form(node.span(), "a range in a designator");
+                    self.designated_index(ty, range.first().node(), node)?;
+                    cursors.push(Cursor { ty, position: self.designated_index(ty, range.last().node(), node)? });
+                }
             }
             let Some(part) = self.part_at(cursors.last_mut()?) else {
                 self.error(codes::BAD_INITIALIZER, designator.span(), "a member of no length cannot be initialized");
@@ -244,8 +273,8 @@ impl<'t> Checker<'t> {
         Some(ty)
     }
 
-    fn designated_index(&mut self, ty: Type, node: c::AtIndex<'t>) -> Option<u64> {
-        let index = self.integer_constant(node.index().node(), "the index in a designator")?;
+    fn designated_index(&mut self, ty: Type, index: Node<'t>, node: Node<'t>) -> Option<u64> {
+        let index = self.integer_constant(index, "the index in a designator")?;
         let message = match self.types.shape(ty) {
             Shape::Unknown => return None,
             Shape::Array(..) if (0..self.fixed_length(ty).unwrap_or(u64::MAX).into()).contains(&index) => {

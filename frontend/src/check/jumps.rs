@@ -1,12 +1,13 @@
 //! Jumps, and the labels that they reach (C17 6.8.1 and 6.8.6).
 
 use rightmost_diagnostics::{Diagnostic, Span};
-use rightmost_runtime::Node;
+use rightmost_runtime::{Leaf, Node};
 
 use super::checker::{Checker, Name};
 use super::conversions::Purpose;
 use super::flow::{Cases, Label, VariableArray};
 use crate::constant::{Constant, widened};
+use crate::options::Leeway;
 use crate::types::Arithmetic;
 use crate::{c, codes};
 
@@ -26,8 +27,12 @@ impl<'t> Checker<'t> {
     /// `"return" exprs? ";"`
     pub(super) fn return_statement(&mut self, statement: c::Return<'t>) {
         let returns = self.flow.returns;
+        let mut leeway = Leeway::Warning;
         let error = match statement.value().map(|node| (node.node(), self.value(node.node()))) {
-            Some((node, _)) if returns.is_void() => {
+            Some((node, value)) if returns.is_void() => {
+                if value.ty.is_void() || value.ty.is_unknown() {
+                    leeway = Leeway::Silent;
+                }
                 Diagnostic::new(codes::UNWANTED_RETURN_VALUE, node.span(), "a `void` function cannot return a value")
             }
             Some((node, value)) => {
@@ -41,12 +46,11 @@ impl<'t> Checker<'t> {
             }
         };
         let label = format!("this function returns {}", self.types.quote(returns));
-        self.report.add(self.flow.function.into_iter().fold(error, |error, name| error.with_label(name, &label)));
+        self.tolerate(leeway, self.flow.function.into_iter().fold(error, |error, name| error.with_label(name, &label)));
     }
 
-    /// `"case" expr ":" stmt`. Gives the statement.
-    pub(super) fn case(&mut self, case: c::Case<'t>) -> Node<'t> {
-        let node = case.value().node();
+    /// `"case" expr ":"`
+    pub(super) fn case(&mut self, node: Node<'t>, case: Node<'t>) {
         if let Cases::Switch(switch) = &self.flow.cases {
             let ty = switch.ty;
             let value = self.integer_constant(node, "the value of a `case`");
@@ -58,29 +62,26 @@ impl<'t> Checker<'t> {
             self.expression(node);
             self.stray_case("case", case.span());
         }
-        case.body().node()
     }
 
-    /// `"default" ":" stmt`. Gives the statement.
-    pub(super) fn default(&mut self, default: c::Default<'t>) -> Node<'t> {
+    /// `"default" ":"`
+    pub(super) fn default(&mut self, default: Node<'t>) {
         self.stray_case("default", default.span());
         self.add_case(None, self.keyword_at("default", default.span()));
-        default.body().node()
     }
 
-    /// `NAME ":" stmt`. Gives the statement.
-    pub(super) fn label(&mut self, labeled: c::Labeled<'t>) -> Node<'t> {
-        let name = self.name(labeled.label());
+    /// `NAME ":"`
+    pub(super) fn label(&mut self, label: Leaf<'t>) {
+        let name = self.name(label);
         match self.flow.labels.get(&name.symbol).and_then(|label| label.span) {
             Some(first) => self.redefinition(&format!("the label {}", self.quote(name.symbol)), name.span, first),
             None => _ = self.flow.labels.insert(name.symbol, Label { span: Some(name.span), array: self.flow.array }),
         }
-        labeled.body().node()
     }
 
     /// `"goto" NAME ";"`. The label may come later, so it is looked for at the end of the function.
-    pub(super) fn goto(&mut self, statement: c::Goto<'t>) {
-        let name = self.name(statement.label());
+    pub(super) fn goto(&mut self, label: Leaf<'t>) {
+        let name = self.name(label);
         self.flow.gotos.push((name.symbol, name.span));
     }
 

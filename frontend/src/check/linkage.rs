@@ -5,6 +5,7 @@ use rightmost_diagnostics::{Diagnostic, Span};
 use super::checker::{Checker, Linkage, Linked, Meaning, Name};
 use super::operand::{Operand, Place};
 use crate::codes;
+use crate::options::Leeway;
 use crate::types::{Arity, Type};
 
 /// How far a declaration goes towards defining its name.
@@ -21,6 +22,9 @@ pub(super) enum Defines {
 impl Checker<'_> {
     /// Declares a name that has no linkage: a local variable, a parameter or an enumerator.
     pub(super) fn declare_local(&mut self, name: Name, operand: Operand) {
+        if !self.makes_way_for(name) {
+            return;
+        }
         if self.is_free_here(name, Linkage::None) {
             self.names.bind(name.symbol, name.span, Meaning { operand, linkage: Linkage::None });
         } else {
@@ -38,6 +42,9 @@ impl Checker<'_> {
 
     /// Declares a function, or a variable that has linkage.
     pub(super) fn declare_linked(&mut self, name: Name, ty: Type, linkage: Linkage, defines: Defines) {
+        if !self.makes_way_for(name) {
+            return;
+        }
         if !self.is_free_here(name, linkage) || !self.link(name, ty, linkage, defines) {
             // The declarations disagree, so there is no telling which of them a later one should match.
             self.doubtful[name.symbol] = true;
@@ -68,7 +75,7 @@ impl Checker<'_> {
             if linked.needs_definition {
                 let kind = if linked.linkage == Linkage::Internal { "static" } else { "inline" };
                 let message = format!("the `{kind}` function {} is never defined", self.quote(symbol));
-                self.error(codes::NEVER_DEFINED, linked.first, message);
+                self.tolerate(Leeway::Warning, Diagnostic::new(codes::NEVER_DEFINED, linked.first, message));
             } else if let Some(span) = linked.tentative.filter(|_| !self.types.is_array(linked.ty)) {
                 self.require_complete(linked.ty, span, |this| this.quote(symbol));
             }
@@ -135,11 +142,11 @@ impl Checker<'_> {
             && signature(other).is_some_and(|signature| !signature.params.is_empty())
     }
 
-    fn conflicting_types(&mut self, name: Name, ty: Type, first: Span, earlier: Type) {
+    pub(super) fn conflicting_types(&mut self, name: Name, ty: Type, first: Span, earlier: Type) {
         let (now, before) = (self.types.quote(ty), self.types.quote(earlier));
         let message = format!("{} is declared as {now} here, but as {before} before", self.quote(name.symbol));
         let error =
             Diagnostic::new(codes::CONFLICTING_TYPES, name.span, message).with_label(first, "first declared here");
-        self.report_mismatch(error, ty, earlier);
+        self.report_mismatch(None, error, ty, earlier);
     }
 }

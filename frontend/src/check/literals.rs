@@ -7,6 +7,7 @@ use super::checker::Checker;
 use super::operand::{Operand, Place};
 use crate::constant::Constant;
 use crate::literals::{self, BadNumber, Contents, Encoding, Quoted};
+use crate::options::Leeway;
 use crate::types::{Arithmetic, Length, Type};
 use crate::{c, codes};
 
@@ -15,6 +16,7 @@ impl<'t> Checker<'t> {
     #[inline]
     pub(super) fn number(&mut self, leaf: Leaf<'t>) -> Operand {
         match literals::number(leaf.text()) {
+            Ok(_) if matches!(leaf.text().as_bytes(), [b'0', b'b' | b'B', ..]) && self.is_binary_refused(leaf) => Operand::UNKNOWN,
             Ok((ty, constant)) => Operand::value(Type::arithmetic(ty), constant),
             Err(problem) => self.bad_number(leaf, problem),
         }
@@ -23,13 +25,19 @@ impl<'t> Checker<'t> {
     #[cold]
     fn bad_number(&mut self, leaf: Leaf<'t>, problem: BadNumber) -> Operand {
         if problem == BadNumber::TooLarge {
-            self.error(
-                codes::LITERAL_OUT_OF_RANGE,
-                leaf.span(),
-                format!("the integer {} is too large", quote(leaf.text())),
-            );
+            let message = format!("the integer {} is too large", quote(leaf.text()));
+            self.tolerate(Leeway::Warning, Diagnostic::new(codes::LITERAL_OUT_OF_RANGE, leaf.span(), message));
         }
         Operand::UNKNOWN
+    }
+
+    /// Under `c` it is the lexer that refuses it, unless an extension allows it.
+    #[cold]
+    fn is_binary_refused(&mut self, leaf: Leaf<'t>) -> bool {
+        let message = format!("{} is binary, which C17 does not have", quote(leaf.text()));
+        let error = Diagnostic::new(codes::BAD_NUMBER, leaf.span(), message);
+        let error = error.with_help("write it in hexadecimal, where each digit is four bits");
+        self.unit.is_none() || !self.tolerate(Leeway::Silent, error)
     }
 
     /// `expr : CHARACTER`
@@ -80,7 +88,7 @@ impl<'t> Checker<'t> {
     fn contents(&mut self, quoted: Quoted<'t>, encoding: Encoding) -> Option<Contents> {
         let report = |bad: &literals::BadEscape| {
             let message = format!("the escape {} {}", self.quote_source(bad.span), bad.reason);
-            self.error(codes::LITERAL_OUT_OF_RANGE, bad.span, message);
+            self.tolerate(Leeway::Warning, Diagnostic::new(codes::LITERAL_OUT_OF_RANGE, bad.span, message));
         };
         quoted.contents(encoding).inspect_err(report).ok()
     }

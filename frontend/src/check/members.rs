@@ -1,13 +1,14 @@
 //! The members between the braces of a structure or union (C17 6.7.2.1).
 
-use rightmost_diagnostics::Span;
-use rightmost_runtime::{List, View};
+use rightmost_diagnostics::{Diagnostic, Span};
+use rightmost_runtime::{List, Node, View};
 
 use super::checker::{Checker, Name, TagUse};
-use super::specifiers::tagged_part;
+use super::specifiers::{Rare, Specifiers};
 use crate::c::{self, MemberDeclarator, Tagged};
-use crate::codes;
+use crate::options::Leeway;
 use crate::types::{Member, TagId, TagKind, Type};
+use crate::{c17, codes};
 
 /// Where members go.
 #[derive(Clone, Copy)]
@@ -20,13 +21,24 @@ struct Home {
 
 impl<'t> Checker<'t> {
     /// `"{" member+ "}"`
-    pub(super) fn members(&mut self, tag: TagId, record: c::Record<'t>, tag_use: TagUse) {
+    pub(super) fn members(&mut self, tag: TagId, record: Node<'t>, tag_use: TagUse) {
         let mut home = Home { holder: tag, owner: tag };
         if let TagUse::Anonymous { owner, holder } = tag_use {
             self.types.tags[tag].parent = Some(self.types.tags.next_member(holder));
             home.owner = owner;
         }
-        for members in List::from_value(record.node().field_named("members")) {
+        for members in List::from_value(record.field_named("members")) {
+            match self.newer(Node::from_value(members)) {
+                Some(c17::AnyMember::StaticAssert(assertion)) => {
+                    self.static_assertion(assertion);
+                    continue;
+                }
+                Some(c17::AnyMember::StraySemicolon(stray)) => {
+                    self.stray_semicolon(stray.span(), "a lone `;` among members");
+                    continue;
+                }
+                _ => {}
+            }
             let Some(members) = self.known(members, c::Members::cast) else {
                 self.types.tags[home.owner].has_unknown_members = true;
                 continue;
@@ -35,40 +47,43 @@ impl<'t> Checker<'t> {
                 self.anonymous_member(home, members);
             } else {
                 let base = self.plain_type(members.r#type(), TagUse::Ordinary, "a member");
-                members.declarators().for_each(|declarator| self.member(home, base, declarator));
+                members.declarators().for_each(|declarator| self.member(home, &base, declarator));
             }
         }
         self.check_open_arrays(tag);
         let defined = &self.types.tags[tag];
         if !self.types.tags[home.owner].has_unknown_members && defined.members.iter().all(Member::is_padding) {
             let message = format!("`{}` has no named member", defined.spelling);
-            self.error(codes::NOTHING_DECLARED, defined.span, message);
+            self.tolerate(Leeway::Silent, Diagnostic::new(codes::NOTHING_DECLARED, defined.span, message));
         }
         self.types.complete_record(tag);
     }
 
     /// `member : type ";"`
     fn anonymous_member(&mut self, home: Home, members: c::Members<'t>) {
-        let is_anonymous = matches!(tagged_part(members.r#type()), Tagged::Record(record) if record.tag().is_none());
+        let is_anonymous = matches!(self.tagged_part(members.r#type()), Tagged::Record(record) if record.tag().is_none());
         let tag_use =
             if is_anonymous { TagUse::Anonymous { owner: home.owner, holder: home.holder } } else { TagUse::Ordinary };
-        let ty = self.plain_type(members.r#type(), tag_use, "a member");
+        let ty = self.plain_type(members.r#type(), tag_use, "a member").ty;
         if is_anonymous {
-            self.add_member(home, Member { name: None, span: members.span(), ty, width: None });
+            self.add_member(home, Member::new(None, members.span(), ty));
         } else {
-            self.error(codes::NOTHING_DECLARED, members.span(), "this member has no name");
+            let error = Diagnostic::new(codes::NOTHING_DECLARED, members.span(), "this member has no name");
+            self.tolerate(if ty.is_unknown() { Leeway::Silent } else { Leeway::Warning }, error);
             self.types.tags[home.owner].has_unknown_members = true;
         }
     }
 
     /// `member_declarator : declarator | identifier? ":" expr`
-    fn member(&mut self, home: Home, base: Type, node: MemberDeclarator<'t>) {
+    fn member(&mut self, home: Home, specifiers: &Specifiers<'t>, node: MemberDeclarator<'t>) {
+        let (base, rare) = (specifiers.ty, Rare { alignment: specifiers.rare.alignment, ..Rare::default() });
         if let MemberDeclarator::BitField(field) = node {
             let name = self.declarator(base, field.declarator().map(|name| name.node())).name;
             let width = self.bit_field_width(field, base, name);
             let span = name.map_or(field.span(), |name| name.span);
-            return self
-                .add_member(home, Member { name: name.map(|name| name.symbol), span, ty: base, width: Some(width) });
+            self.forbid_rare(rare, span, "a bit-field");
+            let member = Member::new(name.map(|name| name.symbol), span, base);
+            return self.add_member(home, Member { width: Some(width), ..member });
         }
         let declared = self.declarator(base, Some(node.node()));
         let Some(name) = declared.name else {
@@ -76,7 +91,8 @@ impl<'t> Checker<'t> {
             return;
         };
         let ty = if self.is_member_type(declared.ty, name, home.holder) { declared.ty } else { Type::UNKNOWN };
-        self.add_member(home, Member { name: Some(name.symbol), span: name.span, ty, width: None });
+        let alignment = self.alignment(rare, ty);
+        self.add_member(home, Member { alignment, ..Member::new(Some(name.symbol), name.span, ty) });
     }
 
     fn add_member(&mut self, home: Home, member: Member) {
@@ -93,8 +109,11 @@ impl<'t> Checker<'t> {
         let problem = if self.types.is_function(ty) {
             "is a function; a member can only be a pointer to one"
         } else if self.types.is_variably_modified(ty) {
+            if self.is_gnu(name.span) {
+                return false;
+            }
             "has an array length that is not constant"
-        } else if self.types.is_flexible(ty) && self.types.tags[holder].kind == TagKind::Struct {
+        } else if self.types.is_flexible(ty) && self.types.tags[holder].kind == TagKind::Struct && !self.is_gnu(name.span) {
             "ends in an array of no length, so it cannot be part of a structure"
         } else {
             return self.types.is_array(ty)

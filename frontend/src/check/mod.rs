@@ -11,6 +11,7 @@ mod headers;
 mod operand;
 mod report;
 mod speller;
+mod unit;
 
 // Declarations.
 mod declarations;
@@ -19,8 +20,10 @@ mod functions;
 mod initializers;
 mod linkage;
 mod members;
+mod old_style;
 mod specifiers;
 mod tags;
+mod typedefs;
 
 // Statements.
 mod jumps;
@@ -31,9 +34,12 @@ mod binary;
 mod calls;
 mod conversions;
 mod expressions;
+mod gnu;
 mod literals;
 mod names;
 mod places;
+mod queries;
+mod undeclared;
 
 // What an extension of the grammar adds.
 mod foreign;
@@ -46,6 +52,7 @@ use rightmost_runtime::Parse;
 use checker::Checker;
 use damage::Damage;
 use report::Report;
+pub(crate) use unit::Unit;
 
 /// How deep a walk may nest on the caller's stack.
 const SHALLOW: usize = 48;
@@ -70,8 +77,13 @@ const BYTES_PER_LEVEL: usize = 8 << 10;
 /// assert_eq!(check(&parse, 20)[0].message, "`count` is not declared");
 /// ```
 pub fn check(parse: &Parse<'_>, max_errors: usize) -> Vec<Diagnostic> {
-    let Some(damage) = Damage::of(parse) else { return Vec::new() };
-    let walk = |max_depth| Checker::new(&parse.tree, Report::new(&damage, max_errors), max_depth).program();
+    check_unit(parse, None, max_errors)
+}
+
+/// With a unit, the parse is one of `c17`.
+pub(crate) fn check_unit(parse: &Parse<'_>, unit: Option<Unit<'_>>, max_errors: usize) -> Vec<Diagnostic> {
+    let Some(damage) = Damage::of(parse, unit) else { return Vec::new() };
+    let walk = |max_depth| Checker::new(&parse.tree, unit, Report::new(&damage, max_errors), max_depth).program();
     let mut report = walk(SHALLOW);
     for max_depth in DEEP {
         if report.is_too_deep() {

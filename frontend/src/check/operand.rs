@@ -24,6 +24,8 @@ pub(super) enum Place {
     Register,
     /// In a bit-field, which has no address either.
     BitField,
+    /// It is no operand, but what a `typedef` name stands for.
+    Type,
 }
 
 impl Operand {
@@ -43,6 +45,11 @@ impl Operand {
     /// An lvalue, or a function.
     pub(super) fn at(ty: Type, place: Place) -> Self {
         Self { ty, place, constant: Constant::No }
+    }
+
+    /// A string literal that a standard macro stands for. No other array is constant.
+    pub(super) fn string(ty: Type) -> Self {
+        Self { ty, place: Place::Static, constant: Constant::Opaque }
     }
 
     pub(super) fn is_computed(self) -> bool {

@@ -20,7 +20,7 @@ impl<'t> Checker<'t> {
             Place::Memory | Place::Static => {
                 return Operand::value(self.types.pointer_to(operand.ty), operand.address());
             }
-            Place::None => "a value that is not a place in memory",
+            Place::None | Place::Type => "a value that is not a place in memory",
             Place::Register => "a `register` variable",
             Place::BitField => "a bit-field",
         };
@@ -122,7 +122,7 @@ impl<'t> Checker<'t> {
         }
         let (found, tag) = (self.types.tags.find_member(tag, name.symbol), &self.types.tags[tag]);
         if found.is_none() && !tag.has_unknown_members {
-            let message = format!("`{}` has no member {}", tag.spelling, self.quote(name.symbol));
+            let message = format!("{} has no member {}", self.types.quote(ty.unqualified()), self.quote(name.symbol));
             let error = Diagnostic::new(codes::NO_SUCH_MEMBER, name.span, message).with_label(tag.span, "defined here");
             let members = tag.members.iter().map(|member| member.name.map_or("", |name| self.symbols.text(name)));
             self.report.add(self.speller.suggest(error, leaf.text(), members));
@@ -171,7 +171,7 @@ impl<'t> Checker<'t> {
 
     fn any_modifiable(&mut self, target: Operand, node: Node<'t>, verb: &str) -> Type {
         let (code, problem) = match self.types.shape(target.ty) {
-            Shape::Unknown => return Type::UNKNOWN,
+            Shape::Unknown if target.place != Place::None => return Type::UNKNOWN,
             Shape::Function(_) => (codes::NOT_LVALUE, "a function"),
             Shape::Array(..) => (codes::NOT_MODIFIABLE, "an array"),
             _ if target.place == Place::None => (codes::NOT_LVALUE, "not a variable or another place in memory"),

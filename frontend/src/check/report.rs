@@ -8,6 +8,8 @@ use crate::codes;
 /// Keeps what is worth saying: nothing about damaged text, and no more errors than were asked for.
 pub(super) struct Report<'t> {
     pub(super) damage: &'t Damage,
+    /// The items that an extension added, in order. What one declares may not clash with what stands outside it.
+    pub(super) foreign_items: Vec<Span>,
     diagnostics: Vec<Diagnostic>,
     errors_left: usize,
     is_too_deep: bool,
@@ -15,15 +17,22 @@ pub(super) struct Report<'t> {
 
 impl<'t> Report<'t> {
     pub(super) fn new(damage: &'t Damage, max_errors: usize) -> Self {
-        Self { damage, diagnostics: Vec::new(), errors_left: max_errors, is_too_deep: false }
+        Self { damage, foreign_items: Vec::new(), diagnostics: Vec::new(), errors_left: max_errors, is_too_deep: false }
     }
 
     #[cold]
     pub(super) fn add(&mut self, diagnostic: Diagnostic) {
-        if !self.is_full() && !self.damage.explains(&diagnostic) {
+        if !self.is_full() && !self.damage.explains(&diagnostic) && !self.is_clash_across_items(&diagnostic) {
             self.errors_left -= usize::from(diagnostic.is_error());
             self.diagnostics.push(diagnostic);
         }
+    }
+
+    fn is_clash_across_items(&self, diagnostic: &Diagnostic) -> bool {
+        let items = &self.foreign_items;
+        let item_of = |span: Span| items[..items.partition_point(|item| item.start <= span.start)].last().filter(|item| item.contains(span));
+        [codes::REDEFINITION, codes::CONFLICTING_TYPES, codes::CONFLICTING_LINKAGE].contains(&diagnostic.code)
+            && diagnostic.labels.iter().any(|first| item_of(first.location.span) != item_of(diagnostic.location.span))
     }
 
     /// Ends the report with the error that the program nests too deeply.

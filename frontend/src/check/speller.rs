@@ -15,6 +15,11 @@ pub(super) struct Speller {
 }
 
 impl Speller {
+    /// How many names the next search may look at.
+    pub(super) fn allowance(&self) -> usize {
+        PER_SEARCH.min(PER_FILE - self.spent)
+    }
+
     /// Adds to an error about `word` the fix that writes the nearest candidate, if one is near.
     ///
     /// The likeliest candidates come first, since the others may not be reached.
@@ -35,23 +40,9 @@ impl Speller {
         candidates: impl Iterator<Item = &'a str>,
         is_plausible: impl Fn(&&str) -> bool,
     ) -> Diagnostic {
-        let allowed = PER_SEARCH.min(PER_FILE - self.spent);
-        let candidates = candidates.take(allowed).inspect(|_| self.spent += 1).filter(is_plausible);
+        let candidates = candidates.take(self.allowance()).inspect(|_| self.spent += 1).filter(is_plausible);
         let Some(meant) = did_you_mean(word, candidates) else { return error };
         let edit = Edit { span: error.location.span, text: meant.to_owned() };
         error.with_fix(format!("did you mean {}?", quote(meant)), [edit])
     }
-}
-
-/// Whether two words have the same letters, in any case and order, but for one that is added or dropped.
-///
-/// That is what fingers do. Names that differ by another letter, as `top` and `pop` do, are often both meant.
-pub(super) fn has_same_letters(a: &str, b: &str) -> bool {
-    if a.len().abs_diff(b.len()) > 1 {
-        return false;
-    }
-    let mut surplus = [0_i32; 256];
-    a.bytes().for_each(|byte| surplus[usize::from(byte.to_ascii_lowercase())] += 1);
-    b.bytes().for_each(|byte| surplus[usize::from(byte.to_ascii_lowercase())] -= 1);
-    surplus.iter().map(|count| count.abs()).sum::<i32>() <= 1
 }

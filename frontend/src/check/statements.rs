@@ -1,26 +1,41 @@
 //! Statements, their scopes and their conditions (C17 6.8).
 
 use rightmost_diagnostics::Span;
-use rightmost_runtime::Node;
+use rightmost_runtime::{List, Node, View};
 use rustc_hash::FxHashMap;
 
 use super::checker::Checker;
 use super::flow::{Cases, Switch};
 use crate::c::{self, BlockItems, ForInit};
-use crate::codes;
-use crate::types::Arithmetic;
+use crate::types::{Arithmetic, Type};
+use crate::{c17, codes};
 
 impl<'t> Checker<'t> {
     /// `block : "{" (stmt | declaration | function)* "}"`, in the scope that is open.
-    pub(super) fn block_items(&mut self, block: c::Block<'t>) {
+    #[inline]
+    pub(super) fn block_items(&mut self, block: Node<'t>) {
+        self.block_value(block, false);
+    }
+
+    /// Checks a block. If `has_value`, gives the type of its last statement, as `({ … })` does.
+    pub(super) fn block_value(&mut self, block: Node<'t>, has_value: bool) -> Type {
+        let labeled = self.newer_kind(block, c17::LabeledBlock::cast);
+        if labeled.is_none() && self.known(block.into(), c::Block::cast).is_none() {
+            return Type::UNKNOWN;
+        }
+        let mut ty = Type::VOID;
         self.until(block.span(), |this| {
-            for item in block.items() {
-                if this.report.is_full() {
-                    break;
+            // Both kinds have their items first.
+            let mut items = List::from_value(block.field(0)).iter().map(Node::from_value);
+            while let Some(item) = items.next().filter(|_| !this.report.is_full()) {
+                match c::ExprStmt::cast(item).filter(|_| has_value && items.len() == 0) {
+                    Some(last) => ty = this.value(last.value().node()).ty,
+                    None => this.statement(item),
                 }
-                this.statement(item.node());
             }
+            labeled.into_iter().for_each(|labeled| this.last_labels(labeled.last()));
         });
+        ty
     }
 
     pub(super) fn statement(&mut self, node: Node<'t>) {
@@ -42,7 +57,7 @@ impl<'t> Checker<'t> {
             }
             BlockItems::Declaration(declaration) => self.declaration(declaration),
             BlockItems::Function(function) => self.function(function),
-            BlockItems::Block(block) => self.scoped(|this| this.block_items(block)),
+            BlockItems::Block(_) => self.scoped(|this| this.block_items(node)),
             BlockItems::If(statement) => self.scoped(|this| this.if_ladder(statement)),
             BlockItems::While(statement) => self.scoped(|this| {
                 this.condition(statement.cond().node());
@@ -54,15 +69,24 @@ impl<'t> Checker<'t> {
             }),
             BlockItems::For(statement) => self.scoped(|this| this.until(node.span(), |this| this.for_loop(statement))),
             BlockItems::Switch(statement) => self.scoped(|this| this.switch(statement)),
-            BlockItems::Case(case) => return Some(self.case(case)),
-            BlockItems::Default(default) => return Some(self.default(default)),
-            BlockItems::Labeled(labeled) => return Some(self.label(labeled)),
-            BlockItems::Goto(statement) => self.goto(statement),
+            BlockItems::Case(case) => {
+                self.case(case.value().node(), node);
+                return Some(case.body().node());
+            }
+            BlockItems::Default(default) => {
+                self.default(node);
+                return Some(default.body().node());
+            }
+            BlockItems::Labeled(labeled) => {
+                self.label(labeled.label());
+                return Some(labeled.body().node());
+            }
+            BlockItems::Goto(statement) => self.goto(statement.label()),
             BlockItems::Break(statement) => self.break_statement(statement),
             BlockItems::Continue(statement) => self.continue_statement(statement),
             BlockItems::Return(statement) => self.return_statement(statement),
             BlockItems::Empty(_) => {}
-            BlockItems::Other(node) => self.foreign(node),
+            BlockItems::Other(node) => return self.newer_statement(node),
         }
         None
     }
@@ -92,6 +116,7 @@ impl<'t> Checker<'t> {
     fn for_loop(&mut self, statement: c::For<'t>) {
         match statement.init() {
             Some(ForInit::Declaration(declaration)) => self.loop_declaration(declaration),
+            Some(ForInit::Other(node)) if self.newer_kind(node, c17::StaticAssert::cast).is_some() => self.statement(node),
             Some(init) => self.expression_statement(init.node()),
             None => {}
         }

@@ -1,30 +1,40 @@
 //! `struct`, `union` and `enum`: which type a tag refers to, and the enumerators (C17 6.7.2.2 and 6.7.2.3).
 
 use rightmost_diagnostics::{Diagnostic, Span};
-use rightmost_runtime::{Leaf, List, View};
+use rightmost_runtime::{Leaf, List, Node, View};
 
 use super::checker::{Checker, Name, TagUse};
 use super::headers::Headers;
-use super::operand::Operand;
+use super::operand::{Operand, Place};
 use crate::c::{self, Tagged};
 use crate::constant::Constant;
-use crate::types::{Arithmetic, Shape, TagId, TagKind, TagState, Type};
-use crate::{codes, library};
+use crate::options::Leeway;
+use crate::preprocess::Zone;
+use crate::types::{Arithmetic, Qualifiers, Shape, TagId, TagKind, TagState, Type};
+use crate::{c17, codes, library};
 
 impl<'t> Checker<'t> {
     /// `tagged : ("struct" | "union") NAME? ("{" member+ "}")? | "enum" NAME? ("{" enumerators "}")?`
     pub(super) fn tagged(&mut self, tagged: Tagged<'t>, tag_use: TagUse) -> Type {
+        match self.newer(tagged.node()) {
+            Some(c17::Tagged::Typeof(node)) => return self.nested(node.node(), Type::UNKNOWN, |this| this.type_of(node)),
+            Some(c17::Tagged::Atomic(node)) => return self.nested(node.node(), Type::UNKNOWN, |this| this.atomic(node)),
+            _ => {}
+        }
         let tag = self.nested(tagged.node(), None, |this| match tagged {
             Tagged::Tag(node) => {
                 let name = this.name(node.tag());
                 this.refer_to_tag(TagKind::spelt(node.keyword().name())?, name, tag_use)
             }
-            Tagged::Record(record) => this.record(record, tag_use),
+            Tagged::Record(record) => this.record(record.node(), record.keyword(), record.tag(), tag_use),
             Tagged::Enum(node) => this.enumeration(node),
-            Tagged::Other(node) => {
-                this.foreign(node);
-                None
-            }
+            Tagged::Other(node) => match this.newer_kind(node, c17::EmptyRecord::cast) {
+                Some(empty) => this.record(node, empty.keyword(), empty.tag(), tag_use),
+                None => {
+                    this.foreign(node);
+                    None
+                }
+            },
         });
         tag.map_or(Type::UNKNOWN, |tag| {
             let is_enum = self.types.tags[tag].kind == TagKind::Enum;
@@ -32,11 +42,27 @@ impl<'t> Checker<'t> {
         })
     }
 
-    fn record(&mut self, record: c::Record<'t>, tag_use: TagUse) -> Option<TagId> {
-        let kind = TagKind::spelt(record.keyword().name())?;
-        let tag = self.define_tag(kind, record.tag(), record.keyword().span());
-        self.members(tag, record, tag_use);
-        self.unless_doubtful(tag, record.tag())
+    /// `"__typeof__" "(" (exprs | type_name) ")"`
+    fn type_of(&mut self, node: c17::Typeof<'t>) -> Type {
+        let Some(value) = node.value() else { return self.type_name(node.node()) };
+        let operand = self.unevaluated(value.node());
+        if operand.place == Place::BitField {
+            self.error(codes::BAD_OPERAND, value.span(), "cannot apply `__typeof__` to a bit-field");
+        }
+        operand.ty
+    }
+
+    /// `"_Atomic" "(" type_name ")"`
+    fn atomic(&mut self, node: c17::Atomic<'t>) -> Type {
+        let ty = self.type_name(node.node()).qualified(Qualifiers::ATOMIC);
+        self.with_rare_qualifiers(ty, None, node.span())
+    }
+
+    fn record(&mut self, node: Node<'t>, keyword: Leaf<'t>, name: Option<Leaf<'t>>, tag_use: TagUse) -> Option<TagId> {
+        let tag = self.define_tag(TagKind::spelt(keyword.name())?, name, keyword.span());
+        self.types.tags[tag].has_unknown_size = self.is_laid_out_otherwise(node.span());
+        self.members(tag, node, tag_use);
+        self.unless_doubtful(tag, name)
     }
 
     fn enumeration(&mut self, node: c::Enum<'t>) -> Option<TagId> {
@@ -69,8 +95,8 @@ impl<'t> Checker<'t> {
         }
         if kind == TagKind::Enum {
             let message = format!("no enumeration called {} is defined here", self.quote(name.symbol));
-            self.error(codes::UNKNOWN_TYPE_NAME, name.span, message);
-            self.doubtful[name.symbol] = true;
+            let is_allowed = self.tolerate(Leeway::Silent, Diagnostic::new(codes::UNKNOWN_TYPE_NAME, name.span, message));
+            self.doubtful[name.symbol] = !is_allowed;
             return None;
         }
         Some(self.declare_tag(kind, name))
@@ -81,7 +107,14 @@ impl<'t> Checker<'t> {
         let Some(name) = leaf.map(|leaf| self.name(leaf)) else {
             return self.types.tags.declare(kind, format!("{} {{…}}", kind.keyword()), keyword);
         };
-        let earlier = self.tags.find_here(name.symbol).map(|binding| binding.meaning);
+        let mut earlier = self.tags.find_here(name.symbol).map(|binding| binding.meaning);
+        // A program's own definition overrides one among a header's extras, whichever comes first.
+        let defined = earlier.map(|tag| &self.types.tags[tag]).filter(|tag| tag.state != TagState::Declared || tag.kind != kind);
+        match defined.map(|tag| (self.zone(tag.span), self.zone(name.span))) {
+            Some((Zone::User, Zone::Extra)) => return self.define_tag(kind, None, keyword),
+            Some((Zone::Extra, Zone::User)) => earlier = None,
+            _ => {}
+        }
         let tag = match earlier.filter(|_| !self.doubtful[name.symbol]) {
             Some(earlier) if self.can_define(earlier, kind, name) => earlier,
             Some(_) => {
@@ -158,7 +191,7 @@ impl<'t> Checker<'t> {
         let fits = Arithmetic::Int.range().contains(&value);
         if !fits {
             let message = format!("{} would be {value}, which does not fit in an `int`", self.quote(name.symbol));
-            self.error(codes::ENUMERATOR_OUT_OF_RANGE, name.span, message);
+            self.tolerate(Leeway::Silent, Diagnostic::new(codes::ENUMERATOR_OUT_OF_RANGE, name.span, message));
         }
         fits
     }

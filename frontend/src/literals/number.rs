@@ -36,6 +36,7 @@ fn any_number(text: &str) -> Result<(Arithmetic, Constant), BadNumber> {
     match text.strip_prefix("0x") {
         Some(rest) if rest.contains('p') => floating(rest, hexadecimal_fraction),
         Some(rest) => integer(rest, 16),
+        None if text.starts_with("0b") => integer(&text[2..], 2),
         None if text.contains(['.', 'e']) => floating(text, |digits| digits.parse().ok()),
         None => integer(text, if text.starts_with('0') { 8 } else { 10 }),
     }

@@ -4,10 +4,13 @@ use rightmost_diagnostics::{Diagnostic, Span, quote};
 use rightmost_runtime::codes::{MISSING_TOKEN, UNEXPECTED_TOKEN};
 
 use super::words::{MODIFIERS, TAG_KEYWORDS, Words, replace};
-use crate::{codes, library};
+use crate::{codes, headers, library};
 
 /// The advice for an unknown type, when nothing tells what was meant.
 pub(super) const ANY_TYPE: &str = "write one of C's types, such as `int`";
+
+/// In place of the advice of a fix that is not to be offered.
+pub(super) const ONLY_FOR_TRIAL: &str = "";
 
 /// `include <stdio.h>`
 pub(super) fn include_without_hash(words: &Words<'_>, stop: usize) -> Option<Diagnostic> {
@@ -73,6 +76,9 @@ pub(super) fn unknown_type(words: &Words<'_>, stop: usize) -> Option<Diagnostic>
     let tag = words.occurrences(word).find(|&other| is_tag(other));
     // What is used in any other way is a variable or a function, and then the slip is another.
     let is_only_type = words.occurrences(word).all(|other| leads_declarator(words, other) || is_cast(words, other));
+    if let Some(header) = headers::header_of(words.text(word)).filter(|_| words.has_headers && tag.is_none() && is_only_type) {
+        return Some(type_without_header(words, word, header)).filter(|_| library::header_of(words.text(word)).is_none());
+    }
     if tag.is_none() && (!is_only_type || library::header_of(words.text(word)).is_some()) {
         return None;
     }
@@ -87,10 +93,18 @@ pub(super) fn unknown_type(words: &Words<'_>, stop: usize) -> Option<Diagnostic>
     let error = Diagnostic::new(codes::UNKNOWN_TYPE_NAME, span, format!("{} is not a type", words.quote(word)));
     Some(match meant {
         Some(meant) => error.with_fix(format!("write {}", quote(&meant)), [replace(span, &meant)]),
+        None if words.has_headers => error.with_fix(ANY_TYPE, [replace(span, "int")]),
         None => error
             .with_note("headers are not read, so a name that one makes with `typedef` is not known")
             .with_fix(ANY_TYPE, [replace(span, "int")]),
     })
+}
+
+/// `pid_t child;`. The fix that includes the header cannot be tried here, so the error is tried with an `int`.
+fn type_without_header(words: &Words<'_>, word: usize, header: &str) -> Diagnostic {
+    let message = format!("the type {} is not declared", words.quote(word));
+    let error = Diagnostic::new(codes::UNKNOWN_TYPE_NAME, words.span(word), message);
+    error.with_help(format!("add `#include <{header}>`")).with_fix(ONLY_FOR_TRIAL, [replace(words.span(word), "int")])
 }
 
 /// Whether a name stands where a declaration's type would.

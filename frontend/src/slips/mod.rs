@@ -11,10 +11,20 @@ mod trial;
 mod words;
 
 use rightmost_diagnostics::{Diagnostic, Span};
-use rightmost_runtime::{Language, Parse, codes};
+use rightmost_runtime::{Context, Language, Parse, codes};
 
 use trial::Trials;
 use words::Words;
+
+use crate::preprocess::Notes;
+
+/// What more there is to know of a text in `c17`.
+pub(crate) trait Reading {
+    /// The context in which to parse the text, as it is or with some edits.
+    fn context<'t>(&'t self, text: &'t str) -> Box<dyn Context + 't>;
+
+    fn notes(&self) -> &Notes;
+}
 
 /// Each is given the index of the word where the parser stopped. The first that fits is taken.
 const SLIPS: [fn(&Words<'_>, usize) -> Option<Diagnostic>; 11] = [
@@ -48,10 +58,14 @@ const MAX_CAUSED: usize = 2;
 /// assert_eq!(advise(c::language(), &parse)[0].fixes[0].message, "write `&&`");
 /// ```
 pub fn advise(language: &Language, parse: &Parse<'_>) -> Vec<Diagnostic> {
+    advise_in(language, parse, None)
+}
+
+pub(crate) fn advise_in(language: &Language, parse: &Parse<'_>, reading: Option<&dyn Reading>) -> Vec<Diagnostic> {
     let (text, mut rest) = (parse.tree.text(), &parse.diagnostics[..]);
-    let trials = rest.iter().any(is_syntax_error).then(|| Trials::new(language, text, rest));
+    let trials = rest.iter().any(is_syntax_error).then(|| Trials::new(language, reading, text, rest));
     let Some(mut trials) = trials.flatten() else { return rest.to_vec() };
-    let words = Words::new(language, text);
+    let words = Words::new(language, parse, reading.map(Reading::notes));
     let mut advised = Vec::new();
     while let Some((error, later)) = rest.split_first() {
         let settled = advised.len();
@@ -61,6 +75,7 @@ pub fn advise(language: &Language, parse: &Parse<'_>) -> Vec<Diagnostic> {
             later
         });
     }
+    advised.iter_mut().for_each(|error| error.fixes.retain(|fix| fix.message != declarations::ONLY_FOR_TRIAL));
     advised.sort_by_key(|error| error.location.span.start);
     advised
 }

@@ -1,8 +1,10 @@
 //! Trying whether a program parses with the fixes of some errors.
 
 use rightmost_diagnostics::{Diagnostic, Span, apply_edits};
-use rightmost_runtime::tables::{Action, TerminalId};
-use rightmost_runtime::{Language, Token};
+use rightmost_runtime::tables::TerminalId;
+use rightmost_runtime::{Context, Language, Token};
+
+use super::Reading;
 
 /// How many bytes all the trials of one file may parse.
 const BUDGET: usize = 8 << 20;
@@ -12,6 +14,7 @@ const NOWHERE: usize = usize::MAX;
 
 pub(super) struct Trials<'a> {
     language: &'a Language,
+    reading: Option<&'a dyn Reading>,
     text: &'a str,
     bytes_left: usize,
     /// How far recovery's own fixes take the parser. That is not to the end if there were too many errors to report.
@@ -20,8 +23,8 @@ pub(super) struct Trials<'a> {
 
 impl<'a> Trials<'a> {
     /// `None` if the text is too long, or the fixes of `errors` set no goal.
-    pub(super) fn new(language: &'a Language, text: &'a str, errors: &[Diagnostic]) -> Option<Self> {
-        let mut trials = Self { language, text, bytes_left: BUDGET, goal: NOWHERE };
+    pub(super) fn new(language: &'a Language, reading: Option<&'a dyn Reading>, text: &'a str, errors: &[Diagnostic]) -> Option<Self> {
+        let mut trials = Self { language, reading, text, bytes_left: BUDGET, goal: NOWHERE };
         trials.goal = trials.stop(errors.iter())?;
         Some(trials)
     }
@@ -45,22 +48,17 @@ impl<'a> Trials<'a> {
 
     /// A mistake that the grammar foresaw is no obstacle: it counts as the token that it stands for, if any.
     fn first_obstacle(&self, text: &str) -> Option<Span> {
-        let mut driver = self.language.parser().driver();
-        let end = Token::new(TerminalId::END, Span::point(text.len() as u32));
-        self.language.lex(text).chain([Ok(end)]).find_map(|item| {
-            let token = match item {
-                Ok(token) => token,
-                Err(error) => match error.rule {
-                    Some(rule) => Token::new(rule.stands_for?, error.span),
-                    None => return Some(error.span),
-                },
-            };
-            loop {
-                match driver.step(token.terminal) {
-                    Action::Reduce(_) => {}
-                    action => return (action == Action::Error).then_some(token.span),
-                }
+        let mut junk = None;
+        let tokens = self.language.lex(text).map_while(|item| match item {
+            Ok(token) => Some(Some(token)),
+            Err(error) => {
+                junk = error.rule.is_none().then_some(error.span);
+                Some(error.rule?.stands_for.map(|terminal| Token::new(terminal, error.span)))
             }
-        })
+        });
+        let mut context = self.reading.map(|reading| reading.context(text));
+        let context = context.as_mut().map(|context| &mut **context as &mut dyn Context);
+        let obstacle = self.language.parser().first_obstacle(text, tokens.flatten(), context);
+        obstacle.filter(|token| token.terminal != TerminalId::END || junk.is_none()).map(|token| token.span).or(junk)
     }
 }

@@ -1,12 +1,15 @@
 //! A program as a row of words, in which a slip can look about.
 
 use rightmost_diagnostics::{Edit, Span, quote};
-use rightmost_runtime::Language;
+use rightmost_runtime::{Language, Parse, Step, Value, Walk};
+use rustc_hash::FxHashSet;
+
+use crate::preprocess::{Notes, Zone};
 
 /// How many words that are neither of the text nor of any kind stand before the first, so that looking back is safe.
 const MARGIN: usize = 4;
 
-pub(super) const MODIFIERS: [&str; 7] = ["auto", "const", "extern", "inline", "register", "static", "volatile"];
+pub(super) const MODIFIERS: [&str; 8] = ["auto", "const", "extern", "inline", "register", "static", "typedef", "volatile"];
 pub(super) const TAG_KEYWORDS: [&str; 3] = ["enum", "struct", "union"];
 const TYPE_KEYWORDS: [&str; 12] =
     ["_Bool", "bool", "char", "double", "float", "int", "long", "short", "signed", "TYPE_NAME", "unsigned", "void"];
@@ -14,14 +17,23 @@ const TYPE_KEYWORDS: [&str; 12] =
 /// The tokens of a text, each with the name of its terminal. Beyond both ends the words are empty.
 pub(super) struct Words<'a> {
     pub(super) source: &'a str,
+    /// Whether the text is in `c17`, so that its headers have been read.
+    pub(super) has_headers: bool,
     words: Vec<(&'a str, Span)>,
 }
 
 impl<'a> Words<'a> {
-    pub(super) fn new(language: &'a Language, source: &'a str) -> Self {
-        let terminals = &language.tables().terminals;
-        let tokens = language.lex(source).flatten().map(|token| (&*terminals[token.terminal.index()].name, token.span));
-        Self { source, words: [("", Span::default()); MARGIN].into_iter().chain(tokens).collect() }
+    /// What built-in headers gave is left out, and a name is a `TYPE_NAME` if the parser ever took it for one.
+    pub(super) fn new(language: &'a Language, parse: &Parse<'a>, notes: Option<&Notes>) -> Self {
+        let (source, terminals) = (parse.tree.text(), &language.tables().terminals);
+        let types = if notes.is_some() { type_names(parse) } else { FxHashSet::default() };
+        let is_own = |span: Span| notes.is_none_or(|notes| notes.zone(span.start) == Zone::User);
+        let mut words = vec![("", Span::default()); MARGIN];
+        for token in language.lex(source).flatten().filter(|token| is_own(token.span)) {
+            let is_type = types.contains(&source[token.span.range()]) && !TAG_KEYWORDS.contains(&words[words.len() - 1].0);
+            words.push((if is_type { "TYPE_NAME" } else { &*terminals[token.terminal.index()].name }, token.span));
+        }
+        Self { source, has_headers: notes.is_some(), words }
     }
 
     /// The word that starts at an offset.
@@ -118,4 +130,20 @@ impl<'a> Words<'a> {
 
 pub(super) fn replace(span: Span, text: &str) -> Edit {
     Edit { span, text: text.to_owned() }
+}
+
+fn type_names<'a>(parse: &Parse<'a>) -> FxHashSet<&'a str> {
+    let mut names = FxHashSet::default();
+    for step in Walk::new(parse.tree.root()) {
+        let Step::Enter(node) = step else { continue };
+        let Value::List(keywords) = node.field_named("keywords") else { continue };
+        for keyword in keywords {
+            if let Value::Leaf(word) = keyword
+                && word.name() == "TYPE_NAME"
+            {
+                names.insert(&parse.tree.text()[word.span().range()]);
+            }
+        }
+    }
+    names
 }

@@ -20,13 +20,16 @@ pub(crate) enum Arithmetic {
     Float,
     Double,
     LongDouble,
+    FloatComplex,
+    DoubleComplex,
+    LongDoubleComplex,
 }
 
 use Arithmetic::*;
 
 impl Arithmetic {
     /// Each type with its spelling and its size in bytes, in the order of the enum.
-    pub(super) const TABLE: [(Arithmetic, &str, u64); 15] = [
+    pub(super) const TABLE: [(Arithmetic, &str, u64); 18] = [
         (Bool, "bool", 1),
         (Char, "char", 1),
         (SignedChar, "signed char", 1),
@@ -42,6 +45,9 @@ impl Arithmetic {
         (Float, "float", 4),
         (Double, "double", 8),
         (LongDouble, "long double", 16),
+        (FloatComplex, "float _Complex", 8),
+        (DoubleComplex, "double _Complex", 16),
+        (LongDoubleComplex, "long double _Complex", 32),
     ];
 
     pub(crate) fn spelling(self) -> &'static str {
@@ -59,6 +65,25 @@ impl Arithmetic {
 
     pub(crate) fn is_integer(self) -> bool {
         self < Float
+    }
+
+    pub(crate) fn is_complex(self) -> bool {
+        self >= FloatComplex
+    }
+
+    /// The type of each part of a complex number; any other type is its own.
+    pub(crate) fn real(self) -> Self {
+        match self {
+            FloatComplex => Float,
+            DoubleComplex => Double,
+            LongDoubleComplex => LongDouble,
+            real => real,
+        }
+    }
+
+    /// The complex type whose parts have this type, if it is a floating one.
+    pub(crate) fn complex(self) -> Option<Self> {
+        [FloatComplex, DoubleComplex, LongDoubleComplex].into_iter().find(|complex| complex.real() == self)
     }
 
     pub(crate) fn is_character(self) -> bool {
@@ -85,6 +110,7 @@ impl Arithmetic {
         match (self.min(other), self.max(other)) {
             // The one case in which the type of higher rank cannot hold every value of the other.
             (UnsignedLong, LongLong) => UnsignedLongLong,
+            (lower, higher) if higher.is_complex() => lower.real().max(higher.real()).complex().unwrap_or(higher),
             (_, higher) => higher.promoted(),
         }
     }
@@ -106,5 +132,6 @@ mod tests {
         assert_eq!(UnsignedInt.common(Long), Long);
         assert_eq!(LongLong.common(UnsignedLong), UnsignedLongLong);
         assert_eq!(UnsignedLongLong.common(Float), Float);
+        assert_eq!(Double.common(FloatComplex), DoubleComplex);
     }
 }

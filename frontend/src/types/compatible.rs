@@ -35,6 +35,12 @@ impl Types {
         (a.is_void() || b.is_void()) && !self.is_function(a) && !self.is_function(b)
     }
 
+    /// Whether two pointers' targets differ only in their sign or their qualifiers.
+    pub(crate) fn differ_in_little(&self, a: Type, b: Type) -> bool {
+        let rank = |ty| self.integer(ty).map(|integer| (integer.width(), integer >= Arithmetic::LongLong));
+        self.compatible(a.unqualified(), b.unqualified()) || (rank(a).is_some() && rank(a) == rank(b))
+    }
+
     fn compatible_signatures(&self, a: SignatureId, b: SignatureId) -> bool {
         let (a, b) = (self.signature(a), self.signature(b));
         self.compatible(a.returns, b.returns)

@@ -15,9 +15,10 @@ impl Types {
         let is_flexible = tag.members.iter().any(|member| !self.is_complete(member.ty) || self.is_flexible(member.ty));
         let has_unknown_size =
             tag.has_unknown_members || tag.members.iter().any(|member| self.has_unknown_size(member.ty));
-        let layout = self.lay_out(tag.kind, &tag.members);
+        let (layout, offsets) = self.lay_out(tag.kind, &tag.members);
         let tag = &mut self.tags[id];
-        tag.has_unknown_size = has_unknown_size;
+        tag.members.iter_mut().zip(offsets).for_each(|(member, offset)| member.offset = offset);
+        tag.has_unknown_size |= has_unknown_size;
         (tag.holds_const, tag.is_flexible, tag.state) = (holds_const, is_flexible, TagState::Complete(layout));
     }
 
@@ -27,10 +28,12 @@ impl Types {
         self.tags[id].state = TagState::Complete(Layout::scalar(representation.size()));
     }
 
-    fn lay_out(&self, kind: TagKind, members: &[Member]) -> Layout {
-        let (mut bits, mut alignment) = (0u128, 1);
+    /// The layout of the whole, and the offset of each member.
+    fn lay_out(&self, kind: TagKind, members: &[Member]) -> (Layout, Vec<u64>) {
+        let (mut bits, mut alignment, mut offsets) = (0u128, 1, Vec::with_capacity(members.len()));
         for member in members {
-            let layout = self.member_layout(member);
+            let mut layout = self.member_layout(member);
+            layout.alignment = layout.alignment.max(member.alignment);
             let unit = u128::from(layout.alignment) * 8;
             let free = if kind == TagKind::Union { 0 } else { bits };
             let end = match member.width.map(u128::from) {
@@ -39,12 +42,13 @@ impl Types {
                 Some(width) => free.next_multiple_of(unit) + width,
                 None => free.next_multiple_of(unit) + u128::from(layout.size) * 8,
             };
+            offsets.push((free.next_multiple_of(unit) / 8) as u64);
             bits = bits.max(end);
             if !member.is_padding() {
                 alignment = alignment.max(layout.alignment);
             }
         }
-        Layout::new(bits.div_ceil(8).next_multiple_of(alignment.into()), alignment)
+        (Layout::new(bits.div_ceil(8).next_multiple_of(alignment.into()), alignment), offsets)
     }
 
     /// An array of no length is aligned as its elements are, and takes no room.

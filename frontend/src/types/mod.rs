@@ -2,6 +2,7 @@
 //!
 //! A [`Type`] is one number, and [`Types`] says what each number stands for. Sizes are those of 64-bit Linux and macOS.
 
+mod aliases;
 mod arithmetic;
 mod compatible;
 mod layout;

@@ -1,5 +1,6 @@
 //! What a type is made of.
 
+use std::hash::{Hash, Hasher};
 use std::ops::BitOr;
 
 use rightmost_diagnostics::id_type;
@@ -15,13 +16,39 @@ id_type!(
     pub(crate) struct SignatureId(u32)
 );
 
+id_type!(
+    /// How a program spells a type. See [`aliases`](super::aliases).
+    pub(super) struct AliasId(u32)
+);
+
+impl AliasId {
+    /// With no `typedef` name in it.
+    pub(super) const NONE: Self = Self::new(0);
+}
+
 /// A type: the index of its [`Shape`], with its [`Qualifiers`] in the low bits.
 ///
-/// The qualifiers of an array's elements are kept on the array.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Type(u32);
+/// The qualifiers of an array's elements are kept on the array. Two types are equal however they are spelt.
+#[derive(Clone, Copy, Debug, Eq)]
+pub(crate) struct Type {
+    id: u32,
+    pub(super) alias: AliasId,
+}
 
-const QUALIFIER_BITS: u32 = 3;
+impl PartialEq for Type {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.id == other.id
+    }
+}
+
+impl Hash for Type {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.id.hash(state);
+    }
+}
+
+const QUALIFIER_BITS: u32 = 4;
 
 impl Type {
     pub(crate) const BOOL: Type = Type::arithmetic(Arithmetic::Bool);
@@ -40,23 +67,32 @@ impl Type {
     }
 
     pub(super) const fn at(index: usize) -> Self {
-        Self((index as u32) << QUALIFIER_BITS)
+        Self { id: (index as u32) << QUALIFIER_BITS, alias: AliasId::NONE }
+    }
+
+    /// The type with no `typedef` name in it.
+    pub(crate) fn resolved(self) -> Self {
+        self.spelt_as(AliasId::NONE)
+    }
+
+    pub(super) fn spelt_as(self, alias: AliasId) -> Self {
+        Self { alias, ..self }
     }
 
     pub(super) fn index(self) -> usize {
-        (self.0 >> QUALIFIER_BITS) as usize
+        (self.id >> QUALIFIER_BITS) as usize
     }
 
     pub(crate) fn qualifiers(self) -> Qualifiers {
-        Qualifiers((self.0 % (1 << QUALIFIER_BITS)) as u8)
+        Qualifiers((self.id % (1 << QUALIFIER_BITS)) as u8)
     }
 
     pub(crate) fn qualified(self, qualifiers: Qualifiers) -> Self {
-        Self(self.0 | u32::from(qualifiers.0))
+        Self { id: self.id | u32::from(qualifiers.0), ..self }
     }
 
     pub(crate) fn unqualified(self) -> Self {
-        Self::at(self.index())
+        Self::at(self.index()).spelt_as(self.alias)
     }
 
     pub(crate) fn is_const(self) -> bool {
@@ -72,7 +108,7 @@ impl Type {
     }
 }
 
-/// A set of `const`, `volatile` and `restrict`.
+/// A set of `const`, `volatile`, `restrict` and `_Atomic`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Qualifiers(u8);
 
@@ -81,9 +117,10 @@ impl Qualifiers {
     pub(crate) const CONST: Self = Self(1);
     pub(crate) const VOLATILE: Self = Self(2);
     pub(crate) const RESTRICT: Self = Self(4);
+    pub(crate) const ATOMIC: Self = Self(8);
 
-    const KEYWORDS: [(Self, &str); 3] =
-        [(Self::CONST, "const"), (Self::VOLATILE, "volatile"), (Self::RESTRICT, "restrict")];
+    const KEYWORDS: [(Self, &str); 4] =
+        [(Self::CONST, "const"), (Self::VOLATILE, "volatile"), (Self::RESTRICT, "restrict"), (Self::ATOMIC, "_Atomic")];
 
     /// The qualifier that a keyword names, or none.
     pub(crate) fn spelt(word: &str) -> Self {

@@ -3,31 +3,45 @@
 //! A declarator reads inside out. So the spelling starts as the empty place where a name would stand, and each
 //! pointer, array or function on the way to the base type is wrapped around it.
 
-use super::shape::{Arity, Length, Shape, Signature, Type};
+use super::shape::{Arity, Length, Qualifiers, Shape, Signature, Type};
 use super::table::Types;
 
 /// The most pointers, arrays and parameters that one spelling shows.
 const MAX_PARTS: usize = 32;
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Names {
+    /// Those that `typedef` gave.
+    Own,
+    Resolved,
+}
+
 impl Types {
-    /// The type in backquotes, for a message.
+    /// The type in backquotes, for a message: as the program spells it, and then what that stands for if it differs.
     pub(crate) fn quote(&self, ty: Type) -> String {
-        let mut parts_left = MAX_PARTS;
-        format!("`{}`", self.spell(ty, &mut parts_left))
+        let [own, resolved] = [Names::Own, Names::Resolved].map(|names| self.spell(ty, names, &mut { MAX_PARTS }));
+        if own == resolved || resolved.contains('…') { format!("`{own}`") } else { format!("`{own}` (`{resolved}`)") }
     }
 
-    fn spell(&self, mut ty: Type, parts_left: &mut usize) -> String {
+    fn spell(&self, mut ty: Type, names: Names, parts_left: &mut usize) -> String {
         let mut declarator = String::new();
+        let mut implied = Qualifiers::NONE;
         let base = loop {
             let Some(left) = parts_left.checked_sub(1) else { break "…" };
             *parts_left = left;
+            if let Some((name, qualifiers)) = self.aliases[ty.alias.index()].name.as_ref().filter(|_| names == Names::Own)
+                && ty.qualifiers().contains(*qualifiers)
+            {
+                implied = *qualifiers;
+                break name;
+            }
             let shape = self.shape(ty);
             if matches!(shape, Shape::Array(..) | Shape::Function(_)) && declarator.starts_with('*') {
                 declarator = format!("({declarator})");
             }
             ty = match shape {
                 Shape::Pointer(target) => {
-                    declarator = format!("*{}", qualify(ty, &declarator));
+                    declarator = format!("*{}", qualify(ty.qualifiers(), &declarator));
                     target
                 }
                 Shape::Array(element, length) => {
@@ -35,7 +49,7 @@ impl Types {
                     element
                 }
                 Shape::Function(id) => {
-                    declarator += &self.spell_params(self.signature(id), parts_left);
+                    declarator += &self.spell_params(self.signature(id), names, parts_left);
                     self.signature(id).returns
                 }
                 Shape::Arithmetic(arithmetic) => break arithmetic.spelling(),
@@ -45,14 +59,14 @@ impl Types {
             };
         };
         let gap = if declarator.is_empty() || declarator.starts_with('[') { "" } else { " " };
-        format!("{}{gap}{declarator}", qualify(ty, base))
+        format!("{}{gap}{declarator}", qualify(ty.qualifiers().without(implied), base))
     }
 
-    fn spell_params(&self, signature: &Signature, parts_left: &mut usize) -> String {
+    fn spell_params(&self, signature: &Signature, names: Names, parts_left: &mut usize) -> String {
         let mut params = Vec::new();
         for &param in &signature.params {
             let is_cut = *parts_left == 0;
-            params.push(self.spell(param, parts_left));
+            params.push(self.spell(param, names, parts_left));
             if is_cut {
                 break;
             }
@@ -66,9 +80,9 @@ impl Types {
     }
 }
 
-/// The type's qualifiers, then `rest`.
-fn qualify(ty: Type, rest: &str) -> String {
-    let mut words: Vec<&str> = ty.qualifiers().keywords().collect();
+/// The qualifiers, then `rest`.
+fn qualify(qualifiers: Qualifiers, rest: &str) -> String {
+    let mut words: Vec<&str> = qualifiers.keywords().collect();
     words.extend((!rest.is_empty()).then_some(rest));
     words.join(" ")
 }

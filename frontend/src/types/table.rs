@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::aliases::Alias;
 use super::arithmetic::Arithmetic;
 use super::shape::{Arity, Layout, Length, Shape, Signature, SignatureId, TagId, Type};
 use super::tags::{TagState, Tags};
@@ -12,6 +13,7 @@ pub(crate) struct Types {
     by_shape: FxHashMap<Shape, Type>,
     signatures: Vec<Signature>,
     untyped_by_arity: FxHashMap<usize, Type>,
+    pub(super) aliases: Vec<Alias>,
     pub(crate) tags: Tags,
 }
 
@@ -33,6 +35,7 @@ impl Types {
             by_shape: FxHashMap::default(),
             signatures: Vec::new(),
             untyped_by_arity: FxHashMap::default(),
+            aliases: vec![Alias::NONE],
             tags: Tags::default(),
         };
         // In the order that the constants of `Type` assume.
@@ -75,14 +78,18 @@ impl Types {
     }
 
     pub(crate) fn pointer_to(&mut self, target: Type) -> Type {
-        if target.is_unknown() { Type::UNKNOWN } else { self.intern(Shape::Pointer(target)) }
+        if target.is_unknown() {
+            return Type::UNKNOWN;
+        }
+        self.intern(Shape::Pointer(target.resolved())).spelt_as(self.alias_around(target))
     }
 
     pub(crate) fn array_of(&mut self, element: Type, length: Length) -> Type {
         if element.is_unknown() {
             return Type::UNKNOWN;
         }
-        self.intern(Shape::Array(element.unqualified(), length)).qualified(element.qualifiers())
+        let array = self.intern(Shape::Array(element.unqualified().resolved(), length));
+        array.qualified(element.qualifiers()).spelt_as(self.alias_around(element))
     }
 
     pub(crate) fn function(&mut self, signature: Signature) -> Type {
@@ -113,8 +120,10 @@ impl Types {
     /// What the type is. An array's qualifiers are handed down to its element.
     #[inline]
     pub(crate) fn shape(&self, ty: Type) -> Shape {
+        let spelt = |inner: Type| inner.spelt_as(self.aliases[ty.alias.index()].inner);
         match self.entries[ty.index()].shape {
-            Shape::Array(element, length) => Shape::Array(element.qualified(ty.qualifiers()), length),
+            Shape::Array(element, length) => Shape::Array(spelt(element).qualified(ty.qualifiers()), length),
+            Shape::Pointer(target) => Shape::Pointer(spelt(target)),
             shape => shape,
         }
     }
@@ -188,7 +197,7 @@ impl Types {
     /// The size and alignment, if they are fixed.
     pub(crate) fn layout(&self, ty: Type) -> Option<Layout> {
         match self.shape(ty) {
-            Shape::Arithmetic(arithmetic) => Some(Layout::scalar(arithmetic.size())),
+            Shape::Arithmetic(arithmetic) => Some(Layout { size: arithmetic.size(), alignment: arithmetic.real().size() }),
             Shape::Pointer(_) => Some(Layout::scalar(8)),
             Shape::Unknown => Some(Layout::scalar(1)),
             Shape::Array(..) => self.entries[ty.index()].array_layout,

@@ -57,7 +57,8 @@ pub(crate) struct Tag {
     pub(crate) has_unknown_members: bool,
     /// Whether an error has said that it is incomplete.
     pub(crate) is_reported: bool,
-    pub(super) has_unknown_size: bool,
+    /// Whether its layout is a guess.
+    pub(crate) has_unknown_size: bool,
     pub(super) holds_const: bool,
     pub(super) is_flexible: bool,
 }
@@ -71,9 +72,17 @@ pub(crate) struct Member {
     pub(crate) ty: Type,
     /// The width of a bit-field.
     pub(crate) width: Option<u64>,
+    /// What `_Alignas` asks for, or 0.
+    pub(crate) alignment: u64,
+    /// In bytes from the start of its holder, once that is complete.
+    pub(crate) offset: u64,
 }
 
 impl Member {
+    pub(crate) fn new(name: Option<Symbol>, span: Span, ty: Type) -> Self {
+        Self { name, span, ty, width: None, alignment: 0, offset: 0 }
+    }
+
     pub(crate) fn is_padding(&self) -> bool {
         self.name.is_none() && self.width.is_some()
     }

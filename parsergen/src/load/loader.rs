@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use rightmost_diagnostics::{Diagnostic, Edit, FileId, Location, ReadError, Source, Span, did_you_mean, quote};
+use rightmost_diagnostics::{Diagnostic, Edit, FileId, Location, ReadError, Root, Source, Span, did_you_mean, quote};
 
 use super::definition::{Definition, InvalidGrammar};
 use super::lower::lower;
@@ -33,6 +33,7 @@ const MAX_FILES: usize = 100;
 #[must_use]
 pub struct Loader<'b> {
     built_ins: &'b [(&'b str, &'b str)],
+    root: Option<&'b Root>,
 }
 
 /// A grammar file could not be loaded.
@@ -79,7 +80,12 @@ impl<'b> Loader<'b> {
 
     /// Sets the built-in grammars, as names and texts. A name is tried before a path; `./name` is always a path.
     pub fn built_ins(self, built_ins: &'b [(&'b str, &'b str)]) -> Self {
-        Self { built_ins }
+        Self { built_ins, ..self }
+    }
+
+    /// Refuses an `%extends` that leads out of a folder.
+    pub fn root(self, root: &'b Root) -> Self {
+        Self { root: Some(root), ..self }
     }
 
     /// Loads a built-in grammar or a file.
@@ -169,6 +175,11 @@ impl<'b> Loader<'b> {
         if chain.files.len() == MAX_FILES {
             let message = format!("more than {MAX_FILES} grammars extend one another");
             return Err(Diagnostic::new(codes::GRAMMAR_TOO_LARGE, base.location, message));
+        }
+        let is_built_in = self.built_ins.iter().any(|&(name, _)| name == base.text);
+        if let Some(root) = self.root.filter(|root| !is_built_in && !root.holds(&folder.join(&base.text))) {
+            let message = format!("cannot extend {}: {}", quote(&base.text), root.refusal());
+            return Err(Diagnostic::new(codes::BAD_BASE, base.location, message));
         }
         let found = self.find(Path::new(&base.text), folder).map_err(|error| self.unreadable(base, folder, &error))?;
         if let Some(first) = chain.identities.iter().position(|identity| *identity == found.identity) {

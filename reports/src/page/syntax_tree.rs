@@ -1,7 +1,7 @@
 //! A syntax tree as a picture, and as a page on which each node lights its text.
 
-use rightmost_diagnostics::{Diagnostic, Source, Span, counted};
-use rightmost_runtime::{Leaf, Node, Value};
+use rightmost_diagnostics::{Diagnostic, FileId, Source, Span, TextMap, counted};
+use rightmost_runtime::{Leaf, Node, Tree, Value};
 
 use super::frame::{Page, Script};
 use super::parts::{diagnostic_card, div, figure, file_name, pane, screen_hint, source_pane, span_data};
@@ -18,6 +18,8 @@ const MAX_TOKEN_TEXT: usize = 32;
 #[derive(Debug)]
 pub struct SyntaxTree<'a> {
     source: &'a Source,
+    /// The files that diagnostics point into.
+    sources: &'a [Source],
     /// In preorder.
     entries: Vec<Entry>,
 }
@@ -60,6 +62,25 @@ enum Pending<'t> {
 impl<'a> SyntaxTree<'a> {
     /// The tree under `root`, which was parsed from `source`. Absent fields and empty lists are left out.
     pub fn new(root: Value<'_>, source: &'a Source) -> Result<Self, TreeTooLarge> {
+        Ok(Self { source, sources: std::slice::from_ref(source), entries: Self::entries(root, source.text())? })
+    }
+
+    /// The tree of a text that was made of `source` and other files. `sources` holds them all, by [`FileId`].
+    pub fn mapped(
+        tree: &Tree<'_>,
+        map: &TextMap,
+        source: &'a Source,
+        sources: &'a [Source],
+    ) -> Result<Self, TreeTooLarge> {
+        let mut entries = Self::entries(tree.root(), tree.text())?;
+        for entry in &mut entries {
+            let location = entry.span.map(|span| map.locate(span));
+            entry.span = location.filter(|location| location.file == FileId::FIRST).map(|location| location.span);
+        }
+        Ok(Self { source, sources, entries })
+    }
+
+    fn entries(root: Value<'_>, text: &str) -> Result<Vec<Entry>, TreeTooLarge> {
         let mut entries = Vec::new();
         let mut pending = vec![(Place::default(), Pending::Value(root))];
         while let Some((place, next)) = pending.pop() {
@@ -93,7 +114,7 @@ impl<'a> SyntaxTree<'a> {
                     (EntryKind::Node, node.kind_name().to_owned(), Some(node.span()))
                 }
                 Pending::Skipped(span) => {
-                    let text = source.text().get(span.range()).unwrap_or_default();
+                    let text = text.get(span.range()).unwrap_or_default();
                     (EntryKind::Damage, format!("Error {}", clipped(text, MAX_TOKEN_TEXT)), Some(span))
                 }
             };
@@ -102,7 +123,7 @@ impl<'a> SyntaxTree<'a> {
             }
             entries.push(Entry { place, kind, label, span });
         }
-        Ok(Self { source, entries })
+        Ok(entries)
     }
 
     /// The picture, with the fields' names on its edges.
@@ -136,7 +157,7 @@ impl<'a> SyntaxTree<'a> {
         if !diagnostics.is_empty() {
             page.summary.push(counted(diagnostics.len(), "error"));
             let cards =
-                diagnostics.iter().map(|diagnostic| diagnostic_card(diagnostic, std::slice::from_ref(self.source)));
+                diagnostics.iter().map(|diagnostic| diagnostic_card(diagnostic, self.sources));
             page.section("errors", "Errors", cards);
         }
         page.source(self.source.text());

@@ -13,10 +13,10 @@ mod walk;
 
 use std::io::{self, Write};
 
-use rightmost_diagnostics::Source;
+use rightmost_diagnostics::{Source, TextMap};
 
 use crate::tree::Value;
-use output::Output;
+use output::{Output, Places};
 pub use tokens::{TokenFormat, write_tokens};
 use walk::walk;
 
@@ -37,7 +37,34 @@ pub enum Format {
 
 /// Prints a tree, or a part of one, and a line end. Given the tree's source, it shows spans as lines and columns.
 pub fn write(value: Value<'_>, format: Format, spans: Option<&Source>, sink: &mut dyn Write) -> io::Result<()> {
-    let mut output = Output::new(sink, spans);
+    let sources = spans.map_or(&[][..], std::slice::from_ref);
+    print(value, format, Output::new(sink, Places { sources, map: None, has_positions: spans.is_some() }))
+}
+
+/// The files that a mapped text came from.
+#[derive(Clone, Copy, Debug)]
+pub struct Origins<'a>(Places<'a>);
+
+impl<'a> Origins<'a> {
+    /// `sources` is indexed by [`FileId`](rightmost_diagnostics::FileId). With no map, the text is the first of them.
+    pub fn new(sources: &'a [Source], map: Option<&'a TextMap>) -> Self {
+        Self(Places { sources, map, has_positions: false })
+    }
+
+    /// Shows spans as lines and columns.
+    #[must_use]
+    pub fn with_positions(self) -> Self {
+        Self(Places { has_positions: true, ..self.0 })
+    }
+}
+
+/// As [`write()`], for the tree of a mapped text. Each span is that of what the user typed, and names its file unless
+/// that is the first.
+pub fn write_mapped(value: Value<'_>, format: Format, origins: Origins<'_>, sink: &mut dyn Write) -> io::Result<()> {
+    print(value, format, Output::new(sink, origins.0))
+}
+
+fn print(value: Value<'_>, format: Format, mut output: Output<'_>) -> io::Result<()> {
     match format {
         Format::Tree => walk(value, &mut indented::Indented::default(), &mut output)?,
         Format::Sexp => walk(value, &mut sexp::Sexp::default(), &mut output)?,

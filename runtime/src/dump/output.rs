@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use rightmost_diagnostics::{Source, Span, escape, escape_json};
+use rightmost_diagnostics::{FileId, Location, Source, Span, TextMap, escape, escape_json};
 
 use crate::tree::Leaf;
 
@@ -14,13 +14,30 @@ pub(super) const WINDOW: usize = 16;
 pub(super) struct Output<'o> {
     buffer: Vec<u8>,
     sink: &'o mut dyn Write,
-    /// The source of the tree, if spans are to be shown.
-    source: Option<&'o Source>,
+    places: Places<'o>,
+}
+
+/// What the spans of a tree refer to.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Places<'o> {
+    pub(super) sources: &'o [Source],
+    pub(super) map: Option<&'o TextMap>,
+    /// Whether spans are to be shown as lines and columns.
+    pub(super) has_positions: bool,
+}
+
+impl<'o> Places<'o> {
+    /// The place, and the name of its file unless that is the first.
+    fn locate(self, span: Span) -> (Location, Option<&'o str>) {
+        let location = self.map.map_or(span.into(), |map| map.locate(span));
+        let other = self.sources.get(location.file.index()).filter(|_| location.file != FileId::FIRST);
+        (location, other.map(Source::name))
+    }
 }
 
 impl<'o> Output<'o> {
-    pub(super) fn new(sink: &'o mut dyn Write, source: Option<&'o Source>) -> Self {
-        Self { buffer: Vec::new(), sink, source }
+    pub(super) fn new(sink: &'o mut dyn Write, places: Places<'o>) -> Self {
+        Self { buffer: Vec::new(), sink, places }
     }
 
     #[inline]
@@ -87,13 +104,21 @@ impl<'o> Output<'o> {
     /// ` @3:9-3:15`, if spans are to be shown.
     #[inline]
     pub(super) fn span(&mut self, span: impl FnOnce() -> Span) {
-        if let Some(source) = self.source {
-            self.positions(source, span());
+        if self.places.has_positions {
+            self.positions(span());
         }
     }
 
-    fn positions(&mut self, source: &Source, span: Span) {
-        for (mark, offset) in [(" @", span.start), ("-", span.end)] {
+    fn positions(&mut self, span: Span) {
+        let (Location { file, span }, name) = self.places.locate(span);
+        let Some(source) = self.places.sources.get(file.index()) else { return };
+        self.text(" @");
+        if let Some(name) = name {
+            // These marks would end a label in DOT, or a list in an S-expression.
+            self.visible(&name.replace(['"', '\\', '&', '(', ')'], "_"));
+            self.byte(b':');
+        }
+        for (mark, offset) in [("", span.start), ("-", span.end)] {
             let position = source.position(offset);
             self.text(mark);
             self.number(position.line);
@@ -104,6 +129,12 @@ impl<'o> Output<'o> {
 
     /// `"start":4,"end":5`.
     pub(super) fn offsets(&mut self, span: Span) {
+        let (Location { span, .. }, name) = self.places.locate(span);
+        if let Some(name) = name {
+            self.text("\"file\":");
+            self.quoted(name);
+            self.byte(b',');
+        }
         self.text("\"start\":");
         self.number(span.start);
         self.text(",\"end\":");

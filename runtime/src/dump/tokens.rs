@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use rightmost_diagnostics::{Source, escape};
 
-use super::output::Output;
+use super::output::{Output, Places};
 use crate::lex::Spliced;
 use crate::tables::Tables;
 use crate::token::Token;
@@ -24,6 +24,8 @@ pub enum TokenFormat {
     Text,
     /// A JSON array, an element a line.
     Json,
+    /// As `Text`, with the terminals padded to this many columns, and not to the longest.
+    Padded(u8),
 }
 
 /// Prints the tokens that the language of `tables` found in `source`.
@@ -36,14 +38,17 @@ pub fn write_tokens(
 ) -> io::Result<()> {
     let spliced = Spliced::new(source.text(), tables.lexer.splice.as_deref());
     let widths = tables.terminals.iter().map(|terminal| terminal.name.chars().count());
-    let name_width = widths.max().unwrap_or(0).min(MAX_NAME_WIDTH);
-    let mut output = Output::new(sink, None);
+    let name_width = match format {
+        TokenFormat::Padded(width) => width.into(),
+        _ => widths.max().unwrap_or(0).min(MAX_NAME_WIDTH),
+    };
+    let mut output = Output::new(sink, Places::default());
     let mut is_first = true;
     for token in tokens {
         let name = tables.terminals.get(token.terminal.index()).map_or("", |terminal| &terminal.name);
         let text = spliced.spelling(token.span);
         match format {
-            TokenFormat::Text => {
+            TokenFormat::Text | TokenFormat::Padded(_) => {
                 let position = source.position(token.span.start);
                 let position = format!("{}:{}", position.line, position.column);
                 output.text(&format!("{position:POSITION_WIDTH$} {:name_width$} {}\n", escape(name), escape(text)));

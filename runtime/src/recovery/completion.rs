@@ -11,11 +11,16 @@ use std::collections::hash_map::Entry;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::stack::{Stack, Stacks};
+use super::stack::{Allowed, Stack, Stacks};
+use super::vocabulary::Vocabulary;
 use crate::tables::{Action, NonterminalId, Production, StateId, Symbol, Tables, TerminalId};
+use crate::token::Token;
 
 /// The most tokens that finishing one item may take. A grammar's shortest sentence can be exponentially long.
 const MAX_LENGTH: usize = 1 << 16;
+
+/// What a rare production counts for beyond its tokens, so that it is used only where there is no other way.
+const RARE_LENGTH: usize = 64;
 
 /// The shortest text of each nonterminal.
 pub(super) struct Shortest<'t> {
@@ -24,13 +29,15 @@ pub(super) struct Shortest<'t> {
 }
 
 impl<'t> Shortest<'t> {
-    pub(super) fn new(tables: &'t Tables) -> Self {
+    pub(super) fn new(vocabulary: &Vocabulary<'t>) -> Self {
+        let tables = vocabulary.tables;
         let mut shortest = Self { by_nonterminal: vec![None; tables.nonterminals.len()] };
         let mut has_changed = true;
         while std::mem::take(&mut has_changed) {
             // Grammars are mostly written from the top down, and lengths spread from the bottom up.
-            for Production { head, body, .. } in tables.productions.iter().rev() {
+            for (index, Production { head, body, .. }) in tables.productions.iter().enumerate().rev() {
                 let Some(length) = shortest.length(body) else { continue };
+                let length = length + surcharge(vocabulary, index);
                 let best = &mut shortest.by_nonterminal[head.index()];
                 if best.is_none_or(|(best, _)| length < best) {
                     *best = Some((length, body));
@@ -87,8 +94,9 @@ pub(super) struct Completions<'t> {
 }
 
 impl<'t> Completions<'t> {
-    pub(super) fn new(tables: &'t Tables) -> Self {
-        let mut completions = Self { tables, shortest: Shortest::new(tables), items: FxHashMap::default() };
+    pub(super) fn new(vocabulary: &Vocabulary<'t>) -> Self {
+        let tables = vocabulary.tables;
+        let mut completions = Self { tables, shortest: Shortest::new(vocabulary), items: FxHashMap::default() };
         let mut walked = FxHashSet::default();
         for state in (0..tables.parser.actions.len() / tables.terminals.len()).map(StateId::new) {
             for (index, production) in tables.productions.iter().enumerate() {
@@ -96,7 +104,7 @@ impl<'t> Completions<'t> {
                     && let Some(second) = production.body.first().and_then(|&first| successor(tables, state, first))
                     && walked.insert((second, index))
                 {
-                    completions.add_items(state, production);
+                    completions.add_items(state, production, surcharge(vocabulary, index));
                 }
             }
         }
@@ -107,7 +115,8 @@ impl<'t> Completions<'t> {
     /// The shortest text that ends the sentence, if the parser takes it: precedence may have other ideas.
     pub(super) fn finish(&self, stacks: &mut Stacks, stack: Stack) -> Option<Vec<TerminalId>> {
         let text = self.plan(stacks, stack, usize::MAX);
-        stacks.shift_all(stack, text.iter().copied().chain([TerminalId::END])).map(|_| text)
+        let mut tokens = text.iter().chain(&[TerminalId::END]).map(|&terminal| Token::missing(terminal, 0));
+        tokens.try_fold(stack, |stack, token| Some(stacks.step(stack, token, Allowed::AllForms)?.0)).map(|_| text)
     }
 
     /// The shortest text that ends the sentence, or that closes as much as `budget` moves can.
@@ -144,12 +153,12 @@ impl<'t> Completions<'t> {
     }
 
     /// Gives each state on the way through a production its item, unless precedence has cut the way.
-    fn add_items(&mut self, start: StateId, production: &'t Production) {
+    fn add_items(&mut self, start: StateId, production: &'t Production, surcharge: usize) {
         let mut state = start;
         let walk =
             production.body.iter().map(|&symbol| successor(self.tables, state, symbol).inspect(|&to| state = to));
         for (index, state) in walk.collect::<Option<Vec<_>>>().into_iter().flatten().enumerate() {
-            self.add_item(state, production.head, index + 1, &production.body[index + 1..]);
+            self.add_item(state, production.head, index + 1, &production.body[index + 1..], surcharge);
         }
     }
 
@@ -157,14 +166,14 @@ impl<'t> Completions<'t> {
     fn add_start_items(&mut self) {
         for start in self.tables.parser.starts.iter() {
             if let Some((_, body)) = self.shortest.by_nonterminal[start.symbol.index()] {
-                self.add_item(start.state, start.symbol, 0, body);
+                self.add_item(start.state, start.symbol, 0, body, 0);
             }
         }
     }
 
     /// Of the items that pop alike, only the shortest is kept.
-    fn add_item(&mut self, state: StateId, head: NonterminalId, dot: usize, rest: &'t [Symbol]) {
-        let Some(length) = self.shortest.length(rest) else { return };
+    fn add_item(&mut self, state: StateId, head: NonterminalId, dot: usize, rest: &'t [Symbol], surcharge: usize) {
+        let Some(length) = self.shortest.length(rest).map(|length| length + surcharge) else { return };
         let item = Item { head, dot, rest, length };
         let items = self.items.entry(state).or_default();
         match items.iter_mut().find(|known| (known.head, known.dot) == (head, dot)) {
@@ -173,6 +182,10 @@ impl<'t> Completions<'t> {
             None => items.push(item),
         }
     }
+}
+
+fn surcharge(vocabulary: &Vocabulary, production: usize) -> usize {
+    if vocabulary.forms.is_common(production) { 0 } else { RARE_LENGTH }
 }
 
 /// The edge of the LR automaton from `state` on `symbol`.

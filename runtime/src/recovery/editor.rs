@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 
 use rightmost_diagnostics::{Diagnostic, Span};
 
+use super::Repair;
 use super::completion::Completions;
 use super::input::Reader;
 use super::progress::{MAX_DEPTH, Progress};
@@ -14,7 +15,7 @@ use super::stack::{Stack, Stacks};
 use super::vocabulary::Vocabulary;
 use super::word::{Change, Side, Word};
 use crate::codes;
-use crate::tables::{StateId, TerminalId};
+use crate::tables::TerminalId;
 use crate::token::Token;
 
 /// This many errors get the full search, and later ones a slight one, so that time is linear in the text.
@@ -40,17 +41,18 @@ pub(super) struct Editor<'a> {
     pub(super) skipped: Vec<Span>,
     /// Where errors showed, and where edits were made.
     pub(super) damage: Vec<Span>,
+    pub(super) repairs: Vec<Repair>,
     /// Whether the rest of the text was skipped at a limit.
     pub(super) has_given_up: bool,
 }
 
 impl<'a> Editor<'a> {
-    pub(super) fn new(reporter: &'a Reporter<'a>, start: StateId, reader: Reader<'a>) -> Self {
+    pub(super) fn new(reporter: &'a Reporter<'a>, stacks: Stacks<'a>, reader: Reader<'a>) -> Self {
         Self {
             vocabulary: reporter.vocabulary,
             reporter,
             text: reporter.text,
-            stacks: Stacks::new(reporter.vocabulary.tables, start),
+            stacks,
             completions: OnceCell::new(),
             searches: 0,
             silent_repairs: 0,
@@ -58,6 +60,7 @@ impl<'a> Editor<'a> {
             diagnostics: Vec::new(),
             skipped: Vec::new(),
             damage: Vec::new(),
+            repairs: Vec::new(),
             has_given_up: false,
         }
     }
@@ -128,7 +131,7 @@ impl<'a> Editor<'a> {
     fn parses_without_junk(&mut self) -> bool {
         let stack = self.progress.stack;
         let words = self.progress.peek(1 + JUNK_PROOF_LENGTH).skip(1).filter(|word| !word.is_junk);
-        self.stacks.shift_all(stack, words.map(|word| word.terminal())).is_some()
+        self.stacks.take_all(stack, words.map(|word| word.token)).is_some()
     }
 
     fn window(&mut self, effort: Effort) -> Window<'a> {
@@ -160,7 +163,7 @@ impl<'a> Editor<'a> {
 
     fn skip_to_safe_point(&mut self, first: Word, effort: Effort) -> Change {
         let (previous, stack) = (self.progress.previous(), self.progress.stack);
-        let completions = self.completions.get_or_init(|| Completions::new(self.vocabulary.tables));
+        let completions = self.completions.get_or_init(|| Completions::new(self.vocabulary));
         let plan = completions.plan(&mut self.stacks, stack, effort.steps);
         let mut safe_points = SafePoints::new(&mut self.stacks, stack, plan);
         let mut last_skipped: Option<Word> = None;
@@ -192,7 +195,7 @@ impl<'a> Editor<'a> {
 
     /// Ends the sentence here, and leaves no word ahead. Where precedence has made a dead end, it backs out of it.
     fn finish(&mut self, mut removed: Option<(Word, Word)>, end: Word) -> Change {
-        let completions = self.completions.get_or_init(|| Completions::new(self.vocabulary.tables));
+        let completions = self.completions.get_or_init(|| Completions::new(self.vocabulary));
         let mut stride = 1;
         let inserted = loop {
             if let Some(inserted) = completions.finish(&mut self.stacks, self.progress.stack) {
@@ -213,6 +216,8 @@ impl<'a> Editor<'a> {
 
     fn record(&mut self, change: &Change) {
         self.skipped.extend(change.removed_span().filter(|span| !span.is_empty()));
-        self.damage.push(change.removed_span().unwrap_or(change.point()));
+        let removed = change.removed_span().unwrap_or(change.point());
+        self.damage.push(removed);
+        self.repairs.push(Repair { removed, inserted: change.inserted.clone() });
     }
 }

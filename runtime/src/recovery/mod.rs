@@ -4,12 +4,14 @@
 //! |---|---|
 //! | `input` | Sets lexical errors aside, and notes each token's line and indent |
 //! | `editor` | Parses until an error, has it repaired, and goes on |
+//! | `forms` | Tells the common forms of the language from the rare |
 //! | `search` | Finds and ranks repairs |
 //! | `safe_point`, `completion` | Skip ahead and close what is open, when no repair is found |
 //! | `report` | Puts errors into words, and repairs into edits of the text |
 
 mod completion;
 mod editor;
+mod forms;
 mod input;
 mod progress;
 mod relex;
@@ -25,12 +27,15 @@ use std::cell::OnceCell;
 use rightmost_diagnostics::{Diagnostic, Edit, Span};
 
 use self::editor::Editor;
+pub(crate) use self::forms::Forms;
 use self::input::{Pasted, Reader, is_unforeseen_blank, missing_skip};
 use self::relex::{Item, lex};
 use self::report::Reporter;
+use self::stack::Stacks;
 use self::vocabulary::Vocabulary;
-use crate::lr::Driver;
-use crate::tables::{Action, StateId, Tables, TerminalId};
+use crate::context::{Context, ProductionSet};
+use crate::lr::Classifier;
+use crate::tables::{StateId, Tables, TerminalId};
 use crate::token::Token;
 
 /// A text's tokens, edited so that they parse.
@@ -47,76 +52,103 @@ pub struct Repaired {
     pub diagnostics: Vec<Diagnostic>,
     /// Whether errors may have gone unreported: there were too many, or one was fatal.
     pub is_cut_short: bool,
+    pub(crate) repairs: Vec<Repair>,
+}
+
+/// One edit of the tokens.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Repair {
+    removed: Span,
+    inserted: Vec<TerminalId>,
+}
+
+impl Repair {
+    /// The text that was left out, or the empty span where tokens were only put in.
+    pub fn removed(&self) -> Span {
+        self.removed
+    }
+
+    /// The tokens that were made up.
+    pub fn inserted(&self) -> &[TerminalId] {
+        &self.inserted
+    }
+}
+
+/// A language, and how it is to be parsed.
+#[derive(Clone, Copy)]
+pub(crate) struct Setting<'a> {
+    pub(crate) tables: &'a Tables,
+    pub(crate) watched: &'a ProductionSet,
+    pub(crate) forms: &'a Forms,
+    pub(crate) start: StateId,
+    pub(crate) max_errors: usize,
 }
 
 pub(crate) fn repair<'l>(
-    tables: &Tables,
-    start: StateId,
+    setting: Setting<'_>,
     text: &str,
-    mut input: impl Iterator<Item = Item<'l>>,
-    max_errors: usize,
+    input: &mut dyn Iterator<Item = Item<'l>>,
+    context: &mut dyn Context,
 ) -> Repaired {
     let mut tokens = Vec::new();
-    let Err(obstacle) = take_while_correct(Driver::new(tables, start), &mut input, &mut tokens) else {
+    let Err(obstacle) = take_while_correct(setting, input, &mut tokens, context) else {
         return Repaired { tokens, ..Repaired::default() };
     };
     let mut input = tokens.into_iter().map(Ok).chain(obstacle).chain(input).map(|item| item as Item).peekable();
-    let recover = |input, found| recover(tables, start, text, input, found, max_errors);
     if text.is_ascii() {
-        return recover(Box::new(input), Vec::new());
+        return recover(setting, text, Box::new(input), Vec::new(), context);
     }
     // The text can be lexed again, with pasted characters put right, only if its tokens came from our own lexer.
-    let own = || lex(&tables.lexer, text);
+    let own = || lex(&setting.tables.lexer, text);
     let mut rest = own().peekable();
     let agreed = std::iter::from_fn(|| input.next_if(|item| rest.next_if_eq(item).is_some())).count();
     if input.peek().is_some() || rest.peek().is_some() {
-        return recover(Box::new(own().take(agreed).chain(input)), Vec::new());
+        return recover(setting, text, Box::new(own().take(agreed).chain(input)), Vec::new(), context);
     }
-    let pasted = Pasted::new(&tables.lexer, text);
-    self::recover(tables, start, text, Box::new(pasted.tokens()), pasted.diagnostics(), max_errors)
+    let pasted = Pasted::new(&setting.tables.lexer, text);
+    recover(setting, text, Box::new(pasted.tokens()), pasted.diagnostics(), context)
 }
 
-/// Fails with the first item that is at fault, or with none if the input ends too soon.
+/// Fails with the first item that is at fault, or with none if the input ends too soon. Then `tokens` are as they came;
+/// otherwise they are classified.
 fn take_while_correct<'l>(
-    mut driver: Driver,
-    input: &mut impl Iterator<Item = Item<'l>>,
+    setting: Setting<'_>,
+    input: &mut dyn Iterator<Item = Item<'l>>,
     tokens: &mut Vec<Token>,
+    context: &mut dyn Context,
 ) -> Result<(), Option<Item<'l>>> {
-    let mut takes = |terminal| loop {
-        match driver.step(terminal) {
-            Action::Reduce(_) => {}
-            action => break action != Action::Error,
-        }
-    };
+    let mut classifier = Classifier::new(setting.tables, setting.watched, setting.start);
+    let mut reclassified = Vec::new();
     for item in input {
-        match item {
-            Ok(token) if takes(token.terminal) => tokens.push(token),
-            _ => return Err(Some(item)),
-        }
+        let (token, terminal) = item.ok().and_then(|it| Some((it, classifier.take(it, context)?))).ok_or(Some(item))?;
+        reclassified.extend((terminal != token.terminal).then_some((tokens.len(), terminal)));
+        tokens.push(token);
     }
-    if takes(TerminalId::END) { Ok(()) } else { Err(None) }
+    classifier.take(Token::new(TerminalId::END, Span::default()), context).ok_or(None)?;
+    reclassified.into_iter().for_each(|(index, terminal)| tokens[index].terminal = terminal);
+    Ok(())
 }
 
 /// `diagnostics` holds the errors that were mended before `input` was lexed.
 fn recover<'a>(
-    tables: &'a Tables,
-    start: StateId,
+    setting: Setting<'a>,
     text: &'a str,
     input: Box<dyn Iterator<Item = Item<'a>> + 'a>,
     mut diagnostics: Vec<Diagnostic>,
-    max_errors: usize,
+    context: &mut dyn Context,
 ) -> Repaired {
+    let Setting { tables, forms, max_errors, .. } = setting;
     let first_blank = OnceCell::new();
     let input = input.filter(|item| {
         let blank = item.err().filter(|error| is_unforeseen_blank(&tables.lexer, text, error));
         blank.inspect(|blank| _ = first_blank.set(blank.span)).is_none()
     });
-    let vocabulary = Vocabulary::new(tables);
+    let vocabulary = Vocabulary::new(tables, forms);
     let reporter = Reporter::new(&vocabulary, text);
-    let mut editor =
-        Editor::new(&reporter, start, Reader::new(text, Box::new(input.map(|item| item as Item)), max_errors));
+    let reader = Reader::new(text, Box::new(input.map(|item| item as Item)), max_errors);
+    let mut editor = Editor::new(&reporter, Stacks::new(setting, context), reader);
     editor.run(max_errors);
-    let Editor { progress, diagnostics: syntax_errors, mut skipped, mut damage, has_given_up, .. } = editor;
+    let Editor { progress, diagnostics: syntax_errors, mut skipped, mut damage, mut repairs, has_given_up, .. } = editor;
     let Reader { faults, dropped, fatal_offset, .. } = progress.reader;
 
     damage.extend(diagnostics.iter().flat_map(|pasted| &pasted.fixes).flat_map(|fix| &fix.edits).map(|edit| edit.span));
@@ -138,13 +170,15 @@ fn recover<'a>(
     }));
     diagnostics.extend(first_blank.get().map(|&span| missing_skip(&tables.lexer, text, span)));
     diagnostics.extend(syntax_errors);
+    repairs.extend(dropped.iter().map(|&removed| Repair { removed, inserted: Vec::new() }));
     skipped.extend(dropped);
     merge_overlaps(&mut skipped);
 
     diagnostics.sort_by_key(|diagnostic| diagnostic.location.span.start);
     let has_more = has_given_up || diagnostics.len() > max_errors;
     diagnostics.truncate(max_errors);
-    Repaired { tokens: progress.taken, skipped, damage, diagnostics, is_cut_short: has_more || fatal_offset.is_some() }
+    let is_cut_short = has_more || fatal_offset.is_some();
+    Repaired { tokens: progress.taken, skipped, damage, diagnostics, is_cut_short, repairs }
 }
 
 /// Edits must not overlap, so text that a repair deletes is not mended as well.

@@ -6,12 +6,16 @@ use rightmost_diagnostics::Span;
 
 use super::input::Reader;
 use super::search::Effort;
-use super::stack::{Stack, Stacks};
+use super::stack::{Allowed, Stack, Stacks};
 use super::word::Word;
+use crate::tables::TerminalId;
 use crate::token::Token;
 
 /// The deepest stack that recovery follows. It takes about 50 bytes a state, where a plain parse takes 4.
 pub(super) const MAX_DEPTH: u32 = 1 << 20;
+
+/// The text leads into a rare form only if the parser then takes this many words.
+const RARE_PROOF_LENGTH: usize = 8;
 
 pub(super) struct Progress<'a> {
     pub(super) reader: Reader<'a>,
@@ -33,10 +37,7 @@ impl<'a> Progress<'a> {
     pub(super) fn advance(&mut self, stacks: &mut Stacks) -> Option<Word> {
         loop {
             let word = self.pop();
-            let Some(next) = (!word.is_junk && stacks.depth(self.stack) < MAX_DEPTH)
-                .then(|| stacks.shift(self.stack, word.terminal()))
-                .flatten()
-            else {
+            let Some((next, terminal)) = self.step(stacks, word) else {
                 self.ahead.push_front(word);
                 return Some(word);
             };
@@ -47,9 +48,26 @@ impl<'a> Progress<'a> {
                 self.recent.pop_front();
             }
             self.recent.push_back((word, self.stack));
-            self.taken.push(word.token);
+            if stacks.is_fixed(word.token) {
+                self.recent.clear();
+            }
+            self.taken.push(word.token.taken_as(terminal));
             self.stack = next;
         }
+    }
+
+    /// The stack after a word, and the terminal that the word is taken for.
+    fn step(&mut self, stacks: &mut Stacks, word: Word) -> Option<(Stack, TerminalId)> {
+        if word.is_junk || stacks.depth(self.stack) >= MAX_DEPTH {
+            return None;
+        }
+        let common = stacks.step(self.stack, word.token, Allowed::CommonForms);
+        if common.is_some() || !stacks.has_rare_forms() {
+            return common;
+        }
+        let rare = stacks.step(self.stack, word.token, Allowed::AllForms)?;
+        let mut proof = self.peek(RARE_PROOF_LENGTH).filter(|next| !next.is_junk);
+        proof.try_fold(rare.0, |stack, next| Some(stacks.step(stack, next.token, Allowed::AllForms)?.0)).map(|_| rare)
     }
 
     /// Removes the next word.

@@ -39,15 +39,16 @@ impl SafePoints {
         words: &[Word],
         starts_line: bool,
     ) -> Option<&[TerminalId]> {
-        let first = words.first().filter(|word| !word.is_junk)?.terminal();
-        let prefixes = self.prefixes.entry(first).or_insert_with(|| {
+        let first = words.first().filter(|word| !word.is_junk)?.token;
+        let classified = stacks.classify(self.anchors[0], first);
+        let prefixes = self.prefixes.entry(classified).or_insert_with(|| {
             let lengths = 0..self.anchors.len();
-            lengths.filter(|&length| stacks.shift(self.anchors[length], first).is_some()).take(MAX_PREFIXES).collect()
+            lengths.filter(|&length| stacks.take(self.anchors[length], first).is_some()).take(MAX_PREFIXES).collect()
         });
         let proof = words.iter().take(if starts_line { PROOF_AT_LINE_START } else { PROOF_LENGTH });
-        let terminals = proof.filter(|word| !word.is_junk).map(Word::terminal);
+        let tokens = proof.filter(|word| !word.is_junk).map(|word| word.token);
         let length =
-            prefixes.iter().find(|&&length| stacks.shift_all(self.anchors[length], terminals.clone()).is_some());
+            prefixes.iter().find(|&&length| stacks.take_all(self.anchors[length], tokens.clone()).is_some());
         length.map(|&length| &self.plan[..length])
     }
 }

@@ -2,11 +2,15 @@
 //!
 //! A repair tries thousands of edits, each on a stack of its own. So a stack is a node that points at the stack below
 //! it, and equal stacks are one node. Two trials that come to the same [`Stack`] at the same token have the same future.
+//! For that to hold, the state of the language's context is part of each node.
 
 use rightmost_diagnostics::id_type;
 use rustc_hash::FxHashMap;
 
-use crate::tables::{Action, StateId, Tables, TerminalId};
+use super::Setting;
+use crate::context::{Context, ContextState};
+use crate::tables::{Action, StateId, TerminalId};
+use crate::token::Token;
 
 /// In a run of reductions, every so many are remembered, so that a deep stack is walked down once for each terminal.
 const REMEMBER_EVERY: usize = 32;
@@ -24,25 +28,44 @@ impl Stack {
     pub(super) const START: Stack = Stack::new(0);
 }
 
+/// The parser's state and the context's, after one symbol.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Entry {
+    state: StateId,
+    context: ContextState,
+}
+
 struct Node {
     below: Stack,
-    top: StateId,
+    top: Entry,
     depth: u32,
+}
+
+/// Which of the language's [forms](super::Forms) a step may lead into.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Allowed {
+    CommonForms,
+    AllForms,
 }
 
 /// Every stack met so far.
 pub(super) struct Stacks<'t> {
-    tables: &'t Tables,
+    setting: Setting<'t>,
+    context: &'t mut dyn Context,
     nodes: Vec<Node>,
-    by_parts: FxHashMap<(Stack, StateId), Stack>,
-    outcomes: FxHashMap<(Stack, StateId, TerminalId), Option<Stack>>,
+    by_parts: FxHashMap<(Stack, Entry), Stack>,
+    outcomes: FxHashMap<(Stack, Entry, Lookahead), Option<(Stack, TerminalId)>>,
     steps: usize,
 }
 
+/// A terminal, with the place of its token if the context cares which it is.
+type Lookahead = (TerminalId, Option<u32>, Allowed);
+
 impl<'t> Stacks<'t> {
-    pub(super) fn new(tables: &'t Tables, start: StateId) -> Self {
-        let nodes = vec![Node { below: Stack::START, top: start, depth: 0 }];
-        Self { tables, nodes, by_parts: FxHashMap::default(), outcomes: FxHashMap::default(), steps: 0 }
+    pub(super) fn new(setting: Setting<'t>, context: &'t mut dyn Context) -> Self {
+        let top = Entry { state: setting.start, context: ContextState::START };
+        let nodes = vec![Node { below: Stack::START, top, depth: 0 }];
+        Self { setting, context, nodes, by_parts: FxHashMap::default(), outcomes: FxHashMap::default(), steps: 0 }
     }
 
     /// How many actions have been looked up. Budgets are counted in these.
@@ -51,27 +74,60 @@ impl<'t> Stacks<'t> {
     }
 
     pub(super) fn top(&self, stack: Stack) -> StateId {
-        self.nodes[stack.index()].top
+        self.entry(stack).state
     }
 
     pub(super) fn depth(&self, stack: Stack) -> u32 {
         self.nodes[stack.index()].depth
     }
 
+    pub(super) fn has_rare_forms(&self) -> bool {
+        self.setting.forms.has_rare()
+    }
+
+    pub(super) fn is_fixed(&self, token: Token) -> bool {
+        self.context.is_fixed(token)
+    }
+
     pub(super) fn pop(&self, stack: Stack, count: usize) -> Stack {
         (0..count).fold(stack, |stack, _| self.nodes[stack.index()].below)
     }
 
-    pub(super) fn push(&mut self, below: Stack, top: StateId) -> Stack {
-        *self.by_parts.entry((below, top)).or_insert_with(|| {
-            self.nodes.push(Node { below, top, depth: self.nodes[below.index()].depth + 1 });
-            Stack::new(self.nodes.len() - 1)
-        })
+    /// Pushes a state, and leaves the context's as it is.
+    pub(super) fn push(&mut self, below: Stack, state: StateId) -> Stack {
+        self.push_entry(below, Entry { state, ..self.entry(below) })
     }
 
-    /// The stack after the reductions for `terminal` and its shift, if it can really come next. Accepting counts as
-    /// shifting the end of input.
+    /// The stack after a terminal that a repair makes up, if it can really come next.
     pub(super) fn shift(&mut self, stack: Stack, terminal: TerminalId) -> Option<Stack> {
+        self.setting.forms.is_offered(terminal).then(|| self.take(stack, Token::missing(terminal, 0)))?
+    }
+
+    pub(super) fn shift_all(&mut self, stack: Stack, terminals: impl IntoIterator<Item = TerminalId>) -> Option<Stack> {
+        terminals.into_iter().try_fold(stack, |stack, terminal| self.shift(stack, terminal))
+    }
+
+    /// The stack after a token of the text, if it can really come next.
+    pub(super) fn take(&mut self, stack: Stack, token: Token) -> Option<Stack> {
+        Some(self.step(stack, token, Allowed::CommonForms)?.0)
+    }
+
+    pub(super) fn take_all(&mut self, stack: Stack, tokens: impl IntoIterator<Item = Token>) -> Option<Stack> {
+        tokens.into_iter().try_fold(stack, |stack, token| self.take(stack, token))
+    }
+
+    /// What the context takes a token for, where any terminal may come.
+    pub(super) fn classify(&mut self, stack: Stack, token: Token) -> TerminalId {
+        let state = self.entry(stack).context;
+        if self.context.concerns(state, token) { self.context.classify(state, token, &|_| true) } else { token.terminal }
+    }
+
+    /// The stack after the reductions for a token and its shift, and the terminal that it is shifted as. Accepting counts
+    /// as shifting the end of input.
+    pub(super) fn step(&mut self, stack: Stack, token: Token, allowed: Allowed) -> Option<(Stack, TerminalId)> {
+        let Setting { tables, watched, forms, .. } = self.setting;
+        let is_of_concern = self.context.concerns(self.entry(stack).context, token);
+        let lookahead = (token.terminal, (is_of_concern && !token.is_missing()).then_some(token.span.start), allowed);
         // The state that a reduction pushes is mostly popped by the next one, so it is held apart.
         let (mut below, mut held) = (stack, None);
         let (mut lowest, mut idle) = (u32::MAX, 0);
@@ -79,17 +135,30 @@ impl<'t> Stacks<'t> {
         let mut reductions = 0;
         let outcome = loop {
             self.steps += 1;
-            let production = match self.tables.action(held.unwrap_or_else(|| self.top(below)), terminal) {
+            let Entry { state, mut context } = held.unwrap_or_else(|| self.entry(below));
+            let can_come = |terminal| tables.has_action(state, terminal);
+            let terminal = if is_of_concern { self.context.classify(context, token, &can_come) } else { token.terminal };
+            let id = match tables.action(state, terminal) {
                 Action::Error => break None,
-                Action::Accept => break Some(stack),
+                _ if allowed == Allowed::CommonForms && forms.is_closed(state, terminal) => break None,
+                Action::Accept => break Some((stack, terminal)),
                 Action::Shift(next) => {
+                    if is_of_concern {
+                        context = self.context.shift(context, token.taken_as(terminal));
+                    }
                     let reduced = self.pop_held(below, held, 0);
-                    break Some(self.push(reduced, next));
+                    break Some((self.push_entry(reduced, Entry { state: next, context }), terminal));
                 }
-                Action::Reduce(production) => &self.tables.productions[production.index()],
+                Action::Reduce(id) => id,
             };
+            let production = &tables.productions[id.index()];
             below = self.pop_held(below, held, production.body.len());
-            let top = self.tables.goto(self.top(below), production.head);
+            let start = self.entry(below);
+            if watched.contains(id) {
+                let could_come = |terminal| tables.has_action(start.state, terminal);
+                context = self.context.reduce(id, start.context, context, &could_come);
+            }
+            let top = Entry { state: tables.goto(start.state, production.head), context };
             held = Some(top);
             (lowest, idle) = if self.depth(below) < lowest { (self.depth(below), 0) } else { (lowest, idle + 1) };
             reductions += 1;
@@ -97,31 +166,38 @@ impl<'t> Stacks<'t> {
                 break None;
             }
             if reductions >= REMEMBER_EVERY {
-                if let Some(&outcome) = self.outcomes.get(&(below, top, terminal)) {
+                if let Some(&outcome) = self.outcomes.get(&(below, top, lookahead)) {
                     break outcome;
                 }
-                to_remember.extend((reductions % REMEMBER_EVERY == 0).then_some((below, top, terminal)));
+                to_remember.extend((reductions % REMEMBER_EVERY == 0).then_some((below, top, lookahead)));
             }
         };
         self.outcomes.extend(to_remember.into_iter().map(|key| (key, outcome)));
         outcome
     }
 
-    pub(super) fn shift_all(&mut self, stack: Stack, terminals: impl IntoIterator<Item = TerminalId>) -> Option<Stack> {
-        terminals.into_iter().try_fold(stack, |stack, terminal| self.shift(stack, terminal))
-    }
-
     /// Each terminal that can really come next, the end of input too, with the stack after it.
     pub(super) fn successors(&mut self, stack: Stack) -> Vec<(TerminalId, Stack)> {
-        let terminals = (0..self.tables.terminals.len()).map(TerminalId::new);
+        let terminals = (0..self.setting.tables.terminals.len()).map(TerminalId::new);
         terminals.filter_map(|terminal| Some((terminal, self.shift(stack, terminal)?))).collect()
     }
 
+    fn entry(&self, stack: Stack) -> Entry {
+        self.nodes[stack.index()].top
+    }
+
+    fn push_entry(&mut self, below: Stack, top: Entry) -> Stack {
+        *self.by_parts.entry((below, top)).or_insert_with(|| {
+            self.nodes.push(Node { below, top, depth: self.nodes[below.index()].depth + 1 });
+            Stack::new(self.nodes.len() - 1)
+        })
+    }
+
     /// Pops `count` states from `below` with `held` on top of it.
-    fn pop_held(&mut self, below: Stack, held: Option<StateId>, count: usize) -> Stack {
+    fn pop_held(&mut self, below: Stack, held: Option<Entry>, count: usize) -> Stack {
         match (held, count) {
             (None, _) => self.pop(below, count),
-            (Some(held), 0) => self.push(below, held),
+            (Some(held), 0) => self.push_entry(below, held),
             (Some(_), _) => self.pop(below, count - 1),
         }
     }

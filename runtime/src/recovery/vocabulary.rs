@@ -3,6 +3,7 @@
 //! Nobody tells the repair that `;` ends a statement, or that `end` closes `begin`. It sees that `;` is the last symbol
 //! of some productions, and that `end` ends each production that holds `begin`.
 
+use super::forms::Forms;
 use crate::tables::{Build, Production, Symbol, Tables, Terminal, TerminalId};
 
 /// The brackets that every language has in common.
@@ -26,6 +27,7 @@ pub(super) enum Role {
 
 pub(super) struct Vocabulary<'t> {
     pub(super) tables: &'t Tables,
+    pub(super) forms: &'t Forms,
     roles: Vec<Role>,
     /// Each opener with its closer.
     pairs: Vec<(TerminalId, TerminalId)>,
@@ -34,9 +36,9 @@ pub(super) struct Vocabulary<'t> {
 }
 
 impl<'t> Vocabulary<'t> {
-    pub(super) fn new(tables: &'t Tables) -> Self {
+    pub(super) fn new(tables: &'t Tables, forms: &'t Forms) -> Self {
         let roles = tables.terminals.iter().map(role_by_spelling).collect();
-        let mut vocabulary = Self { tables, roles, pairs: Vec::new(), operators: operators(tables) };
+        let mut vocabulary = Self { tables, forms, roles, pairs: Vec::new(), operators: operators(tables, forms) };
         vocabulary.roles[TerminalId::END.index()] = Role::End;
         vocabulary.find_brackets();
         vocabulary.find_separators_and_terminators();
@@ -91,7 +93,7 @@ impl<'t> Vocabulary<'t> {
     fn word_pairs(&self) -> Vec<(TerminalId, TerminalId)> {
         let mut pairs = Vec::new();
         let mut is_unpaired = vec![false; self.roles.len()];
-        for production in self.tables.productions.iter() {
+        for production in self.forms.common(self.tables) {
             let mut keywords: Vec<_> = terminals(production).filter(|&word| self.role(word) == Role::Keyword).collect();
             if let [opener, .., closer] = keywords[..]
                 && production.body.last() == Some(&Symbol::Terminal(closer))
@@ -109,7 +111,7 @@ impl<'t> Vocabulary<'t> {
     fn find_separators_and_terminators(&mut self) {
         let mut is_operator = vec![false; self.roles.len()];
         self.operators.iter().flatten().for_each(|operator| is_operator[operator.index()] = true);
-        for production in self.tables.productions.iter() {
+        for production in self.forms.common(self.tables) {
             let (terminal, role) = match (&production.build, &production.body[..]) {
                 (Build::Append { .. }, &[_, Symbol::Terminal(between), _, ..]) => (between, Role::Separator),
                 (_, &[_, .., Symbol::Terminal(last)]) if !is_operator[last.index()] => (last, Role::Terminator),
@@ -142,17 +144,17 @@ fn terminals(production: &Production) -> impl Iterator<Item = TerminalId> {
     })
 }
 
-fn operators(tables: &Tables) -> Vec<Vec<TerminalId>> {
+fn operators(tables: &Tables, forms: &Forms) -> Vec<Vec<TerminalId>> {
     // An operator may also stand in a rule of its own: `op : "+" | "-"`.
     let mut lone_terminals = vec![Some(Vec::new()); tables.nonterminals.len()];
-    for production in tables.productions.iter() {
+    for production in forms.common(tables) {
         match (&production.body[..], &mut lone_terminals[production.head.index()]) {
             (&[Symbol::Terminal(terminal)], Some(terminals)) => terminals.push(terminal),
             (_, terminals) => *terminals = None,
         }
     }
     let mut operators = vec![Vec::new(); tables.nonterminals.len()];
-    for Production { head, body, build } in tables.productions.iter() {
+    for Production { head, body, build } in forms.common(tables) {
         let &[first @ Symbol::Nonterminal(_), second, ..] = &body[..] else { continue };
         let itself = Symbol::Nonterminal(*head);
         let is_recursive = first == itself || (body.len() >= 3 && body.last() == Some(&itself));

@@ -41,6 +41,11 @@ impl Tables {
         cell.filter(|_| lookahead.index() < columns).map_or(Action::Error, |&cell| Action::decode(cell))
     }
 
+    #[inline]
+    pub(crate) fn has_action(&self, state: StateId, lookahead: TerminalId) -> bool {
+        self.action(state, lookahead) != Action::Error
+    }
+
     /// GOTO\[state, symbol\], or state 0 where there is no such edge.
     #[inline]
     pub(crate) fn goto(&self, state: StateId, symbol: NonterminalId) -> StateId {

@@ -148,7 +148,20 @@ impl Arena {
         if element == Address::NULL || list == Address::NULL {
             return;
         }
-        let cell = self.push([0, element.index() as u32]).index() as u32;
+        let cell = self.push([0, element.index() as u32]);
+        self.link(list, cell);
+    }
+
+    /// Empties a list, and leaves its cells as they are.
+    pub(crate) fn clear(&mut self, list: Address) {
+        self.words[list.index() + LENGTH..][..LIST_WORDS - LENGTH].fill(0);
+    }
+
+    /// Makes a cell the last of a list.
+    #[inline(always)]
+    pub(crate) fn link(&mut self, list: Address, cell: Address) {
+        self.words[cell.index() + NEXT] = 0;
+        let cell = cell.index() as u32;
         let link = match self.address(list, LAST) {
             Address::NULL => list.index() + FIRST,
             last => last.index() + NEXT,

@@ -77,6 +77,11 @@ impl<'a> Tree<'a> {
         self.value(self.root)
     }
 
+    /// The tables of its language.
+    pub fn tables(&self) -> &'a Tables {
+        self.tables
+    }
+
     /// The text that was parsed.
     pub fn text(&self) -> &'a str {
         self.text.original()

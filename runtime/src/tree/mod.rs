@@ -4,6 +4,7 @@ mod arena;
 mod builder;
 mod handles;
 mod layout;
+mod prune;
 mod reduce;
 mod settle;
 mod tuned;

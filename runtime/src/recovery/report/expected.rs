@@ -47,7 +47,7 @@ pub(super) struct Phrases<'a> {
 
 impl<'a> Phrases<'a> {
     pub(super) fn new(vocabulary: &'a Vocabulary<'a>) -> Self {
-        Self { vocabulary, first: first_sets(vocabulary.tables) }
+        Self { vocabulary, first: first_sets(vocabulary) }
     }
 
     pub(super) fn expected(&self, stacks: &mut Stacks, stack: Stack) -> Expected {
@@ -151,12 +151,12 @@ fn rule_name(name: &str) -> Option<String> {
     is_plain.then(|| format!("{article} {name}"))
 }
 
-fn first_sets(tables: &Tables) -> Vec<Terminals> {
-    let shortest = Shortest::new(tables);
+fn first_sets(vocabulary: &Vocabulary) -> Vec<Terminals> {
+    let (tables, shortest) = (vocabulary.tables, Shortest::new(vocabulary));
     let mut first = vec![Terminals::new(); tables.nonterminals.len()];
     let mut has_changed = true;
     while std::mem::take(&mut has_changed) {
-        for production in tables.productions.iter().rev() {
+        for production in vocabulary.forms.common(tables).rev() {
             let mut set = std::mem::take(&mut first[production.head.index()]);
             let size = set.len();
             for &symbol in production.body.iter() {

@@ -105,7 +105,7 @@ impl<'a, 't> Trials<'a, 't> {
     pub(super) fn shift_word(&mut self, stack: Stack, position: usize) -> Option<Stack> {
         match &self.window.words[position] {
             word if word.is_junk => (position != self.window.error).then_some(stack),
-            word => self.stacks.shift(stack, word.terminal()),
+            word => self.stacks.take(stack, word.token),
         }
     }
 

@@ -30,7 +30,7 @@ impl<'t> Leaves<'t> {
             let production = only_reduction(row)?;
             let (recipe, body) = (recipes[production.index()], &tables.productions[production.index()].body);
             let is_leaf = body.len() == 1 && recipe.method == Method::Copy && usize::from(recipe.size) == FIELDS;
-            let index = if is_leaf { free.next()? } else { return None };
+            let index = if is_leaf && !recipe.is_watched { free.next()? } else { return None };
             shapes[index] = recipe.shape;
             Some((production, index))
         };

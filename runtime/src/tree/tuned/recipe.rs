@@ -3,6 +3,7 @@
 //! Making a `Binary`, making a `Name` and handing a value up are then the same instructions, and the processor need not
 //! guess which comes next.
 
+use crate::context::ProductionSet;
 use crate::tables::{Build, Production, ProductionId, Symbol, Tables};
 use crate::tree::arena::{FIELDS, SPAN};
 use crate::tree::layout::{Layout, Slot};
@@ -41,9 +42,11 @@ pub(super) struct Recipe {
     pub(super) copies: [u8; COPIES],
     pub(super) size: u8,
     pub(super) method: Method,
+    /// Whether a context hears it.
+    pub(super) is_watched: bool,
 }
 
-pub(super) fn recipes(tables: &Tables, layout: &Layout) -> Vec<Recipe> {
+pub(super) fn recipes(tables: &Tables, layout: &Layout, watched: &ProductionSet) -> Vec<Recipe> {
     // Only the plain way sees to empty spans.
     let is_nullable = nullable_nonterminals(tables);
     let recipe = |(index, production): (usize, &Production)| {
@@ -54,6 +57,7 @@ pub(super) fn recipes(tables: &Tables, layout: &Layout) -> Vec<Recipe> {
             copies: [0; COPIES],
             size: 0,
             method: Method::Plain,
+            is_watched: watched.contains(id),
         };
         copying(plain, production, layout, id).filter(|_| !may_be_empty(production, &is_nullable)).unwrap_or(plain)
     };

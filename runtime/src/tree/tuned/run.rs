@@ -11,7 +11,8 @@ use rightmost_diagnostics::Span;
 
 use super::leaves::MAX_LEAVES;
 use super::recipe::{COPIES, END, ENTRY_WORDS, Method, REACH, RECORD, START, STATE};
-use super::table::{ACCEPT, ROW_BITS, TunedTable};
+use super::table::{ACCEPT, ERROR, ROW_BITS, TunedTable};
+use crate::context::{Context, ContextState};
 use crate::lex::{After, Batches};
 use crate::tables::{ProductionId, StateId, Tables, TerminalId};
 use crate::token::Token;
@@ -29,18 +30,23 @@ const STRIDE: usize = 1024;
 const MAX_TOP: u16 = u16::MAX - ((STRIDE + 2) * ENTRY_WORDS) as u16;
 
 /// The tree of a text of `length` bytes, or `None` if the plain parser must do the work.
-pub(crate) fn parse_correct<'a>(
+///
+/// With no context, the loop is compiled without its steps.
+pub(crate) fn parse_correct<'a, C: Context, const HAS_CONTEXT: bool>(
     table: &TunedTable,
     tables: &'a Tables,
     layout: &'a Layout,
     start: StateId,
     mut batches: Batches<'a>,
     length: usize,
+    context: &mut C,
 ) -> Option<Tree<'a>> {
     let mut stack: Box<[u32; STACK_WORDS]> = vec![0; STACK_WORDS].try_into().ok()?;
     stack[STATE] = table.row(start);
     let plain = Plain { tables, layout, has_empty_spans: false };
-    let mut machine = Machine { plain, arena: Arena::with_room(length), top: 0, last_end: 0 };
+    let before = vec![0; STACK_WORDS / ENTRY_WORDS].try_into().ok()?;
+    let (arena, state) = (Arena::with_room(length), ContextState::START);
+    let mut machine = Machine::<C, HAS_CONTEXT> { plain, arena, top: 0, last_end: 0, context, state, before };
     loop {
         let after = batches.advance();
         let takes = |tokens| machine.top <= MAX_TOP && machine.take(table, &mut stack, tokens).is_continue();
@@ -61,15 +67,19 @@ pub(crate) fn parse_correct<'a>(
     Some(Tree { tables, layout, text: batches.into_text(), arena, root, skipped: Vec::new() })
 }
 
-struct Machine<'m> {
+struct Machine<'m, C, const HAS_CONTEXT: bool> {
     plain: Plain<'m>,
     arena: Arena,
     /// The place of the top entry on the stack.
     top: u16,
     last_end: u32,
+    context: &'m mut C,
+    state: ContextState,
+    /// For each entry, the context's state before the symbol above it.
+    before: Box<[u32; STACK_WORDS / ENTRY_WORDS]>,
 }
 
-impl Machine<'_> {
+impl<C: Context, const HAS_CONTEXT: bool> Machine<'_, C, HAS_CONTEXT> {
     /// Shifts every token, or breaks with the root at the end of input, or with `None` to give up.
     #[inline(never)]
     fn take(
@@ -82,8 +92,14 @@ impl Machine<'_> {
         let (cells, recipes) = (&table.cells[..], &table.recipes[..]);
         let (mut arena, mut top, mut last_end) = (mem::take(&mut self.arena), self.top, self.last_end);
         let mut row = stack[usize::from(top) + STATE];
+        let mut state = self.state;
+        let can_come = |row: u32| move |terminal: TerminalId| cells[row as usize + terminal.index()] != ERROR;
         for token in tokens {
-            let column = token.terminal.index();
+            let is_of_concern = HAS_CONTEXT && self.context.concerns(state, *token);
+            let mut column = token.terminal.index();
+            if is_of_concern {
+                column = self.context.classify(state, *token, &can_come(row)).index();
+            }
             let mut cell = cells[row as usize + column];
             // Any cell but a reduction lies past the last recipe.
             while let Some(recipe) = recipes.get(cell as usize / REACH) {
@@ -91,6 +107,20 @@ impl Machine<'_> {
                 top = top.wrapping_sub(popped.into());
                 let (below, body) = stack[usize::from(top)..].split_at_mut(ENTRY_WORDS);
                 let row = cells[below[STATE] as usize + recipe.goto_column as usize];
+                if HAS_CONTEXT {
+                    let before = &mut self.before[usize::from(top) / ENTRY_WORDS];
+                    if popped == 0 {
+                        *before = state.index() as u32;
+                    }
+                    if recipe.is_watched {
+                        let before = ContextState::new(*before as usize);
+                        let production = ProductionId::new(cell as usize / REACH);
+                        state = self.context.reduce(production, before, state, &can_come(below[STATE]));
+                    }
+                    if is_of_concern {
+                        column = self.context.classify(state, *token, &can_come(row)).index();
+                    }
+                }
                 cell = cells[row as usize + column];
                 let copy = |index: usize| body[usize::from(recipe.copies[index])];
                 body[RECORD] = if recipe.method == Method::Copy {
@@ -127,11 +157,17 @@ impl Machine<'_> {
             let leaf = (cell >> ROW_BITS) as usize % MAX_LEAVES;
             arena.spare(FIELDS).copy_from_slice(&[table.leaf_shapes[leaf], token.span.start, last_end]);
             let record = arena.keep(select_unpredictable(leaf == 0, 0, FIELDS)).index() as u32;
+            if HAS_CONTEXT {
+                self.before[usize::from(top) / ENTRY_WORDS] = state.index() as u32;
+                if is_of_concern {
+                    state = self.context.shift(state, token.taken_as(TerminalId::new(column)));
+                }
+            }
             top = top.wrapping_add(ENTRY_WORDS as u16);
             let entry = &mut stack[usize::from(top)..];
             (entry[STATE], entry[RECORD], entry[START], entry[END]) = (row, record, token.span.start, last_end);
         }
-        (self.arena, self.top, self.last_end) = (arena, top, last_end);
+        (self.arena, self.top, self.last_end, self.state) = (arena, top, last_end, state);
         ControlFlow::Continue(())
     }
 }

@@ -6,6 +6,7 @@
 use super::leaves::{Leaves, MAX_LEAVES};
 use super::recipe::{ENTRY_WORDS, REACH, Recipe, recipes};
 use super::units::WithoutUnits;
+use crate::context::ProductionSet;
 use crate::tables::{Action, AtEnd, StateId, Tables};
 use crate::tree::layout::Layout;
 
@@ -13,7 +14,7 @@ use crate::tree::layout::Layout;
 /// up it is a shift, or one of the two below. A shift has its row in the low bits, and above them the leaf to write.
 const SHIFT: u32 = 1 << 31;
 pub(super) const ACCEPT: u32 = u32::MAX - 1;
-const ERROR: u32 = u32::MAX;
+pub(super) const ERROR: u32 = u32::MAX;
 
 pub(super) const ROW_BITS: u32 = 24;
 
@@ -30,13 +31,13 @@ pub(crate) struct TunedTable {
 
 impl TunedTable {
     /// `None` for the few languages that only the plain parser can run.
-    pub(crate) fn new(tables: &Tables, layout: &Layout) -> Option<Self> {
+    pub(crate) fn new(tables: &Tables, layout: &Layout, watched: &ProductionSet) -> Option<Self> {
         if !can_be_tuned(tables) {
             return None;
         }
         let (terminals, nonterminals) = (tables.terminals.len(), tables.nonterminals.len());
         let width = terminals + nonterminals;
-        let (lr, recipes) = (WithoutUnits::new(tables), recipes(tables, layout));
+        let (lr, recipes) = (WithoutUnits::new(tables, watched), recipes(tables, layout, watched));
         let mut leaves = Leaves::new(tables, &lr, &recipes);
         let mut cells = Vec::with_capacity(lr.actions.len() + lr.gotos.len());
         for (state, (actions, gotos)) in lr.actions.chunks(terminals).zip(lr.gotos.chunks(nonterminals)).enumerate() {

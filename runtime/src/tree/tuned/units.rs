@@ -6,6 +6,7 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::context::ProductionSet;
 use crate::tables::{Action, Build, NonterminalId, Symbol, Tables};
 
 /// How many unit reductions in a row are skipped.
@@ -14,6 +15,8 @@ const MAX_CHAIN: usize = 8;
 /// ACTION and GOTO, laid out as in [`ParserTables`](crate::tables::ParserTables), with the new states at the end.
 pub(super) struct WithoutUnits<'t> {
     tables: &'t Tables,
+    /// These are never skipped.
+    watched: &'t ProductionSet,
     pub(super) actions: Vec<u32>,
     pub(super) gotos: Vec<u32>,
     /// For each state, a unit reduction that it makes: the cell, and the production's head.
@@ -22,10 +25,10 @@ pub(super) struct WithoutUnits<'t> {
 }
 
 impl<'t> WithoutUnits<'t> {
-    pub(super) fn new(tables: &'t Tables) -> Self {
+    pub(super) fn new(tables: &'t Tables, watched: &'t ProductionSet) -> Self {
         let (actions, gotos) = (tables.parser.actions.to_vec(), tables.parser.gotos.to_vec());
-        let units = actions.chunks(tables.terminals.len()).map(|row| unit_in(tables, row)).collect();
-        let mut this = Self { tables, actions, gotos, units, merged: FxHashMap::default() };
+        let units = actions.chunks(tables.terminals.len()).map(|row| unit_in(tables, watched, row)).collect();
+        let mut this = Self { tables, watched, actions, gotos, units, merged: FxHashMap::default() };
         let (columns, most_states) = (tables.nonterminals.len(), 2 * this.units.len());
         let mut edge = 0;
         while edge < this.gotos.len() && this.units.len() < most_states {
@@ -54,7 +57,7 @@ impl<'t> WithoutUnits<'t> {
             let actions: Vec<u32> = pairs(&self.actions, terminals, before, after)
                 .map(|(own, other)| if own == unit { other } else { own })
                 .collect();
-            self.units.push(unit_in(self.tables, &actions));
+            self.units.push(unit_in(self.tables, self.watched, &actions));
             self.actions.extend(actions);
             self.gotos.extend(gotos);
             self.units.len() as u32 - 1
@@ -70,11 +73,11 @@ fn pairs(table: &[u32], width: usize, first: u32, second: u32) -> impl Iterator<
     row(first).zip(row(second))
 }
 
-fn unit_in(tables: &Tables, row: &[u32]) -> Option<(u32, NonterminalId)> {
+fn unit_in(tables: &Tables, watched: &ProductionSet, row: &[u32]) -> Option<(u32, NonterminalId)> {
     row.iter().find_map(|&cell| {
         let Action::Reduce(id) = Action::decode(cell) else { return None };
         let production = &tables.productions[id.index()];
         let is_unit = matches!((&production.build, &*production.body), (Build::Pass(_), [Symbol::Nonterminal(_)]));
-        is_unit.then_some((cell, production.head))
+        (is_unit && !watched.contains(id)).then_some((cell, production.head))
     })
 }

@@ -1,0 +1,44 @@
+//! A folder that the files which a user's text names must stay within.
+
+use std::io;
+use std::path::{Component, Path, PathBuf};
+
+use crate::terminal::escape;
+
+/// The folder of `--root`.
+#[derive(Clone, Debug)]
+pub struct Root {
+    /// With its links resolved.
+    folder: PathBuf,
+    name: String,
+}
+
+impl Root {
+    /// Fails unless there is a folder at the path.
+    pub fn new(path: impl AsRef<Path>) -> io::Result<Self> {
+        let (folder, name) = (path.as_ref().canonicalize()?, path.as_ref().display().to_string());
+        if folder.is_dir() { Ok(Self { folder, name }) } else { Err(io::ErrorKind::NotADirectory.into()) }
+    }
+
+    /// Whether a path leads to a place within the folder, once its links are resolved. There need be no file there.
+    pub fn holds(&self, path: &Path) -> bool {
+        let mut resolved = std::env::current_dir().unwrap_or_default();
+        for part in path.components() {
+            match part {
+                Component::ParentDir => _ = resolved.pop(),
+                _ => resolved.push(part),
+            }
+            match resolved.canonicalize() {
+                Ok(target) => resolved = target,
+                Err(_) if resolved.is_symlink() => return false,
+                Err(_) => {}
+            }
+        }
+        resolved.starts_with(&self.folder)
+    }
+
+    /// Why a path that it does not hold is refused: "it lies outside the root, `work`".
+    pub fn refusal(&self) -> String {
+        format!("it lies outside the root, `{}`", escape(&self.name))
+    }
+}

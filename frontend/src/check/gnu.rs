@@ -1,0 +1,155 @@
+//! The statements and expressions that GNU C adds. Unless it is allowed, each is one error, and is checked all the same.
+
+use rightmost_diagnostics::Span;
+use rightmost_runtime::{Leaf, Node, Step, Walk};
+
+use super::checker::Checker;
+use super::operand::{Operand, Place};
+use crate::c17::{BlockItems, Expr};
+use crate::constant::Constant;
+use crate::types::Type;
+use crate::{c, c17, codes};
+
+impl<'t> Checker<'t> {
+    /// A statement that `c` does not have. Gives the statement that ends it, if there is such a one.
+    #[cold]
+    pub(super) fn newer_statement(&mut self, node: Node<'t>) -> Option<Node<'t>> {
+        match self.newer(node) {
+            Some(BlockItems::StaticAssert(assertion)) => self.static_assertion(assertion),
+            Some(BlockItems::LabeledBlock(_)) => self.scoped(|this| this.block_items(node)),
+            Some(BlockItems::LabeledDeclaration(labeled)) => {
+                let body = labeled.body().node();
+                self.bare_label(node, labeled.label(), labeled.value(), Some("a label before a declaration"));
+                return Some(body);
+            }
+            Some(BlockItems::CaseRange(range)) => {
+                self.gnu_form(range.first().span().to(range.last().span()), "a range in a `case`");
+                self.case(range.first().node(), node);
+                self.integer_constant(range.last().node(), "the value of a `case`");
+                return Some(range.body().node());
+            }
+            Some(BlockItems::ComputedGoto(jump)) => {
+                self.gnu_form(node.span(), "a `goto` to an address");
+                self.value(jump.target().node());
+            }
+            Some(BlockItems::Asm(asm)) => {
+                let operands = asm.sections().flat_map(|section| section.operands());
+                operands.filter_map(|operand| operand.value()).for_each(|value| _ = self.expression(value.node()));
+            }
+            _ => self.foreign(node),
+        }
+        None
+    }
+
+    /// An expression that `c` does not have.
+    #[cold]
+    pub(super) fn newer_expression(&mut self, node: Node<'t>) -> Operand {
+        match self.newer(node) {
+            Some(Expr::Alignof(_)) => self.alignment_operand(node),
+            Some(Expr::Generic(generic)) => self.generic(generic),
+            Some(Expr::Offsetof(offsetof)) => self.offset_of(offsetof),
+            Some(Expr::TypesCompatible(_)) => self.types_compatible(node),
+            Some(Expr::StatementExpr(expression)) => self.statement_expression(expression),
+            Some(Expr::EmptyLiteral(_)) => self.compound_literal(node),
+            Some(Expr::Elvis(elvis)) => {
+                let (cond, otherwise) = (elvis.cond().node(), elvis.otherwise().node());
+                self.gnu_form(node.span(), "a `?:` with nothing in the middle");
+                let then = self.value(cond);
+                let (truth, other) = (self.truth_of(then, cond), self.value(otherwise));
+                self.choice(truth, (cond, then), (otherwise, other))
+            }
+            Some(Expr::LabelAddress(address)) => {
+                self.gnu_form(node.span(), "the address of a label");
+                self.goto(address.label());
+                Operand::value(self.types.pointer_to(Type::VOID), Constant::Opaque)
+            }
+            _ => self.foreign_expression(node),
+        }
+    }
+
+    /// The labels just before a block's `}`.
+    #[cold]
+    pub(super) fn last_labels(&mut self, first: c17::LastLabel<'t>) {
+        for label in std::iter::successors(Some(first), |label| label.next()) {
+            let problem = label.next().is_none().then_some("a label at the end of a block");
+            self.bare_label(label.node(), label.label(), label.value(), problem);
+        }
+    }
+
+    pub(super) fn stray_semicolon(&mut self, span: Span, what: &str) {
+        self.gnu_form_with_fix(span, what, "delete `;`", (span, ""));
+    }
+
+    /// `("__real__" | "__imag__" | "_Alignof") expr`
+    #[cold]
+    pub(super) fn gnu_unary(&mut self, op: Leaf<'t>, node: Node<'t>) -> Operand {
+        let operand = self.expression(node);
+        if op.name() == "_Alignof" {
+            if self.typed_text(op.span()) == "_Alignof" {
+                self.gnu_form(node.span(), "`_Alignof` of an expression");
+            }
+            return Operand::value(Type::SIZE, Constant::Unknown);
+        }
+        match self.types.arithmetic(operand.ty) {
+            Some(ty) => Operand { ty: Type::arithmetic(ty.real()), constant: operand.constant.join(Constant::Opaque), ..operand },
+            None if operand.ty.is_unknown() => Operand::UNKNOWN,
+            None => self.bad_operand(op, node, operand.ty),
+        }
+    }
+
+    /// GNU C takes for a constant whatever it can work out without looking at a variable.
+    #[inline]
+    pub(super) fn folded_if_gnu(&mut self, value: Operand, node: Node<'t>) -> Operand {
+        let constant = match value.constant {
+            Constant::Folded(bits) => Constant::Integer(bits),
+            Constant::Opaque | Constant::Undefined => Constant::Unknown,
+            _ => return value,
+        };
+        if self.is_gnu(node.span()) && !self.reads_variable(node) { Operand { constant, ..value } } else { value }
+    }
+
+    fn reads_variable(&mut self, node: Node<'t>) -> bool {
+        let mut walk = Walk::new(node.into());
+        while let Some(step) = walk.next() {
+            let Step::Enter(part) = step else { continue };
+            if c::Sizeof::cast(part).is_some() {
+                walk.skip_children();
+            } else if let Some(name) = c::Name::cast(part).map(|name| self.name(name.name())) {
+                let operand = self.names.find(name.symbol).map(|binding| binding.meaning.operand);
+                if operand.is_some_and(|operand| operand.place != Place::None && !operand.is_computed()) {
+                    return true;
+                }
+            }
+        }
+        false
+    }
+
+    /// A label of any sort. If no statement follows it, `problem` says what does.
+    fn bare_label(&mut self, node: Node<'t>, name: Option<Leaf<'t>>, value: Option<Expr<'t>>, problem: Option<&str>) {
+        match (name, value) {
+            (Some(name), _) => self.label(name),
+            (_, Some(value)) => self.case(value.node(), node),
+            _ => self.default(node),
+        }
+        let start = value.map_or(node.span().start, |value| value.span().end) as usize;
+        if let Some(problem) = problem {
+            let end = start + self.text[start..].find(':').map_or(0, |colon| colon + 1);
+            let label = Span { end: end as u32, ..node.span() };
+            self.gnu_form_with_fix(label, problem, "insert `;`, an empty statement", (Span::point(label.end), " ;"));
+        }
+    }
+
+    /// `"(" block ")"`
+    fn statement_expression(&mut self, node: c17::StatementExpr<'t>) -> Operand {
+        let opening = Span { end: node.body().span().start + 1, ..node.span() };
+        if self.flow.function.is_none() {
+            self.error(codes::NOT_CONSTANT, opening, "statements can stand only in a function");
+            return Operand::UNKNOWN;
+        }
+        self.gnu_form(opening, "statements in an expression");
+        let outer = self.flow.statement;
+        let ty = self.scoped(|this| this.block_value(node.body().node(), true));
+        self.flow.statement = outer;
+        Operand::computed(ty)
+    }
+}

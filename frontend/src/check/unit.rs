@@ -1,0 +1,137 @@
+//! What the checker knows of a program in `c17` beyond its tree: who wrote each part, and how strict to be.
+
+use std::cell::OnceCell;
+
+use rightmost_diagnostics::{Diagnostic, Edit, Source, Span, TextMap};
+use rightmost_runtime::{Node, Step, Walk};
+
+use super::checker::Checker;
+use crate::options::{Leeway, Standard, gnu_form};
+use crate::preprocess::{Notes, Zone};
+
+/// A preprocessed program.
+#[derive(Clone, Copy)]
+pub(crate) struct Unit<'t> {
+    pub(crate) standard: Standard,
+    pub(crate) notes: &'t Notes,
+    pub(crate) map: Option<&'t TextMap>,
+    pub(crate) sources: &'t [Source],
+}
+
+/// What is worked out from that, when it is needed.
+#[derive(Default)]
+pub(super) struct Derived {
+    /// What follows each `__extension__`.
+    extensions: OnceCell<Vec<Span>>,
+    /// The headers that a fix includes.
+    offered_headers: Vec<&'static str>,
+}
+
+impl<'t> Checker<'t> {
+    /// Reads a node by a view of `c17`. Under `c`, a kind of that number is an extension's.
+    #[inline]
+    pub(super) fn newer<T: From<Node<'t>>>(&self, node: Node<'t>) -> Option<T> {
+        self.unit.map(|_| T::from(node))
+    }
+
+    /// The same, for one kind.
+    #[inline]
+    pub(super) fn newer_kind<T>(&self, node: Node<'t>, cast: fn(Node<'t>) -> Option<T>) -> Option<T> {
+        self.unit.and_then(|_| cast(node))
+    }
+
+    pub(super) fn zone(&self, span: Span) -> Zone {
+        self.unit.map_or(Zone::User, |unit| unit.notes.zone(span.start))
+    }
+
+    /// What the user typed for some of the text.
+    pub(super) fn typed_text(&self, span: Span) -> &'t str {
+        let typed = self.unit.and_then(|unit| Some((unit.map?.locate(span), unit.sources)));
+        let (text, span) = typed.map_or((self.text, span), |(at, sources)| (sources[at.file.index()].text(), at.span));
+        text.get(span.range()).unwrap_or_default()
+    }
+
+    /// Whether GNU C is allowed at a place.
+    pub(super) fn is_gnu(&self, span: Span) -> bool {
+        let Some(unit) = self.unit else { return false };
+        let extensions = || self.derived.extensions.get_or_init(|| following(self.root.node(), &unit.notes.extensions));
+        unit.standard == Standard::Gnu17
+            || self.zone(span) != Zone::User
+            || extensions()[..extensions().partition_point(|it| it.start <= span.start)].last().is_some_and(|it| it.contains(span))
+    }
+
+    /// Reports what C17 forbids and plain gcc lets pass, and says whether it passes.
+    #[cold]
+    pub(super) fn tolerate(&mut self, leeway: Leeway, error: Diagnostic) -> bool {
+        let is_gnu = match leeway {
+            Leeway::Silent => self.is_gnu(error.location.span),
+            Leeway::Warning => self.unit.is_some_and(|unit| unit.standard == Standard::Gnu17),
+        };
+        let standard = if is_gnu { Standard::Gnu17 } else { Standard::C17 };
+        standard.verdict(leeway, error).into_iter().for_each(|diagnostic| self.report.add(diagnostic));
+        is_gnu
+    }
+
+    /// Reports an error that plain gcc may let pass, and says whether it passes.
+    #[cold]
+    pub(super) fn refuse(&mut self, leeway: Option<Leeway>, error: Diagnostic) -> bool {
+        match leeway {
+            Some(leeway) => return self.tolerate(leeway, error),
+            None => self.report.add(error),
+        }
+        false
+    }
+
+    /// Reports a form that only GNU C has, unless that is allowed there.
+    #[cold]
+    pub(super) fn gnu_form(&mut self, span: Span, what: &str) {
+        self.tolerate(Leeway::Silent, gnu_form(span, what));
+    }
+
+    /// The same, with an edit that makes it C17.
+    #[cold]
+    pub(super) fn gnu_form_with_fix(&mut self, span: Span, what: &str, advice: &str, (edited, text): (Span, &str)) {
+        self.tolerate(Leeway::Silent, gnu_form(span, what).with_fix(advice, [Edit { span: edited, text: text.into() }]));
+    }
+
+    /// Adds advice to include a header. Under `c17` the first such advice for each header is a fix.
+    pub(super) fn with_include(&mut self, error: Diagnostic, header: &'static str, advice: String) -> Diagnostic {
+        let Some(unit) = self.unit.filter(|_| !self.derived.offered_headers.contains(&header)) else {
+            return error.with_help(advice);
+        };
+        self.derived.offered_headers.push(header);
+        let is_crlf = unit.sources[0].text().split_once('\n').is_some_and(|(line, _)| line.ends_with('\r'));
+        let text = format!("#include <{header}>{}", if is_crlf { "\r\n" } else { "\n" });
+        let mut error = error.with_fix(advice, [Edit { span: Span::point(unit.notes.first_include.unwrap_or(0)), text }]);
+        error.fixes.rotate_right(1);
+        error
+    }
+
+    /// Whether an attribute or a `#pragma` may have changed the layout of a definition.
+    pub(super) fn is_laid_out_otherwise(&self, definition: Span) -> bool {
+        let Some(Unit { notes, .. }) = self.unit else { return false };
+        let after = &self.text[definition.range().end..];
+        let end = definition.end + (after.len() - after.trim_start().len()) as u32;
+        let attributes = &notes.layout_attributes;
+        attributes.get(attributes.partition_point(|&offset| offset < definition.start)).is_some_and(|&first| first <= end)
+            || notes.packing.is_some_and(|offset| offset <= definition.end)
+    }
+}
+
+/// The outermost node that starts next after each of some offsets.
+fn following(root: Node<'_>, offsets: &[u32]) -> Vec<Span> {
+    let (mut walk, mut rest, mut spans) = (Walk::new(root.into()), offsets, Vec::new());
+    while let Some(&offset) = rest.first()
+        && let Some(step) = walk.next()
+    {
+        match step {
+            Step::Enter(node) if node.span().end <= offset => walk.skip_children(),
+            Step::Enter(node) if node != root && node.span().start >= offset => {
+                spans.push(node.span());
+                rest = &rest[rest.partition_point(|&offset| offset < node.span().end).max(1)..];
+            }
+            _ => {}
+        }
+    }
+    spans
+}

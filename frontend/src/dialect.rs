@@ -1,0 +1,117 @@
+//! `c17` or an extension of it, ready to read programs.
+
+use std::path::Path;
+use std::sync::LazyLock;
+
+use rightmost_diagnostics::{Diagnostic, Source};
+use rightmost_runtime::Language;
+use rightmost_runtime::tables::{Build, Production, ProductionId, Symbol};
+
+use crate::files::Files;
+use crate::options::Options;
+use crate::preprocess::{Job, Target, preprocess};
+use crate::program::Program;
+use crate::typedefs::Rules;
+use crate::{c, c17};
+
+/// A language with C's preprocessor and `typedef`.
+///
+/// ```
+/// use rightmost_diagnostics::Source;
+/// use rightmost_frontend::{Dialect, Options};
+///
+/// let files = [("list.h", "typedef struct node { int value; } Node;")];
+/// let source = Source::new("list.c", "#include \"list.h\"\nint first(Node *list) { return list->vlaue; }\n");
+/// let options = Options::default();
+/// let program = Dialect::c17().read(source, "list.c", &options, &files);
+/// let errors = program.check(&program.parse());
+/// assert_eq!(errors[0].message, "`Node` (`struct node`) has no member `vlaue`");
+/// assert_eq!(program.sources()[errors[0].labels[0].location.file.index()].name(), "list.h");
+/// ```
+pub struct Dialect {
+    language: Language,
+    pub(crate) rules: Rules,
+    is_extension: bool,
+}
+
+/// A program as `cc -E -P` prints it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Expanded {
+    /// The text, with its headers and with no macro left.
+    pub text: String,
+    /// The errors and warnings of the preprocessor.
+    pub diagnostics: Vec<Diagnostic>,
+    /// The files that they point into, by [`FileId`](rightmost_diagnostics::FileId).
+    pub sources: Vec<Source>,
+}
+
+impl Dialect {
+    /// `c17` itself.
+    pub fn c17() -> &'static Dialect {
+        static C17: LazyLock<Dialect> = LazyLock::new(|| {
+            let language = Language::new(c17::language().tables().clone());
+            let rules = Rules::of(&language).expect("c17 has its own rules");
+            Dialect::new(language, rules, false)
+        });
+        &C17
+    }
+
+    /// The dialect of a language whose grammar extends `c17`, or is a copy of it. `None` for any other.
+    pub fn of(language: &Language) -> Option<Dialect> {
+        let rules = Rules::of(language)?;
+        Some(Self::new(language.aligned_with(c17::language())?, rules, true))
+    }
+
+    fn new(language: Language, rules: Rules, is_extension: bool) -> Self {
+        let productions = language.tables().productions.iter().enumerate();
+        let rare: Vec<_> = productions.filter(|(_, it)| is_rare(&language, it)).map(|it| ProductionId::new(it.0)).collect();
+        Self { language: language.watching(rules.watched()).with_rare(rare), rules, is_extension }
+    }
+
+    /// Its lexer and parser, numbered so that the views of [`c17`] and of [`c`] read its trees.
+    pub fn language(&self) -> &Language {
+        &self.language
+    }
+
+    /// Preprocesses a program for the parser. The headers beside it are looked for beside `path`.
+    pub fn read<'a>(
+        &'a self,
+        source: Source,
+        path: impl AsRef<Path>,
+        options: &'a Options,
+        files: &'a dyn Files,
+    ) -> Program<'a> {
+        Program::new(self, source, path.as_ref(), options, files, &[])
+    }
+
+    /// Preprocesses a program for a compiler.
+    pub fn preprocess(&self, source: Source, path: impl AsRef<Path>, options: &Options, files: &dyn Files) -> Expanded {
+        let done = preprocess(&source, self.job(path.as_ref(), options, files, Target::Compiler));
+        let diagnostics = done.diagnostics.into_iter().map(|(_, diagnostic)| diagnostic).take(options.max_errors).collect();
+        Expanded { text: done.text.text().to_owned(), diagnostics, sources: [vec![source], done.headers].concat() }
+    }
+
+    pub(crate) fn job<'a>(&'a self, path: &'a Path, options: &'a Options, files: &'a dyn Files, target: Target) -> Job<'a> {
+        let base = if self.is_extension { c17::language() } else { &self.language };
+        Job { language: &self.language, base, path, options, files, target, left_out: &[] }
+    }
+}
+
+impl std::fmt::Debug for Dialect {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.debug_struct("Dialect").field("is_extension", &self.is_extension).finish_non_exhaustive()
+    }
+}
+
+/// All that `c17` adds to `c` but `typedef` is seldom meant, least of all by someone who has made a slip.
+fn is_rare(language: &Language, production: &Production) -> bool {
+    let is_new_word = |symbol: &Symbol| {
+        let Symbol::Terminal(terminal) = symbol else { return false };
+        let name = &language.tables().terminals[terminal.index()].name;
+        name.starts_with('_') && c17::language().terminal(name).is_some() && c::language().terminal(name).is_none()
+    };
+    let new_kinds = c::language().tables().kinds.len()..c17::language().tables().kinds.len();
+    matches!(production.build, Build::Node { kind, .. } if new_kinds.contains(&kind.index()))
+        || production.body.iter().any(is_new_word)
+}

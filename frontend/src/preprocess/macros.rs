@@ -1,0 +1,367 @@
+//! Macros, and reading a `#define` (C17 6.10.3).
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use rightmost_diagnostics::{Diagnostic, Edit, Location, Origin, Place, Span, TemplateId, quote};
+use rustc_hash::FxHashMap;
+
+use super::output::{Target, Zone};
+use super::state::{Preprocessor, Step};
+use super::token::{Class, Token};
+use crate::codes;
+use crate::options::Leeway;
+
+/// The standard macros that the grammar or the checker knows by name.
+const KNOWN_BY_NAME: [&str; 5] = ["bool", "false", "static_assert", "true", "va_arg"];
+
+pub(super) struct Macro<'a> {
+    pub(super) name: &'a str,
+    /// Its name in its definition.
+    pub(super) place: Option<Place>,
+    pub(super) form: Form<'a>,
+    pub(super) body: Vec<Part<'a>>,
+    pub(super) zone: Zone,
+    /// Whether it stays a name in text for the parser.
+    pub(super) is_kept: bool,
+    /// Whether its result is being scanned.
+    pub(super) is_active: Cell<bool>,
+    /// Entered at its first use.
+    pub(super) template: Cell<Option<TemplateId>>,
+}
+
+#[derive(PartialEq, Eq)]
+pub(super) enum Form<'a> {
+    Object,
+    /// If it is variadic, the last parameter takes the rest of the arguments.
+    Function { params: Vec<&'a str>, is_variadic: bool },
+    Computed(Computed),
+}
+
+/// The macros that have no fixed text.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Computed {
+    File,
+    Line,
+    Counter,
+    IncludeLevel,
+    /// An operator of `#if`, which counts as defined.
+    Query,
+}
+
+/// A token of a macro's body, with what it does there.
+#[derive(Clone, Copy)]
+pub(super) struct Part<'a> {
+    pub(super) token: Token<'a>,
+    pub(super) role: Role,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Role {
+    Text,
+    Parameter(usize),
+    /// `#`, before a parameter.
+    Stringify,
+    /// `##`
+    Paste,
+    /// `__VA_OPT__`, with the position of its closing bracket.
+    Optional(usize),
+}
+
+/// A `;` that ends a macro's body, or a `=` that starts it. It is a slip if the program is better off without it.
+#[derive(Clone)]
+pub(crate) struct Slip {
+    pub(crate) name: String,
+    pub(crate) token: Location,
+    pub(crate) error: Diagnostic,
+}
+
+pub(super) struct Macros<'a> {
+    by_name: FxHashMap<&'a str, Rc<Macro<'a>>>,
+    /// What `#pragma push_macro` has put aside.
+    saved: FxHashMap<String, Vec<Option<Rc<Macro<'a>>>>>,
+    /// The next value of `__COUNTER__`.
+    pub(super) counter: usize,
+}
+
+impl<'a> Macros<'a> {
+    pub(super) fn new() -> Self {
+        use Computed::*;
+        let computed = [
+            ("__FILE__", File),
+            ("__BASE_FILE__", File),
+            ("__LINE__", Line),
+            ("__COUNTER__", Counter),
+            ("__INCLUDE_LEVEL__", IncludeLevel),
+            ("__has_include", Query),
+            ("__has_attribute", Query),
+            ("__has_builtin", Query),
+        ];
+        let entry = |(name, computed)| {
+            let plain = Macro::new(name, None, Form::Computed(computed), Vec::new(), Zone::Standard);
+            (name, Rc::new(Macro { is_kept: matches!(computed, File | Line), ..plain }))
+        };
+        Self { by_name: computed.into_iter().map(entry).collect(), saved: FxHashMap::default(), counter: 0 }
+    }
+
+    pub(super) fn save(&mut self, name: &str) {
+        let definition = self.get(name).cloned();
+        self.saved.entry(name.to_owned()).or_default().push(definition);
+    }
+
+    #[inline]
+    pub(super) fn get(&self, name: &str) -> Option<&Rc<Macro<'a>>> {
+        self.by_name.get(name)
+    }
+}
+
+impl<'a> Macro<'a> {
+    fn new(name: &'a str, place: Option<Place>, form: Form<'a>, body: Vec<Part<'a>>, zone: Zone) -> Self {
+        Self { name, place, form, body, zone, is_kept: false, is_active: Cell::new(false), template: Cell::new(None) }
+    }
+
+    /// Whether its result is a string, which a string beside it must be joined to.
+    pub(super) fn is_string(&self) -> bool {
+        self.form == Form::Computed(Computed::File) || self.body.first().is_some_and(|part| part.token.is_string())
+    }
+
+    /// Whether the C library or the compiler defines it with no header.
+    pub(super) fn is_predefined(&self) -> bool {
+        self.zone != Zone::User && self.name.starts_with("__")
+    }
+
+    /// The token that may be a slip.
+    pub(super) fn suspect(&self) -> Option<&Token<'a>> {
+        let [first, .., last] = &self.body[..] else { return None };
+        [(&first.token, "="), (&last.token, ";")].into_iter().find(|(token, mark)| token.is(mark)).map(|found| found.0)
+    }
+
+    /// A macro may be defined again only with the same parameters, tokens and spaces.
+    fn is_same(&self, other: &Self) -> bool {
+        let spelling = |(index, part): (usize, &Part<'a>)| (part.token.text, index > 0 && part.token.has_space);
+        self.form == other.form && self.body.iter().enumerate().map(spelling).eq(other.body.iter().enumerate().map(spelling))
+    }
+}
+
+impl<'a> Preprocessor<'a> {
+    /// `"#" "define" NAME ("(" params ")")? tokens`
+    pub(super) fn define(&mut self, directive: Token<'a>, line: &[Token<'a>]) -> Step {
+        let mut new = match self.read_macro(directive, line) {
+            Ok(new) => new,
+            Err(error) => {
+                self.report_fatal(error);
+                return Ok(());
+            }
+        };
+        if let Some(old) = self.macros.get(new.name).cloned() {
+            // The program's own macro stands against one that C17 does not have.
+            if old.is_same(&new) || new.zone == Zone::Extra {
+                return Ok(());
+            }
+            self.redefinition(&old, line[0]);
+        }
+        let name = line[0];
+        let is_declared = self.output.has_just_declared(new.name);
+        let is_value = new.form == Form::Object && new.body.first().is_some_and(|first| self.starts_value(first.token));
+        let is_known = KNOWN_BY_NAME.contains(&new.name);
+        new.is_kept = new.zone != Zone::User
+            && match new.is_predefined() {
+                true => self.is_predefining() && is_value && new.body.len() == 1,
+                false => is_known || is_value || is_declared,
+            };
+        let is_alias = new.is_kept && is_value && !is_known && !new.is_predefined() && new.body[0].token.text != new.name;
+        self.output.note_macro(&new, is_alias || (is_known && new.form == Form::Object));
+        let body: Vec<_> = new.body.iter().filter(|_| is_alias).map(|part| part.token).collect();
+        if is_alias && self.job.target == Target::Parser {
+            let declaration = [name.respelt("__auto_type"), name, name.respelt("=")];
+            let value = self.expand_all(&body, name)?;
+            declaration.into_iter().chain(value).chain([name.respelt(";")]).try_for_each(|token| self.write(token))?;
+        }
+        self.macros.by_name.insert(new.name, Rc::new(new));
+        Ok(())
+    }
+
+    /// `"#" "undef" NAME`
+    pub(super) fn undefine(&mut self, name: &str) {
+        self.macros.by_name.remove(name);
+        self.output.notes.standard_macros.remove(name);
+    }
+
+    /// For `#pragma pop_macro`.
+    pub(super) fn restore(&mut self, name: &str) {
+        let Some(definition) = self.macros.saved.get_mut(name).and_then(Vec::pop) else { return };
+        self.undefine(name);
+        self.macros.by_name.extend(definition.map(|definition| (definition.name, definition)));
+    }
+
+    /// The name that a directive is about.
+    pub(super) fn macro_name(&self, directive: Token<'a>, line: &[Token<'a>]) -> Result<&'a str, Diagnostic> {
+        match line.first() {
+            Some(token) if token.text == "defined" && !directive.text.starts_with("if") => {
+                Err(self.error_at(codes::BAD_MACRO, token.origin, "`defined` cannot be the name of a macro"))
+            }
+            Some(token) if token.class == Class::Name => Ok(token.text),
+            found => {
+                let message = format!("`#{}` needs the name of a macro", directive.text);
+                Err(self.error_at(codes::BAD_MACRO, found.unwrap_or(&directive).origin, message))
+            }
+        }
+    }
+
+    /// The error for a token that should not be in the definition of `name`.
+    pub(super) fn slip(&self, name: &str, token: &Token<'a>) -> Slip {
+        let (what, note) = if token.is(";") { ("ends with a `;`", ";") } else { ("starts with a `=`", "=") };
+        let location = self.location(token.origin.spelt());
+        let text = self.known.source(location.file).text();
+        let blanks = text[..location.span.range().start].len() - text[..location.span.range().start].trim_end().len();
+        let edit = match token.is("=") {
+            true if !token.has_space => Edit { span: location.span, text: " ".into() },
+            true if !text[location.span.range().end..].starts_with([' ', '\t']) => Edit { span: location.span, text: "".into() },
+            _ => Edit { span: Span { start: location.span.start - blanks.min(1) as u32, ..location.span }, text: "".into() },
+        };
+        let error = self
+            .error_at(codes::MACRO_SLIP, Origin::typed(token.origin.spelt()), format!("the macro {} {what}", quote(name)))
+            .with_note(format!("a macro stands for all the rest of its line, the `{note}` too"))
+            .with_fix(format!("delete `{note}`"), [edit]);
+        Slip { name: name.to_owned(), token: location, error }
+    }
+
+    fn starts_value(&self, first: Token<'a>) -> bool {
+        match first.class {
+            Class::Name => first.text == "sizeof" || self.job.base.terminal(first.text).is_none(),
+            Class::Mark => first.is("("),
+            _ => true,
+        }
+    }
+
+    fn redefinition(&mut self, old: &Macro<'a>, name: Token<'a>) {
+        // A compiler lets its own macros go with a warning, and says nothing of its library's.
+        if old.zone == Zone::Extra || old.is_predefined() || self.zone() != Zone::User {
+            return;
+        }
+        let message = format!("the macro {} is defined again, in another way", quote(name.text));
+        let mut error = self.error_at(codes::BAD_MACRO, name.origin, message);
+        if let Some(first) = old.place {
+            error = error.with_label(self.location(first), "first defined here");
+        }
+        self.report_if_strict(Leeway::Warning, error.with_help(format!("put `#undef {}` before this", name.text)));
+    }
+
+    fn read_macro(&mut self, directive: Token<'a>, line: &[Token<'a>]) -> Result<Macro<'a>, Diagnostic> {
+        let name = self.macro_name(directive, line)?;
+        let (form, mut body) = match line.get(1) {
+            Some(opener) if opener.is("(") && !opener.has_space => self.read_params(*opener, &line[2..])?,
+            Some(first) if first.is("=") && !first.has_space => {
+                self.report(self.slip(name, first).error);
+                (Form::Object, &line[2..])
+            }
+            Some(first) if !first.has_space => {
+                let message = format!("a space must follow the name of the macro {}", quote(name));
+                self.report_if_strict(Leeway::Warning, self.error_at(codes::BAD_MACRO, first.origin, message));
+                (Form::Object, &line[1..])
+            }
+            _ => (Form::Object, &line[1..]),
+        };
+        let is_left_out = |token: &Token<'a>| self.job.left_out.contains(&self.location(token.origin.spelt()));
+        if !self.job.left_out.is_empty() {
+            body = &body[usize::from(body.first().is_some_and(is_left_out))..];
+            body = &body[..body.len() - usize::from(body.last().is_some_and(is_left_out))];
+        }
+        let body = self.read_body(&form, body)?;
+        Ok(Macro::new(name, Some(line[0].origin.spelt()), form, body, self.zone()))
+    }
+
+    /// `params : (NAME ",")* (NAME | "..." | NAME "...")`, and what follows the closing bracket.
+    fn read_params<'l>(
+        &mut self,
+        opener: Token<'a>,
+        mut rest: &'l [Token<'a>],
+    ) -> Result<(Form<'a>, &'l [Token<'a>]), Diagnostic> {
+        let (mut params, mut is_variadic) = (Vec::new(), false);
+        let expected = |this: &Self, what: &str, found: Option<&Token<'a>>| match found {
+            Some(found) => this.error_at(codes::BAD_MACRO, found.origin, format!("expected {what}, found {}", quote(found.text))),
+            None => this.error_at(codes::BAD_MACRO, opener.origin, "the parameters of this macro are never closed"),
+        };
+        if let [closer, body @ ..] = rest
+            && closer.is(")")
+        {
+            return Ok((Form::Function { params, is_variadic }, body));
+        }
+        loop {
+            let length = match rest {
+                [dots, ..] if dots.is("...") => {
+                    is_variadic = true;
+                    params.push("__VA_ARGS__");
+                    1
+                }
+                [name, ..] if params.contains(&name.text) => {
+                    let message = format!("this macro has two parameters called {}", quote(name.text));
+                    return Err(self.error_at(codes::BAD_MACRO, name.origin, message));
+                }
+                [name, after @ ..] if name.class == Class::Name => {
+                    params.push(name.text);
+                    is_variadic = after.first().is_some_and(|dots| dots.is("..."));
+                    if is_variadic {
+                        self.gnu_form(name.origin, "a name for a macro's `...`");
+                    }
+                    1 + usize::from(is_variadic)
+                }
+                _ => {
+                    let error = expected(self, "the name of a parameter", rest.first());
+                    return Err(error.with_note("a macro has parameters if no space comes before its `(`"));
+                }
+            };
+            match &rest[length..] {
+                [closer, body @ ..] if closer.is(")") => return Ok((Form::Function { params, is_variadic }, body)),
+                [comma, after @ ..] if comma.is(",") && !is_variadic => rest = after,
+                after => return Err(expected(self, if is_variadic { "`)`" } else { "`,` or `)`" }, after.first())),
+            }
+        }
+    }
+
+    fn read_body(&mut self, form: &Form<'a>, tokens: &[Token<'a>]) -> Result<Vec<Part<'a>>, Diagnostic> {
+        let (params, is_variadic) = match form {
+            Form::Function { params, is_variadic } => (Some(&params[..]), *is_variadic),
+            _ => (None, false),
+        };
+        let parameter = |token: &Token<'a>| params?.iter().position(|&name| Some(name) == token.name());
+        let mut body = Vec::with_capacity(tokens.len());
+        for (index, &token) in tokens.iter().enumerate() {
+            let refusal = |this: &Self, message: &str| this.error_at(codes::BAD_MACRO, token.origin, message);
+            let role = match parameter(&token) {
+                Some(position) => Role::Parameter(position),
+                None if token.is("##") && (index == 0 || index + 1 == tokens.len()) => {
+                    return Err(refusal(self, "`##` needs a token on each side"));
+                }
+                None if token.is("##") => Role::Paste,
+                None if token.is("#") && params.is_some() => match tokens.get(index + 1).and_then(parameter) {
+                    Some(_) => Role::Stringify,
+                    None => return Err(refusal(self, "`#` must be followed by a parameter of its macro")),
+                },
+                None if token.text == "__VA_OPT__" && is_variadic => {
+                    self.gnu_form(token.origin, "`__VA_OPT__`");
+                    let closer = closing_bracket(&tokens[index + 1..]);
+                    Role::Optional(index + 1 + closer.ok_or_else(|| refusal(self, "`__VA_OPT__` needs brackets"))?)
+                }
+                None if token.text == "__VA_ARGS__" => {
+                    self.report_if_strict(Leeway::Warning, refusal(self, "`__VA_ARGS__` is for a macro that takes `...`"));
+                    Role::Text
+                }
+                None => Role::Text,
+            };
+            body.push(Part { token, role });
+        }
+        Ok(body)
+    }
+}
+
+/// The position of the bracket that closes the first token, if that is an opening one.
+pub(super) fn closing_bracket(tokens: &[Token<'_>]) -> Option<usize> {
+    let mut depth = 0;
+    let is_closed = |token: &Token<'_>| {
+        depth += isize::from(token.is("(")) - isize::from(token.is(")"));
+        depth == 0
+    };
+    tokens.first().filter(|first| first.is("("))?;
+    tokens.iter().position(is_closed)
+}

@@ -1,0 +1,208 @@
+//! A file as tokens and lines (translation phases 1 to 3).
+//!
+//! The generated lexer does the work. What it calls a mistake is a token here like any other, since a directive or a
+//! skipped group may hold anything; if it reaches the parser, it is reported there.
+
+use std::borrow::Cow;
+use std::iter::Peekable;
+
+use rightmost_diagnostics::{InclusionId, Origin, Place, Span};
+use rightmost_runtime::{Language, LexError, Lexeme, Tokens};
+use typed_arena::Arena;
+
+use super::token::{Class, State, Token};
+use crate::codes;
+
+/// A token where it stands in its file.
+#[derive(Clone, Copy)]
+pub(super) struct Placed<'a> {
+    pub(super) token: Token<'a>,
+    pub(super) starts_line: bool,
+    /// The white space and comments before it.
+    pub(super) gap: Span,
+}
+
+pub(super) struct Reader<'a> {
+    pub(super) text: &'a str,
+    pub(super) inclusion: InclusionId,
+    language: &'a Language,
+    spellings: &'a Arena<u8>,
+    items: Peekable<Tokens<'a>>,
+    has_splices: bool,
+    /// Where the last token that was lexed ends.
+    end: usize,
+    next: Option<Placed<'a>>,
+    /// A comment that runs to the end of the file.
+    pub(super) unclosed_comment: Option<LexError<'a>>,
+}
+
+impl<'a> Reader<'a> {
+    pub(super) fn new(language: &'a Language, text: &'a str, inclusion: InclusionId, spellings: &'a Arena<u8>) -> Self {
+        let items = language.lex(text).peekable();
+        let has_splices = memchr::memchr(b'\\', text.as_bytes()).is_some();
+        let mut reader =
+            Self { text, inclusion, language, spellings, items, has_splices, end: 0, next: None, unclosed_comment: None };
+        reader.next = reader.lex();
+        reader
+    }
+
+    pub(super) fn peek(&self) -> Option<&Placed<'a>> {
+        self.next.as_ref()
+    }
+
+    #[inline]
+    pub(super) fn take(&mut self) -> Option<Placed<'a>> {
+        let taken = self.next?;
+        self.next = self.lex();
+        Some(taken)
+    }
+
+    /// The next token, unless it starts a new line.
+    pub(super) fn take_on_line(&mut self) -> Option<Token<'a>> {
+        if self.next?.starts_line { None } else { Some(self.take()?.token) }
+    }
+
+    pub(super) fn rest_of_line(&mut self) -> Vec<Token<'a>> {
+        std::iter::from_fn(|| self.take_on_line()).collect()
+    }
+
+    /// What follows the last token.
+    pub(super) fn last_gap(&self) -> Span {
+        Span::new(self.end, self.unclosed_comment.map_or(self.text.len(), |error| error.span.range().start))
+    }
+
+    pub(super) fn place(&self, span: Span) -> Place {
+        Place { inclusion: self.inclusion, span }
+    }
+
+    #[inline]
+    fn lex(&mut self) -> Option<Placed<'a>> {
+        let (span, class) = match self.items.next()? {
+            Ok(token) => (token.span, None),
+            Err(error) => self.mistake(error)?,
+        };
+        let gap = Span::new(self.end, span.range().start.max(self.end));
+        let mut text = &self.text[span.range()];
+        if self.has_splices && text.bytes().any(|byte| byte == b'\n') {
+            text = self.spellings.alloc_str(&without_splices(text));
+        }
+        let starts_line = self.end == 0 || (!gap.is_empty() && self.has_line_end(&self.text[gap.range()]));
+        let has_space = !gap.is_empty() && !(self.has_splices && without_splices(&self.text[gap.range()]).is_empty());
+        self.end = span.range().end;
+        let (origin, class) = (Origin::typed(self.place(span)), class.unwrap_or_else(|| Class::of(text)));
+        Some(Placed { token: Token { text, origin, class, has_space, state: State::Fresh }, starts_line, gap })
+    }
+
+    /// The extent of the token that a lexical error is in, and its class if that cannot be told from its text.
+    fn mistake(&mut self, error: LexError<'a>) -> Option<(Span, Option<Class>)> {
+        let Some(rule) = error.rule else {
+            let is_hash = |span: Span| &self.text[span.range()] == "#";
+            let is_second = |next: &LexError| {
+                is_hash(error.span)
+                    && is_hash(next.span)
+                    && without_splices(&self.text[error.span.range().end..next.span.range().start]).is_empty()
+            };
+            let second = self.items.next_if(|next| next.as_ref().is_err_and(is_second)).and_then(Result::err);
+            return Some((second.map_or(error.span, |second| error.span.to(second.span)), Some(Class::Mark)));
+        };
+        Some(match rule.code {
+            Some(codes::BAD_ESCAPE) => self.whole_literal(error.span),
+            Some(codes::UNCLOSED_STRING | codes::UNCLOSED_CHARACTER) => {
+                let end = if rule.is_fatal { self.text.len() } else { error.span.range().end };
+                (Span::new(error.span.range().start, self.text[..end].trim_end().len()), Some(Class::Unclosed))
+            }
+            _ if rule.is_fatal && rule.stands_for.is_none() => {
+                self.unclosed_comment = Some(error);
+                return None;
+            }
+            _ => (error.span, None),
+        })
+    }
+
+    /// The lexer reads a literal with a bad escape piece by piece, and hands on only the escapes.
+    fn whole_literal(&mut self, escape: Span) -> (Span, Option<Class>) {
+        let is_opening = |lexeme| match lexeme {
+            Lexeme::Skipped { name: Some("BAD_STRING" | "BAD_CHARACTER"), span } => Some(span),
+            _ => None,
+        };
+        let before = self.text.get(self.end..escape.range().end).unwrap_or_default();
+        let Some(opening) = self.language.lexemes(before).find_map(is_opening) else { return (escape, None) };
+        let (bytes, mut end) = (self.text.as_bytes(), self.end + opening.range().end);
+        let quote = bytes[end - 1];
+        while bytes.get(end).is_some_and(|&byte| byte != quote) {
+            end += if bytes[end] == b'\\' { 2 } else { 1 };
+        }
+        let span = Span::new(self.end + opening.range().start, (end + 1).min(bytes.len()));
+        while self.items.next_if(|next| next.is_err_and(|next| span.contains(next.span))).is_some() {}
+        (span, Some(Class::BadEscape))
+    }
+
+    /// A line end within a comment, or after a backslash, is none.
+    #[inline]
+    fn has_line_end(&self, gap: &str) -> bool {
+        let blanks = gap.bytes().take_while(|byte| matches!(byte, b' ' | b'\t' | b'\r')).count();
+        match gap.as_bytes().get(blanks) {
+            None => false,
+            Some(b'\n') => true,
+            Some(_) => self.has_line_end_among_comments(gap),
+        }
+    }
+
+    fn has_line_end_among_comments(&self, gap: &str) -> bool {
+        let last_text = gap.trim_end();
+        if !last_text.ends_with('\\') && gap[last_text.len()..].contains('\n') {
+            return true;
+        }
+        let is_line_end = |span: Span| {
+            let skipped = without_splices(&gap[span.range()]);
+            skipped.contains('\n') && skipped.trim().is_empty()
+        };
+        gap.contains('\n')
+            && self.language.lexemes(gap).any(|it| matches!(it, Lexeme::Skipped { span, .. } if is_line_end(span)))
+    }
+}
+
+fn without_splices(text: &str) -> Cow<'_, str> {
+    if text.contains('\\') { text.replace("\\\r\n", "").replace("\\\n", "").into() } else { text.into() }
+}
+
+/// Which trigraphs stand for other characters.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Trigraphs {
+    None,
+    /// A dump shows a string as it was typed.
+    OutsideStrings,
+    All,
+}
+
+/// The text with its trigraphs replaced, and with no blanks between a backslash and its line end.
+///
+/// Every offset stays as it is: `??=` becomes a `#` and a splice, which the lexer leaves out.
+pub(super) fn first_phase(text: &str, trigraphs: Trigraphs) -> Cow<'_, str> {
+    let mut patched = Cow::Borrowed(text);
+    let mut patch = |start: usize, new: &str| patched.to_mut().replace_range(start..start + new.len(), new);
+    let starts_with_line_end = |rest: &str| rest.starts_with('\n') || rest.starts_with("\r\n");
+    let (mut scanned, mut is_in_string) = (0, false);
+    for start in memchr::memchr2_iter(b'\\', b'?', text.as_bytes()) {
+        let rest = &text[start + 1..];
+        if text.as_bytes()[start] == b'\\' {
+            let blanks = rest.len() - rest.trim_start_matches([' ', '\t']).len();
+            if blanks > 0 && starts_with_line_end(&rest[blanks..]) {
+                patch(start, &format!("{}\\", &rest[..blanks]));
+            }
+            continue;
+        }
+        let third = rest.strip_prefix('?').and_then(|rest| rest.chars().next()).filter(|_| trigraphs != Trigraphs::None);
+        let Some(index) = third.and_then(|third| "=(/)'<!>-".find(third)) else { continue };
+        for offset in std::mem::replace(&mut scanned, start)..start {
+            let is_quote = text.as_bytes()[offset] == b'"' && !text[..offset].ends_with(['\\', '\'']);
+            is_in_string = text.as_bytes()[offset] != b'\n' && is_in_string != is_quote;
+        }
+        match &"#[\\]^{|}~"[index..=index] {
+            "\\" if starts_with_line_end(&rest[2..]) => patch(start, "\\\n\\"),
+            meant if meant == "\\" || !is_in_string || trigraphs == Trigraphs::All => patch(start, &format!("{meant}\\\n")),
+            _ => {}
+        }
+    }
+    patched
+}

@@ -1,0 +1,162 @@
+//! The state of the preprocessor, its main loop, and its limits.
+
+use std::fmt::Write;
+
+use rightmost_diagnostics::{Code, Diagnostic, FileId, InclusionId, Location, Origin, Place, Source, Span};
+use typed_arena::Arena;
+
+use super::expand::Pending;
+use super::include::{Known, Open};
+use super::macros::{Macros, Slip};
+use super::output::{Output, Zone};
+use super::token::Token;
+use super::{Job, Preprocessed};
+use crate::codes;
+use crate::options::{Definition, Leeway, Standard};
+
+/// How many tokens one use of a macro may make, those of the macros within it included.
+pub(super) const MAX_TOKENS_OF_USE: usize = 1_000_000;
+
+/// How many all uses may make: so many, and some more for each byte of the files.
+const MAX_TOKENS: usize = 1_500_000;
+const MORE_TOKENS_A_BYTE: usize = 8;
+
+/// After this many errors, there is no use in going on.
+const MAX_DIAGNOSTICS: usize = 1_000;
+
+/// An error has been reported after which nothing more is read.
+pub(super) struct Halt;
+
+pub(super) type Step<T = ()> = Result<T, Halt>;
+
+pub(super) struct Preprocessor<'a> {
+    pub(super) job: Job<'a>,
+    pub(super) known: Known<'a>,
+    /// The files being read, the innermost last.
+    pub(super) open: Vec<Open<'a>>,
+    pub(super) macros: Macros<'a>,
+    pub(super) pending: Pending<'a>,
+    pub(super) output: Output<'a>,
+    pub(super) spellings: &'a Arena<u8>,
+    pub(super) slips: Vec<Slip>,
+    diagnostics: Vec<(u32, Diagnostic)>,
+    /// The tokens that macros have made: in all, and before the use that the file last gave.
+    made: usize,
+    made_before_use: usize,
+}
+
+impl<'a> Preprocessor<'a> {
+    pub(super) fn new(source: &'a Source, job: Job<'a>, headers: &'a Arena<Source>, spellings: &'a Arena<u8>) -> Self {
+        Self {
+            job,
+            known: Known::new(source, job.path, headers),
+            open: Vec::new(),
+            macros: Macros::new(),
+            pending: Pending::default(),
+            output: Output::new(job, spellings),
+            spellings,
+            slips: Vec::new(),
+            diagnostics: Vec::new(),
+            made: 0,
+            made_before_use: 0,
+        }
+    }
+
+    pub(super) fn run(mut self) -> Preprocessed {
+        self.enter(FileId::FIRST, InclusionId::MAIN, Zone::User, None);
+        self.enter_made_up("<command line>", self.command_line(), Zone::User);
+        let own = if self.job.options.standard == Standard::Gnu17 { "unix 1\n#define linux" } else { "__STRICT_ANSI__" };
+        self.enter_made_up("<built-in>", format!("{}#define {own} 1\n", include_str!("predefined.h")), Zone::Standard);
+        if self.write_all().is_err() {
+            self.output.notes.fatal_offset = Some(0);
+        }
+        let (text, notes) = self.output.finish();
+        Preprocessed { text, notes, headers: Vec::new(), diagnostics: self.diagnostics, slips: self.slips }
+    }
+
+    fn write_all(&mut self) -> Step {
+        while let Some(token) = self.next_expanded()? {
+            self.write(token)?;
+        }
+        if let Some(attribute) = self.output.open_attribute() {
+            return Err(self.halt(codes::BAD_MACRO_USE, attribute, "this attribute is never closed"));
+        }
+        Ok(())
+    }
+
+    /// `-D` and `-U` as directives.
+    fn command_line(&self) -> String {
+        let mut text = String::new();
+        for definition in &self.job.options.definitions {
+            let _ = match definition {
+                Definition::Define { name, text: body } => write!(text, "#define {name} {body}"),
+                Definition::Undefine(name) => write!(text, "#undef {name}"),
+            };
+            // The comment keeps a last backslash from joining two lines.
+            text.push_str(" /**/\n");
+        }
+        text
+    }
+
+    /// Starts to count the tokens of a new use.
+    pub(super) fn start_use(&mut self) {
+        self.made_before_use = self.made;
+    }
+
+    /// Counts tokens that the use of `name` makes or moves. A long one counts for several.
+    pub(super) fn count(&mut self, tokens: &[Token<'a>], name: &Token<'a>) -> Step {
+        self.made += 1 + tokens.iter().map(|token| 1 + token.text.len() / 16).sum::<usize>();
+        let allowed = MAX_TOKENS + MORE_TOKENS_A_BYTE * self.known.bytes();
+        let message = if self.made - self.made_before_use > MAX_TOKENS_OF_USE {
+            format!("this use of a macro makes more than {MAX_TOKENS_OF_USE} tokens")
+        } else if self.made > allowed {
+            format!("the macros of this file make more than {allowed} tokens in all")
+        } else {
+            return Ok(());
+        };
+        Err(self.overrun(name.origin, message))
+    }
+
+    pub(super) fn location(&self, place: Place) -> Location {
+        self.output.map().location(place)
+    }
+
+    /// An error at what the user typed for `origin`.
+    pub(super) fn error_at(&self, code: Code, origin: Origin, message: impl Into<String>) -> Diagnostic {
+        self.output.map().diagnostic_at(Diagnostic::new(code, Span::default(), message), origin)
+    }
+
+    pub(super) fn report(&mut self, diagnostic: Diagnostic) {
+        if self.diagnostics.len() < MAX_DIAGNOSTICS {
+            self.diagnostics.push((self.output.offset(), diagnostic));
+        }
+    }
+
+    /// Reports an error after which errors of syntax, names and types would mean nothing.
+    pub(super) fn report_fatal(&mut self, diagnostic: Diagnostic) {
+        self.report(diagnostic);
+        let offset = self.output.offset();
+        self.output.notes.fatal_offset.get_or_insert(offset);
+    }
+
+    /// Reports what C17 forbids and plain gcc lets pass.
+    pub(super) fn report_if_strict(&mut self, leeway: Leeway, diagnostic: Diagnostic) {
+        let is_in_library = self.open.last().is_some_and(|file| file.is_built_in) && diagnostic.labels.is_empty();
+        if let Some(diagnostic) = self.job.options.standard.verdict(leeway, diagnostic).filter(|_| !is_in_library) {
+            self.report(diagnostic);
+        }
+    }
+
+    pub(super) fn halt(&mut self, code: Code, origin: Origin, message: impl Into<String>) -> Halt {
+        self.report(self.error_at(code, origin, message));
+        Halt
+    }
+
+    /// Halts at a limit. What was written may be huge, and is dropped.
+    pub(super) fn overrun(&mut self, origin: Origin, message: String) -> Halt {
+        let error = self.error_at(codes::PREPROCESSOR_LIMIT, origin, message);
+        self.output.discard();
+        self.report(error);
+        Halt
+    }
+}

@@ -1,0 +1,213 @@
+//! One program on its way through: preprocessed, then parsed, then checked, with its errors put back in its files.
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+use rightmost_diagnostics::{Diagnostic, Location, MappedText, Source, TextMap};
+use rightmost_runtime::{Context, Parse};
+
+use crate::check::{Unit, check_unit};
+use crate::dialect::Dialect;
+use crate::files::Files;
+use crate::options::Options;
+use crate::preprocess::{self, Job, Notes, Slip, Target};
+use crate::slips::advise_in;
+use crate::typedefs::Typedefs;
+
+/// How many bytes the trials of one program's macros may read. There is always one trial.
+const TRIAL_BUDGET: usize = 8 << 20;
+const MAX_TRIALS: usize = 16;
+
+/// A preprocessed program. See [`Dialect::read`].
+pub struct Program<'a> {
+    dialect: &'a Dialect,
+    options: &'a Options,
+    files: &'a dyn Files,
+    path: PathBuf,
+    sources: Vec<Source>,
+    /// `None` if the text is the file's own.
+    mapped: Option<MappedText>,
+    notes: Notes,
+    /// The preprocessor's, each with its offset in the text.
+    diagnostics: Vec<(u32, Diagnostic)>,
+    slips: Vec<Slip>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Depth {
+    Syntax,
+    Meaning,
+}
+
+/// The diagnostics of a program, and how bad they are: the errors up to the parser, then the checker's.
+struct Findings {
+    diagnostics: Vec<Diagnostic>,
+    errors: (usize, usize),
+}
+
+impl<'a> Program<'a> {
+    /// `left_out` are tokens to leave out of the definitions of macros.
+    pub(crate) fn new(
+        dialect: &'a Dialect,
+        source: Source,
+        path: &Path,
+        options: &'a Options,
+        files: &'a dyn Files,
+        left_out: &[Location],
+    ) -> Self {
+        let job = Job { left_out, ..dialect.job(path, options, files, Target::Parser) };
+        let done = preprocess::is_needed(source.text(), options).then(|| preprocess::preprocess(&source, job));
+        let (mapped, notes, diagnostics, slips) = Default::default();
+        let (path, sources) = (path.to_owned(), vec![source]);
+        let mut program = Self { dialect, options, files, path, sources, mapped, notes, diagnostics, slips };
+        if let Some(done) = done {
+            program.sources.extend(done.headers);
+            (program.mapped, program.notes) = (Some(done.text), done.notes);
+            (program.diagnostics, program.slips) = (done.diagnostics, done.slips);
+        }
+        program
+    }
+
+    /// The user's file and then its headers, by [`FileId`](rightmost_diagnostics::FileId).
+    pub fn sources(&self) -> &[Source] {
+        &self.sources
+    }
+
+    /// The same, when nothing else is needed any more.
+    pub fn into_sources(self) -> Vec<Source> {
+        self.sources
+    }
+
+    /// The text that is parsed.
+    pub fn text(&self) -> &str {
+        self.mapped.as_ref().map_or(self.sources[0].text(), MappedText::text)
+    }
+
+    /// From that text to the files. `None` if it is the user's file as it stands.
+    pub fn map(&self) -> Option<&TextMap> {
+        self.mapped.as_ref().map(MappedText::map)
+    }
+
+    /// The tree of the [text](Self::text), headers and all. Its spans, and those of its diagnostics, are in that text.
+    pub fn parse(&self) -> Parse<'_> {
+        let parser = self.dialect.language().parser().max_errors(self.options.max_errors);
+        let parser = self.options.start.as_ref().and_then(|start| parser.start(start)).unwrap_or(parser);
+        parser.parse_in(self.text(), &mut Typedefs::new(&self.dialect.rules, self.text(), &self.notes))
+    }
+
+    /// Takes out of a tree what the headers gave. [Check](Self::check) it first.
+    pub fn hide_includes(&self, parse: &mut Parse<'_>) {
+        if let Some(map) = self.map().filter(|map| !map.included().is_empty()) {
+            parse.tree.prune(map.included());
+        }
+    }
+
+    /// The errors and warnings of the preprocessor and the parser, at their places in the [files](Self::sources).
+    pub fn check_syntax(&self, parse: &Parse<'_>) -> Vec<Diagnostic> {
+        self.diagnose(parse, Depth::Syntax)
+    }
+
+    /// Those, and the ones about names, control flow and types.
+    pub fn check(&self, parse: &Parse<'_>) -> Vec<Diagnostic> {
+        self.diagnose(parse, Depth::Meaning)
+    }
+
+    /// `#define N 10;` fails only where `N` is used. So where there are errors, each macro with such a token is tried
+    /// without it, and if the program is then better, the token is the error.
+    fn diagnose(&self, parse: &Parse<'_>, depth: Depth) -> Vec<Diagnostic> {
+        let mut best = self.findings(parse, depth);
+        let mut suspects: Vec<&Slip> = self.slips.iter().filter(|_| best.errors != (0, 0)).collect();
+        suspects.sort_by_key(|slip| !self.is_near(slip, &best.diagnostics));
+        suspects.truncate((TRIAL_BUDGET / self.text().len().max(1)).clamp(1, MAX_TRIALS));
+        let (mut slips, mut left_out) = (Vec::new(), Vec::new());
+        for slip in suspects {
+            left_out.push(slip.token);
+            let source = self.sources[0].clone();
+            let trial = Program::new(self.dialect, source, &self.path, self.options, self.files, &left_out);
+            let found = trial.findings(&trial.parse(), depth);
+            let has_same_files = trial.sources.iter().map(Source::name).eq(self.sources.iter().map(Source::name));
+            if has_same_files && found.is_better_than(&best, self.options.max_errors) {
+                slips.push(slip.error.clone());
+                best = found;
+            } else {
+                left_out.pop();
+            }
+        }
+        slips.sort_by_key(|slip| slip.location);
+        let mut errors = 0;
+        let is_within_limit = |diagnostic: &Diagnostic| {
+            errors += usize::from(diagnostic.is_error());
+            errors <= self.options.max_errors
+        };
+        slips.into_iter().chain(best.diagnostics).take_while(is_within_limit).collect()
+    }
+
+    /// Whether a macro's name stands on the line of an error.
+    fn is_near(&self, slip: &Slip, diagnostics: &[Diagnostic]) -> bool {
+        diagnostics.iter().any(|Diagnostic { location, .. }| {
+            let source = &self.sources[location.file.index()];
+            let line = source.line(source.position(location.span.start).line).unwrap_or_default();
+            source.text()[line.range()].contains(&slip.name)
+        })
+    }
+
+    fn findings(&self, parse: &Parse<'_>, depth: Depth) -> Findings {
+        let count = |all: &[Diagnostic]| all.iter().filter(|diagnostic| diagnostic.is_error()).count();
+        let syntax = self.syntax_errors(parse);
+        let early = count(&syntax) + self.diagnostics.iter().filter(|(_, diagnostic)| diagnostic.is_error()).count();
+        let mut checked = Vec::new();
+        if depth == Depth::Meaning && self.notes.fatal_offset.is_none() && self.options.start.is_none() {
+            let unit = Unit { standard: self.options.standard, notes: &self.notes, map: self.map(), sources: &self.sources };
+            checked = check_unit(parse, Some(unit), self.options.max_errors.saturating_sub(early));
+        }
+        let errors = (early, count(&checked));
+        let placed = |diagnostic: Diagnostic| {
+            let offset = diagnostic.location.span.start;
+            (offset, if let Some(map) = self.map() { map.diagnostic(diagnostic) } else { diagnostic })
+        };
+        let mut all = self.diagnostics.clone();
+        all.extend(checked.into_iter().chain(syntax).map(placed));
+        all.sort_by_key(|&(offset, _)| offset);
+        // An argument that a macro uses twice is still one mistake.
+        let mut seen = rustc_hash::FxHashSet::default();
+        all.retain(|(_, it)| self.mapped.is_none() || seen.insert((it.location, it.code, it.message.clone())));
+        Findings { diagnostics: all.into_iter().map(|(_, diagnostic)| diagnostic).collect(), errors }
+    }
+
+    fn syntax_errors(&self, parse: &Parse<'_>) -> Vec<Diagnostic> {
+        let mut errors = match self.options.start {
+            Some(_) => parse.diagnostics.clone(),
+            None => advise_in(self.dialect.language(), parse, Some(self)),
+        };
+        if let Some(fatal) = self.notes.fatal_offset {
+            let edits = |error: &Diagnostic| error.fixes.iter().flat_map(|fix| &fix.edits).map(|edit| edit.span.end).max();
+            errors.retain(|error| error.location.span.end.max(edits(error).unwrap_or(0)) < fatal);
+        }
+        errors
+    }
+}
+
+impl crate::slips::Reading for Program<'_> {
+    fn context<'t>(&'t self, text: &'t str) -> Box<dyn Context + 't> {
+        Box::new(Typedefs::new(&self.dialect.rules, text, &self.notes))
+    }
+
+    fn notes(&self) -> &Notes {
+        &self.notes
+    }
+}
+
+impl Findings {
+    /// At the limit the counts say nothing, and it is better to get further.
+    fn is_better_than(&self, other: &Self, max_errors: usize) -> bool {
+        let first = |findings: &Self| findings.diagnostics.iter().find(|it| it.is_error()).map(|it| it.location);
+        let is_at_limit = self.errors == other.errors && self.errors.0 + self.errors.1 >= max_errors;
+        self.errors < other.errors || (is_at_limit && first(self) > first(other))
+    }
+}
+
+impl fmt::Debug for Program<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Program").field("path", &self.path).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,199 @@
+//! A language that is ready to run, and the way of one program through it.
+
+use std::path::Path;
+use std::sync::OnceLock;
+
+use rightmost_diagnostics::{Diagnostic, Source, TextMap};
+use rightmost_frontend::{Dialect, Disk, Expanded, Options, c};
+use rightmost_parsergen::ll;
+use rightmost_runtime::{Language, Parse, Tree};
+
+/// A language with the user's settings.
+#[derive(Debug)]
+pub(crate) struct Chosen {
+    engine: Engine,
+    /// The language as the C checker reads it, if it is an extension of `c`.
+    aligned: OnceLock<Option<Language>>,
+    settings: Settings,
+}
+
+#[derive(Debug)]
+pub(crate) struct Settings {
+    pub(crate) start: Option<String>,
+    pub(crate) max_errors: usize,
+    /// For `c17` and its extensions.
+    pub(crate) options: Options,
+    pub(crate) disk: Disk,
+}
+
+#[derive(Debug)]
+pub(crate) enum Engine {
+    /// Tables that were compiled into this program.
+    Compiled(&'static Language),
+    /// Tables that were built just now.
+    InMemory(Box<Language>),
+    /// The same, with an LL(1) table that parses correct input. The LR parser reports and repairs errors.
+    Predictive(Box<Language>, Box<ll::Table>),
+    /// `c17`, with its preprocessor.
+    C17,
+    /// An extension of it, built just now.
+    Dialect(Box<Dialect>),
+}
+
+/// How far to look for errors.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Depth {
+    Syntax,
+    /// Names, control flow and types too, if the language is C.
+    Meaning,
+}
+
+/// Whether a tree holds what the program's headers gave.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Includes {
+    Hidden,
+    Shown,
+}
+
+/// A program's diagnostics, and the files that they point into.
+pub(crate) struct Findings {
+    pub(crate) sources: Vec<Source>,
+    pub(crate) diagnostics: Vec<Diagnostic>,
+}
+
+/// A program's tree, and what its spans refer to.
+pub(crate) struct Parsed<'a> {
+    pub(crate) tree: &'a Tree<'a>,
+    /// `None` if they are spans of the first source.
+    pub(crate) map: Option<&'a TextMap>,
+    pub(crate) sources: &'a [Source],
+    pub(crate) diagnostics: &'a [Diagnostic],
+}
+
+impl Engine {
+    /// The engine for tables that were built just now.
+    pub(crate) fn of(language: Language) -> Self {
+        Dialect::of(&language).map_or_else(|| Self::InMemory(Box::new(language)), |it| Self::Dialect(Box::new(it)))
+    }
+}
+
+impl Chosen {
+    pub(crate) fn new(engine: Engine, settings: Settings) -> Self {
+        Self { engine, aligned: OnceLock::new(), settings }
+    }
+
+    pub(crate) fn language(&self) -> &Language {
+        match &self.engine {
+            Engine::Compiled(language) => language,
+            Engine::InMemory(language) | Engine::Predictive(language, _) => language,
+            Engine::C17 => Dialect::c17().language(),
+            Engine::Dialect(dialect) => dialect.language(),
+        }
+    }
+
+    /// `None` unless the language has a preprocessor.
+    pub(crate) fn dialect(&self) -> Option<&Dialect> {
+        match &self.engine {
+            Engine::C17 => Some(Dialect::c17()),
+            Engine::Dialect(dialect) => Some(dialect),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn max_errors(&self) -> usize {
+        self.settings.max_errors
+    }
+
+    /// The diagnostics of the program at `path`.
+    pub(crate) fn check(&self, source: Source, path: &Path, depth: Depth) -> Findings {
+        if self.dialect().is_some() {
+            return self.parse(source, path, depth, Includes::Shown, |_| ()).0;
+        }
+        let diagnostics = match depth {
+            Depth::Syntax => self.parse_text(source.text()).diagnostics,
+            Depth::Meaning => self.check_text(source.text()),
+        };
+        Findings { sources: vec![source], diagnostics }
+    }
+
+    /// The same, and what `show` makes of its tree.
+    pub(crate) fn parse<R>(
+        &self,
+        source: Source,
+        path: &Path,
+        depth: Depth,
+        includes: Includes,
+        show: impl FnOnce(Parsed<'_>) -> R,
+    ) -> (Findings, R) {
+        let Some(dialect) = self.dialect() else {
+            let sources = vec![source];
+            let Parse { tree, diagnostics, .. } = self.parse_text(sources[0].text());
+            let diagnostics = if depth == Depth::Meaning { self.check_text(tree.text()) } else { diagnostics };
+            let shown = show(Parsed { tree: &tree, map: None, sources: &sources, diagnostics: &diagnostics });
+            return (Findings { sources, diagnostics }, shown);
+        };
+        let program = dialect.read(source, path, &self.settings.options, &self.settings.disk);
+        let mut parse = program.parse();
+        let diagnostics = if depth == Depth::Meaning { program.check(&parse) } else { program.check_syntax(&parse) };
+        if includes == Includes::Hidden {
+            program.hide_includes(&mut parse);
+        }
+        let shown = show(Parsed { tree: &parse.tree, map: program.map(), sources: program.sources(), diagnostics: &diagnostics });
+        (Findings { sources: program.into_sources(), diagnostics }, shown)
+    }
+
+    /// `None` unless the language has a preprocessor.
+    pub(crate) fn preprocess(&self, source: Source, path: &Path) -> Option<Expanded> {
+        Some(self.dialect()?.preprocess(source, path, &self.settings.options, &self.settings.disk))
+    }
+
+    fn parse_text<'a>(&'a self, text: &'a str) -> Parse<'a> {
+        let mut parse = self.parse_with(self.language(), text);
+        self.advise(&mut parse);
+        parse
+    }
+
+    /// In a program in `c` or an extension of it, rewords the syntax errors that are well-known slips.
+    fn advise(&self, parse: &mut Parse<'_>) {
+        if !parse.diagnostics.is_empty()
+            && self.settings.start.is_none()
+            && let Some(language) = self.as_c()
+        {
+            parse.diagnostics = rightmost_frontend::advise(language, parse);
+            parse.is_cut_short |= parse.diagnostics.len() > self.max_errors();
+            parse.diagnostics.truncate(self.max_errors());
+        }
+    }
+
+    fn parse_with<'a>(&self, language: &'a Language, text: &'a str) -> Parse<'a> {
+        let start = self.settings.start.as_deref();
+        if let Engine::Predictive(_, table) = &self.engine
+            && let Some(tree) = ll::parse(table, language, start, text)
+        {
+            return tree.into();
+        }
+        let parser = language.parser().max_errors(self.max_errors());
+        start.and_then(|start| parser.start(start)).unwrap_or(parser).parse(text)
+    }
+
+    fn check_text(&self, text: &str) -> Vec<Diagnostic> {
+        let Some(language) = self.as_c() else { return self.parse_text(text).diagnostics };
+        let mut parse = self.parse_with(language, text);
+        let mut diagnostics = rightmost_frontend::check(&parse, self.max_errors().saturating_sub(parse.diagnostics.len()));
+        self.advise(&mut parse);
+        diagnostics.extend(parse.diagnostics);
+        diagnostics.sort_by_key(|diagnostic| diagnostic.location.span.start);
+        diagnostics
+    }
+
+    /// The language, numbered for the C checker, if it is `c` or an extension of `c`.
+    fn as_c(&self) -> Option<&Language> {
+        match &self.engine {
+            Engine::Compiled(language) => std::ptr::eq(*language, c::language()).then_some(language),
+            Engine::InMemory(language) | Engine::Predictive(language, _) => {
+                self.aligned.get_or_init(|| language.aligned_with(c::language())).as_ref()
+            }
+            Engine::C17 | Engine::Dialect(_) => None,
+        }
+    }
+}
