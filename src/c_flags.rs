@@ -70,7 +70,8 @@ impl FromArgMatches for MacroFlags {
             let values = matches.get_many::<String>(id).into_iter().flatten().cloned().map(flag);
             matches.indices_of(id).into_iter().flatten().zip(values)
         };
-        let mut flags: Vec<_> = placed("define", MacroFlag::Define).chain(placed("undefine", MacroFlag::Undefine)).collect();
+        let mut flags: Vec<_> =
+            placed("define", MacroFlag::Define).chain(placed("undefine", MacroFlag::Undefine)).collect();
         flags.sort_by_key(|&(index, _)| index);
         Ok(Self(flags.into_iter().map(|(_, flag)| flag).collect()))
     }

@@ -138,7 +138,12 @@ impl Chosen {
         if includes == Includes::Hidden {
             program.hide_includes(&mut parse);
         }
-        let shown = show(Parsed { tree: &parse.tree, map: program.map(), sources: program.sources(), diagnostics: &diagnostics });
+        let shown = show(Parsed {
+            tree: &parse.tree,
+            map: program.map(),
+            sources: program.sources(),
+            diagnostics: &diagnostics,
+        });
         (Findings { sources: program.into_sources(), diagnostics }, shown)
     }
 
@@ -179,7 +184,8 @@ impl Chosen {
     fn check_text(&self, text: &str) -> Vec<Diagnostic> {
         let Some(language) = self.as_c() else { return self.parse_text(text).diagnostics };
         let mut parse = self.parse_with(language, text);
-        let mut diagnostics = rightmost_frontend::check(&parse, self.max_errors().saturating_sub(parse.diagnostics.len()));
+        let mut diagnostics =
+            rightmost_frontend::check(&parse, self.max_errors().saturating_sub(parse.diagnostics.len()));
         self.advise(&mut parse);
         diagnostics.extend(parse.diagnostics);
         diagnostics.sort_by_key(|diagnostic| diagnostic.location.span.start);

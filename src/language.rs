@@ -60,12 +60,16 @@ impl LexerArgs {
 
     /// The failure for something that only a language with a preprocessor has.
     pub(crate) fn lacks_preprocessor(&self, what: &str) -> Failure {
-        Failure::Message(format!("`{what}` is for `c17` and its extensions, and `{}` is neither", self.grammar.display()))
+        Failure::Message(format!(
+            "`{what}` is for `c17` and its extensions, and `{}` is neither",
+            self.grammar.display()
+        ))
     }
 
     fn root(&self) -> Result<Option<Root>, Failure> {
         let open = |path: &PathBuf| {
-            Root::new(path).map_err(|_| Failure::Message(format!("`--root` needs a folder, and `{}` is none", path.display())))
+            Root::new(path)
+                .map_err(|_| Failure::Message(format!("`--root` needs a folder, and `{}` is none", path.display())))
         };
         self.root.as_ref().map(open).transpose()
     }

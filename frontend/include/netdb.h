@@ -29,6 +29,7 @@ struct netent {
     int n_addrtype;
     uint32_t n_net;
 };
+int *__h_errno_location(void);
 #define h_errno (*__h_errno_location())
 #define HOST_NOT_FOUND 1
 #define TRY_AGAIN 2
@@ -65,7 +66,6 @@ struct addrinfo {
     char *ai_canonname;
     struct addrinfo *ai_next;
 };
-int *__h_errno_location(void);
 #define NO_ADDRESS 4
 #define AI_PASSIVE 1
 #define AI_CANONNAME 2

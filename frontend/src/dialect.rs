@@ -59,13 +59,15 @@ impl Dialect {
 
     /// The dialect of a language whose grammar extends `c17`, or is a copy of it. `None` for any other.
     pub fn of(language: &Language) -> Option<Dialect> {
-        let rules = Rules::of(language)?;
-        Some(Self::new(language.aligned_with(c17::language())?, rules, true))
+        let language = Rules::apply_to(language).then(|| language.aligned_with(c17::language()))??;
+        let rules = Rules::of(&language)?;
+        Some(Self::new(language, rules, true))
     }
 
     fn new(language: Language, rules: Rules, is_extension: bool) -> Self {
         let productions = language.tables().productions.iter().enumerate();
-        let rare: Vec<_> = productions.filter(|(_, it)| is_rare(&language, it)).map(|it| ProductionId::new(it.0)).collect();
+        let rare: Vec<_> =
+            productions.filter(|(_, it)| is_rare(&language, it)).map(|it| ProductionId::new(it.0)).collect();
         Self { language: language.watching(rules.watched()).with_rare(rare), rules, is_extension }
     }
 
@@ -88,11 +90,18 @@ impl Dialect {
     /// Preprocesses a program for a compiler.
     pub fn preprocess(&self, source: Source, path: impl AsRef<Path>, options: &Options, files: &dyn Files) -> Expanded {
         let done = preprocess(&source, self.job(path.as_ref(), options, files, Target::Compiler));
-        let diagnostics = done.diagnostics.into_iter().map(|(_, diagnostic)| diagnostic).take(options.max_errors).collect();
+        let diagnostics =
+            done.diagnostics.into_iter().map(|(_, diagnostic)| diagnostic).take(options.max_errors).collect();
         Expanded { text: done.text.text().to_owned(), diagnostics, sources: [vec![source], done.headers].concat() }
     }
 
-    pub(crate) fn job<'a>(&'a self, path: &'a Path, options: &'a Options, files: &'a dyn Files, target: Target) -> Job<'a> {
+    pub(crate) fn job<'a>(
+        &'a self,
+        path: &'a Path,
+        options: &'a Options,
+        files: &'a dyn Files,
+        target: Target,
+    ) -> Job<'a> {
         let base = if self.is_extension { c17::language() } else { &self.language };
         Job { language: &self.language, base, path, options, files, target, left_out: &[] }
     }

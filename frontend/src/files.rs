@@ -51,7 +51,8 @@ impl Files for Disk {
     fn identify(&self, path: &Path) -> io::Result<Option<PathBuf>> {
         let found = path.canonicalize();
         // A plain miss in a folder outside is no way out; any other answer would tell what lies there.
-        let is_plain_miss = found.is_err() && !path.is_symlink() && !path.components().any(|part| part == Component::ParentDir);
+        let is_plain_miss =
+            found.is_err() && !path.is_symlink() && !path.components().any(|part| part == Component::ParentDir);
         if let Some(root) = self.root.as_ref().filter(|root| !is_plain_miss && !root.holds(path)) {
             return Err(io::Error::other(root.refusal()));
         }

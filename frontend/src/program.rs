@@ -2,14 +2,17 @@
 
 use std::fmt;
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use rightmost_diagnostics::{Diagnostic, Location, MappedText, Source, TextMap};
+use rightmost_runtime::codes::UNEXPECTED_TOKEN;
 use rightmost_runtime::{Context, Parse};
 
 use crate::check::{Unit, check_unit};
+use crate::codes;
 use crate::dialect::Dialect;
 use crate::files::Files;
-use crate::options::Options;
+use crate::options::{Options, Standard};
 use crate::preprocess::{self, Job, Notes, Slip, Target};
 use crate::slips::advise_in;
 use crate::typedefs::Typedefs;
@@ -31,6 +34,8 @@ pub struct Program<'a> {
     /// The preprocessor's, each with its offset in the text.
     diagnostics: Vec<(u32, Diagnostic)>,
     slips: Vec<Slip>,
+    /// Set by a parse that meets a form which only GNU C has.
+    has_gnu_form: AtomicBool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -57,9 +62,10 @@ impl<'a> Program<'a> {
     ) -> Self {
         let job = Job { left_out, ..dialect.job(path, options, files, Target::Parser) };
         let done = preprocess::is_needed(source.text(), options).then(|| preprocess::preprocess(&source, job));
-        let (mapped, notes, diagnostics, slips) = Default::default();
+        let (mapped, notes, diagnostics, slips, has_gnu_form) = Default::default();
         let (path, sources) = (path.to_owned(), vec![source]);
-        let mut program = Self { dialect, options, files, path, sources, mapped, notes, diagnostics, slips };
+        let mut program =
+            Self { dialect, options, files, path, sources, mapped, notes, diagnostics, slips, has_gnu_form };
         if let Some(done) = done {
             program.sources.extend(done.headers);
             (program.mapped, program.notes) = (Some(done.text), done.notes);
@@ -92,7 +98,10 @@ impl<'a> Program<'a> {
     pub fn parse(&self) -> Parse<'_> {
         let parser = self.dialect.language().parser().max_errors(self.options.max_errors);
         let parser = self.options.start.as_ref().and_then(|start| parser.start(start)).unwrap_or(parser);
-        parser.parse_in(self.text(), &mut Typedefs::new(&self.dialect.rules, self.text(), &self.notes))
+        let mut context = Typedefs::new(&self.dialect.rules, self.text(), &self.notes);
+        let parse = parser.parse_in(self.text(), &mut context);
+        self.has_gnu_form.store(context.has_gnu_form, Ordering::Relaxed);
+        parse
     }
 
     /// Takes out of a tree what the headers gave. [Check](Self::check) it first.
@@ -155,11 +164,7 @@ impl<'a> Program<'a> {
         let count = |all: &[Diagnostic]| all.iter().filter(|diagnostic| diagnostic.is_error()).count();
         let syntax = self.syntax_errors(parse);
         let early = count(&syntax) + self.diagnostics.iter().filter(|(_, diagnostic)| diagnostic.is_error()).count();
-        let mut checked = Vec::new();
-        if depth == Depth::Meaning && self.notes.fatal_offset.is_none() && self.options.start.is_none() {
-            let unit = Unit { standard: self.options.standard, notes: &self.notes, map: self.map(), sources: &self.sources };
-            checked = check_unit(parse, Some(unit), self.options.max_errors.saturating_sub(early));
-        }
+        let checked = self.checked(parse, depth, self.options.max_errors.saturating_sub(early));
         let errors = (early, count(&checked));
         let placed = |diagnostic: Diagnostic| {
             let offset = diagnostic.location.span.start;
@@ -174,13 +179,30 @@ impl<'a> Program<'a> {
         Findings { diagnostics: all.into_iter().map(|(_, diagnostic)| diagnostic).collect(), errors }
     }
 
+    fn checked(&self, parse: &Parse<'_>, depth: Depth, max_errors: usize) -> Vec<Diagnostic> {
+        let unit =
+            Unit { standard: self.options.standard, notes: &self.notes, map: self.map(), sources: &self.sources };
+        match depth {
+            _ if self.notes.fatal_offset.is_some() || self.options.start.is_some() => Vec::new(),
+            Depth::Meaning => check_unit(parse, Some(unit), max_errors),
+            // The grammar has the GNU forms, and it is the checker that knows where they are allowed.
+            Depth::Syntax if unit.standard == Standard::C17 && self.has_gnu_form.load(Ordering::Relaxed) => {
+                let mut found = check_unit(parse, Some(unit), usize::MAX);
+                found.retain(|error| [codes::GNU_FORM, UNEXPECTED_TOKEN].contains(&error.code));
+                found
+            }
+            Depth::Syntax => Vec::new(),
+        }
+    }
+
     fn syntax_errors(&self, parse: &Parse<'_>) -> Vec<Diagnostic> {
         let mut errors = match self.options.start {
             Some(_) => parse.diagnostics.clone(),
             None => advise_in(self.dialect.language(), parse, Some(self)),
         };
         if let Some(fatal) = self.notes.fatal_offset {
-            let edits = |error: &Diagnostic| error.fixes.iter().flat_map(|fix| &fix.edits).map(|edit| edit.span.end).max();
+            let edits =
+                |error: &Diagnostic| error.fixes.iter().flat_map(|fix| &fix.edits).map(|edit| edit.span.end).max();
             errors.retain(|error| error.location.span.end.max(edits(error).unwrap_or(0)) < fatal);
         }
         errors

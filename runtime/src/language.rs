@@ -225,7 +225,8 @@ impl<'l> Parser<'l> {
     where
         'l: 'a,
     {
-        let Repaired { tokens, skipped, damage, diagnostics, is_cut_short, repairs } = self.repair_in(text, tokens, context);
+        let Repaired { tokens, skipped, damage, diagnostics, is_cut_short, repairs } =
+            self.repair_in(text, tokens, context);
         let mut builder = self.language.tree_builder(text);
         skipped.into_iter().for_each(|span| builder.skip(span));
         self.drive(tokens, &mut builder);

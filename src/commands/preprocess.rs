@@ -47,7 +47,8 @@ struct Expand<'a> {
 
 impl Job for Expand<'_> {
     fn run(&self, source: Source, path: &Path, out: &mut dyn Write) -> Result<Findings, Failure> {
-        let expanded = self.chosen.preprocess(source, path).ok_or_else(|| self.lexer.lacks_preprocessor("preprocess"))?;
+        let expanded =
+            self.chosen.preprocess(source, path).ok_or_else(|| self.lexer.lacks_preprocessor("preprocess"))?;
         let Expanded { text, diagnostics, sources, .. } = expanded;
         out.write_all(text.as_bytes())?;
         Ok(Findings { sources, diagnostics })

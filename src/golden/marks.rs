@@ -66,7 +66,9 @@ impl<'a> Marks<'a> {
         // An error in a header counts on the line that includes it.
         let line_of = |diagnostic: &Diagnostic| {
             let mut places = diagnostic.labels.iter().map(|label| label.location).chain([diagnostic.location]);
-            self.source.position(places.rfind(|place| place.file == FileId::FIRST).map_or(0, |place| place.span.start)).line
+            self.source
+                .position(places.rfind(|place| place.file == FileId::FIRST).map_or(0, |place| place.span.start))
+                .line
         };
         let mut unmarked: Vec<_> = diagnostics.iter().map(|diagnostic| (line_of(diagnostic), diagnostic)).collect();
         // The most exacting marks of a line choose first.

@@ -56,7 +56,8 @@ impl TextMap {
             return Place { span: edge.span, ..self.site(first.origin) };
         }
         let typed = |piece: &Piece| {
-            let place = if piece.origin.expansion().is_some() { self.site(piece.origin) } else { spelling(piece, span) };
+            let place =
+                if piece.origin.expansion().is_some() { self.site(piece.origin) } else { spelling(piece, span) };
             Typed { place, argument: piece.origin.argument() }
         };
         let mut whole = self.join(typed(first), typed(last));

@@ -50,7 +50,8 @@ impl TextMap {
             diagnostic = diagnostic.with_label(self.location(spelt), &self.templates[expansion.template.index()]);
         }
         let directive = |place: &Place| self.inclusions[place.inclusion.index()].directive;
-        let mut includes: Vec<_> = std::iter::successors(directive(&place), directive).map(|it| self.location(it)).collect();
+        let mut includes: Vec<_> =
+            std::iter::successors(directive(&place), directive).map(|it| self.location(it)).collect();
         includes.retain(|&include| include != diagnostic.location);
         includes.dedup();
         if includes.len() > MAX_CHAIN {

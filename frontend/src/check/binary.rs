@@ -192,7 +192,12 @@ impl<'t> Checker<'t> {
     }
 
     /// Each branch is given as its node and its value.
-    pub(super) fn choice(&mut self, cond: Constant, first: (Node<'t>, Operand), second: (Node<'t>, Operand)) -> Operand {
+    pub(super) fn choice(
+        &mut self,
+        cond: Constant,
+        first: (Node<'t>, Operand),
+        second: (Node<'t>, Operand),
+    ) -> Operand {
         let (then, otherwise) = (first.1, second.1);
         if let (Some(a), Some(b)) = (self.types.arithmetic(then.ty), self.types.arithmetic(otherwise.ty)) {
             let ty = a.common(b);

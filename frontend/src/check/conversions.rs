@@ -68,7 +68,11 @@ impl<'t> Checker<'t> {
         let from = value.ty;
         let targets = self.types.pointee(from).zip(self.types.pointee(to));
         let drops_qualifier = targets.is_some_and(|(from, to)| !to.qualifiers().contains(from.qualifiers()));
-        let leeway = if drops_qualifier { Some(Leeway::Warning) } else { self.leeway_between(Operand::computed(from), Operand::computed(to)) };
+        let leeway = if drops_qualifier {
+            Some(Leeway::Warning)
+        } else {
+            self.leeway_between(Operand::computed(from), Operand::computed(to))
+        };
         let (found, wanted) = (self.types.quote(from), self.types.quote(to));
         let message = match purpose {
             Purpose::Assign => format!("cannot assign {found} to {wanted}"),
@@ -152,7 +156,9 @@ impl<'t> Checker<'t> {
             }
             (Some(_), None) if value.is_null() && types.pointee(to) == Some(Type::VOID) => Ok(Constant::Null),
             (None, Some(number)) if number.size() < 8 && to != Type::BOOL => Ok(Constant::No),
-            (None, None) if points_to_function(value.ty) != points_to_function(to) && !value.is_null() && !self.is_gnu(span) => {
+            (None, None)
+                if points_to_function(value.ty) != points_to_function(to) && !value.is_null() && !self.is_gnu(span) =>
+            {
                 Err("a pointer to a function and a pointer to an object do not convert")
             }
             _ => Ok(address),

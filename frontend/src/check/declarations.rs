@@ -36,7 +36,9 @@ impl<'t> Checker<'t> {
                     None => (other.node(), None),
                 },
             };
-            let Declared { name: Some(name), ty, params } = self.declarator(specifiers.ty, Some(declarator)) else { continue };
+            let Declared { name: Some(name), ty, params } = self.declarator(specifiers.ty, Some(declarator)) else {
+                continue;
+            };
             self.refuse_names(&params);
             if specifiers.storage == Storage::Typedef {
                 self.typedef(name, ty, &specifiers, value);
@@ -65,10 +67,20 @@ impl<'t> Checker<'t> {
 
     /// `"__auto_type" NAME "=" expr ";"`
     #[cold]
-    fn inferred_variable(&mut self, name: Name, declarator: Node<'t>, specifiers: &Specifiers<'t>, value: Option<Node<'t>>) {
+    fn inferred_variable(
+        &mut self,
+        name: Name,
+        declarator: Node<'t>,
+        specifiers: &Specifiers<'t>,
+        value: Option<Node<'t>>,
+    ) {
         let is_plain = |value: &Node<'t>| c::Declarator::cast(declarator).is_some() && self.list_in(*value).is_none();
         let Some(node) = value.filter(is_plain) else {
-            self.error(codes::BAD_INITIALIZER, name.span, "`__auto_type` needs a plain name, and an expression as its value");
+            self.error(
+                codes::BAD_INITIALIZER,
+                name.span,
+                "`__auto_type` needs a plain name, and an expression as its value",
+            );
             return self.presume(name);
         };
         if self.zone(name.span) != Zone::User {
@@ -131,12 +143,15 @@ impl<'t> Checker<'t> {
             }
             Tagged::Record(record) => record.tag().is_some(),
             Tagged::Enum(_) => true,
-            Tagged::Other(node) => self.newer_kind(node, c17::EmptyRecord::cast).is_some_and(|empty| empty.tag().is_some()),
+            Tagged::Other(node) => {
+                self.newer_kind(node, c17::EmptyRecord::cast).is_some_and(|empty| empty.tag().is_some())
+            }
         };
         let tag_use = if is_bare { TagUse::Alone } else { TagUse::Ordinary };
         let mut specifiers = self.specifiers(declaration.r#type(), tag_use);
         if !declares_something && !specifiers.ty.is_unknown() {
-            let error = Diagnostic::new(codes::NOTHING_DECLARED, declaration.span(), "this declaration declares nothing");
+            let error =
+                Diagnostic::new(codes::NOTHING_DECLARED, declaration.span(), "this declaration declares nothing");
             self.tolerate(Leeway::Warning, error);
             return;
         }
@@ -185,7 +200,9 @@ impl<'t> Checker<'t> {
             self.error(codes::MISPLACED_MODIFIER, span, message);
         }
         match specifiers.rare.alignment.filter(|_| specifiers.storage == Storage::Register) {
-            Some((span, _)) => self.error(codes::MISPLACED_MODIFIER, span, "a `register` variable cannot have `_Alignas`"),
+            Some((span, _)) => {
+                self.error(codes::MISPLACED_MODIFIER, span, "a `register` variable cannot have `_Alignas`")
+            }
             None => _ = self.alignment(specifiers.rare, ty),
         }
     }

@@ -123,7 +123,12 @@ impl<'t> Checker<'t> {
 
     /// `declarator "[" ("static" | qualifier)* (expr? | "*") "]"`
     #[cold]
-    fn param_array_type(&mut self, element: Type, array: c17::ParamArrayDeclarator<'t>, said: Option<&mut Bounds>) -> Type {
+    fn param_array_type(
+        &mut self,
+        element: Type,
+        array: c17::ParamArrayDeclarator<'t>,
+        said: Option<&mut Bounds>,
+    ) -> Type {
         let bounds = array.bounds();
         let is_outermost = array.inner().is_none_or(|inner| c::Declarator::cast(inner.node()).is_some());
         let is_static = bounds.keywords().any(|word| word.name() == "static");
@@ -133,7 +138,8 @@ impl<'t> Checker<'t> {
             }
             Some(said) => {
                 said.star = said.star.or(bounds.star().map(Leaf::span));
-                said.qualifiers = bounds.keywords().fold(said.qualifiers, |all, word| all | Qualifiers::spelt(word.name()));
+                said.qualifiers =
+                    bounds.keywords().fold(said.qualifiers, |all, word| all | Qualifiers::spelt(word.name()));
             }
             None => {
                 let message = format!("only a parameter's first brackets can be {}", self.quote_source(bounds.span()));

@@ -76,7 +76,9 @@ impl<'t> Checker<'t> {
         for &part in parts {
             let declarators = match Item::from(part) {
                 Item::Function(function) => vec![function.declarator().node()],
-                Item::Declaration(declaration) => declaration.declarators().map(|declarator| declarator.node()).collect(),
+                Item::Declaration(declaration) => {
+                    declaration.declarators().map(|declarator| declarator.node()).collect()
+                }
                 _ => continue,
             };
             let without_value = |node| c::Initialized::cast(node).map_or(node, |it| it.declarator().node());

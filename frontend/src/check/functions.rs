@@ -39,9 +39,13 @@ impl<'t> Checker<'t> {
             Item::UntypedFunction(function) => self.untyped_function(function),
             Item::Other(node) => match self.newer(node) {
                 Some(c17::Item::StaticAssert(assertion)) => self.static_assertion(assertion),
-                Some(c17::Item::OldFunction(old)) => self.definition(node, old.r#type().node().into(), old.declarator().node()),
+                Some(c17::Item::OldFunction(old)) => {
+                    self.definition(node, old.r#type().node().into(), old.declarator().node())
+                }
                 Some(c17::Item::TypelessFunction(function)) => self.typeless_function(function),
-                Some(c17::Item::StraySemicolon(_)) => self.stray_semicolon(node.span(), "a lone `;` outside a function"),
+                Some(c17::Item::StraySemicolon(_)) => {
+                    self.stray_semicolon(node.span(), "a declaration or the end of the input")
+                }
                 Some(c17::Item::Asm(_)) => {}
                 _ => self.foreign(node),
             },

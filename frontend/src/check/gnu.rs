@@ -1,12 +1,14 @@
 //! The statements and expressions that GNU C adds. Unless it is allowed, each is one error, and is checked all the same.
 
-use rightmost_diagnostics::Span;
+use rightmost_diagnostics::{Diagnostic, Edit, Span};
+use rightmost_runtime::codes::UNEXPECTED_TOKEN;
 use rightmost_runtime::{Leaf, Node, Step, Walk};
 
 use super::checker::Checker;
 use super::operand::{Operand, Place};
 use crate::c17::{BlockItems, Expr};
 use crate::constant::Constant;
+use crate::options::Leeway;
 use crate::types::Type;
 use crate::{c, c17, codes};
 
@@ -76,8 +78,16 @@ impl<'t> Checker<'t> {
         }
     }
 
-    pub(super) fn stray_semicolon(&mut self, span: Span, what: &str) {
-        self.gnu_form_with_fix(span, what, "delete `;`", (span, ""));
+    /// After a function it is a habit; anywhere else it is a slip, and gets the words that it has under `c`.
+    pub(super) fn stray_semicolon(&mut self, span: Span, expected: &str) {
+        if self.text[..span.range().start].trim_end().ends_with('}') {
+            return self.gnu_form_with_fix(span, "a `;` after the body of a function", "delete `;`", (span, ""));
+        }
+        let error = Diagnostic::new(UNEXPECTED_TOKEN, span, format!("expected {expected}, found `;`"));
+        let has_spaces = self.text[..span.range().start].ends_with("; ")
+            && self.text[span.range().end..].starts_with(char::is_whitespace);
+        let edit = Edit { span: Span { start: span.start - u32::from(has_spaces), ..span }, text: String::new() };
+        self.tolerate(Leeway::Silent, error.with_fix("delete `;`", [edit]));
     }
 
     /// `("__real__" | "__imag__" | "_Alignof") expr`
@@ -91,7 +101,11 @@ impl<'t> Checker<'t> {
             return Operand::value(Type::SIZE, Constant::Unknown);
         }
         match self.types.arithmetic(operand.ty) {
-            Some(ty) => Operand { ty: Type::arithmetic(ty.real()), constant: operand.constant.join(Constant::Opaque), ..operand },
+            Some(ty) => Operand {
+                ty: Type::arithmetic(ty.real()),
+                constant: operand.constant.join(Constant::Opaque),
+                ..operand
+            },
             None if operand.ty.is_unknown() => Operand::UNKNOWN,
             None => self.bad_operand(op, node, operand.ty),
         }

@@ -66,7 +66,9 @@ impl Includes {
         self.headers = Headers::Unknown;
         let Some(header) = header else { return };
         self.has_other_system_header = true;
-        if let Some(meant) = headers::meant(header, false).filter(|&meant| library::headers().any(|known| known == meant)) {
+        if let Some(meant) =
+            headers::meant(header, false).filter(|&meant| library::headers().any(|known| known == meant))
+        {
             let span = Span::new(span.range().end - 1 - header.len(), span.range().end - 1);
             let message = format!("{} is not a standard header", quote(header));
             let (warning, edit) =
@@ -75,4 +77,3 @@ impl Includes {
         }
     }
 }
-

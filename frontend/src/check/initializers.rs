@@ -185,7 +185,8 @@ impl<'t> Checker<'t> {
         };
         let is_character =
             unit == Type::CHAR && self.types.integer(element).is_some_and(|element| element.is_character());
-        (c::String::cast(node).is_some() || string.constant == Constant::Opaque) && (is_character || element.unqualified() == unit)
+        (c::String::cast(node).is_some() || string.constant == Constant::Opaque)
+            && (is_character || element.unqualified() == unit)
     }
 
     /// The closing null is dropped if there is no room for it.
@@ -290,8 +291,8 @@ impl<'t> Checker<'t> {
     /// Pushes a cursor for the member, after one for each anonymous member that it lies in.
     fn enter_member(&mut self, cursors: &mut Cursors, ty: Type, node: c::AtMember<'t>) -> Option<()> {
         let member = self.find_member(ty, node.member())?;
-        let path: Vec<_> = self.types.tags.path(member).collect();
-        for step in path.into_iter().rev() {
+        let (path, record): (Vec<_>, _) = (self.types.tags.path(member).collect(), self.types.record(ty));
+        for step in path.into_iter().rev().skip_while(|step| Some(step.holder) != record) {
             cursors.push(Cursor { ty: self.types.intern(Shape::Record(step.holder)), position: step.position as u64 });
         }
         Some(())

@@ -16,7 +16,9 @@ impl<'t> Checker<'t> {
     #[inline]
     pub(super) fn number(&mut self, leaf: Leaf<'t>) -> Operand {
         match literals::number(leaf.text()) {
-            Ok(_) if matches!(leaf.text().as_bytes(), [b'0', b'b' | b'B', ..]) && self.is_binary_refused(leaf) => Operand::UNKNOWN,
+            Ok(_) if matches!(leaf.text().as_bytes(), [b'0', b'b' | b'B', ..]) && self.is_binary_refused(leaf) => {
+                Operand::UNKNOWN
+            }
             Ok((ty, constant)) => Operand::value(Type::arithmetic(ty), constant),
             Err(problem) => self.bad_number(leaf, problem),
         }

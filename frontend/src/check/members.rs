@@ -34,7 +34,9 @@ impl<'t> Checker<'t> {
                     continue;
                 }
                 Some(c17::AnyMember::StraySemicolon(stray)) => {
-                    self.stray_semicolon(stray.span(), "a lone `;` among members");
+                    let is_first = self.types.tags[tag].members.is_empty();
+                    self.stray_semicolon(stray.span(), if is_first { "a type" } else { "a type or `}`" });
+                    self.types.tags[home.owner].has_unknown_members |= is_first;
                     continue;
                 }
                 _ => {}
@@ -61,7 +63,8 @@ impl<'t> Checker<'t> {
 
     /// `member : type ";"`
     fn anonymous_member(&mut self, home: Home, members: c::Members<'t>) {
-        let is_anonymous = matches!(self.tagged_part(members.r#type()), Tagged::Record(record) if record.tag().is_none());
+        let is_anonymous =
+            matches!(self.tagged_part(members.r#type()), Tagged::Record(record) if record.tag().is_none());
         let tag_use =
             if is_anonymous { TagUse::Anonymous { owner: home.owner, holder: home.holder } } else { TagUse::Ordinary };
         let ty = self.plain_type(members.r#type(), tag_use, "a member").ty;
@@ -113,7 +116,10 @@ impl<'t> Checker<'t> {
                 return false;
             }
             "has an array length that is not constant"
-        } else if self.types.is_flexible(ty) && self.types.tags[holder].kind == TagKind::Struct && !self.is_gnu(name.span) {
+        } else if self.types.is_flexible(ty)
+            && self.types.tags[holder].kind == TagKind::Struct
+            && !self.is_gnu(name.span)
+        {
             "ends in an array of no length, so it cannot be part of a structure"
         } else {
             return self.types.is_array(ty)

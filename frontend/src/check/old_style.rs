@@ -20,9 +20,14 @@ impl<'t> Checker<'t> {
     /// `NAME (prototype | names declaration+) (block | ";")`
     pub(super) fn typeless_function(&mut self, function: c17::TypelessFunction<'t>) {
         let (name, node) = (self.name(function.name()), function.node());
-        let error = Diagnostic::new(codes::BAD_SPECIFIERS, name.span, format!("{} has no return type", self.quote(name.symbol)));
+        let error = Diagnostic::new(
+            codes::BAD_SPECIFIERS,
+            name.span,
+            format!("{} has no return type", self.quote(name.symbol)),
+        );
         let edit = Edit { span: Span::point(name.span.start), text: "int ".to_owned() };
-        let is_allowed = self.tolerate(Leeway::Warning, error.with_fix("insert `int`, or the type that it returns", [edit]));
+        let is_allowed =
+            self.tolerate(Leeway::Warning, error.with_fix("insert `int`, or the type that it returns", [edit]));
         let returns = if is_allowed { Type::INT } else { Type::UNKNOWN };
         let mut signature = Signature { returns, params: Vec::new(), arity: Arity::Unknown };
         let params = self.scoped(|this| this.params_in_scope(node.field_named("params"), &mut signature));
@@ -63,7 +68,11 @@ impl<'t> Checker<'t> {
         self.forbid(specifiers.storage_word.filter(|_| !is_register).or(specifiers.function_word), "a parameter");
         for mut declarator in declaration.declarators().map(|declarator| declarator.node()) {
             if let Some(initialized) = c::Initialized::cast(declarator) {
-                self.error(codes::BAD_INITIALIZER, initialized.value().span(), "a parameter cannot have an initializer");
+                self.error(
+                    codes::BAD_INITIALIZER,
+                    initialized.value().span(),
+                    "a parameter cannot have an initializer",
+                );
                 declarator = initialized.declarator().node();
             }
             let (Some(name), ty) = self.param_declarator(specifiers.ty, declarator) else { continue };
@@ -71,7 +80,8 @@ impl<'t> Checker<'t> {
                 let message = format!("{} is not among the names of the parameters", self.quote(name.symbol));
                 self.error(codes::UNDECLARED_NAME, name.span, message);
             }
-            let is_complete = self.require_complete(ty, name.span, |this| format!("the parameter {}", this.quote(name.symbol)));
+            let is_complete =
+                self.require_complete(ty, name.span, |this| format!("the parameter {}", this.quote(name.symbol)));
             let place = if is_register { Place::Register } else { Place::Memory };
             self.declare_local(name, if is_complete { Operand::at(ty, place) } else { Operand::UNKNOWN });
         }

@@ -54,7 +54,10 @@ impl<'t> Checker<'t> {
 
     /// `"_Alignof" "(" type_name ")"`
     pub(super) fn alignment_operand(&mut self, node: Node<'t>) -> Operand {
-        Operand::value(Type::SIZE, self.alignment_of(node).map_or(Constant::Unknown, |bytes| Constant::Integer(bytes as i64)))
+        Operand::value(
+            Type::SIZE,
+            self.alignment_of(node).map_or(Constant::Unknown, |bytes| Constant::Integer(bytes as i64)),
+        )
     }
 
     /// The alignment of the type in the field `type` of `holder`. `None` if it is wrong or unknown.
@@ -109,7 +112,10 @@ impl<'t> Checker<'t> {
     pub(super) fn types_compatible(&mut self, node: Node<'t>) -> Operand {
         let [a, b] = ["left", "right"].map(|field| self.type_in(node.field_named(field)).unqualified());
         let is_known = !a.is_unknown() && !b.is_unknown();
-        Operand::value(Type::INT, if is_known { Constant::Integer(self.types.compatible(a, b).into()) } else { Constant::Unknown })
+        Operand::value(
+            Type::INT,
+            if is_known { Constant::Integer(self.types.compatible(a, b).into()) } else { Constant::Unknown },
+        )
     }
 
     /// `"_Generic" "(" expr ("," (type_name | "default") ":" expr)+ ")"`
@@ -120,9 +126,12 @@ impl<'t> Checker<'t> {
         for case in node.cases() {
             let span = case.r#type().map_or(case.span(), |ty| ty.span());
             let own = case.r#type().map(|_| self.type_name(case.node()));
-            let is_twin = |other: Option<Type>| own.zip(other).map_or(own == other, |(a, b)| !b.is_unknown() && self.types.compatible(a, b));
+            let is_twin = |other: Option<Type>| {
+                own.zip(other).map_or(own == other, |(a, b)| !b.is_unknown() && self.types.compatible(a, b))
+            };
             let twin = cases.iter().find(|other| is_twin(other.0)).map(|other| other.1);
-            if own.is_some_and(|own| own.is_unknown() || !self.require_complete(own, span, |_| "this case".to_owned())) {
+            if own.is_some_and(|own| own.is_unknown() || !self.require_complete(own, span, |_| "this case".to_owned()))
+            {
                 is_known = false;
             } else if let Some(first) = twin {
                 let what = own.map_or("a `default`".to_owned(), |own| format!("a case for {}", self.types.quote(own)));
@@ -147,7 +156,9 @@ impl<'t> Checker<'t> {
 /// An offset that is so many steps of `size` bytes further on.
 fn moved(offset: Constant, steps: Constant, size: u64) -> Constant {
     match (offset, steps) {
-        (Constant::Integer(offset), Constant::Integer(steps)) => Constant::Integer(offset.wrapping_add(steps.wrapping_mul(size as i64))),
+        (Constant::Integer(offset), Constant::Integer(steps)) => {
+            Constant::Integer(offset.wrapping_add(steps.wrapping_mul(size as i64)))
+        }
         _ => offset.join(steps),
     }
 }

@@ -30,7 +30,9 @@ impl<'t> Report<'t> {
 
     fn is_clash_across_items(&self, diagnostic: &Diagnostic) -> bool {
         let items = &self.foreign_items;
-        let item_of = |span: Span| items[..items.partition_point(|item| item.start <= span.start)].last().filter(|item| item.contains(span));
+        let item_of = |span: Span| {
+            items[..items.partition_point(|item| item.start <= span.start)].last().filter(|item| item.contains(span))
+        };
         [codes::REDEFINITION, codes::CONFLICTING_TYPES, codes::CONFLICTING_LINKAGE].contains(&diagnostic.code)
             && diagnostic.labels.iter().any(|first| item_of(first.location.span) != item_of(diagnostic.location.span))
     }

@@ -111,13 +111,20 @@ impl<'t> Checker<'t> {
         let Some((span, asked)) = rare.alignment else { return 0 };
         let own = self.types.layout(ty).map_or(0, |layout| layout.alignment);
         if (1..own).contains(&asked) {
-            let message = format!("{} needs an alignment of {own}, and `_Alignas` cannot lower it", self.types.quote(ty));
+            let message =
+                format!("{} needs an alignment of {own}, and `_Alignas` cannot lower it", self.types.quote(ty));
             self.error(codes::BAD_ALIGNMENT, span, message);
         }
         asked
     }
 
-    fn add_words(&mut self, node: AnyType<'t>, tag_use: TagUse, specifiers: &mut Specifiers<'t>, words: &mut TypeWords) {
+    fn add_words(
+        &mut self,
+        node: AnyType<'t>,
+        tag_use: TagUse,
+        specifiers: &mut Specifiers<'t>,
+        words: &mut TypeWords,
+    ) {
         match node {
             AnyType::Type(basic) => basic.keywords().for_each(|word| self.keyword(word, specifiers, words)),
             AnyType::ModifiedTag(tagged) => {
@@ -133,7 +140,13 @@ impl<'t> Checker<'t> {
 
     /// `keyword* tagged? "_Alignas" "(" (expr | type_name) ")" type?`
     #[cold]
-    fn aligned(&mut self, node: c17::Aligned<'t>, tag_use: TagUse, specifiers: &mut Specifiers<'t>, words: &mut TypeWords) {
+    fn aligned(
+        &mut self,
+        node: c17::Aligned<'t>,
+        tag_use: TagUse,
+        specifiers: &mut Specifiers<'t>,
+        words: &mut TypeWords,
+    ) {
         node.keywords().for_each(|word| self.keyword(word, specifiers, words));
         let alignas = node.alignment();
         let asked = match alignas.value() {
@@ -142,7 +155,11 @@ impl<'t> Checker<'t> {
         };
         let is_allowed = asked == 0 || u32::try_from(asked).is_ok_and(u32::is_power_of_two);
         if !is_allowed {
-            self.error(codes::BAD_ALIGNMENT, alignas.span(), format!("an alignment must be a power of two, not {asked}"));
+            self.error(
+                codes::BAD_ALIGNMENT,
+                alignas.span(),
+                format!("an alignment must be a power of two, not {asked}"),
+            );
         }
         let own = (alignas.span(), if is_allowed { asked as u64 } else { 0 });
         specifiers.rare.alignment = specifiers.rare.alignment.filter(|known| known.1 > own.1).or(Some(own));
@@ -247,7 +264,8 @@ impl<'t> Checker<'t> {
     #[cold]
     fn no_type(&mut self, span: Span, words: &TypeWords) -> Type {
         let is_empty = words.bases + words.modifiers() + words.complex == 0;
-        let message = format!("{} {}", self.quote_source(span), if is_empty { "names no type" } else { "is not a type" });
+        let message =
+            format!("{} {}", self.quote_source(span), if is_empty { "names no type" } else { "is not a type" });
         let leeway = if is_empty { Some(Leeway::Warning) } else { (words.complex == 1).then_some(Leeway::Silent) };
         let is_allowed = self.refuse(leeway, Diagnostic::new(codes::BAD_SPECIFIERS, span, message));
         if is_allowed && is_empty { Type::INT } else { Type::UNKNOWN }
@@ -291,7 +309,8 @@ impl TypeWords {
         if self.is_named || self.bases > 1 || self.modifiers() == 0 || self.signed + self.unsigned > 1 {
             return None;
         }
-        let base = [Int, Char, Double].into_iter().find(|&base| Type::arithmetic(base) == self.base.unwrap_or(Type::INT));
+        let base =
+            [Int, Char, Double].into_iter().find(|&base| Type::arithmetic(base) == self.base.unwrap_or(Type::INT));
         let (signed, unsigned) = match (base?, self.short, self.long) {
             (Char, 0, 0) => (SignedChar, UnsignedChar),
             (Int, 1, 0) => (Short, UnsignedShort),

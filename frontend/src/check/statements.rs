@@ -116,7 +116,9 @@ impl<'t> Checker<'t> {
     fn for_loop(&mut self, statement: c::For<'t>) {
         match statement.init() {
             Some(ForInit::Declaration(declaration)) => self.loop_declaration(declaration),
-            Some(ForInit::Other(node)) if self.newer_kind(node, c17::StaticAssert::cast).is_some() => self.statement(node),
+            Some(ForInit::Other(node)) if self.newer_kind(node, c17::StaticAssert::cast).is_some() => {
+                self.statement(node)
+            }
             Some(init) => self.expression_statement(init.node()),
             None => {}
         }

@@ -17,8 +17,12 @@ impl<'t> Checker<'t> {
     /// `tagged : ("struct" | "union") NAME? ("{" member+ "}")? | "enum" NAME? ("{" enumerators "}")?`
     pub(super) fn tagged(&mut self, tagged: Tagged<'t>, tag_use: TagUse) -> Type {
         match self.newer(tagged.node()) {
-            Some(c17::Tagged::Typeof(node)) => return self.nested(node.node(), Type::UNKNOWN, |this| this.type_of(node)),
-            Some(c17::Tagged::Atomic(node)) => return self.nested(node.node(), Type::UNKNOWN, |this| this.atomic(node)),
+            Some(c17::Tagged::Typeof(node)) => {
+                return self.nested(node.node(), Type::UNKNOWN, |this| this.type_of(node));
+            }
+            Some(c17::Tagged::Atomic(node)) => {
+                return self.nested(node.node(), Type::UNKNOWN, |this| this.atomic(node));
+            }
             _ => {}
         }
         let tag = self.nested(tagged.node(), None, |this| match tagged {
@@ -95,7 +99,8 @@ impl<'t> Checker<'t> {
         }
         if kind == TagKind::Enum {
             let message = format!("no enumeration called {} is defined here", self.quote(name.symbol));
-            let is_allowed = self.tolerate(Leeway::Silent, Diagnostic::new(codes::UNKNOWN_TYPE_NAME, name.span, message));
+            let is_allowed =
+                self.tolerate(Leeway::Silent, Diagnostic::new(codes::UNKNOWN_TYPE_NAME, name.span, message));
             self.doubtful[name.symbol] = !is_allowed;
             return None;
         }
@@ -109,7 +114,8 @@ impl<'t> Checker<'t> {
         };
         let mut earlier = self.tags.find_here(name.symbol).map(|binding| binding.meaning);
         // A program's own definition overrides one among a header's extras, whichever comes first.
-        let defined = earlier.map(|tag| &self.types.tags[tag]).filter(|tag| tag.state != TagState::Declared || tag.kind != kind);
+        let defined =
+            earlier.map(|tag| &self.types.tags[tag]).filter(|tag| tag.state != TagState::Declared || tag.kind != kind);
         match defined.map(|tag| (self.zone(tag.span), self.zone(name.span))) {
             Some((Zone::User, Zone::Extra)) => return self.define_tag(kind, None, keyword),
             Some((Zone::Extra, Zone::User)) => earlier = None,

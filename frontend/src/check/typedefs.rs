@@ -70,7 +70,8 @@ impl<'t> Checker<'t> {
         if self.unit.is_none() {
             return true;
         }
-        if self.macros[name.symbol].is_some_and(|offset| offset < name.span.start) && self.zone(name.span) == Zone::User {
+        if self.macros[name.symbol].is_some_and(|offset| offset < name.span.start) && self.zone(name.span) == Zone::User
+        {
             self.declared_macro(name);
             return false;
         }
@@ -111,7 +112,8 @@ impl<'t> Checker<'t> {
         if self.integer_constant(cond, "the condition of a static assertion") == Some(0) {
             let inside = |part: &'t str| part.split_once('"').and_then(|(_, rest)| rest.strip_suffix('"'));
             let words = message.filter_map(inside).collect::<String>().replace("\\\"", "\"");
-            let message = format!("static assertion failed{}{}", if words.is_empty() { "" } else { ": " }, escape(&words));
+            let message =
+                format!("static assertion failed{}{}", if words.is_empty() { "" } else { ": " }, escape(&words));
             self.report.add(Diagnostic::new(codes::FAILED_ASSERTION, cond.span(), message).with_caption("this is 0"));
         }
     }

@@ -55,7 +55,12 @@ impl<'t> Checker<'t> {
         match (text, self.headers()) {
             _ if (text == "__func__" && self.flow.function.is_some()) || is_gnu_name => {
                 if is_gnu_name {
-                    self.gnu_form_with_fix(name.span, &self.quote(name.symbol), "write `__func__`", (name.span, "__func__"));
+                    self.gnu_form_with_fix(
+                        name.span,
+                        &self.quote(name.symbol),
+                        "write `__func__`",
+                        (name.span, "__func__"),
+                    );
                 }
                 let length = self.flow.function.map_or(0, Span::len) as u64 + 1;
                 let ty = self.types.array_of(Type::CHAR.qualified(Qualifiers::CONST), Length::Fixed(length));
@@ -67,7 +72,8 @@ impl<'t> Checker<'t> {
             (_, Headers::None) => None,
             ("NULL", _) => Some(Operand::value(self.types.pointer_to(Type::VOID), Constant::Null)),
             (_, headers) => {
-                let may_be_macro = headers == Headers::Unknown && (self.unit.is_some() || !text.contains(char::is_lowercase));
+                let may_be_macro =
+                    headers == Headers::Unknown && (self.unit.is_some() || !text.contains(char::is_lowercase));
                 (may_be_macro || library::header_of(text).is_some()).then_some(Operand::UNKNOWN)
             }
         }
@@ -80,8 +86,11 @@ impl<'t> Checker<'t> {
         if let Ok((ty, constant)) = literals::number(text) {
             return Some(Operand::value(Type::arithmetic(ty), constant));
         }
-        let contents = Quoted::new(text, Span::new(0, text.len())).and_then(|quoted| quoted.contents(quoted.encoding).ok());
-        Some(contents.map_or(Operand::UNKNOWN, |it| Operand::string(self.types.array_of(Type::CHAR, Length::Fixed(it.length + 1)))))
+        let contents =
+            Quoted::new(text, Span::new(0, text.len())).and_then(|quoted| quoted.contents(quoted.encoding).ok());
+        Some(contents.map_or(Operand::UNKNOWN, |it| {
+            Operand::string(self.types.array_of(Type::CHAR, Length::Fixed(it.length + 1)))
+        }))
     }
 
     #[cold]
@@ -173,7 +182,10 @@ impl<'t> Checker<'t> {
         let error = self.speller.suggest(error, text, candidates.chain(KEYWORDS));
         // Among so many headers, one has a function called `y1` or `index`. It is not what a variable lacks.
         let is_likely = |_: &&str| {
-            library::header_of(text).is_some() || error.code == codes::UNDECLARED_FUNCTION || text.starts_with("opt") || !text.contains(char::is_lowercase) && text.len() > 3
+            library::header_of(text).is_some()
+                || error.code == codes::UNDECLARED_FUNCTION
+                || text.starts_with("opt")
+                || !text.contains(char::is_lowercase) && text.len() > 3
         };
         let Some(header) = header.filter(is_likely) else { return error };
         self.doubtful[name.symbol] = true;

@@ -57,7 +57,9 @@ impl<'t> Checker<'t> {
         let extensions = || self.derived.extensions.get_or_init(|| following(self.root.node(), &unit.notes.extensions));
         unit.standard == Standard::Gnu17
             || self.zone(span) != Zone::User
-            || extensions()[..extensions().partition_point(|it| it.start <= span.start)].last().is_some_and(|it| it.contains(span))
+            || extensions()[..extensions().partition_point(|it| it.start <= span.start)]
+                .last()
+                .is_some_and(|it| it.contains(span))
     }
 
     /// Reports what C17 forbids and plain gcc lets pass, and says whether it passes.
@@ -91,7 +93,10 @@ impl<'t> Checker<'t> {
     /// The same, with an edit that makes it C17.
     #[cold]
     pub(super) fn gnu_form_with_fix(&mut self, span: Span, what: &str, advice: &str, (edited, text): (Span, &str)) {
-        self.tolerate(Leeway::Silent, gnu_form(span, what).with_fix(advice, [Edit { span: edited, text: text.into() }]));
+        self.tolerate(
+            Leeway::Silent,
+            gnu_form(span, what).with_fix(advice, [Edit { span: edited, text: text.into() }]),
+        );
     }
 
     /// Adds advice to include a header. Under `c17` the first such advice for each header is a fix.
@@ -102,7 +107,8 @@ impl<'t> Checker<'t> {
         self.derived.offered_headers.push(header);
         let is_crlf = unit.sources[0].text().split_once('\n').is_some_and(|(line, _)| line.ends_with('\r'));
         let text = format!("#include <{header}>{}", if is_crlf { "\r\n" } else { "\n" });
-        let mut error = error.with_fix(advice, [Edit { span: Span::point(unit.notes.first_include.unwrap_or(0)), text }]);
+        let mut error =
+            error.with_fix(advice, [Edit { span: Span::point(unit.notes.first_include.unwrap_or(0)), text }]);
         error.fixes.rotate_right(1);
         error
     }
@@ -113,7 +119,9 @@ impl<'t> Checker<'t> {
         let after = &self.text[definition.range().end..];
         let end = definition.end + (after.len() - after.trim_start().len()) as u32;
         let attributes = &notes.layout_attributes;
-        attributes.get(attributes.partition_point(|&offset| offset < definition.start)).is_some_and(|&first| first <= end)
+        attributes
+            .get(attributes.partition_point(|&offset| offset < definition.start))
+            .is_some_and(|&first| first <= end)
             || notes.packing.is_some_and(|offset| offset <= definition.end)
     }
 }

@@ -209,7 +209,8 @@ fn character(token: Token<'_>) -> Option<Value> {
 /// What overflows wraps round, as under gcc.
 fn apply(op: &str, left: Value, right: Value) -> Value {
     let is_unsigned = left.is_unsigned || (right.is_unsigned && !matches!(op, "<<" | ">>"));
-    let widened = |value: Value, is_unsigned| if is_unsigned { i128::from(value.bits as u64) } else { value.bits.into() };
+    let widened =
+        |value: Value, is_unsigned| if is_unsigned { i128::from(value.bits as u64) } else { value.bits.into() };
     let (a, b) = (widened(left, is_unsigned), widened(right, is_unsigned));
     let exact = match op {
         "||" => return (a != 0 || b != 0).into(),

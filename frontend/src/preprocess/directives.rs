@@ -62,7 +62,8 @@ impl<'a> Preprocessor<'a> {
         let message = format!("unexpected {} at the end of this `#{}`", quote(first.text), directive.text);
         let mut error = self.error_at(codes::BAD_DIRECTIVE, first.origin, message);
         if first.origin.is_plain() && last.origin.is_plain() && extra.len() == 1 {
-            error = error.with_fix(format!("delete {}", quote(first.text)), [Edit { span: first.span(), text: "".into() }]);
+            error =
+                error.with_fix(format!("delete {}", quote(first.text)), [Edit { span: first.span(), text: "".into() }]);
         }
         self.report_if_strict(Leeway::Warning, error);
     }
@@ -136,7 +137,8 @@ impl<'a> Preprocessor<'a> {
                 self.pragma(&unescaped(quoted), keyword);
             }
             _ => {
-                let error = self.error_at(codes::BAD_DIRECTIVE, keyword.origin, "`_Pragma` needs one string in brackets");
+                let error =
+                    self.error_at(codes::BAD_DIRECTIVE, keyword.origin, "`_Pragma` needs one string in brackets");
                 self.report_fatal(error);
             }
         }
@@ -144,7 +146,8 @@ impl<'a> Preprocessor<'a> {
     }
 
     fn pragma(&mut self, text: &str, cause: Token<'a>) {
-        let mut words = text.split(|letter: char| !letter.is_alphanumeric() && letter != '_').filter(|word| !word.is_empty());
+        let mut words =
+            text.split(|letter: char| !letter.is_alphanumeric() && letter != '_').filter(|word| !word.is_empty());
         match (words.next(), words.next()) {
             (Some("once"), _) => self.known.read_once(self.open.last().map(|file| file.id)),
             (Some("push_macro"), Some(name)) => self.macros.save(name),
@@ -156,7 +159,10 @@ impl<'a> Preprocessor<'a> {
 
 /// Some tokens as text, with one space wherever they had any.
 pub(super) fn spelling(tokens: &[Token<'_>]) -> String {
-    let words = tokens.iter().enumerate().flat_map(|(index, token)| [if token.has_space && index > 0 { " " } else { "" }, token.text]);
+    let words = tokens
+        .iter()
+        .enumerate()
+        .flat_map(|(index, token)| [if token.has_space && index > 0 { " " } else { "" }, token.text]);
     words.collect()
 }
 

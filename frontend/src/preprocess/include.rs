@@ -82,7 +82,14 @@ struct HeaderName {
 impl<'a> Known<'a> {
     pub(super) fn new(source: &'a Source, path: &Path, headers: &'a Arena<Source>) -> Self {
         let files = vec![File { source, path: Some(path.to_owned()), repeat: Repeat::Unread }];
-        Self { headers, files, by_identity: FxHashMap::default(), bytes: source.text().len(), rereadings: 0, bytes_reread: 0 }
+        Self {
+            headers,
+            files,
+            by_identity: FxHashMap::default(),
+            bytes: source.text().len(),
+            rereadings: 0,
+            bytes_reread: 0,
+        }
     }
 
     pub(super) fn source(&self, id: FileId) -> &'a Source {
@@ -184,7 +191,17 @@ impl<'a> Preprocessor<'a> {
         let language = if is_built_in { self.job.base } else { self.job.language };
         let reader = Reader::new(language, text, inclusion, self.spellings);
         let (conditionals, guard) = (Vec::new(), Guard::Possible);
-        self.open.push(Open { id, reader, conditionals, guard, zone, is_built_in, folder, line_shift: 0, presumed_name: None });
+        self.open.push(Open {
+            id,
+            reader,
+            conditionals,
+            guard,
+            zone,
+            is_built_in,
+            folder,
+            line_shift: 0,
+            presumed_name: None,
+        });
         self.output.switch_to(text, inclusion, zone);
     }
 
@@ -245,7 +262,8 @@ impl<'a> Preprocessor<'a> {
         };
         let Some(first) = expanded.first() else { return Ok(None) };
         let is_typed = first.origin.is_plain();
-        let typed = self.open.last().and_then(|file| file.reader.text.get(first.span().range().start..)?.lines().next());
+        let typed =
+            self.open.last().and_then(|file| file.reader.text.get(first.span().range().start..)?.lines().next());
         let text = typed.filter(|_| is_typed).map_or_else(|| Cow::Owned(spelling(&expanded)), Cow::Borrowed);
         let is_quoted = text.starts_with('"');
         let inside = text.strip_prefix(['"', '<']).and_then(|rest| rest.split_once(if is_quoted { '"' } else { '>' }));
@@ -272,7 +290,8 @@ impl<'a> Preprocessor<'a> {
         if !file.is_built_in {
             let passed = file.folder.filter(|_| is_next).map_or(0, |folder| folder + 1);
             let folders = self.job.options.folders.iter().enumerate().skip(passed);
-            places.extend(folders.map(|(index, folder)| (folder.join(&name.text), folder.join(&name.text), Some(index))));
+            places
+                .extend(folders.map(|(index, folder)| (folder.join(&name.text), folder.join(&name.text), Some(index))));
         }
         if places.is_empty() && Path::new(&name.text).is_absolute() {
             places.push((PathBuf::from(&name.text), PathBuf::from(&name.text), None));
@@ -319,7 +338,10 @@ impl<'a> Preprocessor<'a> {
             Repeat::Never => return Ok(false),
             Repeat::UnlessDefined(guard) if self.macros.get(guard).is_some() => return Ok(false),
             Repeat::Unread => {}
-            _ => (known.rereadings, known.bytes_reread) = (known.rereadings + 1, known.bytes_reread + source.text().len()),
+            _ => {
+                (known.rereadings, known.bytes_reread) =
+                    (known.rereadings + 1, known.bytes_reread + source.text().len())
+            }
         }
         let is_too_much = known.rereadings > MAX_REREADINGS || known.bytes_reread > MAX_BYTES_REREAD;
         let name = quote(source.name());
@@ -327,7 +349,10 @@ impl<'a> Preprocessor<'a> {
             false if !is_too_much => return Ok(true),
             _ if self.open.iter().any(|file| file.id == id) => format!("{name} includes itself, and nothing stops it"),
             true => format!("includes nest more than {MAX_DEPTH} deep"),
-            false => format!("files are read again more than {MAX_REREADINGS} times, or for more than {} MiB", MAX_BYTES_REREAD >> 20),
+            false => format!(
+                "files are read again more than {MAX_REREADINGS} times, or for more than {} MiB",
+                MAX_BYTES_REREAD >> 20
+            ),
         };
         Err(self.overrun(Origin::typed(directive), message))
     }

@@ -34,7 +34,10 @@ pub(super) struct Macro<'a> {
 pub(super) enum Form<'a> {
     Object,
     /// If it is variadic, the last parameter takes the rest of the arguments.
-    Function { params: Vec<&'a str>, is_variadic: bool },
+    Function {
+        params: Vec<&'a str>,
+        is_variadic: bool,
+    },
     Computed(Computed),
 }
 
@@ -139,7 +142,8 @@ impl<'a> Macro<'a> {
     /// A macro may be defined again only with the same parameters, tokens and spaces.
     fn is_same(&self, other: &Self) -> bool {
         let spelling = |(index, part): (usize, &Part<'a>)| (part.token.text, index > 0 && part.token.has_space);
-        self.form == other.form && self.body.iter().enumerate().map(spelling).eq(other.body.iter().enumerate().map(spelling))
+        self.form == other.form
+            && self.body.iter().enumerate().map(spelling).eq(other.body.iter().enumerate().map(spelling))
     }
 }
 
@@ -169,7 +173,8 @@ impl<'a> Preprocessor<'a> {
                 true => self.is_predefining() && is_value && new.body.len() == 1,
                 false => is_known || is_value || is_declared,
             };
-        let is_alias = new.is_kept && is_value && !is_known && !new.is_predefined() && new.body[0].token.text != new.name;
+        let is_alias =
+            new.is_kept && is_value && !is_known && !new.is_predefined() && new.body[0].token.text != new.name;
         self.output.note_macro(&new, is_alias || (is_known && new.form == Form::Object));
         let body: Vec<_> = new.body.iter().filter(|_| is_alias).map(|part| part.token).collect();
         if is_alias && self.job.target == Target::Parser {
@@ -216,11 +221,20 @@ impl<'a> Preprocessor<'a> {
         let blanks = text[..location.span.range().start].len() - text[..location.span.range().start].trim_end().len();
         let edit = match token.is("=") {
             true if !token.has_space => Edit { span: location.span, text: " ".into() },
-            true if !text[location.span.range().end..].starts_with([' ', '\t']) => Edit { span: location.span, text: "".into() },
-            _ => Edit { span: Span { start: location.span.start - blanks.min(1) as u32, ..location.span }, text: "".into() },
+            true if !text[location.span.range().end..].starts_with([' ', '\t']) => {
+                Edit { span: location.span, text: "".into() }
+            }
+            _ => Edit {
+                span: Span { start: location.span.start - blanks.min(1) as u32, ..location.span },
+                text: "".into(),
+            },
         };
         let error = self
-            .error_at(codes::MACRO_SLIP, Origin::typed(token.origin.spelt()), format!("the macro {} {what}", quote(name)))
+            .error_at(
+                codes::MACRO_SLIP,
+                Origin::typed(token.origin.spelt()),
+                format!("the macro {} {what}", quote(name)),
+            )
             .with_note(format!("a macro stands for all the rest of its line, the `{note}` too"))
             .with_fix(format!("delete `{note}`"), [edit]);
         Slip { name: name.to_owned(), token: location, error }
@@ -279,7 +293,9 @@ impl<'a> Preprocessor<'a> {
     ) -> Result<(Form<'a>, &'l [Token<'a>]), Diagnostic> {
         let (mut params, mut is_variadic) = (Vec::new(), false);
         let expected = |this: &Self, what: &str, found: Option<&Token<'a>>| match found {
-            Some(found) => this.error_at(codes::BAD_MACRO, found.origin, format!("expected {what}, found {}", quote(found.text))),
+            Some(found) => {
+                this.error_at(codes::BAD_MACRO, found.origin, format!("expected {what}, found {}", quote(found.text)))
+            }
             None => this.error_at(codes::BAD_MACRO, opener.origin, "the parameters of this macro are never closed"),
         };
         if let [closer, body @ ..] = rest
@@ -344,7 +360,10 @@ impl<'a> Preprocessor<'a> {
                     Role::Optional(index + 1 + closer.ok_or_else(|| refusal(self, "`__VA_OPT__` needs brackets"))?)
                 }
                 None if token.text == "__VA_ARGS__" => {
-                    self.report_if_strict(Leeway::Warning, refusal(self, "`__VA_ARGS__` is for a macro that takes `...`"));
+                    self.report_if_strict(
+                        Leeway::Warning,
+                        refusal(self, "`__VA_ARGS__` is for a macro that takes `...`"),
+                    );
                     Role::Text
                 }
                 None => Role::Text,

@@ -176,15 +176,24 @@ impl<'a> Output<'a> {
             }
             _ if self.zone != Zone::User => text = self.in_header(token, text),
             Class::Name if self.job.options.standard == Standard::Gnu17 => {
-                text = [("asm", "__asm__"), ("typeof", "__typeof__")].iter().find(|it| it.0 == text).map_or(text, |it| it.1);
+                text = [("asm", "__asm__"), ("typeof", "__typeof__")]
+                    .iter()
+                    .find(|it| it.0 == text)
+                    .map_or(text, |it| it.1);
             }
-            Class::BadEscape if self.job.options.standard == Standard::Gnu17 => (text, complaint) = self.with_gnu_escapes(text),
+            Class::BadEscape if self.job.options.standard == Standard::Gnu17 => {
+                (text, complaint) = self.with_gnu_escapes(text)
+            }
             _ => {}
         }
         let spelt = token.origin.spelt();
         let is_as_typed = token.origin.is_plain()
             && spelt.inclusion == self.file.1
-            && self.file.0.get(spelt.span.range()).is_some_and(|typed| std::ptr::eq(typed, text) || (token.is_string() && typed.contains('\n')));
+            && self
+                .file
+                .0
+                .get(spelt.span.range())
+                .is_some_and(|typed| std::ptr::eq(typed, text) || (token.is_string() && typed.contains('\n')));
         if is_as_typed && (self.zone == Zone::User || std::ptr::eq(self.job.language, self.job.base)) {
             self.copy(spelt.span);
             self.last = Some(token);
@@ -235,7 +244,9 @@ impl<'a> Output<'a> {
 
     /// A name of a built-in header that an extension has made a keyword is out of the program's reach anyway.
     fn in_header(&mut self, token: Token<'a>, text: &'a str) -> &'a str {
-        if let Some(name) = self.last.filter(|_| token.is(")") && self.last_declared.is_empty()).and_then(|it| it.name()) {
+        if let Some(name) =
+            self.last.filter(|_| token.is(")") && self.last_declared.is_empty()).and_then(|it| it.name())
+        {
             self.last_declared = name;
         } else if self.ends_declaration() {
             self.last_declared = "";
@@ -285,7 +296,8 @@ impl<'a> Output<'a> {
                 Some(second) => {
                     text.push(second);
                     let message = format!("{} is not an escape sequence", quote(&format!("\\{second}")));
-                    complaint = Some((Some(Leeway::Warning), Diagnostic::new(codes::BAD_ESCAPE, Span::default(), message)));
+                    complaint =
+                        Some((Some(Leeway::Warning), Diagnostic::new(codes::BAD_ESCAPE, Span::default(), message)));
                 }
             }
         }

@@ -40,8 +40,17 @@ impl<'a> Reader<'a> {
     pub(super) fn new(language: &'a Language, text: &'a str, inclusion: InclusionId, spellings: &'a Arena<u8>) -> Self {
         let items = language.lex(text).peekable();
         let has_splices = memchr::memchr(b'\\', text.as_bytes()).is_some();
-        let mut reader =
-            Self { text, inclusion, language, spellings, items, has_splices, end: 0, next: None, unclosed_comment: None };
+        let mut reader = Self {
+            text,
+            inclusion,
+            language,
+            spellings,
+            items,
+            has_splices,
+            end: 0,
+            next: None,
+            unclosed_comment: None,
+        };
         reader.next = reader.lex();
         reader
     }
@@ -192,7 +201,8 @@ pub(super) fn first_phase(text: &str, trigraphs: Trigraphs) -> Cow<'_, str> {
             }
             continue;
         }
-        let third = rest.strip_prefix('?').and_then(|rest| rest.chars().next()).filter(|_| trigraphs != Trigraphs::None);
+        let third =
+            rest.strip_prefix('?').and_then(|rest| rest.chars().next()).filter(|_| trigraphs != Trigraphs::None);
         let Some(index) = third.and_then(|third| "=(/)'<!>-".find(third)) else { continue };
         for offset in std::mem::replace(&mut scanned, start)..start {
             let is_quote = text.as_bytes()[offset] == b'"' && !text[..offset].ends_with(['\\', '\'']);
@@ -200,7 +210,9 @@ pub(super) fn first_phase(text: &str, trigraphs: Trigraphs) -> Cow<'_, str> {
         }
         match &"#[\\]^{|}~"[index..=index] {
             "\\" if starts_with_line_end(&rest[2..]) => patch(start, "\\\n\\"),
-            meant if meant == "\\" || !is_in_string || trigraphs == Trigraphs::All => patch(start, &format!("{meant}\\\n")),
+            meant if meant == "\\" || !is_in_string || trigraphs == Trigraphs::All => {
+                patch(start, &format!("{meant}\\\n"))
+            }
             _ => {}
         }
     }

@@ -65,7 +65,8 @@ impl<'a> Preprocessor<'a> {
     pub(super) fn run(mut self) -> Preprocessed {
         self.enter(FileId::FIRST, InclusionId::MAIN, Zone::User, None);
         self.enter_made_up("<command line>", self.command_line(), Zone::User);
-        let own = if self.job.options.standard == Standard::Gnu17 { "unix 1\n#define linux" } else { "__STRICT_ANSI__" };
+        let own =
+            if self.job.options.standard == Standard::Gnu17 { "unix 1\n#define linux" } else { "__STRICT_ANSI__" };
         self.enter_made_up("<built-in>", format!("{}#define {own} 1\n", include_str!("predefined.h")), Zone::Standard);
         if self.write_all().is_err() {
             self.output.notes.fatal_offset = Some(0);

@@ -123,7 +123,13 @@ impl<'a> Preprocessor<'a> {
     }
 
     /// `paste` is the `##` before the operand, if it has one.
-    fn append(&mut self, result: &mut Substitution<'a>, operand: &[Token<'a>], has_space: bool, paste: Option<Token<'a>>) {
+    fn append(
+        &mut self,
+        result: &mut Substitution<'a>,
+        operand: &[Token<'a>],
+        has_space: bool,
+        paste: Option<Token<'a>>,
+    ) {
         result.has_space |= has_space && paste.is_none();
         let Some((&first, others)) = operand.split_first() else {
             result.has_operand &= paste.is_some();
@@ -147,7 +153,9 @@ impl<'a> Preprocessor<'a> {
             || text == "##"
             || match self.job.language.lexemes(&text).next() {
                 Some(Lexeme::Token(token)) => token.span.len() == text.len(),
-                Some(Lexeme::Error(LexError { span, rule: Some(rule), .. })) => span.len() == text.len() && !rule.is_fatal,
+                Some(Lexeme::Error(LexError { span, rule: Some(rule), .. })) => {
+                    span.len() == text.len() && !rule.is_fatal
+                }
                 _ => false,
             };
         if is_one {

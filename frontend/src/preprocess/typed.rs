@@ -27,7 +27,12 @@ impl TypedTokens {
     pub fn new(language: &Language, text: &str, max_errors: usize) -> Self {
         let mut tables = language.tables().clone();
         let first_new = tables.terminals.len();
-        let mark = |text: &'static str| Terminal { name: text.into(), description: None, sample: text.into(), is_literal: true };
+        let mark = |text: &'static str| Terminal {
+            name: text.into(),
+            description: None,
+            sample: text.into(),
+            is_literal: true,
+        };
         tables.terminals.to_mut().extend(["#", "##"].map(mark));
         let (hash, paste) = (TerminalId::new(first_new), TerminalId::new(first_new + 1));
         let (mut tokens, mut diagnostics) = (Vec::<Token>::new(), Vec::new());
@@ -46,7 +51,9 @@ impl TypedTokens {
                 (Err(_), bracket @ ("[" | "]" | "{" | "}")) => {
                     tokens.extend(language.terminal(bracket).map(|terminal| Token::new(terminal, span)));
                 }
-                (Err(error), _) => diagnostics.extend((diagnostics.len() < max_errors).then(|| error.to_diagnostic(text))),
+                (Err(error), _) => {
+                    diagnostics.extend((diagnostics.len() < max_errors).then(|| error.to_diagnostic(text)))
+                }
             }
         }
         Self { tables, tokens, diagnostics }

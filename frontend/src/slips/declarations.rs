@@ -76,8 +76,11 @@ pub(super) fn unknown_type(words: &Words<'_>, stop: usize) -> Option<Diagnostic>
     let tag = words.occurrences(word).find(|&other| is_tag(other));
     // What is used in any other way is a variable or a function, and then the slip is another.
     let is_only_type = words.occurrences(word).all(|other| leads_declarator(words, other) || is_cast(words, other));
-    if let Some(header) = headers::header_of(words.text(word)).filter(|_| words.has_headers && tag.is_none() && is_only_type) {
-        return Some(type_without_header(words, word, header)).filter(|_| library::header_of(words.text(word)).is_none());
+    if let Some(header) =
+        headers::header_of(words.text(word)).filter(|_| words.has_headers && tag.is_none() && is_only_type)
+    {
+        return Some(type_without_header(words, word, header))
+            .filter(|_| library::header_of(words.text(word)).is_none());
     }
     if tag.is_none() && (!is_only_type || library::header_of(words.text(word)).is_some()) {
         return None;

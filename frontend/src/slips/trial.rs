@@ -23,7 +23,12 @@ pub(super) struct Trials<'a> {
 
 impl<'a> Trials<'a> {
     /// `None` if the text is too long, or the fixes of `errors` set no goal.
-    pub(super) fn new(language: &'a Language, reading: Option<&'a dyn Reading>, text: &'a str, errors: &[Diagnostic]) -> Option<Self> {
+    pub(super) fn new(
+        language: &'a Language,
+        reading: Option<&'a dyn Reading>,
+        text: &'a str,
+        errors: &[Diagnostic],
+    ) -> Option<Self> {
         let mut trials = Self { language, reading, text, bytes_left: BUDGET, goal: NOWHERE };
         trials.goal = trials.stop(errors.iter())?;
         Some(trials)

@@ -9,7 +9,8 @@ use crate::preprocess::{Notes, Zone};
 /// How many words that are neither of the text nor of any kind stand before the first, so that looking back is safe.
 const MARGIN: usize = 4;
 
-pub(super) const MODIFIERS: [&str; 8] = ["auto", "const", "extern", "inline", "register", "static", "typedef", "volatile"];
+pub(super) const MODIFIERS: [&str; 8] =
+    ["auto", "const", "extern", "inline", "register", "static", "typedef", "volatile"];
 pub(super) const TAG_KEYWORDS: [&str; 3] = ["enum", "struct", "union"];
 const TYPE_KEYWORDS: [&str; 12] =
     ["_Bool", "bool", "char", "double", "float", "int", "long", "short", "signed", "TYPE_NAME", "unsigned", "void"];
@@ -30,7 +31,8 @@ impl<'a> Words<'a> {
         let is_own = |span: Span| notes.is_none_or(|notes| notes.zone(span.start) == Zone::User);
         let mut words = vec![("", Span::default()); MARGIN];
         for token in language.lex(source).flatten().filter(|token| is_own(token.span)) {
-            let is_type = types.contains(&source[token.span.range()]) && !TAG_KEYWORDS.contains(&words[words.len() - 1].0);
+            let is_type =
+                types.contains(&source[token.span.range()]) && !TAG_KEYWORDS.contains(&words[words.len() - 1].0);
             words.push((if is_type { "TYPE_NAME" } else { &*terminals[token.terminal.index()].name }, token.span));
         }
         Self { source, has_headers: notes.is_some(), words }

@@ -105,7 +105,8 @@ impl<'a> Iterator for Ahead<'a> {
 
     fn next(&mut self) -> Option<&'a str> {
         let mut rest = self.rest.trim_ascii_start();
-        while let Some(&(opener, closer)) = [("/*", "*/"), ("//", "\n"), ("\\", "\n")].iter().find(|pair| rest.starts_with(pair.0))
+        while let Some(&(opener, closer)) =
+            [("/*", "*/"), ("//", "\n"), ("\\", "\n")].iter().find(|pair| rest.starts_with(pair.0))
             && !rest.starts_with("\\u")
         {
             rest = rest[opener.len()..].split_once(closer)?.1.trim_ascii_start();

@@ -14,8 +14,8 @@ use rightmost_runtime::{CanCome, Context, ContextState, Token};
 
 use self::bindings::{Bindings, Meaning, Names};
 use self::guess::Ahead;
-pub(crate) use self::rules::Rules;
 use self::rules::Effect;
+pub(crate) use self::rules::Rules;
 use self::state::{Flags, State, States};
 use crate::preprocess::{Notes, Zone};
 
@@ -29,6 +29,8 @@ pub(crate) struct Typedefs<'a> {
     states: States,
     /// Whether a header is missing. Then all names are followed, to tell which are unknown.
     is_open: bool,
+    /// Whether the parser has met a form that only GNU C has.
+    pub(crate) has_gnu_form: bool,
 }
 
 impl<'a> Typedefs<'a> {
@@ -37,7 +39,16 @@ impl<'a> Typedefs<'a> {
         if notes.standard_macros.contains_key("static_assert") {
             names.intern("static_assert");
         }
-        Self { rules, text, notes, names, bindings, states, is_open: notes.missing_header.is_some() }
+        Self {
+            rules,
+            text,
+            notes,
+            names,
+            bindings,
+            states,
+            is_open: notes.missing_header.is_some(),
+            has_gnu_form: false,
+        }
     }
 
     fn spelling(&self, token: Token) -> &'a str {
@@ -154,7 +165,9 @@ impl Context for Typedefs<'_> {
             flags = flags | Flags::SAW_TYPEDEF;
         }
         let last = match token.terminal == self.rules.name && !token.is_missing() {
-            true if self.is_open || flags.has(Flags::IS_TYPEDEF) || self.rules.is_reserved(word) => Some(self.names.intern(word)),
+            true if self.is_open || flags.has(Flags::IS_TYPEDEF) || self.rules.is_reserved(word) => {
+                Some(self.names.intern(word))
+            }
             true => self.names.find(word),
             false => None,
         };
@@ -171,6 +184,7 @@ impl Context for Typedefs<'_> {
         could_come: CanCome<'_>,
     ) -> ContextState {
         let (old, new, effect) = (Flags::of(before), Flags::of(after), self.rules.effect(production));
+        self.has_gnu_form |= self.rules.is_gnu[production.index()];
         let flags = match effect {
             Effect::None => return after,
             Effect::Scope => return before,

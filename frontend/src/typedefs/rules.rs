@@ -2,11 +2,18 @@
 //!
 //! It goes by the names of the rules, so it serves an extension as it does `c17` itself.
 
+use std::ops::RangeInclusive;
+
 use rightmost_runtime::Language;
-use rightmost_runtime::tables::{Build, Production, ProductionId, Symbol, Tables, TerminalId};
+use rightmost_runtime::tables::{Build, KindId, Production, ProductionId, Symbol, Tables, TerminalId};
+
+use crate::c17;
 
 /// The rules by which a grammar is known for `c17`, or one that extends it.
 const OWN_RULES: [&str; 4] = ["declared", "initialized", "enumerator_name", "old_head"];
+
+/// The last part of the grammar makes these.
+const GNU_KINDS: RangeInclusive<KindId> = c17::StraySemicolon::KIND..=c17::LabelAddress::KIND;
 
 /// The kinds of statement that are scopes wherever they stand.
 const SCOPED_STATEMENTS: [&str; 5] = ["If", "While", "DoWhile", "For", "Switch"];
@@ -41,6 +48,8 @@ pub(super) enum Effect {
 pub(crate) struct Rules {
     /// By production.
     effects: Vec<Effect>,
+    /// By production: whether it makes a node that only GNU C has.
+    pub(super) is_gnu: Vec<bool>,
     /// By terminal: `typedef`, and the words that `c` reserves and a program may declare.
     is_special: Vec<bool>,
     pub(super) name: TerminalId,
@@ -57,10 +66,14 @@ pub(crate) struct Rules {
 }
 
 impl Rules {
-    /// `None` unless the language is `c17`, or extends it.
+    /// Whether a language is `c17`, or extends it.
+    pub(crate) fn apply_to(language: &Language) -> bool {
+        OWN_RULES.iter().all(|&rule| language.tables().nonterminals.iter().any(|own| own.name == rule))
+    }
+
+    /// `language` is such a one, numbered as `c17` is. `None` if it has no names.
     pub(crate) fn of(language: &Language) -> Option<Self> {
         let tables = language.tables();
-        OWN_RULES.iter().all(|&rule| tables.nonterminals.iter().any(|own| own.name == rule)).then_some(())?;
         let mut is_special = vec![false; tables.terminals.len()];
         for word in ["typedef", "TYPE_NAME", "bool", "true", "false", "va_arg"] {
             language.terminal(word).into_iter().for_each(|terminal| is_special[terminal.index()] = true);
@@ -69,6 +82,11 @@ impl Rules {
         let terminal = |name| language.terminal(name).unwrap_or(TerminalId::END);
         Some(Self {
             effects: tables.productions.iter().map(|production| effect(tables, production)).collect(),
+            is_gnu: tables
+                .productions
+                .iter()
+                .map(|it| matches!(it.build, Build::Node { kind, .. } if GNU_KINDS.contains(&kind)))
+                .collect(),
             is_special,
             name: language.terminal("NAME")?,
             type_name: language.terminal("TYPE_NAME")?,
@@ -84,7 +102,9 @@ impl Rules {
 
     /// The productions that have an effect.
     pub(crate) fn watched(&self) -> impl Iterator<Item = ProductionId> {
-        (0..self.effects.len()).map(ProductionId::new).filter(|&production| self.effect(production) != Effect::None)
+        (0..self.effects.len())
+            .map(ProductionId::new)
+            .filter(|&production| self.effect(production) != Effect::None || self.is_gnu[production.index()])
     }
 
     #[inline]

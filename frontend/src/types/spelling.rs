@@ -29,7 +29,8 @@ impl Types {
         let base = loop {
             let Some(left) = parts_left.checked_sub(1) else { break "…" };
             *parts_left = left;
-            if let Some((name, qualifiers)) = self.aliases[ty.alias.index()].name.as_ref().filter(|_| names == Names::Own)
+            if let Some((name, qualifiers)) =
+                self.aliases[ty.alias.index()].name.as_ref().filter(|_| names == Names::Own)
                 && ty.qualifiers().contains(*qualifiers)
             {
                 implied = *qualifiers;

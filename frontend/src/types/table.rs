@@ -197,7 +197,9 @@ impl Types {
     /// The size and alignment, if they are fixed.
     pub(crate) fn layout(&self, ty: Type) -> Option<Layout> {
         match self.shape(ty) {
-            Shape::Arithmetic(arithmetic) => Some(Layout { size: arithmetic.size(), alignment: arithmetic.real().size() }),
+            Shape::Arithmetic(arithmetic) => {
+                Some(Layout { size: arithmetic.size(), alignment: arithmetic.real().size() })
+            }
             Shape::Pointer(_) => Some(Layout::scalar(8)),
             Shape::Unknown => Some(Layout::scalar(1)),
             Shape::Array(..) => self.entries[ty.index()].array_layout,

@@ -136,8 +136,12 @@ impl Tags {
         MemberId { holder, position: self[holder].members.len() }
     }
 
-    pub(crate) fn find_member(&self, owner: TagId, name: Symbol) -> Option<MemberId> {
-        self.by_name.get(&(owner, name)).copied()
+    /// A member of a structure or union, which may itself be an anonymous part of another.
+    pub(crate) fn find_member(&self, tag: TagId, name: Symbol) -> Option<MemberId> {
+        let owner =
+            self[tag].parent.and_then(|parent| self.path(parent).last()).map_or(tag, |outermost| outermost.holder);
+        let found = self.by_name.get(&(owner, name)).copied();
+        found.filter(|&id| owner == tag || self.path(id).any(|step| step.holder == tag))
     }
 
     pub(crate) fn member(&self, id: MemberId) -> Member {

@@ -156,8 +156,7 @@ impl<'a> SyntaxTree<'a> {
         page.section("tree", "Tree", [advice, views]);
         if !diagnostics.is_empty() {
             page.summary.push(counted(diagnostics.len(), "error"));
-            let cards =
-                diagnostics.iter().map(|diagnostic| diagnostic_card(diagnostic, self.sources));
+            let cards = diagnostics.iter().map(|diagnostic| diagnostic_card(diagnostic, self.sources));
             page.section("errors", "Errors", cards);
         }
         page.source(self.source.text());

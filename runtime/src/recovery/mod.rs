@@ -148,7 +148,8 @@ fn recover<'a>(
     let reader = Reader::new(text, Box::new(input.map(|item| item as Item)), max_errors);
     let mut editor = Editor::new(&reporter, Stacks::new(setting, context), reader);
     editor.run(max_errors);
-    let Editor { progress, diagnostics: syntax_errors, mut skipped, mut damage, mut repairs, has_given_up, .. } = editor;
+    let Editor { progress, diagnostics: syntax_errors, mut skipped, mut damage, mut repairs, has_given_up, .. } =
+        editor;
     let Reader { faults, dropped, fatal_offset, .. } = progress.reader;
 
     damage.extend(diagnostics.iter().flat_map(|pasted| &pasted.fixes).flat_map(|fix| &fix.edits).map(|edit| edit.span));

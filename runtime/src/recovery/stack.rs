@@ -119,7 +119,11 @@ impl<'t> Stacks<'t> {
     /// What the context takes a token for, where any terminal may come.
     pub(super) fn classify(&mut self, stack: Stack, token: Token) -> TerminalId {
         let state = self.entry(stack).context;
-        if self.context.concerns(state, token) { self.context.classify(state, token, &|_| true) } else { token.terminal }
+        if self.context.concerns(state, token) {
+            self.context.classify(state, token, &|_| true)
+        } else {
+            token.terminal
+        }
     }
 
     /// The stack after the reductions for a token and its shift, and the terminal that it is shifted as. Accepting counts
@@ -137,7 +141,8 @@ impl<'t> Stacks<'t> {
             self.steps += 1;
             let Entry { state, mut context } = held.unwrap_or_else(|| self.entry(below));
             let can_come = |terminal| tables.has_action(state, terminal);
-            let terminal = if is_of_concern { self.context.classify(context, token, &can_come) } else { token.terminal };
+            let terminal =
+                if is_of_concern { self.context.classify(context, token, &can_come) } else { token.terminal };
             let id = match tables.action(state, terminal) {
                 Action::Error => break None,
                 _ if allowed == Allowed::CommonForms && forms.is_closed(state, terminal) => break None,
