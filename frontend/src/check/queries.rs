@@ -63,7 +63,7 @@ impl<'t> Checker<'t> {
     /// The alignment of the type in the field `type` of `holder`. `None` if it is wrong or unknown.
     pub(super) fn alignment_of(&mut self, holder: Node<'t>) -> Option<u64> {
         let mut ty = self.type_name(holder);
-        let is_known = !self.types.has_unknown_size(ty) && !(ty.is_void() && self.is_gnu(holder.span()));
+        let is_known = !(self.types.has_unknown_size(ty) || ty.is_void() && self.is_gnu(holder.span()));
         (is_known && self.require_complete(ty, holder.span(), |_| "what is to be aligned".to_owned())).then_some(())?;
         while let Shape::Array(element, _) = self.types.shape(ty) {
             ty = element;

@@ -96,7 +96,7 @@ impl<'a> Reader<'a> {
             text = self.spellings.alloc_str(&without_splices(text));
         }
         let starts_line = self.end == 0 || (!gap.is_empty() && self.has_line_end(&self.text[gap.range()]));
-        let has_space = !gap.is_empty() && !(self.has_splices && without_splices(&self.text[gap.range()]).is_empty());
+        let has_space = !(gap.is_empty() || self.has_splices && without_splices(&self.text[gap.range()]).is_empty());
         self.end = span.range().end;
         let (origin, class) = (Origin::typed(self.place(span)), class.unwrap_or_else(|| Class::of(text)));
         Some(Placed { token: Token { text, origin, class, has_space, state: State::Fresh }, starts_line, gap })
