@@ -52,11 +52,14 @@ pub(super) fn add_lookaheads(
     Ok(follows)
 }
 
-/// For each state, Read of the gotos that lead to it.
+/// For each state that gotos lead to, their Read. The other states get no set.
 fn read_sets(grammar: &Grammar, states: &[State], nullable: &[bool]) -> Vec<TerminalSet> {
-    let mut sets = vec![TerminalSet::new(grammar); states.len()];
+    let mut sets = vec![TerminalSet::default(); states.len()];
+    let mut is_target = vec![false; states.len()];
+    states.iter().flat_map(State::gotos).for_each(|goto| is_target[goto.target.index()] = true);
     let mut reads = Vec::new();
-    for (index, state) in states.iter().enumerate() {
+    for (index, state) in states.iter().enumerate().filter(|&(index, _)| is_target[index]) {
+        sets[index] = TerminalSet::new(grammar);
         if state.accepts {
             sets[index].insert(TerminalId::END);
         }

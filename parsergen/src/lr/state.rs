@@ -54,8 +54,9 @@ impl State {
     }
 
     pub(super) fn target(&self, symbol: Symbol) -> Option<StateId> {
-        let found = self.transitions.binary_search_by_key(&symbol, |transition| transition.symbol);
-        found.ok().map(|position| self.transitions[position].target)
+        let edges = if matches!(symbol, Symbol::Terminal(_)) { self.shifts() } else { self.gotos() };
+        let found = edges.binary_search_by_key(&symbol, |edge| edge.symbol);
+        found.ok().map(|position| edges[position].target)
     }
 
     /// The number of this state's goto on `nonterminal`, among all the automaton's gotos.
