@@ -1,99 +1,143 @@
-//! The tokens of a `.grammar` file. A generator cannot read its own input with itself, so logos does it.
+//! The tokens of a `.grammar` file. The lexer generator makes their DFA on first use.
 
-use logos::{Lexer, Logos};
-use rightmost_diagnostics::Span;
-use rightmost_lexer::Pattern;
+use std::sync::LazyLock;
 
-#[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
-#[logos(skip r"[ \t\r\n\x0B\x0C]+")]
+use rightmost_diagnostics::{Diagnostic, Span};
+use rightmost_lexer::{Case, Definitions, Pattern};
+use rightmost_runtime::tables::Dfa;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Token {
-    #[regex(r"[A-Za-z_][A-Za-z0-9_]*")]
     Name,
-    #[regex(r"[0-9]+")]
     Number,
-    #[regex(r"%[A-Za-z][A-Za-z_-]*")]
     Directive,
-    #[token("%%")]
     Divider,
-    #[token("\"", literal)]
     Literal,
-    #[token("/", pattern)]
     Pattern,
-    #[token("//", line_comment)]
-    #[token("/*", block_comment)]
-    Comment,
-    #[token("->")]
+    /// White space or a comment.
+    Blank,
     Arrow,
-    #[token("=")]
     Equals,
-    #[token(":")]
     Colon,
-    #[token(";")]
     Semicolon,
-    #[token("|")]
     Bar,
-    #[token(",")]
     Comma,
-    #[token("?")]
     Question,
-    #[token("*")]
     Star,
-    #[token("+")]
     Plus,
-    #[token("(")]
     OpenParenthesis,
-    #[token(")")]
     CloseParenthesis,
-    #[token("{")]
     OpenBrace,
-    #[token("}")]
     CloseBrace,
     /// A stray character, or a literal, pattern or comment that is never closed.
     Bad,
     End,
 }
 
+const PATTERNS: &[(&str, Token)] = &[
+    (r"[ \t\r\n\x0B\x0C]+", Token::Blank),
+    (r"[A-Za-z_][A-Za-z0-9_]*", Token::Name),
+    (r"[0-9]+", Token::Number),
+    (r"%[A-Za-z][A-Za-z_-]*", Token::Directive),
+];
+
+/// Of a literal, a pattern or a comment, the DFA finds only the opening mark.
+const MARKS: &[(&str, Token)] = &[
+    ("%%", Token::Divider),
+    ("\"", Token::Literal),
+    ("/", Token::Pattern),
+    ("//", Token::Blank),
+    ("/*", Token::Blank),
+    ("->", Token::Arrow),
+    ("=", Token::Equals),
+    (":", Token::Colon),
+    (";", Token::Semicolon),
+    ("|", Token::Bar),
+    (",", Token::Comma),
+    ("?", Token::Question),
+    ("*", Token::Star),
+    ("+", Token::Plus),
+    ("(", Token::OpenParenthesis),
+    (")", Token::CloseParenthesis),
+    ("{", Token::OpenBrace),
+    ("}", Token::CloseBrace),
+];
+
+static DFA: LazyLock<Dfa> = LazyLock::new(|| build_dfa().expect("the rules above are valid"));
+
 /// The tokens of `text`, without comments, and then [`Token::End`] just after the last.
 pub(super) fn tokenise(text: &str) -> Vec<(Token, Span)> {
-    let mut tokens: Vec<(Token, Span)> = Token::lexer(text)
-        .spanned()
-        .map(|(token, range)| (token.unwrap_or(Token::Bad), range.into()))
-        .filter(|(token, _)| *token != Token::Comment)
-        .collect();
+    let mut tokens: Vec<(Token, Span)> = Vec::new();
+    let mut start = 0;
+    while start < text.len() {
+        let (token, length) = first_token(&text[start..]);
+        if token != Token::Blank {
+            tokens.push((token, (start..start + length).into()));
+        }
+        start += length;
+    }
     tokens.push((Token::End, Span::point(tokens.last().map_or(0, |(_, span)| span.end))));
     tokens
 }
 
-fn line_comment(lexer: &mut Lexer<'_, Token>) {
-    let rest = lexer.remainder();
-    lexer.bump(rest.find(['\r', '\n']).unwrap_or(rest.len()));
+fn build_dfa() -> Result<Dfa, Diagnostic> {
+    let mut rules = Vec::new();
+    for (pattern, _) in PATTERNS {
+        rules.push(Pattern::parse(pattern, Span::default().into(), &Definitions::new())?);
+    }
+    rules.extend(MARKS.iter().map(|(mark, _)| Pattern::literal(mark, Case::Sensitive)));
+    Ok(rightmost_lexer::compile(&rules)?.dfa)
 }
 
-fn block_comment(lexer: &mut Lexer<'_, Token>) -> bool {
-    let end = lexer.remainder().find("*/");
-    lexer.bump(end.map_or(lexer.remainder().len(), |offset| offset + 2));
-    end.is_some()
+/// The token that `text` starts with, and its length.
+fn first_token(text: &str) -> (Token, usize) {
+    let Some((token, length)) = longest_match(&DFA, text) else { return (Token::Bad, text.ceil_char_boundary(1)) };
+    let (opening, rest) = text.split_at(length);
+    let closed = match opening {
+        "\"" => literal(rest),
+        "/" => pattern(rest),
+        "//" => Some(line_length(rest)),
+        "/*" => rest.find("*/").map(|offset| offset + 2),
+        _ => Some(0),
+    };
+    match closed {
+        Some(more) => (token, length + more),
+        None if opening == "/*" => (Token::Bad, text.len()),
+        None => (Token::Bad, line_length(text)),
+    }
 }
 
-fn literal(lexer: &mut Lexer<'_, Token>) -> bool {
-    let end = unescaped(lexer.remainder()).find(|&(_, byte)| byte == b'"').map(|(offset, _)| offset);
-    if !close(lexer, end) {
-        return false;
+fn longest_match(dfa: &Dfa, text: &str) -> Option<(Token, usize)> {
+    let width = dfa.transitions.len() / dfa.accepts.len();
+    let (mut state, mut length) = (1, 0);
+    for byte in text.bytes() {
+        match dfa.transitions[state * width + usize::from(dfa.byte_classes[usize::from(byte)])] {
+            0 => break,
+            next => (state, length) = (usize::from(next), length + 1),
+        }
     }
-    let flag = lexer.remainder().strip_prefix('i');
-    if flag.is_some_and(|rest| !rest.starts_with(|next: char| next.is_ascii_alphanumeric() || "_=".contains(next))) {
-        lexer.bump(1);
-    }
-    true
+    // In these rules an accepting state leads only to others, so there is nothing to fall back to.
+    let rule = usize::from(dfa.accepts[state]).checked_sub(1)?;
+    PATTERNS.iter().chain(MARKS).nth(rule).map(|&(_, token)| (token, length))
+}
+
+fn line_length(text: &str) -> usize {
+    text.find(['\r', '\n']).unwrap_or(text.len())
+}
+
+/// The length of a literal after its opening quote, with its flag, if it is closed.
+fn literal(rest: &str) -> Option<usize> {
+    let length = unescaped(rest).find(|&(_, byte)| byte == b'"')?.0 + 1;
+    let goes_on = |next: char| next.is_ascii_alphanumeric() || "_=".contains(next);
+    let has_flag = rest[length..].strip_prefix('i').is_some_and(|after| !after.starts_with(goes_on));
+    Some(length + usize::from(has_flag))
 }
 
 /// A pattern ends at the first slash outside `[…]`. If a class is never closed, it ends at the last slash, so that
 /// the pattern's own reader can say what is wrong.
-fn pattern(lexer: &mut Lexer<'_, Token>) -> bool {
-    let rest = lexer.remainder();
+fn pattern(rest: &str) -> Option<usize> {
     let last_slash = || unescaped(rest).filter(|&(_, byte)| byte == b'/').last().map(|(offset, _)| offset);
-    let end = closing_slash(rest).or_else(last_slash);
-    close(lexer, end)
+    closing_slash(rest).or_else(last_slash).map(|offset| offset + 1)
 }
 
 /// Looks at ever more of the line, so that a huge line of small patterns takes linear time.
@@ -101,7 +145,7 @@ fn closing_slash(text: &str) -> Option<usize> {
     let mut reach = 256;
     loop {
         let window = &text[..text.ceil_char_boundary(reach)];
-        let line = &window[..window.find(['\r', '\n']).unwrap_or(window.len())];
+        let line = &window[..line_length(window)];
         let found = Pattern::find_closing_slash(line);
         if found.is_some() || line.len() < reach {
             return found;
@@ -120,11 +164,30 @@ fn unescaped(text: &str) -> impl Iterator<Item = (usize, u8)> {
     })
 }
 
-/// Takes the text through the closing mark at `end`, or the rest of the line if there is none.
-fn close(lexer: &mut Lexer<'_, Token>, end: Option<usize>) -> bool {
-    match end {
-        Some(offset) => lexer.bump(offset + 1),
-        None => line_comment(lexer),
+#[cfg(test)]
+mod tests {
+    use super::Token::*;
+    use super::*;
+
+    fn spelt(text: &str) -> Vec<(Token, &str)> {
+        tokenise(text).into_iter().map(|(token, span)| (token, &text[span.range()])).collect()
     }
-    end.is_some()
+
+    #[test]
+    fn a_stray_character_is_bad_alone() {
+        assert_eq!(spelt("%1-é->"), [(Bad, "%"), (Number, "1"), (Bad, "-"), (Bad, "é"), (Arrow, "->"), (End, "")]);
+    }
+
+    #[test]
+    fn what_is_never_closed_takes_its_line_and_a_comment_takes_all() {
+        assert_eq!(spelt("\"a\n/b\n/* c\nd"), [(Bad, "\"a"), (Bad, "/b"), (Bad, "/* c\nd"), (End, "")]);
+    }
+
+    #[test]
+    fn no_match_needs_a_fall_back() {
+        let rows = DFA.transitions.chunks(DFA.transitions.len() / DFA.accepts.len());
+        for (row, _) in rows.zip(DFA.accepts.iter()).filter(|&(_, &rule)| rule != 0) {
+            assert!(row.iter().all(|&next| next == 0 || DFA.accepts[usize::from(next)] != 0));
+        }
+    }
 }
