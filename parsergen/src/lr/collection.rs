@@ -130,11 +130,13 @@ impl<L: Copy + Ord + Hash> Kernels<L> {
 /// The kernels that one state leads to, as they are gathered. Each symbol has a column, the terminals first.
 struct Gotos<L> {
     terminal_count: usize,
-    kernels: Vec<Vec<(ItemId, L)>>,
+    /// The columns in use, in the order found, each with its first item. Most have no other.
+    firsts: Vec<(usize, (ItemId, L))>,
+    /// By column, the items after the first.
+    others: Vec<Vec<(ItemId, L)>>,
     targets: Vec<StateId>,
-    /// The columns in use, in the order found.
-    columns: Vec<usize>,
     is_found: FixedBitSet,
+    sorted: Vec<usize>,
 }
 
 impl<L: Copy + Ord + Hash> Gotos<L> {
@@ -143,10 +145,11 @@ impl<L: Copy + Ord + Hash> Gotos<L> {
         let columns = terminal_count + grammar.nonterminal_ids().len();
         Self {
             terminal_count,
-            kernels: vec![Vec::new(); columns],
+            firsts: Vec::new(),
+            others: vec![Vec::new(); columns],
             targets: vec![StateId::new(0); columns],
-            columns: Vec::new(),
             is_found: FixedBitSet::with_capacity(columns),
+            sorted: Vec::new(),
         }
     }
 
@@ -155,10 +158,11 @@ impl<L: Copy + Ord + Hash> Gotos<L> {
             Symbol::Terminal(terminal) => terminal.index(),
             Symbol::Nonterminal(nonterminal) => self.terminal_count + nonterminal.index(),
         };
-        if !self.is_found.put(column) {
-            self.columns.push(column);
+        if self.is_found.put(column) {
+            self.others[column].push(item);
+        } else {
+            self.firsts.push((column, item));
         }
-        self.kernels[column].push(item);
     }
 
     fn take_transitions(
@@ -166,16 +170,21 @@ impl<L: Copy + Ord + Hash> Gotos<L> {
         known: &mut Kernels<L>,
         budget: &mut Budget<'_>,
     ) -> Result<Arc<[Transition]>, Diagnostic> {
-        for &column in &self.columns {
-            let kernel = &mut self.kernels[column];
-            self.targets[column] = known.state_of(kernel, budget)?;
-            kernel.clear();
+        for &(column, first) in &self.firsts {
+            let others = &mut self.others[column];
+            self.targets[column] = if others.is_empty() {
+                known.state_of(&mut [first], budget)?
+            } else {
+                others.push(first);
+                known.state_of(others, budget)?
+            };
+            others.clear();
         }
+        self.firsts.clear();
         // Reading the bits sorts the columns.
-        self.columns.clear();
-        self.columns.extend(self.is_found.ones());
+        self.sorted.extend(self.is_found.ones());
         self.is_found.clear();
-        let transitions = self.columns.drain(..).map(|column| {
+        let transitions = self.sorted.drain(..).map(|column| {
             let symbol = match column.checked_sub(self.terminal_count) {
                 None => Symbol::Terminal(TerminalId::new(column)),
                 Some(index) => Symbol::Nonterminal(NonterminalId::new(index)),
