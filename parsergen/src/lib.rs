@@ -17,6 +17,7 @@ pub mod trace;
 
 mod compile;
 mod load;
+mod order;
 mod suggest;
 
 pub use compile::Compiled;

@@ -7,6 +7,7 @@ use rightmost_diagnostics::{Diagnostic, Edit, FileId};
 
 use crate::codes;
 use crate::grammar::{Grammar, NonterminalId, Notation, Origin, ProductionId, Symbol, SymbolExt, TerminalId};
+use crate::order::sort_by_key;
 use crate::sets::{TerminalSet, cycles, productive, reachable};
 use crate::suggest::{MAX_MISTAKES, likely_name};
 
@@ -24,13 +25,13 @@ pub fn check(grammar: &Grammar) -> Vec<Diagnostic> {
     let kinds =
         [unproductive_nonterminals(grammar), cycles, unreachable_nonterminals(grammar), unused_terminals(grammar)];
     let mut diagnostics: Vec<_> = kinds.into_iter().flat_map(first_few).collect();
-    diagnostics.sort_by_key(|diagnostic| diagnostic.location);
+    sort_by_key(&mut diagnostics, |diagnostic| diagnostic.location);
     diagnostics
 }
 
 /// Keeps a flood of one kind of fault from hiding the others.
 fn first_few(mut faults: Vec<Diagnostic>) -> Vec<Diagnostic> {
-    faults.sort_by_key(|fault| (!fault.is_error(), fault.location));
+    sort_by_key(&mut faults, |fault| (!fault.is_error(), fault.location));
     if faults.len() > MAX_OF_A_KIND {
         let note = format!("{} more like this are not shown", faults.len() - MAX_OF_A_KIND);
         faults.truncate(MAX_OF_A_KIND);

@@ -9,6 +9,7 @@ use super::stronger::{Clash, Stronger};
 use super::subject::Subject;
 use crate::grammar::{NonterminalId, ProductionId, Symbol, TerminalId};
 use crate::lr::{Action, ItemId, Method};
+use crate::order::sort_by_key;
 
 /// What like conflicts share. A place stands for a production, so that those of one alternative count as one.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -67,7 +68,7 @@ pub(super) fn group(subject: &Subject<'_>, stronger: &Stronger<'_>) -> Vec<Group
     }
     for group in &mut groups {
         // An extension's conflict is best shown between its own rule and one of its base.
-        group.clashes.sort_by_cached_key(|&clash| {
+        sort_by_key(&mut group.clashes, |&clash| {
             let is_own = places(subject, clash).map(|place| place.file == FileId::FIRST);
             let rests = items(subject, clash)
                 .into_iter()
@@ -77,7 +78,7 @@ pub(super) fn group(subject: &Subject<'_>, stronger: &Stronger<'_>) -> Vec<Group
             (is_own == [false; 2], is_own[0] == is_own[1], !is_own[1], length.tokens)
         });
     }
-    groups.sort_by_cached_key(|group| places(subject, group.clashes[0]).into_iter().min());
+    sort_by_key(&mut groups, |group| places(subject, group.clashes[0]).into_iter().min());
     groups
 }
 

@@ -9,6 +9,7 @@ use super::{drawing, phrases};
 use crate::codes;
 use crate::grammar::{Grammar, TerminalId};
 use crate::lr::{Action, Method};
+use crate::order::sort_by_key;
 
 /// The most further alternatives of a group that are pointed at.
 const MAX_FURTHER_LABELS: usize = 3;
@@ -61,7 +62,7 @@ impl Wording<'_> {
     /// The group's terminals, with those that lack a precedence first.
     fn blamed_terminals(&self) -> Vec<TerminalId> {
         let mut terminals = self.group.terminals();
-        terminals.sort_by_key(|&terminal| self.grammar.terminal(terminal).precedence.is_some());
+        sort_by_key(&mut terminals, |&terminal| self.grammar.terminal(terminal).precedence.is_some());
         terminals
     }
 

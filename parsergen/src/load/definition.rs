@@ -12,6 +12,7 @@ use super::shape::{Field, Kind, Shape};
 use super::spelling_lexer::{is_quoted, spelling_lexer};
 use super::values::Element;
 use crate::grammar::Grammar;
+use crate::order::sort_by_key;
 
 /// A language as its grammar file defines it: the grammar, the lexer and the shape of the trees.
 ///
@@ -137,7 +138,7 @@ fn kind(kind: &Kind) -> tables::Kind {
 /// leave part of it unused.
 pub(crate) fn worth_showing(mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
     diagnostics.retain(|diagnostic| diagnostic.is_error() || diagnostic.location.file == FileId::FIRST);
-    diagnostics.sort_by_key(|diagnostic| diagnostic.location);
+    sort_by_key(&mut diagnostics, |diagnostic| diagnostic.location);
     diagnostics.dedup();
     diagnostics
 }

@@ -14,6 +14,7 @@ use crate::codes;
 use crate::notation::native::syntax::{
     Complaint, EndOutcome, LexerRule, Matcher, ModeChange, Role, SymbolName, Word, quoted,
 };
+use crate::order::sort_by_key;
 use crate::suggest::did_you_mean;
 
 /// The most modes that a lexer may have.
@@ -80,7 +81,7 @@ pub(super) fn draft(merged: &Merged, symbols: &mut Symbols) -> Result<Vec<Draft>
     }
     drafter.end_rules()?;
     drafter.bare_literals();
-    drafter.modes.iter_mut().for_each(|mode| mode.rules.sort_by_key(|rule| rule.priority));
+    drafter.modes.iter_mut().for_each(|mode| sort_by_key(&mut mode.rules, |rule| rule.priority));
     Ok(drafter.modes)
 }
 

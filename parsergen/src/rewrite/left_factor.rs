@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::draft::{Draft, History, VersionId};
 use crate::grammar::{NonterminalId, Symbol};
+use crate::order::sort_by_key;
 
 pub(super) fn factor_all(draft: &mut Draft) -> Result<(), Diagnostic> {
     for head in draft.nonterminals() {
@@ -69,7 +70,7 @@ fn factor_group(draft: &mut Draft, group: &[VersionId], helper: NonterminalId) -
 
     let suffix = |&id: &VersionId| draft.add_version(draft.body(id)[length..].to_vec(), History::Suffix(id), id);
     let mut suffixes = group.iter().map(suffix).collect::<Result<Vec<_>, _>>()?;
-    suffixes.sort_by_key(|&id| draft.body(id).is_empty());
+    sort_by_key(&mut suffixes, |&id| draft.body(id).is_empty());
     draft.set_alternatives(helper, suffixes)?;
     draft.add_version(body, History::Prefix, group[0])
 }

@@ -4,6 +4,7 @@ use super::draft::{Change, Draft, History, Version, VersionId};
 use super::restore::Restorer;
 use super::text;
 use crate::grammar::{Grammar, NonterminalId};
+use crate::order::sort_by_key;
 use crate::parse_tree::{Label, ParseTree};
 
 /// A rewritten grammar, with the steps that led to it.
@@ -22,7 +23,7 @@ impl Rewritten {
     pub(super) fn new(mut draft: Draft) -> Self {
         let original = draft.original;
         let mut order: Vec<_> = draft.all_nonterminals().filter(|&id| is_kept(&draft, id)).collect();
-        order.sort_by_key(|&id| (draft.starts.first() != Some(&id), draft.source(id)));
+        sort_by_key(&mut order, |&id| (draft.starts.first() != Some(&id), draft.source(id)));
         let current: Vec<_> = order.iter().flat_map(|&head| draft.alternatives(head)).copied().collect();
 
         let mut builder = draft.builder(&order);

@@ -9,6 +9,7 @@ use super::code::{Code, inline_code};
 use super::names::{Scope, snake_case, type_case};
 use super::plan::{KindSet, Plan, PlannedKind};
 use crate::load::values::{Element, Type};
+use crate::order::sort_by_key;
 
 pub(super) struct Actions<'p> {
     plan: &'p Plan<'p>,
@@ -30,7 +31,7 @@ impl<'p> Actions<'p> {
     pub(super) fn new(plan: &'p Plan<'p>) -> Self {
         let leaders = leaders(plan);
         let mut rules = plan.rules_of_nodes();
-        rules.sort_by_key(|(_, kinds)| Reverse(kinds.len()));
+        sort_by_key(&mut rules, |(_, kinds)| Reverse(kinds.len()));
         let (mut types, mut methods) = (Scope::reserving(&[]), Scope::reserving(&[]));
         let (mut families, mut family_indices) = (Vec::new(), Vec::new());
         for (kind, &leader) in leaders.iter().enumerate() {

@@ -8,6 +8,7 @@ use super::names::{Scope, constant_case, snake_case};
 use super::plan::Plan;
 use crate::grammar::{Grammar, NonterminalId};
 use crate::load::values::Element;
+use crate::order::sort_by_key;
 
 const TOKENS: &str = "tokens: impl IntoIterator<Item = Result<runtime::Token, runtime::LexError<'e>>>";
 
@@ -30,7 +31,7 @@ fn write_terminals(code: &mut Code, grammar: &Grammar, tables: &Tables) {
     let mut scope = Scope::reserving(&[]);
     let mut ids: Vec<_> = grammar.terminal_ids().skip(1).collect();
     // A named token keeps its name when a literal would be spelt the same.
-    ids.sort_by_key(|&id| grammar.terminal(id).name != tables.terminals[id.index()].name);
+    sort_by_key(&mut ids, |&id| grammar.terminal(id).name != tables.terminals[id.index()].name);
     code.item("The terminals, to tell tokens apart or to make them in an outside lexer.");
     code.block("pub mod terminal", |code| {
         code.line("use super::runtime::tables::TerminalId;");

@@ -7,6 +7,7 @@ use super::input::Input;
 use super::model::{Action, Entry, Outcome, Step, Strategy, Trace, is_stray};
 use crate::codes;
 use crate::grammar::{Grammar, Symbol, TerminalId};
+use crate::order::sort_by_key;
 use crate::parse_tree::{Label, NodeId, ParseTree};
 use crate::rewrite::Rewritten;
 
@@ -112,7 +113,7 @@ impl Recorder {
         }
         let found = token.map_or(TerminalId::END, |token| token.terminal);
         let mut expected: Vec<_> = expected.into_iter().filter(|&terminal| terminal != found).collect();
-        expected.sort_by_key(|&terminal| (terminal == TerminalId::END, terminal));
+        sort_by_key(&mut expected, |&terminal| (terminal == TerminalId::END, terminal));
         expected.dedup();
         let mut names: Vec<_> = expected
             .iter()

@@ -16,6 +16,7 @@ mod words;
 use rightmost_diagnostics::Diagnostic;
 
 use crate::grammar::Grammar;
+use crate::order::sort_by_key;
 use typography::PlainText;
 pub(crate) use typography::plain_character;
 
@@ -35,6 +36,6 @@ pub fn read(text: &str) -> (Option<Grammar>, Vec<Diagnostic>) {
     unspaced::separate(&text, &mut rules, &directives, &mut diagnostics);
     diagnostics.extend(slips::check(&text, &rules, &directives));
     let grammar = assemble::assemble(&text, &rules, &directives, &mut diagnostics);
-    diagnostics.sort_by_key(|diagnostic| diagnostic.location);
+    sort_by_key(&mut diagnostics, |diagnostic| diagnostic.location);
     (grammar.filter(|_| !diagnostics.iter().any(Diagnostic::is_error)), diagnostics)
 }

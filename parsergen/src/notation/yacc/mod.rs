@@ -14,6 +14,7 @@ mod scan;
 use rightmost_diagnostics::Diagnostic;
 
 use crate::grammar::Grammar;
+use crate::order::sort_by_key;
 use dialect::Dialect;
 use scan::{Kind, Word};
 
@@ -45,7 +46,7 @@ pub fn read(text: &str) -> (Option<Grammar>, Vec<Diagnostic>) {
     let grammar = outline::read(text, &scanned.words, scanned.dialect, &mut diagnostics)
         .and_then(|outline| assemble::assemble(text, &outline, &mut diagnostics))
         .map_err(|fault| diagnostics.push(fault));
-    diagnostics.sort_by_key(|diagnostic| diagnostic.location);
+    sort_by_key(&mut diagnostics, |diagnostic| diagnostic.location);
     (grammar.ok().filter(|_| !diagnostics.iter().any(Diagnostic::is_error)), diagnostics)
 }
 
