@@ -177,7 +177,7 @@ fn room(tokens: &mut Vec<Token>, count: usize) -> &mut [Token] {
 #[inline]
 fn bits_of(marks: &[Mark; WORD]) -> (u64, u64) {
     let equal_to = |wanted: Mark| {
-        let bits = |sixteen: &[Mark; 16]| u8x16::from_array(*sixteen).simd_eq(u8x16::splat(wanted)).to_bitmask();
+        let bits = |sixteen: &[Mark; 16]| u8x16::new(*sixteen).cmp_eq(u8x16::splat(wanted)).move_mask() as u16;
         marks.as_chunks().0.iter().rev().fold(0, |all, sixteen| all << 16 | u64::from(bits(sixteen)))
     };
     (!equal_to(NONE), equal_to(SKIP))
