@@ -2,6 +2,7 @@
 
 use rightmost_diagnostics::Diagnostic;
 use rightmost_runtime::tables::{ParserTables, Tables};
+use rightmost_runtime::{Language, Meanings};
 
 use crate::load::{Definition, InvalidGrammar, worth_showing};
 use crate::lr::{Automaton, Method, Table};
@@ -11,21 +12,35 @@ use crate::{conflicts, soundness};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Compiled {
-    /// What [`Language::new`](rightmost_runtime::Language::new) takes.
+    /// What [`Language::new`] takes.
     pub tables: Tables,
     /// The warnings of loading and of compiling. They point into [`Definition::sources`].
     pub warnings: Vec<Diagnostic>,
+    meanings: Meanings,
+}
+
+impl Compiled {
+    /// The language of the tables, with the grammar's meanings.
+    pub fn into_language(self) -> Language {
+        Language::new(self.tables).with_meanings(self.meanings)
+    }
 }
 
 impl Definition {
-    /// Builds the parser. It fails on a rule that is unproductive or cyclic, and on a conflict that is not expected.
+    /// Builds the parser. It fails on a rule that is unproductive or cyclic, on a conflict that is not expected,
+    /// and on a mistake in a meaning.
     pub fn compile(&self, method: Method) -> Result<Compiled, InvalidGrammar> {
         let mut diagnostics = self.warnings().to_vec();
         diagnostics.extend(soundness::check(self.grammar()));
-        match self.parser_tables(method, &mut diagnostics) {
-            Some(parser) => Ok(Compiled { tables: self.tables(parser)?, warnings: worth_showing(diagnostics) }),
-            None => Err(self.invalid(diagnostics)),
+        let Some(parser) = self.parser_tables(method, &mut diagnostics) else { return Err(self.invalid(diagnostics)) };
+        let (tables, mut meanings) = (self.tables(parser)?, Meanings::default());
+        if let Some(written) = self.written_meanings().filter(|it| !it.is_empty() || !it.meaningless.is_empty()) {
+            meanings = self.with_meanings(Language::new(tables.clone()), written, &mut diagnostics).meanings().clone();
         }
+        if diagnostics.iter().any(Diagnostic::is_error) {
+            return Err(self.invalid(diagnostics));
+        }
+        Ok(Compiled { tables, warnings: worth_showing(diagnostics), meanings })
     }
 
     fn parser_tables(&self, method: Method, diagnostics: &mut Vec<Diagnostic>) -> Option<ParserTables> {

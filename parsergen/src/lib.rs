@@ -17,6 +17,7 @@ pub mod trace;
 
 mod compile;
 mod load;
+mod meanings;
 mod order;
 mod suggest;
 

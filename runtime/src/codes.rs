@@ -1,4 +1,4 @@
-//! The codes of lexical and syntax errors.
+//! The codes of lexical and syntax errors, and of lowering.
 
 rightmost_diagnostics::codes! {
     /// No lexer rule matches here.
@@ -21,4 +21,16 @@ rightmost_diagnostics::codes! {
     UNEXPECTED_END = error(106);
     /// A text with an error is nested too deeply for recovery.
     TOO_DEEP_TO_REPAIR = error(107);
+    /// A construct's meaning does not parse with these fields, or in this place.
+    MISFIT = error(110);
+    /// A lowered program grows past a limit.
+    LOWERING_LIMIT = error(111);
+    /// A construct of an extension has no meaning, so it is not lowered.
+    NO_MEANING = warning(112);
+    /// A meaning names no field, or does not parse.
+    BAD_MEANING = error(519);
+    /// A meaning uses its own construct, at first hand or through others.
+    CYCLIC_MEANING = error(520);
+    /// A meaning may not do what its writer meant.
+    DOUBTFUL_MEANING = warning(521);
 }

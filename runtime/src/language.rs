@@ -2,11 +2,12 @@
 
 use std::sync::OnceLock;
 
-use rightmost_diagnostics::{Diagnostic, Span};
+use rightmost_diagnostics::{Diagnostic, Source, Span};
 
 use crate::align::align;
 use crate::context::{Context, NoContext, ProductionSet};
 use crate::lex::{Batches, Fused, LexError, Lexemes, Spliced, Tokens};
+use crate::lower::{self, Lowered, Meanings, Prelude};
 use crate::lr::{Classifier, Driver, Listener};
 use crate::recovery::{Forms, Repair, Repaired, Setting, repair};
 use crate::tables::{Action, ProductionId, StateId, Tables, TerminalId};
@@ -22,6 +23,7 @@ pub struct Language {
     layout: Layout,
     watched: ProductionSet,
     rare: ProductionSet,
+    meanings: Meanings,
     forms: OnceLock<Forms>,
     fused: OnceLock<Option<Fused>>,
     tuned: OnceLock<Option<TunedTable>>,
@@ -68,8 +70,8 @@ pub struct Parser<'l> {
 impl Language {
     /// Readies tables that the parser generator made. Other tables may make the language's methods panic.
     pub fn new(tables: Tables) -> Self {
-        let (watched, rare, forms, fused, tuned) = Default::default();
-        Self { layout: Layout::new(&tables), tables, watched, rare, forms, fused, tuned }
+        let (watched, rare, meanings, forms, fused, tuned) = Default::default();
+        Self { layout: Layout::new(&tables), tables, watched, rare, meanings, forms, fused, tuned }
     }
 
     /// Sets the productions whose reductions a [`Context`] hears.
@@ -82,6 +84,26 @@ impl Language {
     #[must_use]
     pub fn with_rare(self, productions: impl IntoIterator<Item = ProductionId>) -> Self {
         Self { rare: productions.into_iter().collect(), forms: OnceLock::new(), ..self }
+    }
+
+    /// Sets what its constructs mean.
+    #[must_use]
+    pub fn with_meanings(self, meanings: Meanings) -> Self {
+        Self { meanings, ..self }
+    }
+
+    /// What its constructs mean.
+    pub fn meanings(&self) -> &Meanings {
+        &self.meanings
+    }
+
+    /// The mistakes in its meanings, for the parser generator. `example` gives a short sentence that uses a production,
+    /// with the given terminal of names wherever that will do.
+    pub fn check_meanings(
+        &self,
+        mut example: impl FnMut(ProductionId, Option<TerminalId>) -> Option<Vec<TerminalId>>,
+    ) -> Vec<Diagnostic> {
+        lower::check(self, &mut example)
     }
 
     /// Its tables.
@@ -130,7 +152,7 @@ impl Language {
     ///
     /// `None` if it is no extension or near copy of `base`: it must have three quarters of the kinds, by name.
     pub fn aligned_with(&self, base: &Language) -> Option<Language> {
-        align(&self.tables, &base.tables).map(Language::new)
+        align(&self.tables, &base.tables).map(|tables| Language::new(tables).with_meanings(self.meanings.clone()))
     }
 
     fn batches<'a>(&'a self, text: &'a str) -> Batches<'a> {
@@ -256,7 +278,8 @@ impl<'l> Parser<'l> {
         self.repair_in(text, tokens, &mut NoContext)
     }
 
-    fn repair_in<'e>(
+    /// As [`Self::repair`], with a context that classifies the tokens.
+    pub fn repair_in<'e>(
         self,
         text: &str,
         tokens: impl IntoIterator<Item = Result<Token, LexError<'e>>>,
@@ -271,6 +294,28 @@ impl<'l> Parser<'l> {
         let forms = forms.get_or_init(|| Forms::new(tables, rare));
         let setting = Setting { tables, watched, forms, start: self.start, max_errors: self.max_errors };
         repair(setting, text, &mut tokens.into_iter(), context)
+    }
+
+    /// A program with each construct replaced by its [meaning](Language::meanings), after the prelude.
+    pub fn lower(self, source: Source) -> Lowered {
+        let Repaired { tokens, diagnostics, .. } = self.repair(source.text(), self.language.lex(source.text()));
+        if !diagnostics.is_empty() {
+            return Lowered::refused(diagnostics, vec![source]);
+        }
+        lower::lower(self.language, self.start, source, &tokens, Prelude::Wanted)
+    }
+
+    /// As [`Self::lower`], for a text that holds its prelude, and whose tokens another stage has found to be a sentence.
+    ///
+    /// Several tokens may share one text: the first has its span, and the others are empty. No [cut](Self::cuts) may
+    /// fall among them.
+    pub fn lower_tokens(self, source: Source, tokens: &[Token]) -> Lowered {
+        lower::lower(self.language, self.start, source, tokens, Prelude::Held)
+    }
+
+    /// Where lowering takes a sentence apart: how many tokens lie before each such place, in order.
+    pub fn cuts(self, tokens: &[Token]) -> Vec<usize> {
+        lower::cuts(self.language, self.start, tokens)
     }
 
     /// The bare LR parser, to be handed one token at a time.

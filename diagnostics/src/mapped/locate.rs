@@ -36,6 +36,12 @@ impl TextMap {
         (is_at_edge && !is_within).then(|| self.location(Place { span: point, ..whole }))
     }
 
+    /// Where the start of a range comes from.
+    pub fn origin(&self, span: Span) -> Origin {
+        let piece = &self.pieces[self.pieces_of(span).start];
+        piece.origin.with_spelling_at(spelling(piece, span))
+    }
+
     /// The first piece of a template in a range that lies within one use.
     pub(super) fn template_text(&self, span: Span) -> Option<Origin> {
         let pieces = &self.pieces[self.pieces_of(span)];
@@ -72,7 +78,7 @@ impl TextMap {
     }
 
     /// The pieces that a range overlaps; at least one. An empty range goes with the text that it follows.
-    fn pieces_of(&self, span: Span) -> Range<usize> {
+    pub(super) fn pieces_of(&self, span: Span) -> Range<usize> {
         let last = self.pieces.len() - 1;
         if span.is_empty() {
             let next = self.pieces.partition_point(|piece| piece.span.end < span.start).min(last);
@@ -84,7 +90,7 @@ impl TextMap {
     }
 
     /// The use around some text that is in no argument itself, or the text if it is in none.
-    fn outermost(&self, origin: Origin) -> Place {
+    pub fn outermost(&self, origin: Origin) -> Place {
         let mut typed = Typed { place: self.site(origin), argument: origin.argument() };
         while typed.argument.is_some() {
             typed = self.lifted(typed);

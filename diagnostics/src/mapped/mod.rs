@@ -8,6 +8,7 @@
 //! written   a[i] * a[i] + 1         a[i] * a[i]   is mapped to the whole use, and knows the definition
 //! ```
 
+mod compose;
 mod locate;
 mod model;
 mod report;

@@ -38,17 +38,22 @@ pub struct Place {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Origin {
     pub(super) spelt: Place,
-    expansion: Link,
+    pub(super) expansion: Link,
     /// The innermost argument that holds the text, or the use of its template.
-    argument: Link,
+    pub(super) argument: Link,
 }
 
 /// An optional index in four bytes. There is an origin for each token that a template gives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct Link(u32);
+pub(super) struct Link(u32);
 
 impl Link {
-    const NONE: Link = Link(u32::MAX);
+    pub(super) const NONE: Link = Link(u32::MAX);
+
+    /// The same link, when `count` others have been put before its target.
+    pub(super) fn after(self, count: usize) -> Self {
+        self.index().map_or(self, |index| Link((index + count) as u32))
+    }
 
     fn index(self) -> Option<usize> {
         (self != Self::NONE).then_some(self.0 as usize)
@@ -147,6 +152,11 @@ impl TextMap {
         &self.included
     }
 
+    /// Each reading of a file, in the order of their starts, with the directive that asked for it.
+    pub fn inclusions(&self) -> impl Iterator<Item = (InclusionId, FileId, Option<Place>)> {
+        self.inclusions.iter().enumerate().map(|(index, it)| (InclusionId::new(index), it.file, it.directive))
+    }
+
     /// A place with its file.
     pub fn location(&self, place: Place) -> Location {
         Location { file: self.inclusions[place.inclusion.index()].file, span: place.span }
@@ -161,8 +171,8 @@ impl TextMap {
 /// A new text and its map, as they are written.
 #[derive(Clone, Debug)]
 pub struct MappedText {
-    text: String,
-    map: TextMap,
+    pub(super) text: String,
+    pub(super) map: TextMap,
 }
 
 impl Default for MappedText {

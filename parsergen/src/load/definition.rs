@@ -8,6 +8,7 @@ use rightmost_runtime::tables::{self, FieldShape, ParserTables, Symbol, Tables, 
 
 use super::lexicon::{LexerMode, Lexicon};
 use super::lower::Annotations;
+use super::meanings::Written;
 use super::shape::{Field, Kind, Shape};
 use super::spelling_lexer::{is_quoted, spelling_lexer};
 use super::values::Element;
@@ -99,6 +100,15 @@ impl Definition {
             Some(annotations) => Cow::Borrowed(&annotations.shape),
             None => Cow::Owned(Shape::of_parse_trees(&self.grammar)),
         }
+    }
+
+    pub(crate) fn written_meanings(&self) -> Option<&Written> {
+        self.annotations.as_ref().map(|annotations| &annotations.meanings)
+    }
+
+    /// Whether it has a `means` or a `%prelude`.
+    pub fn has_meanings(&self) -> bool {
+        self.written_meanings().is_some_and(|written| !written.is_empty())
     }
 
     pub(crate) fn invalid(&self, diagnostics: Vec<Diagnostic>) -> InvalidGrammar {

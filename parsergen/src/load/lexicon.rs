@@ -62,7 +62,7 @@ enum Priority {
 }
 
 /// Reads the patterns and resolves the names of every mode. The main mode comes first.
-pub(super) fn draft(merged: &Merged, symbols: &mut Symbols) -> Result<Vec<Draft>, TooLarge> {
+pub(super) fn draft(merged: &Merged, symbols: &mut Symbols) -> Result<(Vec<Draft>, Definitions), TooLarge> {
     let mut names = vec![MAIN_MODE];
     for mode in &merged.modes {
         if !names.contains(&mode.text.as_str()) {
@@ -82,7 +82,7 @@ pub(super) fn draft(merged: &Merged, symbols: &mut Symbols) -> Result<Vec<Draft>
     drafter.end_rules()?;
     drafter.bare_literals();
     drafter.modes.iter_mut().for_each(|mode| sort_by_key(&mut mode.rules, |rule| rule.priority));
-    Ok(drafter.modes)
+    Ok((drafter.modes, drafter.definitions))
 }
 
 /// Builds a DFA for each mode. A mode that fails is left out, with an error in `diagnostics`.

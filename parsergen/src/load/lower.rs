@@ -3,6 +3,7 @@
 use rightmost_diagnostics::{Diagnostic, Span};
 
 use super::lexicon::{self, Draft, Lexicon};
+use super::meanings::Written;
 use super::merge::{Merged, merge};
 use super::precedence::rank;
 use super::shape::Shape;
@@ -19,6 +20,7 @@ pub(super) struct Annotations {
     pub lexicon: Lexicon,
     pub shape: Shape,
     pub descriptions: Descriptions,
+    pub meanings: Written,
 }
 
 /// Lowers `files`, which come base first. There is a result unless an error is added to `diagnostics`.
@@ -32,16 +34,16 @@ pub(super) fn lower(files: Vec<File>, diagnostics: &mut Vec<Diagnostic>) -> Opti
     let resolved = resolve(&merged, &mut symbols);
     diagnostics.append(&mut symbols.diagnostics);
     // The later stages would only echo a wrong name.
-    let (purposes, modes) = resolved.ok().filter(|_| !has_errors(diagnostics))?;
+    let (purposes, modes, meanings) = resolved.ok().filter(|_| !has_errors(diagnostics))?;
     diagnostics.extend(quoted_patterns::check(&merged, &symbols));
     let grammar = symbols.builder.finish();
     let lexicon = lexicon::compile(modes, merged.splice.as_ref(), diagnostics);
     let shape = Shape::infer(&grammar, &purposes).map_err(|errors| diagnostics.extend(errors)).ok()?;
     diagnostics.extend(lost_parts::check(&merged, &grammar, &purposes, &shape));
-    (!has_errors(diagnostics)).then_some((grammar, Annotations { lexicon, shape, descriptions: symbols.descriptions }))
+    (!has_errors(diagnostics)).then_some((grammar, Annotations { lexicon, shape, descriptions: symbols.descriptions, meanings }))
 }
 
-fn resolve<'a>(merged: &'a Merged, symbols: &mut Symbols) -> Result<(Vec<Purpose<'a>>, Vec<Draft>), TooLarge> {
+fn resolve<'a>(merged: &'a Merged, symbols: &mut Symbols) -> Result<(Vec<Purpose<'a>>, Vec<Draft>, Written), TooLarge> {
     symbols.declare(merged)?;
     rank(&merged.precedence_lines, symbols)?;
     let purposes = expand(merged, symbols)?;
@@ -55,7 +57,9 @@ fn resolve<'a>(merged: &'a Merged, symbols: &mut Symbols) -> Result<(Vec<Purpose
         let [shift_reduce, reduce_reduce] = expected.map(|declared| declared.map_or(0, |(count, _)| count));
         symbols.builder.expect(shift_reduce, reduce_reduce, location);
     }
-    Ok((purposes, lexicon::draft(merged, symbols)?))
+    let (modes, definitions) = lexicon::draft(merged, symbols)?;
+    let meanings = Written::gather(merged, &purposes, &definitions, symbols)?;
+    Ok((purposes, modes, meanings))
 }
 
 fn has_errors(diagnostics: &[Diagnostic]) -> bool {

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use crate::codes;
 use crate::notation::native::syntax::{
-    EndRule, File, Let, LexerRule, Matcher, ModeChange, PrecedenceLine, Replacement, Role, Rule, Word,
+    Alias, EndRule, File, Let, LexerRule, Matcher, ModeChange, PrecedenceLine, Replacement, Role, Rule, Word,
 };
 use crate::suggest::did_you_mean;
 
@@ -28,6 +28,10 @@ pub(super) struct Merged {
     pub rules: Vec<Rule>,
     /// What `%replace` took out.
     pub replaced_rules: Vec<Rule>,
+    pub preludes: Vec<Word>,
+    pub aliases: Vec<Alias>,
+    /// The file that extends no other.
+    pub root: usize,
 }
 
 /// Merges `files`, which come base first.
@@ -41,6 +45,9 @@ pub(super) fn merge(files: impl IntoIterator<Item = File>, diagnostics: &mut Vec
         let first_head = file.rules.first().filter(|_| merged.starts.is_empty() && file.starts.is_empty());
         merged.starts.splice(..0, file.starts.into_iter().chain(first_head.map(|rule| rule.head.clone())));
         merged.add_rules(file.rules, diagnostics);
+        merged.root += usize::from(file.extends.is_some());
+        merged.preludes.extend(file.preludes);
+        merged.aliases.extend(file.aliases);
         merged.modes.extend(file.modes);
         merged.end_rules.extend(file.end_rules);
         merged.precedence_lines.extend(file.precedence_lines);

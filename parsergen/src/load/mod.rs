@@ -10,6 +10,7 @@
 //! | `sugar` | Expand groups, options and repetitions into plain productions |
 //! | `values`, `shape` | Work out what each production builds, and what each field holds |
 //! | `lexicon` | Order the lexer rules, and build a DFA for each mode |
+//! | `meanings` | Gather the texts of `means` and `%prelude`, which are read once there is a parser |
 //! | `quoted_patterns`, `lost_parts` | Warn of what is well formed but hardly meant |
 
 mod definition;
@@ -17,6 +18,7 @@ mod lexicon;
 mod loader;
 mod lost_parts;
 mod lower;
+pub(crate) mod meanings;
 mod merge;
 mod precedence;
 mod quoted_patterns;

@@ -15,11 +15,12 @@ const TOKENS: &str = "tokens: impl IntoIterator<Item = Result<runtime::Token, ru
 /// The views and actions of a grammar that has labels.
 pub(super) type Typed<'a> = Option<(&'a Plan<'a>, &'a Actions<'a>)>;
 
-pub(super) fn write(code: &mut Code, grammar: &Grammar, tables: &Tables, typed: Typed<'_>) {
+pub(super) fn write(code: &mut Code, grammar: &Grammar, tables: &Tables, typed: Typed<'_>, has_meanings: bool) {
     code.item("The language, for all that `rightmost_runtime` can do with one.");
     code.block("pub fn language() -> &'static runtime::Language", |code| {
         code.line("static LANGUAGE: std::sync::OnceLock<runtime::Language> = std::sync::OnceLock::new();");
-        code.line("LANGUAGE.get_or_init(|| runtime::Language::new(tables::TABLES.clone()))");
+        let meanings = if has_meanings { ".with_meanings(meanings())" } else { "" };
+        code.line(format!("LANGUAGE.get_or_init(|| runtime::Language::new(tables::TABLES.clone()){meanings})"));
     });
     code.item("The tokens and lexical errors of a text.");
     code.block("pub fn lex(text: &str) -> runtime::Tokens<'_>", |code| code.line("language().lex(text)"));

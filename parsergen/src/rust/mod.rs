@@ -18,6 +18,7 @@ mod actions;
 mod build_script;
 mod code;
 mod entry_points;
+mod meanings;
 mod module;
 mod names;
 mod plan;

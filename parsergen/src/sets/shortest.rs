@@ -44,7 +44,12 @@ impl Shortest {
     pub(crate) fn new(grammar: &Grammar, error_cost: Cost) -> Self {
         let is_error = |id| grammar.notation() == Notation::Yacc && grammar.terminal(id).name == "error";
         let terminals = grammar.terminal_ids().map(|id| if is_error(id) { error_cost } else { Cost::TOKEN });
-        let mut shortest = Self { terminals: terminals.collect(), best: vec![None; grammar.nonterminal_ids().len()] };
+        Self::with_costs(grammar, terminals.collect())
+    }
+
+    /// `terminals` has the cost of each.
+    pub(crate) fn with_costs(grammar: &Grammar, terminals: Vec<Cost>) -> Self {
+        let mut shortest = Self { terminals, best: vec![None; grammar.nonterminal_ids().len()] };
 
         let mut uses = Vec::new();
         let mut waiting = Vec::new();

@@ -25,7 +25,7 @@ pub enum Lexeme<'l> {
 }
 
 impl Lexeme<'_> {
-    pub(super) fn span_mut(&mut self) -> &mut Span {
+    pub(crate) fn span_mut(&mut self) -> &mut Span {
         match self {
             Lexeme::Token(Token { span, .. }) | Lexeme::Skipped { span, .. } | Lexeme::Error(LexError { span, .. }) => {
                 span

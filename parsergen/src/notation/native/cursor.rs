@@ -120,6 +120,21 @@ impl<'t> Cursor<'t> {
         }
     }
 
+    /// The text within backquotes, without the white space at its ends.
+    pub(super) fn code(&mut self, expected: &str) -> Read<Word> {
+        if self.peek() == Token::Literal {
+            let written = self.spelling();
+            let text = unescape(written.trim_end_matches('i')).unwrap_or_else(|_| written.to_owned());
+            let edit = Edit { span: self.here().span, text: format!("`{}`", &text[1..text.len() - 1]) };
+            return self.fail(self.complaint(expected).with_fix("put it in backquotes", [edit]));
+        }
+        self.expect(Token::Code, expected)?;
+        let whole = self.previous().span.range();
+        let within = self.text[whole.start + 1..whole.end - 1].trim_start();
+        let (start, text) = (whole.end - 1 - within.len(), within.trim_end());
+        Ok(Word { text: text.to_owned(), location: Location { file: self.file, span: Span::new(start, start + text.len()) } })
+    }
+
     pub(super) fn optional_string(&mut self) -> Read<Option<Word>> {
         (self.peek() == Token::Literal).then(|| self.string("quoted text")).transpose()
     }
@@ -170,6 +185,7 @@ impl<'t> Cursor<'t> {
         match first {
             '/' if rest.starts_with("/*") => syntax_error(at(2), "this comment is never closed"),
             '/' => syntax_error(at(1), "this pattern has no closing `/` on its line"),
+            '`' => syntax_error(at(1), "this backquote is never closed"),
             '"' => syntax_error(at(1), "this literal has no closing quote on its line"),
             _ => match in_other_quotes(rest) {
                 Some((within, length)) => {

@@ -4,8 +4,8 @@ use rightmost_diagnostics::{Code, Diagnostic, Location};
 
 use super::cursor::{Cursor, Read, syntax_error};
 use super::syntax::{
-    Complaint, EndOutcome, EndRule, File, Let, LexerRule, Matcher, ModeChange, PrecedenceLine, Relation, Replacement,
-    Role, Word,
+    Alias, Complaint, EndOutcome, EndRule, File, Let, LexerRule, Matcher, ModeChange, PrecedenceLine, Relation, Replacement,
+    Role, SymbolName, Word,
 };
 use super::token::Token;
 use crate::codes;
@@ -29,6 +29,8 @@ const OF_FILES: &[&str] = &[
     "%start",
     "%expect",
     "%expect-rr",
+    "%prelude",
+    "%alias",
 ];
 
 pub(super) fn is_declaration(spelling: &str) -> bool {
@@ -81,6 +83,8 @@ fn directive(cursor: &mut Cursor<'_>, file: &mut File, mode: Option<&Word>) -> R
         "%nonassoc" => file.precedence_lines.push(precedence_line(cursor, Associativity::NonAssociative)?),
         "%precedence" => file.precedence_lines.push(precedence_line(cursor, Associativity::Unspecified)?),
         "%start" => file.starts.extend(names(cursor, "the name of a rule")?),
+        "%prelude" => file.preludes.push(cursor.code("text in backquotes")?),
+        "%alias" => file.aliases.push(alias(cursor)?),
         "%extends" => once(cursor, &mut file.extends, |cursor| cursor.string("a grammar's name or path in quotes"))?,
         "%splice" => once(cursor, &mut file.splice, |cursor| Ok(cursor.literal("a mark in quotes")?.word))?,
         "%expect" => once(cursor, &mut file.expected_shift_reduce, count)?,
@@ -123,6 +127,16 @@ fn named_pattern(cursor: &mut Cursor<'_>) -> Read<Let> {
     let name = cursor.name("a name for the pattern")?;
     cursor.expect(Token::Equals, "`=`")?;
     Ok(Let { name, pattern: cursor.pattern("a /pattern/")? })
+}
+
+/// `"%alias" (symbol symbol | PATTERN (LITERAL | "%empty"))`
+fn alias(cursor: &mut Cursor<'_>) -> Read<Alias> {
+    if cursor.peek() != Token::Pattern {
+        return Ok(Alias::Either(cursor.symbol("a token or a /pattern/")?, cursor.symbol("a token")?));
+    }
+    let pattern = cursor.pattern("a /pattern/")?;
+    let literal = (!cursor.take_keyword("%empty")).then(|| cursor.literal("a \"literal\" or `%empty`")).transpose()?;
+    Ok(Alias::Text(pattern, literal.map(SymbolName::Literal)))
 }
 
 /// `"%mode" NAME "{" declaration* "}"`

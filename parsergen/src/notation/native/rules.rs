@@ -59,28 +59,42 @@ fn end_of_rule(cursor: &mut Cursor<'_>, head: &str) -> Read<()> {
         Token::Directive => did_you_mean(error, cursor.spelling(), ["%prec", "%empty"]),
         Token::Pattern => error.with_help("give the pattern a name above `%%`, with `%token NAME = /…/`"),
         Token::OpenBrace => error.with_help("a rule holds no code: make a node with `-> Kind`, or quote it as \"{\""),
+        Token::Name if cursor.peek_at(1) == Token::Code => did_you_mean(error, cursor.spelling(), ["means"]),
         Token::Name | Token::Literal => error.with_note("`%prec` and `-> Kind` come last in an alternative"),
+        Token::Code => error.with_help("a meaning comes last, as in ``-> Kind means `…` ``"),
         Token::Bad => error,
         _ => error.with_help(format!("to match it in a program, put it in quotes: \"{}\"", cursor.spelling())),
     })
 }
 
-/// `sequence ("%prec" symbol)? ("->" NAME)?`, with the last two in either order.
+/// `sequence ("%prec" symbol)? ("->" NAME ("means" CODE)?)?`, with `%prec` before or after the rest.
 fn alternative(cursor: &mut Cursor<'_>) -> Read<Alternative> {
     let (opener, start) = (cursor.previous(), cursor.here());
     let parts = sequence(cursor, 0)?;
-    let (mut precedence_of, mut kind) = (None, None);
+    let (mut precedence_of, mut kind, mut meaning) = (None, None, None);
+    let mut end = cursor.previous();
     loop {
         if precedence_of.is_none() && cursor.take_keyword("%prec") {
             precedence_of = Some(cursor.symbol("a token that has a precedence")?);
         } else if kind.is_none() && cursor.take(Token::Arrow) {
             kind = Some(cursor.name("a kind of node")?);
+        } else if meaning.is_none() && kind.is_some() && !cursor.at_rule() && cursor.take_keyword("means") {
+            meaning = Some(cursor.code("a meaning in backquotes")?);
+        } else if kind.is_none() && at_meaning(cursor) {
+            let error = syntax_error(cursor.here(), "only an alternative that makes a node can have a meaning");
+            return cursor.fail(error.with_help("write `-> Kind` before `means`"));
         } else {
             break;
         }
+        end = if meaning.is_none() { cursor.previous() } else { end };
     }
-    let location = if cursor.here() == start { opener } else { cursor.since(start) };
-    Ok(Alternative { parts, precedence_of, kind, location })
+    let location = if cursor.here() == start { opener } else { Location { span: start.span.to(end.span), ..start } };
+    Ok(Alternative { parts, precedence_of, kind, meaning, location })
+}
+
+/// Anywhere else, `means` is a name like any other.
+fn at_meaning(cursor: &Cursor<'_>) -> bool {
+    cursor.spelling() == "means" && cursor.peek_at(1) == Token::Code
 }
 
 /// `"%empty" | ((NAME "=")? term)*`
@@ -89,7 +103,7 @@ fn sequence(cursor: &mut Cursor<'_>, depth: usize) -> Read<Vec<Part>> {
     if cursor.take_keyword("%empty") {
         return Ok(parts);
     }
-    while matches!(cursor.peek(), Token::Name | Token::Literal | Token::OpenParenthesis) && !cursor.at_rule() {
+    while matches!(cursor.peek(), Token::Name | Token::Literal | Token::OpenParenthesis) && !cursor.at_rule() && !at_meaning(cursor) {
         let mut field = None;
         if cursor.peek() == Token::Name && cursor.peek_at(1) == Token::Equals {
             field = Some(cursor.name("a field's name")?);

@@ -24,6 +24,8 @@ pub(crate) struct File {
     pub expected_shift_reduce: Option<(usize, Location)>,
     pub expected_reduce_reduce: Option<(usize, Location)>,
     pub rules: Vec<Rule>,
+    pub preludes: Vec<Word>,
+    pub aliases: Vec<Alias>,
 }
 
 /// A name, or the text within quotes or slashes.
@@ -110,6 +112,15 @@ pub(crate) struct Replacement {
     pub mode_change: ModeChange,
 }
 
+/// `%alias`: how a meaning is read, where a stage before the parser would change its words.
+#[derive(Debug)]
+pub(crate) enum Alias {
+    /// `%alias NAME TYPE_NAME`.
+    Either(SymbolName, SymbolName),
+    /// `%alias /pattern/ "literal"` or `%alias /pattern/ %empty`.
+    Text(Word, Option<SymbolName>),
+}
+
 /// `%eof`.
 #[derive(Debug)]
 pub(crate) struct EndRule {
@@ -166,12 +177,13 @@ pub(crate) struct Rule {
     pub alternatives: Vec<Alternative>,
 }
 
-/// `parts %prec TERMINAL -> Kind`.
+/// ``parts %prec TERMINAL -> Kind means `text` ``.
 #[derive(Debug)]
 pub(crate) struct Alternative {
     pub parts: Vec<Part>,
     pub precedence_of: Option<SymbolName>,
     pub kind: Option<Word>,
+    pub meaning: Option<Word>,
     pub location: Location,
 }
 

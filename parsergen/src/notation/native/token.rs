@@ -14,6 +14,8 @@ pub(super) enum Token {
     Divider,
     Literal,
     Pattern,
+    /// Text of the language itself, in backquotes.
+    Code,
     /// White space or a comment.
     Blank,
     Arrow,
@@ -41,11 +43,12 @@ const PATTERNS: &[(&str, Token)] = &[
     (r"%[A-Za-z][A-Za-z_-]*", Token::Directive),
 ];
 
-/// Of a literal, a pattern or a comment, the DFA finds only the opening mark.
+/// Of a literal, a pattern, code or a comment, the DFA finds only the opening mark.
 const MARKS: &[(&str, Token)] = &[
     ("%%", Token::Divider),
     ("\"", Token::Literal),
     ("/", Token::Pattern),
+    ("`", Token::Code),
     ("//", Token::Blank),
     ("/*", Token::Blank),
     ("->", Token::Arrow),
@@ -96,6 +99,7 @@ fn first_token(text: &str) -> (Token, usize) {
     let closed = match opening {
         "\"" => literal(rest),
         "/" => pattern(rest),
+        "`" => rest.find('`').map(|offset| offset + 1),
         "//" => Some(line_length(rest)),
         "/*" => rest.find("*/").map(|offset| offset + 2),
         _ => Some(0),
