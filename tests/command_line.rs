@@ -52,9 +52,9 @@ fn many_files_come_out_in_the_order_given() {
 fn an_unknown_grammar_or_start_symbol_lists_the_known_ones() {
     let run = rightmost(&["ast", "--grammar", "simple-c", GCD]);
     assert_eq!(run.code, 2);
-    assert!(run.stderr.contains("`c` and `simplified-c`"), "{}", run.stderr);
+    assert!(run.stderr.contains("`c`, `simplified-c` and `c17`"), "{}", run.stderr);
     let run = rightmost(&["ast", "--start", "expr", GCD]);
-    assert_eq!(run.stderr, "error: `expr` is not a start symbol of `c`, whose `%start` has `program`\n");
+    assert_eq!(run.stderr, "error: `expr` is not a start symbol of `c17`, whose `%start` has `program`\n");
 }
 
 #[test]
