@@ -1,0 +1,3 @@
+#include "stack.h"
+
+int is_full(Stack *stack) { return stack->count == CAPACITY; }
