@@ -4,9 +4,9 @@ use std::path::Path;
 use std::sync::OnceLock;
 
 use rightmost_diagnostics::{Diagnostic, Source, TextMap};
-use rightmost_frontend::{Dialect, Disk, Expanded, Options, c};
+use rightmost_frontend::{Dialect, Disk, Expanded, Options, c, check_lowered};
 use rightmost_parsergen::ll;
-use rightmost_runtime::{Language, Parse, Tree};
+use rightmost_runtime::{Language, Lowered, Parse, Parser, Tree};
 
 /// A language with the user's settings.
 #[derive(Debug)]
@@ -70,6 +70,12 @@ pub(crate) struct Parsed<'a> {
     pub(crate) diagnostics: &'a [Diagnostic],
 }
 
+impl Findings {
+    pub(crate) fn of(lowered: &Lowered) -> Self {
+        Self { sources: lowered.sources().to_vec(), diagnostics: lowered.diagnostics().to_vec() }
+    }
+}
+
 impl Engine {
     /// The engine for tables that were built just now.
     pub(crate) fn of(language: Language) -> Self {
@@ -109,9 +115,17 @@ impl Chosen {
         if self.dialect().is_some() {
             return self.parse(source, path, depth, Includes::Shown, |_| ()).0;
         }
+        let lowered = (depth == Depth::Meaning && !self.language().meanings().is_empty())
+            .then(|| self.parser().lower(source.clone()));
+        // With a syntax error it is not lowered, and the other files are not needed.
+        if let Some(lowered) = lowered.filter(|lowered| lowered.sources().len() > 1) {
+            let Settings { options, disk, .. } = &self.settings;
+            let (diagnostics, sources) = check_lowered(self.language(), lowered, path, options, disk);
+            return Findings { sources, diagnostics };
+        }
         let diagnostics = match depth {
-            Depth::Syntax => self.parse_text(source.text()).diagnostics,
-            Depth::Meaning => self.check_text(source.text()),
+            Depth::Meaning if self.language().meanings().preludes().is_empty() => self.check_text(source.text()),
+            _ => self.parse_text(source.text()).diagnostics,
         };
         Findings { sources: vec![source], diagnostics }
     }
@@ -126,11 +140,15 @@ impl Chosen {
         show: impl FnOnce(Parsed<'_>) -> R,
     ) -> (Findings, R) {
         let Some(dialect) = self.dialect() else {
-            let sources = vec![source];
-            let Parse { tree, diagnostics, .. } = self.parse_text(sources[0].text());
-            let diagnostics = if depth == Depth::Meaning { self.check_text(tree.text()) } else { diagnostics };
-            let shown = show(Parsed { tree: &tree, map: None, sources: &sources, diagnostics: &diagnostics });
-            return (Findings { sources, diagnostics }, shown);
+            let Parse { tree, diagnostics, .. } = self.parse_text(source.text());
+            let findings = match depth {
+                Depth::Meaning => self.check(source.clone(), path, depth),
+                Depth::Syntax => Findings { sources: Vec::new(), diagnostics },
+            };
+            let sources = if findings.sources.is_empty() { std::slice::from_ref(&source) } else { &findings.sources };
+            let shown = show(Parsed { tree: &tree, map: None, sources, diagnostics: &findings.diagnostics });
+            let sources = if findings.sources.is_empty() { vec![source] } else { findings.sources };
+            return (Findings { sources, ..findings }, shown);
         };
         let program = dialect.read(source, path, &self.settings.options, &self.settings.disk);
         let mut parse = program.parse();
@@ -145,6 +163,53 @@ impl Chosen {
             diagnostics: &diagnostics,
         });
         (Findings { sources: program.into_sources(), diagnostics }, shown)
+    }
+
+    /// The program in the base language.
+    pub(crate) fn lower(&self, source: Source, path: &Path) -> Lowered {
+        let Some(dialect) = self.dialect() else {
+            let errors = self.parse_text(source.text()).diagnostics;
+            return if errors.is_empty() {
+                self.parser().lower(source)
+            } else {
+                Lowered::refused(errors, vec![source])
+            };
+        };
+        let program = dialect.read(source, path, &self.settings.options, &self.settings.disk);
+        program.lower(&program.parse())
+    }
+
+    /// What `show` makes of the tree of a lowered program, if there is one.
+    pub(crate) fn parse_lowered<R>(
+        &self,
+        source: Source,
+        path: &Path,
+        includes: Includes,
+        show: impl FnOnce(Parsed<'_>) -> R,
+    ) -> (Findings, Option<R>) {
+        let lowered = self.lower(source, path);
+        let mut findings = Findings::of(&lowered);
+        if lowered.has_errors() {
+            return (findings, None);
+        }
+        let Some(dialect) = self.dialect() else {
+            // The prelude may be for another tool, so it is not parsed.
+            let start = lowered.map().included().last().map_or(0, |prelude| prelude.range().end);
+            let text = " ".repeat(start) + &lowered.text()[start..];
+            let (tree, map) = (&self.parse_text(&text).tree, Some(lowered.map()));
+            let shown = show(Parsed { tree, map, sources: &findings.sources, diagnostics: &findings.diagnostics });
+            return (findings, Some(shown));
+        };
+        let program =
+            dialect.read_lowered(dialect.language(), lowered, path, &self.settings.options, &self.settings.disk);
+        let mut parse = program.parse();
+        findings.diagnostics.extend(program.check_syntax(&parse));
+        if includes == Includes::Hidden {
+            program.hide_includes(&mut parse);
+        }
+        let (tree, map, diagnostics) = (&parse.tree, program.map(), findings.diagnostics);
+        let shown = show(Parsed { tree, map, sources: program.sources(), diagnostics: &diagnostics });
+        (Findings { sources: program.into_sources(), diagnostics }, Some(shown))
     }
 
     /// `None` unless the language has a preprocessor.
@@ -177,8 +242,16 @@ impl Chosen {
         {
             return tree.into();
         }
+        self.parser_of(language).parse(text)
+    }
+
+    fn parser(&self) -> Parser<'_> {
+        self.parser_of(self.language())
+    }
+
+    fn parser_of<'a>(&self, language: &'a Language) -> Parser<'a> {
         let parser = language.parser().max_errors(self.max_errors());
-        start.and_then(|start| parser.start(start)).unwrap_or(parser).parse(text)
+        self.settings.start.as_ref().and_then(|start| parser.start(start)).unwrap_or(parser)
     }
 
     fn check_text(&self, text: &str) -> Vec<Diagnostic> {

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use rightmost_diagnostics::Root;
 use rightmost_frontend::{Disk, Options, c, simplified_c};
-use rightmost_parsergen::{Definition, ll, lr};
+use rightmost_parsergen::{Compiled, Definition, ll, lr};
 use rightmost_runtime::tables::ParserTables;
 use rightmost_runtime::{Language, Parser};
 
@@ -83,10 +83,15 @@ impl LexerArgs {
 
 impl LanguageArgs {
     pub(crate) fn load(&self, console: &Console) -> Result<Chosen, Failure> {
+        self.load_naming(str::to_owned, console)
+    }
+
+    /// `name` gives what messages about a program call the grammar's files.
+    pub(crate) fn load_naming(&self, name: fn(&str) -> String, console: &Console) -> Result<Chosen, Failure> {
         let root = self.lexer.root()?;
         let engine = match compiled(&self.lexer.grammar).filter(|_| self.method == Method::Lalr) {
             Some(engine) => engine,
-            None => self.build(&grammars::open_within(&self.lexer.grammar, root.as_ref())?, console)?,
+            None => self.build(&grammars::open_within(&self.lexer.grammar, root.as_ref())?, name, console)?,
         };
         let chosen = Chosen::new(engine, self.lexer.settings(self.c_flags.options(), self.start.clone(), root));
         if let Some(flag) = self.c_flags.any().filter(|_| chosen.dialect().is_none()) {
@@ -96,11 +101,11 @@ impl LanguageArgs {
         Ok(chosen)
     }
 
-    fn build(&self, definition: &Definition, console: &Console) -> Result<Engine, Failure> {
-        let Some(method) = self.method.lr() else { return build_predictive(definition, console) };
+    fn build(&self, definition: &Definition, name: fn(&str) -> String, console: &Console) -> Result<Engine, Failure> {
+        let Some(method) = self.method.lr() else { return build_predictive(definition, name, console) };
         let compiled = progress::during("building the parser", || definition.compile(method))?;
         console.report(&compiled.warnings, definition.sources());
-        Ok(Engine::of(Language::new(compiled.tables)))
+        Ok(Engine::of(language_of(compiled, name)))
     }
 
     fn require_start(&self, language: &Language) -> Result<(), Failure> {
@@ -120,7 +125,13 @@ impl LanguageArgs {
     }
 }
 
-fn build_predictive(definition: &Definition, console: &Console) -> Result<Engine, Failure> {
+fn language_of(compiled: Compiled, name: fn(&str) -> String) -> Language {
+    let language = compiled.into_language();
+    let meanings = language.meanings().clone().renamed(name);
+    language.with_meanings(meanings)
+}
+
+fn build_predictive(definition: &Definition, name: fn(&str) -> String, console: &Console) -> Result<Engine, Failure> {
     let invalid = |diagnostics| Failure::Invalid { sources: definition.sources().to_vec(), diagnostics };
     let table = ll::Table::new(definition.grammar(), 1).map_err(|error| invalid(vec![error]))?;
     if table.conflict_count() > 0 {
@@ -129,7 +140,7 @@ fn build_predictive(definition: &Definition, console: &Console) -> Result<Engine
     // An LL(1) grammar is always LR(1), but not always LALR.
     let compiled = definition.compile(lr::Method::Lalr).or_else(|_| definition.compile(lr::Method::Lr1))?;
     console.report(&compiled.warnings, definition.sources());
-    Ok(Engine::Predictive(Box::new(Language::new(compiled.tables)), Box::new(table)))
+    Ok(Engine::Predictive(Box::new(language_of(compiled, name)), Box::new(table)))
 }
 
 fn compiled(grammar: &Path) -> Option<Engine> {

@@ -38,7 +38,8 @@ pub(crate) fn run_to_file(job: &impl Job, paths: &[PathBuf], console: &Console, 
     }
     let mut results = Vec::new();
     let status = run_into(job, paths, console, &mut results)?;
-    if status != Status::CannotRun {
+    // A program with errors may give nothing, which is not to take the place of an earlier result.
+    if status == Status::Fine || (status != Status::CannotRun && !results.is_empty()) {
         files::emit(&String::from_utf8_lossy(&results), Some(output))?;
     }
     Ok(status)

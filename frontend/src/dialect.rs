@@ -4,8 +4,8 @@ use std::path::Path;
 use std::sync::LazyLock;
 
 use rightmost_diagnostics::{Diagnostic, Source};
-use rightmost_runtime::Language;
 use rightmost_runtime::tables::{Build, Production, ProductionId, Symbol};
+use rightmost_runtime::{Language, Lowered};
 
 use crate::files::Files;
 use crate::options::Options;
@@ -87,6 +87,19 @@ impl Dialect {
         Program::new(self, source, path.as_ref(), options, files, &[])
     }
 
+    /// Preprocesses a program that has been [lowered](Program::lower) from a language: this one, or an extension of a
+    /// smaller C. Its errors are told in the terms of that language's constructs.
+    pub fn read_lowered<'a>(
+        &'a self,
+        from: &'a Language,
+        lowered: Lowered,
+        path: impl AsRef<Path>,
+        options: &'a Options,
+        files: &'a dyn Files,
+    ) -> Program<'a> {
+        Program::of_lowered(self, from.meanings(), lowered, path.as_ref(), options, files)
+    }
+
     /// Preprocesses a program for a compiler.
     pub fn preprocess(&self, source: Source, path: impl AsRef<Path>, options: &Options, files: &dyn Files) -> Expanded {
         let done = preprocess(&source, self.job(path.as_ref(), options, files, Target::Compiler));
@@ -103,7 +116,7 @@ impl Dialect {
         target: Target,
     ) -> Job<'a> {
         let base = if self.is_extension { c17::language() } else { &self.language };
-        Job { language: &self.language, base, path, options, files, target, left_out: &[] }
+        Job { language: &self.language, base, path, options, files, target, left_out: &[], is_lowered: false }
     }
 }
 

@@ -2,18 +2,20 @@
 
 use std::fmt;
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use rightmost_diagnostics::{Diagnostic, Location, MappedText, Source, TextMap};
+use rightmost_diagnostics::{Diagnostic, FileId, Location, MappedText, Source, TextMap};
 use rightmost_runtime::codes::UNEXPECTED_TOKEN;
-use rightmost_runtime::{Context, Parse};
+use rightmost_runtime::{Context, Lowered, Meanings, Parse, Parser};
 
 use crate::check::{Unit, check_unit};
 use crate::codes;
 use crate::dialect::Dialect;
 use crate::files::Files;
+use crate::lowering::{Lowering, made_types, retype};
 use crate::options::{Options, Standard};
-use crate::preprocess::{self, Job, Notes, Slip, Target};
+use crate::preprocess::{self, Job, Notes, Slip, Target, Zone};
 use crate::slips::advise_in;
 use crate::typedefs::Typedefs;
 
@@ -36,6 +38,12 @@ pub struct Program<'a> {
     slips: Vec<Slip>,
     /// Set by a parse that meets a form which only GNU C has.
     has_gnu_form: AtomicBool,
+    /// Those of the language that the user wrote in.
+    meanings: &'a Meanings,
+    /// `None` unless this is the result of lowering.
+    lowering: Option<Lowering>,
+    /// The sources and then those that lowering adds, once a check has lowered the program.
+    all_sources: OnceLock<Vec<Source>>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -48,6 +56,8 @@ enum Depth {
 struct Findings {
     diagnostics: Vec<Diagnostic>,
     errors: (usize, usize),
+    /// The files that they point into, if those are more than the program's.
+    sources: Option<Vec<Source>>,
 }
 
 impl<'a> Program<'a> {
@@ -61,11 +71,67 @@ impl<'a> Program<'a> {
         left_out: &[Location],
     ) -> Self {
         let job = Job { left_out, ..dialect.job(path, options, files, Target::Parser) };
-        let done = preprocess::is_needed(source.text(), options).then(|| preprocess::preprocess(&source, job));
-        let (mapped, notes, diagnostics, slips, has_gnu_form) = Default::default();
-        let (path, sources) = (path.to_owned(), vec![source]);
-        let mut program =
-            Self { dialect, options, files, path, sources, mapped, notes, diagnostics, slips, has_gnu_form };
+        let mut program = Self::preprocessed(dialect, source, job, options, files);
+        program.notes.made_types = made_types(dialect.language(), program.text());
+        program
+    }
+
+    pub(crate) fn of_lowered(
+        dialect: &'a Dialect,
+        meanings: &'a Meanings,
+        lowered: Lowered,
+        path: &Path,
+        options: &'a Options,
+        files: &'a dyn Files,
+    ) -> Self {
+        let source = Source::new(lowered.sources()[0].name(), lowered.text());
+        let job = Job { is_lowered: true, ..dialect.job(path, options, files, Target::Parser) };
+        let mut program = Self::preprocessed(dialect, source, job, options, files);
+        let inner = program.mapped.take();
+        program.mapped = Some(
+            inner
+                .as_ref()
+                .map_or_else(|| lowered.mapped().clone(), |it| it.over(lowered.map(), lowered.sources().len())),
+        );
+        program.sources.splice(..1, lowered.sources().iter().cloned());
+        // What is the user's was said before the lowering. What is left comes of a macro that a meaning uses.
+        let is_new = |(_, error): &(u32, Diagnostic)| error.is_error() && error.location.file == FileId::FIRST;
+        program.diagnostics.retain(is_new);
+        for (_, error) in &mut program.diagnostics {
+            error.labels.retain(|label| label.location.file == FileId::FIRST);
+            *error = lowered.map().diagnostic(error.clone());
+        }
+        let lowering = Some(Lowering { lowered, preprocessed: inner.map(MappedText::into_map) });
+        Self { meanings, lowering, slips: Vec::new(), ..program }
+    }
+
+    fn preprocessed(
+        dialect: &'a Dialect,
+        source: Source,
+        job: Job<'_>,
+        options: &'a Options,
+        files: &'a dyn Files,
+    ) -> Self {
+        let meanings = dialect.language().meanings();
+        let is_needed = !meanings.is_empty() || preprocess::is_needed(source.text(), options);
+        let done = is_needed.then(|| preprocess::preprocess(&source, job));
+        let (mapped, notes, diagnostics, slips, has_gnu_form, lowering, all_sources) = Default::default();
+        let (path, sources) = (job.path.to_owned(), vec![source]);
+        let mut program = Self {
+            dialect,
+            options,
+            files,
+            path,
+            sources,
+            mapped,
+            notes,
+            diagnostics,
+            slips,
+            has_gnu_form,
+            meanings,
+            lowering,
+            all_sources,
+        };
         if let Some(done) = done {
             program.sources.extend(done.headers);
             (program.mapped, program.notes) = (Some(done.text), done.notes);
@@ -74,14 +140,14 @@ impl<'a> Program<'a> {
         program
     }
 
-    /// The user's file and then its headers, by [`FileId`](rightmost_diagnostics::FileId).
+    /// The user's file and then its headers, by [`FileId`]. A [check](Self::check) that lowers the program adds more.
     pub fn sources(&self) -> &[Source] {
-        &self.sources
+        self.all_sources.get().unwrap_or(&self.sources)
     }
 
     /// The same, when nothing else is needed any more.
     pub fn into_sources(self) -> Vec<Source> {
-        self.sources
+        self.all_sources.into_inner().unwrap_or(self.sources)
     }
 
     /// The text that is parsed.
@@ -96,12 +162,37 @@ impl<'a> Program<'a> {
 
     /// The tree of the [text](Self::text), headers and all. Its spans, and those of its diagnostics, are in that text.
     pub fn parse(&self) -> Parse<'_> {
-        let parser = self.dialect.language().parser().max_errors(self.options.max_errors);
-        let parser = self.options.start.as_ref().and_then(|start| parser.start(start)).unwrap_or(parser);
         let mut context = Typedefs::new(&self.dialect.rules, self.text(), &self.notes);
-        let parse = parser.parse_in(self.text(), &mut context);
+        let parse = self.parser().parse_in(self.text(), &mut context);
         self.has_gnu_form.store(context.has_gnu_form, Ordering::Relaxed);
         parse
+    }
+
+    /// The program in the base language, for a compiler: as it was typed, with the prelude and its own headers written
+    /// in, and with each construct replaced by its meaning. [`Dialect::read_lowered`] reads that.
+    pub fn lower(&self, parse: &Parse<'_>) -> Lowered {
+        let errors = self.check_syntax(parse);
+        if errors.iter().any(Diagnostic::is_error) {
+            Lowered::refused(errors, self.sources.clone())
+        } else {
+            self.lowered()
+        }
+    }
+
+    fn lowered(&self) -> Lowered {
+        let (parser, text) = (self.parser(), self.text());
+        let mut context = Typedefs::new(&self.dialect.rules, text, &self.notes);
+        let mut tokens = parser.repair_in(text, self.dialect.language().lex(text), &mut context).tokens;
+        let Some(expanded) = &self.mapped else { return parser.lower_tokens(self.sources[0].clone(), &tokens) };
+        tokens.retain(|token| self.notes.zone(token.span.start) == Zone::User);
+        let cuts = parser.cuts(&tokens);
+        let typed = retype(expanded, &self.sources, &self.notes, &mut tokens, &cuts);
+        parser.lower_tokens(Source::new(self.sources[0].name(), typed.text()), &tokens).over(typed.map(), &self.sources)
+    }
+
+    fn parser(&self) -> Parser<'a> {
+        let parser = self.dialect.language().parser().max_errors(self.options.max_errors);
+        self.options.start.as_ref().and_then(|start| parser.start(start)).unwrap_or(parser)
     }
 
     /// Takes out of a tree what the headers gave. [Check](Self::check) it first.
@@ -116,7 +207,7 @@ impl<'a> Program<'a> {
         self.diagnose(parse, Depth::Syntax)
     }
 
-    /// Those, and the ones about names, control flow and types.
+    /// Those, and the ones about names, control flow and types. A construct is checked by its meaning, if it has one.
     pub fn check(&self, parse: &Parse<'_>) -> Vec<Diagnostic> {
         self.diagnose(parse, Depth::Meaning)
     }
@@ -142,6 +233,7 @@ impl<'a> Program<'a> {
                 left_out.pop();
             }
         }
+        best.sources.into_iter().for_each(|sources| _ = self.all_sources.set(sources));
         slips.sort_by_key(|slip| slip.location);
         let mut errors = 0;
         let is_within_limit = |diagnostic: &Diagnostic| {
@@ -164,24 +256,49 @@ impl<'a> Program<'a> {
         let count = |all: &[Diagnostic]| all.iter().filter(|diagnostic| diagnostic.is_error()).count();
         let syntax = self.syntax_errors(parse);
         let early = count(&syntax) + self.diagnostics.iter().filter(|(_, diagnostic)| diagnostic.is_error()).count();
-        let checked = self.checked(parse, depth, self.options.max_errors.saturating_sub(early));
+        if depth == Depth::Meaning && early == 0 && self.lowering.is_none() && !self.meanings.is_empty() {
+            return self.findings_when_lowered();
+        }
+        // One misuse of a construct may be many errors in its meaning, of which one is told.
+        let room =
+            if self.lowering.is_some() { self.options.max_errors.saturating_mul(16) } else { self.options.max_errors };
+        let checked = self.checked(parse, depth, room.saturating_sub(early));
         let errors = (early, count(&checked));
+        let mut explainer =
+            self.lowering.as_ref().zip(self.map()).map(|(it, map)| it.explainer(self.meanings, map, &self.sources));
         let placed = |diagnostic: Diagnostic| {
             let offset = diagnostic.location.span.start;
-            (offset, if let Some(map) = self.map() { map.diagnostic(diagnostic) } else { diagnostic })
+            Some(match (&mut explainer, self.map()) {
+                (Some(explainer), _) => (offset, explainer.explain(diagnostic)?),
+                (None, Some(map)) => (offset, map.diagnostic(diagnostic)),
+                (None, None) => (offset, diagnostic),
+            })
         };
         let mut all = self.diagnostics.clone();
-        all.extend(checked.into_iter().chain(syntax).map(placed));
+        all.extend(checked.into_iter().chain(syntax).filter_map(placed));
         all.sort_by_key(|&(offset, _)| offset);
         // An argument that a macro uses twice is still one mistake.
         let mut seen = rustc_hash::FxHashSet::default();
         all.retain(|(_, it)| self.mapped.is_none() || seen.insert((it.location, it.code, it.message.clone())));
-        Findings { diagnostics: all.into_iter().map(|(_, diagnostic)| diagnostic).collect(), errors }
+        Findings { diagnostics: all.into_iter().map(|(_, diagnostic)| diagnostic).collect(), errors, sources: None }
+    }
+
+    fn findings_when_lowered(&self) -> Findings {
+        let (lowered, warnings) = (self.lowered(), self.diagnostics.iter().map(|(_, warning)| warning.clone()));
+        if lowered.has_errors() {
+            let diagnostics = warnings.chain(lowered.diagnostics().iter().cloned()).collect();
+            return Findings { diagnostics, errors: (0, 1), sources: Some(lowered.sources().to_vec()) };
+        }
+        let program = Program::of_lowered(self.dialect, self.meanings, lowered, &self.path, self.options, self.files);
+        let Findings { diagnostics, errors, .. } = program.findings(&program.parse(), Depth::Meaning);
+        let diagnostics = warnings.chain(diagnostics).collect();
+        Findings { diagnostics, errors: (0, errors.0 + errors.1), sources: Some(program.sources) }
     }
 
     fn checked(&self, parse: &Parse<'_>, depth: Depth, max_errors: usize) -> Vec<Diagnostic> {
+        let (notes, map, sources, grammars) = (&self.notes, self.map(), &self.sources[..], self.meanings.sources());
         let unit =
-            Unit { standard: self.options.standard, notes: &self.notes, map: self.map(), sources: &self.sources };
+            Unit { standard: self.options.standard, notes, map, sources, grammars, lowering: self.lowering.as_ref() };
         match depth {
             _ if self.notes.fatal_offset.is_some() || self.options.start.is_some() => Vec::new(),
             Depth::Meaning => check_unit(parse, Some(unit), max_errors),

@@ -36,6 +36,9 @@ pub(crate) struct Ast {
     /// Show what the program's headers declare too
     #[arg(long)]
     with_includes: bool,
+    /// Show the tree in the base language, with each construct of an extension replaced by its meaning
+    #[arg(long)]
+    lowered: bool,
     #[command(flatten)]
     language: LanguageArgs,
 }
@@ -92,6 +95,10 @@ impl Dump<'_> {
 impl Job for Dump<'_> {
     fn run(&self, source: Source, path: &Path, out: &mut dyn Write) -> Result<Findings, Failure> {
         let includes = if self.args.with_includes { Includes::Shown } else { Includes::Hidden };
+        if self.args.lowered {
+            let (findings, written) = self.chosen.parse_lowered(source, path, includes, |it| self.write(it, out));
+            return written.unwrap_or_else(|| Ok(self.unreadable(out)?)).map(|()| findings);
+        }
         let (findings, written) = self.chosen.parse(source, path, Depth::Syntax, includes, |it| self.write(it, out));
         written.map(|()| findings)
     }

@@ -6,6 +6,7 @@ mod completions;
 mod explain;
 mod format;
 mod grammar;
+mod lower;
 mod preprocess;
 mod regex;
 mod test;
@@ -32,6 +33,7 @@ pub(crate) enum Command {
     Tokens(tokens::Tokens),
     Preprocess(preprocess::Preprocess),
     Check(check::Check),
+    Lower(lower::Lower),
     Test(test::Test),
     Explain(explain::Explain),
     #[command(subcommand)]
@@ -47,6 +49,7 @@ impl Command {
             Command::Tokens(command) => command.run(console),
             Command::Preprocess(command) => command.run(console),
             Command::Check(command) => command.run(console),
+            Command::Lower(command) => command.run(console),
             Command::Test(command) => command.run(console),
             Command::Explain(command) => command.run(),
             Command::Grammar(command) => command.run(console),

@@ -1,7 +1,7 @@
 //! `rightmost test`.
 
 use std::io;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 
@@ -50,7 +50,8 @@ enum Format {
 impl Test {
     pub(crate) fn run(self, console: &Console) -> Outcome {
         let programs = golden::discover(&self.paths, &self.extension, console)?;
-        let chosen = self.language.load(console)?;
+        // The way to the grammar may not show in a golden file.
+        let chosen = self.language.load_naming(|path| golden::file_name(Path::new(path)), console)?;
         let depth = if self.syntax_only { Depth::Syntax } else { Depth::Meaning };
         let runner = Runner { chosen, depth, is_blessing: self.bless };
         let color = console.color_for(&io::stdout());

@@ -8,7 +8,7 @@ mod marks;
 mod text;
 mod verdict;
 
-pub(crate) use case::Runner;
+pub(crate) use case::{Runner, file_name};
 pub(crate) use discover::discover;
 pub(crate) use junit::junit_report;
 pub(crate) use text::{summary, verdict_text};

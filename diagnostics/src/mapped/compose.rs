@@ -45,7 +45,8 @@ impl MappedText {
                 continue;
             }
             for part in &earlier.pieces[earlier.pieces_of(spelt.span)] {
-                let span = Span { start: part.span.start.max(spelt.span.start), end: part.span.end.min(spelt.span.end) };
+                let span =
+                    Span { start: part.span.start.max(spelt.span.start), end: part.span.end.min(spelt.span.end) };
                 if span.start < span.end {
                     let start = piece.span.start + (span.start - spelt.span.start);
                     let written = Span { start, end: start + (span.end - span.start) };
@@ -77,6 +78,10 @@ impl Stage<'_> {
             let earlier = self.earlier.origin(origin.spelt.span);
             return if argument == Link::NONE { earlier } else { Origin { argument, ..earlier } };
         }
-        Origin { spelt: self.place(origin.spelt), expansion: origin.expansion.after(self.earlier.expansions.len()), argument }
+        Origin {
+            spelt: self.place(origin.spelt),
+            expansion: origin.expansion.after(self.earlier.expansions.len()),
+            argument,
+        }
     }
 }

@@ -152,11 +152,6 @@ impl TextMap {
         &self.included
     }
 
-    /// Each reading of a file, in the order of their starts, with the directive that asked for it.
-    pub fn inclusions(&self) -> impl Iterator<Item = (InclusionId, FileId, Option<Place>)> {
-        self.inclusions.iter().enumerate().map(|(index, it)| (InclusionId::new(index), it.file, it.directive))
-    }
-
     /// A place with its file.
     pub fn location(&self, place: Place) -> Location {
         Location { file: self.inclusions[place.inclusion.index()].file, span: place.span }
@@ -194,6 +189,11 @@ impl MappedText {
     /// The map so far.
     pub fn map(&self) -> &TextMap {
         &self.map
+    }
+
+    /// The map, when the text is needed no more.
+    pub fn into_map(self) -> TextMap {
+        self.map
     }
 
     /// Starts a reading of a file, for which `directive` asks.

@@ -1,7 +1,7 @@
 //! From one type to another: reading an lvalue, converting as assignment does, and casts (C17 6.3, 6.5.4, 6.5.16.1).
 
 use rightmost_diagnostics::{Diagnostic, Span};
-use rightmost_runtime::Node;
+use rightmost_runtime::{Extent, Node};
 
 use super::checker::Checker;
 use super::operand::{Operand, Place};
@@ -74,7 +74,11 @@ impl<'t> Checker<'t> {
             self.leeway_between(Operand::computed(from), Operand::computed(to))
         };
         let (found, wanted) = (self.types.quote(from), self.types.quote(to));
+        let extent = self.blame(node.span()).map(|blame| blame.extent);
         let message = match purpose {
+            // The user did not write this assignment or call.
+            _ if extent == Some(Extent::Hole) => format!("it must be {wanted}, not {found}"),
+            _ if extent.is_some_and(|it| it != Extent::Whole) => format!("a value must be {wanted}, not {found}"),
             Purpose::Assign => format!("cannot assign {found} to {wanted}"),
             Purpose::Initialize => format!("cannot initialize {wanted} with {found}"),
             Purpose::Return => format!("cannot return {found} from a function that returns {wanted}"),

@@ -112,8 +112,11 @@ impl<'t> Checker<'t> {
         if self.integer_constant(cond, "the condition of a static assertion") == Some(0) {
             let inside = |part: &'t str| part.split_once('"').and_then(|(_, rest)| rest.strip_suffix('"'));
             let words = message.filter_map(inside).collect::<String>().replace("\\\"", "\"");
-            let message =
-                format!("static assertion failed{}{}", if words.is_empty() { "" } else { ": " }, escape(&words));
+            let message = match self.blame(cond.span()) {
+                _ if words.is_empty() => "static assertion failed".to_owned(),
+                Some(_) => escape(&words).into_owned(),
+                None => format!("static assertion failed: {}", escape(&words)),
+            };
             self.report.add(Diagnostic::new(codes::FAILED_ASSERTION, cond.span(), message).with_caption("this is 0"));
         }
     }

@@ -3,9 +3,10 @@
 use std::cell::OnceCell;
 
 use rightmost_diagnostics::{Diagnostic, Edit, Source, Span, TextMap};
-use rightmost_runtime::{Node, Step, Walk};
+use rightmost_runtime::{Blame, Extent, Node, Step, Walk};
 
 use super::checker::Checker;
+use crate::lowering::Lowering;
 use crate::options::{Leeway, Standard, gnu_form};
 use crate::preprocess::{Notes, Zone};
 
@@ -16,6 +17,10 @@ pub(crate) struct Unit<'t> {
     pub(crate) notes: &'t Notes,
     pub(crate) map: Option<&'t TextMap>,
     pub(crate) sources: &'t [Source],
+    /// The grammar files that hold meanings and preludes.
+    pub(crate) grammars: &'t [Source],
+    /// `None` unless the text has been lowered.
+    pub(crate) lowering: Option<&'t Lowering>,
 }
 
 /// What is worked out from that, when it is needed.
@@ -44,11 +49,30 @@ impl<'t> Checker<'t> {
         self.unit.map_or(Zone::User, |unit| unit.notes.zone(span.start))
     }
 
-    /// What the user typed for some of the text.
+    /// What the user typed for some of the text, or the part of a meaning that it is.
     pub(super) fn typed_text(&self, span: Span) -> &'t str {
-        let typed = self.unit.and_then(|unit| Some((unit.map?.locate(span), unit.sources)));
+        let in_meaning = self.blame(span).filter(|blame| matches!(blame.extent, Extent::Fixed | Extent::Part));
+        let typed =
+            self.unit.and_then(|unit| Some((in_meaning.map_or(unit.map?.locate(span), |it| it.meaning), unit.sources)));
         let (text, span) = typed.map_or((self.text, span), |(at, sources)| (sources[at.file.index()].text(), at.span));
         text.get(span.range()).unwrap_or_default()
+    }
+
+    /// The construct that some of a lowered text is due to.
+    pub(super) fn blame(&self, span: Span) -> Option<Blame<'t>> {
+        self.unit?.lowering?.blame(span)
+    }
+
+    /// Whether some text was written by the author of a grammar.
+    fn is_authors(&self, span: Span) -> bool {
+        let Some((unit, map)) =
+            self.unit.filter(|unit| !unit.grammars.is_empty()).and_then(|unit| Some((unit, unit.map?)))
+        else {
+            return false;
+        };
+        let file = &unit.sources[map.location(map.origin(span).spelt()).file.index()];
+        unit.grammars.iter().any(|grammar| grammar.name() == file.name())
+            || self.blame(span).is_some_and(|blame| blame.extent != Extent::Hole)
     }
 
     /// Whether GNU C is allowed at a place.
@@ -57,6 +81,7 @@ impl<'t> Checker<'t> {
         let extensions = || self.derived.extensions.get_or_init(|| following(self.root.node(), &unit.notes.extensions));
         unit.standard == Standard::Gnu17
             || self.zone(span) != Zone::User
+            || self.is_authors(span)
             || extensions()[..extensions().partition_point(|it| it.start <= span.start)]
                 .last()
                 .is_some_and(|it| it.contains(span))

@@ -149,7 +149,10 @@ impl<'a> Preprocessor<'a> {
         let mut words =
             text.split(|letter: char| !letter.is_alphanumeric() && letter != '_').filter(|word| !word.is_empty());
         match (words.next(), words.next()) {
-            (Some("once"), _) => self.known.read_once(self.open.last().map(|file| file.id)),
+            (Some("once"), _) => {
+                self.known.read_once(self.open.last().map(|file| file.id));
+                self.note_spent_pragma(cause);
+            }
             (Some("push_macro"), Some(name)) => self.macros.save(name),
             (Some("pop_macro"), Some(name)) => self.restore(name),
             (first, _) => self.output.pragma(text, first == Some("pack"), cause.origin),

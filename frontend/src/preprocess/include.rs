@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
-use rightmost_diagnostics::{Edit, FileId, InclusionId, Origin, Place, Source, Span, quote};
+use rightmost_diagnostics::{Edit, FileId, InclusionId, Location, Origin, Place, Source, Span, quote};
 use rustc_hash::FxHashMap;
 use typed_arena::Arena;
 
@@ -149,8 +149,14 @@ impl<'a> Preprocessor<'a> {
                 return Err(self.halt(codes::BAD_INCLUDE, name.origin, message));
             }
         };
-        if self.is_read_again(id, whole)? {
+        let is_own = self.known.files[id.index()].path.is_some();
+        if !self.is_read_again(id, whole)? {
+            self.output.notes.spent_directives.extend(is_own.then_some(whole));
+        } else {
             let inclusion = self.output.text.include(id, Some(whole));
+            if is_own {
+                self.note_own_file(id, inclusion, Some(whole));
+            }
             let zone = match (self.zone(), &self.known.files[id.index()].path) {
                 (Zone::User, None) => Zone::Standard,
                 (zone, _) => zone,
@@ -170,10 +176,48 @@ impl<'a> Preprocessor<'a> {
             let id = self.known.add(Source::new(name, text), None);
             let inclusion = self.output.text.include(id, None);
             self.enter(id, inclusion, zone, None);
+            if zone == Zone::User {
+                self.note_own_file(id, inclusion, None);
+            }
         }
     }
 
+    /// Starts to read the `%prelude` texts of the grammar, so that a program can use their types and macros.
+    pub(super) fn enter_preludes(&mut self) {
+        let meanings = self.job.language.meanings();
+        let preludes = if self.job.target == Target::Parser { meanings.preludes() } else { &[] };
+        for &Location { file, span } in preludes.iter().rev() {
+            let grammar = &meanings.sources()[file.index()];
+            let id = self.known.add(grammar.clone(), None);
+            let inclusion = self.output.text.include(id, None);
+            self.output.notes.preludes.push(inclusion);
+            self.output.notes.own_files.push((Place { inclusion, span }, None));
+            // Blanks keep each offset as it is in the grammar file.
+            let text = " ".repeat(span.range().start) + &grammar.text()[span.range()];
+            self.enter_text(id, self.spellings.alloc_str(&text), inclusion, Zone::User, None);
+        }
+    }
+
+    /// `#pragma once` draws a warning from a compiler if it is in no header.
+    pub(super) fn note_spent_pragma(&mut self, word: Token<'a>) {
+        let typed =
+            self.open.last().and_then(|file| file.reader.text.get(word.span().range().start..)?.split_once("once"));
+        if let Some((before, _)) = typed.filter(|_| word.text == "pragma") {
+            let span = Span { end: word.span().start + (before.len() + "once".len()) as u32, ..word.span() };
+            self.output.notes.spent_directives.push(Place { span, ..word.origin.spelt() });
+        }
+    }
+
+    pub(super) fn note_own_file(&mut self, id: FileId, inclusion: InclusionId, directive: Option<Place>) {
+        let span = Span::new(0, self.known.source(id).text().len());
+        self.output.notes.own_files.push((Place { inclusion, span }, directive));
+    }
+
     pub(super) fn enter(&mut self, id: FileId, inclusion: InclusionId, zone: Zone, folder: Option<usize>) {
+        self.enter_text(id, self.known.source(id).text(), inclusion, zone, folder);
+    }
+
+    fn enter_text(&mut self, id: FileId, text: &'a str, inclusion: InclusionId, zone: Zone, folder: Option<usize>) {
         let file = &mut self.known.files[id.index()];
         if matches!(file.repeat, Repeat::Unread) {
             file.repeat = Repeat::Always;
@@ -184,7 +228,7 @@ impl<'a> Preprocessor<'a> {
             (_, Target::Parser) => Trigraphs::OutsideStrings,
             (_, Target::Compiler) => Trigraphs::All,
         };
-        let text = match first_phase(file.source.text(), trigraphs) {
+        let text = match first_phase(text, trigraphs) {
             Cow::Borrowed(text) => text,
             Cow::Owned(text) => self.spellings.alloc_str(&text),
         };

@@ -54,6 +54,8 @@ pub(crate) struct Job<'a> {
     pub(crate) target: Target,
     /// Tokens to leave out of the definitions of macros.
     pub(crate) left_out: &'a [Location],
+    /// Whether the text has been lowered, and so holds the prelude and the flags' macros.
+    pub(crate) is_lowered: bool,
 }
 
 /// The result.

@@ -55,9 +55,21 @@ pub(crate) struct Notes {
     pub(crate) layout_attributes: Vec<u32>,
     /// The first `#pragma pack`.
     pub(crate) packing: Option<u32>,
+    /// All that is read of files that are not built in, each with the directive that asked for it.
+    pub(crate) own_files: Vec<(Place, Option<Place>)>,
+    /// The directives that have no use once those files are written as one.
+    pub(crate) spent_directives: Vec<Place>,
+    /// The types that an extension's constructs declare, each with its first place.
+    pub(crate) made_types: BTreeMap<String, u32>,
+    /// The readings of a grammar's `%prelude`.
+    pub(crate) preludes: Vec<InclusionId>,
 }
 
 impl Notes {
+    pub(crate) fn is_prelude(&self, inclusion: InclusionId) -> bool {
+        self.preludes.contains(&inclusion)
+    }
+
     pub(crate) fn zone(&self, offset: u32) -> Zone {
         self.zones[..self.zones.partition_point(|&(start, _)| start <= offset)].last().map_or(Zone::User, |last| last.1)
     }
@@ -175,7 +187,10 @@ impl<'a> Output<'a> {
                 return None;
             }
             _ if self.zone != Zone::User => text = self.in_header(token, text),
-            Class::Name if self.job.options.standard == Standard::Gnu17 => {
+            Class::Name
+                if self.job.options.standard == Standard::Gnu17
+                    || self.notes.is_prelude(token.origin.spelt().inclusion) =>
+            {
                 text = [("asm", "__asm__"), ("typeof", "__typeof__")]
                     .iter()
                     .find(|it| it.0 == text)

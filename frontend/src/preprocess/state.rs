@@ -64,7 +64,11 @@ impl<'a> Preprocessor<'a> {
 
     pub(super) fn run(mut self) -> Preprocessed {
         self.enter(FileId::FIRST, InclusionId::MAIN, Zone::User, None);
-        self.enter_made_up("<command line>", self.command_line(), Zone::User);
+        self.note_own_file(FileId::FIRST, InclusionId::MAIN, None);
+        if !self.job.is_lowered {
+            self.enter_preludes();
+            self.enter_made_up("<command line>", self.command_line(), Zone::User);
+        }
         let own =
             if self.job.options.standard == Standard::Gnu17 { "unix 1\n#define linux" } else { "__STRICT_ANSI__" };
         self.enter_made_up("<built-in>", format!("{}#define {own} 1\n", include_str!("predefined.h")), Zone::Standard);
@@ -143,6 +147,12 @@ impl<'a> Preprocessor<'a> {
     /// Reports what C17 forbids and plain gcc lets pass.
     pub(super) fn report_if_strict(&mut self, leeway: Leeway, diagnostic: Diagnostic) {
         let is_in_library = self.open.last().is_some_and(|file| file.is_built_in) && diagnostic.labels.is_empty();
+        // A prelude may use GNU C, and a lowered text has been through here once.
+        if self.job.is_lowered
+            || self.open.last().is_some_and(|file| self.output.notes.is_prelude(file.reader.inclusion))
+        {
+            return;
+        }
         if let Some(diagnostic) = self.job.options.standard.verdict(leeway, diagnostic).filter(|_| !is_in_library) {
             self.report(diagnostic);
         }

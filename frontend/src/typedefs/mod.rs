@@ -39,6 +39,7 @@ impl<'a> Typedefs<'a> {
         if notes.standard_macros.contains_key("static_assert") {
             names.intern("static_assert");
         }
+        notes.made_types.keys().for_each(|name| _ = names.intern(name));
         Self {
             rules,
             text,
@@ -145,6 +146,9 @@ impl Context for Typedefs<'_> {
         let terminal = match self.meaning(state, self.spelling(token)) {
             Some(Meaning::Other) => return rules.name,
             Some(Meaning::Type) => rules.type_name,
+            None if self.notes.made_types.get(self.spelling(token)).is_some_and(|&at| at < token.span.start) => {
+                rules.type_name
+            }
             None if lexed == rules.name => return self.undeclared(state, token, can_come),
             None => lexed,
         };

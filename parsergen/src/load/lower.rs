@@ -40,7 +40,8 @@ pub(super) fn lower(files: Vec<File>, diagnostics: &mut Vec<Diagnostic>) -> Opti
     let lexicon = lexicon::compile(modes, merged.splice.as_ref(), diagnostics);
     let shape = Shape::infer(&grammar, &purposes).map_err(|errors| diagnostics.extend(errors)).ok()?;
     diagnostics.extend(lost_parts::check(&merged, &grammar, &purposes, &shape));
-    (!has_errors(diagnostics)).then_some((grammar, Annotations { lexicon, shape, descriptions: symbols.descriptions, meanings }))
+    (!has_errors(diagnostics))
+        .then_some((grammar, Annotations { lexicon, shape, descriptions: symbols.descriptions, meanings }))
 }
 
 fn resolve<'a>(merged: &'a Merged, symbols: &mut Symbols) -> Result<(Vec<Purpose<'a>>, Vec<Draft>, Written), TooLarge> {

@@ -37,7 +37,8 @@ impl Written {
         definitions: &Definitions,
         symbols: &mut Symbols,
     ) -> Result<Self, TooLarge> {
-        let mut written = Self { preludes: merged.preludes.iter().map(|word| word.location).collect(), ..Self::default() };
+        let mut written =
+            Self { preludes: merged.preludes.iter().map(|word| word.location).collect(), ..Self::default() };
         let mut by_kind = FxHashMap::default();
         for alternative in merged.rules.iter().flat_map(|rule| &rule.alternatives) {
             let Some((kind, text)) = alternative.kind.as_ref().zip(alternative.meaning.clone()) else { continue };
@@ -51,7 +52,8 @@ impl Written {
             Purpose::Node { kind, fields } => Some((ProductionId::new(index), kind, fields)),
             _ => None,
         });
-        let base_kinds: FxHashSet<_> = nodes.clone().filter(|it| it.1.location.file >= base).map(|it| &it.1.text).collect();
+        let base_kinds: FxHashSet<_> =
+            nodes.clone().filter(|it| it.1.location.file >= base).map(|it| &it.1.text).collect();
         for (production, kind, fields) in nodes {
             let Some(meaning) = by_kind.get(&kind.location).map(|&index| &mut written.meanings[index]) else {
                 written.meaningless.extend((!base_kinds.contains(&kind.text)).then_some(production));

@@ -30,7 +30,8 @@ impl<'g> Examples<'g> {
         let mut has_meaning = vec![false; grammar.production_ids().len()];
         written.meanings.iter().flat_map(|meaning| &meaning.productions).for_each(|id| has_meaning[id.index()] = true);
         let mut contexts = vec![None; grammar.nonterminal_ids().len()];
-        let mut open: BinaryHeap<_> = grammar.starts().iter().map(|&id| Reverse((Cost::default(), Context::Start, id))).collect();
+        let mut open: BinaryHeap<_> =
+            grammar.starts().iter().map(|&id| Reverse((Cost::default(), Context::Start, id))).collect();
         while let Some(Reverse((cost, context, head))) = open.pop() {
             if contexts[head.index()].is_some() {
                 continue;
@@ -64,7 +65,9 @@ impl<'g> Examples<'g> {
         while let Some(symbol) = form.pop() {
             match symbol {
                 Symbol::Terminal(terminal) => sentence.push(terminal),
-                Symbol::Nonterminal(inner) => form.extend(&self.grammar.production(self.shortest.production(inner)?).body),
+                Symbol::Nonterminal(inner) => {
+                    form.extend(&self.grammar.production(self.shortest.production(inner)?).body)
+                }
             }
         }
         sentence.reverse();

@@ -15,7 +15,12 @@ use crate::load::meanings::Written;
 
 impl Definition {
     /// The language with its meanings. Their mistakes go to `diagnostics`.
-    pub(crate) fn with_meanings(&self, language: Language, written: &Written, diagnostics: &mut Vec<Diagnostic>) -> Language {
+    pub(crate) fn with_meanings(
+        &self,
+        language: Language,
+        written: &Written,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Language {
         let mut meanings = Meanings::new(self.sources_of(written).to_vec());
         written.preludes.iter().for_each(|&text| meanings.add_prelude(text));
         written.either.iter().for_each(|&(lexed, other)| meanings.add_alias(lexed, other));

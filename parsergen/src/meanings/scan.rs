@@ -44,7 +44,9 @@ pub(crate) fn scan(
             (range.end, piece) = (range.start + length, terminal.map(Piece::Respelt));
         }
         let is_blank = blanked[range.clone()].trim().is_empty();
-        if let Lexeme::Error(error) = lexeme && !is_blank {
+        if let Lexeme::Error(error) = lexeme
+            && !is_blank
+        {
             let message = format!("this meaning does not lex: {}", error.to_diagnostic(&blanked).message);
             faults.push(Diagnostic::new(BAD_MEANING, at(range.clone()), message));
         }

@@ -29,11 +29,16 @@ pub(super) fn write(code: &mut Code, definition: &Definition, written: &Written,
         });
         written.preludes.iter().for_each(|&text| code.line(format!("meanings.add_prelude({});", location(text))));
         for (lexed, other) in &written.either {
-            code.line(format!("meanings.add_alias(TerminalId::new({}), TerminalId::new({}));", lexed.index(), other.index()));
+            code.line(format!(
+                "meanings.add_alias(TerminalId::new({}), TerminalId::new({}));",
+                lexed.index(),
+                other.index()
+            ));
         }
         code.line(format!("meanings.add_meaningless({});", productions(&written.meaningless)));
         for meaning in &written.meanings {
-            let head = format!("meanings.add({}, {}, &[", productions(&meaning.productions), location(meaning.text.location));
+            let head =
+                format!("meanings.add({}, {}, &[", productions(&meaning.productions), location(meaning.text.location));
             code.enclosed(head, "]);", |code| {
                 for (each, at) in scan(&language, written, meaning, &mut Vec::new()) {
                     code.line(format!("({}, {}),", piece(each), span(at)));

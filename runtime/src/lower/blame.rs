@@ -73,7 +73,11 @@ impl Lowered {
             name: self.names.get(&production)?,
             typed: self.owners[construct].typed,
             keyword,
-            meaning: if start.file == end.file && start <= end { Location { span: start.span.to(end.span), ..start } } else { start },
+            meaning: if start.file == end.file && start <= end {
+                Location { span: start.span.to(end.span), ..start }
+            } else {
+                start
+            },
             operand: operand.map(|(field, typed)| (field_name(field), typed)),
             extent,
         })

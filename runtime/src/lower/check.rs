@@ -41,7 +41,8 @@ pub(crate) fn check(language: &Language, example: Example<'_>) -> Vec<Diagnostic
             }
         }
         let first = faults.into_iter().next();
-        let first = first.map(|(production, fault)| if has_fit { only_for(language, meaning, production, fault) } else { fault });
+        let first = first
+            .map(|(production, fault)| if has_fit { only_for(language, meaning, production, fault) } else { fault });
         diagnostics.extend(first.filter(|new| diagnostics.iter().all(|old| old.location != new.location)));
     }
     diagnostics.extend(cycle(language, &links));
@@ -69,13 +70,20 @@ fn only_for(language: &Language, meaning: &Meaning, production: ProductionId, fa
 
 impl Job<'_> {
     /// Lowers a sentence for one round, and notes the constructs that are then left.
-    fn try_out(&mut self, tested: ProductionId, sentence: &[TerminalId], links: &mut [Vec<Link>]) -> Result<(), Box<Diagnostic>> {
+    fn try_out(
+        &mut self,
+        tested: ProductionId,
+        sentence: &[TerminalId],
+        links: &mut [Vec<Link>],
+    ) -> Result<(), Box<Diagnostic>> {
         let (language, meanings) = (self.language, self.texts.meanings);
         let word = |&terminal| Word::new(Some(terminal), OwnerId::PROGRAM, Spelling::Input(Span::default()));
         let words: Vec<Word> = sentence.iter().map(word).collect();
         let mut starts = language.tables().parser.starts.iter().map(|start| start.state);
         // Precedence may forbid the sentence. The meaning is then tried only where it is used.
-        let Some((start, uses)) = starts.find_map(|start| Some((start, find(language, start, &words)?))) else { return Ok(()) };
+        let Some((start, uses)) = starts.find_map(|start| Some((start, find(language, start, &words)?))) else {
+            return Ok(());
+        };
         let expanded = match self.expand(&words, &uses, 0, MAX_SIZE) {
             Ok(expanded) => expanded,
             Err(Overrun::NoFreshName(location)) => return Err(no_fresh_name(location).into()),
@@ -91,7 +99,11 @@ impl Job<'_> {
             if let Sort::Construct(user, _) = self.owners[self.construct_of(words)].sort
                 && let (Role::Means(from), Role::Means(to)) = (meanings.role(user), meanings.role(left.production))
             {
-                let own = left.parts.iter().filter(|part| part.words.len() == 1).map(|part| part.words.start - left.words.start);
+                let own = left
+                    .parts
+                    .iter()
+                    .filter(|part| part.words.len() == 1)
+                    .map(|part| part.words.start - left.words.start);
                 let location = own.filter_map(|index| self.texts.place_in_meaning(&words[index])).next();
                 let location = location.unwrap_or(meanings.all[from.index()].location);
                 links[from.index()].push(Link { to, production: left.production, location });
@@ -114,7 +126,8 @@ impl Job<'_> {
         };
         let (location, caption) = match (self.owners[owner].sort, word) {
             (Sort::Hole(field), Some(_)) => {
-                let symbol = field_of(tables, id, &meanings.text(field)[1..]).map(|(position, _)| production.body[position]);
+                let symbol =
+                    field_of(tables, id, &meanings.text(field)[1..]).map(|(position, _)| production.body[position]);
                 let what = symbol.and_then(|symbol| match symbol {
                     Symbol::Terminal(id) => tables.terminals[id.index()].description.as_deref(),
                     Symbol::Nonterminal(id) => described(id),
@@ -125,7 +138,9 @@ impl Job<'_> {
                 let location = self.texts.place_in_meaning(&word).unwrap_or(unit.location);
                 (location, format!("{} cannot come here", quote(meanings.text(location))))
             }
-            (_, None) => (Location { span: Span::point(unit.location.span.end), ..unit.location }, "it stops short".to_owned()),
+            (_, None) => {
+                (Location { span: Span::point(unit.location.span.end), ..unit.location }, "it stops short".to_owned())
+            }
         };
         let error = Diagnostic::new(codes::BAD_MEANING, location, message).with_caption(caption);
         let help = |mark: TerminalId| format!("a {} may be missing", quote(&tables.terminals[mark.index()].sample));
@@ -149,6 +164,11 @@ fn cycle(language: &Language, links: &[Vec<Link>]) -> Option<Diagnostic> {
     let steps: Vec<Link> = path.into_iter().skip_while(|&(from, _)| from != at).map(|(_, link)| link).collect();
     let name = |link: &Link| construct_name(language.tables(), link.production);
     let message = format!("the meaning of {} leads back to itself", name(steps.last()?));
-    let error = Diagnostic::new(codes::CYCLIC_MEANING, steps[0].location, message).with_caption(format!("it uses {}", name(&steps[0])));
-    Some(steps[1..].iter().fold(error, |error, link| error.with_label(link.location, format!("which uses {}", name(link)))))
+    let error = Diagnostic::new(codes::CYCLIC_MEANING, steps[0].location, message)
+        .with_caption(format!("it uses {}", name(&steps[0])));
+    Some(
+        steps[1..]
+            .iter()
+            .fold(error, |error, link| error.with_label(link.location, format!("which uses {}", name(link)))),
+    )
 }

@@ -86,11 +86,23 @@ impl<'j> Job<'j> {
     pub(super) fn new(language: &'j Language, input: &'j str) -> Self {
         let (meanings, made) = (language.meanings(), Vec::new());
         let brackets = Brackets::new(language.tables(), meanings);
-        Self { language, texts: Texts { input, meanings, made }, owners: Owners::new(), brackets, fresh: Fresh::default() }
+        Self {
+            language,
+            texts: Texts { input, meanings, made },
+            owners: Owners::new(),
+            brackets,
+            fresh: Fresh::default(),
+        }
     }
 
     /// `room` is the most items that the result may have. A long word counts for several.
-    pub(super) fn expand(&mut self, words: &[Word], uses: &Uses, round: usize, room: usize) -> Result<Expanded, Overrun> {
+    pub(super) fn expand(
+        &mut self,
+        words: &[Word],
+        uses: &Uses,
+        round: usize,
+        room: usize,
+    ) -> Result<Expanded, Overrun> {
         let expanded = Expanded::default();
         Expander { job: self, words, uses, is_first_round: round == 0, expanded, open_unit: None }.run(room)
     }
@@ -98,7 +110,8 @@ impl<'j> Job<'j> {
     /// The construct that some words belong to, if they are not the program's own.
     pub(super) fn construct_of(&self, words: &[Word]) -> OwnerId {
         let ends = words.first().zip(words.last());
-        self.owners.construct(ends.map_or(OwnerId::PROGRAM, |(first, last)| self.owners.common(first.owner, last.owner)))
+        self.owners
+            .construct(ends.map_or(OwnerId::PROGRAM, |(first, last)| self.owners.common(first.owner, last.owner)))
     }
 }
 
@@ -123,7 +136,8 @@ impl Expander<'_, '_> {
                     self.open_unit = self.expanded.units[id.index()].parent;
                 }
             }
-            let weight = |item: &Item| if let Item::Word(word) = item { 1 + self.job.texts.of(word).len() / 32 } else { 1 };
+            let weight =
+                |item: &Item| if let Item::Word(word) = item { 1 + self.job.texts.of(word).len() / 32 } else { 1 };
             size += self.expanded.items[written..].iter().map(weight).sum::<usize>();
             if size > room {
                 return Err(Overrun::TooLarge(outermost));
@@ -138,7 +152,8 @@ impl Expander<'_, '_> {
         let plain = part.words.start..next.map_or(part.words.end, |next| next.words.start);
         let words: Vec<Word> = self.taken(plain, owner).collect();
         self.expanded.items.extend(words.into_iter().map(Item::Word));
-        let Some((next, meaning)) = next.and_then(|next| Some((next, self.job.texts.meanings.of(next.production)?))) else {
+        let Some((next, meaning)) = next.and_then(|next| Some((next, self.job.texts.meanings.of(next.production)?)))
+        else {
             return Ok(());
         };
         tasks.push(Task::Part(Part { words: next.words.end..part.words.end, ..part }, owner));
@@ -158,10 +173,12 @@ impl Expander<'_, '_> {
         let at = |span: Span| Location { span, ..meaning.location };
         // The user's layout before each part but the first, until it has found a place.
         let mut gaps: Vec<Range<usize>> = found.parts.iter().map(|part| self.gap_before(part, found)).collect();
-        let (mut steps, mut names, mut end, mut has_name) = (Vec::new(), Vec::new(), meaning.location.span.start, false);
+        let (mut steps, mut names, mut end, mut has_name) =
+            (Vec::new(), Vec::new(), meaning.location.span.start, false);
         for (index, &(piece, span)) in meaning.pieces.iter().enumerate() {
             let text = meanings.text(at(span));
-            let field = field_of(tables, found.production, text.trim_start_matches('$')).filter(|_| piece == Piece::Hole);
+            let field =
+                field_of(tables, found.production, text.trim_start_matches('$')).filter(|_| piece == Piece::Hole);
             let last_word = self.words[found.words.clone()].last().and_then(|word| word.terminal);
             let ends_alike = index + 1 == meaning.pieces.len() && last_word.map(Piece::Token) == Some(piece);
             let position = field.map(|(position, _)| position).or(gaps.len().checked_sub(1).filter(|_| ends_alike));
@@ -192,7 +209,11 @@ impl Expander<'_, '_> {
             steps.push(Task::Word(Word::new(Some(terminal), owner, spelling)));
         }
         let last_gap = at(Span { start: end, ..meaning.location.span });
-        steps.extend((!last_gap.span.is_empty()).then_some(Task::Word(Word::new(None, owner, Spelling::Meaning(last_gap)))));
+        steps.extend((!last_gap.span.is_empty()).then_some(Task::Word(Word::new(
+            None,
+            owner,
+            Spelling::Meaning(last_gap),
+        ))));
 
         let brackets = &mut self.job.brackets;
         let symbol = found.symbols.iter().copied().find(|&it| !brackets.own(it).is_empty()).unwrap_or(found.symbols[0]);
@@ -211,11 +232,14 @@ impl Expander<'_, '_> {
         if self.is_first_round {
             owner = self.job.owners.add(outer, self.typed(part.words.clone()), Sort::Hole(at));
         }
+        // That is a unit already.
+        let is_construct =
+            self.uses.children[part.uses.clone()].iter().any(|id| self.uses.all[id.index()].words == part.words);
         match self.job.language.tables().productions[found.production.index()].body[position] {
             _ if shape == FieldShape::Token && part.words.len() == 1 && part.uses.is_empty() => {
                 steps.extend(self.taken(part.words, owner).map(|word| Task::Word(Word { is_loose: true, ..word })));
             }
-            Symbol::Nonterminal(symbol) if shape == FieldShape::Node && !part.words.is_empty() => {
+            Symbol::Nonterminal(symbol) if shape == FieldShape::Node && !part.words.is_empty() && !is_construct => {
                 let may_spread = self.job.brackets.own(symbol).is_empty();
                 let unit = Unit { parent: None, symbol, production: None, may_spread, owner, location: at };
                 steps.extend([Task::Start(unit), Task::Part(part, owner), Task::End]);
@@ -246,7 +270,8 @@ impl Expander<'_, '_> {
     /// The comments or the line break before a part. Mere spaces do not count.
     fn gap_before(&self, part: &Part, found: &Use) -> Range<usize> {
         let before = &self.words[found.words.start..part.words.start.max(found.words.start)];
-        let gap = part.words.start - before.iter().rev().take_while(|word| word.terminal.is_none()).count()..part.words.start;
+        let gap =
+            part.words.start - before.iter().rev().take_while(|word| word.terminal.is_none()).count()..part.words.start;
         if self.holds(&gap, |letter| !matches!(letter, ' ' | '\t')) { gap } else { 0..0 }
     }
 

@@ -28,7 +28,8 @@ impl Fresh {
             let words = texts.flat_map(|text| text.split(|letter: char| !letter.is_alphanumeric() && letter != '_'));
             self.taken.extend(words.map(str::to_lowercase));
         }
-        let (style, terminal) = STYLES.iter().find_map(|style| Some((style, terminal_of(language, &style(stem, 1))?)))?;
+        let (style, terminal) =
+            STYLES.iter().find_map(|style| Some((style, terminal_of(language, &style(stem, 1))?)))?;
         loop {
             self.count += 1;
             let name = style(stem, self.count);

@@ -89,7 +89,12 @@ struct Guard<'a, 'j> {
 
 impl Job<'_> {
     /// The words of a round, with their brackets.
-    pub(super) fn guard(&mut self, expanded: Expanded, start: StateId, tested: Option<ProductionId>) -> Result<Vec<Word>, Failure> {
+    pub(super) fn guard(
+        &mut self,
+        expanded: Expanded,
+        start: StateId,
+        tested: Option<ProductionId>,
+    ) -> Result<Vec<Word>, Failure> {
         let (tables, Expanded { items, units }) = (self.language.tables(), expanded);
         let (watches, frames) = (vec![Watch::default(); units.len()], vec![Frame { below: 0, state: start, start: 0 }]);
         let (at, ended, given_up, furthest, steps) = Default::default();
@@ -123,7 +128,12 @@ impl Guard<'_, '_> {
             watch.pair = self.job.brackets.candidate(unit.symbol, watch.tried);
             (watch.tried, watch.is_bare) = (watch.tried + 1, watch.pair.is_none());
             if watch.is_bare && is_tested {
-                return Err(Failure::Misfit(self.furthest.unwrap_or(Misfit { unit, word: None, missing: None, item: 0 })));
+                return Err(Failure::Misfit(self.furthest.unwrap_or(Misfit {
+                    unit,
+                    word: None,
+                    missing: None,
+                    item: 0,
+                })));
             }
             self.given_up.extend((watch.is_bare && watch.is_suspect).then_some(culprit));
             self.at = watch.before;
@@ -171,7 +181,9 @@ impl Guard<'_, '_> {
         let mut top = self.at.top;
         loop {
             match self.step(&mut top, terminal) {
-                Action::Reduce(id) => self.judge(&self.tables.productions[id.index()], self.frames[top as usize].start)?,
+                Action::Reduce(id) => {
+                    self.judge(&self.tables.productions[id.index()], self.frames[top as usize].start)?
+                }
                 Action::Error => return Err(Stop::Error),
                 Action::Shift(_) | Action::Accept => break,
             }
@@ -215,7 +227,9 @@ impl Guard<'_, '_> {
                 None => start == watch.start && self.tested_symbol(id).is_none_or(|symbol| symbol == production.head),
             };
             if !is_whole {
-                broken = if start < watch.start { Some(id) } else { broken };
+                // Brackets that make a node of their own, as `({ … })` does, have not just grouped.
+                let is_lost = start < watch.start || (start == watch.start && watch.pair.is_some() && !is_list);
+                broken = if is_lost { Some(id) } else { broken };
                 self.ended.push(id);
             }
         }
@@ -241,7 +255,8 @@ impl Guard<'_, '_> {
     /// What has no brackets of its own is a part of some other construct, and may mean any fragment.
     fn tested_symbol(&mut self, id: UnitId) -> Option<NonterminalId> {
         let Unit { production, symbol, .. } = self.units[id.index()];
-        (production.is_some() && production == self.tested && !self.job.brackets.own(symbol).is_empty()).then_some(symbol)
+        (production.is_some() && production == self.tested && !self.job.brackets.own(symbol).is_empty())
+            .then_some(symbol)
     }
 
     /// Notes a syntax error, and gives the unit that brackets may yet help.
@@ -307,8 +322,10 @@ impl Guard<'_, '_> {
         while count < LOOKAHEAD && (self.try_shift(&mut top, choices.0) || self.try_shift(&mut top, choices.1)) {
             count = if choices.0 == TerminalId::END { LOOKAHEAD } else { count + 1 };
             let rest = self.items.get(next..).unwrap_or_default();
-            let found = rest.iter().enumerate().find_map(|(skipped, &item)| Some((skipped, item, self.terminal(item)?)));
-            choices = found.map_or((TerminalId::END, TerminalId::END), |(_, item, it)| self.choices(item).unwrap_or((it, it)));
+            let found =
+                rest.iter().enumerate().find_map(|(skipped, &item)| Some((skipped, item, self.terminal(item)?)));
+            choices = found
+                .map_or((TerminalId::END, TerminalId::END), |(_, item, it)| self.choices(item).unwrap_or((it, it)));
             let passed = found.map_or(rest.len(), |(skipped, ..)| skipped + 1);
             (next, self.steps) = (next + passed, self.steps + passed / 16);
         }

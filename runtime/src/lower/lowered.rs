@@ -1,6 +1,8 @@
 //! A lowered program: its text, and the way back from it.
 
-use rightmost_diagnostics::{Diagnostic, FileId, InclusionId, Location, MappedText, Origin, Place, Source, Span, TextMap};
+use rightmost_diagnostics::{
+    Diagnostic, FileId, InclusionId, Location, MappedText, Origin, Place, Source, Span, TextMap,
+};
 
 use rustc_hash::FxHashMap;
 
@@ -49,6 +51,11 @@ impl Lowered {
     /// From the text to the [files](Self::sources).
     pub fn map(&self) -> &TextMap {
         self.text.map()
+    }
+
+    /// The text with that map.
+    pub fn mapped(&self) -> &MappedText {
+        &self.text
     }
 
     /// The user's files and then the grammar's, by [`FileId`].
@@ -125,7 +132,8 @@ impl Writer<'_> {
                 last = Some(word);
             }
             if let Some(terminal) = word.terminal.filter(|_| !text.is_empty()) {
-                let (span, is_plain_bracket) = (Span::new(start, start + text.len()), plain_brackets.contains(&terminal));
+                let (span, is_plain_bracket) =
+                    (Span::new(start, start + text.len()), plain_brackets.contains(&terminal));
                 self.lowered.tokens.push(Written { span, owner: word.owner, is_plain_bracket });
             }
         }
@@ -145,7 +153,8 @@ impl Writer<'_> {
             return Origin::typed(spelt);
         }
         let expansion = self.expansions.entry(id).or_insert_with(|| {
-            let (template, site) = (text.template(format!("in the meaning of {name}")), typed(self.job.owners[id].typed.span));
+            let (template, site) =
+                (text.template(format!("in the meaning of {name}")), typed(self.job.owners[id].typed.span));
             text.expand(template, Origin::typed(site), site)
         });
         expansion.with_spelling_at(spelt)

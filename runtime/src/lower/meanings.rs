@@ -90,12 +90,12 @@ impl Meanings {
         &self.preludes
     }
 
-    /// The places of the meanings that have a token.
-    pub fn spelling<'a>(&'a self, token: &'a str) -> impl Iterator<Item = Location> {
+    /// For each meaning that has a token, its productions.
+    pub fn spelling<'a>(&'a self, token: &'a str) -> impl Iterator<Item = &'a [ProductionId]> {
         let has_it = move |meaning: &&Meaning| {
             meaning.pieces.iter().any(|&(_, span)| self.text(Location { span, ..meaning.location }) == token)
         };
-        self.all.iter().filter(has_it).map(|meaning| meaning.location)
+        self.all.iter().filter(has_it).map(|meaning| &meaning.productions[..])
     }
 
     /// The same, with other names for the grammar files.

@@ -26,7 +26,13 @@ pub(crate) enum Prelude {
 }
 
 /// Lowers the tokens of `source`, which are a sentence.
-pub(crate) fn lower(language: &Language, start: StateId, source: Source, tokens: &[Token], prelude: Prelude) -> Lowered {
+pub(crate) fn lower(
+    language: &Language,
+    start: StateId,
+    source: Source,
+    tokens: &[Token],
+    prelude: Prelude,
+) -> Lowered {
     let mut job = Job::new(language, source.text());
     let lowered = match job.rounds(start, Word::all_of(source.text(), tokens)) {
         Ok((words, warnings)) => Lowered::write(job, &words, prelude, warnings),
@@ -56,7 +62,11 @@ pub(super) fn after_input(location: Location) -> Location {
 }
 
 impl Job<'_> {
-    fn rounds(&mut self, start: StateId, mut words: Vec<Word>) -> Result<(Vec<Word>, Vec<Diagnostic>), Box<Diagnostic>> {
+    fn rounds(
+        &mut self,
+        start: StateId,
+        mut words: Vec<Word>,
+    ) -> Result<(Vec<Word>, Vec<Diagnostic>), Box<Diagnostic>> {
         let room = MAX_SIZE + MORE_SIZE_A_WORD * words.len() + self.texts.input.len() / 32;
         for round in 0.. {
             let not_parsed = || Diagnostic::new(codes::MISFIT, Span::default(), "these tokens are no sentence");
@@ -123,10 +133,12 @@ impl Job<'_> {
         for (production, range) in &uses.meaningless {
             let name = construct_name(self.language.tables(), *production);
             let message = format!("{name} has no meaning, and is left as it is");
-            let Some(first) = words[range.clone()].first().filter(|_| warnings.iter().all(|it| it.message != message)) else {
+            let Some(first) = words[range.clone()].first().filter(|_| warnings.iter().all(|it| it.message != message))
+            else {
                 continue;
             };
-            let place = if let Spelling::Input(span) = first.spelling { span.into() } else { self.named(first.owner).1 };
+            let place =
+                if let Spelling::Input(span) = first.spelling { span.into() } else { self.named(first.owner).1 };
             let help = "in the grammar, write ``means `…` `` after its `-> Kind`";
             warnings.push(Diagnostic::new(codes::NO_MEANING, place, message).with_help(help));
         }

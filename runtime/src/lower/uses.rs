@@ -98,7 +98,10 @@ impl Uses {
         let first = body.first().map_or(waiting.len(), |entry| entry.first_use);
         let moved = |index: usize| self.children.len() + index - first;
         let ends = body.iter().skip(1).map(|entry| entry.first_use).chain([waiting.len()]);
-        let part = |(entry, end): (&Entry, usize)| Part { words: entry.words.clone(), uses: moved(entry.first_use)..moved(end) };
+        let part = |(entry, end): (&Entry, usize)| Part {
+            words: entry.words.clone(),
+            uses: moved(entry.first_use)..moved(end),
+        };
         let parts = body.iter().zip(ends).map(part).collect();
         self.children.extend(waiting.drain(first..));
         parts

@@ -4,15 +4,18 @@ use std::fmt::Write;
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use rightmost_diagnostics::{Diagnostic, FileId, counted};
+use rightmost_diagnostics::{Diagnostic, FileId, Source, counted};
+use rightmost_frontend::codes::NEVER_DEFINED;
+use rightmost_frontend::{Dialect, Disk, Options};
 use rightmost_parsergen::classes::classify;
 use rightmost_parsergen::grammar::Grammar;
-use rightmost_parsergen::{conflicts, ll, lr, soundness};
+use rightmost_parsergen::{Definition, conflicts, ll, lr, soundness};
+use rightmost_runtime::codes::DOUBTFUL_MEANING;
 use serde_json::{Value, json};
 
 use super::method::{Approach, MethodArgs};
 use crate::console::Console;
-use crate::outcome::Outcome;
+use crate::outcome::{Outcome, Status};
 use crate::{files, grammars, progress};
 
 const METHOD_HELP: &str = "The parsing method [default: lalr, and the text also says which classes the grammar is in]";
@@ -66,7 +69,10 @@ impl Check {
                 return Ok(console.report(&diagnostics, definition.sources()));
             }
         };
-        let status = console.report(&diagnostics, definition.sources());
+        let mut status = console.report(&diagnostics, definition.sources());
+        if definition.has_meanings() && status == Status::Fine {
+            status = check_meanings(&definition, chosen, console);
+        }
         files::emit(&summary, self.output.as_deref())?;
         Ok(status)
     }
@@ -83,6 +89,31 @@ impl Check {
         }
         Ok(findings)
     }
+}
+
+/// Reports the mistakes in the meanings, and in the prelude if that is C.
+fn check_meanings(definition: &Definition, chosen: Option<Approach>, console: &Console) -> Status {
+    let method = match chosen {
+        Some(Approach::BottomUp(method)) => method,
+        Some(Approach::TopDown { .. }) => lr::Method::Lr1,
+        None => lr::Method::Lalr,
+    };
+    let compiled = match definition.compile(method) {
+        Ok(compiled) => compiled,
+        Err(invalid) => {
+            let errors: Vec<_> = invalid.diagnostics().iter().filter(|it| it.is_error()).cloned().collect();
+            return console.report(&errors, invalid.sources());
+        }
+    };
+    let doubts: Vec<_> = compiled.warnings.iter().filter(|it| it.code == DOUBTFUL_MEANING).cloned().collect();
+    console.report(&doubts, definition.sources());
+    let Some(dialect) = Dialect::of(&compiled.into_language()) else { return Status::Fine };
+    let (options, disk) = (Options::default(), Disk::default());
+    let program = dialect.read(Source::new("<no program>", ""), "", &options, &disk);
+    let mut errors = program.check(&program.parse());
+    // The program may define what the prelude only declares.
+    errors.retain(|error| error.code != NEVER_DEFINED);
+    console.report(&errors, program.sources())
 }
 
 fn bottom_up(grammar: &Grammar, method: lr::Method, with_classes: bool) -> Result<Findings, Diagnostic> {

@@ -132,7 +132,10 @@ impl<'t> Cursor<'t> {
         let whole = self.previous().span.range();
         let within = self.text[whole.start + 1..whole.end - 1].trim_start();
         let (start, text) = (whole.end - 1 - within.len(), within.trim_end());
-        Ok(Word { text: text.to_owned(), location: Location { file: self.file, span: Span::new(start, start + text.len()) } })
+        Ok(Word {
+            text: text.to_owned(),
+            location: Location { file: self.file, span: Span::new(start, start + text.len()) },
+        })
     }
 
     pub(super) fn optional_string(&mut self) -> Read<Option<Word>> {

@@ -4,8 +4,8 @@ use rightmost_diagnostics::{Code, Diagnostic, Location};
 
 use super::cursor::{Cursor, Read, syntax_error};
 use super::syntax::{
-    Alias, Complaint, EndOutcome, EndRule, File, Let, LexerRule, Matcher, ModeChange, PrecedenceLine, Relation, Replacement,
-    Role, SymbolName, Word,
+    Alias, Complaint, EndOutcome, EndRule, File, Let, LexerRule, Matcher, ModeChange, PrecedenceLine, Relation,
+    Replacement, Role, SymbolName, Word,
 };
 use super::token::Token;
 use crate::codes;

@@ -2,8 +2,19 @@
 
 use super::token::{Token, tokenise};
 
-const OWN_DIRECTIVES: &[&str] =
-    &["%extends", "%let", "%skip", "%mode", "%error", "%eof", "%splice", "%caseless", "%replace", "%remove", "%prelude"];
+const OWN_DIRECTIVES: &[&str] = &[
+    "%extends",
+    "%let",
+    "%skip",
+    "%mode",
+    "%error",
+    "%eof",
+    "%splice",
+    "%caseless",
+    "%replace",
+    "%remove",
+    "%prelude",
+];
 
 /// How far a text looks like a `.grammar` file, judged by what comes before the first mark of another notation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -46,7 +57,9 @@ pub(crate) fn likeness(text: &str) -> Likeness {
             [Divider, ..] => dividers += 1,
             [Directive, ..] if OWN_DIRECTIVES.contains(&spelling) && starts_line(before) => return Likeness::Certain,
             [Directive, Name, Equals | Pattern, ..] if spelling == "%token" => return Likeness::Certain,
-            [Arrow, Name, Semicolon | Bar | End, ..] | [Arrow, Name, Name, Code, ..] if in_rules => return Likeness::Likely,
+            [Arrow, Name, Semicolon | Bar | End, ..] | [Arrow, Name, Name, Code, ..] if in_rules => {
+                return Likeness::Likely;
+            }
             [Name, Equals, Name | Literal, ..]
             | [Name | Literal | CloseParenthesis, Question | Star | Plus, ..]
             | [OpenParenthesis, ..]

@@ -103,7 +103,10 @@ fn sequence(cursor: &mut Cursor<'_>, depth: usize) -> Read<Vec<Part>> {
     if cursor.take_keyword("%empty") {
         return Ok(parts);
     }
-    while matches!(cursor.peek(), Token::Name | Token::Literal | Token::OpenParenthesis) && !cursor.at_rule() && !at_meaning(cursor) {
+    while matches!(cursor.peek(), Token::Name | Token::Literal | Token::OpenParenthesis)
+        && !cursor.at_rule()
+        && !at_meaning(cursor)
+    {
         let mut field = None;
         if cursor.peek() == Token::Name && cursor.peek_at(1) == Token::Equals {
             field = Some(cursor.name("a field's name")?);
