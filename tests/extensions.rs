@@ -72,8 +72,10 @@ fn an_extension_that_only_adds_leaves_the_trees_of_its_base_alone() {
         )
     };
     let (simplified, whole) = (dump("simplified-c"), dump("c"));
+    let is_on_simplified_c =
+        |grammar: &str| !fs::read_to_string(Path::new(ROOT).join(grammar)).unwrap().contains("%extends \"c");
     for (grammar, _) in extensions().iter().filter(|(grammar, _)| !grammar.contains("microc")) {
-        assert_eq!(&dump(grammar), if grammar.contains("until") { &whole } else { &simplified }, "{grammar}");
+        assert_eq!(&dump(grammar), if is_on_simplified_c(grammar) { &simplified } else { &whole }, "{grammar}");
     }
 }
 

@@ -64,7 +64,7 @@ pub(crate) fn files_in(folder: &str, extension: &str) -> Vec<String> {
 pub(crate) fn language(grammar: &str) -> Language {
     let loader = Loader::new().built_ins(rightmost_frontend::BUILT_IN);
     let definition = loader.load(Source::new("test.grammar", grammar), Path::new(ROOT)).unwrap();
-    Language::new(definition.compile(lr::Method::Lalr).unwrap().tables)
+    definition.compile(lr::Method::Lalr).unwrap().into_language()
 }
 
 /// The settings of a property test: the same cases on every run.

@@ -3,9 +3,9 @@
 use std::path::Path;
 use std::sync::LazyLock;
 
-use rightmost_diagnostics::{Diagnostic, Source};
-use rightmost_runtime::tables::{Build, Production, ProductionId, Symbol};
-use rightmost_runtime::{Language, Lowered};
+use rightmost_diagnostics::{Diagnostic, Source, Span};
+use rightmost_runtime::tables::{Build, Production, ProductionId, Symbol, TerminalId};
+use rightmost_runtime::{Context, Language, LexError, Lowered, Parser, Token};
 
 use crate::files::Files;
 use crate::options::Options;
@@ -32,6 +32,8 @@ pub struct Dialect {
     language: Language,
     pub(crate) rules: Rules,
     is_extension: bool,
+    /// The new marks that C reads as several, as it does `**`, each with those at their offsets in it.
+    compounds: Vec<(TerminalId, Vec<Token>)>,
 }
 
 /// A program as `cc -E -P` prints it.
@@ -68,7 +70,8 @@ impl Dialect {
         let productions = language.tables().productions.iter().enumerate();
         let rare: Vec<_> =
             productions.filter(|(_, it)| is_rare(&language, it)).map(|it| ProductionId::new(it.0)).collect();
-        Self { language: language.watching(rules.watched()).with_rare(rare), rules, is_extension }
+        let compounds = if is_extension { compounds(&language) } else { Vec::new() };
+        Self { language: language.watching(rules.watched()).with_rare(rare), rules, is_extension, compounds }
     }
 
     /// Its lexer and parser, numbered so that the views of [`c17`] and of [`c`] read its trees.
@@ -108,6 +111,24 @@ impl Dialect {
         Expanded { text: done.text.text().to_owned(), diagnostics, sources: [vec![source], done.headers].concat() }
     }
 
+    /// The tokens of a text, with a new mark taken apart where it cannot come. `None` if the text has no such marks.
+    pub(crate) fn split_tokens<'a>(
+        &self,
+        parser: Parser<'a>,
+        text: &'a str,
+        context: &mut dyn Context,
+    ) -> Option<Vec<Result<Token, LexError<'a>>>> {
+        let parts = |whole: Token| {
+            let (_, parts) = self.compounds.iter().find(|(terminal, _)| *terminal == whole.terminal)?;
+            let moved = |span: Span| Span { start: whole.span.start + span.start, end: whole.span.start + span.end };
+            Some(parts.iter().map(|part| Token::new(part.terminal, moved(part.span))).collect())
+        };
+        let is_in_text = |(terminal, _): &(TerminalId, _)| {
+            text.contains(&*self.language.tables().terminals[terminal.index()].sample)
+        };
+        self.compounds.iter().any(is_in_text).then(|| parser.split_tokens(text, context, parts))
+    }
+
     pub(crate) fn job<'a>(
         &'a self,
         path: &'a Path,
@@ -124,6 +145,19 @@ impl std::fmt::Debug for Dialect {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         formatter.debug_struct("Dialect").field("is_extension", &self.is_extension).finish_non_exhaustive()
     }
+}
+
+fn compounds(language: &Language) -> Vec<(TerminalId, Vec<Token>)> {
+    let parts = |text: &str| {
+        let own = |token: Token| Some(Token::new(language.terminal(&text[token.span.range()])?, token.span));
+        c17::language()
+            .lex(text)
+            .map(|token| own(token.ok()?))
+            .collect::<Option<Vec<_>>>()
+            .filter(|parts| parts.len() > 1)
+    };
+    let literals = language.tables().terminals.iter().enumerate().filter(|(_, terminal)| terminal.is_literal);
+    literals.filter_map(|(index, terminal)| Some((TerminalId::new(index), parts(&terminal.sample)?))).collect()
 }
 
 /// All that `c17` adds to `c` but `typedef` is seldom meant, least of all by someone who has made a slip.

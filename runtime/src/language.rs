@@ -8,7 +8,7 @@ use crate::align::align;
 use crate::context::{Context, NoContext, ProductionSet};
 use crate::lex::{Batches, Fused, LexError, Lexemes, Spliced, Tokens};
 use crate::lower::{self, Lowered, Meanings, Prelude};
-use crate::lr::{Classifier, Driver, Listener};
+use crate::lr::{Classifier, Driver, Follower, Listener};
 use crate::recovery::{Forms, Repair, Repaired, Setting, repair};
 use crate::tables::{Action, ProductionId, StateId, Tables, TerminalId};
 use crate::token::Token;
@@ -223,6 +223,30 @@ impl<'l> Parser<'l> {
         let context = context.map_or(&mut none as &mut dyn Context, |context| context);
         let end = Token::new(TerminalId::END, Span::point(text.len() as u32));
         tokens.into_iter().chain([end]).find(|&token| classifier.take(token, context).is_none())
+    }
+
+    /// The tokens of a text, where each that cannot come is replaced by the tokens that `parts` gives for it, if any.
+    pub fn split_tokens<'a>(
+        self,
+        text: &'a str,
+        context: &mut dyn Context,
+        parts: impl Fn(Token) -> Option<Vec<Token>>,
+    ) -> Vec<Result<Token, LexError<'a>>>
+    where
+        'l: 'a,
+    {
+        let Language { tables, watched, .. } = self.language;
+        let (mut follower, mut items) =
+            (Follower::new(tables, Classifier::new(tables, watched, self.start)), Vec::new());
+        for item in self.language.lex(text) {
+            let first = items.len();
+            match item.ok().and_then(|token| parts(token).filter(|_| !follower.can_come(token.terminal))) {
+                Some(parts) => items.extend(parts.into_iter().map(Ok)),
+                None => items.push(item),
+            }
+            items[first..].iter().flatten().for_each(|&token| follower.take(token, context));
+        }
+        items
     }
 
     /// Parses the tokens that another lexer found in `text`. They come in order, without the end of input.

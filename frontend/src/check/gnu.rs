@@ -21,7 +21,9 @@ impl<'t> Checker<'t> {
             Some(BlockItems::LabeledBlock(_)) => self.scoped(|this| this.block_items(node)),
             Some(BlockItems::LabeledDeclaration(labeled)) => {
                 let body = labeled.body().node();
-                self.bare_label(node, labeled.label(), labeled.value(), Some("a label before a declaration"));
+                // It may be a statement of an extension that means a declaration.
+                let form = (!self.is_gnu(body.span())).then_some("a label before a declaration");
+                self.bare_label(node, labeled.label(), labeled.value(), form);
                 return Some(body);
             }
             Some(BlockItems::CaseRange(range)) => {

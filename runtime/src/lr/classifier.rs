@@ -18,6 +18,10 @@ impl<'a> Classifier<'a> {
         Self { tables, watched, driver: Driver::new(tables, start), states: vec![ContextState::START] }
     }
 
+    pub(crate) fn states(&self) -> &[StateId] {
+        self.driver.states()
+    }
+
     /// Takes a token, and says as which terminal. `None` if it cannot come.
     pub(crate) fn take(&mut self, mut token: Token, context: &mut dyn Context) -> Option<TerminalId> {
         let (tables, lexed) = (self.tables, token);

@@ -3,7 +3,9 @@
 mod classifier;
 mod driver;
 mod spans;
+mod split;
 
 pub(crate) use classifier::Classifier;
 pub use driver::{Driver, Listener};
 pub use spans::SpanStack;
+pub(crate) use split::Follower;

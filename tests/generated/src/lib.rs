@@ -25,6 +25,11 @@ mod pascal {
     include!(concat!(env!("OUT_DIR"), "/pascal.rs"));
 }
 
+#[cfg(test)]
+mod pascal_plus {
+    include!(concat!(env!("OUT_DIR"), "/pascal_plus.rs"));
+}
+
 mod textbook {
     include!(concat!(env!("OUT_DIR"), "/textbook.rs"));
 }

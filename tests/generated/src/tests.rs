@@ -1,9 +1,10 @@
 use rightmost_parsergen::Loader;
 use rightmost_parsergen::lr::Method;
+use rightmost_runtime::diagnostics::Source;
 use rightmost_runtime::dump::{self, Format};
 use rightmost_runtime::{Descend, Language, Node, Span, TokenText, View};
 
-use crate::{awkward, json, lexer_alone, pascal, textbook, words};
+use crate::{awkward, json, lexer_alone, pascal, pascal_plus, textbook, words};
 
 #[test]
 fn generated_tables_equal_those_built_in_memory() {
@@ -211,4 +212,14 @@ fn json_is_that_of_the_rfc() {
     for text in invalid {
         assert_ne!(json::parse(text).diagnostics, [], "{text:?}");
     }
+}
+
+#[test]
+fn a_module_lowers_as_the_tables_in_memory_do() {
+    let source = Source::new("p.pas", "program p; begin unless a = b then inc a by twice b { note } end.");
+    let compiled = Loader::new().open("../../samples/grammars/pascal-plus.grammar").unwrap().compile(Method::Lalr);
+    let lowered = pascal_plus::lower(source.clone());
+    assert_eq!(lowered.text(), "program p; begin if not (a = b) then a := a + (b + b) { note } end.");
+    assert_eq!(lowered.text(), compiled.unwrap().into_language().parser().lower(source).text());
+    assert_eq!(lowered.sources()[1].name(), "pascal-plus.grammar");
 }
