@@ -1,8 +1,9 @@
 // Variable arguments.
 #ifndef __STDARG_H
 #define __STDARG_H
+typedef int __any;
 typedef __builtin_va_list va_list;
-void (va_start)(va_list, ...);
+void (va_start)(va_list, __any);
 #define va_start(a, p) __builtin_va_start(a, p)
 void (va_end)(va_list);
 #define va_end(a) __builtin_va_end(a)

@@ -25,9 +25,18 @@ pub(crate) enum Constant {
     /// Fixed before the program runs, but not worked out here: above all, an address.
     Opaque,
     /// Made of constants, but with no value, as `1 / 0` is. That does no harm where it is not evaluated.
-    Undefined,
+    Undefined(Fault),
     /// It comes from a mistake, a header or an extension, and may be any of the others.
     Unknown,
+}
+
+/// Why an expression of constants has no value, the mildest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Fault {
+    /// `1 << 31` and `-1 << 1`, whose bits are plain enough.
+    ShiftedSign,
+    Overflow,
+    DivisionByZero,
 }
 
 impl Constant {
@@ -37,7 +46,7 @@ impl Constant {
             Self::Integer(value) | Self::Folded(value) => Some(value != 0),
             Self::FloatingLiteral(value) | Self::Floating(value) => Some(value != 0.0),
             Self::Null => Some(false),
-            Self::No | Self::Opaque | Self::Undefined | Self::Unknown => None,
+            Self::No | Self::Opaque | Self::Undefined(_) | Self::Unknown => None,
         }
     }
 
@@ -61,7 +70,8 @@ impl Constant {
         match (self, other) {
             (Self::No, _) | (_, Self::No) => Self::No,
             (Self::Unknown, _) | (_, Self::Unknown) => Self::Unknown,
-            (Self::Undefined, _) | (_, Self::Undefined) => Self::Undefined,
+            (Self::Undefined(a), Self::Undefined(b)) => Self::Undefined(a.max(b)),
+            (Self::Undefined(fault), _) | (_, Self::Undefined(fault)) => Self::Undefined(fault),
             _ => Self::Opaque,
         }
     }
@@ -69,7 +79,7 @@ impl Constant {
     /// The result, in the higher grade only if each of its operands may be part of an integer constant expression.
     fn graded(self, operands: &[Self]) -> Self {
         let is_strict =
-            operands.iter().all(|operand| matches!(operand, Self::Integer(_) | Self::Undefined | Self::Unknown));
+            operands.iter().all(|operand| matches!(operand, Self::Integer(_) | Self::Undefined(_) | Self::Unknown));
         if is_strict { self } else { self.folded() }
     }
 
@@ -83,7 +93,7 @@ impl Constant {
             Self::FloatingLiteral(value) if to.is_integer() => truncated(value, to),
             Self::Floating(value) if to.is_integer() => truncated(value, to).folded(),
             Self::FloatingLiteral(value) | Self::Floating(value) => rounded(value, to),
-            Self::No | Self::Null | Self::Opaque | Self::Undefined | Self::Unknown => self,
+            Self::No | Self::Null | Self::Opaque | Self::Undefined(_) | Self::Unknown => self,
         }
     }
 
@@ -141,7 +151,7 @@ fn truncated(value: f64, ty: Arithmetic) -> Constant {
     match ty {
         Arithmetic::Bool => Constant::Integer((value != 0.0).into()),
         _ if ty.range().contains(&(value as i128)) => wrapped(value as i128, ty),
-        _ => Constant::Undefined,
+        _ => Constant::Undefined(Fault::Overflow),
     }
 }
 
@@ -154,23 +164,28 @@ fn on_integers(op: BinaryOp, ty: Arithmetic, a: i128, b: i128) -> Constant {
         BinaryOp::Add => a + b,
         BinaryOp::Subtract => a - b,
         BinaryOp::Multiply => a.wrapping_mul(b),
-        BinaryOp::Divide | BinaryOp::Remainder if b == 0 || !ty.range().contains(&(a / b)) => {
-            return Constant::Undefined;
-        }
+        BinaryOp::Divide | BinaryOp::Remainder if b == 0 => return Constant::Undefined(Fault::DivisionByZero),
+        BinaryOp::Remainder if !ty.range().contains(&(a / b)) => return Constant::Undefined(Fault::Overflow),
         BinaryOp::Divide => a / b,
         BinaryOp::Remainder => a % b,
         BinaryOp::BitAnd => a & b,
         BinaryOp::BitOr => a | b,
         BinaryOp::BitXor => a ^ b,
         BinaryOp::ShiftLeft | BinaryOp::ShiftRight if !(0..ty.width().into()).contains(&b) => {
-            return Constant::Undefined;
+            return Constant::Undefined(Fault::Overflow);
         }
-        BinaryOp::ShiftLeft if a < 0 => return Constant::Undefined,
+        BinaryOp::ShiftLeft if a < 0 || (!ty.is_unsigned() && a << b >> (ty.width() - 1) == 1) => {
+            return Constant::Undefined(Fault::ShiftedSign);
+        }
         BinaryOp::ShiftLeft => a << b,
         BinaryOp::ShiftRight => a >> b,
         _ => return Constant::Integer(holds(op, Some(a.cmp(&b))).into()),
     };
-    if ty.is_unsigned() || ty.range().contains(&exact) { wrapped(exact, ty) } else { Constant::Undefined }
+    if ty.is_unsigned() || ty.range().contains(&exact) {
+        wrapped(exact, ty)
+    } else {
+        Constant::Undefined(Fault::Overflow)
+    }
 }
 
 fn on_floats(op: BinaryOp, ty: Arithmetic, a: f64, b: f64) -> Constant {

@@ -1,9 +1,9 @@
 //! Long, deep and error-ridden programs. Tests run on threads with small stacks.
 
 use rightmost_diagnostics::{Color, Format, Source, render};
-use rightmost_frontend::{c, check};
+use rightmost_frontend::{Dialect, Standard, c, check};
 
-use crate::support::{diagnostics, only_diagnostic, verdict};
+use crate::support::{c17_diagnostics, diagnostics, diagnostics_under, only_diagnostic, verdict};
 
 /// Each way to nest: the text before, an opening part, the middle, a closing part and the text after.
 const NESTINGS: [[&str; 5]; 12] = [
@@ -21,6 +21,22 @@ const NESTINGS: [[&str; 5]; 12] = [
     ["int a = ", "{", "1", "}", ";"],
 ];
 
+/// The same, for what `c17` adds.
+const NEWER_NESTINGS: [[&str; 5]; 12] = [
+    ["int f(void) { return ", "({", "1", ";})", "; }"],
+    ["int a = ", "_Generic(1, int: ", "1", ")", ";"],
+    ["", "__typeof__(", "int", ")", " a;"],
+    ["", "_Atomic(", "int", "*)", " a;"],
+    ["", "_Alignas(8) ", "int", "", " a;"],
+    ["int a = ", "_Alignof(char[", "1", "])", ";"],
+    ["int a = ", "1 ?: ", "1", "", ";"],
+    ["", "void f(void) {", "", "}", ""],
+    ["void f(int a) {", "switch (a) { case 1 ... 2: ", ";", " default: }", "}"],
+    ["typedef int T; void f(void) ", "{ int T; { typedef char T; ", "T a;", "}}", ""],
+    ["struct s {", "struct {", "int a", "} a", "};"],
+    ["void f(", "int a[static sizeof(int (*)(", "void", "))]", ");"],
+];
+
 fn nested([before, open, middle, close, after]: [&str; 5], depth: usize) -> String {
     [before, &open.repeat(depth), middle, &close.repeat(depth), after].concat()
 }
@@ -30,6 +46,24 @@ fn everything_nests_ten_thousand_deep() {
     for nesting in NESTINGS {
         assert_eq!(verdict(&diagnostics(&nested(nesting, 10_000))), "ok", "{nesting:?}");
     }
+}
+
+#[test]
+fn the_newer_forms_nest_ten_thousand_deep() {
+    for nesting in NEWER_NESTINGS {
+        let found = diagnostics_under(Dialect::c17(), Standard::Gnu17, &nested(nesting, 10_000));
+        assert_eq!(found.iter().find(|diagnostic| diagnostic.is_error()), None, "{nesting:?}");
+    }
+}
+
+#[test]
+fn types_that_double_sixty_times_are_compared_at_once() {
+    let doubled = |name: char| -> String {
+        (0..60).map(|n| format!("typedef void (*{name}{})({name}{n}, {name}{n});", n + 1)).collect()
+    };
+    let types = format!("typedef int (*A0)(), (*B0)(int); {} {}", doubled('A'), doubled('B'));
+    assert_eq!(verdict(&c17_diagnostics(&format!("{types} A60 a; B60 a;"))), "ok");
+    assert_eq!(verdict(&c17_diagnostics(&format!("{types} typedef B60 A60;"))), "E0409");
 }
 
 #[test]

@@ -1,10 +1,12 @@
 //! Tests of the C grammar and the checker.
 
 mod advice;
+mod c17;
 mod damage;
 mod extensions;
 mod limits;
 mod messages;
 mod support;
 mod trees;
+mod typedefs;
 mod verdicts;

@@ -1,7 +1,7 @@
 //! Parsing and checking in one step.
 
-use rightmost_diagnostics::Diagnostic;
-use rightmost_frontend::{c, check};
+use rightmost_diagnostics::{Diagnostic, Source};
+use rightmost_frontend::{Dialect, Options, Standard, c, check};
 use rightmost_runtime::Language;
 
 /// The syntax errors, then what the checker finds.
@@ -13,6 +13,17 @@ pub(crate) fn diagnostics_in(language: &Language, text: &str) -> Vec<Diagnostic>
 
 pub(crate) fn diagnostics(text: &str) -> Vec<Diagnostic> {
     diagnostics_in(c::language(), text)
+}
+
+/// Those of a program with no header of its own.
+pub(crate) fn diagnostics_under(dialect: &Dialect, standard: Standard, text: &str) -> Vec<Diagnostic> {
+    let options = Options::default().standard(standard);
+    let program = dialect.read(Source::new("test.c", text), "test.c", &options, &[]);
+    program.check(&program.parse())
+}
+
+pub(crate) fn c17_diagnostics(text: &str) -> Vec<Diagnostic> {
+    diagnostics_under(Dialect::c17(), Standard::C17, text)
 }
 
 /// The codes with commas between them, or `ok`.

@@ -140,6 +140,7 @@ impl<'t> Checker<'t> {
     #[cold]
     fn bad_operands(&mut self, site: Site<'t>, op: BinaryOp, left: Operand, right: Operand) -> Operand {
         let leeway = self.leeway_between(left, right).filter(|_| op.is_comparison());
+        let leeway = leeway.map(|leeway| if self.are_distinct(op, left, right) { Leeway::Warning } else { leeway });
         let (left, right) = (left.ty, right.ty);
         let (a, b) = (self.types.quote(left), self.types.quote(right));
         let message = format!("cannot apply `{}` to {a} and {b}", site.op.name());
@@ -147,6 +148,14 @@ impl<'t> Checker<'t> {
         let error = self.operand_advice(site, left, right).into_iter().fold(error, Diagnostic::with_help);
         let error = error.with_label(site.left.span(), a).with_label(site.right.span(), b);
         if self.report_mismatch(leeway, error, left, right) { Operand::computed(Type::INT) } else { Operand::UNKNOWN }
+    }
+
+    /// Whether two pointers differ enough for gcc to warn of comparing them.
+    fn are_distinct(&self, op: BinaryOp, a: Operand, b: Operand) -> bool {
+        self.types.pointee(a.ty).zip(self.types.pointee(b.ty)).is_some_and(|(a, b)| {
+            !(self.types.compatible(a.unqualified(), b.unqualified())
+                || op.is_equality() && (a.is_void() || b.is_void()))
+        })
     }
 
     /// How plain gcc takes a pointer that meets another sort of pointer, or an integer.

@@ -7,10 +7,11 @@ use super::checker::{Checker, Linkage};
 use super::conversions::Purpose;
 use super::operand::Operand;
 use crate::c::{self, Expr};
-use crate::codes;
 use crate::constant::Constant;
+use crate::options::Leeway;
 use crate::preprocess::Zone;
 use crate::types::{Arity, SignatureId, Type};
+use crate::{codes, library};
 
 impl<'t> Checker<'t> {
     /// `expr "(" list(expr, ",") ")"`
@@ -39,15 +40,29 @@ impl<'t> Checker<'t> {
         if constant == Constant::No { result } else { self.as_macro(call, result, constant) }
     }
 
-    /// A standard macro that stays a call is constant if its arguments are. `INT64_C(1)` is its argument.
+    /// A standard macro that stays a call is constant if its arguments are, as are some functions. `INT64_C(1)` is its argument.
     fn as_macro(&mut self, call: c::Call<'t>, result: Operand, arguments: Constant) -> Operand {
         let Expr::Name(callee) = call.callee() else { return result };
         let name = self.name(callee.name());
-        let binding = self.names.find(name.symbol).filter(|binding| binding.meaning.linkage == Linkage::Unknown);
-        if binding.is_none_or(|binding| self.zone(binding.span) == Zone::User) {
-            return result;
-        }
-        Operand { constant: if callee.name().text().ends_with("_C") { arguments } else { Constant::Unknown }, ..result }
+        let text = callee.name().text();
+        let binding = self.names.find(name.symbol).filter(|binding| self.zone(binding.span) != Zone::User);
+        let constant = match binding.map(|binding| binding.meaning.linkage) {
+            Some(Linkage::Unknown) if text.ends_with("_C") => arguments,
+            Some(Linkage::Unknown) => Constant::Unknown,
+            Some(_) if self.is_folded_call(call, text) => arguments.join(Constant::Opaque),
+            _ => Constant::No,
+        };
+        Operand { constant, ..result }
+    }
+
+    /// `isdigit` and its kin are macros in gcc's library, and cast their argument.
+    fn casts_argument(&mut self, purpose: Purpose<'t>) -> bool {
+        let Purpose::Pass(_, call) = purpose else { return false };
+        let Expr::Name(callee) = call.callee() else { return false };
+        let text = callee.name().text();
+        text.starts_with("is")
+            && library::header_of(text) == Some("ctype.h")
+            && self.declaration_of(callee.node()).is_some_and(|span| self.zone(span) != Zone::User)
     }
 
     #[inline]
@@ -75,6 +90,8 @@ impl<'t> Checker<'t> {
             _ if value.ty.is_void() => {
                 self.error(codes::BAD_CONVERSION, node.span(), "this argument is `void`: it has no value")
             }
+            Some(param)
+                if param == Type::INT && self.types.pointee(value.ty).is_some() && self.casts_argument(purpose) => {}
             Some(param) => _ = self.convert(value, param, node, purpose),
             None => {}
         }
@@ -98,8 +115,8 @@ impl<'t> Checker<'t> {
     fn has_right_arity(&mut self, call: c::Call<'t>, id: SignatureId) -> bool {
         let signature = self.types.signature(id);
         let (wanted, given) = (signature.params.len(), call.args().len());
+        let leeway = (signature.arity == Arity::Untyped).then_some(Leeway::Warning);
         let at_least = match signature.arity {
-            Arity::Untyped if given != wanted && self.is_gnu(call.span()) => return true,
             Arity::Exact | Arity::Untyped if given != wanted => "",
             Arity::Variadic if given < wanted => "at least ",
             _ => return true,
@@ -110,7 +127,6 @@ impl<'t> Checker<'t> {
         let extra = call.args().skip(wanted).map(|argument| argument.span()).reduce(Span::to);
         let error = Diagnostic::new(codes::WRONG_ARITY, extra.unwrap_or(call.span()), message);
         let error = self.with_declaration(error, call.callee().node());
-        self.report.add(error);
-        false
+        self.refuse(leeway, error)
     }
 }

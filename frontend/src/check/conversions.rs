@@ -4,10 +4,11 @@ use rightmost_diagnostics::{Diagnostic, Span};
 use rightmost_runtime::Node;
 
 use super::checker::Checker;
+use super::constants::is_numeric_address;
 use super::operand::{Operand, Place};
 use crate::constant::Constant;
 use crate::options::Leeway;
-use crate::types::{Shape, TagKind, TagState, Type};
+use crate::types::{Member, Shape, TagKind, TagState, Type};
 use crate::{c, codes};
 
 /// Why a value is converted.
@@ -59,12 +60,19 @@ impl<'t> Checker<'t> {
         if is_allowed {
             return value.constant.join(Constant::Opaque);
         }
-        self.bad_conversion(value, to, node, purpose);
-        Constant::Unknown
+        if self.bad_conversion(value, to, node, purpose) { self.as_address(value, to, node) } else { Constant::Unknown }
     }
 
+    /// What is known of a value that becomes a pointer, or was one. The linker cannot cut an address short.
+    fn as_address(&self, value: Operand, to: Type, node: Node<'t>) -> Constant {
+        let is_cut = self.types.integer(to).is_some_and(|integer| integer.size() < 8) && to != Type::BOOL;
+        let is_known = || self.unit.is_some() && (value.is_null() || is_numeric_address(node));
+        if is_cut && !is_known() { Constant::No } else { value.constant.join(Constant::Opaque) }
+    }
+
+    /// Gives whether it passes.
     #[cold]
-    fn bad_conversion(&mut self, value: Operand, to: Type, node: Node<'t>, purpose: Purpose<'t>) {
+    fn bad_conversion(&mut self, value: Operand, to: Type, node: Node<'t>, purpose: Purpose<'t>) -> bool {
         let from = value.ty;
         let targets = self.types.pointee(from).zip(self.types.pointee(to));
         let drops_qualifier = targets.is_some_and(|(from, to)| !to.qualifiers().contains(from.qualifiers()));
@@ -91,7 +99,7 @@ impl<'t> Checker<'t> {
         if let Some(advice) = self.conversion_advice(from, to, node) {
             error = error.with_help(advice);
         }
-        self.report_mismatch(leeway, error, from, to);
+        self.report_mismatch(leeway, error, from, to)
     }
 
     fn conversion_advice(&self, from: Type, to: Type, node: Node<'t>) -> Option<String> {
@@ -117,7 +125,7 @@ impl<'t> Checker<'t> {
     pub(super) fn cast(&mut self, cast: c::Cast<'t>) -> Operand {
         let to = self.type_name(cast.node()).unqualified();
         let value = self.value(cast.operand().node());
-        match self.cast_value(value, to, cast.span()) {
+        match self.cast_value(value, to, cast) {
             Ok(constant) => Operand::value(to, constant),
             Err(reason) => {
                 let message = if value.ty.is_unknown() {
@@ -132,8 +140,8 @@ impl<'t> Checker<'t> {
     }
 
     /// What is known of the value after the cast, or why there is no such cast.
-    fn cast_value(&self, value: Operand, to: Type, span: Span) -> Result<Constant, &'static str> {
-        let types = &self.types;
+    fn cast_value(&self, value: Operand, to: Type, cast: c::Cast<'t>) -> Result<Constant, &'static str> {
+        let (types, span) = (&self.types, cast.span());
         if to.is_void() {
             return Ok(Constant::No);
         }
@@ -141,13 +149,14 @@ impl<'t> Checker<'t> {
             return Ok(value.constant.join(Constant::Unknown));
         }
         if !types.is_scalar(to) || !types.is_scalar(value.ty) {
-            let is_union = types.record(to).is_some_and(|tag| types.tags[tag].kind == TagKind::Union);
-            if types.record(to).is_some() && (is_union || types.compatible(value.ty, to)) && self.is_gnu(span) {
+            let fits = |member: &Member| types.compatible(member.ty.unqualified(), value.ty);
+            let record = types.record(to).map(|tag| &types.tags[tag]);
+            let is_member = record.is_some_and(|tag| tag.kind == TagKind::Union && tag.members.iter().any(fits));
+            if record.is_some() && (is_member || types.compatible(value.ty, to)) && self.is_gnu(span) {
                 return Ok(Constant::No);
             }
             return Err("a cast is between numbers and pointers, or to `void`");
         }
-        let address = value.constant.join(Constant::Opaque);
         let points_to_function = |ty| types.pointee(ty).is_some_and(|target| types.is_function(target));
         match (types.arithmetic(value.ty), types.arithmetic(to)) {
             (Some(from), Some(to)) => Ok(value.constant.converted(from, to)),
@@ -155,13 +164,12 @@ impl<'t> Checker<'t> {
                 Err("a pointer and a floating number do not convert")
             }
             (Some(_), None) if value.is_null() && types.pointee(to) == Some(Type::VOID) => Ok(Constant::Null),
-            (None, Some(number)) if number.size() < 8 && to != Type::BOOL => Ok(Constant::No),
             (None, None)
                 if points_to_function(value.ty) != points_to_function(to) && !value.is_null() && !self.is_gnu(span) =>
             {
                 Err("a pointer to a function and a pointer to an object do not convert")
             }
-            _ => Ok(address),
+            _ => Ok(self.as_address(value, to, cast.operand().node())),
         }
     }
 

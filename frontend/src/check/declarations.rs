@@ -29,26 +29,34 @@ impl<'t> Checker<'t> {
             self.forbid_local_storage(&mut specifiers);
         }
         for declarator in declarators {
-            let (declarator, value) = match declarator {
-                InitDeclarator::Initialized(node) => (node.declarator().node(), Some(node.value().node())),
-                other => match self.newer_kind(other.node(), c17::AsmLabeled::cast) {
-                    Some(node) => (node.declarator().node(), node.value().map(|value| value.node())),
-                    None => (other.node(), None),
-                },
-            };
-            let Declared { name: Some(name), ty, params } = self.declarator(specifiers.ty, Some(declarator)) else {
-                continue;
-            };
-            self.refuse_names(&params);
-            if specifiers.storage == Storage::Typedef {
-                self.typedef(name, ty, &specifiers, value);
-            } else if specifiers.rare.is_inferred {
-                self.inferred_variable(name, declarator, &specifiers, value);
-            } else if self.types.is_function(ty) {
-                self.function_declaration(name, ty, &specifiers, value);
-            } else {
-                self.variable(name, ty, &specifiers, value);
-            }
+            self.init_declarator(&specifiers, declarator);
+        }
+    }
+
+    /// `init_declarator : declarator ("=" initializer)?`
+    #[inline]
+    pub(super) fn init_declarator(&mut self, specifiers: &Specifiers<'t>, node: InitDeclarator<'t>) {
+        let (declarator, value) = match node {
+            InitDeclarator::Initialized(node) => (node.declarator().node(), Some(node.value().node())),
+            other => match self.newer_kind(other.node(), c17::AsmLabeled::cast) {
+                Some(node) => (node.declarator().node(), node.value().map(|value| value.node())),
+                None => (other.node(), None),
+            },
+        };
+        let Declared { name: Some(name), ty, params } = self.declarator(specifiers.ty, Some(declarator)) else {
+            return;
+        };
+        self.refuse_names(&params);
+        if specifiers.storage == Storage::Typedef {
+            // `mode` and `vector_size` make another type of a number.
+            let is_changed = self.types.arithmetic(ty).is_some() && self.has_layout_attribute(declarator.span());
+            self.typedef(name, if is_changed { Type::UNKNOWN } else { ty }, specifiers, value);
+        } else if specifiers.rare.is_inferred {
+            self.inferred_variable(name, declarator, specifiers, value);
+        } else if self.types.is_function(ty) {
+            self.function_declaration(name, ty, specifiers, value);
+        } else {
+            self.variable(name, ty, specifiers, value);
         }
     }
 
@@ -119,6 +127,9 @@ impl<'t> Checker<'t> {
         self.forbid_rare(specifiers.rare, name.span, "a function");
         if specifiers.storage == Storage::Typedef {
             self.forbid(specifiers.storage_word, "a function with a body");
+        } else if specifiers.storage == Storage::Auto && self.is_gnu(name.span) {
+            // It announces a nested function.
+            return self.presume(name);
         } else if !is_file_scope && specifiers.storage != Storage::Extern {
             self.forbid(specifiers.storage_word, "a function that is declared inside another");
         }
@@ -141,11 +152,8 @@ impl<'t> Checker<'t> {
                 let name = self.name(node.tag());
                 is_bare || self.tags.find(name.symbol).is_none()
             }
-            Tagged::Record(record) => record.tag().is_some(),
             Tagged::Enum(_) => true,
-            Tagged::Other(node) => {
-                self.newer_kind(node, c17::EmptyRecord::cast).is_some_and(|empty| empty.tag().is_some())
-            }
+            other => matches!(self.record_head(other), Some((_, Some(_)))),
         };
         let tag_use = if is_bare { TagUse::Alone } else { TagUse::Ordinary };
         let mut specifiers = self.specifiers(declaration.r#type(), tag_use);
@@ -162,7 +170,10 @@ impl<'t> Checker<'t> {
     }
 
     fn variable(&mut self, name: Name, ty: Type, specifiers: &Specifiers<'t>, value: Option<Node<'t>>) {
-        self.forbid(specifiers.function_word, "a variable");
+        if let Some(word) = specifiers.function_word {
+            let message = format!("a variable cannot be `{}`", word.name());
+            self.tolerate(Leeway::Warning, Diagnostic::new(codes::MISPLACED_MODIFIER, word.span(), message));
+        }
         let (storage, is_file_scope) = (specifiers.storage, self.names.is_file_scope());
         let is_static = is_file_scope || matches!(storage, Storage::Static | Storage::Extern);
         if specifiers.rare.thread.is_some() || specifiers.rare.alignment.is_some() {
@@ -261,7 +272,10 @@ impl<'t> Checker<'t> {
     fn initialize_variable(&mut self, name: Name, value: Node<'t>, lifetime: Lifetime) {
         let Some(mut meaning) = self.names.find(name.symbol).map(|binding| binding.meaning) else { return };
         let declared = meaning.operand.ty;
-        let (ty, constant) = self.initializer(declared, value, lifetime);
+        let (ty, mut constant) = self.initializer(declared, value, lifetime);
+        if self.types.record(ty).is_some() {
+            constant = self.folded_if_const(meaning.operand).constant;
+        }
         let is_known = declared.qualifiers() == Qualifiers::CONST && constant != Constant::No;
         if ty != declared || is_known {
             meaning.operand.ty = ty;

@@ -7,6 +7,7 @@ use rightmost_diagnostics::{Diagnostic, Span};
 use rightmost_runtime::{Leaf, List, Node, Value, View};
 
 use super::checker::{Checker, Meaning, Name, TagUse};
+use super::constants::not_constant;
 use super::operand::{Operand, Place};
 use crate::c::{self, AnyDeclarator};
 use crate::constant::Constant;
@@ -178,17 +179,26 @@ impl<'t> Checker<'t> {
 
     /// `None` if it is wrong or unknown.
     fn array_length(&mut self, node: Node<'t>) -> Option<Length> {
-        let length = self.value(node);
-        let length = self.folded_if_gnu(length, node);
+        let what = "the length of an array outside a function";
+        let written = self.value(node);
+        let length = self.folded_if_gnu(written, node);
+        if matches!(written.constant, Constant::Folded(_) | Constant::Opaque)
+            && length.constant != written.constant
+            && self.names.is_file_scope()
+            && self.is_gnu17()
+        {
+            self.tolerate(Leeway::Warning, not_constant(written, node.span(), what));
+        }
         let message = match self.types.integer(length.ty) {
-            _ if length.ty.is_unknown() || length.constant == Constant::Unknown => return None,
+            _ if length.ty.is_unknown() => return None,
+            Some(_) if length.constant == Constant::Unknown => return None,
             None => format!("the length of an array must be an integer, not {}", self.types.quote(length.ty)),
             Some(ty) => match length.constant.integer(ty) {
                 Some(count @ 1..) => return Some(Length::Fixed(count as u64)),
                 Some(0) if self.is_gnu(node.span()) => return Some(Length::Fixed(0)),
                 Some(count) => format!("the length of an array must be at least 1, not {count}"),
                 None if self.names.is_file_scope() => {
-                    self.not_constant(length, node.span(), "the length of an array outside a function");
+                    self.report.add(not_constant(length, node.span(), what));
                     return None;
                 }
                 None => return Some(Length::Variable),

@@ -81,36 +81,6 @@ impl<'t> Checker<'t> {
         Constant::Unknown
     }
 
-    /// The value of an integer constant expression, which a message calls `what`. `None` if it is wrong or unknown.
-    pub(super) fn integer_constant(&mut self, node: Node<'t>, what: &str) -> Option<i128> {
-        let value = self.value(node);
-        let value = self.folded_if_gnu(value, node);
-        let Some(ty) = self.types.integer(value.ty) else {
-            if !value.ty.is_unknown() {
-                let message = format!("{what} must be an integer, not {}", self.types.quote(value.ty));
-                self.error(codes::NOT_CONSTANT, node.span(), message);
-            }
-            return None;
-        };
-        let integer = value.constant.integer(ty);
-        if integer.is_none() && value.constant != Constant::Unknown {
-            self.not_constant(value, node.span(), what);
-        }
-        integer
-    }
-
-    #[cold]
-    pub(super) fn not_constant(&mut self, value: Operand, span: Span, what: &str) {
-        let error = Diagnostic::new(codes::NOT_CONSTANT, span, format!("{what} must be constant"));
-        self.report.add(match value.constant {
-            Constant::Undefined => error.with_caption("this overflows, or divides by zero"),
-            Constant::Folded(_) => {
-                error.with_note("it may use enumerators, but no `const` variable and no floating arithmetic")
-            }
-            _ => error.with_caption("this is known only when the program runs"),
-        });
-    }
-
     /// `("-" | "+" | "!" | "~" | "*" | "&" | "++" | "--") expr`
     fn unary(&mut self, op: Leaf<'t>, node: Node<'t>) -> Operand {
         match op.name() {

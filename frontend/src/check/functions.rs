@@ -3,7 +3,7 @@
 use rightmost_diagnostics::{Diagnostic, Span};
 use rightmost_runtime::{Node, View};
 
-use super::checker::{Checker, Linkage, Meaning, Name, TagUse};
+use super::checker::{Checker, Linkage, Name, TagUse};
 use super::declarators::ParamScope;
 use super::flow::{Cases, Flow};
 use super::linkage::Defines;
@@ -43,6 +43,8 @@ impl<'t> Checker<'t> {
                     self.definition(node, old.r#type().node().into(), old.declarator().node())
                 }
                 Some(c17::Item::TypelessFunction(function)) => self.typeless_function(function),
+                Some(c17::Item::TypelessPrototype(prototype)) => self.typeless_prototype(prototype),
+                Some(c17::Item::TypelessVariables(variables)) => self.typeless_variables(variables),
                 Some(c17::Item::StraySemicolon(_)) => {
                     self.stray_semicolon(node.span(), "a declaration or the end of the input")
                 }
@@ -80,15 +82,21 @@ impl<'t> Checker<'t> {
         } else {
             self.nested_function(name, declared.ty);
         }
-        self.body(function, name, returns, |this| this.reopen_params(declared.params, function));
+        self.body(function, name, returns, |this| this.reopen_params(name, declared.params, function));
     }
 
     /// A definition as in simplified C: the result and each parameter is an `int`.
     fn untyped_function(&mut self, function: c::UntypedFunction<'t>) {
         let name = self.name(function.name());
-        let ty = self.types.untyped_function(function.params().len());
+        let (count, returns) = (function.params().len(), self.implied_result(name));
+        let mut ty = self.types.untyped_function(count);
+        if returns.is_void() {
+            let message = format!("{} is declared `void`, but its definition does not say so", self.quote(name.symbol));
+            self.tolerate(Leeway::Warning, Diagnostic::new(codes::CONFLICTING_TYPES, name.span, message));
+            ty = self.types.function(Signature { returns, params: vec![Type::INT; count], arity: Arity::Untyped });
+        }
         self.declare_linked(name, ty, self.inherited_linkage(name), Defines::Yes);
-        let returns = if self.doubtful[name.symbol] { Type::UNKNOWN } else { Type::INT };
+        let returns = if self.doubtful[name.symbol] { Type::UNKNOWN } else { returns };
         self.body(function.node(), name, returns, |this| {
             for param in function.params() {
                 let param = this.name(param);
@@ -99,7 +107,7 @@ impl<'t> Checker<'t> {
 
     /// The parameters and the outermost block share one scope.
     pub(super) fn body(&mut self, node: Node<'t>, name: Name, returns: Type, params: impl FnOnce(&mut Self)) {
-        let outer = std::mem::replace(&mut self.flow, Flow::new(Some(name.span), returns));
+        let mut outer = std::mem::replace(&mut self.flow, Flow::new(Some(name.span), returns));
         // A repair may have lost a loop, a `switch` or a label.
         let is_damaged = self.report.damage.touches(node.span());
         if is_damaged {
@@ -109,14 +117,16 @@ impl<'t> Checker<'t> {
             params(this);
             this.block_items(Node::from_value(node.field_named("body")));
         });
-        // A nested function may jump to a label of the one around it.
         if !is_damaged && outer.function.is_none() {
             self.check_gotos();
+        } else if !is_damaged && self.is_gnu(name.span) {
+            // A nested function may jump to a label of the one around it.
+            outer.gotos.extend(self.flow.gotos.iter().filter(|(label, _)| !self.flow.labels.contains_key(label)));
         }
         self.flow = outer;
     }
 
-    pub(super) fn reopen_params(&mut self, params: ParamScope, function: Node<'t>) {
+    pub(super) fn reopen_params(&mut self, name: Name, params: ParamScope, function: Node<'t>) {
         if let Some(span) = params.unnamed {
             let message = "a parameter needs a name where its function is defined";
             self.tolerate(Leeway::Silent, Diagnostic::new(codes::NOTHING_DECLARED, span, message));
@@ -126,6 +136,7 @@ impl<'t> Checker<'t> {
         }
         if !params.bare_names.is_empty() {
             self.declare_bare_names(&params.bare_names, function);
+            self.hold_to_prototype(name, &params.bare_names);
         }
         for tag in params.tags {
             self.tags.bind(tag.name, tag.span, tag.meaning);
@@ -141,8 +152,7 @@ impl<'t> Checker<'t> {
 
     fn nested_function(&mut self, name: Name, ty: Type) {
         if self.is_gnu(name.span) {
-            let operand = Operand::at(ty, Place::Memory);
-            return self.names.bind(name.symbol, name.span, Meaning { operand, linkage: Linkage::Unknown });
+            return self.declare_local(name, Operand::at(ty, Place::Memory));
         }
         if let Some(outer) = self.flow.function {
             let message = format!("{} is defined inside another function", self.quote(name.symbol));

@@ -1,16 +1,16 @@
 //! The statements and expressions that GNU C adds. Unless it is allowed, each is one error, and is checked all the same.
 
-use rightmost_diagnostics::{Diagnostic, Edit, Span};
-use rightmost_runtime::codes::UNEXPECTED_TOKEN;
-use rightmost_runtime::{Leaf, Node, Step, Walk};
+use rightmost_diagnostics::{Diagnostic, Edit, Span, quote};
+use rightmost_runtime::codes::{MISSING_TOKEN, UNEXPECTED_TOKEN};
+use rightmost_runtime::{Leaf, Node};
 
 use super::checker::Checker;
-use super::operand::{Operand, Place};
+use super::operand::Operand;
 use crate::c17::{BlockItems, Expr};
 use crate::constant::Constant;
 use crate::options::Leeway;
 use crate::types::Type;
-use crate::{c, c17, codes};
+use crate::{c17, codes};
 
 impl<'t> Checker<'t> {
     /// A statement that `c` does not have. Gives the statement that ends it, if there is such a one.
@@ -90,6 +90,17 @@ impl<'t> Checker<'t> {
         self.tolerate(Leeway::Silent, error.with_fix("delete `;`", [edit]));
     }
 
+    /// After the last member of a structure. It gets the words that it has under `c`.
+    #[cold]
+    pub(super) fn missing_semicolon(&mut self, members: Node<'t>) {
+        let text = &self.text[members.span().range()];
+        let word = text.len() - text.trim_end_matches(|letter: char| letter.is_alphanumeric() || letter == '_').len();
+        let last = text.get(text.len().saturating_sub(word.max(1))..).unwrap_or(text);
+        let span = Span::point(members.span().end);
+        let error = Diagnostic::new(MISSING_TOKEN, span, format!("expected `;` after {}", quote(last)));
+        self.tolerate(Leeway::Warning, error.with_fix("insert `;`", [Edit { span, text: ";".to_owned() }]));
+    }
+
     /// `("__real__" | "__imag__" | "_Alignof") expr`
     #[cold]
     pub(super) fn gnu_unary(&mut self, op: Leaf<'t>, node: Node<'t>) -> Operand {
@@ -109,33 +120,6 @@ impl<'t> Checker<'t> {
             None if operand.ty.is_unknown() => Operand::UNKNOWN,
             None => self.bad_operand(op, node, operand.ty),
         }
-    }
-
-    /// GNU C takes for a constant whatever it can work out without looking at a variable.
-    #[inline]
-    pub(super) fn folded_if_gnu(&mut self, value: Operand, node: Node<'t>) -> Operand {
-        let constant = match value.constant {
-            Constant::Folded(bits) => Constant::Integer(bits),
-            Constant::Opaque | Constant::Undefined => Constant::Unknown,
-            _ => return value,
-        };
-        if self.is_gnu(node.span()) && !self.reads_variable(node) { Operand { constant, ..value } } else { value }
-    }
-
-    fn reads_variable(&mut self, node: Node<'t>) -> bool {
-        let mut walk = Walk::new(node.into());
-        while let Some(step) = walk.next() {
-            let Step::Enter(part) = step else { continue };
-            if c::Sizeof::cast(part).is_some() {
-                walk.skip_children();
-            } else if let Some(name) = c::Name::cast(part).map(|name| self.name(name.name())) {
-                let operand = self.names.find(name.symbol).map(|binding| binding.meaning.operand);
-                if operand.is_some_and(|operand| operand.place != Place::None && !operand.is_computed()) {
-                    return true;
-                }
-            }
-        }
-        false
     }
 
     /// A label of any sort. If no statement follows it, `problem` says what does.

@@ -5,7 +5,7 @@
 //! cursor for `a[0]`; the `3` finds that one at its end, pops it, and pushes one for `a[1]`.
 
 use rightmost_diagnostics::{Diagnostic, Span};
-use rightmost_runtime::{ListOf, Node, Value, View};
+use rightmost_runtime::{Leaf, ListOf, Node, Value, View};
 
 use super::checker::Checker;
 use super::conversions::Purpose;
@@ -29,11 +29,17 @@ struct Cursor {
     ty: Type,
     /// Which element or member.
     position: u64,
+    /// Whether one string has filled it all.
+    is_string: bool,
 }
 
 impl Cursor {
     fn start(ty: Type) -> Self {
-        Self { ty, position: 0 }
+        Self::at(ty, 0)
+    }
+
+    fn at(ty: Type, position: u64) -> Self {
+        Self { ty, position, is_string: false }
     }
 }
 
@@ -53,6 +59,11 @@ impl<'t> Checker<'t> {
         if self.is_string_for(ty, node, operand) {
             return (self.initialize_string(ty, operand, node.span()), Constant::No);
         }
+        let is_copy = c::CompoundLiteral::cast(node).is_some()
+            && self.types.compatible(ty.unqualified(), operand.ty.unqualified());
+        if is_copy && lifetime == Lifetime::Static && self.is_gnu(node.span()) {
+            return (operand.ty.qualified(ty.qualifiers()), Constant::No);
+        }
         if !operand.ty.is_unknown() {
             let (array, found) = (self.types.quote(ty), self.types.quote(operand.ty));
             let error =
@@ -69,18 +80,6 @@ impl<'t> Checker<'t> {
         c::Braces::cast(node).map(c::Braces::items).or_else(empty)
     }
 
-    /// Reports the initializer of a global or `static` variable if it is not constant.
-    pub(super) fn require_constant(&mut self, value: Operand, node: Node<'t>) -> Constant {
-        if !matches!(value.constant, Constant::No | Constant::Undefined) {
-            return value.constant;
-        }
-        let is_folded = value.constant == Constant::Undefined || c::CompoundLiteral::cast(node).is_some();
-        if !(is_folded && self.is_gnu(node.span())) {
-            self.not_constant(value, node.span(), "the initializer of a global or `static` variable");
-        }
-        Constant::Unknown
-    }
-
     /// `"{" elements "}"`. Gives the type, with an array's length filled in.
     pub(super) fn braces(
         &mut self,
@@ -94,6 +93,9 @@ impl<'t> Checker<'t> {
             self.gnu_form_with_fix(node.span(), "empty braces", "write `{0}`", (closer, "0"));
             if !self.is_gnu(node.span()) && !self.types.is_complete(ty) {
                 return Type::UNKNOWN;
+            }
+            if self.is_gnu(node.span()) && self.types.is_scalar(ty) && !ty.is_unknown() {
+                self.error(codes::BAD_INITIALIZER, node.span(), "the braces for a number or a pointer cannot be empty");
             }
         }
         self.nested(node, Type::UNKNOWN, |this| {
@@ -119,9 +121,12 @@ impl<'t> Checker<'t> {
     fn element(&mut self, cursors: &mut Cursors, item: Element<'t>, lifetime: Lifetime) -> Option<u64> {
         let (part, value) = match item {
             Element::Designated(designated) => (self.designate(cursors, designated), designated.value().node()),
-            _ => (self.next_part(cursors, item.span()), item.node()),
+            _ => match self.newer_kind(item.node(), c17::ColonDesignated::cast) {
+                Some(designated) => (self.designate_by_colon(cursors, designated), designated.value().node()),
+                None => (self.next_part(cursors, item.span()), item.node()),
+            },
         };
-        let Some(part) = part else {
+        let Some(part) = part.filter(|&part| lifetime == Lifetime::Static || self.has_room(part, value)) else {
             self.initializer(Type::UNKNOWN, value, lifetime);
             return None;
         };
@@ -135,7 +140,7 @@ impl<'t> Checker<'t> {
             {
                 // `char s[] = {"abc"}` fills the whole array.
                 whole.ty = self.initialize_string(whole.ty, operand, value.span());
-                whole.position = self.fixed_length(whole.ty)?;
+                (whole.position, whole.is_string) = (self.fixed_length(whole.ty)?, true);
                 return Some(whole.position);
             }
             self.initialize_first_fit(cursors, part, operand, value, lifetime)?;
@@ -143,6 +148,16 @@ impl<'t> Checker<'t> {
         let reached = cursors[0].position.saturating_add(1);
         self.advance(cursors.last_mut()?);
         Some(reached)
+    }
+
+    /// GNU C makes room for a member of no length, but not on the stack.
+    fn has_room(&mut self, part: Type, value: Node<'t>) -> bool {
+        let has_room = !matches!(self.types.shape(part), Shape::Array(_, Length::Missing));
+        if !has_room {
+            let message = "a member of no length cannot be initialized in a local variable";
+            self.error(codes::BAD_INITIALIZER, value.span(), message);
+        }
+        has_room
     }
 
     /// Enters arrays and structures until it meets a part that the value is meant for as a whole.
@@ -217,7 +232,7 @@ impl<'t> Checker<'t> {
             if let [whole] = cursors[..] {
                 let message = format!("there are too many initializers for {}", self.types.quote(whole.ty));
                 let error = Diagnostic::new(codes::TOO_MANY_INITIALIZERS, span, message);
-                self.tolerate(Leeway::Warning, error.with_caption("no room for this"));
+                self.refuse((!whole.is_string).then_some(Leeway::Warning), error.with_caption("no room for this"));
                 return None;
             }
             cursors.pop();
@@ -255,14 +270,14 @@ impl<'t> Checker<'t> {
         for designator in designated.path() {
             match designator {
                 Designator::AtIndex(at) => {
-                    cursors.push(Cursor { ty, position: self.designated_index(ty, at.index().node(), at.node())? });
+                    cursors.push(Cursor::at(ty, self.designated_index(ty, at.index().node(), at.node())?));
                 }
-                Designator::AtMember(node) => self.enter_member(cursors, ty, node)?,
+                Designator::AtMember(node) => self.enter_member(cursors, ty, node.member())?,
                 Designator::Other(node) => {
                     let range = self.newer_kind(node, c17::AtRange::cast)?;
                     self.gnu_form(node.span(), "a range in a designator");
                     self.designated_index(ty, range.first().node(), node)?;
-                    cursors.push(Cursor { ty, position: self.designated_index(ty, range.last().node(), node)? });
+                    cursors.push(Cursor::at(ty, self.designated_index(ty, range.last().node(), node)?));
                 }
             }
             let Some(part) = self.part_at(cursors.last_mut()?) else {
@@ -272,6 +287,19 @@ impl<'t> Checker<'t> {
             ty = part;
         }
         Some(ty)
+    }
+
+    /// `NAME ":"`, which GNU C had before C had designators.
+    #[cold]
+    fn designate_by_colon(&mut self, cursors: &mut Cursors, node: c17::ColonDesignated<'t>) -> Option<Type> {
+        let (ty, name) = (cursors[0].ty, node.member());
+        let (span, designator) =
+            (Span { end: node.value().span().start, ..name.span() }, format!(".{} = ", name.text()));
+        let advice = format!("write `{}`", designator.trim_end());
+        self.gnu_form_with_fix(name.span(), "a `:` after the name of a member", &advice, (span, &designator));
+        cursors.clear();
+        self.enter_member(cursors, ty, name)?;
+        self.part_at(cursors.last_mut()?)
     }
 
     fn designated_index(&mut self, ty: Type, index: Node<'t>, node: Node<'t>) -> Option<u64> {
@@ -289,11 +317,11 @@ impl<'t> Checker<'t> {
     }
 
     /// Pushes a cursor for the member, after one for each anonymous member that it lies in.
-    fn enter_member(&mut self, cursors: &mut Cursors, ty: Type, node: c::AtMember<'t>) -> Option<()> {
-        let member = self.find_member(ty, node.member())?;
+    fn enter_member(&mut self, cursors: &mut Cursors, ty: Type, name: Leaf<'t>) -> Option<()> {
+        let member = self.find_member(ty, name)?;
         let (path, record): (Vec<_>, _) = (self.types.tags.path(member).collect(), self.types.record(ty));
         for step in path.into_iter().rev().skip_while(|step| Some(step.holder) != record) {
-            cursors.push(Cursor { ty: self.types.intern(Shape::Record(step.holder)), position: step.position as u64 });
+            cursors.push(Cursor::at(self.types.intern(Shape::Record(step.holder)), step.position as u64));
         }
         Some(())
     }

@@ -45,6 +45,9 @@ impl Checker<'_> {
         if !self.makes_way_for(name) {
             return;
         }
+        if !self.derived.implicit_functions.is_empty() {
+            self.hold_to_call(name, ty, linkage);
+        }
         if !self.is_free_here(name, linkage) || !self.link(name, ty, linkage, defines) {
             // The declarations disagree, so there is no telling which of them a later one should match.
             self.doubtful[name.symbol] = true;

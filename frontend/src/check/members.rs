@@ -1,11 +1,11 @@
 //! The members between the braces of a structure or union (C17 6.7.2.1).
 
 use rightmost_diagnostics::{Diagnostic, Span};
-use rightmost_runtime::{List, Node, View};
+use rightmost_runtime::{List, Node, Value, View};
 
 use super::checker::{Checker, Name, TagUse};
 use super::specifiers::{Rare, Specifiers};
-use crate::c::{self, MemberDeclarator, Tagged};
+use crate::c::{self, MemberDeclarator};
 use crate::options::Leeway;
 use crate::types::{Member, TagId, TagKind, Type};
 use crate::{c17, codes};
@@ -27,7 +27,8 @@ impl<'t> Checker<'t> {
             self.types.tags[tag].parent = Some(self.types.tags.next_member(holder));
             home.owner = owner;
         }
-        for members in List::from_value(record.field_named("members")) {
+        let last = self.newer_kind(record, c17::LooseRecord::cast).map(|loose| loose.last().node());
+        for members in List::from_value(record.field_named("members")).iter().chain(last.map(Value::from)) {
             match self.newer(Node::from_value(members)) {
                 Some(c17::AnyMember::StaticAssert(assertion)) => {
                     self.static_assertion(assertion);
@@ -52,6 +53,7 @@ impl<'t> Checker<'t> {
                 members.declarators().for_each(|declarator| self.member(home, &base, declarator));
             }
         }
+        last.into_iter().for_each(|last| self.missing_semicolon(last));
         self.check_open_arrays(tag);
         let defined = &self.types.tags[tag];
         if !self.types.tags[home.owner].has_unknown_members && defined.members.iter().all(Member::is_padding) {
@@ -63,8 +65,7 @@ impl<'t> Checker<'t> {
 
     /// `member : type ";"`
     fn anonymous_member(&mut self, home: Home, members: c::Members<'t>) {
-        let is_anonymous =
-            matches!(self.tagged_part(members.r#type()), Tagged::Record(record) if record.tag().is_none());
+        let is_anonymous = matches!(self.record_head(self.tagged_part(members.r#type())), Some((_, None)));
         let tag_use =
             if is_anonymous { TagUse::Anonymous { owner: home.owner, holder: home.holder } } else { TagUse::Ordinary };
         let ty = self.plain_type(members.r#type(), tag_use, "a member").ty;

@@ -32,6 +32,7 @@ mod statements;
 // Expressions.
 mod binary;
 mod calls;
+mod constants;
 mod conversions;
 mod expressions;
 mod gnu;

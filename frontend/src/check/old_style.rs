@@ -1,20 +1,25 @@
-//! Function definitions as they were before prototypes (C17 6.9.1).
+//! Functions and declarations as they were before prototypes (C17 6.9.1).
 //!
 //! ```text
 //! int max(a, b) int a, b; { … }      C17 still has this
 //! max(int a, int b) { … }            only GNU C takes `int` where there is no type
+//! count = 0;                         here too, outside a function
 //! ```
 
 use rightmost_diagnostics::{Diagnostic, Edit, Span};
+use rightmost_runtime::codes::{MISSING_TOKEN, UNEXPECTED_TOKEN};
 use rightmost_runtime::{List, Node, View};
+use rustc_hash::FxHashMap;
 
-use super::checker::{Checker, Name, TagUse};
+use super::checker::{Checker, Linkage, Name, TagUse};
+use super::declarators::declared_name;
 use super::linkage::Defines;
 use super::operand::{Operand, Place};
-use super::specifiers::Storage;
+use super::specifiers::{Specifiers, Storage};
 use crate::options::Leeway;
-use crate::types::{Arity, Signature, Type};
-use crate::{c, c17, codes};
+use crate::symbols::Symbol;
+use crate::types::{Arithmetic, Arity, Signature, Type};
+use crate::{c, c17, codes, headers};
 
 impl<'t> Checker<'t> {
     /// `NAME (prototype | names declaration+) (block | ";")`
@@ -28,27 +33,127 @@ impl<'t> Checker<'t> {
         let edit = Edit { span: Span::point(name.span.start), text: "int ".to_owned() };
         let is_allowed =
             self.tolerate(Leeway::Warning, error.with_fix("insert `int`, or the type that it returns", [edit]));
-        let returns = if is_allowed { Type::INT } else { Type::UNKNOWN };
+        let returns = if is_allowed { self.implied_result(name) } else { Type::UNKNOWN };
         let mut signature = Signature { returns, params: Vec::new(), arity: Arity::Unknown };
         let params = self.scoped(|this| this.params_in_scope(node.field_named("params"), &mut signature));
         let ty = self.types.function(signature);
         let defines = if function.body().is_some() { Defines::Yes } else { Defines::No };
         self.declare_linked(name, ty, self.inherited_linkage(name), defines);
         if defines == Defines::Yes {
-            self.body(node, name, returns, |this| this.reopen_params(params, node));
+            self.body(node, name, returns, |this| this.reopen_params(name, params, node));
+        }
+    }
+
+    /// `NAME "(" list(NAME, ",") ")" ";"`
+    pub(super) fn typeless_prototype(&mut self, prototype: c17::TypelessPrototype<'t>) {
+        let name = self.name(prototype.name());
+        if self.is_int_implied(name) {
+            let ty = self.implicit_type();
+            self.declare_linked(name, ty, self.inherited_linkage(name), Defines::No);
+        }
+    }
+
+    /// `NAME ("[" expr? "]")* ("=" initializer)? ("," init_declarator)* ";"`
+    pub(super) fn typeless_variables(&mut self, variables: c17::TypelessVariables<'t>) {
+        let first = variables.first().node();
+        let declarator = c::Initialized::cast(first).map_or(first, |it| it.declarator().node());
+        let Some(name) = declared_name(declarator).map(|leaf| self.name(leaf)) else { return };
+        let specifiers = Specifiers::of(if self.is_int_implied(name) { Type::INT } else { Type::UNKNOWN });
+        for node in std::iter::once(first).chain(variables.rest().map(|it| it.node())) {
+            self.init_declarator(&specifiers, node.into());
+        }
+    }
+
+    /// Reports a declaration that starts with its name, in the words that it has under `c`. Gives whether it passes.
+    fn is_int_implied(&mut self, name: Name) -> bool {
+        let before = self.text[..name.span.range().start].trim_end_matches([' ', '\t']);
+        let error = if before.ends_with(';') && self.names.find(name.symbol).is_none() {
+            let span = Span::new(before.len() - 1, before.len());
+            let error = Diagnostic::new(UNEXPECTED_TOKEN, span, "expected `,`, found `;`");
+            error.with_fix("replace `;` with `,`", [Edit { span, text: ",".to_owned() }])
+        } else {
+            let (span, message) =
+                (Span::point(name.span.start), format!("expected `int` before {}", self.quote(name.symbol)));
+            Diagnostic::new(MISSING_TOKEN, span, message)
+                .with_fix("insert `int`", [Edit { span, text: "int ".to_owned() }])
+        };
+        let is_allowed = self.tolerate(Leeway::Warning, error);
+        self.doubtful[name.symbol] |= !is_allowed;
+        is_allowed
+    }
+
+    /// The result of a function that is defined with no type: `int`, unless GNU C has seen it declared `void`.
+    pub(super) fn implied_result(&self, name: Name) -> Type {
+        let earlier = self.linked.get(&name.symbol).and_then(|linked| self.types.signature_of(linked.ty));
+        let is_void = earlier.is_some_and(|id| self.types.signature(id).returns.is_void());
+        if is_void && self.is_gnu17() { Type::VOID } else { Type::INT }
+    }
+
+    /// `int ()`, which GNU C gives to a function that is called with no declaration.
+    pub(super) fn implicit_type(&mut self) -> Type {
+        self.types.function(Signature { returns: Type::INT, params: Vec::new(), arity: Arity::Unspecified })
+    }
+
+    /// Holds the first declaration of a name against the call that came before it. gcc lets `void` pass for `int`.
+    #[cold]
+    pub(super) fn hold_to_call(&mut self, name: Name, ty: Type, linkage: Linkage) {
+        let Some(call) = self.derived.implicit_functions.remove(&name.symbol) else { return };
+        let (implied, what) = (self.implicit_type(), self.quote(name.symbol));
+        let returns_nothing = self.types.signature_of(ty).is_some_and(|id| self.types.signature(id).returns.is_void());
+        let (code, message) = if headers::header_of(self.symbols.text(name.symbol)).is_some() {
+            return;
+        } else if !returns_nothing && !self.types.compatible(implied, ty) {
+            (
+                codes::CONFLICTING_TYPES,
+                format!("{what} is {} here, but a call has made it `int ()`", self.types.quote(ty)),
+            )
+        } else if linkage == Linkage::Internal {
+            (codes::CONFLICTING_LINKAGE, format!("{what} is `static` here, but a call has made it `extern`"))
+        } else {
+            return;
+        };
+        let error = Diagnostic::new(code, name.span, message).with_label(call, "called here, with no declaration");
+        self.report.add(error.with_help("put a prototype above its first use, or move the function up"));
+    }
+
+    /// Holds the parameters of a definition, which are in scope, against an earlier prototype. With none of its own it
+    /// takes promoted arguments, so `char c;` goes with `int`.
+    pub(super) fn hold_to_prototype(&mut self, function: Name, names: &[Name]) {
+        let Some(&linked) = self.linked.get(&function.symbol) else { return };
+        let signature = self.types.signature_of(linked.ty).map(|id| self.types.signature(id).clone());
+        let Some(Signature { params, .. }) = signature.filter(|it| it.arity == Arity::Exact) else { return };
+        let mismatch = |span, message| {
+            Diagnostic::new(codes::CONFLICTING_TYPES, span, message).with_label(linked.first, "first declared here")
+        };
+        if params.len() != names.len() {
+            let message = format!("the prototype of {} has another number of parameters", self.quote(function.symbol));
+            return self.report.add(mismatch(function.span, message));
+        }
+        for (name, wanted) in names.iter().zip(params) {
+            let Some(ty) = self.names.find(name.symbol).map(|it| it.meaning.operand.ty.unqualified()) else { continue };
+            let promoted = self.types.arithmetic(ty).map_or(ty, |number| {
+                Type::arithmetic(if number == Arithmetic::Float { Arithmetic::Double } else { number.promoted() })
+            });
+            if !self.types.compatible(promoted, wanted) {
+                let (passed, declared) = (self.types.quote(promoted), self.types.quote(wanted));
+                let message =
+                    format!("{} is passed as {passed}, but its prototype says {declared}", self.quote(name.symbol));
+                self.refuse(self.types.compatible(ty, wanted).then_some(Leeway::Silent), mismatch(name.span, message));
+            }
         }
     }
 
     /// The declarations between a definition's names and its body.
     pub(super) fn declare_bare_names(&mut self, names: &[Name], function: Node<'t>) {
+        let listed: FxHashMap<Symbol, Span> = names.iter().rev().map(|name| (name.symbol, name.span)).collect();
         for declaration in List::from_value(function.field_named("declarations")) {
             if let Some(declaration) = self.known(declaration, c::Declaration::cast) {
-                self.old_declaration(declaration, names);
+                self.old_declaration(declaration, &listed);
             }
         }
-        for (position, &name) in names.iter().enumerate() {
-            if let Some(first) = names[..position].iter().find(|other| other.symbol == name.symbol) {
-                self.redefinition(&self.quote(name.symbol), name.span, first.span);
+        for &name in names {
+            if listed[&name.symbol] != name.span {
+                self.redefinition(&self.quote(name.symbol), name.span, listed[&name.symbol]);
             } else if self.names.find_here(name.symbol).is_none() {
                 let message = format!("the parameter {} has no type", self.quote(name.symbol));
                 let edit = Edit { span: Span::point(name.span.start), text: "int ".to_owned() };
@@ -62,7 +167,7 @@ impl<'t> Checker<'t> {
         }
     }
 
-    fn old_declaration(&mut self, declaration: c::Declaration<'t>, names: &[Name]) {
+    fn old_declaration(&mut self, declaration: c::Declaration<'t>, listed: &FxHashMap<Symbol, Span>) {
         let specifiers = self.specifiers(declaration.r#type(), TagUse::Ordinary);
         let is_register = specifiers.storage == Storage::Register;
         self.forbid(specifiers.storage_word.filter(|_| !is_register).or(specifiers.function_word), "a parameter");
@@ -76,7 +181,7 @@ impl<'t> Checker<'t> {
                 declarator = initialized.declarator().node();
             }
             let (Some(name), ty) = self.param_declarator(specifiers.ty, declarator) else { continue };
-            if !names.iter().any(|listed| listed.symbol == name.symbol) {
+            if !listed.contains_key(&name.symbol) {
                 let message = format!("{} is not among the names of the parameters", self.quote(name.symbol));
                 self.error(codes::UNDECLARED_NAME, name.span, message);
             }

@@ -64,6 +64,7 @@ impl<'t> Checker<'t> {
         }
         // A character of a string literal is as constant as its index.
         let is_constant = c::String::cast(array_node).is_some() && element.place == Place::Static;
+        let element = self.folded_if_const(element);
         let element = Operand { constant: if is_constant { Constant::Opaque } else { element.constant }, ..element };
         if self.can_step(array.ty, node.span()) { element } else { Operand::UNKNOWN }
     }
@@ -102,7 +103,7 @@ impl<'t> Checker<'t> {
             tags.path(id).fold(object.ty.qualifiers(), |all, step| all | tags.member(step).ty.qualifiers());
         let member = Some(tags.member(id)).filter(|member| !member.ty.is_unknown())?;
         let place = if member.width.is_some() && object.place != Place::None { Place::BitField } else { object.place };
-        Some(Operand::at(member.ty.qualified(qualifiers), place))
+        Some(self.folded_if_const(Operand::at(member.ty.qualified(qualifiers), place)))
     }
 
     /// `None` if there is no such member, or no knowing.

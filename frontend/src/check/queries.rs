@@ -10,6 +10,9 @@ use crate::constant::Constant;
 use crate::types::{Shape, Type};
 use crate::{c17, codes};
 
+/// How many cases of a `_Generic` each later one is compared with, so that time is linear.
+const MAX_COMPARED: usize = 256;
+
 impl<'t> Checker<'t> {
     /// An expression of which only the type counts.
     pub(super) fn unevaluated(&mut self, node: Node<'t>) -> Operand {
@@ -129,7 +132,7 @@ impl<'t> Checker<'t> {
             let is_twin = |other: Option<Type>| {
                 own.zip(other).map_or(own == other, |(a, b)| !b.is_unknown() && self.types.compatible(a, b))
             };
-            let twin = cases.iter().find(|other| is_twin(other.0)).map(|other| other.1);
+            let twin = cases.iter().take(MAX_COMPARED).find(|other| is_twin(other.0)).map(|other| other.1);
             if own.is_some_and(|own| own.is_unknown() || !self.require_complete(own, span, |_| "this case".to_owned()))
             {
                 is_known = false;

@@ -24,6 +24,13 @@ pub(super) struct Specifiers<'t> {
     pub(super) rare: Rare,
 }
 
+impl Specifiers<'_> {
+    /// A type, and no other word.
+    pub(super) fn of(ty: Type) -> Self {
+        Self { ty, storage: Storage::None, storage_word: None, function_word: None, rare: Rare::default() }
+    }
+}
+
 #[derive(Clone, Copy, Default)]
 pub(super) struct Rare {
     /// `_Thread_local`.
@@ -66,8 +73,7 @@ struct TypeWords {
 impl<'t> Checker<'t> {
     /// `type : keyword+ | keyword* tagged modifier*`
     pub(super) fn specifiers(&mut self, node: AnyType<'t>, tag_use: TagUse) -> Specifiers<'t> {
-        let (ty, storage, rare) = (Type::UNKNOWN, Storage::None, Rare::default());
-        let mut specifiers = Specifiers { ty, storage, storage_word: None, function_word: None, rare };
+        let mut specifiers = Specifiers::of(Type::UNKNOWN);
         let mut words = TypeWords::default();
         self.add_words(node, tag_use, &mut specifiers, &mut words);
         let ty = words.ty().unwrap_or_else(|| self.no_type(node.span(), &words));

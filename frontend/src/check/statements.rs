@@ -28,9 +28,10 @@ impl<'t> Checker<'t> {
             // Both kinds have their items first.
             let mut items = List::from_value(block.field(0)).iter().map(Node::from_value);
             while let Some(item) = items.next().filter(|_| !this.report.is_full()) {
-                match c::ExprStmt::cast(item).filter(|_| has_value && items.len() == 0) {
-                    Some(last) => ty = this.value(last.value().node()).ty,
-                    None => this.statement(item),
+                if has_value && items.len() == 0 {
+                    ty = this.last_statement(item);
+                } else {
+                    this.statement(item);
                 }
             }
             labeled.into_iter().for_each(|labeled| this.last_labels(labeled.last()));
@@ -46,6 +47,26 @@ impl<'t> Checker<'t> {
                 next = this.statement_but_tail(node);
             }
         });
+    }
+
+    /// A statement that is part of another is a scope, with braces or without.
+    #[inline]
+    fn substatement(&mut self, node: Node<'t>) {
+        if c::Block::cast(node).is_some() { self.statement(node) } else { self.scoped(|this| this.statement(node)) }
+    }
+
+    /// The last statement of `({ … })`, and the type of its value.
+    #[cold]
+    fn last_statement(&mut self, mut node: Node<'t>) -> Type {
+        while let Some(labeled) = c::Labeled::cast(node) {
+            self.label(labeled.label());
+            node = labeled.body().node();
+        }
+        if let Some(statement) = c::ExprStmt::cast(node) {
+            return self.value(statement.value().node()).ty;
+        }
+        self.statement(node);
+        Type::VOID
     }
 
     /// Checks a statement up to the one that ends it, if there is such a one, and gives that.
@@ -103,10 +124,10 @@ impl<'t> Checker<'t> {
     fn if_ladder(&mut self, mut rung: c::If<'t>) {
         loop {
             self.condition(rung.cond().node());
-            self.statement(rung.then().node());
+            self.substatement(rung.then().node());
             match rung.otherwise() {
                 Some(c::Stmt::If(next)) => rung = next,
-                Some(last) => return self.statement(last.node()),
+                Some(last) => return self.substatement(last.node()),
                 None => return,
             }
         }
@@ -141,7 +162,7 @@ impl<'t> Checker<'t> {
     fn loop_body(&mut self, body: Node<'t>) {
         let outer = (self.flow.can_break, self.flow.can_continue);
         (self.flow.can_break, self.flow.can_continue) = (true, true);
-        self.statement(body);
+        self.substatement(body);
         (self.flow.can_break, self.flow.can_continue) = outer;
     }
 

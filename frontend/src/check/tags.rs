@@ -32,8 +32,8 @@ impl<'t> Checker<'t> {
             }
             Tagged::Record(record) => this.record(record.node(), record.keyword(), record.tag(), tag_use),
             Tagged::Enum(node) => this.enumeration(node),
-            Tagged::Other(node) => match this.newer_kind(node, c17::EmptyRecord::cast) {
-                Some(empty) => this.record(node, empty.keyword(), empty.tag(), tag_use),
+            Tagged::Other(node) => match this.record_head(Tagged::Other(node)) {
+                Some((keyword, name)) => this.record(node, keyword, name, tag_use),
                 None => {
                     this.foreign(node);
                     None
@@ -44,6 +44,16 @@ impl<'t> Checker<'t> {
             let is_enum = self.types.tags[tag].kind == TagKind::Enum;
             self.types.intern(if is_enum { Shape::Enum(tag) } else { Shape::Record(tag) })
         })
+    }
+
+    /// The keyword and the tag of a structure or union with braces, of any form.
+    pub(super) fn record_head(&self, tagged: Tagged<'t>) -> Option<(Leaf<'t>, Option<Leaf<'t>>)> {
+        match (tagged, self.newer(tagged.node())) {
+            (Tagged::Record(record), _) => Some((record.keyword(), record.tag())),
+            (_, Some(c17::Tagged::EmptyRecord(record))) => Some((record.keyword(), record.tag())),
+            (_, Some(c17::Tagged::LooseRecord(record))) => Some((record.keyword(), record.tag())),
+            _ => None,
+        }
     }
 
     /// `"__typeof__" "(" (exprs | type_name) ")"`
@@ -58,8 +68,11 @@ impl<'t> Checker<'t> {
 
     /// `"_Atomic" "(" type_name ")"`
     fn atomic(&mut self, node: c17::Atomic<'t>) -> Type {
-        let ty = self.type_name(node.node()).qualified(Qualifiers::ATOMIC);
-        self.with_rare_qualifiers(ty, None, node.span())
+        let ty = self.type_name(node.node());
+        if ty.qualifiers() != Qualifiers::NONE {
+            self.error(codes::MISPLACED_MODIFIER, node.span(), "the type in `_Atomic(…)` cannot have a qualifier");
+        }
+        self.with_rare_qualifiers(ty.qualified(Qualifiers::ATOMIC), None, node.span())
     }
 
     fn record(&mut self, node: Node<'t>, keyword: Leaf<'t>, name: Option<Leaf<'t>>, tag_use: TagUse) -> Option<TagId> {
@@ -72,6 +85,7 @@ impl<'t> Checker<'t> {
     fn enumeration(&mut self, node: c::Enum<'t>) -> Option<TagId> {
         let tag = self.define_tag(TagKind::Enum, node.tag(), node.span());
         let representation = self.enumerators(List::from_value(node.node().field_named("enumerators")));
+        self.types.tags[tag].has_unknown_size = self.has_layout_attribute(node.span());
         self.types.complete_enum(tag, representation);
         self.unless_doubtful(tag, node.tag())
     }

@@ -33,7 +33,7 @@ impl<'t> Checker<'t> {
         };
         let earlier = self.names.find_here(name.symbol).filter(|binding| binding.meaning.operand.place == Place::Type);
         match earlier.map(|binding| (binding.span, binding.meaning.operand.ty)) {
-            Some((_, known)) if self.types.compatible(known, ty) && !self.types.is_variably_modified(ty) => {}
+            Some((_, known)) if self.types.are_same(known, ty) && !self.types.is_variably_modified(ty) => {}
             Some((first, known)) => {
                 self.conflicting_types(name, ty.resolved(), first, known.resolved());
                 self.doubtful[name.symbol] = true;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use rightmost_diagnostics::{Diagnostic, Edit, Span};
+use rightmost_diagnostics::{Code, Diagnostic, Edit, Span};
 use rightmost_runtime::{Leaf, Node, Value, View};
 
 use super::checker::{Checker, Definition, Meaning, Name};
@@ -31,6 +31,9 @@ impl<'t> Checker<'t> {
     pub(super) fn undeclared_name(&mut self, name: Name) -> Operand {
         if let Some(operand) = self.predeclared(name) {
             return operand;
+        }
+        if self.derived.implicit_functions.contains_key(&name.symbol) {
+            return Operand::UNKNOWN;
         }
         // A name that is missing from one function is one mistake, however often it is used there.
         let as_type = self.unknown_type_name(name);
@@ -111,13 +114,27 @@ impl<'t> Checker<'t> {
             (Headers::Standard, Some(_)) => codes::CALLED_EARLY,
             _ => return self.presumed_function(name, definition.is_some()),
         };
+        if !self.derived.implicit_functions.contains_key(&name.symbol) && !self.report_call(name, code, definition) {
+            return Operand::UNKNOWN;
+        }
+        self.derived.implicit_functions.entry(name.symbol).or_insert(name.span);
+        // gcc knows the true types of many standard functions.
+        if headers::header_of(text).is_some() {
+            Operand::UNKNOWN
+        } else {
+            Operand::at(self.implicit_type(), Place::Static)
+        }
+    }
+
+    /// Reports the first call of a function that is not declared, and gives whether it passes.
+    fn report_call(&mut self, name: Name, code: Code, definition: Option<Definition>) -> bool {
         let problem = if definition.is_some() { "is called before it is declared" } else { "is not declared" };
         let diagnostic =
             Diagnostic::new(code, name.span, format!("the function {} {problem}", self.quote(name.symbol)));
         let diagnostic = self.with_advice(diagnostic, name);
-        self.tolerate(Leeway::Warning, diagnostic);
-        self.doubtful[name.symbol] = true;
-        Operand::UNKNOWN
+        let is_allowed = self.tolerate(Leeway::Warning, diagnostic);
+        self.doubtful[name.symbol] = !is_allowed;
+        is_allowed
     }
 
     /// A function that a header may declare. It is no error, but there may be reason to doubt it.

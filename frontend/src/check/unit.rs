@@ -4,10 +4,12 @@ use std::cell::OnceCell;
 
 use rightmost_diagnostics::{Diagnostic, Edit, Source, Span, TextMap};
 use rightmost_runtime::{Node, Step, Walk};
+use rustc_hash::FxHashMap;
 
 use super::checker::Checker;
 use crate::options::{Leeway, Standard, gnu_form};
 use crate::preprocess::{Notes, Zone};
+use crate::symbols::Symbol;
 
 /// A preprocessed program.
 #[derive(Clone, Copy)]
@@ -25,6 +27,8 @@ pub(super) struct Derived {
     extensions: OnceCell<Vec<Span>>,
     /// The headers that a fix includes.
     offered_headers: Vec<&'static str>,
+    /// Where each function that GNU C has declared by a call was first called.
+    pub(super) implicit_functions: FxHashMap<Symbol, Span>,
 }
 
 impl<'t> Checker<'t> {
@@ -51,6 +55,10 @@ impl<'t> Checker<'t> {
         text.get(span.range()).unwrap_or_default()
     }
 
+    pub(super) fn is_gnu17(&self) -> bool {
+        self.unit.is_some_and(|unit| unit.standard == Standard::Gnu17)
+    }
+
     /// Whether GNU C is allowed at a place.
     pub(super) fn is_gnu(&self, span: Span) -> bool {
         let Some(unit) = self.unit else { return false };
@@ -67,7 +75,7 @@ impl<'t> Checker<'t> {
     pub(super) fn tolerate(&mut self, leeway: Leeway, error: Diagnostic) -> bool {
         let is_gnu = match leeway {
             Leeway::Silent => self.is_gnu(error.location.span),
-            Leeway::Warning => self.unit.is_some_and(|unit| unit.standard == Standard::Gnu17),
+            Leeway::Warning => self.is_gnu17(),
         };
         let standard = if is_gnu { Standard::Gnu17 } else { Standard::C17 };
         standard.verdict(leeway, error).into_iter().for_each(|diagnostic| self.report.add(diagnostic));
@@ -115,6 +123,12 @@ impl<'t> Checker<'t> {
 
     /// Whether an attribute or a `#pragma` may have changed the layout of a definition.
     pub(super) fn is_laid_out_otherwise(&self, definition: Span) -> bool {
+        let packing = self.unit.and_then(|unit| unit.notes.packing);
+        self.has_layout_attribute(definition) || packing.is_some_and(|offset| offset <= definition.end)
+    }
+
+    /// Whether an attribute such as `packed` stands in some text, or just after it.
+    pub(super) fn has_layout_attribute(&self, definition: Span) -> bool {
         let Some(Unit { notes, .. }) = self.unit else { return false };
         let after = &self.text[definition.range().end..];
         let end = definition.end + (after.len() - after.trim_start().len()) as u32;
@@ -122,7 +136,6 @@ impl<'t> Checker<'t> {
         attributes
             .get(attributes.partition_point(|&offset| offset < definition.start))
             .is_some_and(|&first| first <= end)
-            || notes.packing.is_some_and(|offset| offset <= definition.end)
     }
 }
 

@@ -51,6 +51,8 @@ impl Typedefs<'_> {
                 let starts_operand = |next: &str| next.starts_with(is_letter) || matches!(next, "\"" | "'" | "{" | "~");
                 before.ends_with('(') && ahead.next().is_some_and(starts_operand)
             }
+            // No call's result can be assigned to, so `word (*f)(int) = …` is no call.
+            "(" if may_be_statement && may_be_value => is_initialized_pointer(ahead),
             _ if may_be_value => false,
             ")" | "," => !(can_come(self.rules.name) && is_list_of_names(Ahead::after(self.text, token))),
             "(" => ahead.next() == Some("*"),
@@ -86,6 +88,17 @@ fn is_list_of_names(ahead: Ahead<'_>) -> bool {
             _ => return false,
         }
     }
+}
+
+/// Whether the rest of `(*name)(…) =` follows.
+fn is_initialized_pointer(ahead: Ahead<'_>) -> bool {
+    let mut words = ahead.take(2 * MAX_NAMES);
+    let starts_so = words.next() == Some("*") && words.next().is_some_and(is_name) && words.next() == Some(")");
+    starts_so
+        && words.next() == Some("(")
+        && words.any(|word| word == ")")
+        && words.next() == Some("=")
+        && words.next() != Some("=")
 }
 
 /// The text after a token, as words and single marks.

@@ -206,3 +206,29 @@ impl Context for Typedefs<'_> {
         self.notes.zone(token.span.start) != Zone::User
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use rightmost_runtime::dump::{self, Format};
+
+    use super::*;
+    use crate::Dialect;
+
+    #[test]
+    fn the_tuned_and_the_plain_parser_agree() {
+        let (dialect, notes) = (Dialect::c17(), Notes::default());
+        let (language, table) = (dialect.language(), include_str!("../../tests/verdicts/c17/typedefs.txt"));
+        let after = |start| table.lines().filter_map(move |line| line.strip_prefix(start)).map(str::trim);
+        let given: String = after("given ").collect();
+        assert!(after("ok ").count() > 50);
+        for row in after("ok ") {
+            let text = format!("{given} {}{row}", if row.starts_with('{') { "void test(void) " } else { "" });
+            let context = || Typedefs::new(&dialect.rules, &text, &notes);
+            let tuned = language.parser().parse_in(&text, &mut context());
+            let plain = language.parser().parse_tokens_in(&text, language.lex(&text), &mut context());
+            assert_eq!((&tuned.diagnostics, &plain.diagnostics), (&vec![], &vec![]), "{row}");
+            let [tuned, plain] = [tuned, plain].map(|parse| dump::to_string(parse.tree.root(), Format::Json));
+            assert_eq!(tuned, plain, "{row}");
+        }
+    }
+}

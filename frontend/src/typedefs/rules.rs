@@ -144,7 +144,7 @@ fn effect(tables: &Tables, production: &Production) -> Effect {
         ("params" | "names", _) => Effect::Params,
         ("head" | "old_head", _) => Effect::Head,
         ("function", _) | ("item", [.., "block"] | [.., "prototype", ";"]) => Effect::Function,
-        ("declaration" | "member" | "type_name" | "alignment", _) => Effect::Declaration,
+        ("declaration" | "member" | "last_member" | "type_name" | "alignment", _) => Effect::Declaration,
         ("block", _) => Effect::Scope,
         ("stmt", _) if kind.is_some_and(|kind| SCOPED_STATEMENTS.contains(&kind)) => Effect::Scope,
         ("stmt", _) if kind.is_some() => Effect::Statement,

@@ -2,23 +2,57 @@
 //!
 //! `int[]` and `int[3]` are compatible, and their composite is `int[3]`.
 
+use std::cell::RefCell;
+
+use rustc_hash::FxHashMap;
+
 use super::arithmetic::Arithmetic;
 use super::shape::{Arity, Length, Shape, Signature, SignatureId, Type};
 use super::table::Types;
 
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Likeness {
+    Compatible,
+    Same,
+}
+
+/// What is known of pairs of functions. By `typedef`, each of sixty lines can double the size of such a type.
+#[derive(Default)]
+pub(super) struct Compared {
+    agreements: RefCell<FxHashMap<(SignatureId, SignatureId, Likeness), bool>>,
+    composites: FxHashMap<(SignatureId, SignatureId), Type>,
+}
+
 impl Types {
     pub(crate) fn compatible(&self, a: Type, b: Type) -> bool {
+        self.agree(a, b, Likeness::Compatible)
+    }
+
+    /// Whether two types are one. Each function type is entered anew, so `==` cannot tell.
+    pub(crate) fn are_same(&self, a: Type, b: Type) -> bool {
+        self.agree(a, b, Likeness::Same)
+    }
+
+    fn agree(&self, a: Type, b: Type, likeness: Likeness) -> bool {
         if a == b || a.is_unknown() || b.is_unknown() {
             return true;
         }
         a.qualifiers() == b.qualifiers()
             && match (self.shape(a), self.shape(b)) {
-                (Shape::Pointer(a), Shape::Pointer(b)) => self.compatible(a, b),
+                (Shape::Pointer(a), Shape::Pointer(b)) => self.agree(a, b, likeness),
+                (Shape::Array(_, m), Shape::Array(_, n)) if m != n && likeness == Likeness::Same => false,
                 (Shape::Array(_, Length::Fixed(m)), Shape::Array(_, Length::Fixed(n))) if m != n => false,
-                (Shape::Array(a, _), Shape::Array(b, _)) => self.compatible(a, b),
-                (Shape::Function(a), Shape::Function(b)) => self.compatible_signatures(a, b),
+                (Shape::Array(a, _), Shape::Array(b, _)) => self.agree(a, b, likeness),
+                (Shape::Function(a), Shape::Function(b)) => {
+                    let known = self.compared.agreements.borrow().get(&(a, b, likeness)).copied();
+                    known.unwrap_or_else(|| {
+                        let agree = self.signatures_agree(a, b, likeness);
+                        self.compared.agreements.borrow_mut().insert((a, b, likeness), agree);
+                        agree
+                    })
+                }
                 (Shape::Enum(tag), Shape::Arithmetic(other)) | (Shape::Arithmetic(other), Shape::Enum(tag)) => {
-                    self.tags[tag].representation == other
+                    self.tags[tag].representation == other && likeness == Likeness::Compatible
                 }
                 _ => false,
             }
@@ -37,21 +71,25 @@ impl Types {
 
     /// Whether two pointers' targets differ only in their sign or their qualifiers.
     pub(crate) fn differ_in_little(&self, a: Type, b: Type) -> bool {
-        let rank = |ty| self.integer(ty).map(|integer| (integer.width(), integer >= Arithmetic::LongLong));
+        let is_enum = |ty| matches!(self.shape(ty), Shape::Enum(_));
+        let rank = |ty| {
+            self.integer(ty).filter(|_| !is_enum(ty)).map(|integer| (integer.width(), integer >= Arithmetic::LongLong))
+        };
         self.compatible(a.unqualified(), b.unqualified()) || (rank(a).is_some() && rank(a) == rank(b))
     }
 
-    fn compatible_signatures(&self, a: SignatureId, b: SignatureId) -> bool {
+    fn signatures_agree(&self, a: SignatureId, b: SignatureId, likeness: Likeness) -> bool {
         let (a, b) = (self.signature(a), self.signature(b));
-        self.compatible(a.returns, b.returns)
+        self.agree(a.returns, b.returns, likeness)
             && match (a.arity, b.arity) {
                 (Arity::Unknown, _) | (_, Arity::Unknown) => true,
+                (m, n) if m != n && likeness == Likeness::Same => false,
                 (Arity::Unspecified, _) => self.takes_promoted_arguments(b),
                 (_, Arity::Unspecified) => self.takes_promoted_arguments(a),
                 _ => {
                     (a.arity == Arity::Variadic) == (b.arity == Arity::Variadic)
                         && a.params.len() == b.params.len()
-                        && a.params.iter().zip(&b.params).all(|(&a, &b)| self.compatible(a, b))
+                        && a.params.iter().zip(&b.params).all(|(&a, &b)| self.agree(a, b, likeness))
                 }
             }
     }
@@ -85,6 +123,9 @@ impl Types {
     }
 
     fn composite_function(&mut self, a: SignatureId, b: SignatureId) -> Type {
+        if let Some(&known) = self.compared.composites.get(&(a, b)) {
+            return known;
+        }
         let (mut fuller, mut other) = (self.signature(a).clone(), self.signature(b).clone());
         if fuller.arity == Arity::Unspecified || other.arity == Arity::Exact {
             std::mem::swap(&mut fuller, &mut other);
@@ -93,6 +134,8 @@ impl Types {
         for (param, &twin) in fuller.params.iter_mut().zip(&other.params) {
             *param = self.composite(*param, twin);
         }
-        self.function(fuller)
+        let composite = self.function(fuller);
+        self.compared.composites.insert((a, b), composite);
+        composite
     }
 }

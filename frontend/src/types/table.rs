@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::aliases::Alias;
 use super::arithmetic::Arithmetic;
+use super::compatible::Compared;
 use super::shape::{Arity, Layout, Length, Shape, Signature, SignatureId, TagId, Type};
 use super::tags::{TagState, Tags};
 
@@ -14,6 +15,7 @@ pub(crate) struct Types {
     signatures: Vec<Signature>,
     untyped_by_arity: FxHashMap<usize, Type>,
     pub(super) aliases: Vec<Alias>,
+    pub(super) compared: Compared,
     pub(crate) tags: Tags,
 }
 
@@ -36,6 +38,7 @@ impl Types {
             signatures: Vec::new(),
             untyped_by_arity: FxHashMap::default(),
             aliases: vec![Alias::NONE],
+            compared: Compared::default(),
             tags: Tags::default(),
         };
         // In the order that the constants of `Type` assume.
@@ -220,7 +223,8 @@ impl Types {
     /// Whether the type, or any member or element in it, is unknown. Its layout is then a guess.
     pub(crate) fn has_unknown_size(&self, ty: Type) -> bool {
         let innermost = self.entries[ty.index()].innermost;
-        ty.is_unknown() || self.record(innermost).is_some_and(|tag| self.tags[tag].has_unknown_size)
+        ty.is_unknown()
+            || matches!(self.shape(innermost), Shape::Record(tag) | Shape::Enum(tag) if self.tags[tag].has_unknown_size)
     }
 
     /// Whether the type is a structure that ends in an array of no length, or a union that holds one.
