@@ -106,6 +106,10 @@ impl Chosen {
         }
     }
 
+    pub(crate) fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
     pub(crate) fn max_errors(&self) -> usize {
         self.settings.max_errors
     }
@@ -179,45 +183,12 @@ impl Chosen {
         program.lower(&program.parse())
     }
 
-    /// What `show` makes of the tree of a lowered program, if there is one.
-    pub(crate) fn parse_lowered<R>(
-        &self,
-        source: Source,
-        path: &Path,
-        includes: Includes,
-        show: impl FnOnce(Parsed<'_>) -> R,
-    ) -> (Findings, Option<R>) {
-        let lowered = self.lower(source, path);
-        let mut findings = Findings::of(&lowered);
-        if lowered.has_errors() {
-            return (findings, None);
-        }
-        let Some(dialect) = self.dialect() else {
-            // The prelude may be for another tool, so it is not parsed.
-            let start = lowered.map().included().last().map_or(0, |prelude| prelude.range().end);
-            let text = " ".repeat(start) + &lowered.text()[start..];
-            let (tree, map) = (&self.parse_text(&text).tree, Some(lowered.map()));
-            let shown = show(Parsed { tree, map, sources: &findings.sources, diagnostics: &findings.diagnostics });
-            return (findings, Some(shown));
-        };
-        let program =
-            dialect.read_lowered(dialect.language(), lowered, path, &self.settings.options, &self.settings.disk);
-        let mut parse = program.parse();
-        findings.diagnostics.extend(program.check_syntax(&parse));
-        if includes == Includes::Hidden {
-            program.hide_includes(&mut parse);
-        }
-        let (tree, map, diagnostics) = (&parse.tree, program.map(), findings.diagnostics);
-        let shown = show(Parsed { tree, map, sources: program.sources(), diagnostics: &diagnostics });
-        (Findings { sources: program.into_sources(), diagnostics }, Some(shown))
-    }
-
     /// `None` unless the language has a preprocessor.
     pub(crate) fn preprocess(&self, source: Source, path: &Path) -> Option<Expanded> {
         Some(self.dialect()?.preprocess(source, path, &self.settings.options, &self.settings.disk))
     }
 
-    fn parse_text<'a>(&'a self, text: &'a str) -> Parse<'a> {
+    pub(crate) fn parse_text<'a>(&'a self, text: &'a str) -> Parse<'a> {
         let mut parse = self.parse_with(self.language(), text);
         self.advise(&mut parse);
         parse
@@ -235,7 +206,7 @@ impl Chosen {
         }
     }
 
-    fn parse_with<'a>(&self, language: &'a Language, text: &'a str) -> Parse<'a> {
+    pub(crate) fn parse_with<'a>(&self, language: &'a Language, text: &'a str) -> Parse<'a> {
         let start = self.settings.start.as_deref();
         if let Engine::Predictive(_, table) = &self.engine
             && let Some(tree) = ll::parse(table, language, start, text)
@@ -266,7 +237,7 @@ impl Chosen {
     }
 
     /// The language, numbered for the C checker, if it is `c` or an extension of `c`.
-    fn as_c(&self) -> Option<&Language> {
+    pub(crate) fn as_c(&self) -> Option<&Language> {
         match &self.engine {
             Engine::Compiled(language) => std::ptr::eq(*language, c::language()).then_some(language),
             Engine::InMemory(language) | Engine::Predictive(language, _) => {

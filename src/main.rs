@@ -14,6 +14,7 @@ mod language;
 mod outcome;
 mod programs;
 mod progress;
+mod trees;
 
 use std::process::ExitCode;
 

@@ -4,8 +4,9 @@
 //!
 //! [`c`] and [`simplified_c`] are smaller languages with no preprocessor, and parse a text as it is. [`check()`] takes a
 //! parse of `c`, and finds its mistakes in names, control flow and types. [`advise`] rewords its syntax errors, where they
-//! are well-known slips.
+//! are well-known slips. [`analyze`] gives the names and types that the checker finds, for the next stage.
 
+pub mod analysis;
 pub mod codes;
 
 mod check;
@@ -27,7 +28,8 @@ mod symbols;
 mod typedefs;
 mod types;
 
-pub use check::check;
+pub use analysis::Analysis;
+pub use check::{analyze, check};
 pub use dialect::{Dialect, Expanded};
 pub use files::{Disk, Files};
 pub use lowering::check_lowered;

@@ -9,7 +9,8 @@ use rightmost_diagnostics::{Diagnostic, FileId, Location, MappedText, Source, Te
 use rightmost_runtime::codes::UNEXPECTED_TOKEN;
 use rightmost_runtime::{Context, Lowered, Meanings, Parse, Parser};
 
-use crate::check::{Unit, check_unit};
+use crate::analysis::Analysis;
+use crate::check::{Unit, analyze_unit, check_unit};
 use crate::codes;
 use crate::dialect::Dialect;
 use crate::files::Files;
@@ -217,6 +218,17 @@ impl<'a> Program<'a> {
         self.diagnose(parse, Depth::Meaning)
     }
 
+    /// As [`Self::check`], with all that it finds out. To that, a construct is a node of no known type: for the
+    /// types that meanings give, analyse the [lowered](Dialect::read_lowered) program.
+    pub fn analyze(&self, parse: &Parse<'_>) -> Analysis {
+        let mut analysis = analyze_unit(parse, Some(self.unit()));
+        let is_plain = self.meanings.is_empty() && self.diagnostics.is_empty() && parse.diagnostics.is_empty();
+        if !(is_plain && analysis.diagnostics.is_empty()) {
+            analysis.diagnostics = self.check(parse);
+        }
+        analysis
+    }
+
     /// `#define N 10;` fails only where `N` is used. So where there are errors, each macro with such a token is tried
     /// without it, and if the program is then better, the token is the error.
     fn diagnose(&self, parse: &Parse<'_>, depth: Depth) -> Vec<Diagnostic> {
@@ -300,10 +312,13 @@ impl<'a> Program<'a> {
         Findings { diagnostics, errors: (0, errors.0 + errors.1), sources: Some(program.sources) }
     }
 
-    fn checked(&self, parse: &Parse<'_>, depth: Depth, max_errors: usize) -> Vec<Diagnostic> {
+    fn unit(&self) -> Unit<'_> {
         let (notes, map, sources, grammars) = (&self.notes, self.map(), &self.sources[..], self.meanings.sources());
-        let unit =
-            Unit { standard: self.options.standard, notes, map, sources, grammars, lowering: self.lowering.as_ref() };
+        Unit { standard: self.options.standard, notes, map, sources, grammars, lowering: self.lowering.as_ref() }
+    }
+
+    fn checked(&self, parse: &Parse<'_>, depth: Depth, max_errors: usize) -> Vec<Diagnostic> {
+        let unit = self.unit();
         match depth {
             _ if self.notes.fatal_offset.is_some() || self.options.start.is_some() => Vec::new(),
             Depth::Meaning => check_unit(parse, Some(unit), max_errors),

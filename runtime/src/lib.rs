@@ -29,5 +29,5 @@ pub use lr::{Driver, Listener, SpanStack};
 pub use recovery::{Repair, Repaired};
 pub use rightmost_diagnostics::{self as diagnostics, Diagnostic, Span};
 pub use token::Token;
-pub use tree::{Elements, Leaf, List, ListOf, Node, Tree, TreeBuilder, Value, View};
+pub use tree::{Elements, Leaf, List, ListOf, Node, NodeId, Tree, TreeBuilder, Value, View};
 pub use walk::{Descend, Step, Walk};

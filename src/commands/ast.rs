@@ -6,14 +6,15 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum};
 use rightmost_diagnostics::{Source, escape};
 use rightmost_reports::{GraphFormat, SyntaxTree};
-use rightmost_runtime::dump::{self, Origins};
+use rightmost_runtime::dump::{self, Annotate, Origins};
 
 use super::format::named_by;
-use crate::chosen::{Chosen, Depth, Findings, Includes, Parsed};
+use crate::chosen::{Chosen, Findings, Includes, Parsed};
 use crate::console::Console;
 use crate::language::LanguageArgs;
 use crate::outcome::{Failure, Outcome};
 use crate::programs::{self, Job};
+use crate::trees::View;
 
 /// Print the syntax tree of each program
 #[derive(Args, Debug)]
@@ -39,6 +40,9 @@ pub(crate) struct Ast {
     /// Show the tree in the base language, with each construct of an extension replaced by its meaning
     #[arg(long)]
     lowered: bool,
+    /// Check the program, and show the type of each expression and the declaration of each name
+    #[arg(long)]
+    types: bool,
     #[command(flatten)]
     language: LanguageArgs,
 }
@@ -60,6 +64,10 @@ impl Ast {
             return Err(Failure::Message("`--format svg` and `--format html` take one file at a time".to_owned()));
         }
         let job = Dump { chosen: self.language.load(console)?, format, args: &self };
+        if self.types && job.chosen.dialect().is_none() && job.chosen.as_c().is_none() {
+            let message = "`--types` is for `c17`, `c` and their extensions; `c17` reads simplified C too";
+            return Err(Failure::Message(message.to_owned()));
+        }
         match &self.output {
             Some(output) => programs::run_to_file(&job, &self.files, console, output),
             None => programs::run(&job, &self.files, console),
@@ -74,20 +82,21 @@ struct Dump<'a> {
 }
 
 impl Dump<'_> {
-    fn write(&self, parsed: Parsed<'_>, out: &mut dyn Write) -> Result<(), Failure> {
+    fn write(&self, parsed: Parsed<'_>, annotate: Option<Annotate<'_>>, out: &mut dyn Write) -> Result<(), Failure> {
         let (format, heading) = match self.format {
             Format::Tree => (dump::Format::Tree, Some("#")),
             Format::Sexp => (dump::Format::Sexp, Some(";")),
             Format::Json => (dump::Format::Json, None),
             Format::Dot => (dump::Format::Dot, Some("//")),
-            Format::Svg => return draw(&parsed, out, |tree| tree.graph().write(GraphFormat::Svg)),
-            Format::Html => return draw(&parsed, out, |tree| tree.page(parsed.diagnostics)),
+            Format::Svg => return draw(&parsed, annotate, out, |tree| tree.graph().write(GraphFormat::Svg)),
+            Format::Html => return draw(&parsed, annotate, out, |tree| tree.page(parsed.diagnostics)),
         };
         if let Some(mark) = heading.filter(|_| self.args.files.len() > 1) {
             writeln!(out, "{mark} {}", escape(parsed.sources[0].name()))?;
         }
         let origins = Origins::new(parsed.sources, parsed.map);
         let origins = if self.args.spans { origins.with_positions() } else { origins };
+        let origins = annotate.into_iter().fold(origins, Origins::with_annotations);
         Ok(dump::write_mapped(parsed.tree.root(), format, origins, out)?)
     }
 }
@@ -95,12 +104,10 @@ impl Dump<'_> {
 impl Job for Dump<'_> {
     fn run(&self, source: Source, path: &Path, out: &mut dyn Write) -> Result<Findings, Failure> {
         let includes = if self.args.with_includes { Includes::Shown } else { Includes::Hidden };
-        if self.args.lowered {
-            let (findings, written) = self.chosen.parse_lowered(source, path, includes, |it| self.write(it, out));
-            return written.unwrap_or_else(|| Ok(self.unreadable(out)?)).map(|()| findings);
-        }
-        let (findings, written) = self.chosen.parse(source, path, Depth::Syntax, includes, |it| self.write(it, out));
-        written.map(|()| findings)
+        let view = View { includes, is_lowered: self.args.lowered, has_types: self.args.types };
+        let (findings, written) =
+            view.show(&self.chosen, source, path, &mut |parsed, annotate| self.write(parsed, annotate, out));
+        written.unwrap_or_else(|| Ok(self.unreadable(out)?)).map(|()| findings)
     }
 
     fn unreadable(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -113,7 +120,12 @@ impl Job for Dump<'_> {
     }
 }
 
-fn draw(parsed: &Parsed<'_>, out: &mut dyn Write, show: impl Fn(&SyntaxTree<'_>) -> String) -> Result<(), Failure> {
+fn draw(
+    parsed: &Parsed<'_>,
+    annotate: Option<Annotate<'_>>,
+    out: &mut dyn Write,
+    show: impl Fn(&SyntaxTree<'_>) -> String,
+) -> Result<(), Failure> {
     let source = &parsed.sources[0];
     let tree = match parsed.map {
         Some(map) => SyntaxTree::mapped(parsed.tree, map, source, parsed.sources),
@@ -122,5 +134,6 @@ fn draw(parsed: &Parsed<'_>, out: &mut dyn Write, show: impl Fn(&SyntaxTree<'_>)
     let tree = tree.map_err(|limit| {
         Failure::Message(format!("cannot draw `{}`: {limit}; `--format tree` takes any size", source.name()))
     })?;
+    let tree = annotate.into_iter().fold(tree, |tree, it| tree.annotated(parsed.tree.root(), it, parsed.sources));
     Ok(out.write_all(show(&tree).as_bytes())?)
 }

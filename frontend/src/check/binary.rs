@@ -38,6 +38,7 @@ impl<'t> Checker<'t> {
             let is_inner = self.open_operators.len() > outside;
             let Some(outer) = self.open_operators.pop_if(|_| is_inner) else { return result };
             left = std::mem::replace(&mut link, outer).node();
+            self.noted(left, result);
         }
     }
 
@@ -58,6 +59,9 @@ impl<'t> Checker<'t> {
 
     #[inline(never)]
     fn any_binary(&mut self, site: Site<'t>, op: BinaryOp, left: Operand, right: Operand) -> Operand {
+        if self.record.is_some() {
+            self.note_operands(op, [(site.left, left), (site.right, right)]);
+        }
         let result = match (self.types.arithmetic(left.ty), self.types.arithmetic(right.ty)) {
             _ if left.ty.is_unknown() || right.ty.is_unknown() => {
                 // With an unknown type on the left, `node *next = …` reads as a product, and `*(word)&x = …` as an `&`.
@@ -112,7 +116,7 @@ impl<'t> Checker<'t> {
     }
 
     /// The type in which two pointers, or a pointer and a null, meet in `==` or `?:`.
-    fn common_pointer(&mut self, left: Operand, right: Operand) -> Option<Type> {
+    pub(super) fn common_pointer(&mut self, left: Operand, right: Operand) -> Option<Type> {
         let (a, b) = match (self.types.pointee(left.ty), self.types.pointee(right.ty)) {
             (Some(_), _) if right.is_null() => return Some(left.ty),
             (_, Some(_)) if left.is_null() => return Some(right.ty),
@@ -207,6 +211,12 @@ impl<'t> Checker<'t> {
         first: (Node<'t>, Operand),
         second: (Node<'t>, Operand),
     ) -> Operand {
+        let result = self.chosen(cond, first, second);
+        self.note(|record| [first.0, second.0].into_iter().for_each(|branch| record.convert(branch, result.ty)));
+        result
+    }
+
+    fn chosen(&mut self, cond: Constant, first: (Node<'t>, Operand), second: (Node<'t>, Operand)) -> Operand {
         let (then, otherwise) = (first.1, second.1);
         if let (Some(a), Some(b)) = (self.types.arithmetic(then.ty), self.types.arithmetic(otherwise.ty)) {
             let ty = a.common(b);

@@ -18,9 +18,13 @@ impl<'t> Checker<'t> {
     pub(super) fn call(&mut self, call: c::Call<'t>) -> Operand {
         let callee = match call.callee() {
             Expr::Name(name) if self.is_static_assert(name) => return self.static_assert_call(call),
-            Expr::Name(name) => self.use_function_name(name.name()),
+            Expr::Name(name) => {
+                let function = self.use_function_name(name.name());
+                self.noted(name.node(), function)
+            }
             other => self.expression(other.node()),
         };
+        self.note(|record| record.read(call.callee().node()));
         let function = self.types.pointee(callee.ty).unwrap_or(callee.ty);
         let Some(id) = self.types.signature_of(function) else {
             self.not_callable(call.callee().node(), callee.ty);
@@ -93,7 +97,7 @@ impl<'t> Checker<'t> {
             Some(param)
                 if param == Type::INT && self.types.pointee(value.ty).is_some() && self.casts_argument(purpose) => {}
             Some(param) => _ = self.convert(value, param, node, purpose),
-            None => {}
+            None => self.note_promotion(node, value.ty, true),
         }
     }
 

@@ -13,6 +13,7 @@ use super::operand::Operand;
 use super::report::Report;
 use super::speller::Speller;
 use super::unit::{Derived, Unit};
+use crate::analysis::Record;
 use crate::c;
 use crate::codes;
 use crate::operators::BinaryOps;
@@ -30,6 +31,8 @@ pub(super) struct Checker<'t> {
     /// For each standard macro that stands for a value, where it is defined.
     pub(super) macros: BySymbol<Option<u32>>,
     pub(super) report: Report<'t>,
+    /// `None` unless an analysis is wanted.
+    pub(super) record: Option<Box<Record>>,
     pub(super) symbols: Symbols<'t>,
     pub(super) types: Types,
     /// Variables, functions, enumerators and the names of types.
@@ -117,7 +120,13 @@ pub(super) struct Definition {
 }
 
 impl<'t> Checker<'t> {
-    pub(super) fn new(tree: &'t Tree<'t>, unit: Option<Unit<'t>>, report: Report<'t>, max_depth: usize) -> Self {
+    pub(super) fn new(
+        tree: &'t Tree<'t>,
+        unit: Option<Unit<'t>>,
+        report: Report<'t>,
+        record: Option<Box<Record>>,
+        max_depth: usize,
+    ) -> Self {
         let (mut symbols, mut doubtful) = (Symbols::new(tree.text()), BySymbol::default());
         // A name that a repair made up has no text.
         for word in report.damage.words(tree.text()).chain([""]) {
@@ -134,6 +143,7 @@ impl<'t> Checker<'t> {
             text: tree.text(),
             root: c::Program::from_value(tree.root()),
             report,
+            record,
             symbols,
             types: Types::new(),
             names: Scopes::new(),

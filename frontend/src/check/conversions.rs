@@ -15,6 +15,8 @@ use crate::{c, codes};
 #[derive(Clone, Copy)]
 pub(super) enum Purpose<'t> {
     Assign,
+    /// To be stored by `+=` or its like. The value is the operator's result, and has no node of its own.
+    Update,
     Initialize,
     Return,
     /// To be an argument, counted from 1.
@@ -24,7 +26,13 @@ pub(super) enum Purpose<'t> {
 impl<'t> Checker<'t> {
     /// The value that an operand gives. An array or a function gives its address, and an lvalue loses its qualifiers.
     pub(super) fn read(&mut self, operand: Operand, node: Node<'t>) -> Operand {
+        self.note(|record| record.read(node));
         match self.types.shape(operand.ty) {
+            // Its values all fit in an `int`, and so it is promoted to one (C17 6.3.1.1).
+            _ if operand.place == Place::NarrowBitField => {
+                self.note(|record| record.convert(node, Type::INT));
+                Operand::computed(Type::INT)
+            }
             Shape::Array(..) if operand.place == Place::Register => {
                 self.error(codes::NOT_LVALUE, node.span(), "a `register` array has no address, so it cannot be used");
                 Operand::UNKNOWN
@@ -44,6 +52,9 @@ impl<'t> Checker<'t> {
     }
 
     fn convert_any(&mut self, value: Operand, to: Type, node: Node<'t>, purpose: Purpose<'t>) -> Constant {
+        if !matches!(purpose, Purpose::Update) {
+            self.note(|record| record.convert(node, to));
+        }
         if let (Some(from), Some(to)) = (self.types.arithmetic(value.ty), self.types.arithmetic(to)) {
             return value.constant.converted(from, to);
         }
@@ -87,7 +98,7 @@ impl<'t> Checker<'t> {
             // The user did not write this assignment or call.
             _ if extent == Some(Extent::Hole) => format!("it must be {wanted}, not {found}"),
             _ if extent.is_some_and(|it| it != Extent::Whole) => format!("a value must be {wanted}, not {found}"),
-            Purpose::Assign => format!("cannot assign {found} to {wanted}"),
+            Purpose::Assign | Purpose::Update => format!("cannot assign {found} to {wanted}"),
             Purpose::Initialize => format!("cannot initialize {wanted} with {found}"),
             Purpose::Return => format!("cannot return {found} from a function that returns {wanted}"),
             Purpose::Pass(position, call) => {

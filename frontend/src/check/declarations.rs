@@ -281,6 +281,7 @@ impl<'t> Checker<'t> {
             meaning.operand.ty = ty;
             meaning.operand.constant = if is_known { constant.folded() } else { Constant::No };
             self.names.bind(name.symbol, name.span, meaning);
+            self.note(|record| record.set_type(name.span, ty));
         }
         if ty != declared && meaning.linkage != Linkage::None {
             self.linked.entry(name.symbol).and_modify(|linked| linked.ty = ty);

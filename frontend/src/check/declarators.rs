@@ -230,6 +230,7 @@ impl<'t> Checker<'t> {
         } else if let Some(params) = self.known(field, c::Params::cast) {
             self.params(params, signature, &mut scope);
         }
+        self.note_parameters();
         (scope.names, scope.tags) = (self.names.here().to_vec(), self.tags.here().to_vec());
         scope
     }

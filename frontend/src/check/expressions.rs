@@ -16,7 +16,7 @@ impl<'t> Checker<'t> {
     /// An expression as it stands, which may be an array, a function or an lvalue.
     pub(super) fn expression(&mut self, node: Node<'t>) -> Operand {
         // Half of all expressions are names and numbers, which need no recursion, and most of the rest are binary.
-        if let Some(name) = c::Name::cast(node) {
+        let operand = if let Some(name) = c::Name::cast(node) {
             self.use_name(name.name())
         } else if let Some(number) = c::Number::cast(node) {
             self.number(number.value())
@@ -24,7 +24,8 @@ impl<'t> Checker<'t> {
             self.nested(node, Operand::UNKNOWN, |this| this.binary_chain(binary))
         } else {
             self.nested(node, Operand::UNKNOWN, |this| this.any_expression(node))
-        }
+        };
+        self.noted(node, operand)
     }
 
     #[inline(never)]
@@ -60,6 +61,7 @@ impl<'t> Checker<'t> {
         let mut operand = self.expression(node);
         if operand.ty == Type::INT {
             operand.place = Place::None;
+            self.note(|record| record.read(node));
             return operand;
         }
         self.read(operand, node)
@@ -88,6 +90,9 @@ impl<'t> Checker<'t> {
             "*" => self.dereference(op, node),
             "-" | "+" | "!" | "~" => {
                 let value = self.value(node);
+                if op.name() != "!" {
+                    self.note_promotion(node, value.ty, false);
+                }
                 self.arithmetic_unary(op.name(), value).unwrap_or_else(|| self.bad_operand(op, node, value.ty))
             }
             "__real__" | "__imag__" | "_Alignof" if self.unit.is_some() => self.gnu_unary(op, node),
@@ -144,8 +149,10 @@ impl<'t> Checker<'t> {
     fn comma(&mut self, comma: c::Comma<'t>) -> Operand {
         let links: Vec<_> = std::iter::successors(Some(comma), |link| c::Comma::cast(link.left().node())).collect();
         let first = self.value(links[links.len() - 1].left().node());
-        let last = links.iter().rev().fold(first, |_, link| self.value(link.right().node()));
-        Operand::computed(last.ty)
+        links.iter().rev().fold(first, |_, link| {
+            let last = self.value(link.right().node());
+            self.noted(link.node(), Operand::computed(last.ty))
+        })
     }
 
     /// `"(" type_name ")" "{" elements "}"`

@@ -10,6 +10,7 @@ use super::linkage::Defines;
 use super::operand::{Operand, Place};
 use super::report::Report;
 use super::specifiers::{Specifiers, Storage};
+use crate::analysis::Analysis;
 use crate::c::{self, AnyType, Item};
 use crate::options::Leeway;
 use crate::types::{Arity, Signature, Type};
@@ -17,7 +18,7 @@ use crate::{c17, codes};
 
 impl<'t> Checker<'t> {
     /// `program : item*`
-    pub(super) fn program(mut self) -> Report<'t> {
+    pub(super) fn program(mut self) -> (Report<'t>, Option<Analysis>) {
         for item in self.root.items() {
             if self.report.is_full() {
                 break;
@@ -28,7 +29,7 @@ impl<'t> Checker<'t> {
         self.check_definitions();
         let header_warnings = self.includes.take().into_iter().flat_map(|includes| includes.warnings);
         header_warnings.for_each(|warning| self.report.add(warning));
-        self.report
+        (self.report, self.record.map(|record| record.finish(self.types, self.text)))
     }
 
     /// `item : declaration | function | NAME "(" list(NAME, ",") ")" block`
@@ -115,6 +116,7 @@ impl<'t> Checker<'t> {
         }
         self.scoped(|this| {
             params(this);
+            this.note_parameters();
             this.block_items(Node::from_value(node.field_named("body")));
         });
         if !is_damaged && outer.function.is_none() {

@@ -6,9 +6,10 @@ use rightmost_runtime::{Leaf, Node};
 use super::checker::{Checker, Name};
 use super::conversions::Purpose;
 use super::flow::{Cases, Label, VariableArray};
+use crate::analysis::{DeclarationKind, Target};
 use crate::constant::{Constant, widened};
 use crate::options::Leeway;
-use crate::types::Arithmetic;
+use crate::types::{Arithmetic, Type};
 use crate::{c, codes};
 
 impl<'t> Checker<'t> {
@@ -54,6 +55,7 @@ impl<'t> Checker<'t> {
         if let Cases::Switch(switch) = &self.flow.cases {
             let ty = switch.ty;
             let value = self.integer_constant(node, "the value of a `case`");
+            self.note(|record| record.convert(node, Type::arithmetic(ty)));
             let value = value.map(|value| Constant::Integer(value as i64).converted(Arithmetic::Long, ty));
             if let Some(Constant::Integer(bits)) = value {
                 self.add_case(Some(bits), node.span());
@@ -75,7 +77,10 @@ impl<'t> Checker<'t> {
         let name = self.name(label);
         match self.flow.labels.get(&name.symbol).and_then(|label| label.span) {
             Some(first) => self.redefinition(&format!("the label {}", self.quote(name.symbol)), name.span, first),
-            None => _ = self.flow.labels.insert(name.symbol, Label { span: Some(name.span), array: self.flow.array }),
+            None => {
+                self.flow.labels.insert(name.symbol, Label { span: Some(name.span), array: self.flow.array });
+                self.note(|record| record.define(name.span, DeclarationKind::Label, Type::VOID));
+            }
         }
     }
 
@@ -88,7 +93,10 @@ impl<'t> Checker<'t> {
     pub(super) fn check_gotos(&mut self) {
         for (symbol, span) in std::mem::take(&mut self.flow.gotos) {
             match self.flow.labels.get(&symbol) {
-                Some(label) => self.check_jump(span.start, span, label.array),
+                Some(&label) => {
+                    self.note(|record| label.span.into_iter().for_each(|it| record.refer(span, Target::Declared(it))));
+                    self.check_jump(span.start, span, label.array);
+                }
                 None if self.doubtful[symbol] => {}
                 None => self.undefined_label(Name { symbol, span }),
             }

@@ -27,6 +27,7 @@ impl Checker<'_> {
         }
         if self.is_free_here(name, Linkage::None) {
             self.names.bind(name.symbol, name.span, Meaning { operand, linkage: Linkage::None });
+            self.note_local(name, operand);
         } else {
             self.presume(name);
         }
@@ -59,6 +60,7 @@ impl Checker<'_> {
             None => Operand::at(ty, Place::Static),
         };
         self.names.bind(name.symbol, name.span, Meaning { operand, linkage });
+        self.note_linked(name);
     }
 
     /// Notes that this file must define a function.

@@ -8,6 +8,7 @@ mod checker;
 mod damage;
 mod flow;
 mod headers;
+mod notes;
 mod operand;
 mod report;
 mod speller;
@@ -55,6 +56,9 @@ use damage::Damage;
 use report::Report;
 pub(crate) use unit::Unit;
 
+use crate::analysis::{Analysis, Record};
+use crate::types::Types;
+
 /// How deep a walk may nest on the caller's stack.
 const SHALLOW: usize = 48;
 
@@ -81,17 +85,46 @@ pub fn check(parse: &Parse<'_>, max_errors: usize) -> Vec<Diagnostic> {
     check_unit(parse, None, max_errors)
 }
 
+/// As [`check`], with all that it finds out: types, conversions, constants, and what each name refers to.
+///
+/// The whole program is analysed, however many errors it has. See [`Analysis`].
+pub fn analyze(parse: &Parse<'_>, max_errors: usize) -> Analysis {
+    let mut analysis = analyze_unit(parse, None);
+    let errors = analysis.diagnostics.iter().enumerate().filter(|(_, diagnostic)| diagnostic.is_error());
+    let past_limit = errors.map(|(index, _)| index).nth(max_errors);
+    analysis.diagnostics.truncate(past_limit.unwrap_or(usize::MAX));
+    analysis
+}
+
 /// With a unit, the parse is one of `c17`.
 pub(crate) fn check_unit(parse: &Parse<'_>, unit: Option<Unit<'_>>, max_errors: usize) -> Vec<Diagnostic> {
-    let Some(damage) = Damage::of(parse, unit) else { return Vec::new() };
-    let walk = |max_depth| Checker::new(&parse.tree, unit, Report::new(&damage, max_errors), max_depth).program();
-    let mut report = walk(SHALLOW);
+    walk(parse, unit, max_errors, || None).0
+}
+
+pub(crate) fn analyze_unit(parse: &Parse<'_>, unit: Option<Unit<'_>>) -> Analysis {
+    let (diagnostics, analysis) = walk(parse, unit, usize::MAX, || Some(Box::default()));
+    let mut analysis = analysis.unwrap_or_else(|| Record::default().finish(Types::new(), ""));
+    analysis.diagnostics = diagnostics;
+    analysis
+}
+
+/// The one walk behind both. There is an analysis only if there is a record to make it of.
+fn walk(
+    parse: &Parse<'_>,
+    unit: Option<Unit<'_>>,
+    max_errors: usize,
+    record: fn() -> Option<Box<Record>>,
+) -> (Vec<Diagnostic>, Option<Analysis>) {
+    let Some(damage) = Damage::of(parse, unit) else { return (Vec::new(), None) };
+    let walk =
+        |max_depth| Checker::new(&parse.tree, unit, Report::new(&damage, max_errors), record(), max_depth).program();
+    let mut result = walk(SHALLOW);
     for max_depth in DEEP {
-        if report.is_too_deep() {
-            report = on_own_stack(max_depth * BYTES_PER_LEVEL, || walk(max_depth)).unwrap_or(report);
+        if result.0.is_too_deep() {
+            result = on_own_stack(max_depth * BYTES_PER_LEVEL, || walk(max_depth)).unwrap_or(result);
         }
     }
-    report.finish()
+    (result.0.finish(), result.1)
 }
 
 /// `None` if the system has no such stack to give.

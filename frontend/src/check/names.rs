@@ -39,6 +39,7 @@ impl<'t> Checker<'t> {
         if meaning.linkage == Linkage::Internal && !self.is_unevaluated {
             self.require_definition(name);
         }
+        self.note_use(name);
         Some(meaning.operand)
     }
 }

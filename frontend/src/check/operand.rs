@@ -24,8 +24,16 @@ pub(super) enum Place {
     Register,
     /// In a bit-field, which has no address either.
     BitField,
+    /// In one whose type is wider than `int`, or unsigned, and whose values all fit in an `int`.
+    NarrowBitField,
     /// It is no operand, but what a `typedef` name stands for.
     Type,
+}
+
+impl Place {
+    pub(super) fn is_bit_field(self) -> bool {
+        matches!(self, Place::BitField | Place::NarrowBitField)
+    }
 }
 
 impl Operand {

@@ -7,8 +7,9 @@ use super::binary::Site;
 use super::checker::Checker;
 use super::conversions::Purpose;
 use super::operand::{Operand, Place};
+use crate::analysis::Target;
 use crate::constant::Constant;
-use crate::types::{MemberId, Shape, Type};
+use crate::types::{Arithmetic, MemberId, Shape, Type};
 use crate::{c, codes};
 
 impl<'t> Checker<'t> {
@@ -22,7 +23,7 @@ impl<'t> Checker<'t> {
             }
             Place::None | Place::Type => "a value that is not a place in memory",
             Place::Register => "a `register` variable",
-            Place::BitField => "a bit-field",
+            Place::BitField | Place::NarrowBitField => "a bit-field",
         };
         self.error(codes::NOT_LVALUE, node.span(), format!("cannot take the address of {problem}"));
         Operand::UNKNOWN
@@ -102,7 +103,11 @@ impl<'t> Checker<'t> {
         let qualifiers =
             tags.path(id).fold(object.ty.qualifiers(), |all, step| all | tags.member(step).ty.qualifiers());
         let member = Some(tags.member(id)).filter(|member| !member.ty.is_unknown())?;
-        let place = if member.width.is_some() && object.place != Place::None { Place::BitField } else { object.place };
+        let place = match member.width.filter(|_| object.place != Place::None) {
+            Some(width) if width < 32 && self.types.integer(member.ty) > Some(Arithmetic::Int) => Place::NarrowBitField,
+            Some(_) => Place::BitField,
+            None => object.place,
+        };
         Some(self.folded_if_const(Operand::at(member.ty.qualified(qualifiers), place)))
     }
 
@@ -128,6 +133,9 @@ impl<'t> Checker<'t> {
             let members = tag.members.iter().map(|member| member.name.map_or("", |name| self.symbols.text(name)));
             self.report.add(self.speller.suggest(error, leaf.text(), members));
         }
+        if let Some(member) = found.map(|id| self.types.tags.member(id)) {
+            self.note(|record| record.refer(name.span, Target::Declared(member.span)));
+        }
         found
     }
 
@@ -146,7 +154,8 @@ impl<'t> Checker<'t> {
         let ty = self.modifiable(site.left, "assign to");
         let value = self.value(site.right);
         let result = self.binary(site, Operand::computed(ty), value);
-        self.convert(result, ty, site.right, Purpose::Assign);
+        self.convert(result, ty, site.right, Purpose::Update);
+        self.note(|record| record.read(site.left));
         Operand::computed(if result.ty.is_unknown() { Type::UNKNOWN } else { ty })
     }
 

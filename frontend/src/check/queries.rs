@@ -4,7 +4,7 @@ use rightmost_diagnostics::{Diagnostic, Span};
 use rightmost_runtime::{Leaf, Node};
 
 use super::checker::Checker;
-use super::operand::{Operand, Place};
+use super::operand::Operand;
 use crate::c::{self, Designator, Expr};
 use crate::constant::Constant;
 use crate::types::{Shape, Type};
@@ -28,7 +28,7 @@ impl<'t> Checker<'t> {
         let problem = match sizeof.operand() {
             // One rule for all expressions cannot tell `sizeof (int) x` from `sizeof ((int) x)`. The spans can.
             Expr::Cast(_) if span.end == sizeof.span().end => "a cast after `sizeof` needs parentheses around it",
-            _ if operand.place == Place::BitField => "cannot apply `sizeof` to a bit-field",
+            _ if operand.place.is_bit_field() => "cannot apply `sizeof` to a bit-field",
             _ => return self.size_of(operand.ty, span),
         };
         self.error(codes::BAD_OPERAND, span, problem);

@@ -252,6 +252,7 @@ impl<'t> Checker<'t> {
     fn named_type(&mut self, word: Leaf<'t>) -> Type {
         let name = self.name(word);
         if let Some(declared) = self.names.find(name.symbol).map(|binding| binding.meaning.operand) {
+            self.note_use(name);
             return if declared.place == Place::Type { declared.ty } else { Type::UNKNOWN };
         }
         if self.headers() == Headers::None

@@ -169,6 +169,7 @@ impl<'t> Checker<'t> {
     /// `"switch" "(" exprs ")" stmt`
     fn switch(&mut self, statement: c::Switch<'t>) {
         let value = self.value(statement.value().node());
+        self.note_promotion(statement.value().node(), value.ty, false);
         let integer = self.types.integer(value.ty);
         if integer.is_none() && !value.ty.is_unknown() {
             let message = format!("a `switch` needs an integer, not {}", self.types.quote(value.ty));

@@ -5,12 +5,13 @@ use rightmost_runtime::{Leaf, List, Node, View};
 
 use super::checker::{Checker, Name, TagUse};
 use super::headers::Headers;
-use super::operand::{Operand, Place};
+use super::operand::Operand;
+use crate::analysis::Target;
 use crate::c::{self, Tagged};
 use crate::constant::Constant;
 use crate::options::Leeway;
 use crate::preprocess::Zone;
-use crate::types::{Arithmetic, Qualifiers, Shape, TagId, TagKind, TagState, Type};
+use crate::types::{Arithmetic, Qualifiers, TagId, TagKind, TagState, Type};
 use crate::{c17, codes, library};
 
 impl<'t> Checker<'t> {
@@ -40,10 +41,7 @@ impl<'t> Checker<'t> {
                 }
             },
         });
-        tag.map_or(Type::UNKNOWN, |tag| {
-            let is_enum = self.types.tags[tag].kind == TagKind::Enum;
-            self.types.intern(if is_enum { Shape::Enum(tag) } else { Shape::Record(tag) })
-        })
+        tag.map_or(Type::UNKNOWN, |tag| self.types.of_tag(tag))
     }
 
     /// The keyword and the tag of a structure or union with braces, of any form.
@@ -60,7 +58,7 @@ impl<'t> Checker<'t> {
     fn type_of(&mut self, node: c17::Typeof<'t>) -> Type {
         let Some(value) = node.value() else { return self.type_name(node.node()) };
         let operand = self.unevaluated(value.node());
-        if operand.place == Place::BitField {
+        if operand.place.is_bit_field() {
             self.error(codes::BAD_OPERAND, value.span(), "cannot apply `__typeof__` to a bit-field");
         }
         operand.ty
@@ -101,6 +99,7 @@ impl<'t> Checker<'t> {
             self.tags.find(name.symbol)
         };
         if let Some(tag) = known.map(|binding| binding.meaning) {
+            self.note(|record| record.refer(name.span, Target::Tag(tag)));
             return self.is_of_kind(tag, kind, name).then_some(tag);
         }
         let is_from_header = match self.headers() {
@@ -151,6 +150,7 @@ impl<'t> Checker<'t> {
         let spelling = format!("{} {}", kind.keyword(), self.symbols.text(name.symbol));
         let tag = self.types.tags.declare(kind, spelling, name.span);
         self.tags.bind(name.symbol, name.span, tag);
+        self.note(|record| record.refer(name.span, Target::Tag(tag)));
         tag
     }
 

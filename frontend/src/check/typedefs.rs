@@ -6,6 +6,7 @@ use rightmost_runtime::Node;
 use super::checker::{Checker, Linkage, Meaning, Name};
 use super::operand::{Operand, Place};
 use super::specifiers::Specifiers;
+use crate::analysis::DeclarationKind;
 use crate::constant::Constant;
 use crate::preprocess::Zone;
 use crate::types::Type;
@@ -28,12 +29,14 @@ impl<'t> Checker<'t> {
             Zone::User => self.types.named(ty, text),
             _ if text == "__any" => Type::UNKNOWN,
             // As under `c`, a message spells these as what they stand for.
-            _ if library::integer_type(text).is_some() => ty,
+            _ if library::integer_type(text).is_some() => self.types.quietly_named(ty, text),
             _ => self.types.named(ty, text),
         };
         let earlier = self.names.find_here(name.symbol).filter(|binding| binding.meaning.operand.place == Place::Type);
         match earlier.map(|binding| (binding.span, binding.meaning.operand.ty)) {
-            Some((_, known)) if self.types.are_same(known, ty) && !self.types.is_variably_modified(ty) => {}
+            Some((first, known)) if self.types.are_same(known, ty) && !self.types.is_variably_modified(ty) => {
+                self.note(|record| record.declare(name.span, first, DeclarationKind::TypeName, known));
+            }
             Some((first, known)) => {
                 self.conflicting_types(name, ty.resolved(), first, known.resolved());
                 self.doubtful[name.symbol] = true;
@@ -61,6 +64,7 @@ impl<'t> Checker<'t> {
             self.presume(name);
         } else if self.makes_way_for(name) {
             self.names.bind(name.symbol, name.span, Meaning { operand, linkage: Linkage::Unknown });
+            self.note(|record| record.define(name.span, DeclarationKind::Macro, operand.ty));
         }
     }
 

@@ -9,6 +9,7 @@ use super::checker::{Checker, Definition, Meaning, Name};
 use super::declarators::declared_name;
 use super::headers::Headers;
 use super::operand::{Operand, Place};
+use crate::analysis::Target;
 use crate::c::{self, Expr, Item};
 use crate::constant::Constant;
 use crate::literals::{self, Quoted};
@@ -106,6 +107,7 @@ impl<'t> Checker<'t> {
             return Operand::UNKNOWN;
         }
         let definition = self.definition_of(name.symbol);
+        self.note(|record| definition.into_iter().for_each(|it| record.refer(name.span, Target::Declared(it.span))));
         if let Some(ty) = definition.and_then(|definition| definition.early_type) {
             return Operand::at(ty, Place::Static);
         }

@@ -13,10 +13,13 @@ pub(super) struct Alias {
     pub(super) inner: AliasId,
     /// That of a pointer to it, or an array of it, once there is one.
     outer: Option<AliasId>,
+    /// Whether messages pass over the name, as they do `size_t`.
+    pub(super) is_quiet: bool,
 }
 
 impl Alias {
-    pub(super) const NONE: Self = Self { name: None, inner: AliasId::NONE, outer: Some(AliasId::NONE) };
+    pub(super) const NONE: Self =
+        Self { name: None, inner: AliasId::NONE, outer: Some(AliasId::NONE), is_quiet: false };
 }
 
 impl Types {
@@ -28,13 +31,26 @@ impl Types {
             name.clone_into(&mut self.tags[tag].spelling);
         }
         let inner = self.aliases[ty.alias.index()].inner;
-        ty.spelt_as(self.add_alias(Alias { name: Some((name.to_owned(), ty.qualifiers())), inner, outer: None }))
+        ty.spelt_as(self.add_alias(Alias {
+            name: Some((name.to_owned(), ty.qualifiers())),
+            inner,
+            outer: None,
+            is_quiet: false,
+        }))
+    }
+
+    /// The same, under a name that messages do not use.
+    pub(crate) fn quietly_named(&mut self, ty: Type, name: &str) -> Type {
+        let named = self.named(ty, name);
+        self.aliases[named.alias.index()].is_quiet = true;
+        named
     }
 
     /// The alias of a pointer to a type, or of an array of it.
     pub(super) fn alias_around(&mut self, ty: Type) -> AliasId {
         let known = self.aliases[ty.alias.index()].outer;
-        let outer = known.unwrap_or_else(|| self.add_alias(Alias { name: None, inner: ty.alias, outer: None }));
+        let outer = known
+            .unwrap_or_else(|| self.add_alias(Alias { name: None, inner: ty.alias, outer: None, is_quiet: false }));
         *self.aliases[ty.alias.index()].outer.insert(outer)
     }
 

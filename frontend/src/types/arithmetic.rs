@@ -54,6 +54,17 @@ impl Arithmetic {
         Self::TABLE[self as usize].1
     }
 
+    /// Its spelling with no macro of a header.
+    pub(crate) fn keywords(self) -> &'static str {
+        match self {
+            Bool => "_Bool",
+            FloatComplex => "_Complex float",
+            DoubleComplex => "_Complex double",
+            LongDoubleComplex => "_Complex long double",
+            other => other.spelling(),
+        }
+    }
+
     pub(crate) fn size(self) -> u64 {
         Self::TABLE[self as usize].2
     }

@@ -3,7 +3,7 @@
 //! In `struct { char c; int i; }` the `int` starts at a multiple of its alignment, 4, so the size is 8.
 
 use super::arithmetic::Arithmetic;
-use super::shape::{Layout, Shape, TagId};
+use super::shape::{Layout, Shape, TagId, Type};
 use super::table::Types;
 use super::tags::{Member, TagKind, TagState};
 
@@ -17,9 +17,16 @@ impl Types {
             tag.has_unknown_members || tag.members.iter().any(|member| self.has_unknown_size(member.ty));
         let (layout, offsets) = self.lay_out(tag.kind, &tag.members);
         let tag = &mut self.tags[id];
-        tag.members.iter_mut().zip(offsets).for_each(|(member, offset)| member.offset = offset);
+        for (member, bits) in tag.members.iter_mut().zip(offsets) {
+            (member.offset, member.first_bit) = ((bits / 8) as u64, (bits % 8) as u8);
+        }
         tag.has_unknown_size |= has_unknown_size;
         (tag.holds_const, tag.is_flexible, tag.state) = (holds_const, is_flexible, TagState::Complete(layout));
+    }
+
+    /// The layout, if it is fixed and is no guess.
+    pub(crate) fn known_layout(&self, ty: Type) -> Option<Layout> {
+        self.layout(ty).filter(|_| !self.has_unknown_size(ty))
     }
 
     /// Closes the definition of an enumeration.
@@ -28,8 +35,8 @@ impl Types {
         self.tags[id].state = TagState::Complete(Layout::scalar(representation.size()));
     }
 
-    /// The layout of the whole, and the offset of each member.
-    fn lay_out(&self, kind: TagKind, members: &[Member]) -> (Layout, Vec<u64>) {
+    /// The layout of the whole, and the offset of each member in bits.
+    fn lay_out(&self, kind: TagKind, members: &[Member]) -> (Layout, Vec<u128>) {
         let (mut bits, mut alignment, mut offsets) = (0u128, 1, Vec::with_capacity(members.len()));
         for member in members {
             let mut layout = self.member_layout(member);
@@ -42,7 +49,7 @@ impl Types {
                 Some(width) => free.next_multiple_of(unit) + width,
                 None => free.next_multiple_of(unit) + u128::from(layout.size) * 8,
             };
-            offsets.push((free.next_multiple_of(unit) / 8) as u64);
+            offsets.push(end - member.width.map_or(u128::from(layout.size) * 8, u128::from));
             bits = bits.max(end);
             if !member.is_padding() {
                 alignment = alignment.max(layout.alignment);

@@ -8,12 +8,22 @@ use super::table::Types;
 
 /// The most pointers, arrays and parameters that one spelling shows.
 const MAX_PARTS: usize = 32;
+const MAX_PARTS_FOR_TOOL: usize = 256;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Names {
-    /// Those that `typedef` gave.
+    /// For a message: those that `typedef` gave.
     Own,
     Resolved,
+    /// For a tool: the same two, and spelt as clang spells them.
+    Declared,
+    Canonical,
+}
+
+impl Names {
+    fn is_for_tool(self) -> bool {
+        matches!(self, Names::Declared | Names::Canonical)
+    }
 }
 
 impl Types {
@@ -23,14 +33,24 @@ impl Types {
         if own == resolved || resolved.contains('…') { format!("`{own}`") } else { format!("`{own}` (`{resolved}`)") }
     }
 
+    /// The type with each name that `typedef` gave.
+    pub(crate) fn as_declared(&self, ty: Type) -> String {
+        self.spell(ty, Names::Declared, &mut { MAX_PARTS_FOR_TOOL })
+    }
+
+    pub(crate) fn canonical(&self, ty: Type) -> String {
+        self.spell(ty, Names::Canonical, &mut { MAX_PARTS_FOR_TOOL })
+    }
+
     fn spell(&self, mut ty: Type, names: Names, parts_left: &mut usize) -> String {
         let mut declarator = String::new();
         let mut implied = Qualifiers::NONE;
         let base = loop {
             let Some(left) = parts_left.checked_sub(1) else { break "…" };
             *parts_left = left;
-            if let Some((name, qualifiers)) =
-                self.aliases[ty.alias.index()].name.as_ref().filter(|_| names == Names::Own)
+            let alias = &self.aliases[ty.alias.index()];
+            let is_named = names == Names::Declared || (names == Names::Own && !alias.is_quiet);
+            if let Some((name, qualifiers)) = alias.name.as_ref().filter(|_| is_named)
                 && ty.qualifiers().contains(*qualifiers)
             {
                 implied = *qualifiers;
@@ -53,6 +73,7 @@ impl Types {
                     declarator += &self.spell_params(self.signature(id), names, parts_left);
                     self.signature(id).returns
                 }
+                Shape::Arithmetic(arithmetic) if names.is_for_tool() => break arithmetic.keywords(),
                 Shape::Arithmetic(arithmetic) => break arithmetic.spelling(),
                 Shape::Record(tag) | Shape::Enum(tag) => break &self.tags[tag].spelling,
                 Shape::Void => break "void",
@@ -65,7 +86,8 @@ impl Types {
 
     fn spell_params(&self, signature: &Signature, names: Names, parts_left: &mut usize) -> String {
         let mut params = Vec::new();
-        for &param in &signature.params {
+        let has_params = !(names.is_for_tool() && signature.arity == Arity::Untyped);
+        for &param in signature.params.iter().filter(|_| has_params) {
             let is_cut = *parts_left == 0;
             params.push(self.spell(param, names, parts_left));
             if is_cut {

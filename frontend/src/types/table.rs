@@ -6,7 +6,7 @@ use super::aliases::Alias;
 use super::arithmetic::Arithmetic;
 use super::compatible::Compared;
 use super::shape::{Arity, Layout, Length, Shape, Signature, SignatureId, TagId, Type};
-use super::tags::{TagState, Tags};
+use super::tags::{TagKind, TagState, Tags};
 
 /// Every type that a program has used so far.
 pub(crate) struct Types {
@@ -78,6 +78,10 @@ impl Types {
         self.entries.push(entry);
         self.by_shape.insert(shape, new);
         new
+    }
+
+    pub(crate) fn of_tag(&mut self, tag: TagId) -> Type {
+        self.intern(if self.tags[tag].kind == TagKind::Enum { Shape::Enum(tag) } else { Shape::Record(tag) })
     }
 
     pub(crate) fn pointer_to(&mut self, target: Type) -> Type {

@@ -76,11 +76,13 @@ pub(crate) struct Member {
     pub(crate) alignment: u64,
     /// In bytes from the start of its holder, once that is complete.
     pub(crate) offset: u64,
+    /// The bit of that byte that a bit-field starts at.
+    pub(crate) first_bit: u8,
 }
 
 impl Member {
     pub(crate) fn new(name: Option<Symbol>, span: Span, ty: Type) -> Self {
-        Self { name, span, ty, width: None, alignment: 0, offset: 0 }
+        Self { name, span, ty, width: None, alignment: 0, offset: 0, first_bit: 0 }
     }
 
     pub(crate) fn is_padding(&self) -> bool {
@@ -120,6 +122,10 @@ impl Tags {
             is_flexible: false,
         });
         TagId::new(self.tags.len() - 1)
+    }
+
+    pub(crate) fn ids(&self) -> impl Iterator<Item = TagId> + use<> {
+        (0..self.tags.len()).map(TagId::new)
     }
 
     /// Adds a member to `holder`, which is `owner` or an anonymous part of it.

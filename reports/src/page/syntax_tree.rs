@@ -1,7 +1,10 @@
 //! A syntax tree as a picture, and as a page on which each node lights its text.
 
+use std::collections::BTreeMap;
+
 use rightmost_diagnostics::{Diagnostic, FileId, Source, Span, TextMap, counted};
-use rightmost_runtime::{Leaf, Node, Tree, Value};
+use rightmost_runtime::dump::{Annotate, in_braces};
+use rightmost_runtime::{Leaf, Node, NodeId, Step, Tree, Value, Walk};
 
 use super::frame::{Page, Script};
 use super::parts::{diagnostic_card, div, figure, file_name, pane, screen_hint, source_pane, span_data};
@@ -36,6 +39,7 @@ struct Entry {
     kind: EntryKind,
     label: String,
     span: Option<Span>,
+    node: Option<NodeId>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -80,11 +84,27 @@ impl<'a> SyntaxTree<'a> {
         Ok(Self { source, sources, entries })
     }
 
+    /// Adds to each node under `root` what `annotate` says of it. Places are in `sources`.
+    #[must_use]
+    pub fn annotated(mut self, root: Value<'_>, annotate: Annotate<'_>, sources: &[Source]) -> Self {
+        let mut labels: BTreeMap<_, _> =
+            self.entries.iter_mut().filter_map(|it| Some((it.node?, &mut it.label))).collect();
+        for step in Walk::new(root) {
+            if let Step::Enter(node) = step
+                && let Some(label) = labels.get_mut(&node.id())
+            {
+                label.push_str(&in_braces(&annotate(node), sources));
+            }
+        }
+        self
+    }
+
     fn entries(root: Value<'_>, text: &str) -> Result<Vec<Entry>, TreeTooLarge> {
         let mut entries = Vec::new();
         let mut pending = vec![(Place::default(), Pending::Value(root))];
         while let Some((place, next)) = pending.pop() {
             let first_child = pending.len();
+            let node = if let Pending::Value(Value::Node(node)) = next { Some(node.id()) } else { None };
             let (kind, label, span) = match next {
                 Pending::Value(Value::Absent) => continue,
                 Pending::Value(Value::List(list)) if place.parent.is_some() => {
@@ -121,7 +141,7 @@ impl<'a> SyntaxTree<'a> {
             if entries.len() == MAX_ENTRIES {
                 return Err(TreeTooLarge);
             }
-            entries.push(Entry { place, kind, label, span });
+            entries.push(Entry { place, kind, label, span, node });
         }
         Ok(entries)
     }

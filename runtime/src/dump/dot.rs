@@ -68,7 +68,7 @@ impl Printer for Dot {
         let token = only_token(node);
         let kind = node.kind_name();
         let label = token.map_or_else(|| kind.to_owned(), |leaf| format!("{kind} {}", leaf_label(leaf)));
-        let vertex = self.vertex(&label, node.span(), "", output);
+        let vertex = self.vertex(&(label + &output.facts_in_braces(node)), node.span(), "", output);
         self.open.push((vertex, String::new()));
         self.is_in_short_node = token.is_some();
     }

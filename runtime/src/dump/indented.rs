@@ -50,6 +50,13 @@ impl Indented {
     }
 }
 
+#[inline]
+fn annotate(node: Node<'_>, output: &mut Output<'_>) {
+    if output.is_annotated() {
+        output.visible(&output.facts_in_braces(node));
+    }
+}
+
 impl Printer for Indented {
     fn enter(&mut self, place: Place<'_>, value: Option<Value<'_>>, output: &mut Output<'_>) {
         if self.is_in_short_list {
@@ -106,12 +113,15 @@ impl Printer for Indented {
         self.is_in_short_node = only_token(node).is_some_and(|leaf| leaf.span() == node.span());
         if !self.is_in_short_node {
             output.span(|| node.span());
+            annotate(node, output);
         }
         self.depth += 1;
     }
 
-    fn close_node(&mut self, _: Node<'_>, _: &mut Output<'_>) {
-        self.is_in_short_node = false;
+    fn close_node(&mut self, node: Node<'_>, output: &mut Output<'_>) {
+        if std::mem::take(&mut self.is_in_short_node) {
+            annotate(node, output);
+        }
         self.depth -= 1;
     }
 

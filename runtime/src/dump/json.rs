@@ -8,11 +8,14 @@ use crate::tree::{Leaf, Node, Value};
 
 pub(super) struct Json;
 
-fn open(kind: &str, span: Span, output: &mut Output<'_>) {
+fn open(kind: &str, span: Span, node: Option<Node<'_>>, output: &mut Output<'_>) {
     output.text("{\"kind\":");
     output.quoted(kind);
     output.byte(b',');
     output.offsets(span);
+    if let Some(node) = node.filter(|_| output.is_annotated()) {
+        output.facts_as_keys(node);
+    }
     output.text(",\"fields\":{");
 }
 
@@ -37,12 +40,12 @@ impl Printer for Json {
     }
 
     fn mark(&mut self, mark: Mark<'_>, output: &mut Output<'_>) {
-        open(mark.kind, mark.span, output);
+        open(mark.kind, mark.span, None, output);
         output.text("}}");
     }
 
     fn open_node(&mut self, node: Node<'_>, output: &mut Output<'_>) {
-        open(node.kind_name(), node.span(), output);
+        open(node.kind_name(), node.span(), Some(node), output);
     }
 
     fn close_node(&mut self, _: Node<'_>, output: &mut Output<'_>) {

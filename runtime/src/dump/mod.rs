@@ -3,6 +3,7 @@
 //! One walk of the tree feeds a small printer for each format. Output is buffered, and takes time in proportion to the
 //! size of the tree however deep it is.
 
+mod annotation;
 mod dot;
 mod indented;
 mod json;
@@ -16,6 +17,7 @@ use std::io::{self, Write};
 use rightmost_diagnostics::{Source, TextMap};
 
 use crate::tree::Value;
+pub use annotation::{Annotate, Fact, in_braces};
 use output::{Output, Places};
 pub use tokens::{TokenFormat, write_tokens};
 use walk::walk;
@@ -38,7 +40,11 @@ pub enum Format {
 /// Prints a tree, or a part of one, and a line end. Given the tree's source, it shows spans as lines and columns.
 pub fn write(value: Value<'_>, format: Format, spans: Option<&Source>, sink: &mut dyn Write) -> io::Result<()> {
     let sources = spans.map_or(&[][..], std::slice::from_ref);
-    print(value, format, Output::new(sink, Places { sources, map: None, has_positions: spans.is_some() }))
+    print(
+        value,
+        format,
+        Output::new(sink, Places { sources, map: None, has_positions: spans.is_some(), annotate: None }),
+    )
 }
 
 /// The files that a mapped text came from.
@@ -48,13 +54,19 @@ pub struct Origins<'a>(Places<'a>);
 impl<'a> Origins<'a> {
     /// `sources` is indexed by [`FileId`](rightmost_diagnostics::FileId). With no map, the text is the first of them.
     pub fn new(sources: &'a [Source], map: Option<&'a TextMap>) -> Self {
-        Self(Places { sources, map, has_positions: false })
+        Self(Places { sources, map, has_positions: false, annotate: None })
     }
 
     /// Shows spans as lines and columns.
     #[must_use]
     pub fn with_positions(self) -> Self {
         Self(Places { has_positions: true, ..self.0 })
+    }
+
+    /// Shows with each node what `annotate` says of it.
+    #[must_use]
+    pub fn with_annotations(self, annotate: Annotate<'a>) -> Self {
+        Self(Places { annotate: Some(annotate), ..self.0 })
     }
 }
 

@@ -4,7 +4,8 @@ use std::io::{self, Write};
 
 use rightmost_diagnostics::{FileId, Location, Source, Span, TextMap, escape, escape_json};
 
-use crate::tree::Leaf;
+use super::annotation::{Annotate, Fact, in_braces};
+use crate::tree::{Leaf, Node};
 
 const FLUSH_SIZE: usize = 1 << 16;
 
@@ -18,20 +19,30 @@ pub(super) struct Output<'o> {
 }
 
 /// What the spans of a tree refer to.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Places<'o> {
     pub(super) sources: &'o [Source],
     pub(super) map: Option<&'o TextMap>,
     /// Whether spans are to be shown as lines and columns.
     pub(super) has_positions: bool,
+    pub(super) annotate: Option<Annotate<'o>>,
+}
+
+impl std::fmt::Debug for Places<'_> {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.debug_struct("Places").field("has_positions", &self.has_positions).finish_non_exhaustive()
+    }
 }
 
 impl<'o> Places<'o> {
     /// The place, and the name of its file unless that is the first.
     fn locate(self, span: Span) -> (Location, Option<&'o str>) {
         let location = self.map.map_or(span.into(), |map| map.locate(span));
-        let other = self.sources.get(location.file.index()).filter(|_| location.file != FileId::FIRST);
-        (location, other.map(Source::name))
+        (location, self.other_file(location))
+    }
+
+    fn other_file(self, location: Location) -> Option<&'o str> {
+        self.sources.get(location.file.index()).filter(|_| location.file != FileId::FIRST).map(Source::name)
     }
 }
 
@@ -130,7 +141,11 @@ impl<'o> Output<'o> {
     /// `"start":4,"end":5`.
     pub(super) fn offsets(&mut self, span: Span) {
         let (Location { span, .. }, name) = self.places.locate(span);
-        if let Some(name) = name {
+        self.offsets_in(span, name);
+    }
+
+    fn offsets_in(&mut self, span: Span, file: Option<&str>) {
+        if let Some(name) = file {
             self.text("\"file\":");
             self.quoted(name);
             self.byte(b',');
@@ -139,6 +154,55 @@ impl<'o> Output<'o> {
         self.number(span.start);
         self.text(",\"end\":");
         self.number(span.end);
+    }
+
+    #[inline(always)]
+    pub(super) fn is_annotated(&self) -> bool {
+        self.places.annotate.is_some()
+    }
+
+    fn facts(&self, node: Node<'_>) -> Vec<(&'static str, Fact)> {
+        self.places.annotate.map(|annotate| annotate(node)).unwrap_or_default()
+    }
+
+    /// ` {type: int, lvalue}`
+    pub(super) fn facts_in_braces(&self, node: Node<'_>) -> String {
+        in_braces(&self.facts(node), self.places.sources)
+    }
+
+    /// ` :type "int" :lvalue t`
+    #[cold]
+    pub(super) fn facts_as_keywords(&mut self, node: Node<'_>) {
+        for (key, fact) in self.facts(node) {
+            self.text(" :");
+            self.text(key);
+            self.byte(b' ');
+            match fact.shown(self.places.sources) {
+                Some(text) if matches!(fact, Fact::Integer(_)) => self.text(&text),
+                Some(text) => self.quoted(&text),
+                None => self.byte(b't'),
+            }
+        }
+    }
+
+    /// `,"type":"int","lvalue":true`
+    #[cold]
+    pub(super) fn facts_as_keys(&mut self, node: Node<'_>) {
+        for (key, fact) in self.facts(node) {
+            self.byte(b',');
+            self.quoted(key);
+            self.byte(b':');
+            match fact {
+                Fact::Flag => self.text("true"),
+                Fact::Integer(number) => self.number(number),
+                Fact::Text(text) => self.quoted(&text),
+                Fact::Place(location) => {
+                    self.byte(b'{');
+                    self.offsets_in(location.span, self.places.other_file(location));
+                    self.byte(b'}');
+                }
+            }
+        }
     }
 
     /// A token as JSON, all but the closing brace.

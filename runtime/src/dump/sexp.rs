@@ -70,6 +70,9 @@ impl Printer for Sexp {
             _ => self.open_unknown(node, output),
         }
         output.span(|| node.span());
+        if output.is_annotated() {
+            output.facts_as_keywords(node);
+        }
     }
 
     #[inline(always)]

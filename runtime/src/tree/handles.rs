@@ -48,6 +48,10 @@ pub struct Node<'t> {
     record: u64,
 }
 
+/// Tells the nodes of one tree apart, and borrows nothing. A later stage keeps what it finds out under these.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct NodeId(u32);
+
 /// A token in a [`Tree`].
 #[derive(Clone, Copy)]
 pub struct Leaf<'t> {
@@ -142,6 +146,12 @@ impl<'t> Node<'t> {
     #[inline]
     fn shape(self) -> ShapeId {
         ShapeId::new((self.record >> u32::BITS) as usize)
+    }
+
+    /// Its id.
+    #[inline]
+    pub fn id(self) -> NodeId {
+        NodeId(self.record as u32)
     }
 
     /// Its kind.

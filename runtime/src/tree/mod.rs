@@ -11,7 +11,7 @@ mod tuned;
 mod view;
 
 pub use builder::TreeBuilder;
-pub use handles::{Elements, Leaf, List, Node, Tree, Value};
+pub use handles::{Elements, Leaf, List, Node, NodeId, Tree, Value};
 pub(crate) use layout::Layout;
 pub(crate) use tuned::{TunedTable, parse_correct};
 pub use view::{ListOf, View};
