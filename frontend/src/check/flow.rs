@@ -25,6 +25,8 @@ pub(super) struct Flow<'t> {
     pub(super) array: Option<VariableArray>,
     /// The expression of the latest expression statement, or that starts the latest `for`.
     pub(super) statement: Option<Node<'t>>,
+    /// Whether a parameter has been refused for having no name. Any undeclared name may be the one that it lacks.
+    pub(super) has_unnamed_param: bool,
     /// The names that have been reported as undeclared.
     pub(super) undeclared: FxHashSet<Symbol>,
 }
@@ -74,6 +76,7 @@ impl Flow<'_> {
             scope_end: 0,
             array: None,
             statement: None,
+            has_unnamed_param: false,
             undeclared: FxHashSet::default(),
         }
     }

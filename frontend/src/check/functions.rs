@@ -129,7 +129,8 @@ impl<'t> Checker<'t> {
     pub(super) fn reopen_params(&mut self, name: Name, params: ParamScope, function: Node<'t>) {
         if let Some(span) = params.unnamed {
             let message = "a parameter needs a name where its function is defined";
-            self.tolerate(Leeway::Silent, Diagnostic::new(codes::NOTHING_DECLARED, span, message));
+            self.flow.has_unnamed_param =
+                !self.tolerate(Leeway::Silent, Diagnostic::new(codes::NOTHING_DECLARED, span, message));
         }
         if let Some(span) = params.star {
             self.error(codes::BAD_LENGTH, span, "`[*]` is for a prototype; a definition must give the length");

@@ -233,6 +233,8 @@ impl<'t> Checker<'t> {
             "_Complex" => return words.complex += 1,
             "_Thread_local" => return specifiers.rare.thread = Some(word.span()),
             "__auto_type" => specifiers.rare.is_inferred = true,
+            // The system's own headers have these, and gcc is not strict with those.
+            _ if self.is_in_header(word.span()) => {}
             name if name == "__int128" || name.starts_with("_Float") => self.gnu_form(word.span(), &quote(name)),
             _ => {}
         }

@@ -32,7 +32,7 @@ impl<'t> Checker<'t> {
         if let Some(operand) = self.predeclared(name) {
             return operand;
         }
-        if self.derived.implicit_functions.contains_key(&name.symbol) {
+        if self.flow.has_unnamed_param || self.derived.implicit_functions.contains_key(&name.symbol) {
             return Operand::UNKNOWN;
         }
         // A name that is missing from one function is one mistake, however often it is used there.
@@ -102,7 +102,7 @@ impl<'t> Checker<'t> {
         if self.unit.is_some() && BUILT_IN_PREFIXES.iter().any(|prefix| text.starts_with(prefix)) {
             return Operand::value(Type::UNKNOWN, Constant::Unknown);
         }
-        if self.doubtful[name.symbol] {
+        if self.doubtful[name.symbol] || self.flow.has_unnamed_param {
             return Operand::UNKNOWN;
         }
         let definition = self.definition_of(name.symbol);

@@ -48,6 +48,10 @@ impl<'t> Checker<'t> {
         self.unit.map_or(Zone::User, |unit| unit.notes.zone(span.start))
     }
 
+    pub(super) fn is_in_header(&self, span: Span) -> bool {
+        self.unit.and_then(|unit| unit.map).is_some_and(|map| map.locate(span).file.index() > 0)
+    }
+
     /// What the user typed for some of the text.
     pub(super) fn typed_text(&self, span: Span) -> &'t str {
         let typed = self.unit.and_then(|unit| Some((unit.map?.locate(span), unit.sources)));

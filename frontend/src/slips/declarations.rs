@@ -9,6 +9,9 @@ use crate::{codes, headers, library};
 /// The advice for an unknown type, when nothing tells what was meant.
 pub(super) const ANY_TYPE: &str = "write one of C's types, such as `int`";
 
+/// The advice for a variable that is used only as a type.
+pub(super) const ADD_TYPEDEF: &str = "put `typedef` before its declaration";
+
 /// In place of the advice of a fix that is not to be offered.
 pub(super) const ONLY_FOR_TRIAL: &str = "";
 
@@ -69,10 +72,8 @@ pub(super) fn brackets_before_name(words: &Words<'_>, stop: usize) -> Option<Dia
 
 /// `string s;`, `void f(node *list)`, `(node *)p`. The parser stops at the type, or just after it.
 pub(super) fn unknown_type(words: &Words<'_>, stop: usize) -> Option<Diagnostic> {
-    let before_stars = (0..stop).rfind(|&word| words.kind(word) != "*")?;
     let is_tag = |word: usize| TAG_KEYWORDS.contains(&words.kind(word - 1));
-    let word =
-        [before_stars, stop].into_iter().find(|&word| words.kind(word) == "NAME" && leads_declarator(words, word))?;
+    let word = type_at(words, stop)?;
     let tag = words.occurrences(word).find(|&other| is_tag(other));
     // What is used in any other way is a variable or a function, and then the slip is another.
     let is_only_type = words.occurrences(word).all(|other| leads_declarator(words, other) || is_cast(words, other));
@@ -101,6 +102,28 @@ pub(super) fn unknown_type(words: &Words<'_>, stop: usize) -> Option<Diagnostic>
             .with_note("headers are not read, so a name that one makes with `typedef` is not known")
             .with_fix(ANY_TYPE, [replace(span, "int")]),
     })
+}
+
+/// `struct node { … } Node;`, and then `Node *next;`
+pub(super) fn missing_typedef(words: &Words<'_>, stop: usize) -> Option<Diagnostic> {
+    let word = type_at(words, stop).filter(|_| words.has_headers)?;
+    let declared = words.occurrences(word).next().filter(|&first| first < word && words.opener(first).is_none())?;
+    if ![";", ",", "["].contains(&words.kind(declared + 1)) {
+        return None;
+    }
+    let ends_function =
+        |end: usize| words.kind(end) == "}" && words.opener(end).is_some_and(|it| words.kind(it - 1) == ")");
+    let start = words.level_before(declared).take_while(|&end| words.kind(end) != ";" && !ends_function(end)).last()?;
+    let message = format!("{} is a variable, not a type", words.quote(word));
+    let error = Diagnostic::new(codes::UNKNOWN_TYPE_NAME, words.span(word), message)
+        .with_label(words.span(declared), "declared here, with no `typedef`");
+    Some(error.with_fix(ADD_TYPEDEF, [replace(Span::point(words.span(start).start), "typedef ")]))
+}
+
+/// The name that stands where a type would, at the parser's stop or just before it.
+fn type_at(words: &Words<'_>, stop: usize) -> Option<usize> {
+    let before_stars = (0..stop).rfind(|&word| words.kind(word) != "*")?;
+    [before_stars, stop].into_iter().find(|&word| words.kind(word) == "NAME" && leads_declarator(words, word))
 }
 
 /// `pid_t child;`. The fix that includes the header cannot be tried here, so the error is tried with an `int`.

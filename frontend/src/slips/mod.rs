@@ -27,7 +27,7 @@ pub(crate) trait Reading {
 }
 
 /// Each is given the index of the word where the parser stopped. The first that fits is taken.
-const SLIPS: [fn(&Words<'_>, usize) -> Option<Diagnostic>; 11] = [
+const SLIPS: [fn(&Words<'_>, usize) -> Option<Diagnostic>; 12] = [
     declarations::include_without_hash,
     expressions::word_for_operator,
     statements::elif,
@@ -39,6 +39,7 @@ const SLIPS: [fn(&Words<'_>, usize) -> Option<Diagnostic>; 11] = [
     declarations::unknown_type,
     expressions::types_in_call,
     expressions::comma_after_string,
+    declarations::missing_typedef,
 ];
 
 /// How many slips one repair may have passed over.
@@ -91,7 +92,6 @@ fn add_slips<'d>(
     if !is_syntax_error(error) {
         return None;
     }
-    let may_be_caused = later.iter().take(MAX_CAUSED).take_while(|later| is_syntax_error(later)).count();
     for count in 0..MAX_SLIPS_IN_REPAIR {
         let stop = words.index_at(trials.stop(advised.iter())?)?;
         let mut slip = SLIPS.iter().find_map(|slip| slip(words, stop))?;
@@ -101,6 +101,10 @@ fn add_slips<'d>(
         if count == 0 && [words.span(stop), Span::point(words.span(stop - 1).end)].contains(&slip.location.span) {
             slip.expected.clone_from(&error.expected);
         }
+        // Without its `typedef`, each use of a type is an error.
+        let is_far_reaching = slip.fixes.iter().any(|fix| fix.message == declarations::ADD_TYPEDEF);
+        let most = if is_far_reaching { later.len() } else { MAX_CAUSED };
+        let may_be_caused = later.iter().take(most).take_while(|later| is_syntax_error(later)).count();
         advised.push(slip);
         let mut standing = (0..=may_be_caused).rev().map(|caused| &later[caused..]);
         if let Some(standing) = standing.find(|standing| trials.parses(advised.iter().chain(*standing))) {
