@@ -53,6 +53,10 @@ impl<'t> Checker<'t> {
         self.unit.map_or(Zone::User, |unit| unit.notes.zone(span.start))
     }
 
+    pub(super) fn is_in_header(&self, span: Span) -> bool {
+        self.unit.and_then(|unit| unit.map).is_some_and(|map| map.locate(span).file.index() > 0)
+    }
+
     /// What the user typed for some of the text, or the part of a meaning that it is.
     pub(super) fn typed_text(&self, span: Span) -> &'t str {
         let in_meaning = self.blame(span).filter(|blame| matches!(blame.extent, Extent::Fixed | Extent::Part));
