@@ -121,6 +121,6 @@ fn by_place(lowered: &Program<'_>) -> ByPlace {
 fn facts(node: Node<'_>, own: &Analysis, program: &Program<'_>, meant: &ByPlace) -> Vec<(&'static str, Fact)> {
     let map = program.map().filter(|map| !meant.is_empty() && map.origin(node.span()).expansion().is_none());
     let there = map.and_then(|map| meant.get(&map.locate(node.span()))).map_or(&[][..], Vec::as_slice);
-    let is_match = |(kind, _): &&(KindId, _)| own.expression(node).is_some() || *kind == node.kind();
-    there.iter().find(is_match).map_or_else(|| own.facts(node, program.map()), |(_, facts)| facts.clone())
+    let same_kind = there.iter().find(|(kind, _)| *kind == node.kind() && own.expression(node).is_none());
+    same_kind.or(there.first()).map_or_else(|| own.facts(node, program.map()), |(_, facts)| facts.clone())
 }

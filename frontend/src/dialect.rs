@@ -8,7 +8,7 @@ use rightmost_runtime::tables::{Build, Production, ProductionId, Symbol, Termina
 use rightmost_runtime::{Context, Language, LexError, Lowered, Parser, Token};
 
 use crate::files::Files;
-use crate::options::Options;
+use crate::options::{Options, within_limit};
 use crate::preprocess::{Job, Target, preprocess};
 use crate::program::Program;
 use crate::typedefs::Rules;
@@ -107,7 +107,7 @@ impl Dialect {
     pub fn preprocess(&self, source: Source, path: impl AsRef<Path>, options: &Options, files: &dyn Files) -> Expanded {
         let done = preprocess(&source, self.job(path.as_ref(), options, files, Target::Compiler));
         let diagnostics =
-            done.diagnostics.into_iter().map(|(_, diagnostic)| diagnostic).take(options.max_errors).collect();
+            within_limit(done.diagnostics.into_iter().map(|(_, diagnostic)| diagnostic), options.max_errors);
         Expanded { text: done.text.text().to_owned(), diagnostics, sources: [vec![source], done.headers].concat() }
     }
 

@@ -102,3 +102,13 @@ pub(crate) fn gnu_form(span: Span, what: &str) -> Diagnostic {
 }
 
 pub(crate) const GNU_NOTE: &str = "gcc does, unless it is strict; so does `--std gnu17`";
+
+/// The diagnostics up to the first error that is one too many. Warnings do not count.
+pub(crate) fn within_limit(diagnostics: impl IntoIterator<Item = Diagnostic>, max_errors: usize) -> Vec<Diagnostic> {
+    let mut errors = 0;
+    let is_within = |diagnostic: &Diagnostic| {
+        errors += usize::from(diagnostic.is_error());
+        errors <= max_errors
+    };
+    diagnostics.into_iter().take_while(is_within).collect()
+}

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use rightmost_diagnostics::{Diagnostic, FileId, Location, MappedText, Source, TextMap};
-use rightmost_runtime::codes::UNEXPECTED_TOKEN;
+use rightmost_diagnostics::{Code, Diagnostic, FileId, Location, MappedText, Source, TextMap};
+use rightmost_runtime::codes::{MISSING_TOKEN, UNEXPECTED_TOKEN};
 use rightmost_runtime::{Context, Lowered, Meanings, Parse, Parser};
 
 use crate::analysis::Analysis;
@@ -15,7 +15,7 @@ use crate::codes;
 use crate::dialect::Dialect;
 use crate::files::Files;
 use crate::lowering::{Lowering, made_types, retype};
-use crate::options::{Options, Standard};
+use crate::options::{Options, Standard, within_limit};
 use crate::preprocess::{self, Job, Notes, Slip, Target, Zone};
 use crate::slips::advise_in;
 use crate::typedefs::Typedefs;
@@ -23,6 +23,10 @@ use crate::typedefs::Typedefs;
 /// How many bytes the trials of one program's macros may read. There is always one trial.
 const TRIAL_BUDGET: usize = 8 << 20;
 const MAX_TRIALS: usize = 16;
+
+/// What the checker says of a form that the grammar has only for GNU C.
+const OF_SYNTAX: [Code; 5] =
+    [codes::GNU_FORM, codes::BAD_NUMBER, codes::BAD_SPECIFIERS, MISSING_TOKEN, UNEXPECTED_TOKEN];
 
 /// A preprocessed program. See [`Dialect::read`].
 pub struct Program<'a> {
@@ -168,7 +172,7 @@ impl<'a> Program<'a> {
             Some(tokens) => self.parser().parse_tokens_in(self.text(), tokens, &mut context),
             None => self.parser().parse_in(self.text(), &mut context),
         };
-        self.has_gnu_form.store(context.has_gnu_form, Ordering::Relaxed);
+        self.has_gnu_form.store(context.has_gnu_form || may_have_binary_number(self.text()), Ordering::Relaxed);
         parse
     }
 
@@ -252,12 +256,7 @@ impl<'a> Program<'a> {
         }
         best.sources.into_iter().for_each(|sources| _ = self.all_sources.set(sources));
         slips.sort_by_key(|slip| slip.location);
-        let mut errors = 0;
-        let is_within_limit = |diagnostic: &Diagnostic| {
-            errors += usize::from(diagnostic.is_error());
-            errors <= self.options.max_errors
-        };
-        slips.into_iter().chain(best.diagnostics).take_while(is_within_limit).collect()
+        within_limit(slips.into_iter().chain(best.diagnostics), self.options.max_errors)
     }
 
     /// Whether a macro's name stands on the line of an error.
@@ -325,7 +324,7 @@ impl<'a> Program<'a> {
             // The grammar has the GNU forms, and it is the checker that knows where they are allowed.
             Depth::Syntax if unit.standard == Standard::C17 && self.has_gnu_form.load(Ordering::Relaxed) => {
                 let mut found = check_unit(parse, Some(unit), usize::MAX);
-                found.retain(|error| [codes::GNU_FORM, UNEXPECTED_TOKEN].contains(&error.code));
+                found.retain(|error| OF_SYNTAX.contains(&error.code));
                 found
             }
             Depth::Syntax => Vec::new(),
@@ -344,6 +343,14 @@ impl<'a> Program<'a> {
         }
         errors
     }
+}
+
+fn may_have_binary_number(text: &str) -> bool {
+    let bytes = text.as_bytes();
+    let is_number = |at: usize| {
+        matches!(bytes.get(at + 2), Some(b'0' | b'1')) && !bytes[..at].last().is_some_and(u8::is_ascii_alphanumeric)
+    };
+    ["0b", "0B"].iter().any(|prefix| memchr::memmem::find_iter(bytes, prefix).any(is_number))
 }
 
 impl crate::slips::Reading for Program<'_> {

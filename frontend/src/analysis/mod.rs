@@ -87,7 +87,9 @@ impl Analysis {
             .filter_map(|(_, field)| if let rightmost_runtime::Value::Leaf(leaf) = field { Some(leaf) } else { None });
         let named = names.find_map(|leaf| Some((leaf.span(), self.declaration_of(leaf)?)));
         let expression = self.expression(node);
-        let declared = named.filter(|(span, declaration)| declaration.sites().contains(span));
+        let declared = named.filter(|(span, declaration)| {
+            declaration.kind() != DeclarationKind::Label && declaration.sites().contains(span)
+        });
         let ty = expression.map(|it| it.ty()).or(declared.map(|(_, declaration)| declaration.ty()));
         let mut facts = Vec::new();
         if let Some(ty) = ty.filter(|ty| !matches!(ty.kind(), TypeKind::Unknown)) {

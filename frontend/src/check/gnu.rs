@@ -92,7 +92,7 @@ impl<'t> Checker<'t> {
         self.tolerate(Leeway::Silent, error.with_fix("delete `;`", [edit]));
     }
 
-    /// After the last member of a structure. It gets the words that it has under `c`.
+    /// After the last member of a structure.
     #[cold]
     pub(super) fn missing_semicolon(&mut self, members: Node<'t>) {
         let text = &self.text[members.span().range()];

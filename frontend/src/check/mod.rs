@@ -57,6 +57,7 @@ use report::Report;
 pub(crate) use unit::Unit;
 
 use crate::analysis::{Analysis, Record};
+use crate::options::within_limit;
 use crate::types::Types;
 
 /// How deep a walk may nest on the caller's stack.
@@ -90,9 +91,7 @@ pub fn check(parse: &Parse<'_>, max_errors: usize) -> Vec<Diagnostic> {
 /// The whole program is analysed, however many errors it has. See [`Analysis`].
 pub fn analyze(parse: &Parse<'_>, max_errors: usize) -> Analysis {
     let mut analysis = analyze_unit(parse, None);
-    let errors = analysis.diagnostics.iter().enumerate().filter(|(_, diagnostic)| diagnostic.is_error());
-    let past_limit = errors.map(|(index, _)| index).nth(max_errors);
-    analysis.diagnostics.truncate(past_limit.unwrap_or(usize::MAX));
+    analysis.diagnostics = within_limit(analysis.diagnostics, max_errors);
     analysis
 }
 

@@ -70,6 +70,10 @@ impl<'t> Checker<'t> {
         let error = if before.ends_with(';') && self.names.find(name.symbol).is_none() {
             let span = Span::new(before.len() - 1, before.len());
             let error = Diagnostic::new(UNEXPECTED_TOKEN, span, "expected `,`, found `;`");
+            let next = self.text[name.span.range().end..].starts_with(';').then(|| name.span.range().end);
+            let label =
+                |error: Diagnostic, at| error.with_label(Span::new(at, at + 1), "and so this `;` is out of place");
+            let error = next.into_iter().fold(error, label);
             error.with_fix("replace `;` with `,`", [Edit { span, text: ",".to_owned() }])
         } else {
             let (span, message) =

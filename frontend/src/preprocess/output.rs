@@ -37,6 +37,7 @@ pub(crate) enum Zone {
 pub(crate) struct Notes {
     /// Where each zone starts. The text starts as the user's.
     zones: Vec<(u32, Zone)>,
+    pub(crate) is_gnu17: bool,
     /// The first header that was not found.
     pub(crate) missing_header: Option<u32>,
     /// Whether one in `<>` was not found. It may be the system's, whose names are much like the standard ones.

@@ -75,6 +75,7 @@ impl<'a> Preprocessor<'a> {
         if self.write_all().is_err() {
             self.output.notes.fatal_offset = Some(0);
         }
+        self.output.notes.is_gnu17 = self.job.options.standard == Standard::Gnu17;
         let (text, notes) = self.output.finish();
         Preprocessed { text, notes, headers: Vec::new(), diagnostics: self.diagnostics, slips: self.slips }
     }

@@ -133,6 +133,7 @@ impl Context for Typedefs<'_> {
         let is_name = token.terminal == self.rules.name;
         self.rules.is_special(token.terminal)
             | flags.has(Flags::HAS_LAST)
+            | (self.notes.is_gnu17 & (token.terminal == self.rules.closers.0))
             | (is_name & flags.has(Flags::SAW_TYPEDEF | Flags::IS_TYPEDEF))
             || ((self.is_open | !self.names.is_empty()) && is_name && is_followed())
     }
@@ -140,6 +141,9 @@ impl Context for Typedefs<'_> {
     #[inline(never)]
     fn classify(&mut self, state: ContextState, token: Token, can_come: CanCome<'_>) -> TerminalId {
         let (rules, lexed) = (self.rules, token.terminal);
+        if lexed == rules.closers.0 && self.notes.is_gnu17 && !can_come(lexed) && can_come(rules.closers.1) {
+            return rules.closers.1;
+        }
         if token.is_missing() || lexed == rules.typedef || !(lexed == rules.name || rules.is_special(lexed)) {
             return lexed;
         }

@@ -63,6 +63,8 @@ pub(crate) struct Rules {
     pub(super) statement: TerminalId,
     pub(super) semicolon: TerminalId,
     pub(super) star: TerminalId,
+    /// `}`, and what it is taken for after a member with no `;`.
+    pub(super) closers: (TerminalId, TerminalId),
 }
 
 impl Rules {
@@ -97,6 +99,7 @@ impl Rules {
             statement: terminal("return"),
             semicolon: terminal(";"),
             star: terminal("*"),
+            closers: (terminal("}"), terminal("LOOSE_END")),
         })
     }
 
