@@ -23,15 +23,19 @@ impl Root {
     /// Whether a path leads to a place within the folder, once its links are resolved. There need be no file there.
     pub fn holds(&self, path: &Path) -> bool {
         let mut resolved = std::env::current_dir().unwrap_or_default();
+        // How many of its last parts do not exist. There is no link to look for below those.
+        let mut missing = 0_usize;
         for part in path.components() {
-            match part {
-                Component::ParentDir => _ = resolved.pop(),
-                _ => resolved.push(part),
+            if part == Component::ParentDir {
+                resolved.pop();
+                missing = missing.saturating_sub(1);
+                continue;
             }
-            match resolved.canonicalize() {
-                Ok(target) => resolved = target,
-                Err(_) if resolved.is_symlink() => return false,
-                Err(_) => {}
+            resolved.push(part);
+            match (missing == 0).then(|| resolved.canonicalize()) {
+                Some(Ok(target)) => resolved = target,
+                Some(Err(_)) if resolved.is_symlink() => return false,
+                _ => missing += usize::from(part != Component::CurDir),
             }
         }
         resolved.starts_with(&self.folder)

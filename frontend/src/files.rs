@@ -9,6 +9,9 @@ use rightmost_diagnostics::{DecodeError, MAX_FILE_SIZE, Root, Source};
 /// The files that `#include` can read. An error's text ends the sentence "cannot include `x.h`: ".
 pub trait Files: Sync {
     /// A path that all paths to the same file share. `None` if there is no file there, so that the search goes on.
+    ///
+    /// It also goes on past [`ErrorKind::IsADirectory`], and past a folder that itself gives
+    /// [`ErrorKind::PermissionDenied`]. Such an error counts only if the header is found nowhere else.
     fn identify(&self, path: &Path) -> io::Result<Option<PathBuf>>;
 
     /// The text of a file that [`Self::identify`] has found.
@@ -20,7 +23,9 @@ impl<const N: usize> Files for [(&str, &str); N] {
     fn identify(&self, path: &Path) -> io::Result<Option<PathBuf>> {
         let mut plain = PathBuf::new();
         for part in path.components().filter(|&part| part != Component::CurDir) {
-            if part != Component::ParentDir || !plain.pop() {
+            if part == Component::ParentDir && plain.file_name().is_some() {
+                plain.pop();
+            } else {
                 plain.push(part);
             }
         }
@@ -49,19 +54,16 @@ impl Disk {
 
 impl Files for Disk {
     fn identify(&self, path: &Path) -> io::Result<Option<PathBuf>> {
-        let found = path.canonicalize();
-        // A plain miss in a folder outside is no way out; any other answer would tell what lies there.
-        let is_plain_miss =
-            found.is_err() && !path.is_symlink() && !path.components().any(|part| part == Component::ParentDir);
-        if let Some(root) = self.root.as_ref().filter(|root| !is_plain_miss && !root.holds(path)) {
-            return Err(io::Error::other(root.refusal()));
+        // The answer is the same whether or not there is a file, so it tells nothing of what lies outside.
+        if let Some(root) = self.root.as_ref().filter(|root| !root.holds(path)) {
+            return Err(io::Error::new(ErrorKind::PermissionDenied, root.refusal()));
         }
-        match found {
+        match path.canonicalize() {
             Ok(path) if path.is_file() => Ok(Some(path)),
-            Ok(path) if path.is_dir() => Ok(None),
+            Ok(path) if path.is_dir() => Err(io::Error::new(ErrorKind::IsADirectory, "it is a folder, not a file")),
             Ok(_) => Err(io::Error::other("it is a device or a pipe, not a regular file")),
             Err(error) if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => Ok(None),
-            Err(error) if error.kind() == ErrorKind::PermissionDenied => Err(io::Error::other("permission is denied")),
+            Err(error) if error.kind() == ErrorKind::PermissionDenied => Err(io::Error::new(error.kind(), "permission is denied")),
             Err(_) => Err(io::Error::other("its path leads in a circle, or is no path")),
         }
     }

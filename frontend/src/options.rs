@@ -56,7 +56,7 @@ impl Options {
 
     /// `-D`: defines a macro, given as `NAME`, `NAME=TEXT` or `NAME(PARAMS)=TEXT`. Only the first line counts.
     pub fn define(mut self, definition: &str) -> Self {
-        let definition = definition.lines().next().unwrap_or_default();
+        let definition = first_line(definition);
         let (name, text) = definition.split_once('=').unwrap_or((definition, "1"));
         self.definitions.push(Definition::Define { name: name.to_owned(), text: text.to_owned() });
         self
@@ -64,7 +64,7 @@ impl Options {
 
     /// `-U`: undoes a definition, or a predefined macro.
     pub fn undefine(mut self, name: &str) -> Self {
-        self.definitions.push(Definition::Undefine(name.lines().next().unwrap_or_default().to_owned()));
+        self.definitions.push(Definition::Undefine(first_line(name).to_owned()));
         self
     }
 
@@ -77,6 +77,10 @@ impl Options {
     pub fn start(self, symbol: impl Into<String>) -> Self {
         Self { start: Some(symbol.into()), ..self }
     }
+}
+
+fn first_line(text: &str) -> &str {
+    text.split(['\n', '\r']).next().unwrap_or_default()
 }
 
 /// How plain gcc takes something that C17 forbids.

@@ -5,9 +5,12 @@ use std::ops::Range;
 use super::model::{ArgumentId, InclusionId, Origin, Piece, Place, TextMap};
 use crate::span::{Location, Span};
 
+/// How many pieces, or smaller blocks, make a block.
+const BLOCK: usize = 16;
+
 /// Typed text, with the innermost argument that holds all of it.
-#[derive(Clone, Copy, PartialEq, Eq)]
-struct Typed {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Typed {
     place: Place,
     argument: Option<ArgumentId>,
 }
@@ -36,6 +39,12 @@ impl TextMap {
         (is_at_edge && !is_within).then(|| self.location(Place { span: point, ..whole }))
     }
 
+    /// The cause and the site of a use that runs from its `name` to its `last` token, wherever each has come from.
+    pub fn use_between(&self, name: Origin, last: Origin) -> (Origin, Place) {
+        let whole = self.join(self.typed(name), self.typed(last));
+        (name.moved_to(whole.argument), whole.place)
+    }
+
     /// The first piece of a template in a range that lies within one use.
     pub(super) fn template_text(&self, span: Span) -> Option<Origin> {
         let pieces = &self.pieces[self.pieces_of(span)];
@@ -47,28 +56,51 @@ impl TextMap {
     }
 
     pub(super) fn place(&self, span: Span) -> Place {
-        let pieces = &self.pieces[self.pieces_of(span)];
-        let (first, last) = (&pieces[0], &pieces[pieces.len() - 1]);
+        let indices = self.pieces_of(span);
+        let (first, last) = (&self.pieces[indices.start], &self.pieces[indices.end - 1]);
         if span.is_empty()
             && !first.origin.is_plain()
             && let Some(edge) = self.locate_edit(span)
         {
             return Place { span: edge.span, ..self.site(first.origin) };
         }
-        let typed = |piece: &Piece| {
-            let place =
-                if piece.origin.expansion().is_some() { self.site(piece.origin) } else { spelling(piece, span) };
-            Typed { place, argument: piece.origin.argument() }
-        };
-        let mut whole = self.join(typed(first), typed(last));
+        let typed = |piece: &Piece| self.typed(piece.origin.with_spelling_at(spelling(piece, span)));
+        let ends = self.join(typed(first), typed(last));
         // Between two pieces of one argument there may be more of the template.
-        for piece in pieces {
-            if whole.argument.is_none() {
-                break;
-            }
-            whole = self.join(whole, typed(piece));
+        if ends.argument.is_some() { self.join_all(ends, indices.start + 1..indices.end - 1, 0) } else { ends }.place
+    }
+
+    /// Joins a range of pieces to `whole`, or at a higher level a range of blocks. Every node of a deep tree asks this.
+    fn join_all(&self, mut whole: Typed, range: Range<usize>, level: usize) -> Typed {
+        let item = |index: usize| match level {
+            0 => self.typed(self.pieces[index].origin),
+            _ => self.blocks()[level - 1][index],
+        };
+        if range.len() < 4 * BLOCK {
+            return range.map(item).fold(whole, |a, b| self.join(a, b));
         }
-        whole.place
+        let blocks = range.start.div_ceil(BLOCK)..range.end / BLOCK;
+        for index in (range.start..blocks.start * BLOCK).chain(blocks.end * BLOCK..range.end) {
+            whole = self.join(whole, item(index));
+        }
+        self.join_all(whole, blocks, level + 1)
+    }
+
+    fn blocks(&self) -> &[Vec<Typed>] {
+        self.blocks.get_or_init(|| {
+            let join = |a, b| self.join(a, b);
+            let of_pieces = |block: &[Piece]| block.iter().map(|piece| self.typed(piece.origin)).reduce(join);
+            let lowest: Vec<_> = self.pieces.chunks(BLOCK).filter_map(of_pieces).collect();
+            let higher = |level: &Vec<Typed>| {
+                let blocks = level.chunks(BLOCK).filter_map(|block| block.iter().copied().reduce(join));
+                (level.len() > 1).then(|| blocks.collect())
+            };
+            std::iter::successors(Some(lowest), higher).collect()
+        })
+    }
+
+    fn typed(&self, origin: Origin) -> Typed {
+        Typed { place: self.site(origin), argument: origin.argument() }
     }
 
     /// The pieces that a range overlaps; at least one. An empty range goes with the text that it follows.
@@ -85,7 +117,7 @@ impl TextMap {
 
     /// The use around some text that is in no argument itself, or the text if it is in none.
     fn outermost(&self, origin: Origin) -> Place {
-        let mut typed = Typed { place: self.site(origin), argument: origin.argument() };
+        let mut typed = self.typed(origin);
         while typed.argument.is_some() {
             typed = self.lifted(typed);
         }

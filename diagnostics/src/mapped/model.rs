@@ -1,5 +1,8 @@
 //! The map, and how a stage writes it.
 
+use std::sync::OnceLock;
+
+use super::locate::Typed;
 use crate::id_type;
 use crate::span::{FileId, Location, Span};
 
@@ -88,6 +91,10 @@ impl Origin {
         Self { spelt, ..self }
     }
 
+    pub(super) fn moved_to(self, argument: Option<ArgumentId>) -> Self {
+        argument.map_or(Self { argument: Link::NONE, ..self }, |argument| self.within(argument))
+    }
+
     pub(super) fn argument(self) -> Option<ArgumentId> {
         self.argument.index().map(ArgumentId::new)
     }
@@ -139,6 +146,8 @@ pub struct TextMap {
     pub(super) expansions: Vec<Expansion>,
     pub(super) arguments: Vec<Argument>,
     included: Vec<Span>,
+    /// What blocks of pieces come to, then blocks of those, and so on. Made when a long range first needs them.
+    pub(super) blocks: OnceLock<Vec<Vec<Typed>>>,
 }
 
 impl TextMap {
@@ -168,10 +177,10 @@ pub struct MappedText {
 impl Default for MappedText {
     fn default() -> Self {
         let start = Origin::typed(Place { inclusion: InclusionId::MAIN, span: Span::default() });
-        let (templates, expansions, arguments, included) = Default::default();
+        let (templates, expansions, arguments, included, blocks) = Default::default();
         let pieces = vec![Piece { span: Span::default(), origin: start }];
         let inclusions = vec![Inclusion { file: FileId::FIRST, directive: None }];
-        Self { text: String::new(), map: TextMap { pieces, inclusions, templates, expansions, arguments, included } }
+        Self { text: String::new(), map: TextMap { pieces, inclusions, templates, expansions, arguments, included, blocks } }
     }
 }
 
@@ -215,6 +224,7 @@ impl MappedText {
     pub fn push(&mut self, text: &str, origin: Origin) {
         let piece = Piece { span: Span::new(self.text.len(), self.text.len() + text.len()), origin };
         self.text.push_str(text);
+        self.map.blocks.take();
         let last = self.map.pieces.len() - 1;
         let before = self.map.pieces[last];
         if self.map.site(origin).inclusion != InclusionId::MAIN {

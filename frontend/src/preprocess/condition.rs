@@ -9,7 +9,8 @@ use super::state::{Preprocessor, Step};
 use super::token::{Class, Token};
 use crate::codes;
 use crate::constant::Constant;
-use crate::literals::{self, Quoted};
+use crate::literals::{self, BadNumber, Encoding, Quoted};
+use crate::options::Leeway;
 use crate::types::Arithmetic;
 
 /// How deep brackets and prefix operators may nest.
@@ -39,9 +40,14 @@ impl<'a> Preprocessor<'a> {
             }
             Ok(tokens)
         })?;
-        let mut evaluator = Evaluator { rest: &tokens, last: directive, depth: 0 };
+        let mut evaluator = Evaluator { rest: &tokens, last: directive, depth: 0, doubt: None };
         match evaluator.whole() {
-            Ok(value) => Ok(value.bits != 0),
+            Ok(value) => {
+                if let Some((leeway, origin, message)) = evaluator.doubt {
+                    self.report_if_strict(leeway, self.error_at(codes::BAD_CONDITIONAL, origin, message));
+                }
+                Ok(value.bits != 0)
+            }
             Err((origin, message)) => {
                 self.report_fatal(self.error_at(codes::BAD_CONDITIONAL, origin, message));
                 Ok(false)
@@ -93,21 +99,35 @@ struct Evaluator<'l, 'a> {
     rest: &'l [Token<'a>],
     last: Token<'a>,
     depth: usize,
+    /// The first thing that C17 forbids and plain gcc lets pass.
+    doubt: Option<(Leeway, Origin, &'static str)>,
 }
 
 impl Evaluator<'_, '_> {
     fn whole(&mut self) -> Outcome {
-        let value = self.conditional(true)?;
+        let value = self.sequence(true)?;
         if self.rest.is_empty() { Ok(value) } else { Err(self.expected("an operator")) }
     }
 
-    /// `binary ("?" conditional ":" conditional)?`
+    /// `conditional ("," conditional)*`
+    fn sequence(&mut self, is_evaluated: bool) -> Outcome {
+        let mut value = self.conditional(is_evaluated)?;
+        while self.take(",") {
+            if is_evaluated {
+                self.doubt.get_or_insert((Leeway::Silent, self.last.origin, "C17 does not allow a `,` in a condition"));
+            }
+            value = self.conditional(is_evaluated)?;
+        }
+        Ok(value)
+    }
+
+    /// `binary ("?" sequence ":" conditional)?`
     fn conditional(&mut self, is_evaluated: bool) -> Outcome {
         let cond = self.binary(0, is_evaluated)?;
         if !self.take("?") {
             return Ok(cond);
         }
-        let then = self.nested(|this| this.conditional(is_evaluated && cond.bits != 0))?;
+        let then = self.nested(|this| this.sequence(is_evaluated && cond.bits != 0))?;
         if !self.take(":") {
             return Err(self.expected("`:`"));
         }
@@ -128,28 +148,25 @@ impl Evaluator<'_, '_> {
             if matches!(op.text, "/" | "%") && right.bits == 0 && is_evaluated {
                 return Err((op.origin, "this condition divides by zero".to_owned()));
             }
-            left = apply(op.text, left, right);
+            left = self.wrapped(apply(op.text, left, right), op, is_evaluated);
         }
         Ok(left)
     }
 
-    /// `("+" | "-" | "~" | "!") unary | "(" conditional ")" | NUMBER | CHARACTER | NAME`
+    /// `("+" | "-" | "~" | "!") unary | "(" sequence ")" | NUMBER | CHARACTER | NAME`
     fn unary(&mut self, is_evaluated: bool) -> Outcome {
         let Some(&token) = self.rest.first() else { return Err(self.expected("a number")) };
         if let Some(op) = ["+", "-", "~", "!"].into_iter().find(|op| self.take(op)) {
             let operand = self.nested(|this| this.unary(is_evaluated))?;
             return Ok(match op {
-                "-" => Value { bits: operand.bits.wrapping_neg(), ..operand },
+                "-" => self.wrapped(apply("-", false.into(), operand), token, is_evaluated),
                 "~" => Value { bits: !operand.bits, ..operand },
                 "!" => (operand.bits == 0).into(),
                 _ => operand,
             });
         }
         if self.take("(") {
-            let mut value = self.conditional(is_evaluated)?;
-            while self.take(",") {
-                value = self.conditional(is_evaluated)?;
-            }
+            let value = self.sequence(is_evaluated)?;
             return if self.take(")") { Ok(value) } else { Err(self.expected("`)`")) };
         }
         let value = match token.class {
@@ -160,12 +177,43 @@ impl Evaluator<'_, '_> {
                 return Err((token.origin, format!("{} is not a macro, so `#if` cannot call it", quote(token.text))));
             }
             Class::Name => Some(false.into()),
-            Class::Number => number(token.text),
+            Class::Number => self.number(token),
             Class::Character => character(token),
             _ => return Err(self.expected("a number")),
         };
         (self.last, self.rest) = (token, &self.rest[1..]);
         value.ok_or_else(|| (token.origin, format!("`#if` needs an integer, not {}", quote(token.text))))
+    }
+
+    fn number(&mut self, token: Token<'_>) -> Option<Value> {
+        let suffix = &token.text[token.text.trim_end_matches(['u', 'U', 'l', 'L']).len()..];
+        let length = suffix.strip_prefix(['u', 'U']).or_else(|| suffix.strip_suffix(['u', 'U']));
+        let is_unsigned = length.is_some();
+        if !["", "l", "L", "ll", "LL"].contains(&length.unwrap_or(suffix)) {
+            return None;
+        }
+        let (bits, doubt) = match literals::number(token.text) {
+            Ok((_, Constant::Integer(bits))) => {
+                let is_binary = token.text.contains(['b', 'B']) && !token.text.contains(['x', 'X']);
+                (bits, is_binary.then_some((Leeway::Silent, "C17 does not allow a binary number")))
+            }
+            Err(BadNumber::TooLarge) => {
+                let digits = token.text.trim_end_matches(['l', 'L']);
+                let value = digits.parse::<u64>().ok().filter(|_| !digits.starts_with('0'))?;
+                (value as i64, Some((Leeway::Warning, "this number is so large that it needs a `u`")))
+            }
+            _ => return None,
+        };
+        self.doubt = self.doubt.or(doubt.map(|(leeway, message)| (leeway, token.origin, message)));
+        Some(Value { bits, is_unsigned: is_unsigned || bits < 0 })
+    }
+
+    /// What overflows wraps round, as under gcc.
+    fn wrapped(&mut self, (exact, is_unsigned): (i128, bool), op: Token<'_>, is_evaluated: bool) -> Value {
+        if is_evaluated && !is_unsigned && i64::try_from(exact).is_err() {
+            self.doubt.get_or_insert((Leeway::Warning, op.origin, "this condition overflows 64 bits"));
+        }
+        Value { bits: exact as i64, is_unsigned }
     }
 
     fn nested(&mut self, step: impl FnOnce(&mut Self) -> Outcome) -> Outcome {
@@ -192,35 +240,58 @@ impl Evaluator<'_, '_> {
     }
 }
 
-fn number(text: &str) -> Option<Value> {
-    let Ok((_, Constant::Integer(bits))) = literals::number(text) else { return None };
-    Some(Value { bits, is_unsigned: bits < 0 || text.contains(['u', 'U']) })
-}
-
 fn character(token: Token<'_>) -> Option<Value> {
     let quoted = Quoted::new(token.text, (0..token.text.len()).into())?;
     let (contents, unit) = (quoted.contents(quoted.encoding).ok().filter(|it| it.length > 0)?, quoted.encoding.unit());
+    if unit == Arithmetic::Char && contents.length > 1 {
+        return Some(Value { bits: packed(token.text)?.into(), is_unsigned: false });
+    }
     let Constant::Integer(bits) = Constant::Integer(contents.last.into()).converted(Arithmetic::Long, unit) else {
         return None;
     };
     Some(Value { bits, is_unsigned: unit.is_unsigned() })
 }
 
-/// What overflows wraps round, as under gcc.
-fn apply(op: &str, left: Value, right: Value) -> Value {
+/// The `int` that gcc makes of several characters in one pair of quotes: their last four bytes.
+fn packed(literal: &str) -> Option<i32> {
+    let (mut rest, mut bytes) = (literal.strip_prefix('\'')?.strip_suffix('\'')?, Vec::new());
+    while let Some(first) = rest.chars().next() {
+        let digits = |start: usize, radix| rest[start..].chars().take_while(|digit| digit.is_digit(radix)).count();
+        let length = match rest.as_bytes() {
+            [b'\\', b'x', ..] => 2 + digits(2, 16),
+            [b'\\', b'0'..=b'7', ..] => 1 + digits(1, 8).min(3),
+            [b'\\', b'u', ..] => 6,
+            [b'\\', b'U', ..] => 10,
+            [b'\\', ..] => 2,
+            _ => first.len_utf8(),
+        };
+        let (element, after) = rest.split_at_checked(length)?;
+        let alone = format!("'{element}'");
+        let contents = Quoted::new(&alone, (0..alone.len()).into())?.contents(Encoding::Plain).ok()?;
+        match contents.length {
+            1 => bytes.push(contents.last as u8),
+            _ => bytes.extend(char::from_u32(contents.last)?.to_string().bytes()),
+        }
+        rest = after;
+    }
+    Some(bytes.into_iter().fold(0, |value, byte| value << 8 | i32::from(byte)))
+}
+
+/// The exact result, and whether it is unsigned.
+fn apply(op: &str, left: Value, right: Value) -> (i128, bool) {
     let is_unsigned = left.is_unsigned || (right.is_unsigned && !matches!(op, "<<" | ">>"));
     let widened =
         |value: Value, is_unsigned| if is_unsigned { i128::from(value.bits as u64) } else { value.bits.into() };
     let (a, b) = (widened(left, is_unsigned), widened(right, is_unsigned));
     let exact = match op {
-        "||" => return (a != 0 || b != 0).into(),
-        "&&" => return (a != 0 && b != 0).into(),
-        "==" => return (a == b).into(),
-        "!=" => return (a != b).into(),
-        "<" => return (a < b).into(),
-        "<=" => return (a <= b).into(),
-        ">" => return (a > b).into(),
-        ">=" => return (a >= b).into(),
+        "||" => return ((a != 0 || b != 0).into(), false),
+        "&&" => return ((a != 0 && b != 0).into(), false),
+        "==" => return ((a == b).into(), false),
+        "!=" => return ((a != b).into(), false),
+        "<" => return ((a < b).into(), false),
+        "<=" => return ((a <= b).into(), false),
+        ">" => return ((a > b).into(), false),
+        ">=" => return ((a >= b).into(), false),
         "|" => a | b,
         "^" => a ^ b,
         "&" => a & b,
@@ -235,5 +306,5 @@ fn apply(op: &str, left: Value, right: Value) -> Value {
             count => a >> -count,
         },
     };
-    Value { bits: exact as i64, is_unsigned }
+    (exact, is_unsigned)
 }

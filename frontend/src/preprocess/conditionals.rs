@@ -23,7 +23,7 @@ pub(super) struct Conditional<'a> {
     outer_zone: Zone,
 }
 
-/// Whether all of a file lies in one `#ifndef`. Then it need not be read again while that macro is defined.
+/// Whether all of a file lies in one `#ifndef`, or `#if !defined`. Then it need not be read again while that macro is defined.
 #[derive(Clone, Copy)]
 pub(super) enum Guard<'a> {
     /// Nothing has been read.
@@ -47,8 +47,8 @@ impl<'a> Preprocessor<'a> {
     pub(super) fn start_conditional(&mut self, directive: Token<'a>, rest: &[Token<'a>]) -> Step {
         let is_taken = self.holds(directive, rest)?;
         let Some(file) = self.open.last_mut() else { return Ok(()) };
-        match (file.guard, rest) {
-            (Guard::Possible, [name]) => file.guard = Guard::Open(name.text),
+        match (file.guard, absent_name(directive, rest)) {
+            (Guard::Possible, Some(name)) => file.guard = Guard::Open(name),
             _ => file.guard.meet_text(),
         }
         file.conditionals.push(Conditional { directive, last_group: None, outer_zone: file.zone });
@@ -67,6 +67,12 @@ impl<'a> Preprocessor<'a> {
         }
         self.pass(directive, rest);
         if directive.text == "endif" { Ok(()) } else { self.skip_groups(true) }
+    }
+
+    /// Whether a directive of this name ends a group. Plain gcc has two of a later C's.
+    pub(super) fn ends_group(&self, name: &str) -> bool {
+        matches!(name, "elif" | "else" | "endif")
+            || (matches!(name, "elifdef" | "elifndef") && self.job.options.standard == Standard::Gnu17)
     }
 
     /// At the end of a file.
@@ -89,7 +95,7 @@ impl<'a> Preprocessor<'a> {
             }
         };
         self.refuse_extra(directive, &rest[1..]);
-        Ok(is_defined == (directive.text == "ifdef"))
+        Ok(is_defined == directive.text.ends_with("ifdef"))
     }
 
     /// The checker lets a program's own names override the extras, so it can always have them. A compiler cannot.
@@ -101,23 +107,27 @@ impl<'a> Preprocessor<'a> {
 
     /// Passes over lines, up to the next group of this conditional that is to be read, or its end.
     fn skip_groups(&mut self, is_settled: bool) -> Step {
-        let mut depth = 0_usize;
+        // The `#else` of each conditional that is open among those lines.
+        let mut inner: Vec<Option<Origin>> = Vec::new();
         while let Some(file) = self.open.last_mut()
             && let Some(placed) = file.reader.take()
         {
             let is_directive = placed.starts_line && placed.token.is("#");
             let Some(name) = is_directive.then(|| file.reader.take_on_line()).flatten() else { continue };
-            match name.text {
-                "if" | "ifdef" | "ifndef" => depth += 1,
-                "endif" if depth > 0 => depth -= 1,
-                "elif" | "else" | "endif" if depth == 0 => {
-                    let (directive, rest) = (name.as_directive(placed.token), self.rest_of_line());
+            let directive = name.as_directive(placed.token);
+            match (name.text, inner.last_mut()) {
+                ("if" | "ifdef" | "ifndef", _) => inner.push(None),
+                (word, _) if !self.ends_group(word) => {}
+                ("endif", Some(_)) => _ = inner.pop(),
+                (_, Some(Some(last))) => self.refuse_after_else(directive, *last),
+                (word, Some(last)) => *last = (word == "else").then_some(directive.origin),
+                (word, None) => {
+                    let rest = self.rest_of_line();
                     self.pass(directive, &rest);
-                    if name.text == "endif" || !is_settled && (name.text == "else" || self.holds(directive, &rest)?) {
+                    if word == "endif" || !is_settled && (word == "else" || self.holds(directive, &rest)?) {
                         break;
                     }
                 }
-                _ => {}
             }
         }
         Ok(())
@@ -125,7 +135,7 @@ impl<'a> Preprocessor<'a> {
 
     /// Notes an `#elif`, `#else` or `#endif` of the innermost conditional.
     fn pass(&mut self, directive: Token<'a>, rest: &[Token<'a>]) {
-        if directive.text != "elif" {
+        if !directive.text.starts_with("elif") {
             self.refuse_extra(directive, rest);
         }
         let Some(file) = self.open.last_mut() else { return };
@@ -139,13 +149,24 @@ impl<'a> Preprocessor<'a> {
                 file.conditionals.pop();
                 self.set_zone(zone);
             }
-            (_, Some(last)) => {
-                let message = format!("this `#{}` comes after the `#else`", directive.text);
-                let error = self.error_at(codes::BAD_CONDITIONAL, directive.origin, message);
-                self.report(error.with_label(self.location(last.spelt()), "the `#else` is here"));
-            }
+            (_, Some(last)) => self.refuse_after_else(directive, last),
             ("else", None) => conditional.last_group = Some(directive.origin),
             _ => {}
         }
+    }
+
+    fn refuse_after_else(&mut self, directive: Token<'a>, last: Origin) {
+        let message = format!("this `#{}` comes after the `#else`", directive.text);
+        let error = self.error_at(codes::BAD_CONDITIONAL, directive.origin, message);
+        self.report(error.with_label(self.location(last.spelt()), "the `#else` is here"));
+    }
+}
+
+/// The macro that a condition asks to be undefined, if that is all that it asks.
+fn absent_name<'a>(directive: Token<'a>, rest: &[Token<'a>]) -> Option<&'a str> {
+    let words: Vec<_> = rest.iter().take(6).map(|token| token.text).collect();
+    match (directive.text, &words[..]) {
+        ("ifndef", &[name]) | ("if", &["!", "defined", name] | &["!", "defined", "(", name, ")"]) => Some(name),
+        _ => None,
     }
 }

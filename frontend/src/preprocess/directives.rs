@@ -72,7 +72,7 @@ impl<'a> Preprocessor<'a> {
         let line = self.rest_of_line();
         let Some((&name, rest)) = line.split_first() else { return Ok(()) };
         let directive = name.as_directive(hash);
-        if let Some(file) = self.open.last_mut().filter(|_| !["ifndef", "endif"].contains(&name.text)) {
+        if let Some(file) = self.open.last_mut().filter(|_| !["if", "ifndef", "endif"].contains(&name.text)) {
             file.guard.meet_text();
         }
         match name.text {
@@ -86,7 +86,7 @@ impl<'a> Preprocessor<'a> {
             },
             "include" | "include_next" => self.include(directive, rest)?,
             "if" | "ifdef" | "ifndef" => self.start_conditional(directive, rest)?,
-            "elif" | "else" | "endif" => self.end_group(directive, rest)?,
+            word if self.ends_group(word) => self.end_group(directive, rest)?,
             "line" => {
                 let rest = self.values_of(rest, directive)?;
                 self.line(directive, line[line.len() - 1], &rest);
@@ -112,17 +112,20 @@ impl<'a> Preprocessor<'a> {
     fn line(&mut self, directive: Token<'a>, last: Token<'a>, rest: &[Token<'a>]) {
         let number = rest.first().filter(|number| number.text.bytes().all(|byte| byte.is_ascii_digit()));
         let number = number.and_then(|number| number.text.parse().ok()).filter(|&number: &i64| number <= MAX_LINE);
-        let name = rest.get(1).map(|name| name.text.strip_prefix('"').and_then(|name| name.strip_suffix('"')));
+        let name = rest.get(1).map(|name| Some(name.text).filter(|text| name.is_string() && text.starts_with('"')));
         let (Some(number), None | Some(Some(_))) = (number, name) else {
             let message = "`#line` needs a number, and may have a file's name in double quotes after it";
             return self.report(self.error_at(codes::BAD_DIRECTIVE, directive.origin, message));
         };
+        if number == 0 && directive.text == "line" {
+            self.gnu_form(directive.origin, "a line 0");
+        }
         self.refuse_extra(directive, rest.get(2..).unwrap_or_default());
         let end = Place { span: Span::point(last.span().end), ..last.origin.spelt() };
         let shift = number - self.presumed_line(end) - 1;
         if let Some(file) = self.open.last_mut() {
             file.line_shift += shift;
-            file.presumed_name = name.flatten().map(unescaped).or(file.presumed_name.take());
+            file.presumed_name = name.flatten().or(file.presumed_name);
         }
     }
 
@@ -133,8 +136,8 @@ impl<'a> Preprocessor<'a> {
         self.pending.is_in_arguments = outer;
         match tokens {
             [Some(opener), Some(string), Some(closer)] if opener.is("(") && string.is_string() && closer.is(")") => {
-                let quoted = string.text.split_once('"').map_or("", |(_, rest)| &rest[..rest.len() - 1]);
-                self.pragma(&unescaped(quoted), keyword);
+                let quoted = string.text.split_once('"').and_then(|(_, rest)| rest.strip_suffix('"'));
+                self.pragma(&unescaped(quoted.unwrap_or_default()), keyword);
             }
             _ => {
                 let error =

@@ -9,13 +9,15 @@
 
 use std::rc::Rc;
 
-use rightmost_diagnostics::{Origin, Place, counted, quote};
+use rightmost_diagnostics::{FileId, Origin, Place, counted, quote};
 
-use super::macros::{Computed, Form, Macro, Slip};
-use super::output::{Target, Zone};
+use super::macros::{Computed, Form, Macro};
+use super::output::Target;
+use super::slips::Slip;
 use super::state::{Preprocessor, Step};
-use super::token::{Class, State, Token};
+use super::token::{Class, State, Token, string_of};
 use crate::codes;
+use crate::options::Standard;
 
 /// How deep the uses of macros may lie in one another's arguments.
 pub(super) const MAX_NESTING: usize = 200;
@@ -183,17 +185,17 @@ impl<'a> Preprocessor<'a> {
     }
 
     /// Puts a macro's result in front of the input. A macro with parameters is used only if a `(` follows its name.
-    fn start_expansion(&mut self, name: Token<'a>, definition: Rc<Macro<'a>>) -> Step<bool> {
+    fn start_expansion(&mut self, mut name: Token<'a>, definition: Rc<Macro<'a>>) -> Step<bool> {
         let mut site = self.output.map().site(name.origin);
         let mut result = match &definition.form {
             Form::Computed(Computed::Query) => return Ok(false),
             Form::Computed(computed) => vec![name.respelt(self.compute(*computed, site))],
-            Form::Object => self.substitute(&definition, name, site, Vec::new())?,
+            Form::Object => self.substitute(&definition, name, site, &[])?,
             Form::Function { .. } if !self.peek().is_some_and(|next| next.is("(")) => return Ok(false),
             Form::Function { .. } => {
-                let arguments = self.arguments(name, &mut site)?;
+                let arguments = self.arguments(&mut name, &mut site)?;
                 let Some(arguments) = self.matched(&definition, name, site, arguments) else { return Ok(true) };
-                self.substitute(&definition, name, site, arguments)?
+                self.substitute(&definition, name, site, &arguments)?
             }
         };
         self.count(&result, &name)?;
@@ -210,8 +212,7 @@ impl<'a> Preprocessor<'a> {
     /// The origin of a macro's own tokens in one use of it.
     pub(super) fn note_use(&mut self, definition: &Macro<'a>, name: Token<'a>, site: Place) -> Origin {
         let template = definition.template.get().unwrap_or_else(|| {
-            if let Some(suspect) = definition.suspect().filter(|_| definition.zone == Zone::User) {
-                let slip = self.slip(definition.name, suspect);
+            if let Some(slip) = self.possible_slip(definition) {
                 self.slips.push(Slip { error: slip.error.with_label(self.location(site), "first used here"), ..slip });
             }
             self.output.text.template(format!("from the macro {}", quote(definition.name)))
@@ -221,12 +222,15 @@ impl<'a> Preprocessor<'a> {
     }
 
     /// `"(" tokens ")"`, split at the commas that are in no further brackets. Each but the last ends in its comma.
-    fn arguments(&mut self, name: Token<'a>, site: &mut Place) -> Step<Vec<Vec<Token<'a>>>> {
+    ///
+    /// The name's origin and its site become those of the whole use.
+    fn arguments(&mut self, name: &mut Token<'a>, site: &mut Place) -> Step<Vec<Vec<Token<'a>>>> {
         let outer = std::mem::replace(&mut self.pending.is_in_arguments, true);
         self.next_token()?;
         let (mut arguments, mut current, mut depth) = (Vec::new(), Vec::new(), 0_usize);
         let closer = loop {
             let Some(mut token) = self.next_token()? else {
+                self.require_closed_comment()?;
                 let message = format!("the `(` after the macro {} is never closed", quote(name.text));
                 return Err(self.halt(codes::BAD_MACRO_USE, name.origin, message));
             };
@@ -235,7 +239,7 @@ impl<'a> Preprocessor<'a> {
                 break token;
             }
             depth = depth + usize::from(token.is("(")) - usize::from(token.is(")"));
-            self.count(&[], &name)?;
+            self.count(&[], name)?;
             current.push(token);
             if token.is(",") && depth == 0 {
                 arguments.push(std::mem::take(&mut current));
@@ -243,10 +247,9 @@ impl<'a> Preprocessor<'a> {
         };
         arguments.push(current);
         self.pending.is_in_arguments = outer;
+        (name.origin, *site) = self.output.map().use_between(name.origin, closer.origin);
         // Brackets that a macro gave make no new arguments of what the user typed.
-        let end = closer.origin.spelt();
-        if closer.origin.expansion().is_none() && end.inclusion == site.inclusion && end.span > site.span {
-            site.span = site.span.to(end.span);
+        if closer.origin.expansion().is_none() {
             for argument in &mut arguments {
                 let id = self.output.text.argument(name.origin, *site);
                 argument.iter_mut().for_each(|token| token.origin = token.origin.within(id));
@@ -277,7 +280,8 @@ impl<'a> Preprocessor<'a> {
         if given == named || (*is_variadic && given > named) {
             return Some(arguments);
         }
-        let wanted = format!("{}{}", if *is_variadic { "at least " } else { "" }, counted(params.len(), "argument"));
+        let least = if self.job.options.standard == Standard::Gnu17 { named } else { params.len() };
+        let wanted = format!("{}{}", if *is_variadic { "at least " } else { "" }, counted(least, "argument"));
         let message = format!("the macro {} takes {wanted}, but is given {given}", quote(name.text));
         let mut error = self.error_at(codes::BAD_MACRO_USE, name.origin, message);
         error.location.span = site.span;
@@ -288,7 +292,8 @@ impl<'a> Preprocessor<'a> {
 
     fn compute(&mut self, computed: Computed, site: Place) -> &'a str {
         let text = match computed {
-            Computed::File => format!("\"{}\"", self.presumed_name().replace('\\', "\\\\").replace('"', "\\\"")),
+            Computed::File => self.presumed_name(),
+            Computed::BaseFile => string_of(self.known.source(FileId::FIRST).name()),
             Computed::Line => self.presumed_line(site).to_string(),
             Computed::IncludeLevel => self.open.len().saturating_sub(1).to_string(),
             Computed::Counter | Computed::Query => {

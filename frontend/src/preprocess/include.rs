@@ -1,18 +1,20 @@
 //! `#include`: finding a header, and the stack of files being read (C17 6.10.2).
 
 use std::borrow::Cow;
-use std::path::{Path, PathBuf};
+use std::io::{self, ErrorKind};
+use std::path::{Component, Path, PathBuf};
 
 use rightmost_diagnostics::{Edit, FileId, InclusionId, Origin, Place, Source, Span, quote};
 use rustc_hash::FxHashMap;
 use typed_arena::Arena;
 
+use super::Job;
 use super::conditionals::{Conditional, Guard};
 use super::directives::spelling;
 use super::output::{Target, Zone};
-use super::reader::{Reader, Trigraphs, first_phase};
+use super::reader::{LINE_ENDS, Reader, Trigraphs, first_phase, without_splices};
 use super::state::{Halt, Preprocessor, Step};
-use super::token::Token;
+use super::token::{Token, string_of};
 use crate::options::Standard;
 use crate::{codes, headers};
 
@@ -35,7 +37,7 @@ pub(super) struct Open<'a> {
     folder: Option<usize>,
     /// What `#line` has said.
     pub(super) line_shift: i64,
-    pub(super) presumed_name: Option<String>,
+    pub(super) presumed_name: Option<&'a str>,
 }
 
 /// Every file met so far.
@@ -44,6 +46,8 @@ pub(super) struct Known<'a> {
     /// By id.
     files: Vec<File<'a>>,
     by_identity: FxHashMap<Identity, FileId>,
+    /// What each path that was tried has led to.
+    by_path: FxHashMap<PathBuf, Option<FileId>>,
     bytes: usize,
     rereadings: usize,
     bytes_reread: usize,
@@ -77,6 +81,7 @@ struct HeaderName {
     is_quoted: bool,
     /// What lies between its marks, if the user typed it there.
     origin: Origin,
+    is_typed: bool,
 }
 
 impl<'a> Known<'a> {
@@ -86,6 +91,7 @@ impl<'a> Known<'a> {
             headers,
             files,
             by_identity: FxHashMap::default(),
+            by_path: FxHashMap::default(),
             bytes: source.text().len(),
             rereadings: 0,
             bytes_reread: 0,
@@ -110,6 +116,27 @@ impl<'a> Known<'a> {
         self.bytes += if path.is_some() { source.text().len() } else { 0 };
         self.files.push(File { source: self.headers.alloc(source), path, repeat: Repeat::Unread });
         FileId::new(self.files.len() - 1)
+    }
+
+    /// The file at a path, which is read if it is new.
+    fn open(&mut self, job: Job<'_>, path: PathBuf, shown: &Path) -> io::Result<Option<FileId>> {
+        if let Some(&known) = self.by_path.get(&path) {
+            return Ok(known);
+        }
+        if self.by_path.is_empty()
+            && let Ok(Some(main)) = job.files.identify(job.path)
+        {
+            self.by_identity.insert(Identity::File(main), FileId::FIRST);
+        }
+        let identity = job.files.identify(&path)?.map(Identity::File);
+        let mut id = identity.as_ref().and_then(|identity| self.by_identity.get(identity).copied());
+        if let (None, Some(identity)) = (id, identity) {
+            let new = self.add(job.files.read(&path)?.renamed(shown.to_string_lossy()), Some(path.clone()));
+            self.by_identity.insert(identity, new);
+            id = Some(new);
+        }
+        self.by_path.insert(path, id);
+        Ok(id)
     }
 
     fn built_in(&mut self, name: &str) -> Option<FileId> {
@@ -209,12 +236,7 @@ impl<'a> Preprocessor<'a> {
     pub(super) fn leave(&mut self) -> Step {
         let Some(file) = self.open.last() else { return Ok(()) };
         self.output.last_gap(&file.reader);
-        if let Some(comment) = file.reader.unclosed_comment {
-            let error = comment.to_diagnostic(file.reader.text);
-            let origin = Origin::typed(file.reader.place(error.location.span));
-            self.report(self.output.map().diagnostic_at(error, origin));
-            return Err(Halt);
-        }
+        self.require_closed_comment()?;
         self.require_endifs()?;
         if let Some(Open { id, guard: Guard::Closed(name), .. }) = self.open.pop()
             && let repeat @ Repeat::Always = &mut self.known.files[id.index()].repeat
@@ -225,6 +247,16 @@ impl<'a> Preprocessor<'a> {
             self.output.switch_to(file.reader.text, file.reader.inclusion, file.zone);
         }
         Ok(())
+    }
+
+    /// A comment that takes the rest of the file is the cause of whatever else is left open.
+    pub(super) fn require_closed_comment(&mut self) -> Step {
+        let Some(Open { reader, .. }) = self.open.last() else { return Ok(()) };
+        let Some(comment) = reader.unclosed_comment.filter(|_| reader.peek().is_none()) else { return Ok(()) };
+        let error = comment.to_diagnostic(reader.text);
+        let origin = Origin::typed(reader.place(error.location.span));
+        self.report(self.output.map().diagnostic_at(error, origin));
+        Err(Halt)
     }
 
     pub(super) fn zone(&self) -> Zone {
@@ -250,75 +282,76 @@ impl<'a> Preprocessor<'a> {
     }
 
     /// The value of `__FILE__`.
-    pub(super) fn presumed_name(&self) -> &str {
-        self.open.last().map_or("", |file| file.presumed_name.as_deref().unwrap_or(self.known.source(file.id).name()))
+    pub(super) fn presumed_name(&self) -> String {
+        let Some(file) = self.open.last() else { return string_of("") };
+        file.presumed_name.map_or_else(|| string_of(self.known.source(file.id).name()), str::to_owned)
     }
 
     /// What stands between the marks is no tokens, so it is taken as it was typed, unless macros give it.
     fn header_name(&mut self, directive: Token<'a>, line: &[Token<'a>]) -> Step<Option<HeaderName>> {
-        let expanded = match line.first() {
-            Some(first) if first.name().is_some() => Cow::Owned(self.values_of(line, directive)?),
-            _ => Cow::Borrowed(line),
-        };
-        let Some(first) = expanded.first() else { return Ok(None) };
-        let is_typed = first.origin.is_plain();
-        let typed =
-            self.open.last().and_then(|file| file.reader.text.get(first.span().range().start..)?.lines().next());
-        let text = typed.filter(|_| is_typed).map_or_else(|| Cow::Owned(spelling(&expanded)), Cow::Borrowed);
-        let is_quoted = text.starts_with('"');
-        let inside = text.strip_prefix(['"', '<']).and_then(|rest| rest.split_once(if is_quoted { '"' } else { '>' }));
-        let Some((name, _)) = inside.filter(|(name, _)| !name.is_empty()) else { return Ok(None) };
-        let mut origin = first.origin;
-        if is_typed {
-            let start = first.span().range().start + 1;
-            let span = Span::new(start, start + name.len());
-            origin = Origin::typed(Place { span, ..origin.spelt() });
-            self.refuse_extra(directive, &line[line.partition_point(|token| token.span().start <= span.end)..]);
+        let (Some(first), Some(file)) = (line.first(), self.open.last()) else { return Ok(None) };
+        if first.name().is_some() || !first.origin.is_plain() {
+            let tokens = self.values_of(line, directive)?;
+            let end = tokens.iter().position(|token| token.is(">") || token.is_string()).map_or(0, |last| last + 1);
+            self.refuse_extra(directive, &tokens[if end == 0 { tokens.len() } else { end }..]);
+            let text = spelling(&tokens[..end]);
+            return Ok(within_marks(&text).map(|(name, is_quoted)| HeaderName {
+                text: name.to_owned(),
+                is_quoted,
+                origin: tokens[0].origin,
+                is_typed: false,
+            }));
         }
-        Ok(Some(HeaderName { text: name.to_owned(), is_quoted, origin }))
+        let start = first.span().range().start;
+        let Some((typed, is_quoted)) = within_marks(file.reader.text_from(start)) else { return Ok(None) };
+        let (text, span) = (without_splices(typed).into_owned(), Span::new(start + 1, start + 1 + typed.len()));
+        let origin = Origin::typed(file.reader.place(span));
+        if text.contains(LINE_ENDS) {
+            return Ok(None);
+        }
+        self.refuse_extra(directive, &line[line.partition_point(|token| token.span().start <= span.end)..]);
+        Ok(Some(HeaderName { text, is_quoted, origin, is_typed: true }))
     }
 
     /// Looks beside the file, then in each `-I`, then among the built-in headers.
-    fn find(&mut self, name: &HeaderName, is_next: bool) -> Result<Option<(FileId, Option<usize>)>, String> {
+    fn find(&mut self, name: &HeaderName, is_next: bool) -> io::Result<Option<(FileId, Option<usize>)>> {
         let Some(file) = self.open.last() else { return Ok(None) };
         let includer = &self.known.files[file.id.index()];
+        let (path, nowhere) = (Path::new(&name.text), Path::new(""));
+        // Each folder, its name in messages, and which `-I` it is.
         let mut places = Vec::new();
-        if let Some(path) = includer.path.as_ref().filter(|_| name.is_quoted && !is_next) {
-            let beside = |path: &Path| path.parent().unwrap_or(Path::new("")).join(&name.text);
-            places.push((beside(path), beside(Path::new(includer.source.name())), None));
+        if let Some(own) = includer.path.as_ref().filter(|_| name.is_quoted && !is_next) {
+            let shown = Path::new(includer.source.name()).parent();
+            places.push((own.parent().unwrap_or(nowhere).to_owned(), shown.unwrap_or(nowhere), None));
         }
         if !file.is_built_in {
             let passed = file.folder.filter(|_| is_next).map_or(0, |folder| folder + 1);
             let folders = self.job.options.folders.iter().enumerate().skip(passed);
-            places
-                .extend(folders.map(|(index, folder)| (folder.join(&name.text), folder.join(&name.text), Some(index))));
+            places.extend(folders.map(|(index, folder)| (folder.clone(), folder.as_path(), Some(index))));
         }
-        if places.is_empty() && Path::new(&name.text).is_absolute() {
-            places.push((PathBuf::from(&name.text), PathBuf::from(&name.text), None));
+        if places.is_empty() && path.is_absolute() {
+            places.push((PathBuf::new(), nowhere, None));
         }
-        for (path, shown, folder) in places {
-            if let Some(id) = self.open_file(path, &shown).map_err(|error| error.to_string())? {
-                return Ok(Some((id, folder)));
+        let stays_within = path.components().all(|part| matches!(part, Component::Normal(_) | Component::CurDir));
+        let is_closed = |folder: &Path| {
+            self.job.files.identify(folder).is_err_and(|error| error.kind() == ErrorKind::PermissionDenied)
+        };
+        let mut obstacle = None;
+        for (folder, shown, index) in places {
+            match self.known.open(self.job, folder.join(path), &shown.join(path)) {
+                Ok(Some(id)) => return Ok(Some((id, index))),
+                Ok(None) => {}
+                // Neither a folder of that name nor a closed folder on the way keeps a header from being found.
+                Err(error) if error.kind() == ErrorKind::IsADirectory || (stays_within && is_closed(&folder)) => {
+                    obstacle.get_or_insert(error);
+                }
+                Err(error) => return Err(error),
             }
         }
-        Ok(self.known.built_in(&name.text).map(|id| (id, None)))
-    }
-
-    fn open_file(&mut self, path: PathBuf, shown: &Path) -> std::io::Result<Option<FileId>> {
-        let files = self.job.files;
-        let Some(identity) = files.identify(&path)? else { return Ok(None) };
-        if !self.known.by_identity.keys().any(|known| matches!(known, Identity::File(_)))
-            && let Ok(Some(main)) = files.identify(self.job.path)
-        {
-            self.known.by_identity.insert(Identity::File(main), FileId::FIRST);
+        match self.known.built_in(&name.text) {
+            Some(id) => Ok(Some((id, None))),
+            None => obstacle.map_or(Ok(None), Err),
         }
-        let identity = Identity::File(identity);
-        if let Some(&id) = self.known.by_identity.get(&identity) {
-            return Ok(Some(id));
-        }
-        let id = self.known.add(files.read(&path)?.renamed(shown.to_string_lossy()), Some(path));
-        self.known.by_identity.insert(identity, id);
-        Ok(Some(id))
     }
 
     /// Reports a name that is nearly a standard header's, and gives that header.
@@ -328,7 +361,7 @@ impl<'a> Preprocessor<'a> {
         let error = self.error_at(codes::NO_SUCH_HEADER, name.origin, message);
         let advice = format!("did you mean `{meant}`?");
         let edit = Edit { span: error.location.span, text: meant.into() };
-        self.report(if name.origin.is_plain() { error.with_fix(advice, [edit]) } else { error.with_help(advice) });
+        self.report(if name.is_typed { error.with_fix(advice, [edit]) } else { error.with_help(advice) });
         self.known.built_in(meant)
     }
 
@@ -356,4 +389,11 @@ impl<'a> Preprocessor<'a> {
         };
         Err(self.overrun(Origin::typed(directive), message))
     }
+}
+
+/// The name between the `<>` or the quotes that a text starts with, and whether they are quotes.
+fn within_marks(text: &str) -> Option<(&str, bool)> {
+    let is_quoted = text.starts_with('"');
+    let (name, _) = text.strip_prefix(['"', '<'])?.split_once(if is_quoted { '"' } else { '>' })?;
+    (!name.is_empty()).then_some((name, is_quoted))
 }

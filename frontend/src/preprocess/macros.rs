@@ -3,14 +3,14 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use rightmost_diagnostics::{Diagnostic, Edit, Location, Origin, Place, Span, TemplateId, quote};
-use rustc_hash::FxHashMap;
+use rightmost_diagnostics::{Diagnostic, Place, TemplateId, quote};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::output::{Target, Zone};
 use super::state::{Preprocessor, Step};
 use super::token::{Class, Token};
 use crate::codes;
-use crate::options::Leeway;
+use crate::options::{Leeway, Standard};
 
 /// The standard macros that the grammar or the checker knows by name.
 const KNOWN_BY_NAME: [&str; 5] = ["bool", "false", "static_assert", "true", "va_arg"];
@@ -45,6 +45,7 @@ pub(super) enum Form<'a> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Computed {
     File,
+    BaseFile,
     Line,
     Counter,
     IncludeLevel,
@@ -71,14 +72,6 @@ pub(super) enum Role {
     Optional(usize),
 }
 
-/// A `;` that ends a macro's body, or a `=` that starts it. It is a slip if the program is better off without it.
-#[derive(Clone)]
-pub(crate) struct Slip {
-    pub(crate) name: String,
-    pub(crate) token: Location,
-    pub(crate) error: Diagnostic,
-}
-
 pub(super) struct Macros<'a> {
     by_name: FxHashMap<&'a str, Rc<Macro<'a>>>,
     /// What `#pragma push_macro` has put aside.
@@ -92,7 +85,7 @@ impl<'a> Macros<'a> {
         use Computed::*;
         let computed = [
             ("__FILE__", File),
-            ("__BASE_FILE__", File),
+            ("__BASE_FILE__", BaseFile),
             ("__LINE__", Line),
             ("__COUNTER__", Counter),
             ("__INCLUDE_LEVEL__", IncludeLevel),
@@ -102,7 +95,7 @@ impl<'a> Macros<'a> {
         ];
         let entry = |(name, computed)| {
             let plain = Macro::new(name, None, Form::Computed(computed), Vec::new(), Zone::Standard);
-            (name, Rc::new(Macro { is_kept: matches!(computed, File | Line), ..plain }))
+            (name, Rc::new(Macro { is_kept: matches!(computed, File | BaseFile | Line), ..plain }))
         };
         Self { by_name: computed.into_iter().map(entry).collect(), saved: FxHashMap::default(), counter: 0 }
     }
@@ -125,18 +118,12 @@ impl<'a> Macro<'a> {
 
     /// Whether its result is a string, which a string beside it must be joined to.
     pub(super) fn is_string(&self) -> bool {
-        self.form == Form::Computed(Computed::File) || self.body.first().is_some_and(|part| part.token.is_string())
+        matches!(self.form, Form::Computed(Computed::File | Computed::BaseFile)) || self.body.first().is_some_and(|part| part.token.is_string())
     }
 
     /// Whether the C library or the compiler defines it with no header.
     pub(super) fn is_predefined(&self) -> bool {
         self.zone != Zone::User && self.name.starts_with("__")
-    }
-
-    /// The token that may be a slip.
-    pub(super) fn suspect(&self) -> Option<&Token<'a>> {
-        let [first, .., last] = &self.body[..] else { return None };
-        [(&first.token, "="), (&last.token, ";")].into_iter().find(|(token, mark)| token.is(mark)).map(|found| found.0)
     }
 
     /// A macro may be defined again only with the same parameters, tokens and spaces.
@@ -202,7 +189,7 @@ impl<'a> Preprocessor<'a> {
     /// The name that a directive is about.
     pub(super) fn macro_name(&self, directive: Token<'a>, line: &[Token<'a>]) -> Result<&'a str, Diagnostic> {
         match line.first() {
-            Some(token) if token.text == "defined" && !directive.text.starts_with("if") => {
+            Some(token) if token.text == "defined" && !directive.text.contains("if") => {
                 Err(self.error_at(codes::BAD_MACRO, token.origin, "`defined` cannot be the name of a macro"))
             }
             Some(token) if token.class == Class::Name => Ok(token.text),
@@ -211,33 +198,6 @@ impl<'a> Preprocessor<'a> {
                 Err(self.error_at(codes::BAD_MACRO, found.unwrap_or(&directive).origin, message))
             }
         }
-    }
-
-    /// The error for a token that should not be in the definition of `name`.
-    pub(super) fn slip(&self, name: &str, token: &Token<'a>) -> Slip {
-        let (what, note) = if token.is(";") { ("ends with a `;`", ";") } else { ("starts with a `=`", "=") };
-        let location = self.location(token.origin.spelt());
-        let text = self.known.source(location.file).text();
-        let blanks = text[..location.span.range().start].len() - text[..location.span.range().start].trim_end().len();
-        let edit = match token.is("=") {
-            true if !token.has_space => Edit { span: location.span, text: " ".into() },
-            true if !text[location.span.range().end..].starts_with([' ', '\t']) => {
-                Edit { span: location.span, text: "".into() }
-            }
-            _ => Edit {
-                span: Span { start: location.span.start - blanks.min(1) as u32, ..location.span },
-                text: "".into(),
-            },
-        };
-        let error = self
-            .error_at(
-                codes::MACRO_SLIP,
-                Origin::typed(token.origin.spelt()),
-                format!("the macro {} {what}", quote(name)),
-            )
-            .with_note(format!("a macro stands for all the rest of its line, the `{note}` too"))
-            .with_fix(format!("delete `{note}`"), [edit]);
-        Slip { name: name.to_owned(), token: location, error }
     }
 
     fn starts_value(&self, first: Token<'a>) -> bool {
@@ -263,10 +223,10 @@ impl<'a> Preprocessor<'a> {
 
     fn read_macro(&mut self, directive: Token<'a>, line: &[Token<'a>]) -> Result<Macro<'a>, Diagnostic> {
         let name = self.macro_name(directive, line)?;
-        let (form, mut body) = match line.get(1) {
+        let (form, body) = match line.get(1) {
             Some(opener) if opener.is("(") && !opener.has_space => self.read_params(*opener, &line[2..])?,
-            Some(first) if first.is("=") && !first.has_space => {
-                self.report(self.slip(name, first).error);
+            Some(first) if first.is("=") && !first.has_space && self.job.options.standard == Standard::C17 => {
+                self.report(self.slip(name, first, None).error);
                 (Form::Object, &line[2..])
             }
             Some(first) if !first.has_space => {
@@ -276,12 +236,7 @@ impl<'a> Preprocessor<'a> {
             }
             _ => (Form::Object, &line[1..]),
         };
-        let is_left_out = |token: &Token<'a>| self.job.left_out.contains(&self.location(token.origin.spelt()));
-        if !self.job.left_out.is_empty() {
-            body = &body[usize::from(body.first().is_some_and(is_left_out))..];
-            body = &body[..body.len() - usize::from(body.last().is_some_and(is_left_out))];
-        }
-        let body = self.read_body(&form, body)?;
+        let body = self.read_body(&form, self.without_slip(body))?;
         Ok(Macro::new(name, Some(line[0].origin.spelt()), form, body, self.zone()))
     }
 
@@ -291,7 +246,7 @@ impl<'a> Preprocessor<'a> {
         opener: Token<'a>,
         mut rest: &'l [Token<'a>],
     ) -> Result<(Form<'a>, &'l [Token<'a>]), Diagnostic> {
-        let (mut params, mut is_variadic) = (Vec::new(), false);
+        let (mut params, mut seen, mut is_variadic) = (Vec::new(), FxHashSet::default(), false);
         let expected = |this: &Self, what: &str, found: Option<&Token<'a>>| match found {
             Some(found) => {
                 this.error_at(codes::BAD_MACRO, found.origin, format!("expected {what}, found {}", quote(found.text)))
@@ -310,12 +265,13 @@ impl<'a> Preprocessor<'a> {
                     params.push("__VA_ARGS__");
                     1
                 }
-                [name, ..] if params.contains(&name.text) => {
+                [name, ..] if !seen.insert(name.text) => {
                     let message = format!("this macro has two parameters called {}", quote(name.text));
                     return Err(self.error_at(codes::BAD_MACRO, name.origin, message));
                 }
                 [name, after @ ..] if name.class == Class::Name => {
                     params.push(name.text);
+                    self.refuse_rest_name(*name);
                     is_variadic = after.first().is_some_and(|dots| dots.is("..."));
                     if is_variadic {
                         self.gnu_form(name.origin, "a name for a macro's `...`");
@@ -340,7 +296,9 @@ impl<'a> Preprocessor<'a> {
             Form::Function { params, is_variadic } => (Some(&params[..]), *is_variadic),
             _ => (None, false),
         };
-        let parameter = |token: &Token<'a>| params?.iter().position(|&name| Some(name) == token.name());
+        let positions: FxHashMap<_, _> = params.unwrap_or_default().iter().copied().zip(0..).collect();
+        let parameter = |token: &Token<'a>| positions.get(token.name()?).copied();
+        let is_optional = |token: &Token<'a>| is_variadic && token.text == "__VA_OPT__";
         let mut body = Vec::with_capacity(tokens.len());
         for (index, &token) in tokens.iter().enumerate() {
             let refusal = |this: &Self, message: &str| this.error_at(codes::BAD_MACRO, token.origin, message);
@@ -350,27 +308,37 @@ impl<'a> Preprocessor<'a> {
                     return Err(refusal(self, "`##` needs a token on each side"));
                 }
                 None if token.is("##") => Role::Paste,
-                None if token.is("#") && params.is_some() => match tokens.get(index + 1).and_then(parameter) {
-                    Some(_) => Role::Stringify,
-                    None => return Err(refusal(self, "`#` must be followed by a parameter of its macro")),
+                None if token.is("#") && params.is_some() => match tokens.get(index + 1) {
+                    Some(next) if parameter(next).is_some() || is_optional(next) => Role::Stringify,
+                    _ => return Err(refusal(self, "`#` must be followed by a parameter of its macro")),
                 },
-                None if token.text == "__VA_OPT__" && is_variadic => {
+                None if is_optional(&token) => {
                     self.gnu_form(token.origin, "`__VA_OPT__`");
-                    let closer = closing_bracket(&tokens[index + 1..]);
-                    Role::Optional(index + 1 + closer.ok_or_else(|| refusal(self, "`__VA_OPT__` needs brackets"))?)
+                    let after = &tokens[index + 1..];
+                    let closer = closing_bracket(after).ok_or_else(|| refusal(self, "`__VA_OPT__` needs brackets"))?;
+                    if after[1..closer].iter().any(is_optional) {
+                        return Err(refusal(self, "one `__VA_OPT__` cannot hold another"));
+                    }
+                    if after[1].is("##") || after[closer - 1].is("##") {
+                        return Err(refusal(self, "`##` needs a token on each side, within `__VA_OPT__` too"));
+                    }
+                    Role::Optional(index + 1 + closer)
                 }
-                None if token.text == "__VA_ARGS__" => {
-                    self.report_if_strict(
-                        Leeway::Warning,
-                        refusal(self, "`__VA_ARGS__` is for a macro that takes `...`"),
-                    );
+                None => {
+                    self.refuse_rest_name(token);
                     Role::Text
                 }
-                None => Role::Text,
             };
             body.push(Part { token, role });
         }
         Ok(body)
+    }
+
+    fn refuse_rest_name(&mut self, token: Token<'a>) {
+        if matches!(token.text, "__VA_ARGS__" | "__VA_OPT__") {
+            let message = format!("`{}` is for a macro that takes `...`", token.text);
+            self.report_if_strict(Leeway::Warning, self.error_at(codes::BAD_MACRO, token.origin, message));
+        }
     }
 }
 

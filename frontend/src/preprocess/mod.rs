@@ -6,6 +6,7 @@
 //! | `directives`, `conditionals`, `include` | Obey the directives |
 //! | `condition` | Works out the expression of an `#if` |
 //! | `macros` | Reads a `#define` |
+//! | `slips` | Finds the `;` or `=` that a `#define` may not be meant to have |
 //! | `expand`, `substitute` | Find each use of a macro and scan its result again; put in the arguments, with `#` and `##` |
 //! | `output` | Writes the new text |
 //! | `typed` | Shows a file's tokens with none of that done |
@@ -22,6 +23,7 @@ mod include;
 mod macros;
 mod output;
 mod reader;
+mod slips;
 mod state;
 mod substitute;
 mod token;
@@ -33,8 +35,8 @@ use rightmost_diagnostics::{Diagnostic, Location, MappedText, Source};
 use rightmost_runtime::Language;
 use typed_arena::Arena;
 
-pub(crate) use macros::Slip;
 pub(crate) use output::{Notes, Target, Zone};
+pub(crate) use slips::Slip;
 use state::Preprocessor;
 pub use typed::TypedTokens;
 
@@ -82,10 +84,11 @@ pub(crate) fn is_needed(text: &str, options: &Options) -> bool {
     let is_sign = |first: u8, second: u8| {
         (first == b'#')
             | (second == b'#')
-            | (first == b'_') & ((second == b'_') | (second == b'P'))
+            | (first == b'_') & ((second == b'_') | (second == b'P') | (second == b'L'))
             | (first == b'?') & (second == b'?')
-            | (first == b'\\') & (second == b' ')
+            | (first == b'\\') & ((second == b' ') | (second == b'\t'))
             | ((first == b'<') | (first == b'%')) & ((second == b':') | (second == b'%'))
+            | ((first == b':') | (first == b'%')) & (second == b'>')
     };
     let (bytes, after) = (text.as_bytes(), text.as_bytes().get(1..).unwrap_or_default());
     let has_sign = |(firsts, seconds): (&[u8], &[u8])| {

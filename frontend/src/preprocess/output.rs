@@ -8,7 +8,7 @@ use typed_arena::Arena;
 
 use super::Job;
 use super::macros::Macro;
-use super::reader::{Placed, Reader};
+use super::reader::{LINE_ENDS, Placed, Reader};
 use super::token::{Class, Token, usual_spelling};
 use crate::codes;
 use crate::options::{Leeway, Standard};
@@ -193,7 +193,7 @@ impl<'a> Output<'a> {
                 .file
                 .0
                 .get(spelt.span.range())
-                .is_some_and(|typed| std::ptr::eq(typed, text) || (token.is_string() && typed.contains('\n')));
+                .is_some_and(|typed| std::ptr::eq(typed, text) || (token.is_string() && typed.contains(LINE_ENDS)));
         if is_as_typed && (self.zone == Zone::User || std::ptr::eq(self.job.language, self.job.base)) {
             self.copy(spelt.span);
             self.last = Some(token);

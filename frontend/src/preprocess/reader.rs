@@ -13,6 +13,9 @@ use typed_arena::Arena;
 use super::token::{Class, State, Token};
 use crate::codes;
 
+/// A carriage return ends a line even on its own.
+pub(super) const LINE_ENDS: [char; 2] = ['\n', '\r'];
+
 /// A token where it stands in its file.
 #[derive(Clone, Copy)]
 pub(super) struct Placed<'a> {
@@ -75,6 +78,12 @@ impl<'a> Reader<'a> {
         std::iter::from_fn(|| self.take_on_line()).collect()
     }
 
+    /// From an offset on the line whose tokens were last taken, to its end.
+    pub(super) fn text_from(&self, start: usize) -> &'a str {
+        let end = self.next.map_or(self.text.len(), |next| next.token.span().range().start);
+        self.text.get(start..end).unwrap_or_default()
+    }
+
     /// What follows the last token.
     pub(super) fn last_gap(&self) -> Span {
         Span::new(self.end, self.unclosed_comment.map_or(self.text.len(), |error| error.span.range().start))
@@ -92,7 +101,7 @@ impl<'a> Reader<'a> {
         };
         let gap = Span::new(self.end, span.range().start.max(self.end));
         let mut text = &self.text[span.range()];
-        if self.has_splices && text.bytes().any(|byte| byte == b'\n') {
+        if self.has_splices && text.bytes().any(|byte| matches!(byte, b'\n' | b'\r')) {
             text = self.spellings.alloc_str(&without_splices(text));
         }
         let starts_line = self.end == 0 || (!gap.is_empty() && self.has_line_end(&self.text[gap.range()]));
@@ -149,30 +158,35 @@ impl<'a> Reader<'a> {
     /// A line end within a comment, or after a backslash, is none.
     #[inline]
     fn has_line_end(&self, gap: &str) -> bool {
-        let blanks = gap.bytes().take_while(|byte| matches!(byte, b' ' | b'\t' | b'\r')).count();
+        let blanks = gap.bytes().take_while(|byte| matches!(byte, b' ' | b'\t')).count();
         match gap.as_bytes().get(blanks) {
             None => false,
-            Some(b'\n') => true,
+            Some(b'\n' | b'\r') => true,
             Some(_) => self.has_line_end_among_comments(gap),
         }
     }
 
     fn has_line_end_among_comments(&self, gap: &str) -> bool {
         let last_text = gap.trim_end();
-        if !last_text.ends_with('\\') && gap[last_text.len()..].contains('\n') {
+        if !last_text.ends_with('\\') && gap[last_text.len()..].contains(LINE_ENDS) {
             return true;
         }
         let is_line_end = |span: Span| {
             let skipped = without_splices(&gap[span.range()]);
-            skipped.contains('\n') && skipped.trim().is_empty()
+            skipped.contains(LINE_ENDS) && skipped.trim().is_empty()
         };
-        gap.contains('\n')
+        gap.contains(LINE_ENDS)
             && self.language.lexemes(gap).any(|it| matches!(it, Lexeme::Skipped { span, .. } if is_line_end(span)))
     }
 }
 
-fn without_splices(text: &str) -> Cow<'_, str> {
-    if text.contains('\\') { text.replace("\\\r\n", "").replace("\\\n", "").into() } else { text.into() }
+pub(super) fn without_splices(text: &str) -> Cow<'_, str> {
+    let Some((first, rest)) = text.split_once('\\') else { return text.into() };
+    let after_backslash = |part| match str::strip_prefix(part, "\r\n").or_else(|| part.strip_prefix(LINE_ENDS)) {
+        Some(next_line) => ["", next_line],
+        None => ["\\", part],
+    };
+    [first].into_iter().chain(rest.split('\\').flat_map(after_backslash)).collect::<String>().into()
 }
 
 /// Which trigraphs stand for other characters.
@@ -190,7 +204,7 @@ pub(super) enum Trigraphs {
 pub(super) fn first_phase(text: &str, trigraphs: Trigraphs) -> Cow<'_, str> {
     let mut patched = Cow::Borrowed(text);
     let mut patch = |start: usize, new: &str| patched.to_mut().replace_range(start..start + new.len(), new);
-    let starts_with_line_end = |rest: &str| rest.starts_with('\n') || rest.starts_with("\r\n");
+    let starts_with_line_end = |rest: &str| rest.starts_with(LINE_ENDS);
     let (mut scanned, mut is_in_string) = (0, false);
     for start in memchr::memchr2_iter(b'\\', b'?', text.as_bytes()) {
         let rest = &text[start + 1..];

@@ -7,8 +7,9 @@ use typed_arena::Arena;
 
 use super::expand::Pending;
 use super::include::{Known, Open};
-use super::macros::{Macros, Slip};
+use super::macros::Macros;
 use super::output::{Output, Zone};
+use super::slips::Slip;
 use super::token::Token;
 use super::{Job, Preprocessed};
 use crate::codes;
@@ -21,7 +22,7 @@ pub(super) const MAX_TOKENS_OF_USE: usize = 1_000_000;
 const MAX_TOKENS: usize = 1_500_000;
 const MORE_TOKENS_A_BYTE: usize = 8;
 
-/// After this many errors, there is no use in going on.
+/// How many errors are kept, and how many warnings.
 const MAX_DIAGNOSTICS: usize = 1_000;
 
 /// An error has been reported after which nothing more is read.
@@ -40,6 +41,7 @@ pub(super) struct Preprocessor<'a> {
     pub(super) spellings: &'a Arena<u8>,
     pub(super) slips: Vec<Slip>,
     diagnostics: Vec<(u32, Diagnostic)>,
+    warnings: usize,
     /// The tokens that macros have made: in all, and before the use that the file last gave.
     made: usize,
     made_before_use: usize,
@@ -57,6 +59,7 @@ impl<'a> Preprocessor<'a> {
             spellings,
             slips: Vec::new(),
             diagnostics: Vec::new(),
+            warnings: 0,
             made: 0,
             made_before_use: 0,
         }
@@ -93,8 +96,8 @@ impl<'a> Preprocessor<'a> {
                 Definition::Define { name, text: body } => write!(text, "#define {name} {body}"),
                 Definition::Undefine(name) => write!(text, "#undef {name}"),
             };
-            // The comment keeps a last backslash from joining two lines.
-            text.push_str(" /**/\n");
+            // A last backslash must not join two lines.
+            text.push_str(if text.trim_end().ends_with(['\\', '/']) { " /**/\n" } else { "\n" });
         }
         text
     }
@@ -128,7 +131,9 @@ impl<'a> Preprocessor<'a> {
     }
 
     pub(super) fn report(&mut self, diagnostic: Diagnostic) {
-        if self.diagnostics.len() < MAX_DIAGNOSTICS {
+        let kept = if diagnostic.is_error() { self.diagnostics.len() - self.warnings } else { self.warnings };
+        if kept < MAX_DIAGNOSTICS {
+            self.warnings += usize::from(!diagnostic.is_error());
             self.diagnostics.push((self.output.offset(), diagnostic));
         }
     }

@@ -2,7 +2,9 @@
 //!
 //! An argument is expanded before it is put in, unless it stands beside one of those two operators.
 
-use rightmost_diagnostics::{Place, quote};
+use std::ops::Range;
+
+use rightmost_diagnostics::{Origin, Place, quote};
 use rightmost_runtime::{LexError, Lexeme};
 
 use super::macros::{Form, Macro, Part, Role};
@@ -10,6 +12,17 @@ use super::state::{Preprocessor, Step};
 use super::token::{Class, State, Token};
 use crate::codes;
 use crate::options::Standard;
+
+/// One use of a macro.
+struct Use<'u, 'a> {
+    definition: &'u Macro<'a>,
+    name: Token<'a>,
+    /// That of the macro's own tokens.
+    origin: Origin,
+    arguments: &'u [Vec<Token<'a>>],
+    /// Each argument with its macros replaced, once that is needed.
+    expanded: Vec<Option<Vec<Token<'a>>>>,
+}
 
 /// A result as it grows.
 #[derive(Default)]
@@ -19,6 +32,26 @@ struct Substitution<'a> {
     has_space: bool,
     /// Whether the last operand gave a token. An empty one leaves nothing for `##` to join to.
     has_operand: bool,
+    /// The `##` that waits for its right operand.
+    paste: Option<Token<'a>>,
+}
+
+impl<'u, 'a> Use<'u, 'a> {
+    fn own(&self, part: &Part<'a>) -> Token<'a> {
+        Token { origin: self.origin.with_spelling_at(part.token.origin.spelt()), ..part.token }
+    }
+
+    fn raw(&self, position: usize) -> &'u [Token<'a>] {
+        self.arguments.get(position).map_or(&[], Vec::as_slice)
+    }
+
+    /// The position of the `...`.
+    fn rest(&self) -> Option<usize> {
+        match &self.definition.form {
+            Form::Function { params, is_variadic: true } => Some(params.len() - 1),
+            _ => None,
+        }
+    }
 }
 
 impl<'a> Preprocessor<'a> {
@@ -28,85 +61,92 @@ impl<'a> Preprocessor<'a> {
         definition: &Macro<'a>,
         name: Token<'a>,
         site: Place,
-        arguments: Vec<Vec<Token<'a>>>,
+        arguments: &[Vec<Token<'a>>],
     ) -> Step<Vec<Token<'a>>> {
         let origin = self.note_use(definition, name, site);
-        let own = |part: &Part<'a>| Token { origin: origin.with_spelling_at(part.token.origin.spelt()), ..part.token };
-        let body = &definition.body[..];
-        let mut expanded: Vec<Option<Vec<Token<'a>>>> = vec![None; arguments.len() + 1];
-        let raw = |position: usize| arguments.get(position).map_or(&[][..], Vec::as_slice);
-        let rest = match &definition.form {
-            Form::Function { params, is_variadic: true } => Some(params.len() - 1),
-            _ => None,
-        };
+        let slots = if arguments.is_empty() { 0 } else { arguments.len() + 1 };
+        let mut this_use = Use { definition, name, origin, arguments, expanded: vec![None; slots] };
         let mut result = Substitution::default();
-        let (mut index, mut optional_end, mut paste) = (0, None, None);
-        while let Some(part) = body.get(index) {
-            index += 1;
-            let is_pasted = paste.is_some() || body.get(index).is_some_and(|next| next.role == Role::Paste);
-            let made;
-            let operand: &[Token<'a>] = match part.role {
-                _ if optional_end == Some(index - 1) => continue,
-                Role::Paste => {
-                    paste = Some(own(part));
-                    continue;
-                }
-                Role::Text => {
-                    made = vec![own(part)];
-                    &made
-                }
-                Role::Stringify => {
-                    let Role::Parameter(position) = body[index].role else { continue };
-                    index += 1;
-                    let tokens = self.with_kept_replaced(raw(position), name)?;
-                    made = vec![own(part).respelt(self.spellings.alloc_str(&stringified(&tokens)))];
-                    &made
-                }
-                // In gcc's `, ## __VA_ARGS__` nothing is joined, but the comma goes if there is no such argument.
-                Role::Parameter(position)
-                    if Some(position) == rest && paste.is_some() && body[index - 3].token.is(",") =>
-                {
-                    let is_only = position == 0 && raw(0).is_empty() && self.job.options.standard == Standard::Gnu17;
-                    if position == arguments.len() || is_only {
-                        result.tokens.pop();
-                    }
-                    paste = None;
-                    result.tokens.extend(raw(position));
-                    continue;
-                }
-                Role::Parameter(position) if is_pasted => {
-                    made = self.with_kept_replaced(raw(position), name)?;
-                    &made
-                }
-                Role::Parameter(position) => self.expanded_once(&mut expanded[position], raw(position), name)?,
-                Role::Optional(closer) => {
-                    let position = rest.unwrap_or_default();
-                    if !self.expanded_once(&mut expanded[position], raw(position), name)?.is_empty() {
-                        (index, optional_end) = (index + 1, Some(closer));
-                        result.has_space |= part.token.has_space;
-                        continue;
-                    }
-                    index = closer + 1;
-                    &[]
-                }
-            };
-            if !matches!(part.role, Role::Text) {
-                self.count(operand, &name)?;
-            }
-            self.append(&mut result, operand, part.token.has_space, paste.take());
-        }
+        self.put_in(&mut this_use, 0..definition.body.len(), &mut result)?;
         Ok(result.tokens)
     }
 
-    fn expanded_once<'e>(
-        &mut self,
-        known: &'e mut Option<Vec<Token<'a>>>,
-        argument: &[Token<'a>],
-        name: Token<'a>,
-    ) -> Step<&'e [Token<'a>]> {
-        Ok(match known {
+    /// Adds what some parts of the body stand for.
+    fn put_in(&mut self, this_use: &mut Use<'_, 'a>, parts: Range<usize>, result: &mut Substitution<'a>) -> Step {
+        let (body, name) = (&this_use.definition.body[..], this_use.name);
+        let is_paste = |index: usize| body.get(index).is_some_and(|part| part.role == Role::Paste);
+        let mut index = parts.start;
+        while index < parts.end {
+            let (part, follows_paste) = (&body[index], index > 0 && is_paste(index - 1));
+            let (own, has_space) = (this_use.own(part), part.token.has_space);
+            match part.role {
+                Role::Text => self.append(result, &[own], has_space, name)?,
+                Role::Paste => result.paste = Some(own),
+                Role::Stringify => {
+                    let mut operand = Substitution::default();
+                    match body[index + 1].role {
+                        Role::Parameter(position) => {
+                            operand.tokens.extend(this_use.raw(position));
+                            index += 1;
+                        }
+                        _ => index = self.put_in_optional(this_use, index + 1, &mut operand)?,
+                    }
+                    let text = stringified(&self.with_kept_replaced(&operand.tokens, name)?);
+                    let string = [own.respelt(self.spellings.alloc_str(&text))];
+                    self.count(&string, &name)?;
+                    self.append(result, &string, has_space, name)?;
+                }
+                // In gcc's `, ## __VA_ARGS__` nothing is joined, but the comma goes if there is no such argument.
+                Role::Parameter(position)
+                    if Some(position) == this_use.rest() && follows_paste && body[index - 2].token.is(",") =>
+                {
+                    let operand = this_use.raw(position);
+                    let is_only = position == 0 && operand.is_empty() && self.job.options.standard == Standard::Gnu17;
+                    if position == this_use.arguments.len() || is_only {
+                        result.tokens.pop();
+                        result.has_operand = false;
+                    }
+                    self.count(operand, &name)?;
+                    result.paste = None;
+                    result.tokens.extend(operand);
+                }
+                Role::Parameter(position) if follows_paste || is_paste(index + 1) => {
+                    let operand = self.with_kept_replaced(this_use.raw(position), name)?;
+                    self.count(&operand, &name)?;
+                    self.append(result, &operand, has_space, name)?;
+                }
+                Role::Parameter(position) => {
+                    let operand = self.expanded(this_use, position)?;
+                    self.count(operand, &name)?;
+                    self.append(result, operand, has_space, name)?;
+                }
+                Role::Optional(_) => index = self.put_in_optional(this_use, index, result)?,
+            }
+            index += 1;
+        }
+        Ok(())
+    }
+
+    /// `"__VA_OPT__" "(" tokens ")"`, which stands for nothing if the `...` does. Gives the position of the `)`.
+    fn put_in_optional(&mut self, this_use: &mut Use<'_, 'a>, index: usize, result: &mut Substitution<'a>) -> Step<usize> {
+        let part = this_use.definition.body[index];
+        let (Role::Optional(closer), Some(rest)) = (part.role, this_use.rest()) else { return Ok(index) };
+        let inner = index + 2..closer;
+        self.count(&[], &this_use.name)?;
+        if inner.is_empty() || self.expanded(this_use, rest)?.is_empty() {
+            self.append(result, &[], part.token.has_space, this_use.name)?;
+        } else {
+            result.has_space |= part.token.has_space && result.paste.is_none();
+            self.put_in(this_use, inner, result)?;
+        }
+        Ok(closer)
+    }
+
+    fn expanded<'e>(&mut self, this_use: &'e mut Use<'_, 'a>, position: usize) -> Step<&'e [Token<'a>]> {
+        let (raw, name) = (this_use.raw(position), this_use.name);
+        Ok(match &mut this_use.expanded[position] {
             Some(expanded) => expanded,
-            None => known.insert(self.expand_all(argument, name)?),
+            unknown => unknown.insert(self.expand_all(raw, name)?),
         })
     }
 
@@ -122,27 +162,28 @@ impl<'a> Preprocessor<'a> {
         Ok(replaced)
     }
 
-    /// `paste` is the `##` before the operand, if it has one.
-    fn append(
-        &mut self,
-        result: &mut Substitution<'a>,
-        operand: &[Token<'a>],
-        has_space: bool,
-        paste: Option<Token<'a>>,
-    ) {
+    /// Adds an operand in the use of `name`, joined to the last if a `##` waits.
+    fn append(&mut self, result: &mut Substitution<'a>, operand: &[Token<'a>], has_space: bool, name: Token<'a>) -> Step {
+        let paste = result.paste.take();
         result.has_space |= has_space && paste.is_none();
         let Some((&first, others)) = operand.split_first() else {
             result.has_operand &= paste.is_some();
-            return;
+            return Ok(());
         };
-        let left = paste.zip(result.tokens.pop_if(|_| paste.is_some() && result.has_operand));
-        match left.map(|(paste, left)| (left, self.pasted(left, paste, first))) {
-            Some((_, Some(joined))) => result.tokens.push(joined),
-            Some((left, None)) => result.tokens.extend([left, first]),
+        match paste.zip(result.tokens.pop_if(|_| paste.is_some() && result.has_operand)) {
+            Some((paste, left)) => {
+                // Each link of a chain spells all that came before it anew.
+                self.count(&[left], &name)?;
+                match self.pasted(left, paste, first) {
+                    Some(joined) => result.tokens.push(joined),
+                    None => result.tokens.extend([left, first]),
+                }
+            }
             None => result.tokens.push(Token { has_space: result.has_space, ..first }),
         }
         result.tokens.extend(others);
         (result.has_space, result.has_operand) = (false, true);
+        Ok(())
     }
 
     /// `left ## right`, if the two spell one token.

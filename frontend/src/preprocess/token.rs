@@ -81,6 +81,11 @@ impl Class {
     }
 }
 
+/// The string literal that holds some text.
+pub(super) fn string_of(text: &str) -> String {
+    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n"))
+}
+
 fn without_digraph(mark: &str) -> &str {
     match mark {
         "<:" => "[",
