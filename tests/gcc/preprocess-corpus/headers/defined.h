@@ -1,0 +1,4 @@
+#if !defined(DEFINED)
+#define DEFINED
+in_defined
+#endif

@@ -1,0 +1,4 @@
+#ifndef GUARDED
+#define GUARDED
+in_guarded
+#endif

@@ -1,0 +1,6 @@
+#ifndef HALF
+#define HALF
+first
+#else
+second
+#endif
