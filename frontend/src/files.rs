@@ -63,7 +63,9 @@ impl Files for Disk {
             Ok(path) if path.is_dir() => Err(io::Error::new(ErrorKind::IsADirectory, "it is a folder, not a file")),
             Ok(_) => Err(io::Error::other("it is a device or a pipe, not a regular file")),
             Err(error) if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => Ok(None),
-            Err(error) if error.kind() == ErrorKind::PermissionDenied => Err(io::Error::new(error.kind(), "permission is denied")),
+            Err(error) if error.kind() == ErrorKind::PermissionDenied => {
+                Err(io::Error::new(error.kind(), "permission is denied"))
+            }
             Err(_) => Err(io::Error::other("its path leads in a circle, or is no path")),
         }
     }

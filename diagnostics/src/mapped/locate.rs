@@ -28,7 +28,7 @@ impl TextMap {
         let is_typed = piece.origin.expansion().is_none() && (piece.is_copy() || span == piece.span);
         let is_at_edge = span.is_empty() && !(piece.span.start < span.start && span.end < piece.span.end);
         if is_typed && piece.span.contains(span) && (piece.origin.is_plain() || !is_at_edge) {
-            return Some(self.locate(span));
+            return Some(self.location(spelling(piece, span)));
         }
         // Just before or after a whole use is as good a place as any.
         let whole = self.outermost(piece.origin);

@@ -180,7 +180,10 @@ impl Default for MappedText {
         let (templates, expansions, arguments, included, blocks) = Default::default();
         let pieces = vec![Piece { span: Span::default(), origin: start }];
         let inclusions = vec![Inclusion { file: FileId::FIRST, directive: None }];
-        Self { text: String::new(), map: TextMap { pieces, inclusions, templates, expansions, arguments, included, blocks } }
+        Self {
+            text: String::new(),
+            map: TextMap { pieces, inclusions, templates, expansions, arguments, included, blocks },
+        }
     }
 }
 

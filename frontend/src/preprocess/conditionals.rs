@@ -87,7 +87,8 @@ impl<'a> Preprocessor<'a> {
             return self.condition(directive, rest);
         }
         let is_defined = match self.macro_name(directive, rest) {
-            Ok(EXTRAS) if self.zone() != Zone::User => self.wants_extras(),
+            // The checker lets a program's own names override the extras, so it can always have them.
+            Ok(EXTRAS) if self.zone() != Zone::User => self.job.target == Target::Parser || self.asks_for_extras(),
             Ok(name) => self.macros.get(name).is_some(),
             Err(error) => {
                 self.report_fatal(error);
@@ -98,10 +99,8 @@ impl<'a> Preprocessor<'a> {
         Ok(is_defined == directive.text.ends_with("ifdef"))
     }
 
-    /// The checker lets a program's own names override the extras, so it can always have them. A compiler cannot.
-    fn wants_extras(&self) -> bool {
-        self.job.target == Target::Parser
-            || self.job.options.standard == Standard::Gnu17
+    pub(super) fn asks_for_extras(&self) -> bool {
+        self.job.options.standard == Standard::Gnu17
             || FEATURE_MACROS.iter().any(|name| self.macros.get(name).is_some())
     }
 

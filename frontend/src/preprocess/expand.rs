@@ -12,9 +12,9 @@ use std::rc::Rc;
 use rightmost_diagnostics::{FileId, Origin, Place, counted, quote};
 
 use super::macros::{Computed, Form, Macro};
-use super::output::Target;
+use super::output::{Target, Zone};
 use super::slips::Slip;
-use super::state::{Preprocessor, Step};
+use super::state::{Halt, Preprocessor, Step};
 use super::token::{Class, State, Token, string_of};
 use crate::codes;
 use crate::options::Standard;
@@ -37,9 +37,19 @@ pub(super) struct Pending<'a> {
     pub(super) is_in_arguments: bool,
 }
 
+/// Some tokens. White space before something that gave none is handed on, since a later `#` may show it.
+#[derive(Clone)]
+pub(super) struct Phrase<'a> {
+    pub(super) tokens: Vec<Token<'a>>,
+    pub(super) ends_in_space: bool,
+}
+
 enum Item<'a> {
     Token(Token<'a>),
-    EndOfResult(Rc<Macro<'a>>),
+    EndOfResult {
+        definition: Rc<Macro<'a>>,
+        has_space: bool,
+    },
     /// The end of tokens that are expanded on their own.
     EndOfList,
 }
@@ -69,7 +79,7 @@ impl<'a> Preprocessor<'a> {
             _ if self.pending.items.is_empty() => self.next_from_file()?,
             _ => None,
         };
-        let has_space = std::mem::take(&mut self.pending.has_space);
+        let has_space = token.is_some() && std::mem::take(&mut self.pending.has_space);
         Ok(token.map(|token| Token { has_space: token.has_space || has_space, ..token }))
     }
 
@@ -84,8 +94,11 @@ impl<'a> Preprocessor<'a> {
     }
 
     /// Expands some tokens as if they were all the input, for the use or directive `cause`.
-    pub(super) fn expand_all(&mut self, tokens: &[Token<'a>], cause: Token<'a>) -> Step<Vec<Token<'a>>> {
-        self.on_their_own(tokens, cause, |this| std::iter::from_fn(|| this.next_expanded().transpose()).collect())
+    pub(super) fn expand_all(&mut self, tokens: &[Token<'a>], cause: Token<'a>) -> Step<Phrase<'a>> {
+        self.on_their_own(tokens, cause, |this| {
+            let tokens = std::iter::from_fn(|| this.next_expanded().transpose()).collect::<Step<_>>()?;
+            Ok(Phrase { tokens, ends_in_space: this.pending.has_space })
+        })
     }
 
     /// Lets `read` take some tokens as if they were all the input, and replaces standard macros too.
@@ -117,10 +130,11 @@ impl<'a> Preprocessor<'a> {
         }
         if let Some((leeway, error)) = self.output.write(token) {
             let error = self.output.map().diagnostic_at(error, token.origin);
-            match leeway {
-                Some(leeway) => self.report_if_strict(leeway, error),
-                None => self.report_fatal(error),
-            }
+            let Some(leeway) = leeway else {
+                self.report(error);
+                return Err(Halt);
+            };
+            self.report_if_strict(leeway, error);
         }
         Ok(())
     }
@@ -152,12 +166,15 @@ impl<'a> Preprocessor<'a> {
             token.state = State::Painted;
             return None;
         }
-        Some(Rc::clone(definition))
+        // A compiler would not read these lines, so `#define y1 3` does no harm to `double y1(double);` in them.
+        let is_unseen = definition.zone == Zone::User && self.zone() == Zone::Extra && !self.asks_for_extras();
+        (!is_unseen).then(|| Rc::clone(definition))
     }
 
     #[inline]
     fn leave_results(&mut self) {
-        while let Some(Item::EndOfResult(definition)) = self.pending.items.last() {
+        while let Some(Item::EndOfResult { definition, has_space }) = self.pending.items.last() {
+            self.pending.has_space |= has_space;
             definition.is_active.set(false);
             self.pending.items.pop();
         }
@@ -187,9 +204,11 @@ impl<'a> Preprocessor<'a> {
     /// Puts a macro's result in front of the input. A macro with parameters is used only if a `(` follows its name.
     fn start_expansion(&mut self, mut name: Token<'a>, definition: Rc<Macro<'a>>) -> Step<bool> {
         let mut site = self.output.map().site(name.origin);
-        let mut result = match &definition.form {
+        let result = match &definition.form {
             Form::Computed(Computed::Query) => return Ok(false),
-            Form::Computed(computed) => vec![name.respelt(self.compute(*computed, site))],
+            Form::Computed(computed) => {
+                Phrase { tokens: vec![name.respelt(self.compute(*computed, site))], ends_in_space: false }
+            }
             Form::Object => self.substitute(&definition, name, site, &[])?,
             Form::Function { .. } if !self.peek().is_some_and(|next| next.is("(")) => return Ok(false),
             Form::Function { .. } => {
@@ -198,14 +217,11 @@ impl<'a> Preprocessor<'a> {
                 self.substitute(&definition, name, site, &arguments)?
             }
         };
-        self.count(&result, &name)?;
-        if let Some(first) = result.first_mut() {
-            first.has_space = false;
-        }
+        self.count(&result.tokens, &name)?;
         self.pending.has_space = name.has_space;
         definition.is_active.set(true);
-        self.pending.items.push(Item::EndOfResult(definition));
-        self.pending.items.extend(result.into_iter().rev().map(Item::Token));
+        self.pending.items.push(Item::EndOfResult { definition, has_space: result.ends_in_space });
+        self.pending.items.extend(result.tokens.into_iter().rev().map(Item::Token));
         Ok(true)
     }
 

@@ -5,10 +5,7 @@ use std::io::{self, ErrorKind};
 use std::path::{Component, Path, PathBuf};
 
 use rightmost_diagnostics::{Edit, FileId, InclusionId, Origin, Place, Source, Span, quote};
-use rustc_hash::FxHashMap;
-use typed_arena::Arena;
 
-use super::Job;
 use super::conditionals::{Conditional, Guard};
 use super::directives::spelling;
 use super::output::{Target, Zone};
@@ -20,10 +17,6 @@ use crate::{codes, headers};
 
 /// How deep includes may nest.
 const MAX_DEPTH: usize = 200;
-
-/// How many times files may be read again, and how many bytes that may come to.
-const MAX_REREADINGS: usize = 10_000;
-const MAX_BYTES_REREAD: usize = 8 << 20;
 
 /// A file that is being read.
 pub(super) struct Open<'a> {
@@ -40,41 +33,6 @@ pub(super) struct Open<'a> {
     pub(super) presumed_name: Option<&'a str>,
 }
 
-/// Every file met so far.
-pub(super) struct Known<'a> {
-    headers: &'a Arena<Source>,
-    /// By id.
-    files: Vec<File<'a>>,
-    by_identity: FxHashMap<Identity, FileId>,
-    /// What each path that was tried has led to.
-    by_path: FxHashMap<PathBuf, Option<FileId>>,
-    bytes: usize,
-    rereadings: usize,
-    bytes_reread: usize,
-}
-
-struct File<'a> {
-    source: &'a Source,
-    /// `None` if it is built in.
-    path: Option<PathBuf>,
-    repeat: Repeat<'a>,
-}
-
-/// What a second `#include` of a file does.
-#[derive(Clone, Copy)]
-enum Repeat<'a> {
-    Unread,
-    Always,
-    UnlessDefined(&'a str),
-    Never,
-}
-
-#[derive(PartialEq, Eq, Hash)]
-enum Identity {
-    BuiltIn(&'static str),
-    File(PathBuf),
-}
-
 /// `<stdio.h>` or `"list.h"`.
 struct HeaderName {
     text: String,
@@ -82,70 +40,6 @@ struct HeaderName {
     /// What lies between its marks, if the user typed it there.
     origin: Origin,
     is_typed: bool,
-}
-
-impl<'a> Known<'a> {
-    pub(super) fn new(source: &'a Source, path: &Path, headers: &'a Arena<Source>) -> Self {
-        let files = vec![File { source, path: Some(path.to_owned()), repeat: Repeat::Unread }];
-        Self {
-            headers,
-            files,
-            by_identity: FxHashMap::default(),
-            by_path: FxHashMap::default(),
-            bytes: source.text().len(),
-            rereadings: 0,
-            bytes_reread: 0,
-        }
-    }
-
-    pub(super) fn source(&self, id: FileId) -> &'a Source {
-        self.files[id.index()].source
-    }
-
-    /// The size of all the user's files.
-    pub(super) fn bytes(&self) -> usize {
-        self.bytes
-    }
-
-    /// `#pragma once`
-    pub(super) fn read_once(&mut self, id: Option<FileId>) {
-        id.into_iter().for_each(|id| self.files[id.index()].repeat = Repeat::Never);
-    }
-
-    fn add(&mut self, source: Source, path: Option<PathBuf>) -> FileId {
-        self.bytes += if path.is_some() { source.text().len() } else { 0 };
-        self.files.push(File { source: self.headers.alloc(source), path, repeat: Repeat::Unread });
-        FileId::new(self.files.len() - 1)
-    }
-
-    /// The file at a path, which is read if it is new.
-    fn open(&mut self, job: Job<'_>, path: PathBuf, shown: &Path) -> io::Result<Option<FileId>> {
-        if let Some(&known) = self.by_path.get(&path) {
-            return Ok(known);
-        }
-        if self.by_path.is_empty()
-            && let Ok(Some(main)) = job.files.identify(job.path)
-        {
-            self.by_identity.insert(Identity::File(main), FileId::FIRST);
-        }
-        let identity = job.files.identify(&path)?.map(Identity::File);
-        let mut id = identity.as_ref().and_then(|identity| self.by_identity.get(identity).copied());
-        if let (None, Some(identity)) = (id, identity) {
-            let new = self.add(job.files.read(&path)?.renamed(shown.to_string_lossy()), Some(path.clone()));
-            self.by_identity.insert(identity, new);
-            id = Some(new);
-        }
-        self.by_path.insert(path, id);
-        Ok(id)
-    }
-
-    fn built_in(&mut self, name: &str) -> Option<FileId> {
-        let (name, text) = headers::find(name)?;
-        let known = self.by_identity.get(&Identity::BuiltIn(name)).copied();
-        let id = known.unwrap_or_else(|| self.add(Source::new(format!("<{name}>"), text), None));
-        self.by_identity.insert(Identity::BuiltIn(name), id);
-        Some(id)
-    }
 }
 
 impl<'a> Preprocessor<'a> {
@@ -178,7 +72,7 @@ impl<'a> Preprocessor<'a> {
         };
         if self.is_read_again(id, whole)? {
             let inclusion = self.output.text.include(id, Some(whole));
-            let zone = match (self.zone(), &self.known.files[id.index()].path) {
+            let zone = match (self.zone(), self.known.path(id)) {
                 (Zone::User, None) => Zone::Standard,
                 (zone, _) => zone,
             };
@@ -201,17 +95,13 @@ impl<'a> Preprocessor<'a> {
     }
 
     pub(super) fn enter(&mut self, id: FileId, inclusion: InclusionId, zone: Zone, folder: Option<usize>) {
-        let file = &mut self.known.files[id.index()];
-        if matches!(file.repeat, Repeat::Unread) {
-            file.repeat = Repeat::Always;
-        }
         let is_built_in = zone != Zone::User;
         let trigraphs = match (self.job.options.standard, self.job.target) {
             (Standard::Gnu17, _) => Trigraphs::None,
             (_, Target::Parser) => Trigraphs::OutsideStrings,
             (_, Target::Compiler) => Trigraphs::All,
         };
-        let text = match first_phase(file.source.text(), trigraphs) {
+        let text = match first_phase(self.known.source(id).text(), trigraphs) {
             Cow::Borrowed(text) => text,
             Cow::Owned(text) => self.spellings.alloc_str(&text),
         };
@@ -238,10 +128,8 @@ impl<'a> Preprocessor<'a> {
         self.output.last_gap(&file.reader);
         self.require_closed_comment()?;
         self.require_endifs()?;
-        if let Some(Open { id, guard: Guard::Closed(name), .. }) = self.open.pop()
-            && let repeat @ Repeat::Always = &mut self.known.files[id.index()].repeat
-        {
-            *repeat = Repeat::UnlessDefined(name);
+        if let Some(Open { id, guard: Guard::Closed(name), .. }) = self.open.pop() {
+            self.known.guard(id, name);
         }
         if let Some(file) = self.open.last() {
             self.output.switch_to(file.reader.text, file.reader.inclusion, file.zone);
@@ -316,12 +204,11 @@ impl<'a> Preprocessor<'a> {
     /// Looks beside the file, then in each `-I`, then among the built-in headers.
     fn find(&mut self, name: &HeaderName, is_next: bool) -> io::Result<Option<(FileId, Option<usize>)>> {
         let Some(file) = self.open.last() else { return Ok(None) };
-        let includer = &self.known.files[file.id.index()];
         let (path, nowhere) = (Path::new(&name.text), Path::new(""));
         // Each folder, its name in messages, and which `-I` it is.
         let mut places = Vec::new();
-        if let Some(own) = includer.path.as_ref().filter(|_| name.is_quoted && !is_next) {
-            let shown = Path::new(includer.source.name()).parent();
+        if let Some(own) = self.known.path(file.id).filter(|_| name.is_quoted && !is_next) {
+            let shown = Path::new(self.known.source(file.id).name()).parent();
             places.push((own.parent().unwrap_or(nowhere).to_owned(), shown.unwrap_or(nowhere), None));
         }
         if !file.is_built_in {
@@ -338,7 +225,7 @@ impl<'a> Preprocessor<'a> {
         };
         let mut obstacle = None;
         for (folder, shown, index) in places {
-            match self.known.open(self.job, folder.join(path), &shown.join(path)) {
+            match self.known.open(self.job, folder.join(path), shown.join(path), index.is_some()) {
                 Ok(Some(id)) => return Ok(Some((id, index))),
                 Ok(None) => {}
                 // Neither a folder of that name nor a closed folder on the way keeps a header from being found.
@@ -366,27 +253,14 @@ impl<'a> Preprocessor<'a> {
     }
 
     fn is_read_again(&mut self, id: FileId, directive: Place) -> Step<bool> {
-        let (source, known) = (self.known.source(id), &mut self.known);
-        match known.files[id.index()].repeat {
-            Repeat::Never => return Ok(false),
-            Repeat::UnlessDefined(guard) if self.macros.get(guard).is_some() => return Ok(false),
-            Repeat::Unread => {}
-            _ => {
-                (known.rereadings, known.bytes_reread) =
-                    (known.rereadings + 1, known.bytes_reread + source.text().len())
-            }
+        if !self.known.start_reading(id, &self.macros) {
+            return Ok(false);
         }
-        let is_too_much = known.rereadings > MAX_REREADINGS || known.bytes_reread > MAX_BYTES_REREAD;
-        let name = quote(source.name());
-        let message = match self.open.len() > MAX_DEPTH {
-            false if !is_too_much => return Ok(true),
-            _ if self.open.iter().any(|file| file.id == id) => format!("{name} includes itself, and nothing stops it"),
-            true => format!("includes nest more than {MAX_DEPTH} deep"),
-            false => format!(
-                "files are read again more than {MAX_REREADINGS} times, or for more than {} MiB",
-                MAX_BYTES_REREAD >> 20
-            ),
-        };
+        let too_deep = (self.open.len() > MAX_DEPTH).then(|| format!("includes nest more than {MAX_DEPTH} deep"));
+        let Some(mut message) = too_deep.or_else(|| self.known.excess()) else { return Ok(true) };
+        if self.open.iter().any(|file| file.id == id) {
+            message = format!("{} includes itself, and nothing stops it", quote(self.known.source(id).name()));
+        }
         Err(self.overrun(Origin::typed(directive), message))
     }
 }

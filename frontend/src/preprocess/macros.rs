@@ -118,7 +118,8 @@ impl<'a> Macro<'a> {
 
     /// Whether its result is a string, which a string beside it must be joined to.
     pub(super) fn is_string(&self) -> bool {
-        matches!(self.form, Form::Computed(Computed::File | Computed::BaseFile)) || self.body.first().is_some_and(|part| part.token.is_string())
+        matches!(self.form, Form::Computed(Computed::File | Computed::BaseFile))
+            || self.body.first().is_some_and(|part| part.token.is_string())
     }
 
     /// Whether the C library or the compiler defines it with no header.
@@ -166,7 +167,7 @@ impl<'a> Preprocessor<'a> {
         let body: Vec<_> = new.body.iter().filter(|_| is_alias).map(|part| part.token).collect();
         if is_alias && self.job.target == Target::Parser {
             let declaration = [name.respelt("__auto_type"), name, name.respelt("=")];
-            let value = self.expand_all(&body, name)?;
+            let value = self.expand_all(&body, name)?.tokens;
             declaration.into_iter().chain(value).chain([name.respelt(";")]).try_for_each(|token| self.write(token))?;
         }
         self.macros.by_name.insert(new.name, Rc::new(new));
@@ -226,8 +227,9 @@ impl<'a> Preprocessor<'a> {
         let (form, body) = match line.get(1) {
             Some(opener) if opener.is("(") && !opener.has_space => self.read_params(*opener, &line[2..])?,
             Some(first) if first.is("=") && !first.has_space && self.job.options.standard == Standard::C17 => {
-                self.report(self.slip(name, first, None).error);
-                (Form::Object, &line[2..])
+                let end = line[2..].last().filter(|last| last.is(";"));
+                self.report(self.slip(name, first, end).error);
+                (Form::Object, &line[2..line.len() - usize::from(end.is_some())])
             }
             Some(first) if !first.has_space => {
                 let message = format!("a space must follow the name of the macro {}", quote(name));

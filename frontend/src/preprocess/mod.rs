@@ -4,6 +4,7 @@
 //! |---|---|
 //! | `reader` | Takes a file's tokens from the generated lexer, and finds where lines end |
 //! | `directives`, `conditionals`, `include` | Obey the directives |
+//! | `known` | Keeps the files, and knows which need not be read again |
 //! | `condition` | Works out the expression of an `#if` |
 //! | `macros` | Reads a `#define` |
 //! | `slips` | Finds the `;` or `=` that a `#define` may not be meant to have |
@@ -20,6 +21,7 @@ mod conditionals;
 mod directives;
 mod expand;
 mod include;
+mod known;
 mod macros;
 mod output;
 mod reader;

@@ -49,7 +49,11 @@ impl<'a> Preprocessor<'a> {
             None => ("ends with a `;`", "the `;`", "`;`"),
         };
         let error = self
-            .error_at(codes::MACRO_SLIP, Origin::typed(token.origin.spelt()), format!("the macro {} {what}", quote(name)))
+            .error_at(
+                codes::MACRO_SLIP,
+                Origin::typed(token.origin.spelt()),
+                format!("the macro {} {what}", quote(name)),
+            )
             .with_note(format!("a macro stands for all the rest of its line, {marks} too"))
             .with_fix(format!("delete {deleted}"), [token].into_iter().chain(end).map(|token| self.deletion(token)));
         Slip { name: name.to_owned(), token: error.location, error }

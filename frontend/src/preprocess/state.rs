@@ -6,7 +6,8 @@ use rightmost_diagnostics::{Code, Diagnostic, FileId, InclusionId, Location, Ori
 use typed_arena::Arena;
 
 use super::expand::Pending;
-use super::include::{Known, Open};
+use super::include::Open;
+use super::known::Known;
 use super::macros::Macros;
 use super::output::{Output, Zone};
 use super::slips::Slip;

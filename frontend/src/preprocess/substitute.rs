@@ -7,6 +7,7 @@ use std::ops::Range;
 use rightmost_diagnostics::{Origin, Place, quote};
 use rightmost_runtime::{LexError, Lexeme};
 
+use super::expand::Phrase;
 use super::macros::{Form, Macro, Part, Role};
 use super::state::{Preprocessor, Step};
 use super::token::{Class, State, Token};
@@ -21,7 +22,7 @@ struct Use<'u, 'a> {
     origin: Origin,
     arguments: &'u [Vec<Token<'a>>],
     /// Each argument with its macros replaced, once that is needed.
-    expanded: Vec<Option<Vec<Token<'a>>>>,
+    expanded: Vec<Option<Phrase<'a>>>,
 }
 
 /// A result as it grows.
@@ -38,7 +39,7 @@ struct Substitution<'a> {
 
 impl<'u, 'a> Use<'u, 'a> {
     fn own(&self, part: &Part<'a>) -> Token<'a> {
-        Token { origin: self.origin.with_spelling_at(part.token.origin.spelt()), ..part.token }
+        Token { origin: self.origin.with_spelling_at(part.token.origin.spelt()), has_space: false, ..part.token }
     }
 
     fn raw(&self, position: usize) -> &'u [Token<'a>] {
@@ -62,13 +63,13 @@ impl<'a> Preprocessor<'a> {
         name: Token<'a>,
         site: Place,
         arguments: &[Vec<Token<'a>>],
-    ) -> Step<Vec<Token<'a>>> {
+    ) -> Step<Phrase<'a>> {
         let origin = self.note_use(definition, name, site);
         let slots = if arguments.is_empty() { 0 } else { arguments.len() + 1 };
         let mut this_use = Use { definition, name, origin, arguments, expanded: vec![None; slots] };
         let mut result = Substitution::default();
         self.put_in(&mut this_use, 0..definition.body.len(), &mut result)?;
-        Ok(result.tokens)
+        Ok(Phrase { tokens: result.tokens, ends_in_space: result.has_space })
     }
 
     /// Adds what some parts of the body stand for.
@@ -78,7 +79,7 @@ impl<'a> Preprocessor<'a> {
         let mut index = parts.start;
         while index < parts.end {
             let (part, follows_paste) = (&body[index], index > 0 && is_paste(index - 1));
-            let (own, has_space) = (this_use.own(part), part.token.has_space);
+            let (own, has_space) = (this_use.own(part), part.token.has_space && index > 0);
             match part.role {
                 Role::Text => self.append(result, &[own], has_space, name)?,
                 Role::Paste => result.paste = Some(own),
@@ -108,17 +109,19 @@ impl<'a> Preprocessor<'a> {
                     }
                     self.count(operand, &name)?;
                     result.paste = None;
+                    result.has_space &= operand.is_empty();
                     result.tokens.extend(operand);
                 }
                 Role::Parameter(position) if follows_paste || is_paste(index + 1) => {
-                    let operand = self.with_kept_replaced(this_use.raw(position), name)?;
+                    let operand = trimmed(self.with_kept_replaced(this_use.raw(position), name)?);
                     self.count(&operand, &name)?;
                     self.append(result, &operand, has_space, name)?;
                 }
                 Role::Parameter(position) => {
                     let operand = self.expanded(this_use, position)?;
-                    self.count(operand, &name)?;
-                    self.append(result, operand, has_space, name)?;
+                    self.count(&operand.tokens, &name)?;
+                    self.append(result, &operand.tokens, has_space, name)?;
+                    result.has_space |= operand.ends_in_space;
                 }
                 Role::Optional(_) => index = self.put_in_optional(this_use, index, result)?,
             }
@@ -128,25 +131,30 @@ impl<'a> Preprocessor<'a> {
     }
 
     /// `"__VA_OPT__" "(" tokens ")"`, which stands for nothing if the `...` does. Gives the position of the `)`.
-    fn put_in_optional(&mut self, this_use: &mut Use<'_, 'a>, index: usize, result: &mut Substitution<'a>) -> Step<usize> {
+    fn put_in_optional(
+        &mut self,
+        this_use: &mut Use<'_, 'a>,
+        index: usize,
+        result: &mut Substitution<'a>,
+    ) -> Step<usize> {
         let part = this_use.definition.body[index];
         let (Role::Optional(closer), Some(rest)) = (part.role, this_use.rest()) else { return Ok(index) };
-        let inner = index + 2..closer;
+        let (inner, has_space) = (index + 2..closer, part.token.has_space && index > 0);
         self.count(&[], &this_use.name)?;
-        if inner.is_empty() || self.expanded(this_use, rest)?.is_empty() {
-            self.append(result, &[], part.token.has_space, this_use.name)?;
+        if inner.is_empty() || self.expanded(this_use, rest)?.tokens.is_empty() {
+            self.append(result, &[], has_space, this_use.name)?;
         } else {
-            result.has_space |= part.token.has_space && result.paste.is_none();
+            result.has_space |= has_space && result.paste.is_none();
             self.put_in(this_use, inner, result)?;
         }
         Ok(closer)
     }
 
-    fn expanded<'e>(&mut self, this_use: &'e mut Use<'_, 'a>, position: usize) -> Step<&'e [Token<'a>]> {
+    fn expanded<'e>(&mut self, this_use: &'e mut Use<'_, 'a>, position: usize) -> Step<&'e Phrase<'a>> {
         let (raw, name) = (this_use.raw(position), this_use.name);
         Ok(match &mut this_use.expanded[position] {
             Some(expanded) => expanded,
-            unknown => unknown.insert(self.expand_all(raw, name)?),
+            unknown => unknown.insert(self.expand_all(&trimmed(raw.to_vec()), name)?),
         })
     }
 
@@ -163,7 +171,13 @@ impl<'a> Preprocessor<'a> {
     }
 
     /// Adds an operand in the use of `name`, joined to the last if a `##` waits.
-    fn append(&mut self, result: &mut Substitution<'a>, operand: &[Token<'a>], has_space: bool, name: Token<'a>) -> Step {
+    fn append(
+        &mut self,
+        result: &mut Substitution<'a>,
+        operand: &[Token<'a>],
+        has_space: bool,
+        name: Token<'a>,
+    ) -> Step {
         let paste = result.paste.take();
         result.has_space |= has_space && paste.is_none();
         let Some((&first, others)) = operand.split_first() else {
@@ -179,7 +193,7 @@ impl<'a> Preprocessor<'a> {
                     None => result.tokens.extend([left, first]),
                 }
             }
-            None => result.tokens.push(Token { has_space: result.has_space, ..first }),
+            None => result.tokens.push(Token { has_space: result.has_space || first.has_space, ..first }),
         }
         result.tokens.extend(others);
         (result.has_space, result.has_operand) = (false, true);
@@ -206,6 +220,14 @@ impl<'a> Preprocessor<'a> {
         self.report(self.error_at(codes::BAD_MACRO_USE, paste.origin, message));
         None
     }
+}
+
+/// The white space before an argument is no part of it.
+fn trimmed(mut argument: Vec<Token<'_>>) -> Vec<Token<'_>> {
+    if let Some(first) = argument.first_mut() {
+        first.has_space = false;
+    }
+    argument
 }
 
 /// `#`: the tokens as a string, with one space wherever they had any.
