@@ -9,6 +9,7 @@ mod expressions;
 mod extensions;
 mod golden;
 mod grammar_check;
+mod includes;
 mod patterns_and_pages;
 mod recovery;
 mod saved_files;

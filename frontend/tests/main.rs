@@ -5,6 +5,7 @@ mod damage;
 mod extensions;
 mod limits;
 mod messages;
+mod preprocessor;
 mod support;
 mod trees;
 mod verdicts;
