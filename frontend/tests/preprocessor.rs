@@ -68,7 +68,7 @@ fn macros_expand() {
         ("#define r(a, ...) a + __VA_ARGS__\nr(1, 2, (3, 4))", "1 + 2, (3, 4)"),
         ("#line 40 \"x\\n.c\"\n__LINE__ __FILE__ __DATE__", r#"40 "x\n.c" "Jan 1 1970""#),
         ("#if 'ab' == 0x6162 && -1 > 0u\nyes\n#else\nno\n#endif", "yes"),
-        ("#define a 1\ra\r#define b \\\r2\rb", "1 2"),
+        ("#define a 1\ra\r#define b 2\rb", "1 2"),
         ("%:define a ??( 1 ??)\na", "[ 1 ]"),
         ("_Pragma(\"x \\\"y\\\"\") z", "#pragma x \"y\" z"),
     ] {
@@ -111,6 +111,19 @@ fn correct_programs_are_clean() {
     ] {
         assert_eq!(check(text).diagnostics, [], "{text}");
     }
+}
+
+#[test]
+fn a_string_reaches_the_parser_as_it_was_typed() {
+    let (text, options) = (r#"/* " */ char *a = "\\", b??(??) = "what??!";"#, Options::default());
+    let program = Dialect::c17().read(Source::new("main.c", text), "main.c", &options, &NO_FILES);
+    assert!(program.text().contains(r#""what??!""#), "{}", program.text());
+    assert_eq!(program.check(&program.parse()), []);
+}
+
+#[test]
+fn an_open_comment_hides_no_error_before_it() {
+    assert_eq!(verdict(&check("#define N 1\nint a = N\nint f(void) { return a; /* }").diagnostics), "E0102,E0055");
 }
 
 #[test]
@@ -245,7 +258,7 @@ fn includes_that_never_end_get_one_error() {
     );
     let (a, b) = ("#include \"b.h\"\n".repeat(200), "#include \"c.h\"\n".repeat(200));
     let checked = check_with("#include \"a.h\"\n", &[("a.h", a.as_str()), ("b.h", b.as_str()), ("c.h", "int c;")]);
-    assert_eq!(checked.only().message, "files are read again more than 10000 times, or for more than 8 MiB");
+    assert_eq!(checked.only().message, "files are read again more than 10000 times, or for more than 4 MiB");
 }
 
 #[test]

@@ -9,7 +9,7 @@ use rightmost_diagnostics::{Edit, FileId, InclusionId, Origin, Place, Source, Sp
 use super::conditionals::{Conditional, Guard};
 use super::directives::spelling;
 use super::output::{Target, Zone};
-use super::reader::{LINE_ENDS, Reader, Trigraphs, first_phase, without_splices};
+use super::reader::{LINE_ENDS, Reader, first_phase, restore_strings, without_splices};
 use super::state::{Halt, Preprocessor, Step};
 use super::token::{Token, string_of};
 use crate::options::Standard;
@@ -96,16 +96,17 @@ impl<'a> Preprocessor<'a> {
 
     pub(super) fn enter(&mut self, id: FileId, inclusion: InclusionId, zone: Zone, folder: Option<usize>) {
         let is_built_in = zone != Zone::User;
-        let trigraphs = match (self.job.options.standard, self.job.target) {
-            (Standard::Gnu17, _) => Trigraphs::None,
-            (_, Target::Parser) => Trigraphs::OutsideStrings,
-            (_, Target::Compiler) => Trigraphs::All,
-        };
-        let text = match first_phase(self.known.source(id).text(), trigraphs) {
-            Cow::Borrowed(text) => text,
-            Cow::Owned(text) => self.spellings.alloc_str(&text),
-        };
         let language = if is_built_in { self.job.base } else { self.job.language };
+        let typed = self.known.source(id).text();
+        let text = match first_phase(typed, self.job.options.standard == Standard::C17) {
+            Cow::Borrowed(text) => text,
+            Cow::Owned(mut text) => {
+                if self.job.target == Target::Parser {
+                    restore_strings(language, typed, &mut text);
+                }
+                self.spellings.alloc_str(&text)
+            }
+        };
         let reader = Reader::new(language, text, inclusion, self.spellings);
         let (conditionals, guard) = (Vec::new(), Guard::Possible);
         self.open.push(Open {
@@ -125,8 +126,15 @@ impl<'a> Preprocessor<'a> {
     /// At the end of a file.
     pub(super) fn leave(&mut self) -> Step {
         let Some(file) = self.open.last() else { return Ok(()) };
-        self.output.last_gap(&file.reader);
-        self.require_closed_comment()?;
+        // Where it cuts nothing else short, the parser reports an open comment, after the errors before it.
+        let is_for_parser = self.job.target == Target::Parser
+            && self.open.len() == 1
+            && file.conditionals.is_empty()
+            && self.output.open_attribute().is_none();
+        self.output.last_gap(&file.reader, is_for_parser);
+        if !is_for_parser {
+            self.require_closed_comment()?;
+        }
         self.require_endifs()?;
         if let Some(Open { id, guard: Guard::Closed(name), .. }) = self.open.pop() {
             self.known.guard(id, name);

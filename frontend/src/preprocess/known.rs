@@ -13,7 +13,7 @@ use crate::headers;
 
 /// How many times files may be read again, and how many bytes that may come to.
 const MAX_REREADINGS: usize = 10_000;
-const MAX_BYTES_REREAD: usize = 8 << 20;
+const MAX_BYTES_REREAD: usize = 4 << 20;
 
 /// Every file met so far.
 pub(super) struct Known<'a> {

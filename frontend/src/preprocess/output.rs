@@ -8,7 +8,7 @@ use typed_arena::Arena;
 
 use super::Job;
 use super::macros::Macro;
-use super::reader::{LINE_ENDS, Placed, Reader};
+use super::reader::{Placed, Reader};
 use super::token::{Class, Token, usual_spelling};
 use crate::codes;
 use crate::options::{Leeway, Standard};
@@ -152,9 +152,10 @@ impl<'a> Output<'a> {
         }
     }
 
-    pub(super) fn last_gap(&mut self, reader: &Reader<'a>) {
+    pub(super) fn last_gap(&mut self, reader: &Reader<'a>, with_open_comment: bool) {
         if self.job.target == Target::Parser && self.zone == Zone::User {
-            self.copy(reader.last_gap());
+            let gap = reader.last_gap();
+            self.copy(if with_open_comment { Span::new(gap.range().start, reader.text.len()) } else { gap });
         }
     }
 
@@ -193,7 +194,7 @@ impl<'a> Output<'a> {
                 .file
                 .0
                 .get(spelt.span.range())
-                .is_some_and(|typed| std::ptr::eq(typed, text) || (token.is_string() && typed.contains(LINE_ENDS)));
+                .is_some_and(|typed| std::ptr::eq(typed, text) || (token.is_string() && typed.contains('\n')));
         if is_as_typed && (self.zone == Zone::User || std::ptr::eq(self.job.language, self.job.base)) {
             self.copy(spelt.span);
             self.last = Some(token);

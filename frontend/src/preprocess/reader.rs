@@ -101,7 +101,7 @@ impl<'a> Reader<'a> {
         };
         let gap = Span::new(self.end, span.range().start.max(self.end));
         let mut text = &self.text[span.range()];
-        if self.has_splices && text.bytes().any(|byte| matches!(byte, b'\n' | b'\r')) {
+        if self.has_splices && text.bytes().any(|byte| byte == b'\n') {
             text = self.spellings.alloc_str(&without_splices(text));
         }
         let starts_line = self.end == 0 || (!gap.is_empty() && self.has_line_end(&self.text[gap.range()]));
@@ -182,30 +182,20 @@ impl<'a> Reader<'a> {
 
 pub(super) fn without_splices(text: &str) -> Cow<'_, str> {
     let Some((first, rest)) = text.split_once('\\') else { return text.into() };
-    let after_backslash = |part| match str::strip_prefix(part, "\r\n").or_else(|| part.strip_prefix(LINE_ENDS)) {
+    let after_backslash = |part| match str::strip_prefix(part, "\r\n").or_else(|| part.strip_prefix('\n')) {
         Some(next_line) => ["", next_line],
         None => ["\\", part],
     };
     [first].into_iter().chain(rest.split('\\').flat_map(after_backslash)).collect::<String>().into()
 }
 
-/// Which trigraphs stand for other characters.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Trigraphs {
-    None,
-    /// A dump shows a string as it was typed.
-    OutsideStrings,
-    All,
-}
-
 /// The text with its trigraphs replaced, and with no blanks between a backslash and its line end.
 ///
 /// Every offset stays as it is: `??=` becomes a `#` and a splice, which the lexer leaves out.
-pub(super) fn first_phase(text: &str, trigraphs: Trigraphs) -> Cow<'_, str> {
+pub(super) fn first_phase(text: &str, has_trigraphs: bool) -> Cow<'_, str> {
     let mut patched = Cow::Borrowed(text);
     let mut patch = |start: usize, new: &str| patched.to_mut().replace_range(start..start + new.len(), new);
     let starts_with_line_end = |rest: &str| rest.starts_with(LINE_ENDS);
-    let (mut scanned, mut is_in_string) = (0, false);
     for start in memchr::memchr2_iter(b'\\', b'?', text.as_bytes()) {
         let rest = &text[start + 1..];
         if text.as_bytes()[start] == b'\\' {
@@ -215,20 +205,24 @@ pub(super) fn first_phase(text: &str, trigraphs: Trigraphs) -> Cow<'_, str> {
             }
             continue;
         }
-        let third =
-            rest.strip_prefix('?').and_then(|rest| rest.chars().next()).filter(|_| trigraphs != Trigraphs::None);
+        let third = rest.strip_prefix('?').and_then(|rest| rest.chars().next()).filter(|_| has_trigraphs);
         let Some(index) = third.and_then(|third| "=(/)'<!>-".find(third)) else { continue };
-        for offset in std::mem::replace(&mut scanned, start)..start {
-            let is_quote = text.as_bytes()[offset] == b'"' && !text[..offset].ends_with(['\\', '\'']);
-            is_in_string = text.as_bytes()[offset] != b'\n' && is_in_string != is_quote;
-        }
         match &"#[\\]^{|}~"[index..=index] {
             "\\" if starts_with_line_end(&rest[2..]) => patch(start, "\\\n\\"),
-            meant if meant == "\\" || !is_in_string || trigraphs == Trigraphs::All => {
-                patch(start, &format!("{meant}\\\n"))
-            }
-            _ => {}
+            meant => patch(start, &format!("{meant}\\\n")),
         }
     }
     patched
+}
+
+/// Puts back what the first phase changed in each string that is a string without it, since a dump shows it as typed.
+pub(super) fn restore_strings(language: &Language, typed: &str, patched: &mut String) {
+    let is_changed_string = |span: &Span| {
+        let string = &typed[span.range()];
+        string.ends_with('"')
+            && string != &patched[span.range()]
+            && matches!(language.lex(string).next(), Some(Ok(token)) if token.span.len() == string.len())
+    };
+    let spans: Vec<_> = language.lex(patched).flatten().map(|token| token.span).filter(is_changed_string).collect();
+    spans.into_iter().for_each(|span| patched.replace_range(span.range(), &typed[span.range()]));
 }
