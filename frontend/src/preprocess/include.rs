@@ -1,27 +1,22 @@
 //! `#include`: finding a header, and the stack of files being read (C17 6.10.2).
 
 use std::borrow::Cow;
-use std::path::{Path, PathBuf};
+use std::io::{self, ErrorKind};
+use std::path::{Component, Path, PathBuf};
 
-use rightmost_diagnostics::{Edit, FileId, InclusionId, Location, Origin, Place, Source, Span, quote};
-use rustc_hash::FxHashMap;
-use typed_arena::Arena;
+use rightmost_diagnostics::{Edit, FileId, InclusionId, Origin, Place, Source, Span, quote};
 
 use super::conditionals::{Conditional, Guard};
 use super::directives::spelling;
 use super::output::{Target, Zone};
-use super::reader::{Reader, Trigraphs, first_phase};
+use super::reader::{LINE_ENDS, Reader, first_phase, restore_strings, without_splices};
 use super::state::{Halt, Preprocessor, Step};
-use super::token::Token;
+use super::token::{Token, string_of};
 use crate::options::Standard;
 use crate::{codes, headers};
 
 /// How deep includes may nest.
 const MAX_DEPTH: usize = 200;
-
-/// How many times files may be read again, and how many bytes that may come to.
-const MAX_REREADINGS: usize = 10_000;
-const MAX_BYTES_REREAD: usize = 8 << 20;
 
 /// A file that is being read.
 pub(super) struct Open<'a> {
@@ -35,40 +30,7 @@ pub(super) struct Open<'a> {
     folder: Option<usize>,
     /// What `#line` has said.
     pub(super) line_shift: i64,
-    pub(super) presumed_name: Option<String>,
-}
-
-/// Every file met so far.
-pub(super) struct Known<'a> {
-    headers: &'a Arena<Source>,
-    /// By id.
-    files: Vec<File<'a>>,
-    by_identity: FxHashMap<Identity, FileId>,
-    bytes: usize,
-    rereadings: usize,
-    bytes_reread: usize,
-}
-
-struct File<'a> {
-    source: &'a Source,
-    /// `None` if it is built in.
-    path: Option<PathBuf>,
-    repeat: Repeat<'a>,
-}
-
-/// What a second `#include` of a file does.
-#[derive(Clone, Copy)]
-enum Repeat<'a> {
-    Unread,
-    Always,
-    UnlessDefined(&'a str),
-    Never,
-}
-
-#[derive(PartialEq, Eq, Hash)]
-enum Identity {
-    BuiltIn(&'static str),
-    File(PathBuf),
+    pub(super) presumed_name: Option<&'a str>,
 }
 
 /// `<stdio.h>` or `"list.h"`.
@@ -77,48 +39,7 @@ struct HeaderName {
     is_quoted: bool,
     /// What lies between its marks, if the user typed it there.
     origin: Origin,
-}
-
-impl<'a> Known<'a> {
-    pub(super) fn new(source: &'a Source, path: &Path, headers: &'a Arena<Source>) -> Self {
-        let files = vec![File { source, path: Some(path.to_owned()), repeat: Repeat::Unread }];
-        Self {
-            headers,
-            files,
-            by_identity: FxHashMap::default(),
-            bytes: source.text().len(),
-            rereadings: 0,
-            bytes_reread: 0,
-        }
-    }
-
-    pub(super) fn source(&self, id: FileId) -> &'a Source {
-        self.files[id.index()].source
-    }
-
-    /// The size of all the user's files.
-    pub(super) fn bytes(&self) -> usize {
-        self.bytes
-    }
-
-    /// `#pragma once`
-    pub(super) fn read_once(&mut self, id: Option<FileId>) {
-        id.into_iter().for_each(|id| self.files[id.index()].repeat = Repeat::Never);
-    }
-
-    fn add(&mut self, source: Source, path: Option<PathBuf>) -> FileId {
-        self.bytes += if path.is_some() { source.text().len() } else { 0 };
-        self.files.push(File { source: self.headers.alloc(source), path, repeat: Repeat::Unread });
-        FileId::new(self.files.len() - 1)
-    }
-
-    fn built_in(&mut self, name: &str) -> Option<FileId> {
-        let (name, text) = headers::find(name)?;
-        let known = self.by_identity.get(&Identity::BuiltIn(name)).copied();
-        let id = known.unwrap_or_else(|| self.add(Source::new(format!("<{name}>"), text), None));
-        self.by_identity.insert(Identity::BuiltIn(name), id);
-        Some(id)
-    }
+    is_typed: bool,
 }
 
 impl<'a> Preprocessor<'a> {
@@ -149,7 +70,7 @@ impl<'a> Preprocessor<'a> {
                 return Err(self.halt(codes::BAD_INCLUDE, name.origin, message));
             }
         };
-        let is_own = self.known.files[id.index()].path.is_some();
+        let is_own = self.known.path(id).is_some();
         if !self.is_read_again(id, whole)? {
             self.output.notes.spent_directives.extend(is_own.then_some(whole));
         } else {
@@ -157,7 +78,7 @@ impl<'a> Preprocessor<'a> {
             if is_own {
                 self.note_own_file(id, inclusion, Some(whole));
             }
-            let zone = match (self.zone(), &self.known.files[id.index()].path) {
+            let zone = match (self.zone(), self.known.path(id)) {
                 (Zone::User, None) => Zone::Standard,
                 (zone, _) => zone,
             };
@@ -182,57 +103,29 @@ impl<'a> Preprocessor<'a> {
         }
     }
 
-    /// Starts to read the `%prelude` texts of the grammar, so that a program can use their types and macros.
-    pub(super) fn enter_preludes(&mut self) {
-        let meanings = self.job.language.meanings();
-        let preludes = if self.job.target == Target::Parser { meanings.preludes() } else { &[] };
-        for &Location { file, span } in preludes.iter().rev() {
-            let grammar = &meanings.sources()[file.index()];
-            let id = self.known.add(grammar.clone(), None);
-            let inclusion = self.output.text.include(id, None);
-            self.output.notes.preludes.push(inclusion);
-            self.output.notes.own_files.push((Place { inclusion, span }, None));
-            // Blanks keep each offset as it is in the grammar file.
-            let text = " ".repeat(span.range().start) + &grammar.text()[span.range()];
-            self.enter_text(id, self.spellings.alloc_str(&text), inclusion, Zone::User, None);
-        }
-    }
-
-    /// `#pragma once` draws a warning from a compiler if it is in no header.
-    pub(super) fn note_spent_pragma(&mut self, word: Token<'a>) {
-        let typed =
-            self.open.last().and_then(|file| file.reader.text.get(word.span().range().start..)?.split_once("once"));
-        if let Some((before, _)) = typed.filter(|_| word.text == "pragma") {
-            let span = Span { end: word.span().start + (before.len() + "once".len()) as u32, ..word.span() };
-            self.output.notes.spent_directives.push(Place { span, ..word.origin.spelt() });
-        }
-    }
-
-    pub(super) fn note_own_file(&mut self, id: FileId, inclusion: InclusionId, directive: Option<Place>) {
-        let span = Span::new(0, self.known.source(id).text().len());
-        self.output.notes.own_files.push((Place { inclusion, span }, directive));
-    }
-
     pub(super) fn enter(&mut self, id: FileId, inclusion: InclusionId, zone: Zone, folder: Option<usize>) {
         self.enter_text(id, self.known.source(id).text(), inclusion, zone, folder);
     }
 
-    fn enter_text(&mut self, id: FileId, text: &'a str, inclusion: InclusionId, zone: Zone, folder: Option<usize>) {
-        let file = &mut self.known.files[id.index()];
-        if matches!(file.repeat, Repeat::Unread) {
-            file.repeat = Repeat::Always;
-        }
+    pub(super) fn enter_text(
+        &mut self,
+        id: FileId,
+        typed: &'a str,
+        inclusion: InclusionId,
+        zone: Zone,
+        folder: Option<usize>,
+    ) {
         let is_built_in = zone != Zone::User;
-        let trigraphs = match (self.job.options.standard, self.job.target) {
-            (Standard::Gnu17, _) => Trigraphs::None,
-            (_, Target::Parser) => Trigraphs::OutsideStrings,
-            (_, Target::Compiler) => Trigraphs::All,
-        };
-        let text = match first_phase(text, trigraphs) {
-            Cow::Borrowed(text) => text,
-            Cow::Owned(text) => self.spellings.alloc_str(&text),
-        };
         let language = if is_built_in { self.job.base } else { self.job.language };
+        let text = match first_phase(typed, self.job.options.standard == Standard::C17) {
+            Cow::Borrowed(text) => text,
+            Cow::Owned(mut text) => {
+                if self.job.target == Target::Parser {
+                    restore_strings(language, typed, &mut text);
+                }
+                self.spellings.alloc_str(&text)
+            }
+        };
         let reader = Reader::new(language, text, inclusion, self.spellings);
         let (conditionals, guard) = (Vec::new(), Guard::Possible);
         self.open.push(Open {
@@ -252,23 +145,33 @@ impl<'a> Preprocessor<'a> {
     /// At the end of a file.
     pub(super) fn leave(&mut self) -> Step {
         let Some(file) = self.open.last() else { return Ok(()) };
-        self.output.last_gap(&file.reader);
-        if let Some(comment) = file.reader.unclosed_comment {
-            let error = comment.to_diagnostic(file.reader.text);
-            let origin = Origin::typed(file.reader.place(error.location.span));
-            self.report(self.output.map().diagnostic_at(error, origin));
-            return Err(Halt);
+        // Where it cuts nothing else short, the parser reports an open comment, after the errors before it.
+        let is_for_parser = self.job.target == Target::Parser
+            && self.open.len() == 1
+            && file.conditionals.is_empty()
+            && self.output.open_attribute().is_none();
+        self.output.last_gap(&file.reader, is_for_parser);
+        if !is_for_parser {
+            self.require_closed_comment()?;
         }
         self.require_endifs()?;
-        if let Some(Open { id, guard: Guard::Closed(name), .. }) = self.open.pop()
-            && let repeat @ Repeat::Always = &mut self.known.files[id.index()].repeat
-        {
-            *repeat = Repeat::UnlessDefined(name);
+        if let Some(Open { id, guard: Guard::Closed(name), .. }) = self.open.pop() {
+            self.known.guard(id, name);
         }
         if let Some(file) = self.open.last() {
             self.output.switch_to(file.reader.text, file.reader.inclusion, file.zone);
         }
         Ok(())
+    }
+
+    /// A comment that takes the rest of the file is the cause of whatever else is left open.
+    pub(super) fn require_closed_comment(&mut self) -> Step {
+        let Some(Open { reader, .. }) = self.open.last() else { return Ok(()) };
+        let Some(comment) = reader.unclosed_comment.filter(|_| reader.peek().is_none()) else { return Ok(()) };
+        let error = comment.to_diagnostic(reader.text);
+        let origin = Origin::typed(reader.place(error.location.span));
+        self.report(self.output.map().diagnostic_at(error, origin));
+        Err(Halt)
     }
 
     pub(super) fn zone(&self) -> Zone {
@@ -294,75 +197,75 @@ impl<'a> Preprocessor<'a> {
     }
 
     /// The value of `__FILE__`.
-    pub(super) fn presumed_name(&self) -> &str {
-        self.open.last().map_or("", |file| file.presumed_name.as_deref().unwrap_or(self.known.source(file.id).name()))
+    pub(super) fn presumed_name(&self) -> String {
+        let Some(file) = self.open.last() else { return string_of("") };
+        file.presumed_name.map_or_else(|| string_of(self.known.source(file.id).name()), str::to_owned)
     }
 
     /// What stands between the marks is no tokens, so it is taken as it was typed, unless macros give it.
     fn header_name(&mut self, directive: Token<'a>, line: &[Token<'a>]) -> Step<Option<HeaderName>> {
-        let expanded = match line.first() {
-            Some(first) if first.name().is_some() => Cow::Owned(self.values_of(line, directive)?),
-            _ => Cow::Borrowed(line),
-        };
-        let Some(first) = expanded.first() else { return Ok(None) };
-        let is_typed = first.origin.is_plain();
-        let typed =
-            self.open.last().and_then(|file| file.reader.text.get(first.span().range().start..)?.lines().next());
-        let text = typed.filter(|_| is_typed).map_or_else(|| Cow::Owned(spelling(&expanded)), Cow::Borrowed);
-        let is_quoted = text.starts_with('"');
-        let inside = text.strip_prefix(['"', '<']).and_then(|rest| rest.split_once(if is_quoted { '"' } else { '>' }));
-        let Some((name, _)) = inside.filter(|(name, _)| !name.is_empty()) else { return Ok(None) };
-        let mut origin = first.origin;
-        if is_typed {
-            let start = first.span().range().start + 1;
-            let span = Span::new(start, start + name.len());
-            origin = Origin::typed(Place { span, ..origin.spelt() });
-            self.refuse_extra(directive, &line[line.partition_point(|token| token.span().start <= span.end)..]);
+        let (Some(first), Some(file)) = (line.first(), self.open.last()) else { return Ok(None) };
+        if first.name().is_some() || !first.origin.is_plain() {
+            let tokens = self.values_of(line, directive)?;
+            let end = tokens.iter().position(|token| token.is(">") || token.is_string()).map_or(0, |last| last + 1);
+            self.refuse_extra(directive, &tokens[if end == 0 { tokens.len() } else { end }..]);
+            let text = spelling(&tokens[..end]);
+            return Ok(within_marks(&text).map(|(name, is_quoted)| HeaderName {
+                text: name.to_owned(),
+                is_quoted,
+                origin: tokens[0].origin,
+                is_typed: false,
+            }));
         }
-        Ok(Some(HeaderName { text: name.to_owned(), is_quoted, origin }))
+        let start = first.span().range().start;
+        let Some((typed, is_quoted)) = within_marks(file.reader.text_from(start)) else { return Ok(None) };
+        let (text, span) = (without_splices(typed).into_owned(), Span::new(start + 1, start + 1 + typed.len()));
+        let origin = Origin::typed(file.reader.place(span));
+        if text.contains(LINE_ENDS) {
+            return Ok(None);
+        }
+        self.refuse_extra(directive, &line[line.partition_point(|token| token.span().start <= span.end)..]);
+        Ok(Some(HeaderName { text, is_quoted, origin, is_typed: true }))
     }
 
     /// Looks beside the file, then in each `-I`, then among the built-in headers.
-    fn find(&mut self, name: &HeaderName, is_next: bool) -> Result<Option<(FileId, Option<usize>)>, String> {
+    fn find(&mut self, name: &HeaderName, is_next: bool) -> io::Result<Option<(FileId, Option<usize>)>> {
         let Some(file) = self.open.last() else { return Ok(None) };
-        let includer = &self.known.files[file.id.index()];
+        let (path, nowhere) = (Path::new(&name.text), Path::new(""));
+        // Each folder, its name in messages, and which `-I` it is.
         let mut places = Vec::new();
-        if let Some(path) = includer.path.as_ref().filter(|_| name.is_quoted && !is_next) {
-            let beside = |path: &Path| path.parent().unwrap_or(Path::new("")).join(&name.text);
-            places.push((beside(path), beside(Path::new(includer.source.name())), None));
+        if let Some(own) = self.known.path(file.id).filter(|_| name.is_quoted && !is_next) {
+            let shown = Path::new(self.known.source(file.id).name()).parent();
+            places.push((own.parent().unwrap_or(nowhere).to_owned(), shown.unwrap_or(nowhere), None));
         }
         if !file.is_built_in {
             let passed = file.folder.filter(|_| is_next).map_or(0, |folder| folder + 1);
             let folders = self.job.options.folders.iter().enumerate().skip(passed);
-            places
-                .extend(folders.map(|(index, folder)| (folder.join(&name.text), folder.join(&name.text), Some(index))));
+            places.extend(folders.map(|(index, folder)| (folder.clone(), folder.as_path(), Some(index))));
         }
-        if places.is_empty() && Path::new(&name.text).is_absolute() {
-            places.push((PathBuf::from(&name.text), PathBuf::from(&name.text), None));
+        if places.is_empty() && path.is_absolute() {
+            places.push((PathBuf::new(), nowhere, None));
         }
-        for (path, shown, folder) in places {
-            if let Some(id) = self.open_file(path, &shown).map_err(|error| error.to_string())? {
-                return Ok(Some((id, folder)));
+        let stays_within = path.components().all(|part| matches!(part, Component::Normal(_) | Component::CurDir));
+        let is_closed = |folder: &Path| {
+            self.job.files.identify(folder).is_err_and(|error| error.kind() == ErrorKind::PermissionDenied)
+        };
+        let mut obstacle = None;
+        for (folder, shown, index) in places {
+            match self.known.open(self.job, folder.join(path), shown.join(path), index.is_some()) {
+                Ok(Some(id)) => return Ok(Some((id, index))),
+                Ok(None) => {}
+                // Neither a folder of that name nor a closed folder on the way keeps a header from being found.
+                Err(error) if error.kind() == ErrorKind::IsADirectory || (stays_within && is_closed(&folder)) => {
+                    obstacle.get_or_insert(error);
+                }
+                Err(error) => return Err(error),
             }
         }
-        Ok(self.known.built_in(&name.text).map(|id| (id, None)))
-    }
-
-    fn open_file(&mut self, path: PathBuf, shown: &Path) -> std::io::Result<Option<FileId>> {
-        let files = self.job.files;
-        let Some(identity) = files.identify(&path)? else { return Ok(None) };
-        if !self.known.by_identity.keys().any(|known| matches!(known, Identity::File(_)))
-            && let Ok(Some(main)) = files.identify(self.job.path)
-        {
-            self.known.by_identity.insert(Identity::File(main), FileId::FIRST);
+        match self.known.built_in(&name.text) {
+            Some(id) => Ok(Some((id, None))),
+            None => obstacle.map_or(Ok(None), Err),
         }
-        let identity = Identity::File(identity);
-        if let Some(&id) = self.known.by_identity.get(&identity) {
-            return Ok(Some(id));
-        }
-        let id = self.known.add(files.read(&path)?.renamed(shown.to_string_lossy()), Some(path));
-        self.known.by_identity.insert(identity, id);
-        Ok(Some(id))
     }
 
     /// Reports a name that is nearly a standard header's, and gives that header.
@@ -372,32 +275,26 @@ impl<'a> Preprocessor<'a> {
         let error = self.error_at(codes::NO_SUCH_HEADER, name.origin, message);
         let advice = format!("did you mean `{meant}`?");
         let edit = Edit { span: error.location.span, text: meant.into() };
-        self.report(if name.origin.is_plain() { error.with_fix(advice, [edit]) } else { error.with_help(advice) });
+        self.report(if name.is_typed { error.with_fix(advice, [edit]) } else { error.with_help(advice) });
         self.known.built_in(meant)
     }
 
     fn is_read_again(&mut self, id: FileId, directive: Place) -> Step<bool> {
-        let (source, known) = (self.known.source(id), &mut self.known);
-        match known.files[id.index()].repeat {
-            Repeat::Never => return Ok(false),
-            Repeat::UnlessDefined(guard) if self.macros.get(guard).is_some() => return Ok(false),
-            Repeat::Unread => {}
-            _ => {
-                (known.rereadings, known.bytes_reread) =
-                    (known.rereadings + 1, known.bytes_reread + source.text().len())
-            }
+        if !self.known.start_reading(id, &self.macros) {
+            return Ok(false);
         }
-        let is_too_much = known.rereadings > MAX_REREADINGS || known.bytes_reread > MAX_BYTES_REREAD;
-        let name = quote(source.name());
-        let message = match self.open.len() > MAX_DEPTH {
-            false if !is_too_much => return Ok(true),
-            _ if self.open.iter().any(|file| file.id == id) => format!("{name} includes itself, and nothing stops it"),
-            true => format!("includes nest more than {MAX_DEPTH} deep"),
-            false => format!(
-                "files are read again more than {MAX_REREADINGS} times, or for more than {} MiB",
-                MAX_BYTES_REREAD >> 20
-            ),
-        };
+        let too_deep = (self.open.len() > MAX_DEPTH).then(|| format!("includes nest more than {MAX_DEPTH} deep"));
+        let Some(mut message) = too_deep.or_else(|| self.known.excess()) else { return Ok(true) };
+        if self.open.iter().any(|file| file.id == id) {
+            message = format!("{} includes itself, and nothing stops it", quote(self.known.source(id).name()));
+        }
         Err(self.overrun(Origin::typed(directive), message))
     }
+}
+
+/// The name between the `<>` or the quotes that a text starts with, and whether they are quotes.
+fn within_marks(text: &str) -> Option<(&str, bool)> {
+    let is_quoted = text.starts_with('"');
+    let (name, _) = text.strip_prefix(['"', '<'])?.split_once(if is_quoted { '"' } else { '>' })?;
+    (!name.is_empty()).then_some((name, is_quoted))
 }

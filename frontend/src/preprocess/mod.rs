@@ -4,10 +4,13 @@
 //! |---|---|
 //! | `reader` | Takes a file's tokens from the generated lexer, and finds where lines end |
 //! | `directives`, `conditionals`, `include` | Obey the directives |
+//! | `known` | Keeps the files, and knows which need not be read again |
 //! | `condition` | Works out the expression of an `#if` |
 //! | `macros` | Reads a `#define` |
+//! | `slips` | Finds the `;` or `=` that a `#define` may not be meant to have |
 //! | `expand`, `substitute` | Find each use of a macro and scan its result again; put in the arguments, with `#` and `##` |
 //! | `output` | Writes the new text |
+//! | `own_files` | Reads the prelude of an extension, and notes what lowering must know |
 //! | `typed` | Shows a file's tokens with none of that done |
 //!
 //! Text for the parser differs from text for a compiler. It keeps the user's layout, by which repairs are judged, and a
@@ -19,9 +22,12 @@ mod conditionals;
 mod directives;
 mod expand;
 mod include;
+mod known;
 mod macros;
 mod output;
+mod own_files;
 mod reader;
+mod slips;
 mod state;
 mod substitute;
 mod token;
@@ -33,8 +39,8 @@ use rightmost_diagnostics::{Diagnostic, Location, MappedText, Source};
 use rightmost_runtime::Language;
 use typed_arena::Arena;
 
-pub(crate) use macros::Slip;
 pub(crate) use output::{Notes, Target, Zone};
+pub(crate) use slips::Slip;
 use state::Preprocessor;
 pub use typed::TypedTokens;
 
@@ -84,10 +90,11 @@ pub(crate) fn is_needed(text: &str, options: &Options) -> bool {
     let is_sign = |first: u8, second: u8| {
         (first == b'#')
             | (second == b'#')
-            | (first == b'_') & ((second == b'_') | (second == b'P'))
+            | (first == b'_') & ((second == b'_') | (second == b'P') | (second == b'L'))
             | (first == b'?') & (second == b'?')
-            | (first == b'\\') & (second == b' ')
+            | (first == b'\\') & ((second == b' ') | (second == b'\t'))
             | ((first == b'<') | (first == b'%')) & ((second == b':') | (second == b'%'))
+            | ((first == b':') | (first == b'%')) & (second == b'>')
     };
     let (bytes, after) = (text.as_bytes(), text.as_bytes().get(1..).unwrap_or_default());
     let has_sign = |(firsts, seconds): (&[u8], &[u8])| {

@@ -165,9 +165,10 @@ impl<'a> Output<'a> {
         }
     }
 
-    pub(super) fn last_gap(&mut self, reader: &Reader<'a>) {
+    pub(super) fn last_gap(&mut self, reader: &Reader<'a>, with_open_comment: bool) {
         if self.job.target == Target::Parser && self.zone == Zone::User {
-            self.copy(reader.last_gap());
+            let gap = reader.last_gap();
+            self.copy(if with_open_comment { Span::new(gap.range().start, reader.text.len()) } else { gap });
         }
     }
 

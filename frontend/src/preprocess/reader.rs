@@ -13,6 +13,9 @@ use typed_arena::Arena;
 use super::token::{Class, State, Token};
 use crate::codes;
 
+/// A carriage return ends a line even on its own.
+pub(super) const LINE_ENDS: [char; 2] = ['\n', '\r'];
+
 /// A token where it stands in its file.
 #[derive(Clone, Copy)]
 pub(super) struct Placed<'a> {
@@ -73,6 +76,12 @@ impl<'a> Reader<'a> {
 
     pub(super) fn rest_of_line(&mut self) -> Vec<Token<'a>> {
         std::iter::from_fn(|| self.take_on_line()).collect()
+    }
+
+    /// From an offset on the line whose tokens were last taken, to its end.
+    pub(super) fn text_from(&self, start: usize) -> &'a str {
+        let end = self.next.map_or(self.text.len(), |next| next.token.span().range().start);
+        self.text.get(start..end).unwrap_or_default()
     }
 
     /// What follows the last token.
@@ -149,49 +158,44 @@ impl<'a> Reader<'a> {
     /// A line end within a comment, or after a backslash, is none.
     #[inline]
     fn has_line_end(&self, gap: &str) -> bool {
-        let blanks = gap.bytes().take_while(|byte| matches!(byte, b' ' | b'\t' | b'\r')).count();
+        let blanks = gap.bytes().take_while(|byte| matches!(byte, b' ' | b'\t')).count();
         match gap.as_bytes().get(blanks) {
             None => false,
-            Some(b'\n') => true,
+            Some(b'\n' | b'\r') => true,
             Some(_) => self.has_line_end_among_comments(gap),
         }
     }
 
     fn has_line_end_among_comments(&self, gap: &str) -> bool {
         let last_text = gap.trim_end();
-        if !last_text.ends_with('\\') && gap[last_text.len()..].contains('\n') {
+        if !last_text.ends_with('\\') && gap[last_text.len()..].contains(LINE_ENDS) {
             return true;
         }
         let is_line_end = |span: Span| {
             let skipped = without_splices(&gap[span.range()]);
-            skipped.contains('\n') && skipped.trim().is_empty()
+            skipped.contains(LINE_ENDS) && skipped.trim().is_empty()
         };
-        gap.contains('\n')
+        gap.contains(LINE_ENDS)
             && self.language.lexemes(gap).any(|it| matches!(it, Lexeme::Skipped { span, .. } if is_line_end(span)))
     }
 }
 
-fn without_splices(text: &str) -> Cow<'_, str> {
-    if text.contains('\\') { text.replace("\\\r\n", "").replace("\\\n", "").into() } else { text.into() }
-}
-
-/// Which trigraphs stand for other characters.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Trigraphs {
-    None,
-    /// A dump shows a string as it was typed.
-    OutsideStrings,
-    All,
+pub(super) fn without_splices(text: &str) -> Cow<'_, str> {
+    let Some((first, rest)) = text.split_once('\\') else { return text.into() };
+    let after_backslash = |part| match str::strip_prefix(part, "\r\n").or_else(|| part.strip_prefix('\n')) {
+        Some(next_line) => ["", next_line],
+        None => ["\\", part],
+    };
+    [first].into_iter().chain(rest.split('\\').flat_map(after_backslash)).collect::<String>().into()
 }
 
 /// The text with its trigraphs replaced, and with no blanks between a backslash and its line end.
 ///
 /// Every offset stays as it is: `??=` becomes a `#` and a splice, which the lexer leaves out.
-pub(super) fn first_phase(text: &str, trigraphs: Trigraphs) -> Cow<'_, str> {
+pub(super) fn first_phase(text: &str, has_trigraphs: bool) -> Cow<'_, str> {
     let mut patched = Cow::Borrowed(text);
     let mut patch = |start: usize, new: &str| patched.to_mut().replace_range(start..start + new.len(), new);
-    let starts_with_line_end = |rest: &str| rest.starts_with('\n') || rest.starts_with("\r\n");
-    let (mut scanned, mut is_in_string) = (0, false);
+    let starts_with_line_end = |rest: &str| rest.starts_with(LINE_ENDS);
     for start in memchr::memchr2_iter(b'\\', b'?', text.as_bytes()) {
         let rest = &text[start + 1..];
         if text.as_bytes()[start] == b'\\' {
@@ -201,20 +205,24 @@ pub(super) fn first_phase(text: &str, trigraphs: Trigraphs) -> Cow<'_, str> {
             }
             continue;
         }
-        let third =
-            rest.strip_prefix('?').and_then(|rest| rest.chars().next()).filter(|_| trigraphs != Trigraphs::None);
+        let third = rest.strip_prefix('?').and_then(|rest| rest.chars().next()).filter(|_| has_trigraphs);
         let Some(index) = third.and_then(|third| "=(/)'<!>-".find(third)) else { continue };
-        for offset in std::mem::replace(&mut scanned, start)..start {
-            let is_quote = text.as_bytes()[offset] == b'"' && !text[..offset].ends_with(['\\', '\'']);
-            is_in_string = text.as_bytes()[offset] != b'\n' && is_in_string != is_quote;
-        }
         match &"#[\\]^{|}~"[index..=index] {
             "\\" if starts_with_line_end(&rest[2..]) => patch(start, "\\\n\\"),
-            meant if meant == "\\" || !is_in_string || trigraphs == Trigraphs::All => {
-                patch(start, &format!("{meant}\\\n"))
-            }
-            _ => {}
+            meant => patch(start, &format!("{meant}\\\n")),
         }
     }
     patched
+}
+
+/// Puts back what the first phase changed in each string that is a string without it, since a dump shows it as typed.
+pub(super) fn restore_strings(language: &Language, typed: &str, patched: &mut String) {
+    let is_changed_string = |span: &Span| {
+        let string = &typed[span.range()];
+        string.ends_with('"')
+            && string != &patched[span.range()]
+            && matches!(language.lex(string).next(), Some(Ok(token)) if token.span.len() == string.len())
+    };
+    let spans: Vec<_> = language.lex(patched).flatten().map(|token| token.span).filter(is_changed_string).collect();
+    spans.into_iter().for_each(|span| patched.replace_range(span.range(), &typed[span.range()]));
 }
