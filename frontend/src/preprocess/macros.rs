@@ -124,7 +124,7 @@ impl<'a> Macro<'a> {
 
     /// Whether the C library or the compiler defines it with no header.
     pub(super) fn is_predefined(&self) -> bool {
-        self.zone != Zone::User && self.name.starts_with("__")
+        self.zone != Zone::User && (self.name.starts_with("__") || self.name == "_LP64")
     }
 
     /// A macro may be defined again only with the same parameters, tokens and spaces.

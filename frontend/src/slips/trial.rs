@@ -45,7 +45,10 @@ impl<'a> Trials<'a> {
     pub(super) fn stop<'d>(&mut self, errors: impl Iterator<Item = &'d Diagnostic>) -> Option<usize> {
         self.bytes_left = self.bytes_left.checked_sub(self.text.len())?;
         let edits: Vec<_> = errors.filter_map(|error| error.fixes.first()).flat_map(|fix| &fix.edits).collect();
-        let edited = apply_edits(self.text, edits.iter().copied())?;
+        let mut edited = apply_edits(self.text, edits.iter().copied())?;
+        if self.reading.is_some() && edits.iter().any(|edit| edit.text == "#") {
+            edited = without_directives(&edited);
+        }
         let Some(stop) = self.first_obstacle(&edited) else { return Some(NOWHERE) };
         let stop = self.text.len().checked_sub(edited.len() - stop.range().start)?;
         edits.iter().all(|edit| edit.span.range().end <= stop).then_some(stop)
@@ -66,4 +69,11 @@ impl<'a> Trials<'a> {
         let obstacle = self.language.parser().first_obstacle(text, tokens.flatten(), context);
         obstacle.filter(|token| token.terminal != TerminalId::END || junk.is_none()).map(|token| token.span).or(junk)
     }
+}
+
+/// Under `c17` a directive never reaches the parser. Blanks keep the offsets as they are.
+fn without_directives(text: &str) -> String {
+    let blanked =
+        |line: &str| if line.trim_start().starts_with('#') { " ".repeat(line.len()) } else { line.to_owned() };
+    text.split_inclusive('\n').map(blanked).collect()
 }
