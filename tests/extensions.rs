@@ -2,10 +2,11 @@
 
 use std::fs;
 use std::path::Path;
+use std::process::Command;
 
 use tempfile::TempDir;
 
-use crate::support::{ROOT, files_in, rightmost, rightmost_with_input};
+use crate::support::{ROOT, files_in, rightmost, rightmost_with_input, run};
 
 #[test]
 fn a_printed_grammar_loads_as_the_same_language() {
@@ -56,10 +57,41 @@ fn extensions() -> Vec<(String, String)> {
 
 #[test]
 fn each_extension_passes_its_golden_tests_with_no_warning() {
-    assert!(extensions().len() >= 9);
+    assert!(extensions().len() >= 17);
     for (grammar, folder) in extensions() {
         let run = rightmost(&["test", &folder, "--grammar", &grammar]);
         assert_eq!((run.code, run.stderr.as_str()), (0, ""), "{}", run.stdout);
+    }
+}
+
+/// A program is run if its grammar has a meaning, and it has a `main` and no errors. `outputs/` has what it must print.
+#[test]
+fn lowered_programs_compile_and_print_what_is_expected() {
+    if Command::new("cc").arg("--version").output().is_err() {
+        return eprintln!("there is no `cc`, so the lowered programs are not run");
+    }
+    let read = |path: &str| fs::read_to_string(Path::new(ROOT).join(path)).unwrap_or_else(|_| panic!("no {path}"));
+    let is_runnable =
+        |path: &String| read(path).contains("main(") && !Path::new(ROOT).join(format!("{path}.errors")).exists();
+    let scratch = TempDir::new().unwrap();
+    for (grammar, folder) in extensions().iter().filter(|(grammar, _)| read(grammar).contains("means `")) {
+        let programs: Vec<String> = files_in(folder, "c").into_iter().filter(is_runnable).collect();
+        assert!(!programs.is_empty(), "{folder} has no program to run");
+        for program in programs {
+            let lowered = rightmost(&["lower", "--grammar", grammar, &program]);
+            assert_eq!((lowered.code, lowered.stderr.as_str()), (0, ""), "{program}");
+
+            let name = Path::new(&program).file_stem().unwrap().to_str().unwrap();
+            let executable = scratch.path().join(name);
+            // The functions of simplified C have no types.
+            let flags = ["-std=gnu17", "-Wno-implicit-int", "-xc", "-", "-lm", "-o"];
+            let compiled = run(Command::new("cc").args(flags).arg(&executable), lowered.stdout.as_bytes());
+            assert_eq!(compiled.code, 0, "{program}: {}", compiled.stderr);
+
+            let ran = run(&mut Command::new(&executable), b"");
+            let expected = read(&format!("samples/extensions/outputs/{name}.txt"));
+            assert_eq!((ran.code, ran.stdout), (0, expected), "{program}");
+        }
     }
 }
 
