@@ -46,3 +46,10 @@ fn a_meaning_may_have_types_and_gnu_forms_that_the_grammar_does_not_know() {
 fn means_is_still_a_name() {
     assert_eq!(messages("%%\nstmt : \"f\" means -> F ; means : \";\" ;"), "");
 }
+
+#[test]
+fn a_backquote_in_another_notation_opens_nothing() {
+    let ocamlyacc = "%token A\n%type <[`A]> s\n%%\ns: A { `A } ;\n%%\nlet f x = g(x)\n";
+    let run = rightmost_with_input(&["grammar", "check", "--method", "lalr", "-"], ocamlyacc);
+    assert_eq!((run.stderr.as_str(), run.stdout.as_str()), ("", "LALR(1): 3 states, no conflicts\n"));
+}

@@ -1,6 +1,6 @@
 //! Telling a `.grammar` file from a yacc or textbook one, even when it has mistakes.
 
-use super::token::{Token, tokenise};
+use super::token::{Token, tokenise_unknown};
 
 const OWN_DIRECTIVES: &[&str] = &[
     "%extends",
@@ -33,7 +33,7 @@ pub(crate) enum Likeness {
 
 pub(crate) fn likeness(text: &str) -> Likeness {
     use Token::*;
-    let tokens = tokenise(text);
+    let tokens = tokenise_unknown(text);
     let kinds: Vec<Token> = tokens.iter().map(|&(token, _)| token).collect();
     let (mut depth, mut dividers) = (0usize, 0);
     let (mut sugar, mut quotes_terminals) = (Likeness::None, false);

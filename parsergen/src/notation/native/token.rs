@@ -70,10 +70,22 @@ static DFA: LazyLock<Dfa> = LazyLock::new(|| build_dfa().expect("the rules above
 
 /// The tokens of `text`, without comments, and then [`Token::End`] just after the last.
 pub(super) fn tokenise(text: &str) -> Vec<(Token, Span)> {
+    tokenise_with(text, |_| true)
+}
+
+/// The same for a text that may be in another notation, where a backquote need have no partner: OCaml's `` `Tag ``.
+pub(super) fn tokenise_unknown(text: &str) -> Vec<(Token, Span)> {
+    tokenise_with(text, |previous| matches!(previous, "means" | "%prelude"))
+}
+
+/// A backquote is stray unless `may_precede_code` holds of the token before it.
+fn tokenise_with(text: &str, may_precede_code: fn(&str) -> bool) -> Vec<(Token, Span)> {
     let mut tokens: Vec<(Token, Span)> = Vec::new();
     let mut start = 0;
     while start < text.len() {
-        let (token, length) = first_token(&text[start..]);
+        let previous = || tokens.last().map_or("", |(_, span)| &text[span.range()]);
+        let is_stray = text[start..].starts_with('`') && !may_precede_code(previous());
+        let (token, length) = if is_stray { (Token::Bad, 1) } else { first_token(&text[start..]) };
         if token != Token::Blank {
             tokens.push((token, (start..start + length).into()));
         }
