@@ -54,3 +54,15 @@ fn a_program_with_a_syntax_error_is_not_lowered() {
     let refused = run(&format!("%extends \"c\" {POWER}"), &["lower", "-o", output.to_str().unwrap()], "f() { 2 **; }");
     assert_eq!((refused.code, refused.stdout.as_str(), fs::read_to_string(output).unwrap().as_str()), (1, "", "old"));
 }
+
+#[test]
+fn lowering_warns_of_just_what_the_base_lacks() {
+    let grammar = r#"%extends "simplified-c" %left "%" like "*" %%
+        %replace vdecl : "int" name=NAME ";" -> Variable | "var" name=NAME ";" -> Var means `int $name;` ;
+        expr : left=expr op="%" right=expr -> Binary ;
+        stmt : "begin" stmt "end" | "both" value=expr ";" -> Both means `$value; $value;` ;"#;
+    let lowered = run(grammar, &["lower"], "f() { int a; var b; if (a) both b; }");
+    assert_eq!((lowered.stdout.as_str(), lowered.stderr.as_str()), ("f() { int a; int b; if (a) {b; b;} }", ""));
+    let warnings = run(grammar, &["lower"], "f() { begin 1 % 2; end }").stderr;
+    assert!(warnings.contains("`%` has no meaning") && warnings.contains("`begin … end` has no meaning"), "{warnings}");
+}

@@ -7,15 +7,15 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::merge::Merged;
 use super::sugar::Purpose;
 use super::symbols::{Symbols, TooLarge};
-use crate::grammar::{ProductionId, TerminalId};
-use crate::notation::native::syntax::{Alias, Word};
+use crate::grammar::{ProductionId, Symbol, TerminalId};
+use crate::notation::native::syntax::{Alias, Term, Word};
 
 /// What a grammar says about lowering, before any of its texts is lexed.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Written {
     pub meanings: Vec<WrittenMeaning>,
     pub preludes: Vec<Location>,
-    /// The productions of the new kinds that have no meaning.
+    /// The productions that have no meaning, and a kind or a terminal that the base lacks.
     pub meaningless: Vec<ProductionId>,
     /// Terminals that a meaning may take for one another.
     pub either: Vec<(TerminalId, TerminalId)>,
@@ -28,6 +28,13 @@ pub(crate) struct WrittenMeaning {
     pub text: Word,
     pub productions: Vec<ProductionId>,
     pub fields: Vec<String>,
+}
+
+/// What the rules of the base language have, those that an extension replaces included.
+#[derive(Default)]
+struct Base<'a> {
+    kinds: FxHashSet<&'a str>,
+    terminals: FxHashSet<TerminalId>,
 }
 
 impl Written {
@@ -48,19 +55,17 @@ impl Written {
         // The base language is that of the files below all meanings.
         let files = by_kind.keys().chain(&written.preludes).map(|location| location.file.index());
         let base = FileId::new(merged.root.min(files.max().unwrap_or(0) + 1));
-        let nodes = purposes.iter().enumerate().filter_map(|(index, purpose)| match purpose {
-            Purpose::Node { kind, fields } => Some((ProductionId::new(index), kind, fields)),
-            _ => None,
-        });
-        let base_kinds: FxHashSet<_> =
-            nodes.clone().filter(|it| it.1.location.file >= base).map(|it| &it.1.text).collect();
-        for (production, kind, fields) in nodes {
-            let Some(meaning) = by_kind.get(&kind.location).map(|&index| &mut written.meanings[index]) else {
-                written.meaningless.extend((!base_kinds.contains(&kind.text)).then_some(production));
+        let base = Base::of(merged, base, symbols);
+        for (production, purpose) in purposes.iter().enumerate().map(|(index, it)| (ProductionId::new(index), it)) {
+            let kind = if let Purpose::Node { kind, .. } = purpose { Some(*kind) } else { None };
+            let Some(meaning) = kind.and_then(|kind| by_kind.get(&kind.location)).map(|&it| &mut written.meanings[it])
+            else {
+                let body = &symbols.builder.grammar().production(production).body;
+                written.meaningless.extend(base.lacks(kind, body).then_some(production));
                 continue;
             };
             meaning.productions.push(production);
-            for label in fields {
+            for label in purpose.labels() {
                 if !meaning.fields.contains(&label.field.text) {
                     meaning.fields.push(label.field.text.clone());
                 }
@@ -90,5 +95,31 @@ impl Written {
             }
         }
         Ok(())
+    }
+}
+
+impl<'a> Base<'a> {
+    /// `first` is the base's own file. Those that it extends come after it.
+    fn of(merged: &'a Merged, first: FileId, symbols: &Symbols) -> Self {
+        let rules = merged.rules.iter().chain(&merged.replaced_rules).filter(|rule| rule.head.location.file >= first);
+        let (mut base, mut terms) = (Self::default(), Vec::new());
+        for alternative in rules.flat_map(|rule| &rule.alternatives) {
+            base.kinds.extend(alternative.kind.as_ref().map(|kind| kind.text.as_str()));
+            terms.extend(alternative.parts.iter().map(|part| &part.term));
+        }
+        while let Some(term) = terms.pop() {
+            match term {
+                Term::Symbol(symbol) => base.terminals.extend(symbols.find_terminal(symbol)),
+                Term::Group(branches) => terms.extend(branches.iter().flatten().map(|part| &part.term)),
+                Term::Optional(inner) => terms.push(inner),
+                Term::Repetition(list) => terms.extend([&list.element].into_iter().chain(&list.separator)),
+            }
+        }
+        base
+    }
+
+    fn lacks(&self, kind: Option<&Word>, body: &[Symbol]) -> bool {
+        kind.is_some_and(|kind| !self.kinds.contains(kind.text.as_str()))
+            || body.iter().any(|symbol| matches!(symbol, Symbol::Terminal(id) if !self.terminals.contains(id)))
     }
 }
