@@ -99,6 +99,7 @@ impl Language {
 
     /// The mistakes in its meanings, for the parser generator. `example` gives a short sentence that uses a production,
     /// with the given terminal of names wherever that will do.
+    #[doc(hidden)]
     pub fn check_meanings(
         &self,
         mut example: impl FnMut(ProductionId, Option<TerminalId>) -> Option<Vec<TerminalId>>,
@@ -333,12 +334,15 @@ impl<'l> Parser<'l> {
     ///
     /// Several tokens may share one text: the first has its span, and the others are empty. No [cut](Self::cuts) may
     /// fall among them.
+    #[doc(hidden)]
     pub fn lower_tokens(self, source: Source, tokens: &[Token]) -> Lowered {
         lower::lower(self.language, self.start, source, tokens, Prelude::Held)
     }
 
-    /// Where lowering takes a sentence apart: how many tokens lie before each such place, in order.
-    pub fn cuts(self, tokens: &[Token]) -> Vec<usize> {
+    /// Where lowering takes a sentence apart. For each construct, in the order in which they are reduced: how many
+    /// tokens lie before each of its parts, and before its end.
+    #[doc(hidden)]
+    pub fn cuts(self, tokens: &[Token]) -> Vec<Vec<usize>> {
         lower::cuts(self.language, self.start, tokens)
     }
 

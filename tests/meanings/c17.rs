@@ -24,6 +24,11 @@ stmt : "repeat" "(" count=expr ")" body=stmt -> Repeat means `for (long $$n = $c
      | "leave" ";" -> Leave means `break;`
      | "twice" body=stmt -> Twice means `{ $body $body }`
      | "say" value=expr ";" -> Say means `shout($value);`
+     | "yell" value=expr ";" -> Yell means `shout($value); shout($value);`
+     | "quiet" body=stmt -> Quiet means `;`
+     | "until" "(" cond=expr ")" body=stmt -> Until means `do $body while (!$cond);`
+     | "vector" name=NAME ";" -> Vector means `typedef int $$T; $$T $name[3];`
+     | "types" a=NAME "," b=NAME "[" n=NAME "]" ";" -> Types means `typedef int (*$a)(void), $b[$n];`
      | "small" value=expr ";" -> Small means `_Static_assert(sizeof $value < 8, "that is too large");`
      | "match" "(" value=expr ")" "{" arms=arm* "}" -> Match means `switch ($value) { $arms }`
      | "foreign" name=NAME body=stmt -> Foreign ;
@@ -68,7 +73,7 @@ fn what_is_no_construct_is_kept_as_it_was_typed() {
         ("#define SQ(x) x ** 2\nint x = SQ(3);", "#define SQ(x) x ** 2\nint x = pow(3, 2) ;"),
         (
             "#include \"square.h\"\n#include \"square.h\"\nint x;",
-            "\ndouble square(int x) { return pow(x, 2); }\n\nint x;",
+            "\ndouble square(int x) { return pow(x, 2); }\n\n\nint x;",
         ),
         ("f() { unless /* a */ (x) // b\n  y; }", "f() {  /* a */ if (!x) // b\n  y; }"),
         ("f() { let x = cube(1 + 2); }", "f() { __auto_type x = pow((1 + 2), 3); }"),
@@ -83,12 +88,33 @@ fn what_is_no_construct_is_kept_as_it_was_typed() {
 }
 
 #[test]
+fn directives_in_a_construct_keep_their_effect() {
+    for (typed, lowered) in [
+        ("twice {\n#if 1\na;\n#endif\n}", "{ {\n#if 1\na;\n#endif\n} {\n#if 1\na;\n#endif\n} }"),
+        ("twice { a;\n#if 1\nb; }\n#endif\n", "{ { a;\nb; } { a;\nb; } }\n#if 1\n#endif"),
+        ("unless (\n#if 1\na\n#else\nb\n#endif\n) c;", "if (!\na) c;\n#if 1\n#else\nb\n#endif"),
+        ("#if 1\nuntil (a)\n#endif\nb;", "#if 1\ndo\nb; while (!a);\n#endif"),
+        ("quiet {\n#define A 1\n} A;", ";\n#define A 1\nA;"),
+        (
+            "#define A 1\nuntil (A) {\n#undef A\n#define A 2\nA; }",
+            "#define A 1\ndo {\n2 ; } while (!1);\n#undef A\n#define A 2",
+        ),
+    ] {
+        let text = lowered_with(&Options::default(), &format!("f() {{\n{typed}\n}}"));
+        let lines: Vec<_> = text.lines().map(str::trim).filter(|line| !line.is_empty()).collect();
+        assert_eq!(lines[1..lines.len() - 1].join("\n"), lowered);
+    }
+}
+
+#[test]
 fn right_programs_have_no_error() {
     for text in [
         "int main(int count, char **words) { string s = *words; return count ** **words + *s; }",
         "void f(int x) { let y = once(x); switch (y) { case 1: let z = y; repeat (z) leave; } }",
         "void f(int x) { swap x, x; swap x, x; with (x) x = it; match (x) { 1 => break; } }",
         "#include <assert.h>\nvoid f(int x) { assert(x ** 2 > 0); foreign y { y = x ** y; break; } }",
+        "void f(void) { vector v; v[0] = 1; }",
+        "enum { N = 2 }; void f(void) { types A, B[N]; A a = 0; B b; b[0] = N * a(); }",
         "record Node { Node *next; } int f(Node *list) { int Node = 1; return Node + !list->next; }",
     ] {
         assert_eq!(errors(text), [""; 0], "{text}");
@@ -124,6 +150,8 @@ fn one_misuse_is_one_error_at_the_users_text() {
 fn an_error_is_in_the_file_whose_fault_it_is() {
     let found = errors("void f(void) { say 1; say 2; }");
     assert!(matches!(&found[..], [only] if only.starts_with("test.grammar:") && only.contains("`shout`")), "{found:?}");
+    let found = errors("#define A 1;\n#define B 2;\nvoid f(int x) { x = A x = B say 1; }");
+    assert!(matches!(&found[..], [only] if only.starts_with("test.grammar:")), "{found:?}");
     assert!(errors("#include \"wrong.h\"")[0].starts_with("wrong.h:1:12: error[E0404]: `**` cannot take"));
 }
 

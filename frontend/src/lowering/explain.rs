@@ -72,16 +72,22 @@ impl<'a> Explainer<'a> {
             return Some(self.map.diagnostic(diagnostic));
         };
         let blame = self.only_operand(&diagnostic, &blame).unwrap_or(blame);
-        // A name that two meanings share is one's to declare, and the user's to bring into scope.
-        let is_shared = || self.meanings.spelling(self.text(blame.meaning)).nth(1).is_some();
-        let is_authors = self.is_spelt_in_meaning(diagnostic.location.span)
-            && NOT_DECLARED.contains(&diagnostic.code)
-            && !is_shared();
+        let is_authors = NOT_DECLARED.contains(&diagnostic.code)
+            && self.is_spelt_in_meaning(diagnostic.location.span)
+            && !self.is_for_user_to_supply(&diagnostic, &blame);
         let cause = if is_authors { blame.meaning } else { blame.typed };
         let is_new = self.told.insert((cause, diagnostic.is_error()));
         is_new.then(|| {
             if is_authors { self.in_grammar(diagnostic, &blame) } else { self.at_construct(diagnostic, &blame) }
         })
+    }
+
+    /// A name that two meanings share is one's to declare, and the user's to bring into scope. But a function, or a
+    /// name of the library, belongs in the prelude.
+    fn is_for_user_to_supply(&self, found: &Diagnostic, blame: &Blame<'_>) -> bool {
+        let needs_header = found.fixes.iter().flat_map(|fix| &fix.edits).any(|edit| edit.text.starts_with("#include"));
+        let mut users = self.meanings.spellings().filter(|(_, words)| words.contains(&self.text(blame.meaning)));
+        found.code != codes::UNDECLARED_FUNCTION && !needs_header && users.nth(1).is_some()
     }
 
     /// An error at a meaning's operator has labels on the operands. If just one of those is the user's, it is to blame.

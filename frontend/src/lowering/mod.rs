@@ -10,6 +10,7 @@ mod explain;
 mod made_types;
 mod retype;
 mod smaller;
+mod tangles;
 
 use rightmost_diagnostics::{FileId, Span, TextMap};
 use rightmost_runtime::{Blame, Lowered};

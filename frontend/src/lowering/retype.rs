@@ -1,8 +1,10 @@
 //! A preprocessed program as it was typed, with the tokens that the parser saw.
 //!
 //! Lowering is to keep directives and the uses of macros, yet a construct may lie in a macro or a header. So the
-//! program's own headers are written in their places, and a macro's use is expanded only if lowering takes it apart.
+//! program's own headers are written in their places, and a macro's use is expanded only if lowering takes it apart,
+//! or if it lies in one of the `tangles`.
 
+use std::collections::BTreeSet;
 use std::iter::Peekable;
 use std::ops::Range;
 use std::vec;
@@ -11,6 +13,7 @@ use rightmost_diagnostics::{InclusionId, MappedText, Origin, Place, Source, Span
 use rightmost_runtime::Token;
 use rustc_hash::FxHashMap;
 
+use super::tangles::tangles;
 use crate::preprocess::Notes;
 
 /// A token that the user typed, or the tokens of one use of a macro.
@@ -19,15 +22,27 @@ struct Group {
     tokens: Range<usize>,
 }
 
+/// What becomes of a directive that is not copied where it stands.
+enum Fate {
+    Dropped,
+    /// A header takes its place.
+    Replaced(Place),
+    /// It follows the tangle that it is in.
+    Deferred,
+}
+
 struct Retyper<'a> {
     expanded: &'a MappedText,
     sources: &'a [Source],
     notes: &'a Notes,
-    cuts: &'a [usize],
+    cuts: BTreeSet<usize>,
+    /// Those that are not yet written, the last first.
+    tangles: Vec<Range<usize>>,
     tokens: &'a mut [Token],
     groups: Peekable<vec::IntoIter<Group>>,
-    /// For each file, the directives that are left out, and the header that takes the place of each.
-    directives: FxHashMap<InclusionId, Vec<(Span, Option<Place>)>>,
+    /// By file, in order.
+    directives: FxHashMap<InclusionId, Vec<(Span, Fate)>>,
+    deferred: Vec<Place>,
     text: MappedText,
 }
 
@@ -37,7 +52,7 @@ pub(crate) fn retype(
     sources: &[Source],
     notes: &Notes,
     tokens: &mut [Token],
-    cuts: &[usize],
+    cuts: &[Vec<usize>],
 ) -> MappedText {
     let map = expanded.map();
     let mut groups: Vec<Group> = Vec::new();
@@ -50,20 +65,34 @@ pub(crate) fn retype(
         }
         groups.push(group);
     }
-    let mut directives: FxHashMap<_, Vec<_>> = FxHashMap::default();
-    let includes = notes.own_files.iter().filter_map(|&(file, directive)| Some((directive?, Some(file))));
-    for (directive, file) in includes.chain(notes.spent_directives.iter().map(|&directive| (directive, None))) {
-        directives.entry(directive.inclusion).or_default().push((directive.span, file));
-    }
-    directives.values_mut().for_each(|each| each.sort_by_key(|&(span, _)| span));
-    let (groups, text) = (groups.into_iter().peekable(), MappedText::beside(map));
-    let mut retyper = Retyper { expanded, sources, notes, cuts, tokens, groups, directives, text };
+    let mut tangles = tangles(&notes.directives, tokens, cuts);
+    let directives = fates(notes, tokens, &tangles);
+    tangles.reverse();
+    let (groups, text, deferred) = (groups.into_iter().peekable(), MappedText::beside(map), Vec::new());
+    let cuts = cuts.iter().flatten().copied().collect();
+    let mut retyper = Retyper { expanded, sources, notes, cuts, tangles, tokens, groups, directives, deferred, text };
     // The last file to be opened is the first to be read.
     for &(file, _) in notes.own_files.iter().rev().filter(|(_, directive)| directive.is_none()) {
         retyper.end_line();
         retyper.file(file);
     }
     retyper.text
+}
+
+fn fates(notes: &Notes, tokens: &[Token], tangles: &[Range<usize>]) -> FxHashMap<InclusionId, Vec<(Span, Fate)>> {
+    let is_tangled = |offset: u32| {
+        let tangle = tangles.get(tangles.partition_point(|tangle| tokens[tangle.end - 1].span.start < offset));
+        tangle.is_some_and(|tangle| tokens[tangle.start].span.start < offset)
+    };
+    let replaced = notes.own_files.iter().filter_map(|&(file, directive)| Some((directive?, Fate::Replaced(file))));
+    let dropped = notes.spent_directives.iter().map(|&place| (place, Fate::Dropped));
+    let deferred = notes.directives.iter().filter(|it| is_tangled(it.offset)).map(|it| (it.place, Fate::Deferred));
+    let mut fates: FxHashMap<_, Vec<_>> = FxHashMap::default();
+    for (place, fate) in replaced.chain(dropped).chain(deferred) {
+        fates.entry(place.inclusion).or_default().push((place.span, fate));
+    }
+    fates.values_mut().for_each(|each| each.sort_by_key(|&(span, _)| span));
+    fates
 }
 
 impl<'a> Retyper<'a> {
@@ -79,14 +108,20 @@ impl<'a> Retyper<'a> {
                 self.copy(at(copied, group.place.span.start.max(copied)));
                 copied = group.place.span.end;
                 self.group(group);
-            } else if let Some((span, header)) = directives.next() {
-                let before = self.typed(at(copied, span.start.max(copied))).trim_end();
-                let kept = ["#", "%:", "??="].iter().find_map(|hash| before.strip_suffix(hash)).unwrap_or(before);
-                self.copy(at(copied, copied + kept.len() as u32));
+            } else if let Some((span, fate)) = directives.next() {
+                // One among the arguments of a macro has gone with them.
+                let is_passed = span.start < copied;
+                let before = self.typed(at(copied, span.start.max(copied))).trim_end_matches([' ', '\t']);
+                self.copy(at(copied, copied + before.len() as u32));
                 copied = copied.max(span.end);
-                if let Some(header) = header {
-                    self.end_line();
-                    self.file(header);
+                match fate {
+                    Fate::Replaced(header) => {
+                        self.end_line();
+                        self.file(header);
+                        self.end_line();
+                    }
+                    Fate::Deferred if !is_passed => self.deferred.push(Place { inclusion, span }),
+                    Fate::Deferred | Fate::Dropped => {}
                 }
             } else {
                 return self.copy(at(copied, whole.end));
@@ -95,8 +130,9 @@ impl<'a> Retyper<'a> {
     }
 
     fn group(&mut self, Group { place, tokens }: Group) {
-        let next_cut = self.cuts.get(self.cuts.partition_point(|&cut| cut <= tokens.start));
-        let is_taken_apart = next_cut.is_some_and(|&cut| cut < tokens.end);
+        let is_tangled = self.tangles.last().is_some_and(|tangle| tangle.start < tokens.end);
+        let is_macro = || self.typed(place) != &self.expanded.text()[self.tokens[tokens.start].span.range()];
+        let is_taken_apart = self.cuts.range(tokens.start + 1..tokens.end).next().is_some() || is_tangled && is_macro();
         for index in tokens.clone() {
             let old = self.tokens[index].span;
             if is_taken_apart && !self.text.text().ends_with(char::is_whitespace) {
@@ -109,9 +145,20 @@ impl<'a> Retyper<'a> {
                 self.copy(place);
             }
             self.tokens[index].span = Span::new(start, self.text.text().len());
+            if self.tangles.pop_if(|tangle| tangle.end == index + 1).is_some() {
+                self.write_deferred();
+            }
         }
         // What touches the use, as in `-NEGATIVE`, may not join its tokens.
         self.text.push_space(if is_taken_apart { " " } else { "" });
+    }
+
+    fn write_deferred(&mut self) {
+        for directive in std::mem::take(&mut self.deferred) {
+            self.end_line();
+            self.copy(directive);
+            self.end_line();
+        }
     }
 
     /// A prelude may say `typeof`, which `cc -std=c17` knows only as `__typeof__`.
@@ -120,12 +167,12 @@ impl<'a> Retyper<'a> {
         let is_prelude = self.notes.is_prelude(place.inclusion);
         for part in text.split_inclusive(|letter: char| is_prelude && !letter.is_alphanumeric() && letter != '_') {
             let span = Span { start, end: start + part.len() as u32 };
-            let is_typeof = is_prelude && matches!(part, "typeof" | "typeof(" | "typeof ");
             let origin = Origin::typed(Place { span, ..place });
-            self.text.push(
-                &if is_typeof { part.replace("typeof", "__typeof__").into() } else { std::borrow::Cow::from(part) },
-                origin,
-            );
+            if is_prelude && part.trim_end_matches(|last: char| last == '(' || last.is_whitespace()) == "typeof" {
+                self.text.push(&part.replace("typeof", "__typeof__"), origin);
+            } else {
+                self.text.push(part, origin);
+            }
             start = span.end;
         }
     }

@@ -75,6 +75,7 @@ impl<'a> Preprocessor<'a> {
         if let Some(file) = self.open.last_mut().filter(|_| !["if", "ifndef", "endif"].contains(&name.text)) {
             file.guard.meet_text();
         }
+        let depth = self.conditional_depth();
         match name.text {
             "define" => self.define(directive, rest)?,
             "undef" => match self.macro_name(directive, rest) {
@@ -105,6 +106,7 @@ impl<'a> Preprocessor<'a> {
                 self.report_fatal(self.error_at(codes::BAD_DIRECTIVE, directive.origin, message));
             }
         }
+        self.note_directive(directive, depth);
         Ok(())
     }
 

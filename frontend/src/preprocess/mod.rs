@@ -40,6 +40,7 @@ use rightmost_runtime::Language;
 use typed_arena::Arena;
 
 pub(crate) use output::{Notes, Target, Zone};
+pub(crate) use own_files::{Directive, Effect};
 pub(crate) use slips::Slip;
 use state::Preprocessor;
 pub use typed::TypedTokens;

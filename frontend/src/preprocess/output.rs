@@ -8,6 +8,7 @@ use typed_arena::Arena;
 
 use super::Job;
 use super::macros::Macro;
+use super::own_files::Directive;
 use super::reader::{Placed, Reader};
 use super::token::{Class, Token, usual_spelling};
 use crate::codes;
@@ -58,6 +59,8 @@ pub(crate) struct Notes {
     pub(crate) packing: Option<u32>,
     /// All that is read of files that are not built in, each with the directive that asked for it.
     pub(crate) own_files: Vec<(Place, Option<Place>)>,
+    /// Those of the user's, in a language that has meanings.
+    pub(crate) directives: Vec<Directive>,
     /// The directives that have no use once those files are written as one.
     pub(crate) spent_directives: Vec<Place>,
     /// The types that an extension's constructs declare, each with its first place.

@@ -6,7 +6,50 @@ use super::output::{Target, Zone};
 use super::state::Preprocessor;
 use super::token::Token;
 
+/// A directive that bears on the text after it.
+#[derive(Clone, Copy)]
+pub(crate) struct Directive {
+    /// With the groups that it skips.
+    pub(crate) place: Place,
+    /// Where it stood in the new text.
+    pub(crate) offset: u32,
+    pub(crate) effect: Effect,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Effect {
+    /// `#define` or `#undef`.
+    Defines,
+    /// An `#if`, as far as the group that is read.
+    Opens,
+    /// From the end of that group to the `#endif`.
+    Closes,
+    /// A whole conditional, of which no group is read.
+    Skips,
+}
+
 impl<'a> Preprocessor<'a> {
+    pub(super) fn conditional_depth(&self) -> usize {
+        self.open.last().map_or(0, |file| file.conditionals.len())
+    }
+
+    /// Notes a directive that has just been obeyed. `depth` is how many conditionals were open before it.
+    pub(super) fn note_directive(&mut self, word: Token<'a>, depth: usize) {
+        let is_wanted = !self.job.language.meanings().is_empty() && self.zone() == Zone::User;
+        let Some(file) = self.open.last().filter(|_| is_wanted) else { return };
+        let effect = match word.text {
+            "define" | "undef" => Effect::Defines,
+            "if" | "ifdef" | "ifndef" if file.conditionals.len() > depth => Effect::Opens,
+            "if" | "ifdef" | "ifndef" => Effect::Skips,
+            name if self.ends_group(name) => Effect::Closes,
+            _ => return,
+        };
+        let end = file.reader.peek().map_or_else(|| file.reader.last_gap(), |next| next.gap).start;
+        let place = file.reader.place(Span { end, ..word.span() });
+        let offset = self.output.offset();
+        self.output.notes.directives.push(Directive { place, offset, effect });
+    }
+
     /// Starts to read the `%prelude` texts of the grammar, so that a program can use their types and macros.
     pub(super) fn enter_preludes(&mut self) {
         let meanings = self.job.language.meanings();

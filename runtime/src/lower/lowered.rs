@@ -74,12 +74,14 @@ impl Lowered {
     }
 
     /// A program that errors kept from being lowered. They point into `sources`.
+    #[doc(hidden)]
     pub fn refused(diagnostics: Vec<Diagnostic>, sources: Vec<Source>) -> Self {
         Self { sources, ..Self::failed(diagnostics) }
     }
 
     /// The same program, where the text that was lowered is itself the work of a stage that read `sources`.
     #[must_use]
+    #[doc(hidden)]
     pub fn over(mut self, earlier: &TextMap, sources: &[Source]) -> Self {
         let renumbered = |at: Location| Location { file: FileId::new(at.file.index() + sources.len() - 1), ..at };
         let moved = |at: Location| if at.file == FileId::FIRST { earlier.locate(at.span) } else { renumbered(at) };

@@ -90,16 +90,18 @@ impl Meanings {
         &self.preludes
     }
 
-    /// For each meaning that has a token, its productions.
-    pub fn spelling<'a>(&'a self, token: &'a str) -> impl Iterator<Item = &'a [ProductionId]> {
-        let has_it = move |meaning: &&Meaning| {
-            meaning.pieces.iter().any(|&(_, span)| self.text(Location { span, ..meaning.location }) == token)
-        };
-        self.all.iter().filter(has_it).map(|meaning| &meaning.productions[..])
+    /// For each meaning, its productions, and its tokens and holes as they are spelt.
+    #[doc(hidden)]
+    pub fn spellings(&self) -> impl Iterator<Item = (&[ProductionId], Vec<&str>)> {
+        self.all.iter().map(|meaning| {
+            let spelt = meaning.pieces.iter().map(|&(_, span)| self.text(Location { span, ..meaning.location }));
+            (&meaning.productions[..], spelt.collect())
+        })
     }
 
     /// The same, with other names for the grammar files.
     #[must_use]
+    #[doc(hidden)]
     pub fn renamed(self, name: impl Fn(&str) -> String) -> Self {
         let sources = self.sources.iter().map(|source| source.clone().renamed(name(source.name()))).collect();
         Self { sources, ..self }

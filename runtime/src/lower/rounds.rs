@@ -6,7 +6,7 @@ use super::expand::{Job, Overrun};
 use super::guard::{Failure, Misfit};
 use super::lowered::Lowered;
 use super::meanings::construct_name;
-use super::uses::Uses;
+use super::uses::{Use, Uses};
 use super::words::{OwnerId, Sort, Spelling, Word};
 use crate::codes;
 use crate::language::Language;
@@ -41,15 +41,12 @@ pub(crate) fn lower(
     lowered.with_sources(source, language.meanings())
 }
 
-/// How many tokens lie before each place where a construct, or a part of one, starts or ends. In order.
-pub(crate) fn cuts(language: &Language, start: StateId, tokens: &[Token]) -> Vec<usize> {
+/// See [`Parser::cuts`](crate::Parser::cuts).
+pub(crate) fn cuts(language: &Language, start: StateId, tokens: &[Token]) -> Vec<Vec<usize>> {
     let word = |token: &Token| Word::new(Some(token.terminal), OwnerId::PROGRAM, Spelling::Input(token.span));
     let words: Vec<Word> = tokens.iter().map(word).collect();
-    let mut is_cut = vec![false; words.len() + 1];
-    for part in find(language, start, &words).iter().flat_map(|uses| &uses.all).flat_map(|found| &found.parts) {
-        (is_cut[part.words.start], is_cut[part.words.end]) = (true, true);
-    }
-    (0..is_cut.len()).filter(|&index| is_cut[index]).collect()
+    let of_one = |found: &Use| found.parts.iter().map(|part| part.words.start).chain([found.words.end]).collect();
+    find(language, start, &words).iter().flat_map(|uses| &uses.all).map(of_one).collect()
 }
 
 pub(super) fn find(language: &Language, start: StateId, words: &[Word]) -> Option<Uses> {
