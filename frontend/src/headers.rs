@@ -117,7 +117,7 @@ mod tests {
         for (name, header) in [
             ("fork", "unistd.h"),
             ("signal", "signal.h"),
-            ("optind", "getopt.h"),
+            ("optind", "unistd.h"),
             ("O_RDONLY", "fcntl.h"),
             ("jmp_buf", "setjmp.h"),
             ("S_ISDIR", "sys/stat.h"),

@@ -120,3 +120,14 @@ fn names_keep_their_meanings_after_a_repair() {
         assert_eq!(apply_edits(&text, &errors[0].fixes[0].edits).unwrap(), PROGRAM);
     }
 }
+
+#[test]
+fn a_type_in_place_of_a_value_is_told_where_it_stands() {
+    for body in ["return T * 2;", "T.x = 1; g(T);", "return sizeof T;"] {
+        let text = format!("typedef int T; int g(int); int f(void) {{ int a; a = 1; {body} }}");
+        let errors = c17_diagnostics(&text);
+        let told: Vec<_> =
+            errors.iter().map(|error| (error.message.as_str(), &text[error.location.span.range()])).collect();
+        assert_eq!(told, [("`T` is a type, not a value", "T")], "{body}");
+    }
+}

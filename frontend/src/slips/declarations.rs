@@ -12,6 +12,12 @@ pub(super) const ANY_TYPE: &str = "write one of C's types, such as `int`";
 /// The advice for a variable that is used only as a type.
 pub(super) const ADD_TYPEDEF: &str = "put `typedef` before its declaration";
 
+/// The label on the `typedef` of a name that is used as a value.
+pub(super) const MADE_A_TYPE: &str = "made a type here";
+
+/// How far before a name its `typedef` is looked for. A pair of brackets counts as one word.
+const MAX_TYPEDEF_WORDS: usize = 16;
+
 /// In place of the advice of a fix that is not to be offered.
 pub(super) const ONLY_FOR_TRIAL: &str = "";
 
@@ -118,6 +124,29 @@ pub(super) fn missing_typedef(words: &Words<'_>, stop: usize) -> Option<Diagnost
     let error = Diagnostic::new(codes::UNKNOWN_TYPE_NAME, words.span(word), message)
         .with_label(words.span(declared), "declared here, with no `typedef`");
     Some(error.with_fix(ADD_TYPEDEF, [replace(Span::point(words.span(start).start), "typedef ")]))
+}
+
+/// `return Count * 2;` after `typedef int Count;`. Recovery would sooner undo the `typedef`, however far back it is.
+pub(super) fn type_as_value(words: &Words<'_>, stop: usize) -> Option<Diagnostic> {
+    let is_in_typedef = |&word: &usize| {
+        let before = words.level_before(word).take_while(|&end| words.kind(end) != ";");
+        before.take(MAX_TYPEDEF_WORDS).any(|start| words.kind(start) == "typedef")
+    };
+    let declaration = |word: usize| {
+        let is_word = words.has_headers && ["NAME", "TYPE_NAME"].contains(&words.kind(word));
+        let is_used = is_word && !words.is_type(word - 1) && !["NAME", "TYPE_NAME"].contains(&words.kind(word + 1));
+        let mut earlier = words.occurrences(word).take_while(|&other| is_used && other < word).take(2);
+        Some((word, earlier.find(is_in_typedef)?))
+    };
+    let (word, declared) = declaration(stop).or_else(|| declaration(stop - 1))?;
+    let message = format!("{} is a type, not a value", words.quote(word));
+    let mut error =
+        Diagnostic::new(UNEXPECTED_TOKEN, words.span(word), message).with_label(words.span(declared), MADE_A_TYPE);
+    if words.kind(word - 1) == "sizeof" {
+        let edit = replace(words.span(word), &format!("({})", words.text(word)));
+        error = error.with_fix("`sizeof` takes a type in parentheses", [edit]);
+    }
+    Some(error.with_fix(ONLY_FOR_TRIAL, [replace(words.span(word), "value")]))
 }
 
 /// The name that stands where a type would, at the parser's stop or just before it.

@@ -12,6 +12,7 @@ mod words;
 
 use rightmost_diagnostics::{Diagnostic, Span};
 use rightmost_runtime::{Context, Language, Parse, codes};
+use rustc_hash::FxHashSet;
 
 use trial::Trials;
 use words::Words;
@@ -27,7 +28,7 @@ pub(crate) trait Reading {
 }
 
 /// Each is given the index of the word where the parser stopped. The first that fits is taken.
-const SLIPS: [fn(&Words<'_>, usize) -> Option<Diagnostic>; 12] = [
+const SLIPS: [fn(&Words<'_>, usize) -> Option<Diagnostic>; 13] = [
     declarations::include_without_hash,
     expressions::word_for_operator,
     statements::elif,
@@ -40,6 +41,7 @@ const SLIPS: [fn(&Words<'_>, usize) -> Option<Diagnostic>; 12] = [
     expressions::types_in_call,
     expressions::comma_after_string,
     declarations::missing_typedef,
+    declarations::type_as_value,
 ];
 
 /// How many slips one repair may have passed over.
@@ -76,6 +78,12 @@ pub(crate) fn advise_in(language: &Language, parse: &Parse<'_>, reading: Option<
             later
         });
     }
+    // A variable that has lost its declaration to a type's name is one mistake, however often it is used.
+    let mut told = FxHashSet::default();
+    let as_value = |error: &Diagnostic| {
+        error.labels.first().filter(|it| it.message == declarations::MADE_A_TYPE).map(|it| it.location)
+    };
+    advised.retain(|error| as_value(error).is_none_or(|declaration| told.insert(declaration)));
     advised.iter_mut().for_each(|error| error.fixes.retain(|fix| fix.message != declarations::ONLY_FOR_TRIAL));
     advised.sort_by_key(|error| error.location.span.start);
     advised
