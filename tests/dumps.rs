@@ -128,3 +128,20 @@ fn a_repaired_tree_shows_what_was_made_up_and_left_out() {
     assert_eq!(run.code, 1);
     assert_snapshot!(run.stdout + &run.stderr);
 }
+
+#[test]
+fn types_show_in_every_format() {
+    let program = "#include <stddef.h>\nsize_t n = 2 * 'a'; long f(void) { return n; }";
+    let dump = |format| rightmost_with_input(&["ast", "--types", "--format", format, "-"], program).stdout;
+    insta::assert_snapshot!(["tree", "sexp", "json"].map(dump).concat());
+    for format in ["dot", "svg", "html"] {
+        assert!(dump(format).contains("Name n {type: size_t, canonical_type: unsigned long, lvalue,"), "{format}");
+    }
+}
+
+#[test]
+fn a_construct_has_the_type_of_its_meaning() {
+    let arguments = ["ast", "--types", "-g", "samples/extensions/10-repeat/repeat.grammar", "-"];
+    let tree = rightmost_with_input(&arguments, "int f(int n) { repeat (n) n = n ** 2; return n; }").stdout;
+    assert!(tree.contains("Power {type: double, converted_to: int}") && tree.contains("Repeat\n"), "{tree}");
+}

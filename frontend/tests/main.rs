@@ -1,6 +1,7 @@
 //! Tests of the C grammar and the checker.
 
 mod advice;
+mod analysis;
 mod c17;
 mod damage;
 mod extensions;

@@ -79,7 +79,7 @@ fn what_is_no_construct_is_kept_as_it_was_typed() {
     ] {
         assert_eq!(lowered_with(&Options::default(), typed), lowered);
     }
-    assert_eq!(lowered_with(&Options::default().define("N=2"), "int x = N;"), "#define N 2 /**/\nint x = N;");
+    assert_eq!(lowered_with(&Options::default().define("N=2"), "int x = N;"), "#define N 2\nint x = N;");
 }
 
 #[test]

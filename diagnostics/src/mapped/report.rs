@@ -15,7 +15,13 @@ impl TextMap {
         let span = diagnostic.location.span;
         let place = self.place(span);
         diagnostic.location = self.location(place);
-        diagnostic.labels.iter_mut().for_each(|label| label.location = self.locate(label.location.span));
+        for label in &mut diagnostic.labels {
+            let (located, origin) = (self.locate(label.location.span), self.origin(label.location.span));
+            // Another part of the same use would be marked on top of the error, so it is marked in its template.
+            let is_hidden = located == diagnostic.location && label.location.span != span;
+            let is_one_piece = origin.spelt().span.len() == label.location.span.len();
+            label.location = if is_hidden && is_one_piece { self.location(origin.spelt()) } else { located };
+        }
         for fix in std::mem::take(&mut diagnostic.fixes) {
             match self.fix(&fix, diagnostic.location) {
                 Some(moved) => diagnostic.fixes.push(moved),
