@@ -3,12 +3,13 @@
 use std::path::Path;
 use std::sync::LazyLock;
 
-use rightmost_diagnostics::{Diagnostic, Source, Span};
-use rightmost_runtime::tables::{Build, Production, ProductionId, Symbol, TerminalId};
-use rightmost_runtime::{Context, Language, LexError, Lowered, Parser, Token};
+use rightmost_diagnostics::{Diagnostic, Source};
+use rightmost_runtime::tables::{Build, Production, ProductionId, Symbol};
+use rightmost_runtime::{Language, Lowered};
 
 use crate::files::Files;
-use crate::options::{Options, within_limit};
+use crate::marks::Marks;
+use crate::options::{Options, Standard, within_limit};
 use crate::preprocess::{Job, Target, preprocess};
 use crate::program::Program;
 use crate::typedefs::Rules;
@@ -32,8 +33,7 @@ pub struct Dialect {
     language: Language,
     pub(crate) rules: Rules,
     is_extension: bool,
-    /// The new marks that C reads as several, as it does `**`, each with those at their offsets in it.
-    compounds: Vec<(TerminalId, Vec<Token>)>,
+    pub(crate) marks: Marks,
 }
 
 /// A program as `cc -E -P` prints it.
@@ -70,8 +70,8 @@ impl Dialect {
         let productions = language.tables().productions.iter().enumerate();
         let rare: Vec<_> =
             productions.filter(|(_, it)| is_rare(&language, it)).map(|it| ProductionId::new(it.0)).collect();
-        let compounds = if is_extension { compounds(&language) } else { Vec::new() };
-        Self { language: language.watching(rules.watched()).with_rare(rare), rules, is_extension, compounds }
+        let marks = if is_extension { Marks::of(&language) } else { Marks::default() };
+        Self { language: language.watching(rules.watched()).with_rare(rare), rules, is_extension, marks }
     }
 
     /// Its lexer and parser, numbered so that the views of [`c17`] and of [`c`] read its trees.
@@ -111,24 +111,6 @@ impl Dialect {
         Expanded { text: done.text.text().to_owned(), diagnostics, sources: [vec![source], done.headers].concat() }
     }
 
-    /// The tokens of a text, with a new mark taken apart where it cannot come. `None` if the text has no such marks.
-    pub(crate) fn split_tokens<'a>(
-        &self,
-        parser: Parser<'a>,
-        text: &'a str,
-        context: &mut dyn Context,
-    ) -> Option<Vec<Result<Token, LexError<'a>>>> {
-        let parts = |whole: Token| {
-            let (_, parts) = self.compounds.iter().find(|(terminal, _)| *terminal == whole.terminal)?;
-            let moved = |span: Span| Span { start: whole.span.start + span.start, end: whole.span.start + span.end };
-            Some(parts.iter().map(|part| Token::new(part.terminal, moved(part.span))).collect())
-        };
-        let is_in_text = |(terminal, _): &(TerminalId, _)| {
-            text.contains(&*self.language.tables().terminals[terminal.index()].sample)
-        };
-        self.compounds.iter().any(is_in_text).then(|| parser.split_tokens(text, context, parts))
-    }
-
     pub(crate) fn job<'a>(
         &'a self,
         path: &'a Path,
@@ -137,7 +119,18 @@ impl Dialect {
         target: Target,
     ) -> Job<'a> {
         let base = if self.is_extension { c17::language() } else { &self.language };
-        Job { language: &self.language, base, path, options, files, target, left_out: &[], is_lowered: false }
+        let has_trigraphs = options.standard == Standard::C17 && !self.marks.rules_out_trigraphs;
+        Job {
+            language: &self.language,
+            base,
+            has_trigraphs,
+            path,
+            options,
+            files,
+            target,
+            left_out: &[],
+            is_lowered: false,
+        }
     }
 }
 
@@ -145,19 +138,6 @@ impl std::fmt::Debug for Dialect {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         formatter.debug_struct("Dialect").field("is_extension", &self.is_extension).finish_non_exhaustive()
     }
-}
-
-fn compounds(language: &Language) -> Vec<(TerminalId, Vec<Token>)> {
-    let parts = |text: &str| {
-        let own = |token: Token| Some(Token::new(language.terminal(&text[token.span.range()])?, token.span));
-        c17::language()
-            .lex(text)
-            .map(|token| own(token.ok()?))
-            .collect::<Option<Vec<_>>>()
-            .filter(|parts| parts.len() > 1)
-    };
-    let literals = language.tables().terminals.iter().enumerate().filter(|(_, terminal)| terminal.is_literal);
-    literals.filter_map(|(index, terminal)| Some((TerminalId::new(index), parts(&terminal.sample)?))).collect()
 }
 
 /// All that `c17` adds to `c` but `typedef` is seldom meant, least of all by someone who has made a slip.

@@ -17,6 +17,7 @@ mod headers;
 mod library;
 mod literals;
 mod lowering;
+mod marks;
 mod operators;
 mod options;
 mod preprocess;

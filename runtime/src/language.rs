@@ -226,20 +226,18 @@ impl<'l> Parser<'l> {
         tokens.into_iter().chain([end]).find(|&token| classifier.take(token, context).is_none())
     }
 
-    /// The tokens of a text, where each that cannot come is replaced by the tokens that `parts` gives for it, if any.
-    pub fn split_tokens<'a>(
+    /// Some tokens, where each that cannot come is replaced by the tokens that `parts` gives for it, if any.
+    #[doc(hidden)]
+    pub fn split_tokens<'e>(
         self,
-        text: &'a str,
+        tokens: Vec<Result<Token, LexError<'e>>>,
         context: &mut dyn Context,
         parts: impl Fn(Token) -> Option<Vec<Token>>,
-    ) -> Vec<Result<Token, LexError<'a>>>
-    where
-        'l: 'a,
-    {
+    ) -> Vec<Result<Token, LexError<'e>>> {
         let Language { tables, watched, .. } = self.language;
         let (mut follower, mut items) =
             (Follower::new(tables, Classifier::new(tables, watched, self.start)), Vec::new());
-        for item in self.language.lex(text) {
+        for item in tokens {
             let first = items.len();
             match item.ok().and_then(|token| parts(token).filter(|_| !follower.can_come(token.terminal))) {
                 Some(parts) => items.extend(parts.into_iter().map(Ok)),

@@ -31,6 +31,10 @@ stmt : "repeat" "(" count=expr ")" body=stmt -> Repeat means `for (long $$n = $c
      | "types" a=NAME "," b=NAME "[" n=NAME "]" ";" -> Types means `typedef int (*$a)(void), $b[$n];`
      | "small" value=expr ";" -> Small means `_Static_assert(sizeof $value < 8, "that is too large");`
      | "match" "(" value=expr ")" "{" arms=arm* "}" -> Match means `switch ($value) { $arms }`
+     | "clear" target=expr ";" -> Clear means `{ __auto_type $$p = &$target; *$$p = 0; }`
+     | "from" name=NAME "=" low=expr ".." high=expr ":" body=stmt -> From means `for (int $name = $low; $name < $high; $name++) $body`
+     | "finally" f=NAME ";" -> Finally means `__attribute__((cleanup($f), aligned(sizeof $$v))) int $$v;`
+     | target=expr "??=" value=expr ";" -> Fill means `if (!$target) $target = $value;`
      | "foreign" name=NAME body=stmt -> Foreign ;
 arm  : value=expr "=>" body=stmt -> Arm means `case $value: $body break;` ;
 item : "record" name=NAME "{" members=member+ "}" -> NewRecord means `typedef struct $name $name; struct $name { $members };` ;
@@ -80,6 +84,8 @@ fn what_is_no_construct_is_kept_as_it_was_typed() {
         ("f() { if (c) let x = 1; }", "f() { if (c) {__auto_type x = 1;} }"),
         ("f() { if (c) unless (a, b) x; else y; }", "f() { if (c) {if (!(a, b)) x;} else y; }"),
         ("f() { match (x) { 1 => a; 2 => b; } }", "f() { switch (x) { case 1: a; break; case 2: b; break; } }"),
+        ("f() { from i = 0..n: a ??= 1; }", "f() { for (int i = 0; i < n; i++) if (!a) a = 1; }"),
+        ("f() { finally g; }", "f() { __attribute__((cleanup(g), aligned(sizeof v__1))) int v__1; }"),
         ("record P { P *next; } P p;", "typedef struct P P; struct P { P *next; }; P p;"),
     ] {
         assert_eq!(lowered_with(&Options::default(), typed), lowered);
@@ -115,6 +121,7 @@ fn right_programs_have_no_error() {
         "#include <assert.h>\nvoid f(int x) { assert(x ** 2 > 0); foreign y { y = x ** y; break; } }",
         "void f(void) { vector v; v[0] = 1; }",
         "enum { N = 2 }; void f(void) { types A, B[N]; A a = 0; B b; b[0] = N * a(); }",
+        "#define N 3\nvoid f(int x) { from i = 0..N: x += i; from j = 1..2: x = \"1..2\"[j]; }",
         "record Node { Node *next; } int f(Node *list) { int Node = 1; return Node + !list->next; }",
     ] {
         assert_eq!(errors(text), [""; 0], "{text}");
@@ -135,6 +142,11 @@ fn one_misuse_is_one_error_at_the_users_text() {
         ("swap i, s;", 9, "`swap` cannot take `s` as its `b`: it must be `int`, not `struct s`"),
         ("unless (s) ;", 9, "`unless` cannot take `s` as its `cond`: cannot apply `!` to `struct s`"),
         ("1 |> i;", 6, "`|>` cannot take `i` as its `f`: cannot call `i`, which is `int`"),
+        (
+            "const int k; clear k;",
+            20,
+            "`clear` cannot take `k` as its `target`: cannot assign to `k`, which is `const`",
+        ),
         ("twice nope++;", 7, "`nope` is not declared"),
         ("i = it;", 5, "in this `it`: `subject` is not declared"),
         ("small 1.0;", 7, "that is too large"),

@@ -94,7 +94,7 @@ impl Analysis {
         let mut facts = Vec::new();
         if let Some(ty) = ty.filter(|ty| !matches!(ty.kind(), TypeKind::Unknown)) {
             let (own, canonical) = (ty.to_string(), ty.canonical());
-            let canonical = (canonical != own).then(|| ("canonical_type", Fact::Text(canonical)));
+            let canonical = (canonical != own).then_some(("canonical_type", Fact::Text(canonical)));
             facts.extend([("type", Fact::Text(own))].into_iter().chain(canonical));
         }
         if let Some(expression) = expression.filter(|_| !facts.is_empty()) {

@@ -67,7 +67,10 @@ impl<'a> Explainer<'a> {
     /// Moves a diagnostic from the checked text to the files. `None` if its cause has been told.
     pub(crate) fn explain(&mut self, diagnostic: Diagnostic) -> Option<Diagnostic> {
         let is_of_place = OF_PLACE.contains(&diagnostic.code);
-        let blame = self.lowering.blame(diagnostic.location.span);
+        let blame = match is_of_place && diagnostic.code != codes::FAILED_ASSERTION {
+            true => self.lowering.blame_through_copies(diagnostic.location.span),
+            false => self.lowering.blame(diagnostic.location.span),
+        };
         let Some(blame) = blame.filter(|blame| blame.extent != Extent::Hole || is_of_place) else {
             return Some(self.map.diagnostic(diagnostic));
         };
@@ -93,7 +96,7 @@ impl<'a> Explainer<'a> {
     /// An error at a meaning's operator has labels on the operands. If just one of those is the user's, it is to blame.
     fn only_operand(&self, found: &Diagnostic, blame: &Blame<'_>) -> Option<Blame<'a>> {
         let labels = found.labels.iter().filter(|_| blame.extent == Extent::Fixed && found.code == codes::BAD_OPERAND);
-        let blames = labels.filter_map(|label| self.lowering.blame(label.location.span));
+        let blames = labels.filter_map(|label| self.lowering.blame_through_copies(label.location.span));
         let mut holes = blames.filter(|other| other.extent == Extent::Hole && other.typed == blame.typed);
         holes.next().filter(|first| holes.all(|other| other.operand == first.operand))
     }
@@ -126,11 +129,12 @@ impl<'a> Explainer<'a> {
         let fault = self.with_own_names(&found, blame);
         let message = match blame.operand {
             _ if found.code == codes::FAILED_ASSERTION => fault,
+            // That is a declaration's fault, and its name is only where it shows.
+            _ if found.code == codes::INCOMPLETE_TYPE => format!("in this {name}: {fault}"),
             Some((field, operand)) if blame.extent == Extent::Hole => {
                 format!("{name} cannot take {} as its `{field}`: {fault}", quote(self.text(operand)))
             }
             _ if is_whole && fault.contains(&quote(self.text(blame.typed))) => fault,
-            _ if is_whole && OF_PLACE.contains(&found.code) => format!("for this {name}: {fault}"),
             _ => format!("in this {name}: {fault}"),
         };
         let mut error = Diagnostic::new(found.code, location, message);
@@ -146,13 +150,18 @@ impl<'a> Explainer<'a> {
         error.with_label(blame.meaning, format!("in the meaning of {name}"))
     }
 
-    /// The message, with `$$name` for the name that it became.
+    /// The message, with a meaning's variable called by the field that it was made from, or else by its `$$name`.
     fn with_own_names(&self, found: &Diagnostic, blame: &Blame<'_>) -> String {
-        let written =
-            self.lowering.in_lowered(found.location.span).map(|span| &self.lowering.lowered.text()[span.range()]);
         let spelt = self.text(blame.meaning);
-        let written = written.filter(|_| blame.extent == Extent::Fixed && spelt.starts_with("$$"));
-        written.map_or_else(|| found.message.clone(), |written| found.message.replace(written, spelt))
+        let is_there = self.lowering.blame(found.location.span).is_some_and(|own| own.meaning == blame.meaning);
+        let Some(span) = self.lowering.in_lowered(found.location.span).filter(|_| is_there && spelt.contains("$$"))
+        else {
+            return found.message.clone();
+        };
+        let called =
+            blame.operand.filter(|_| blame.extent == Extent::Hole).map_or(spelt, |(_, typed)| self.text(typed));
+        let written = &self.lowering.lowered.text()[span.range()];
+        found.message.replace(&quote(written), &quote(called)).replace(&quote(spelt), &quote(called))
     }
 
     fn is_spelt_in_meaning(&self, span: Span) -> bool {

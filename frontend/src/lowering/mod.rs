@@ -31,6 +31,11 @@ impl Lowering {
         self.lowered.blame(self.in_lowered(span)?)
     }
 
+    /// The same, where a variable of a meaning counts as the field that it was made from.
+    fn blame_through_copies(&self, span: Span) -> Option<Blame<'_>> {
+        self.lowered.blame_of_copy(self.in_lowered(span)?).or_else(|| self.blame(span))
+    }
+
     fn in_lowered(&self, span: Span) -> Option<Span> {
         let Some(map) = &self.preprocessed else { return Some(span) };
         Some(map.locate(span)).filter(|location| location.file == FileId::FIRST).map(|location| location.span)

@@ -12,7 +12,6 @@ use super::output::{Target, Zone};
 use super::reader::{LINE_ENDS, Reader, first_phase, restore_strings, without_splices};
 use super::state::{Halt, Preprocessor, Step};
 use super::token::{Token, string_of};
-use crate::options::Standard;
 use crate::{codes, headers};
 
 /// How deep includes may nest.
@@ -117,7 +116,7 @@ impl<'a> Preprocessor<'a> {
     ) {
         let is_built_in = zone != Zone::User;
         let language = if is_built_in { self.job.base } else { self.job.language };
-        let text = match first_phase(typed, self.job.options.standard == Standard::C17) {
+        let text = match first_phase(typed, self.job.has_trigraphs) {
             Cow::Borrowed(text) => text,
             Cow::Owned(mut text) => {
                 if self.job.target == Target::Parser {

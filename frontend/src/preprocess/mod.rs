@@ -54,6 +54,7 @@ pub(crate) struct Job<'a> {
     pub(crate) language: &'a Language,
     /// The language of the built-in headers, whatever tokens an extension adds.
     pub(crate) base: &'a Language,
+    pub(crate) has_trigraphs: bool,
     /// Where the file lies, to find the headers beside it.
     pub(crate) path: &'a Path,
     pub(crate) options: &'a Options,

@@ -146,7 +146,7 @@ impl<'a> Program<'a> {
     /// The tree of the [text](Self::text), headers and all. Its spans, and those of its diagnostics, are in that text.
     pub fn parse(&self) -> Parse<'_> {
         let mut context = Typedefs::new(&self.dialect.rules, self.text(), &self.notes);
-        let parse = match self.dialect.split_tokens(self.parser(), self.text(), &mut context) {
+        let parse = match self.dialect.marks.tokens(self.dialect.language(), self.parser(), self.text(), &mut context) {
             Some(tokens) => self.parser().parse_tokens_in(self.text(), tokens, &mut context),
             None => self.parser().parse_in(self.text(), &mut context),
         };
@@ -168,7 +168,7 @@ impl<'a> Program<'a> {
     fn lowered(&self) -> Lowered {
         let (parser, text) = (self.parser(), self.text());
         let mut context = Typedefs::new(&self.dialect.rules, text, &self.notes);
-        let lexed = self.dialect.split_tokens(parser, text, &mut context);
+        let lexed = self.dialect.marks.tokens(self.dialect.language(), parser, text, &mut context);
         let lexed = lexed.unwrap_or_else(|| self.dialect.language().lex(text).collect());
         let mut tokens = parser.repair_in(text, lexed, &mut context).tokens;
         let Some(expanded) = &self.mapped else { return parser.lower_tokens(self.sources[0].clone(), &tokens) };

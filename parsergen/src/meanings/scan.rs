@@ -58,6 +58,9 @@ pub(crate) fn scan(
                 (true, true) => pieces.push((Piece::Hole, location.span)),
                 (true, false) if spelling.starts_with("$$") => pieces.push((Piece::Fresh, location.span)),
                 (true, false) => faults.push(no_such_field(spelling, location, &meaning.fields)),
+                (false, _) if respelling.is_some() && (is_field || spelling.starts_with("$$")) => {
+                    pieces.push((Piece::Unparsed, location.span));
+                }
                 (false, true) if matches!(lexeme, Lexeme::Token(_)) => {
                     let message = format!("{} is not replaced within other text, such as a string", quote(spelling));
                     faults.push(Diagnostic::new(DOUBTFUL_MEANING, location, message));

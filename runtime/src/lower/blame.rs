@@ -7,6 +7,9 @@ use rightmost_diagnostics::{Location, Span};
 use super::lowered::{Lowered, Written};
 use super::words::{OwnerId, Sort};
 
+/// How many tokens after a new name its field may stand, as in `$$n = (long) $count`.
+const MAX_STEPS_TO_FIELD: usize = 8;
+
 /// The construct that some lowered text is due to. Its places are in [`Lowered::sources`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -63,7 +66,7 @@ impl Lowered {
             None => Extent::Fixed,
         };
         let operand = hole.filter(|&(_, typed)| holes.all(|(_, other)| other == typed));
-        let field_name = |at: Location| &self.sources()[at.file.index()].text()[at.span.range()][1..];
+        let field_name = |at: Location| &self.spelling(at)[1..];
         let spelt = |token: &Written| match self.hole_of(construct, token.owner) {
             Some((field, _)) => field,
             None => self.map().location(self.map().origin(token.span).spelt()),
@@ -81,6 +84,28 @@ impl Lowered {
             operand: operand.map(|(field, typed)| (field_name(field), typed)),
             extent,
         })
+    }
+
+    /// If a range has a `$$name` that its meaning starts off with a field, as in `$$t = $a`: the blame of that field.
+    pub fn blame_of_copy(&self, span: Span) -> Option<Blame<'_>> {
+        let blame = self.blame(span).filter(|blame| blame.extent == Extent::Fixed)?;
+        let text = |token: &Written| &self.text()[token.span.range()];
+        let is_fresh = |token: &&Written| {
+            self.spelling(self.map().location(self.map().origin(token.span).spelt())).starts_with("$$")
+        };
+        let first = self.tokens.partition_point(|token| token.span.end <= span.start);
+        let name = self.tokens[first..].iter().take_while(|token| token.span.start < span.end).find(is_fresh)?;
+        let construct = self.owners.construct(name.owner);
+        let inside =
+            self.tokens[..first].iter().rev().take_while(|it| self.owners.common(construct, it.owner) == construct);
+        let from_first = self.tokens[first - inside.count()..].iter().skip_while(|token| text(token) != text(name));
+        let mut near = from_first.take(MAX_STEPS_TO_FIELD).take_while(|token| !matches!(text(token), ";" | ","));
+        let (field, typed) = near.find_map(|token| self.hole_of(construct, token.owner))?;
+        Some(Blame { operand: Some((&self.spelling(field)[1..], typed)), extent: Extent::Hole, ..blame })
+    }
+
+    fn spelling(&self, at: Location) -> &str {
+        &self.sources()[at.file.index()].text()[at.span.range()]
     }
 
     /// Whether an owner has nothing beside some tokens but brackets.

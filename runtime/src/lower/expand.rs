@@ -193,7 +193,14 @@ impl Expander<'_, '_> {
                 Piece::Respelt(terminal) => {
                     (terminal, self.job.texts.make(tables.terminals[terminal.index()].sample.to_string(), at(span)))
                 }
-                Piece::Fresh => {
+                Piece::Unparsed if !text.starts_with("$$") => {
+                    let part =
+                        field_of(tables, found.production, &text[1..]).map(|(at, _)| found.parts[at].words.clone());
+                    let words = self.taken(part.unwrap_or_default(), owner);
+                    steps.extend(words.map(|word| Task::Word(Word { terminal: None, ..word })));
+                    continue;
+                }
+                Piece::Fresh | Piece::Unparsed => {
                     let known = names.iter().find(|&&(stem, _)| stem == text).map(|(_, made)| made).cloned();
                     let new = || self.job.fresh.name(self.job.language, self.job.texts.input, &text[2..]);
                     let (name, terminal) = known.or_else(new).ok_or(Overrun::NoFreshName(at(span)))?;
@@ -206,7 +213,7 @@ impl Expander<'_, '_> {
                     continue;
                 }
             };
-            steps.push(Task::Word(Word::new(Some(terminal), owner, spelling)));
+            steps.push(Task::Word(Word::new((piece != Piece::Unparsed).then_some(terminal), owner, spelling)));
         }
         let last_gap = at(Span { start: end, ..meaning.location.span });
         steps.extend((!last_gap.span.is_empty()).then_some(Task::Word(Word::new(

@@ -31,6 +31,8 @@ pub enum Piece {
     Hole,
     /// `$$name`
     Fresh,
+    /// Either of those, in text that is not parsed.
+    Unparsed,
 }
 
 #[derive(Clone, Debug)]
@@ -140,7 +142,7 @@ pub(super) fn field_of(tables: &Tables, production: ProductionId, name: &str) ->
     Some((usize::from(fields.get(index).copied()??), declared[index].shape))
 }
 
-/// The places in a production's body of the literals that it is known by: its first two words, or else its marks.
+/// The places in a production's body of the literals that it is known by: its first words, or else its marks.
 pub(super) fn keywords(tables: &Tables, production: ProductionId) -> Vec<(usize, &str)> {
     let literal = |(position, symbol): (usize, &Symbol)| {
         let Symbol::Terminal(terminal) = symbol else { return None };
@@ -149,19 +151,22 @@ pub(super) fn keywords(tables: &Tables, production: ProductionId) -> Vec<(usize,
     };
     let literals = tables.productions[production.index()].body.iter().enumerate().filter_map(literal);
     let rank = |text: &str| match text {
-        "(" | ")" | "[" | "]" | "{" | "}" | "," | ";" => 2,
+        "(" | ")" | "[" | "]" | "{" | "}" | "," | ";" | ":" => 2,
         _ => usize::from(!text.contains(char::is_alphabetic)),
     };
     let best = literals.clone().map(|(_, text)| rank(text)).min();
-    literals.filter(|&(_, text)| Some(rank(text)) == best).take(2).collect()
+    literals.filter(|&(_, text)| Some(rank(text)) == best).take(if best == Some(2) { 3 } else { 2 }).collect()
 }
 
 /// What messages call a construct: "`**`", or "`for … in`".
 pub(super) fn construct_name(tables: &Tables, production: ProductionId) -> String {
-    match (&keywords(tables, production)[..], &tables.productions[production.index()].build) {
-        ([(first, a), (second, b)], _) => quote(&format!("{a}{}{b}", if first + 1 == *second { " " } else { " … " })),
-        ([(_, only)], _) => quote(only),
-        (_, Build::Node { kind, .. }) => quote(&tables.kinds[kind.index()].name),
-        _ => "a construct".to_owned(),
+    let (mut name, mut next) = (String::new(), None);
+    for (position, text) in keywords(tables, production) {
+        name += next.replace(position + 1).map_or("", |next| if next == position { " " } else { " … " });
+        name += text;
+    }
+    match &tables.productions[production.index()].build {
+        Build::Node { kind, .. } if name.is_empty() => quote(&tables.kinds[kind.index()].name),
+        _ => quote(&name),
     }
 }
