@@ -7,7 +7,7 @@
 use rightmost_diagnostics::{Code, Diagnostic, Span};
 use rightmost_runtime::{Node, Parse, Value, View};
 
-use super::unit::Unit;
+use super::setting::Unit;
 use crate::c::{self, BlockItems, Item};
 use crate::preprocess::Zone;
 use crate::{c17, codes};

@@ -5,9 +5,10 @@
 
 use rightmost_runtime::{Leaf, Node, Value, View};
 
-use super::checker::{Checker, Name, TagUse};
-use super::declarators::declared_name;
-use super::flow::{Cases, Label};
+use super::checker::Checker;
+use super::declarations::TagUse;
+use super::declared_name::declared_name;
+use super::names::Name;
 use super::operand::Operand;
 use crate::c::{self, AnyType, BlockItems, Expr, Item};
 use crate::c17;
@@ -34,9 +35,9 @@ impl<'t> Checker<'t> {
 
     /// A new expression may be a function of its own, so what it returns is not known either.
     pub(super) fn foreign_expression(&mut self, node: Node<'t>) -> Operand {
-        let returns = std::mem::replace(&mut self.flow.returns, Type::UNKNOWN);
+        let returns = self.flow.replace_returns(Type::UNKNOWN);
         self.foreign(node);
-        self.flow.returns = returns;
+        self.flow.replace_returns(returns);
         Operand::UNKNOWN
     }
 
@@ -46,15 +47,13 @@ impl<'t> Checker<'t> {
         if self.names.is_file_scope() && !node.is_missing() {
             self.presume_items(node, &known);
         }
-        let (can_break, can_continue) = (self.flow.can_break, self.flow.can_continue);
-        (self.flow.can_break, self.flow.can_continue) = (true, true);
-        let cases = std::mem::replace(&mut self.flow.cases, Cases::Unknown);
+        let outer = self.flow.enter_unknown();
         self.nested(node, (), |this| known.into_iter().for_each(|part| this.known_part(part)));
-        (self.flow.can_break, self.flow.can_continue, self.flow.cases) = (can_break, can_continue, cases);
+        self.flow.leave_switch(outer);
     }
 
     fn role(&self, node: Node<'t>) -> Role {
-        let is_known = match self.unit {
+        let is_known = match self.setting.unit() {
             Some(_) => [
                 !matches!(c17::BlockItems::from(node), c17::BlockItems::Other(_)),
                 !matches!(c17::Expr::from(node), c17::Expr::Other(_)),
@@ -72,7 +71,7 @@ impl<'t> Checker<'t> {
 
     /// A new item, such as a class, may be a scope of its own, in which each name is known throughout.
     fn presume_items(&mut self, node: Node<'t>, parts: &[Node<'t>]) {
-        self.report.foreign_items.push(node.span());
+        self.report.add_foreign_item(node.span());
         for &part in parts {
             let declarators = match Item::from(part) {
                 Item::Function(function) => vec![function.declarator().node()],
@@ -83,8 +82,8 @@ impl<'t> Checker<'t> {
             };
             let without_value = |node| c::Initialized::cast(node).map_or(node, |it| it.declarator().node());
             for leaf in declarators.into_iter().map(without_value).filter_map(declared_name) {
-                let name = self.name(leaf);
-                self.presume(name);
+                let name = self.names.name(leaf);
+                self.names.presume(name);
             }
         }
     }
@@ -109,9 +108,9 @@ impl<'t> Checker<'t> {
     }
 
     fn presume_name_or_label(&mut self, leaf: Leaf<'t>) {
-        let name = self.name(leaf);
-        self.presume(name);
-        self.flow.labels.entry(name.symbol).or_insert(Label { span: None, array: None });
+        let name = self.names.name(leaf);
+        self.names.presume(name);
+        self.flow.presume_label(name.symbol);
     }
 
     fn known_part(&mut self, node: Node<'t>) {
@@ -123,7 +122,7 @@ impl<'t> Checker<'t> {
             }
             _ if self.names.is_file_scope() => {
                 // It stands for the body of a function, whose labels are its own.
-                self.flow.labels.clear();
+                self.flow.forget_labels();
                 self.statement(node);
             }
             _ => match c::Declaration::cast(node) {
@@ -137,9 +136,12 @@ impl<'t> Checker<'t> {
     fn declaration_of_unknown_scope(&mut self, declaration: c::Declaration<'t>) {
         let declared = self.scoped(|this| {
             this.declaration(declaration);
-            (this.names.here().to_vec(), this.tags.here().to_vec())
+            (this.names.ordinary().here().to_vec(), this.names.tags().here().to_vec())
         });
-        declared.0.into_iter().for_each(|binding| self.presume(Name { symbol: binding.name, span: binding.span }));
-        declared.1.into_iter().for_each(|binding| self.doubtful[binding.name] = true);
+        declared
+            .0
+            .into_iter()
+            .for_each(|binding| self.names.presume(Name { symbol: binding.name, span: binding.span }));
+        declared.1.into_iter().for_each(|binding| self.names.doubt(binding.name));
     }
 }

@@ -16,24 +16,24 @@ impl<'t> Checker<'t> {
     /// A statement that `c` does not have. Gives the statement that ends it, if there is such a one.
     #[cold]
     pub(super) fn newer_statement(&mut self, node: Node<'t>) -> Option<Node<'t>> {
-        match self.newer(node) {
+        match self.setting.newer(node) {
             Some(BlockItems::StaticAssert(assertion)) => self.static_assertion(assertion),
             Some(BlockItems::LabeledBlock(_)) => self.scoped(|this| this.block_items(node)),
             Some(BlockItems::LabeledDeclaration(labeled)) => {
                 let body = labeled.body().node();
                 // It may be a statement of an extension that means a declaration.
-                let form = (!self.is_gnu(body.span())).then_some("a label before a declaration");
+                let form = (!self.setting.is_gnu(body.span())).then_some("a label before a declaration");
                 self.bare_label(node, labeled.label(), labeled.value(), form);
                 return Some(body);
             }
             Some(BlockItems::CaseRange(range)) => {
-                self.gnu_form(range.first().span().to(range.last().span()), "a range in a `case`");
+                self.report.gnu_form(range.first().span().to(range.last().span()), "a range in a `case`");
                 self.case(range.first().node(), node);
                 self.integer_constant(range.last().node(), "the value of a `case`");
                 return Some(range.body().node());
             }
             Some(BlockItems::ComputedGoto(jump)) => {
-                self.gnu_form(node.span(), "a `goto` to an address");
+                self.report.gnu_form(node.span(), "a `goto` to an address");
                 self.value(jump.target().node());
             }
             Some(BlockItems::Asm(asm)) => {
@@ -48,7 +48,7 @@ impl<'t> Checker<'t> {
     /// An expression that `c` does not have.
     #[cold]
     pub(super) fn newer_expression(&mut self, node: Node<'t>) -> Operand {
-        match self.newer(node) {
+        match self.setting.newer(node) {
             Some(Expr::Alignof(_)) => self.alignment_operand(node),
             Some(Expr::Generic(generic)) => self.generic(generic),
             Some(Expr::Offsetof(offsetof)) => self.offset_of(offsetof),
@@ -57,14 +57,14 @@ impl<'t> Checker<'t> {
             Some(Expr::EmptyLiteral(_)) => self.compound_literal(node),
             Some(Expr::Elvis(elvis)) => {
                 let (cond, otherwise) = (elvis.cond().node(), elvis.otherwise().node());
-                self.gnu_form(node.span(), "a `?:` with nothing in the middle");
+                self.report.gnu_form(node.span(), "a `?:` with nothing in the middle");
                 let then = self.value(cond);
-                let (truth, other) = (self.truth_of(then, cond), self.value(otherwise));
+                let (truth, other) = (self.rules().truth_of(then, cond), self.value(otherwise));
                 self.choice(truth, (cond, then), (otherwise, other))
             }
             Some(Expr::LabelAddress(address)) => {
-                self.gnu_form(node.span(), "the address of a label");
-                self.goto(address.label());
+                self.report.gnu_form(node.span(), "the address of a label");
+                self.flow.add_goto(self.names.name(address.label()));
                 Operand::value(self.types.pointer_to(Type::VOID), Constant::Opaque)
             }
             _ => self.foreign_expression(node),
@@ -82,25 +82,25 @@ impl<'t> Checker<'t> {
 
     /// After a function it is a habit; anywhere else it is a slip, and gets the words that it has under `c`.
     pub(super) fn stray_semicolon(&mut self, span: Span, expected: &str) {
-        if self.text[..span.range().start].trim_end().ends_with('}') {
-            return self.gnu_form_with_fix(span, "a `;` after the body of a function", "delete `;`", (span, ""));
+        if self.setting.text()[..span.range().start].trim_end().ends_with('}') {
+            return self.report.gnu_form_with_fix(span, "a `;` after the body of a function", "delete `;`", (span, ""));
         }
         let error = Diagnostic::new(UNEXPECTED_TOKEN, span, format!("expected {expected}, found `;`"));
-        let has_spaces = self.text[..span.range().start].ends_with("; ")
-            && self.text[span.range().end..].starts_with(char::is_whitespace);
+        let has_spaces = self.setting.text()[..span.range().start].ends_with("; ")
+            && self.setting.text()[span.range().end..].starts_with(char::is_whitespace);
         let edit = Edit { span: Span { start: span.start - u32::from(has_spaces), ..span }, text: String::new() };
-        self.tolerate(Leeway::Silent, error.with_fix("delete `;`", [edit]));
+        self.report.tolerate(Leeway::Silent, error.with_fix("delete `;`", [edit]));
     }
 
     /// After the last member of a structure.
     #[cold]
     pub(super) fn missing_semicolon(&mut self, members: Node<'t>) {
-        let text = &self.text[members.span().range()];
+        let text = &self.setting.text()[members.span().range()];
         let word = text.len() - text.trim_end_matches(|letter: char| letter.is_alphanumeric() || letter == '_').len();
         let last = text.get(text.len().saturating_sub(word.max(1))..).unwrap_or(text);
         let span = Span::point(members.span().end);
         let error = Diagnostic::new(MISSING_TOKEN, span, format!("expected `;` after {}", quote(last)));
-        self.tolerate(Leeway::Warning, error.with_fix("insert `;`", [Edit { span, text: ";".to_owned() }]));
+        self.report.tolerate(Leeway::Warning, error.with_fix("insert `;`", [Edit { span, text: ";".to_owned() }]));
     }
 
     /// `("__real__" | "__imag__" | "_Alignof") expr`
@@ -108,8 +108,8 @@ impl<'t> Checker<'t> {
     pub(super) fn gnu_unary(&mut self, op: Leaf<'t>, node: Node<'t>) -> Operand {
         let operand = self.expression(node);
         if op.name() == "_Alignof" {
-            if self.typed_text(op.span()) == "_Alignof" {
-                self.gnu_form(node.span(), "`_Alignof` of an expression");
+            if self.setting.typed_text(op.span()) == "_Alignof" {
+                self.report.gnu_form(node.span(), "`_Alignof` of an expression");
             }
             return Operand::value(Type::SIZE, Constant::Unknown);
         }
@@ -120,7 +120,7 @@ impl<'t> Checker<'t> {
                 ..operand
             },
             None if operand.ty.is_unknown() => Operand::UNKNOWN,
-            None => self.bad_operand(op, node, operand.ty),
+            None => self.rules().bad_operand(op, node, operand.ty),
         }
     }
 
@@ -133,23 +133,28 @@ impl<'t> Checker<'t> {
         }
         let start = value.map_or(node.span().start, |value| value.span().end) as usize;
         if let Some(problem) = problem {
-            let end = start + self.text[start..].find(':').map_or(0, |colon| colon + 1);
+            let end = start + self.setting.text()[start..].find(':').map_or(0, |colon| colon + 1);
             let label = Span { end: end as u32, ..node.span() };
-            self.gnu_form_with_fix(label, problem, "insert `;`, an empty statement", (Span::point(label.end), " ;"));
+            self.report.gnu_form_with_fix(
+                label,
+                problem,
+                "insert `;`, an empty statement",
+                (Span::point(label.end), " ;"),
+            );
         }
     }
 
     /// `"(" block ")"`
     fn statement_expression(&mut self, node: c17::StatementExpr<'t>) -> Operand {
         let opening = Span { end: node.body().span().start + 1, ..node.span() };
-        if self.flow.function.is_none() {
-            self.error(codes::NOT_CONSTANT, opening, "statements can stand only in a function");
+        if self.flow.function().is_none() {
+            self.report.error(codes::NOT_CONSTANT, opening, "statements can stand only in a function");
             return Operand::UNKNOWN;
         }
-        self.gnu_form(opening, "statements in an expression");
-        let outer = self.flow.statement;
+        self.report.gnu_form(opening, "statements in an expression");
+        let outer = self.undeclared.statement();
         let ty = self.scoped(|this| this.block_value(node.body().node(), true));
-        self.flow.statement = outer;
+        self.undeclared.set_statement(outer);
         Operand::computed(ty)
     }
 }

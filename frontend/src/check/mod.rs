@@ -1,51 +1,32 @@
 //! The checker: what C asks of a program beyond its grammar.
 //!
-//! C declares before it uses, so one walk over the tree, in the order of the text, does it all. The walk's state is a
-//! [`Checker`], and each module gives it the methods for one job. Whatever is found wrong gets the type
-//! `Type::UNKNOWN`, which fits everywhere: so one mistake is one error.
+//! C declares before it uses, so one walk over the tree, in the order of the text, does it all. The walk is a
+//! [`Checker`]. It reads the nodes, and asks its parts: `names` for scopes and linkage, `rules` for types, `flow` for
+//! jumps, and `undeclared` for a name that is not found. Each part keeps its state to itself, and none sees the walk.
+//!
+//! Whatever is found wrong gets the type `Type::UNKNOWN`, which fits everywhere: so one mistake is one error.
 
+// The walk.
 mod checker;
+mod declarations;
+mod expressions;
+mod foreign;
+mod gnu;
+mod statements;
+
+// Its parts.
 mod damage;
+mod declared_name;
 mod flow;
-mod headers;
+mod names;
 mod notes;
 mod operand;
 mod report;
-mod speller;
-mod unit;
-
-// Declarations.
-mod declarations;
-mod declarators;
-mod functions;
-mod initializers;
-mod linkage;
-mod members;
-mod old_style;
-mod specifiers;
-mod tags;
-mod typedefs;
-
-// Statements.
-mod jumps;
-mod statements;
-
-// Expressions.
-mod binary;
-mod calls;
-mod constants;
-mod conversions;
-mod expressions;
-mod gnu;
-mod literals;
-mod names;
-mod places;
-mod queries;
+mod rules;
+mod setting;
 mod undeclared;
 
-// What an extension of the grammar adds.
-mod foreign;
-
+use std::sync::OnceLock;
 use std::thread;
 
 use rightmost_diagnostics::Diagnostic;
@@ -53,8 +34,9 @@ use rightmost_runtime::Parse;
 
 use checker::Checker;
 use damage::Damage;
-use report::Report;
-pub(crate) use unit::Unit;
+use notes::Recorder;
+use setting::Setting;
+pub(crate) use setting::Unit;
 
 use crate::analysis::{Analysis, Record};
 use crate::options::within_limit;
@@ -115,8 +97,9 @@ fn walk(
     record: fn() -> Option<Box<Record>>,
 ) -> (Vec<Diagnostic>, Option<Analysis>) {
     let Some(damage) = Damage::of(parse, unit) else { return (Vec::new(), None) };
-    let walk =
-        |max_depth| Checker::new(&parse.tree, unit, Report::new(&damage, max_errors), record(), max_depth).program();
+    let extensions = OnceLock::new();
+    let setting = Setting::new(&parse.tree, unit, &extensions);
+    let walk = |max_depth| Checker::new(setting, &damage, max_errors, Recorder::new(record()), max_depth).program();
     let mut result = walk(SHALLOW);
     for max_depth in DEEP {
         if result.0.is_too_deep() {

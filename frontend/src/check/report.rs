@@ -1,23 +1,33 @@
-//! The diagnostics of one walk.
+//! The diagnostics of one walk, and which of them GNU C lets pass.
 
-use rightmost_diagnostics::{Diagnostic, Span};
+use rightmost_diagnostics::{Code, Diagnostic, Edit, Span};
 
 use super::damage::Damage;
+use super::setting::Setting;
 use crate::codes;
+use crate::options::{Leeway, Standard, gnu_form};
 
 /// Keeps what is worth saying: nothing about damaged text, and no more errors than were asked for.
 pub(super) struct Report<'t> {
-    pub(super) damage: &'t Damage,
+    setting: Setting<'t>,
+    damage: &'t Damage,
     /// The items that an extension added, in order. What one declares may not clash with what stands outside it.
-    pub(super) foreign_items: Vec<Span>,
+    foreign_items: Vec<Span>,
     diagnostics: Vec<Diagnostic>,
     errors_left: usize,
     is_too_deep: bool,
 }
 
 impl<'t> Report<'t> {
-    pub(super) fn new(damage: &'t Damage, max_errors: usize) -> Self {
-        Self { damage, foreign_items: Vec::new(), diagnostics: Vec::new(), errors_left: max_errors, is_too_deep: false }
+    pub(super) fn new(setting: Setting<'t>, damage: &'t Damage, max_errors: usize) -> Self {
+        Self {
+            setting,
+            damage,
+            foreign_items: Vec::new(),
+            diagnostics: Vec::new(),
+            errors_left: max_errors,
+            is_too_deep: false,
+        }
     }
 
     #[cold]
@@ -26,6 +36,65 @@ impl<'t> Report<'t> {
             self.errors_left -= usize::from(diagnostic.is_error());
             self.diagnostics.push(diagnostic);
         }
+    }
+
+    /// Reports an error that needs no more than its message.
+    #[cold]
+    pub(super) fn error(&mut self, code: Code, span: Span, message: impl Into<String>) {
+        self.add(Diagnostic::new(code, span, message));
+    }
+
+    /// Reports that `what`, as a message calls it, was already defined at `first`.
+    #[cold]
+    pub(super) fn redefinition(&mut self, what: &str, span: Span, first: Span) {
+        let error = Diagnostic::new(codes::REDEFINITION, span, format!("{what} is defined twice"));
+        self.add(error.with_caption("again here").with_label(first, "first defined here"));
+    }
+
+    /// Reports what C17 forbids and plain gcc lets pass, and says whether it passes.
+    #[cold]
+    pub(super) fn tolerate(&mut self, leeway: Leeway, error: Diagnostic) -> bool {
+        let is_gnu = match leeway {
+            Leeway::Silent => self.setting.is_gnu(error.location.span),
+            Leeway::Warning => self.setting.is_gnu17(),
+        };
+        let standard = if is_gnu { Standard::Gnu17 } else { Standard::C17 };
+        standard.verdict(leeway, error).into_iter().for_each(|diagnostic| self.add(diagnostic));
+        is_gnu
+    }
+
+    /// Reports an error that plain gcc may let pass, and says whether it passes.
+    #[cold]
+    pub(super) fn refuse(&mut self, leeway: Option<Leeway>, error: Diagnostic) -> bool {
+        match leeway {
+            Some(leeway) => return self.tolerate(leeway, error),
+            None => self.add(error),
+        }
+        false
+    }
+
+    /// Reports a form that only GNU C has, unless that is allowed there.
+    #[cold]
+    pub(super) fn gnu_form(&mut self, span: Span, what: &str) {
+        self.tolerate(Leeway::Silent, gnu_form(span, what));
+    }
+
+    /// The same, with an edit that makes it C17.
+    #[cold]
+    pub(super) fn gnu_form_with_fix(&mut self, span: Span, what: &str, advice: &str, (edited, text): (Span, &str)) {
+        self.tolerate(
+            Leeway::Silent,
+            gnu_form(span, what).with_fix(advice, [Edit { span: edited, text: text.into() }]),
+        );
+    }
+
+    /// Whether a syntax error puts any of this text in doubt.
+    pub(super) fn is_damaged(&self, span: Span) -> bool {
+        self.damage.touches(span)
+    }
+
+    pub(super) fn add_foreign_item(&mut self, item: Span) {
+        self.foreign_items.push(item);
     }
 
     fn is_clash_across_items(&self, diagnostic: &Diagnostic) -> bool {

@@ -1,12 +1,14 @@
-//! Statements, their scopes and their conditions (C17 6.8).
+//! Statements: their scopes, their conditions and their labels (C17 6.8).
 
-use rightmost_diagnostics::Span;
-use rightmost_runtime::{List, Node, View};
-use rustc_hash::FxHashMap;
+use rightmost_diagnostics::{Diagnostic, Span};
+use rightmost_runtime::{Leaf, List, Node, View};
 
 use super::checker::Checker;
-use super::flow::{Cases, Switch};
+use super::expressions::Purpose;
+use crate::analysis::DeclarationKind;
 use crate::c::{self, BlockItems, ForInit};
+use crate::constant::Constant;
+use crate::options::Leeway;
 use crate::types::{Arithmetic, Type};
 use crate::{c17, codes};
 
@@ -19,7 +21,7 @@ impl<'t> Checker<'t> {
 
     /// Checks a block. If `has_value`, gives the type of its last statement, as `({ … })` does.
     pub(super) fn block_value(&mut self, block: Node<'t>, has_value: bool) -> Type {
-        let labeled = self.newer_kind(block, c17::LabeledBlock::cast);
+        let labeled = self.setting.newer_kind(block, c17::LabeledBlock::cast);
         if labeled.is_none() && self.known(block.into(), c::Block::cast).is_none() {
             return Type::UNKNOWN;
         }
@@ -102,9 +104,9 @@ impl<'t> Checker<'t> {
                 self.label(labeled.label());
                 return Some(labeled.body().node());
             }
-            BlockItems::Goto(statement) => self.goto(statement.label()),
-            BlockItems::Break(statement) => self.break_statement(statement),
-            BlockItems::Continue(statement) => self.continue_statement(statement),
+            BlockItems::Goto(statement) => self.flow.add_goto(self.names.name(statement.label())),
+            BlockItems::Break(statement) => self.flow.check_break(statement.span(), &mut self.report),
+            BlockItems::Continue(statement) => self.flow.check_continue(statement.span(), &mut self.report),
             BlockItems::Return(statement) => self.return_statement(statement),
             BlockItems::Empty(_) => {}
             BlockItems::Other(node) => return self.newer_statement(node),
@@ -114,10 +116,9 @@ impl<'t> Checker<'t> {
 
     /// Takes a step whose declarations last until the end of `span`.
     fn until(&mut self, span: Span, step: impl FnOnce(&mut Self)) {
-        let outer = (self.flow.scope_end, self.flow.array);
-        self.flow.scope_end = span.end;
+        let outer = self.flow.enter_scope(span.end);
         step(self);
-        (self.flow.scope_end, self.flow.array) = outer;
+        self.flow.leave_scope(outer);
     }
 
     /// `"if" "(" exprs ")" stmt ("else" stmt)?`
@@ -137,7 +138,7 @@ impl<'t> Checker<'t> {
     fn for_loop(&mut self, statement: c::For<'t>) {
         match statement.init() {
             Some(ForInit::Declaration(declaration)) => self.loop_declaration(declaration),
-            Some(ForInit::Other(node)) if self.newer_kind(node, c17::StaticAssert::cast).is_some() => {
+            Some(ForInit::Other(node)) if self.setting.newer_kind(node, c17::StaticAssert::cast).is_some() => {
                 self.statement(node)
             }
             Some(init) => self.expression_statement(init.node()),
@@ -155,31 +156,94 @@ impl<'t> Checker<'t> {
     /// An expression that stands where a declaration could.
     #[inline]
     fn expression_statement(&mut self, node: Node<'t>) {
-        self.flow.statement = Some(node);
+        self.undeclared.set_statement(Some(node));
         self.value(node);
     }
 
     fn loop_body(&mut self, body: Node<'t>) {
-        let outer = (self.flow.can_break, self.flow.can_continue);
-        (self.flow.can_break, self.flow.can_continue) = (true, true);
+        let outer = self.flow.enter_loop();
         self.substatement(body);
-        (self.flow.can_break, self.flow.can_continue) = outer;
+        self.flow.leave_loop(outer);
     }
 
     /// `"switch" "(" exprs ")" stmt`
     fn switch(&mut self, statement: c::Switch<'t>) {
         let value = self.value(statement.value().node());
-        self.note_promotion(statement.value().node(), value.ty, false);
+        self.notes.promotion(&self.types, statement.value().node(), value.ty, false);
         let integer = self.types.integer(value.ty);
         if integer.is_none() && !value.ty.is_unknown() {
             let message = format!("a `switch` needs an integer, not {}", self.types.quote(value.ty));
-            self.error(codes::BAD_CONDITION, statement.value().span(), message);
+            self.report.error(codes::BAD_CONDITION, statement.value().span(), message);
         }
         let ty = integer.map_or(Arithmetic::Long, Arithmetic::promoted);
-        let switch = Switch { start: statement.span().start, ty, seen: FxHashMap::default() };
-        let cases = std::mem::replace(&mut self.flow.cases, Cases::Switch(switch));
-        let can_break = std::mem::replace(&mut self.flow.can_break, true);
+        let outer = self.flow.enter_switch(statement.span().start, ty);
         self.statement(statement.body().node());
-        (self.flow.cases, self.flow.can_break) = (cases, can_break);
+        self.flow.leave_switch(outer);
+    }
+
+    /// `"return" exprs? ";"`
+    fn return_statement(&mut self, statement: c::Return<'t>) {
+        let returns = self.flow.returns();
+        let mut leeway = Leeway::Warning;
+        let error = match statement.value().map(|node| (node.node(), self.value(node.node()))) {
+            Some((node, value)) if returns.is_void() => {
+                if value.ty.is_void() || value.ty.is_unknown() {
+                    leeway = Leeway::Silent;
+                }
+                Diagnostic::new(codes::UNWANTED_RETURN_VALUE, node.span(), "a `void` function cannot return a value")
+            }
+            Some((node, value)) => {
+                self.convert(value, returns, node, Purpose::Return);
+                return;
+            }
+            None if returns.is_void() || returns.is_unknown() => return,
+            None => {
+                let message = format!("this `return` needs a value of type {}", self.types.quote(returns));
+                Diagnostic::new(codes::MISSING_RETURN_VALUE, statement.span(), message)
+            }
+        };
+        let label = format!("this function returns {}", self.types.quote(returns));
+        self.report.tolerate(
+            leeway,
+            self.flow.function().into_iter().fold(error, |error, name| error.with_label(name, &label)),
+        );
+    }
+
+    /// `"case" expr ":"`
+    pub(super) fn case(&mut self, node: Node<'t>, case: Node<'t>) {
+        let Some(ty) = self.flow.case_type() else {
+            self.expression(node);
+            return self.flow.require_switch("case", self.keyword_at("case", case.span()), &mut self.report);
+        };
+        let value = self.integer_constant(node, "the value of a `case`");
+        self.notes.note(|record| record.convert(node, Type::arithmetic(ty)));
+        let value = value.map(|value| Constant::Integer(value as i64).converted(Arithmetic::Long, ty));
+        if let Some(Constant::Integer(bits)) = value {
+            self.flow.add_case(Some(bits), node.span(), &mut self.report);
+        }
+    }
+
+    /// `"default" ":"`
+    pub(super) fn default(&mut self, default: Node<'t>) {
+        let span = self.keyword_at("default", default.span());
+        self.flow.require_switch("default", span, &mut self.report);
+        self.flow.add_case(None, span, &mut self.report);
+    }
+
+    /// `NAME ":"`
+    pub(super) fn label(&mut self, label: Leaf<'t>) {
+        let name = self.names.name(label);
+        match self.flow.add_label(name) {
+            Ok(()) => self.notes.note(|record| record.define(name.span, DeclarationKind::Label, Type::VOID)),
+            Err(first) => {
+                self.report.redefinition(&format!("the label {}", self.names.quote(name.symbol)), name.span, first)
+            }
+        }
+    }
+
+    fn keyword_at(&self, keyword: &str, statement: Span) -> Span {
+        let start = statement.range().start;
+        let is_whole = self.setting.text().get(start..).is_some_and(|rest| rest.starts_with(keyword));
+        if is_whole { Span::new(start, start + keyword.len()) } else { statement }
     }
 }

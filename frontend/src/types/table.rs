@@ -115,6 +115,11 @@ impl Types {
         new
     }
 
+    /// `int ()`, which GNU C gives to a function that is called with no declaration.
+    pub(crate) fn implicit_function(&mut self) -> Type {
+        self.function(Signature { returns: Type::INT, params: Vec::new(), arity: Arity::Unspecified })
+    }
+
     /// An array stands for a pointer to its first element, and a function for a pointer to it.
     pub(crate) fn decayed(&mut self, ty: Type) -> Type {
         match self.shape(ty) {
@@ -163,6 +168,10 @@ impl Types {
 
     pub(crate) fn is_array(&self, ty: Type) -> bool {
         matches!(self.shape(ty), Shape::Array(..))
+    }
+
+    pub(crate) fn fixed_length(&self, array: Type) -> Option<u64> {
+        if let Shape::Array(_, Length::Fixed(length)) = self.shape(array) { Some(length) } else { None }
     }
 
     pub(crate) fn signature_of(&self, ty: Type) -> Option<SignatureId> {

@@ -1,11 +1,13 @@
 //! The members between the braces of a structure or union (C17 6.7.2.1).
 
-use rightmost_diagnostics::{Diagnostic, Span};
+use rightmost_diagnostics::Diagnostic;
 use rightmost_runtime::{List, Node, Value, View};
 
-use super::checker::{Checker, Name, TagUse};
 use super::specifiers::{Rare, Specifiers};
+use super::tags::TagUse;
 use crate::c::{self, MemberDeclarator};
+use crate::check::checker::Checker;
+use crate::check::names::Name;
 use crate::options::Leeway;
 use crate::types::{Member, TagId, TagKind, Type};
 use crate::{c17, codes};
@@ -27,9 +29,9 @@ impl<'t> Checker<'t> {
             self.types.tags[tag].parent = Some(self.types.tags.next_member(holder));
             home.owner = owner;
         }
-        let last = self.newer_kind(record, c17::LooseRecord::cast).map(|loose| loose.last().node());
+        let last = self.setting.newer_kind(record, c17::LooseRecord::cast).map(|loose| loose.last().node());
         for members in List::from_value(record.field_named("members")).iter().chain(last.map(Value::from)) {
-            match self.newer(Node::from_value(members)) {
+            match self.setting.newer(Node::from_value(members)) {
                 Some(c17::AnyMember::StaticAssert(assertion)) => {
                     self.static_assertion(assertion);
                     continue;
@@ -54,11 +56,11 @@ impl<'t> Checker<'t> {
             }
         }
         last.into_iter().for_each(|last| self.missing_semicolon(last));
-        self.check_open_arrays(tag);
+        self.rules().check_open_arrays(tag);
         let defined = &self.types.tags[tag];
         if !self.types.tags[home.owner].has_unknown_members && defined.members.iter().all(Member::is_padding) {
             let message = format!("`{}` has no named member", defined.spelling);
-            self.tolerate(Leeway::Silent, Diagnostic::new(codes::NOTHING_DECLARED, defined.span, message));
+            self.report.tolerate(Leeway::Silent, Diagnostic::new(codes::NOTHING_DECLARED, defined.span, message));
         }
         self.types.complete_record(tag);
     }
@@ -73,7 +75,7 @@ impl<'t> Checker<'t> {
             self.add_member(home, Member::new(None, members.span(), ty));
         } else {
             let error = Diagnostic::new(codes::NOTHING_DECLARED, members.span(), "this member has no name");
-            self.tolerate(if ty.is_unknown() { Leeway::Silent } else { Leeway::Warning }, error);
+            self.report.tolerate(if ty.is_unknown() { Leeway::Silent } else { Leeway::Warning }, error);
             self.types.tags[home.owner].has_unknown_members = true;
         }
     }
@@ -104,7 +106,7 @@ impl<'t> Checker<'t> {
             && let Some(first) = self.types.tags.find_member(home.owner, name)
         {
             let first = self.types.tags.member(first).span;
-            self.redefinition(&format!("the member {}", self.quote(name)), member.span, first);
+            self.report.redefinition(&format!("the member {}", self.names.quote(name)), member.span, first);
         }
         self.types.tags.add_member(home.owner, home.holder, member);
     }
@@ -113,37 +115,25 @@ impl<'t> Checker<'t> {
         let problem = if self.types.is_function(ty) {
             "is a function; a member can only be a pointer to one"
         } else if self.types.is_variably_modified(ty) {
-            if self.is_gnu(name.span) {
+            if self.setting.is_gnu(name.span) {
                 return false;
             }
             "has an array length that is not constant"
         } else if self.types.is_flexible(ty)
             && self.types.tags[holder].kind == TagKind::Struct
-            && !self.is_gnu(name.span)
+            && !self.setting.is_gnu(name.span)
         {
             "ends in an array of no length, so it cannot be part of a structure"
         } else {
             return self.types.is_array(ty)
-                || self.require_complete(ty, name.span, |this| format!("the member {}", this.quote(name.symbol)));
+                || self.require_complete(ty, name.span, |names| format!("the member {}", names.quote(name.symbol)));
         };
-        self.error(codes::IMPOSSIBLE_TYPE, name.span, format!("the member {} {problem}", self.quote(name.symbol)));
+        self.report.error(
+            codes::IMPOSSIBLE_TYPE,
+            name.span,
+            format!("the member {} {problem}", self.names.quote(name.symbol)),
+        );
         false
-    }
-
-    /// Only the last member of a structure, after some other, may be an array of no length.
-    fn check_open_arrays(&mut self, tag: TagId) {
-        let tag = &self.types.tags[tag];
-        let may_be_open = |position: usize| {
-            tag.kind == TagKind::Struct
-                && position + 1 == tag.members.len()
-                && !tag.members[..position].iter().all(Member::is_padding)
-        };
-        let open = tag.members.iter().enumerate().filter(|(_, member)| self.types.is_array(member.ty));
-        let misplaced = open.filter(|&(position, member)| !self.types.is_complete(member.ty) && !may_be_open(position));
-        for span in misplaced.map(|(_, member)| member.span).collect::<Vec<Span>>() {
-            let message = "this array needs a length: only the last of a structure's several members may lack one";
-            self.error(codes::BAD_LENGTH, span, message);
-        }
     }
 
     /// The width, or 1 if it is wrong.
@@ -158,7 +148,7 @@ impl<'t> Checker<'t> {
             }
             None => format!("a bit-field must have an integer type, not {}", self.types.quote(ty)),
         };
-        self.error(codes::BAD_BIT_FIELD, field.span(), message);
+        self.report.error(codes::BAD_BIT_FIELD, field.span(), message);
         1
     }
 }

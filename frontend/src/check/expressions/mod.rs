@@ -1,15 +1,25 @@
 //! Expressions (C17 6.5): the way in, and the operators that are not binary and reach no memory.
 
-use rightmost_diagnostics::{Diagnostic, Span};
+mod binary;
+mod calls;
+mod constants;
+mod conversions;
+mod literals;
+mod names;
+mod places;
+mod queries;
+
 use rightmost_runtime::{Leaf, ListOf, Node, View};
 
+pub(super) use self::binary::Chains;
+pub(super) use self::constants::not_constant;
+pub(super) use self::conversions::Purpose;
 use super::checker::Checker;
-use super::initializers::Lifetime;
+use super::declarations::Lifetime;
 use super::operand::{Operand, Place};
 use crate::c::{self, Expr};
 use crate::codes;
 use crate::constant::Constant;
-use crate::operators::BinaryOp;
 use crate::types::Type;
 
 impl<'t> Checker<'t> {
@@ -25,7 +35,7 @@ impl<'t> Checker<'t> {
         } else {
             self.nested(node, Operand::UNKNOWN, |this| this.any_expression(node))
         };
-        self.noted(node, operand)
+        self.notes.expression(node, operand)
     }
 
     #[inline(never)]
@@ -61,7 +71,7 @@ impl<'t> Checker<'t> {
         let mut operand = self.expression(node);
         if operand.ty == Type::INT {
             operand.place = Place::None;
-            self.note(|record| record.read(node));
+            self.notes.note(|record| record.read(node));
             return operand;
         }
         self.read(operand, node)
@@ -70,17 +80,7 @@ impl<'t> Checker<'t> {
     /// An expression that is compared with zero.
     pub(super) fn condition(&mut self, node: Node<'t>) -> Constant {
         let value = self.value(node);
-        self.truth_of(value, node)
-    }
-
-    #[inline]
-    pub(super) fn truth_of(&mut self, value: Operand, node: Node<'t>) -> Constant {
-        if self.types.is_scalar(value.ty) {
-            return value.constant;
-        }
-        let message = format!("a condition must be a number or a pointer, not {}", self.types.quote(value.ty));
-        self.error(codes::BAD_CONDITION, node.span(), message);
-        Constant::Unknown
+        self.rules().truth_of(value, node)
     }
 
     /// `("-" | "+" | "!" | "~" | "*" | "&" | "++" | "--") expr`
@@ -91,11 +91,13 @@ impl<'t> Checker<'t> {
             "-" | "+" | "!" | "~" => {
                 let value = self.value(node);
                 if op.name() != "!" {
-                    self.note_promotion(node, value.ty, false);
+                    self.notes.promotion(&self.types, node, value.ty, false);
                 }
-                self.arithmetic_unary(op.name(), value).unwrap_or_else(|| self.bad_operand(op, node, value.ty))
+                self.rules()
+                    .arithmetic_unary(op.name(), value)
+                    .unwrap_or_else(|| self.rules().bad_operand(op, node, value.ty))
             }
-            "__real__" | "__imag__" | "_Alignof" if self.unit.is_some() => self.gnu_unary(op, node),
+            "__real__" | "__imag__" | "_Alignof" if self.setting.is_c17() => self.gnu_unary(op, node),
             _ => self.postfix(op, node),
         }
     }
@@ -109,49 +111,13 @@ impl<'t> Checker<'t> {
         Operand::UNKNOWN
     }
 
-    /// `None` if the operator does not take such an operand.
-    fn arithmetic_unary(&self, op: &str, value: Operand) -> Option<Operand> {
-        if value.ty.is_unknown() {
-            return Some(value);
-        }
-        if op == "!" {
-            return self.types.is_scalar(value.ty).then(|| Operand::value(Type::INT, value.constant.negated()));
-        }
-        let ty = self.types.arithmetic(value.ty).filter(|ty| op != "~" || ty.is_integer())?.promoted();
-        let constant = match (op, value.constant) {
-            ("-", Constant::FloatingLiteral(number) | Constant::Floating(number)) => Constant::Floating(-number),
-            ("-", constant) => Constant::binary(BinaryOp::Subtract, ty, Constant::Integer(0), constant),
-            ("~", constant) => Constant::binary(BinaryOp::BitXor, ty, Constant::Integer(-1), constant),
-            (_, constant) => constant.converted(ty, ty),
-        };
-        Some(Operand::value(Type::arithmetic(ty), constant))
-    }
-
-    #[cold]
-    pub(super) fn bad_operand(&mut self, op: Leaf<'t>, node: Node<'t>, ty: Type) -> Operand {
-        let is_power = op.name() == "*" && self.types.arithmetic(ty).is_some() && self.follows_times(op.span());
-        let ty = self.types.quote(ty);
-        let mut error = Diagnostic::new(codes::BAD_OPERAND, op.span(), format!("cannot apply `{}` to {ty}", op.name()));
-        if is_power {
-            error = error.with_help("C has no `**`; for a power, call `pow` from `<math.h>`");
-        }
-        self.report.add(error.with_label(node.span(), ty));
-        Operand::UNKNOWN
-    }
-
-    /// Whether a `*` that multiplies stands just before `span`.
-    fn follows_times(&self, span: Span) -> bool {
-        let left = self.text[..span.range().start].strip_suffix('*').unwrap_or_default().trim_end();
-        left.ends_with(|last: char| last.is_alphanumeric() || "_.)]".contains(last)) && !left.ends_with("return")
-    }
-
     /// `exprs "," expr`
     fn comma(&mut self, comma: c::Comma<'t>) -> Operand {
         let links: Vec<_> = std::iter::successors(Some(comma), |link| c::Comma::cast(link.left().node())).collect();
         let first = self.value(links[links.len() - 1].left().node());
         links.iter().rev().fold(first, |_, link| {
             let last = self.value(link.right().node());
-            self.noted(link.node(), Operand::computed(last.ty))
+            self.notes.expression(link.node(), Operand::computed(last.ty))
         })
     }
 
@@ -159,7 +125,7 @@ impl<'t> Checker<'t> {
     pub(super) fn compound_literal(&mut self, literal: Node<'t>) -> Operand {
         let (mut ty, span) = (self.type_name(literal), Node::from_value(literal.field_named("type")).span());
         if self.types.is_variable_array(ty) {
-            self.error(codes::BAD_LENGTH, span, "the length of a compound literal must be constant");
+            self.report.error(codes::BAD_LENGTH, span, "the length of a compound literal must be constant");
             ty = Type::UNKNOWN;
         } else if !self.types.is_array(ty) && !self.require_complete(ty, span, |_| "this literal".to_owned()) {
             ty = Type::UNKNOWN;

@@ -3,29 +3,32 @@
 use rightmost_diagnostics::{Diagnostic, Span};
 use rightmost_runtime::{Leaf, Node};
 
-use super::checker::{Checker, Linkage, Name};
-use super::operand::Operand;
 use crate::c;
+use crate::check::checker::Checker;
+use crate::check::names::{Linkage, Name};
+use crate::check::operand::Operand;
+use crate::check::undeclared::{Known, Undeclared};
 
 impl<'t> Checker<'t> {
     /// `expr : NAME`
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn use_name(&mut self, leaf: Leaf<'t>) -> Operand {
-        let name = self.name(leaf);
+        let name = self.names.name(leaf);
         self.look_up(name).unwrap_or_else(|| self.undeclared_name(name))
     }
 
     /// A name that is called.
     pub(super) fn use_function_name(&mut self, leaf: Leaf<'t>) -> Operand {
-        let name = self.name(leaf);
+        let name = self.names.name(leaf);
         self.look_up(name).unwrap_or_else(|| self.undeclared_function(name))
     }
 
     /// Where the name that `node` consists of is declared.
     pub(super) fn declaration_of(&mut self, node: Node<'t>) -> Option<Span> {
-        let name = self.name(c::Name::cast(node)?.name());
+        let name = self.names.name(c::Name::cast(node)?.name());
         let declared = self.names.find(name.symbol).map(|binding| binding.span);
-        declared.or_else(|| Some(self.definition_of(name.symbol)?.span))
+        let (undeclared, mut known) = self.undeclared_and_known();
+        declared.or_else(|| Some(undeclared.definition_of(&mut known, name.symbol)?.span))
     }
 
     /// Points an error at the declaration of `node` too, if that is a name.
@@ -37,9 +40,27 @@ impl<'t> Checker<'t> {
     fn look_up(&mut self, name: Name) -> Option<Operand> {
         let meaning = self.names.find(name.symbol)?.meaning;
         if meaning.linkage == Linkage::Internal && !self.is_unevaluated {
-            self.require_definition(name);
+            self.names.require_definition(name, &self.types);
         }
-        self.note_use(name);
+        self.notes.name_use(&self.names, name);
         Some(meaning.operand)
+    }
+
+    #[cold]
+    fn undeclared_name(&mut self, name: Name) -> Operand {
+        let function = self.flow.function();
+        let (undeclared, mut known) = self.undeclared_and_known();
+        undeclared.name(&mut known, name, function)
+    }
+
+    #[cold]
+    fn undeclared_function(&mut self, name: Name) -> Operand {
+        let (undeclared, mut known) = self.undeclared_and_known();
+        undeclared.function(&mut known, name)
+    }
+
+    fn undeclared_and_known(&mut self) -> (&mut Undeclared<'t>, Known<'_, 't>) {
+        let Self { undeclared, names, types, report, notes, .. } = self;
+        (undeclared, Known { names, types, report, notes })
     }
 }

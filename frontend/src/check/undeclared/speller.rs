@@ -10,7 +10,7 @@ const PER_FILE: usize = 200_000;
 
 /// Counts the names that have been looked at.
 #[derive(Default)]
-pub(super) struct Speller {
+pub(crate) struct Speller {
     spent: usize,
 }
 
@@ -23,7 +23,7 @@ impl Speller {
     /// Adds to an error about `word` the fix that writes the nearest candidate, if one is near.
     ///
     /// The likeliest candidates come first, since the others may not be reached.
-    pub(super) fn suggest<'a>(
+    pub(crate) fn suggest<'a>(
         &mut self,
         error: Diagnostic,
         word: &str,

@@ -1,16 +1,14 @@
-//! What the checker knows of a program in `c17` beyond its tree: who wrote each part, and how strict to be.
+//! What is known of a program before the walk: its text, and under `c17` who wrote each part, and how strict to be.
 
-use std::cell::OnceCell;
+use std::sync::OnceLock;
 
-use rightmost_diagnostics::{Diagnostic, Edit, Source, Span, TextMap};
-use rightmost_runtime::{Blame, Extent, Node, Step, Walk};
-use rustc_hash::FxHashMap;
+use rightmost_diagnostics::{Source, Span, TextMap, quote};
+use rightmost_runtime::{Blame, Extent, Node, Step, Tree, View, Walk};
 
-use super::checker::Checker;
+use crate::c;
 use crate::lowering::Lowering;
-use crate::options::{Leeway, Standard, gnu_form};
+use crate::options::Standard;
 use crate::preprocess::{Notes, Zone};
-use crate::symbols::Symbol;
 
 /// A preprocessed program.
 #[derive(Clone, Copy)]
@@ -25,18 +23,40 @@ pub(crate) struct Unit<'t> {
     pub(crate) lowering: Option<&'t Lowering>,
 }
 
-/// What is worked out from that, when it is needed.
-#[derive(Default)]
-pub(super) struct Derived {
-    /// What follows each `__extension__`.
-    extensions: OnceCell<Vec<Span>>,
-    /// The headers that a fix includes.
-    offered_headers: Vec<&'static str>,
-    /// Where each function that GNU C has declared by a call was first called.
-    pub(super) implicit_functions: FxHashMap<Symbol, Span>,
+/// What holds from the start of a walk to its end.
+#[derive(Clone, Copy)]
+pub(super) struct Setting<'t> {
+    text: &'t str,
+    root: c::Program<'t>,
+    /// `None` under `c`.
+    unit: Option<Unit<'t>>,
+    /// What follows each `__extension__`, found when it is first needed.
+    extensions: &'t OnceLock<Vec<Span>>,
 }
 
-impl<'t> Checker<'t> {
+impl<'t> Setting<'t> {
+    pub(super) fn new(tree: &'t Tree<'t>, unit: Option<Unit<'t>>, extensions: &'t OnceLock<Vec<Span>>) -> Self {
+        Self { text: tree.text(), root: c::Program::from_value(tree.root()), unit, extensions }
+    }
+
+    pub(super) fn text(&self) -> &'t str {
+        self.text
+    }
+
+    pub(super) fn root(&self) -> c::Program<'t> {
+        self.root
+    }
+
+    pub(super) fn unit(&self) -> Option<Unit<'t>> {
+        self.unit
+    }
+
+    /// Whether the grammar is `c17` or an extension of it, whichever the standard.
+    #[inline]
+    pub(super) fn is_c17(&self) -> bool {
+        self.unit.is_some()
+    }
+
     /// Reads a node by a view of `c17`. Under `c`, a kind of that number is an extension's.
     #[inline]
     pub(super) fn newer<T: From<Node<'t>>>(&self, node: Node<'t>) -> Option<T> {
@@ -66,6 +86,11 @@ impl<'t> Checker<'t> {
         text.get(span.range()).unwrap_or_default()
     }
 
+    /// Some of the text in backquotes, for a message.
+    pub(super) fn quote_source(&self, span: Span) -> String {
+        quote(self.typed_text(span))
+    }
+
     /// The construct that some of a lowered text is due to.
     pub(super) fn blame(&self, span: Span) -> Option<Blame<'t>> {
         self.unit?.lowering?.blame(span)
@@ -90,64 +115,13 @@ impl<'t> Checker<'t> {
     /// Whether GNU C is allowed at a place.
     pub(super) fn is_gnu(&self, span: Span) -> bool {
         let Some(unit) = self.unit else { return false };
-        let extensions = || self.derived.extensions.get_or_init(|| following(self.root.node(), &unit.notes.extensions));
+        let extensions = || self.extensions.get_or_init(|| following(self.root.node(), &unit.notes.extensions));
         unit.standard == Standard::Gnu17
             || self.zone(span) != Zone::User
             || self.is_authors(span)
             || extensions()[..extensions().partition_point(|it| it.start <= span.start)]
                 .last()
                 .is_some_and(|it| it.contains(span))
-    }
-
-    /// Reports what C17 forbids and plain gcc lets pass, and says whether it passes.
-    #[cold]
-    pub(super) fn tolerate(&mut self, leeway: Leeway, error: Diagnostic) -> bool {
-        let is_gnu = match leeway {
-            Leeway::Silent => self.is_gnu(error.location.span),
-            Leeway::Warning => self.is_gnu17(),
-        };
-        let standard = if is_gnu { Standard::Gnu17 } else { Standard::C17 };
-        standard.verdict(leeway, error).into_iter().for_each(|diagnostic| self.report.add(diagnostic));
-        is_gnu
-    }
-
-    /// Reports an error that plain gcc may let pass, and says whether it passes.
-    #[cold]
-    pub(super) fn refuse(&mut self, leeway: Option<Leeway>, error: Diagnostic) -> bool {
-        match leeway {
-            Some(leeway) => return self.tolerate(leeway, error),
-            None => self.report.add(error),
-        }
-        false
-    }
-
-    /// Reports a form that only GNU C has, unless that is allowed there.
-    #[cold]
-    pub(super) fn gnu_form(&mut self, span: Span, what: &str) {
-        self.tolerate(Leeway::Silent, gnu_form(span, what));
-    }
-
-    /// The same, with an edit that makes it C17.
-    #[cold]
-    pub(super) fn gnu_form_with_fix(&mut self, span: Span, what: &str, advice: &str, (edited, text): (Span, &str)) {
-        self.tolerate(
-            Leeway::Silent,
-            gnu_form(span, what).with_fix(advice, [Edit { span: edited, text: text.into() }]),
-        );
-    }
-
-    /// Adds advice to include a header. Under `c17` the first such advice for each header is a fix.
-    pub(super) fn with_include(&mut self, error: Diagnostic, header: &'static str, advice: String) -> Diagnostic {
-        let Some(unit) = self.unit.filter(|_| !self.derived.offered_headers.contains(&header)) else {
-            return error.with_help(advice);
-        };
-        self.derived.offered_headers.push(header);
-        let is_crlf = unit.sources[0].text().split_once('\n').is_some_and(|(line, _)| line.ends_with('\r'));
-        let text = format!("#include <{header}>{}", if is_crlf { "\r\n" } else { "\n" });
-        let mut error =
-            error.with_fix(advice, [Edit { span: Span::point(unit.notes.first_include.unwrap_or(0)), text }]);
-        error.fixes.rotate_right(1);
-        error
     }
 
     /// Whether an attribute or a `#pragma` may have changed the layout of a definition.

@@ -3,21 +3,33 @@
 use rightmost_diagnostics::{Diagnostic, Span};
 use rightmost_runtime::{Leaf, List, Node, View};
 
-use super::checker::{Checker, Name, TagUse};
-use super::headers::Headers;
-use super::operand::Operand;
 use crate::analysis::Target;
 use crate::c::{self, Tagged};
+use crate::check::checker::Checker;
+use crate::check::names::Name;
+use crate::check::operand::Operand;
+use crate::check::undeclared::Headers;
 use crate::constant::Constant;
 use crate::options::Leeway;
 use crate::preprocess::Zone;
 use crate::types::{Arithmetic, Qualifiers, TagId, TagKind, TagState, Type};
 use crate::{c17, codes, library};
 
+/// What a declaration does with the structure or union that it names.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum TagUse {
+    /// It declares something of that type.
+    Ordinary,
+    /// Nothing more, as in `struct s;`. That declares the tag anew, whatever the outer scopes hold.
+    Alone,
+    /// It is an anonymous member, whose own members count as those of `owner`.
+    Anonymous { owner: TagId, holder: TagId },
+}
+
 impl<'t> Checker<'t> {
     /// `tagged : ("struct" | "union") NAME? ("{" member+ "}")? | "enum" NAME? ("{" enumerators "}")?`
     pub(super) fn tagged(&mut self, tagged: Tagged<'t>, tag_use: TagUse) -> Type {
-        match self.newer(tagged.node()) {
+        match self.setting.newer(tagged.node()) {
             Some(c17::Tagged::Typeof(node)) => {
                 return self.nested(node.node(), Type::UNKNOWN, |this| this.type_of(node));
             }
@@ -28,7 +40,7 @@ impl<'t> Checker<'t> {
         }
         let tag = self.nested(tagged.node(), None, |this| match tagged {
             Tagged::Tag(node) => {
-                let name = this.name(node.tag());
+                let name = this.names.name(node.tag());
                 this.refer_to_tag(TagKind::spelt(node.keyword().name())?, name, tag_use)
             }
             Tagged::Record(record) => this.record(record.node(), record.keyword(), record.tag(), tag_use),
@@ -46,7 +58,7 @@ impl<'t> Checker<'t> {
 
     /// The keyword and the tag of a structure or union with braces, of any form.
     pub(super) fn record_head(&self, tagged: Tagged<'t>) -> Option<(Leaf<'t>, Option<Leaf<'t>>)> {
-        match (tagged, self.newer(tagged.node())) {
+        match (tagged, self.setting.newer(tagged.node())) {
             (Tagged::Record(record), _) => Some((record.keyword(), record.tag())),
             (_, Some(c17::Tagged::EmptyRecord(record))) => Some((record.keyword(), record.tag())),
             (_, Some(c17::Tagged::LooseRecord(record))) => Some((record.keyword(), record.tag())),
@@ -59,7 +71,7 @@ impl<'t> Checker<'t> {
         let Some(value) = node.value() else { return self.type_name(node.node()) };
         let operand = self.unevaluated(value.node());
         if operand.place.is_bit_field() {
-            self.error(codes::BAD_OPERAND, value.span(), "cannot apply `__typeof__` to a bit-field");
+            self.report.error(codes::BAD_OPERAND, value.span(), "cannot apply `__typeof__` to a bit-field");
         }
         operand.ty
     }
@@ -68,14 +80,18 @@ impl<'t> Checker<'t> {
     fn atomic(&mut self, node: c17::Atomic<'t>) -> Type {
         let ty = self.type_name(node.node());
         if ty.qualifiers() != Qualifiers::NONE {
-            self.error(codes::MISPLACED_MODIFIER, node.span(), "the type in `_Atomic(…)` cannot have a qualifier");
+            self.report.error(
+                codes::MISPLACED_MODIFIER,
+                node.span(),
+                "the type in `_Atomic(…)` cannot have a qualifier",
+            );
         }
-        self.with_rare_qualifiers(ty.qualified(Qualifiers::ATOMIC), None, node.span())
+        self.rules().with_rare_qualifiers(ty.qualified(Qualifiers::ATOMIC), None, node.span())
     }
 
     fn record(&mut self, node: Node<'t>, keyword: Leaf<'t>, name: Option<Leaf<'t>>, tag_use: TagUse) -> Option<TagId> {
         let tag = self.define_tag(TagKind::spelt(keyword.name())?, name, keyword.span());
-        self.types.tags[tag].has_unknown_size = self.is_laid_out_otherwise(node.span());
+        self.types.tags[tag].has_unknown_size = self.setting.is_laid_out_otherwise(node.span());
         self.members(tag, node, tag_use);
         self.unless_doubtful(tag, name)
     }
@@ -83,38 +99,38 @@ impl<'t> Checker<'t> {
     fn enumeration(&mut self, node: c::Enum<'t>) -> Option<TagId> {
         let tag = self.define_tag(TagKind::Enum, node.tag(), node.span());
         let representation = self.enumerators(List::from_value(node.node().field_named("enumerators")));
-        self.types.tags[tag].has_unknown_size = self.has_layout_attribute(node.span());
+        self.types.tags[tag].has_unknown_size = self.setting.has_layout_attribute(node.span());
         self.types.complete_enum(tag, representation);
         self.unless_doubtful(tag, node.tag())
     }
 
     /// A tag with no braces after it.
     fn refer_to_tag(&mut self, kind: TagKind, name: Name, tag_use: TagUse) -> Option<TagId> {
-        if self.doubtful[name.symbol] {
+        if self.names.is_doubtful(name.symbol) {
             return None;
         }
         let known = if tag_use == TagUse::Alone && kind != TagKind::Enum {
-            self.tags.find_here(name.symbol)
+            self.names.tags().find_here(name.symbol)
         } else {
-            self.tags.find(name.symbol)
+            self.names.tags().find(name.symbol)
         };
         if let Some(tag) = known.map(|binding| binding.meaning) {
-            self.note(|record| record.refer(name.span, Target::Tag(tag)));
+            self.notes.note(|record| record.refer(name.span, Target::Tag(tag)));
             return self.is_of_kind(tag, kind, name).then_some(tag);
         }
-        let is_from_header = match self.headers() {
+        let is_from_header = match self.undeclared.headers() {
             Headers::None => false,
-            Headers::Standard => library::is_known_struct(self.symbols.text(name.symbol)),
+            Headers::Standard => library::is_known_struct(self.names.text(name.symbol)),
             Headers::Unknown => true,
         };
         if is_from_header {
             return None;
         }
         if kind == TagKind::Enum {
-            let message = format!("no enumeration called {} is defined here", self.quote(name.symbol));
+            let message = format!("no enumeration called {} is defined here", self.names.quote(name.symbol));
             let is_allowed =
-                self.tolerate(Leeway::Silent, Diagnostic::new(codes::UNKNOWN_TYPE_NAME, name.span, message));
-            self.doubtful[name.symbol] = !is_allowed;
+                self.report.tolerate(Leeway::Silent, Diagnostic::new(codes::UNKNOWN_TYPE_NAME, name.span, message));
+            self.names.set_doubtful(name.symbol, !is_allowed);
             return None;
         }
         Some(self.declare_tag(kind, name))
@@ -122,22 +138,22 @@ impl<'t> Checker<'t> {
 
     /// A tag, or none, before an opening brace.
     fn define_tag(&mut self, kind: TagKind, leaf: Option<Leaf<'t>>, keyword: Span) -> TagId {
-        let Some(name) = leaf.map(|leaf| self.name(leaf)) else {
+        let Some(name) = leaf.map(|leaf| self.names.name(leaf)) else {
             return self.types.tags.declare(kind, format!("{} {{…}}", kind.keyword()), keyword);
         };
-        let mut earlier = self.tags.find_here(name.symbol).map(|binding| binding.meaning);
+        let mut earlier = self.names.tags().find_here(name.symbol).map(|binding| binding.meaning);
         // A program's own definition overrides one among a header's extras, whichever comes first.
         let defined =
             earlier.map(|tag| &self.types.tags[tag]).filter(|tag| tag.state != TagState::Declared || tag.kind != kind);
-        match defined.map(|tag| (self.zone(tag.span), self.zone(name.span))) {
+        match defined.map(|tag| (self.setting.zone(tag.span), self.setting.zone(name.span))) {
             Some((Zone::User, Zone::Extra)) => return self.define_tag(kind, None, keyword),
             Some((Zone::Extra, Zone::User)) => earlier = None,
             _ => {}
         }
-        let tag = match earlier.filter(|_| !self.doubtful[name.symbol]) {
+        let tag = match earlier.filter(|_| !self.names.is_doubtful(name.symbol)) {
             Some(earlier) if self.can_define(earlier, kind, name) => earlier,
             Some(_) => {
-                self.doubtful[name.symbol] = true;
+                self.names.doubt(name.symbol);
                 self.declare_tag(kind, name)
             }
             None => self.declare_tag(kind, name),
@@ -147,10 +163,10 @@ impl<'t> Checker<'t> {
     }
 
     fn declare_tag(&mut self, kind: TagKind, name: Name) -> TagId {
-        let spelling = format!("{} {}", kind.keyword(), self.symbols.text(name.symbol));
+        let spelling = format!("{} {}", kind.keyword(), self.names.text(name.symbol));
         let tag = self.types.tags.declare(kind, spelling, name.span);
-        self.tags.bind(name.symbol, name.span, tag);
-        self.note(|record| record.refer(name.span, Target::Tag(tag)));
+        self.names.bind_tag(name.symbol, name.span, tag);
+        self.notes.note(|record| record.refer(name.span, Target::Tag(tag)));
         tag
     }
 
@@ -161,7 +177,7 @@ impl<'t> Checker<'t> {
         let tag = &self.types.tags[earlier];
         let is_new = tag.state == TagState::Declared;
         if !is_new {
-            self.redefinition(&format!("`{}`", tag.spelling), name.span, tag.span);
+            self.report.redefinition(&format!("`{}`", tag.spelling), name.span, tag.span);
         }
         is_new
     }
@@ -170,7 +186,7 @@ impl<'t> Checker<'t> {
         let tag = &self.types.tags[tag];
         if tag.kind != kind {
             let (known, used) = (tag.kind.keyword(), kind.keyword());
-            let message = format!("the tag {} goes with `{known}`, not `{used}`", self.quote(name.symbol));
+            let message = format!("the tag {} goes with `{known}`, not `{used}`", self.names.quote(name.symbol));
             let error = Diagnostic::new(codes::WRONG_TAG, name.span, message);
             self.report.add(error.with_label(tag.span, format!("`{}` is declared here", tag.spelling)));
         }
@@ -178,7 +194,8 @@ impl<'t> Checker<'t> {
     }
 
     fn unless_doubtful(&mut self, tag: TagId, leaf: Option<Leaf<'t>>) -> Option<TagId> {
-        let is_doubtful = leaf.map(|leaf| self.name(leaf)).is_some_and(|name| self.doubtful[name.symbol]);
+        let is_doubtful =
+            leaf.map(|leaf| self.names.name(leaf)).is_some_and(|name| self.names.is_doubtful(name.symbol));
         (!is_doubtful).then_some(tag)
     }
 
@@ -191,7 +208,7 @@ impl<'t> Checker<'t> {
                 next = None;
                 continue;
             };
-            let name = self.name(enumerator.name());
+            let name = self.names.name(enumerator.name());
             let value = match enumerator.value() {
                 Some(value) => self.integer_constant(value.node(), "the value of an enumerator"),
                 None => next,
@@ -210,8 +227,8 @@ impl<'t> Checker<'t> {
     fn fits_enumerator(&mut self, name: Name, value: i128) -> bool {
         let fits = Arithmetic::Int.range().contains(&value);
         if !fits {
-            let message = format!("{} would be {value}, which does not fit in an `int`", self.quote(name.symbol));
-            self.tolerate(Leeway::Silent, Diagnostic::new(codes::ENUMERATOR_OUT_OF_RANGE, name.span, message));
+            let message = format!("{} would be {value}, which does not fit in an `int`", self.names.quote(name.symbol));
+            self.report.tolerate(Leeway::Silent, Diagnostic::new(codes::ENUMERATOR_OUT_OF_RANGE, name.span, message));
         }
         fits
     }

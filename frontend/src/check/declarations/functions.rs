@@ -3,42 +3,43 @@
 use rightmost_diagnostics::{Diagnostic, Span};
 use rightmost_runtime::{Node, View};
 
-use super::checker::{Checker, Linkage, Name, TagUse};
 use super::declarators::ParamScope;
-use super::flow::{Cases, Flow};
-use super::linkage::Defines;
-use super::operand::{Operand, Place};
-use super::report::Report;
 use super::specifiers::{Specifiers, Storage};
+use super::tags::TagUse;
 use crate::analysis::Analysis;
 use crate::c::{self, AnyType, Item};
+use crate::check::checker::Checker;
+use crate::check::flow::Flow;
+use crate::check::names::{Defines, Linkage, Name, Names};
+use crate::check::operand::{Operand, Place};
+use crate::check::report::Report;
 use crate::options::Leeway;
 use crate::types::{Arity, Signature, Type};
 use crate::{c17, codes};
 
 impl<'t> Checker<'t> {
     /// `program : item*`
-    pub(super) fn program(mut self) -> (Report<'t>, Option<Analysis>) {
-        for item in self.root.items() {
+    pub(crate) fn program(mut self) -> (Report<'t>, Option<Analysis>) {
+        for item in self.setting.root().items() {
             if self.report.is_full() {
                 break;
             }
             item.node().prefetch();
             self.item(item);
         }
-        self.check_definitions();
-        let header_warnings = self.includes.take().into_iter().flat_map(|includes| includes.warnings);
-        header_warnings.for_each(|warning| self.report.add(warning));
-        (self.report, self.record.map(|record| record.finish(self.types, self.text)))
+        let (names, mut rules) = self.names_and_rules();
+        names.check_definitions(&mut rules);
+        self.undeclared.into_warnings().for_each(|warning| self.report.add(warning));
+        (self.report, self.notes.finish(self.types, self.setting.text()))
     }
 
     /// `item : declaration | function | NAME "(" list(NAME, ",") ")" block`
-    pub(super) fn item(&mut self, item: Item<'t>) {
+    pub(crate) fn item(&mut self, item: Item<'t>) {
         match item {
             Item::Declaration(declaration) => self.declaration(declaration),
             Item::Function(function) => self.function(function),
             Item::UntypedFunction(function) => self.untyped_function(function),
-            Item::Other(node) => match self.newer(node) {
+            Item::Other(node) => match self.setting.newer(node) {
                 Some(c17::Item::StaticAssert(assertion)) => self.static_assertion(assertion),
                 Some(c17::Item::OldFunction(old)) => {
                     self.definition(node, old.r#type().node().into(), old.declarator().node())
@@ -56,7 +57,7 @@ impl<'t> Checker<'t> {
     }
 
     /// `function : type function_declarator block`
-    pub(super) fn function(&mut self, function: c::Function<'t>) {
+    pub(crate) fn function(&mut self, function: c::Function<'t>) {
         self.definition(function.node(), function.r#type(), function.declarator().node());
     }
 
@@ -64,12 +65,12 @@ impl<'t> Checker<'t> {
         let mut specifiers = self.specifiers(ty, TagUse::Ordinary);
         let declared = self.declarator(specifiers.ty, Some(declarator));
         let (Some(name), Some(signature)) = (declared.name, self.types.signature_of(declared.ty)) else {
-            declared.name.into_iter().for_each(|name| self.presume(name));
+            declared.name.into_iter().for_each(|name| self.names.presume(name));
             return;
         };
         let mut returns = self.types.signature(signature).returns;
-        let what = |this: &Self| format!("the result of {}", this.quote(name.symbol));
-        if self.report.damage.touches(ty.span().to(declarator.span()))
+        let what = |names: &Names<'_>| format!("the result of {}", names.quote(name.symbol));
+        if self.report.is_damaged(ty.span().to(declarator.span()))
             || !(returns.is_void() || self.require_complete(returns, name.span, what))
         {
             returns = Type::UNKNOWN;
@@ -77,7 +78,7 @@ impl<'t> Checker<'t> {
         if self.names.is_file_scope() {
             self.forbid_local_storage(&mut specifiers);
             self.declare_function(name, declared.ty, &specifiers, Defines::Yes);
-            if self.symbols.text(name.symbol) == "main" && !self.is_gnu(name.span) {
+            if self.names.text(name.symbol) == "main" && !self.setting.is_gnu(name.span) {
                 self.check_main(name.span, &self.types.signature(signature).clone(), &specifiers);
             }
         } else {
@@ -88,64 +89,67 @@ impl<'t> Checker<'t> {
 
     /// A definition as in simplified C: the result and each parameter is an `int`.
     fn untyped_function(&mut self, function: c::UntypedFunction<'t>) {
-        let name = self.name(function.name());
+        let name = self.names.name(function.name());
         let (count, returns) = (function.params().len(), self.implied_result(name));
         let mut ty = self.types.untyped_function(count);
         if returns.is_void() {
-            let message = format!("{} is declared `void`, but its definition does not say so", self.quote(name.symbol));
-            self.tolerate(Leeway::Warning, Diagnostic::new(codes::CONFLICTING_TYPES, name.span, message));
+            let message =
+                format!("{} is declared `void`, but its definition does not say so", self.names.quote(name.symbol));
+            self.report.tolerate(Leeway::Warning, Diagnostic::new(codes::CONFLICTING_TYPES, name.span, message));
             ty = self.types.function(Signature { returns, params: vec![Type::INT; count], arity: Arity::Untyped });
         }
-        self.declare_linked(name, ty, self.inherited_linkage(name), Defines::Yes);
-        let returns = if self.doubtful[name.symbol] { Type::UNKNOWN } else { returns };
+        self.declare_linked(name, ty, self.names.inherited_linkage(name), Defines::Yes);
+        let returns = if self.names.is_doubtful(name.symbol) { Type::UNKNOWN } else { returns };
         self.body(function.node(), name, returns, |this| {
             for param in function.params() {
-                let param = this.name(param);
+                let param = this.names.name(param);
                 this.declare_local(param, Operand::at(Type::INT, Place::Memory));
             }
         });
     }
 
     /// The parameters and the outermost block share one scope.
-    pub(super) fn body(&mut self, node: Node<'t>, name: Name, returns: Type, params: impl FnOnce(&mut Self)) {
-        let mut outer = std::mem::replace(&mut self.flow, Flow::new(Some(name.span), returns));
+    pub(crate) fn body(&mut self, node: Node<'t>, name: Name, returns: Type, params: impl FnOnce(&mut Self)) {
+        let outer = std::mem::replace(&mut self.flow, Flow::new(Some(name.span), returns));
+        let outer_uses = self.undeclared.enter_function();
         // A repair may have lost a loop, a `switch` or a label.
-        let is_damaged = self.report.damage.touches(node.span());
+        let is_damaged = self.report.is_damaged(node.span());
         if is_damaged {
-            (self.flow.can_break, self.flow.can_continue, self.flow.cases) = (true, true, Cases::Unknown);
+            self.flow.enter_unknown();
         }
         self.scoped(|this| {
             params(this);
-            this.note_parameters();
+            this.notes.parameters(&this.names);
             this.block_items(Node::from_value(node.field_named("body")));
         });
-        if !is_damaged && outer.function.is_none() {
-            self.check_gotos();
-        } else if !is_damaged && self.is_gnu(name.span) {
-            // A nested function may jump to a label of the one around it.
-            outer.gotos.extend(self.flow.gotos.iter().filter(|(label, _)| !self.flow.labels.contains_key(label)));
+        self.undeclared.leave_function(outer_uses);
+        let inner = std::mem::replace(&mut self.flow, outer);
+        if !is_damaged && self.flow.function().is_none() {
+            inner.check_gotos(&self.names, self.undeclared.speller(), &mut self.notes, &mut self.report);
+        } else if !is_damaged && self.setting.is_gnu(name.span) {
+            self.flow.adopt_gotos(inner);
         }
-        self.flow = outer;
     }
 
     pub(super) fn reopen_params(&mut self, name: Name, params: ParamScope, function: Node<'t>) {
         if let Some(span) = params.unnamed {
             let message = "a parameter needs a name where its function is defined";
-            self.flow.has_unnamed_param =
-                !self.tolerate(Leeway::Silent, Diagnostic::new(codes::NOTHING_DECLARED, span, message));
+            if !self.report.tolerate(Leeway::Silent, Diagnostic::new(codes::NOTHING_DECLARED, span, message)) {
+                self.undeclared.excuse_function();
+            }
         }
         if let Some(span) = params.star {
-            self.error(codes::BAD_LENGTH, span, "`[*]` is for a prototype; a definition must give the length");
+            self.report.error(codes::BAD_LENGTH, span, "`[*]` is for a prototype; a definition must give the length");
         }
         if !params.bare_names.is_empty() {
             self.declare_bare_names(&params.bare_names, function);
             self.hold_to_prototype(name, &params.bare_names);
         }
         for tag in params.tags {
-            self.tags.bind(tag.name, tag.span, tag.meaning);
+            self.names.bind_tag(tag.name, tag.span, tag.meaning);
         }
         for mut param in params.names {
-            let what = |this: &Self| format!("the parameter {}", this.quote(param.name));
+            let what = |names: &Names<'_>| format!("the parameter {}", names.quote(param.name));
             if !self.require_complete(param.meaning.operand.ty, param.span, what) {
                 (param.meaning.operand, param.meaning.linkage) = (Operand::UNKNOWN, Linkage::Unknown);
             }
@@ -154,18 +158,18 @@ impl<'t> Checker<'t> {
     }
 
     fn nested_function(&mut self, name: Name, ty: Type) {
-        if self.is_gnu(name.span) {
+        if self.setting.is_gnu(name.span) {
             return self.declare_local(name, Operand::at(ty, Place::Memory));
         }
-        if let Some(outer) = self.flow.function {
-            let message = format!("{} is defined inside another function", self.quote(name.symbol));
+        if let Some(outer) = self.flow.function() {
+            let message = format!("{} is defined inside another function", self.names.quote(name.symbol));
             let error =
                 Diagnostic::new(codes::NESTED_FUNCTION, name.span, message).with_label(outer, "inside this one");
             self.report
                 .add(error.with_help("C has no nested functions: move it out, or close the outer one before it"));
         }
-        self.doubtful[name.symbol] = true;
-        self.presume(name);
+        self.names.doubt(name.symbol);
+        self.names.presume(name);
     }
 
     fn check_main(&mut self, span: Span, signature: &Signature, specifiers: &Specifiers<'t>) {
@@ -178,13 +182,13 @@ impl<'t> Checker<'t> {
             is(count, Type::INT) && matches!(rest.len(), 1 | 2) && rest.iter().all(is_strings)
         });
         if !is(signature.returns, Type::INT) {
-            self.error(
+            self.report.error(
                 codes::BAD_MAIN,
                 span,
                 format!("`main` must return `int`, not {}", types.quote(signature.returns)),
             );
         } else if !has_usual_params || signature.arity == Arity::Variadic {
-            self.error(codes::BAD_MAIN, span, "`main` must take `(void)` or `(int argc, char *argv[])`");
+            self.report.error(codes::BAD_MAIN, span, "`main` must take `(void)` or `(int argc, char *argv[])`");
         } else {
             let static_word = specifiers.storage_word.filter(|_| specifiers.storage == Storage::Static);
             self.forbid(static_word.or(specifiers.function_word), "`main`");

@@ -1,67 +1,29 @@
-//! The binary operators and `?:` (C17 6.5.5 to 6.5.15).
+//! Which operands each operator takes, and what it gives (C17 6.5.3 and 6.5.5 to 6.5.15).
 
 use rightmost_diagnostics::{Diagnostic, Span};
 use rightmost_runtime::{Leaf, Node};
 
-use super::checker::Checker;
-use super::operand::{Operand, Place};
+use super::Rules;
 use crate::c::{self, Expr};
+use crate::check::operand::{Operand, Place};
 use crate::codes;
 use crate::constant::Constant;
 use crate::operators::BinaryOp;
 use crate::options::Leeway;
-use crate::types::{Arithmetic, Type};
+use crate::types::{Arithmetic, Type, Types};
 
 /// An operator and its operands in the text, for messages.
 #[derive(Clone, Copy)]
-pub(super) struct Site<'t> {
-    pub(super) left: Node<'t>,
-    pub(super) op: Leaf<'t>,
-    pub(super) right: Node<'t>,
+pub(crate) struct Site<'t> {
+    pub(crate) left: Node<'t>,
+    pub(crate) op: Leaf<'t>,
+    pub(crate) right: Node<'t>,
 }
 
-impl<'t> Checker<'t> {
-    /// `expr op expr`. In `a + b + c + …` the left operands nest as deep as the sum is long, so they take no recursion.
-    #[inline(never)]
-    pub(super) fn binary_chain(&mut self, mut link: c::Binary<'t>) -> Operand {
-        let outside = self.open_operators.len();
-        let mut left = link.left().node();
-        while let Some(inner) = c::Binary::cast(left) {
-            self.open_operators.push(std::mem::replace(&mut link, inner));
-            left = link.left().node();
-        }
-        let mut result = self.value(left);
-        loop {
-            let site = Site { left, op: link.op(), right: link.right().node() };
-            let right = self.value(site.right);
-            result = self.binary(site, result, right);
-            let is_inner = self.open_operators.len() > outside;
-            let Some(outer) = self.open_operators.pop_if(|_| is_inner) else { return result };
-            left = std::mem::replace(&mut link, outer).node();
-            self.noted(left, result);
-        }
-    }
-
+impl<'t> Rules<'_, 't> {
     /// Applies an operator to two values.
     #[inline]
-    pub(super) fn binary(&mut self, site: Site<'t>, left: Operand, right: Operand) -> Operand {
-        let Some(op) = self.binary_ops.of(site.op) else { return Operand::UNKNOWN };
-        // Most operators in most programs work on `int`s, and each then gives an `int`.
-        if left.ty == Type::INT
-            && right.ty == Type::INT
-            && !op.is_logical()
-            && (left.is_computed() || right.is_computed())
-        {
-            return Operand::computed(Type::INT);
-        }
-        self.any_binary(site, op, left, right)
-    }
-
-    #[inline(never)]
-    fn any_binary(&mut self, site: Site<'t>, op: BinaryOp, left: Operand, right: Operand) -> Operand {
-        if self.record.is_some() {
-            self.note_operands(op, [(site.left, left), (site.right, right)]);
-        }
+    pub(crate) fn binary(&mut self, site: Site<'t>, op: BinaryOp, left: Operand, right: Operand) -> Operand {
         let result = match (self.types.arithmetic(left.ty), self.types.arithmetic(right.ty)) {
             _ if left.ty.is_unknown() || right.ty.is_unknown() => {
                 // With an unknown type on the left, `node *next = …` reads as a product, and `*(word)&x = …` as an `&`.
@@ -89,7 +51,7 @@ impl<'t> Checker<'t> {
                 (if self.types.is_complete(a) { right.ty } else { left.ty }, Type::DIFFERENCE)
             }
             _ if op.is_equality() => {
-                self.common_pointer(left, right)?;
+                common_pointer(self.types, left, right)?;
                 self.warn_of_string_comparison(site, left, right);
                 return Some(Type::INT);
             }
@@ -102,34 +64,17 @@ impl<'t> Checker<'t> {
     }
 
     /// Arithmetic on a pointer counts in units of its target, which must therefore have a size.
-    pub(super) fn can_step(&mut self, pointer: Type, span: Span) -> bool {
+    pub(crate) fn can_step(&mut self, pointer: Type, span: Span) -> bool {
         let Some(target) = self.types.pointee(pointer).filter(|&target| !self.types.is_complete(target)) else {
             return true;
         };
-        if (target.is_void() || self.types.is_function(target)) && self.is_gnu(span) {
+        if (target.is_void() || self.types.is_function(target)) && self.setting.is_gnu(span) {
             return true;
         }
         let (pointer, size_of) = (self.types.quote(pointer), self.types.quote(target));
         let message = format!("cannot do arithmetic on {pointer}, since {size_of} has no known size");
         self.report_incomplete(Diagnostic::new(codes::INCOMPLETE_TYPE, span, message), target);
         false
-    }
-
-    /// The type in which two pointers, or a pointer and a null, meet in `==` or `?:`.
-    pub(super) fn common_pointer(&mut self, left: Operand, right: Operand) -> Option<Type> {
-        let (a, b) = match (self.types.pointee(left.ty), self.types.pointee(right.ty)) {
-            (Some(_), _) if right.is_null() => return Some(left.ty),
-            (_, Some(_)) if left.is_null() => return Some(right.ty),
-            (a, b) => (a?, b?),
-        };
-        let target = if self.types.compatible_targets(a, b) {
-            self.types.composite(a.unqualified(), b.unqualified())
-        } else if self.types.meet_as_void(a, b) {
-            Type::VOID
-        } else {
-            return None;
-        };
-        Some(self.types.pointer_to(target.qualified(a.qualifiers() | b.qualifiers())))
     }
 
     fn warn_of_string_comparison(&mut self, site: Site<'t>, left: Operand, right: Operand) {
@@ -196,27 +141,13 @@ impl<'t> Checker<'t> {
         Some(advice.to_owned())
     }
 
-    /// `expr "?" exprs ":" expr`
-    pub(super) fn conditional(&mut self, node: c::Conditional<'t>) -> Operand {
-        let cond = self.condition(node.cond().node());
-        let then = self.value(node.then().node());
-        let otherwise = self.value(node.otherwise().node());
-        self.choice(cond, (node.then().node(), then), (node.otherwise().node(), otherwise))
-    }
-
-    /// Each branch is given as its node and its value.
-    pub(super) fn choice(
+    /// The result of `?:`. Each branch is given as its node and its value.
+    pub(crate) fn chosen(
         &mut self,
         cond: Constant,
         first: (Node<'t>, Operand),
         second: (Node<'t>, Operand),
     ) -> Operand {
-        let result = self.chosen(cond, first, second);
-        self.note(|record| [first.0, second.0].into_iter().for_each(|branch| record.convert(branch, result.ty)));
-        result
-    }
-
-    fn chosen(&mut self, cond: Constant, first: (Node<'t>, Operand), second: (Node<'t>, Operand)) -> Operand {
         let (then, otherwise) = (first.1, second.1);
         if let (Some(a), Some(b)) = (self.types.arithmetic(then.ty), self.types.arithmetic(otherwise.ty)) {
             let ty = a.common(b);
@@ -226,7 +157,7 @@ impl<'t> Checker<'t> {
         if then.ty.is_unknown() || otherwise.ty.is_unknown() {
             return Operand::UNKNOWN;
         }
-        if let Some(ty) = self.common_pointer(then, otherwise) {
+        if let Some(ty) = common_pointer(self.types, then, otherwise) {
             return Operand::value(ty, cond.choose(then.constant, otherwise.constant).join(Constant::Opaque));
         }
         if then.ty == otherwise.ty {
@@ -240,6 +171,77 @@ impl<'t> Checker<'t> {
         self.report_mismatch(leeway, error.with_label(first.0.span(), a), then.ty, otherwise.ty);
         Operand::UNKNOWN
     }
+
+    #[inline]
+    pub(crate) fn truth_of(&mut self, value: Operand, node: Node<'t>) -> Constant {
+        if self.types.is_scalar(value.ty) {
+            return value.constant;
+        }
+        let message = format!("a condition must be a number or a pointer, not {}", self.types.quote(value.ty));
+        self.report.error(codes::BAD_CONDITION, node.span(), message);
+        Constant::Unknown
+    }
+
+    /// `None` if the operator does not take such an operand.
+    pub(crate) fn arithmetic_unary(&self, op: &str, value: Operand) -> Option<Operand> {
+        if value.ty.is_unknown() {
+            return Some(value);
+        }
+        if op == "!" {
+            return self.types.is_scalar(value.ty).then(|| Operand::value(Type::INT, value.constant.negated()));
+        }
+        let ty = self.types.arithmetic(value.ty).filter(|ty| op != "~" || ty.is_integer())?.promoted();
+        let constant = match (op, value.constant) {
+            ("-", Constant::FloatingLiteral(number) | Constant::Floating(number)) => Constant::Floating(-number),
+            ("-", constant) => Constant::binary(BinaryOp::Subtract, ty, Constant::Integer(0), constant),
+            ("~", constant) => Constant::binary(BinaryOp::BitXor, ty, Constant::Integer(-1), constant),
+            (_, constant) => constant.converted(ty, ty),
+        };
+        Some(Operand::value(Type::arithmetic(ty), constant))
+    }
+
+    pub(crate) fn target_of(&self, pointer: Operand) -> Option<Operand> {
+        if pointer.ty.is_unknown() {
+            return Some(Operand::UNKNOWN);
+        }
+        let place = if pointer.is_computed() { Place::Memory } else { Place::Static };
+        self.types.pointee(pointer.ty).map(|target| Operand::at(target, place))
+    }
+
+    #[cold]
+    pub(crate) fn bad_operand(&mut self, op: Leaf<'t>, node: Node<'t>, ty: Type) -> Operand {
+        let is_power = op.name() == "*" && self.types.arithmetic(ty).is_some() && self.follows_times(op.span());
+        let ty = self.types.quote(ty);
+        let mut error = Diagnostic::new(codes::BAD_OPERAND, op.span(), format!("cannot apply `{}` to {ty}", op.name()));
+        if is_power {
+            error = error.with_help("C has no `**`; for a power, call `pow` from `<math.h>`");
+        }
+        self.report.add(error.with_label(node.span(), ty));
+        Operand::UNKNOWN
+    }
+
+    /// Whether a `*` that multiplies stands just before `span`.
+    fn follows_times(&self, span: Span) -> bool {
+        let left = self.setting.text()[..span.range().start].strip_suffix('*').unwrap_or_default().trim_end();
+        left.ends_with(|last: char| last.is_alphanumeric() || "_.)]".contains(last)) && !left.ends_with("return")
+    }
+}
+
+/// The type in which two pointers, or a pointer and a null, meet in `==` or `?:`.
+pub(crate) fn common_pointer(types: &mut Types, left: Operand, right: Operand) -> Option<Type> {
+    let (a, b) = match (types.pointee(left.ty), types.pointee(right.ty)) {
+        (Some(_), _) if right.is_null() => return Some(left.ty),
+        (_, Some(_)) if left.is_null() => return Some(right.ty),
+        (a, b) => (a?, b?),
+    };
+    let target = if types.compatible_targets(a, b) {
+        types.composite(a.unqualified(), b.unqualified())
+    } else if types.meet_as_void(a, b) {
+        Type::VOID
+    } else {
+        return None;
+    };
+    Some(types.pointer_to(target.qualified(a.qualifiers() | b.qualifiers())))
 }
 
 fn on_numbers(op: BinaryOp, (a, left): (Arithmetic, Constant), (b, right): (Arithmetic, Constant)) -> Option<Operand> {

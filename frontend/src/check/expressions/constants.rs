@@ -3,26 +3,24 @@
 use rightmost_diagnostics::{Diagnostic, Span};
 use rightmost_runtime::{Node, Step, Walk};
 
-use super::checker::{Checker, Linkage};
-use super::operand::{Operand, Place};
 use crate::c::{self, Expr};
+use crate::check::checker::Checker;
+use crate::check::names::Linkage;
+use crate::check::operand::{Operand, Place};
 use crate::constant::{Constant, Fault};
 use crate::options::Leeway;
 use crate::types::Qualifiers;
 use crate::{codes, library};
 
-/// How many operators are looked through, for the number that an address is made from.
-const MAX_ADDRESS_STEPS: usize = 16;
-
 impl<'t> Checker<'t> {
     /// The value of an integer constant expression, which a message calls `what`. `None` if it is wrong or unknown.
-    pub(super) fn integer_constant(&mut self, node: Node<'t>, what: &str) -> Option<i128> {
+    pub(crate) fn integer_constant(&mut self, node: Node<'t>, what: &str) -> Option<i128> {
         let value = self.value(node);
         let value = self.folded_if_gnu(value, node);
         let Some(ty) = self.types.integer(value.ty) else {
             if !value.ty.is_unknown() {
                 let message = format!("{what} must be an integer, not {}", self.types.quote(value.ty));
-                self.error(codes::NOT_CONSTANT, node.span(), message);
+                self.report.error(codes::NOT_CONSTANT, node.span(), message);
             }
             return None;
         };
@@ -34,7 +32,7 @@ impl<'t> Checker<'t> {
     }
 
     /// Reports the initializer of a global or `static` variable if it is not constant.
-    pub(super) fn require_constant(&mut self, value: Operand, node: Node<'t>) -> Constant {
+    pub(crate) fn require_constant(&mut self, value: Operand, node: Node<'t>) -> Constant {
         let leeway = match value.constant {
             Constant::Undefined(Fault::ShiftedSign) => Some(Leeway::Silent),
             Constant::Undefined(Fault::Overflow) => Some(Leeway::Warning),
@@ -42,26 +40,31 @@ impl<'t> Checker<'t> {
             Constant::No => c::CompoundLiteral::cast(node).map(|_| Leeway::Silent),
             constant => return constant,
         };
-        self.refuse(leeway, not_constant(value, node.span(), "the initializer of a global or `static` variable"));
+        self.report
+            .refuse(leeway, not_constant(value, node.span(), "the initializer of a global or `static` variable"));
         Constant::Unknown
     }
 
     /// GNU C takes for a constant whatever it can work out without a variable or a call.
     #[inline]
-    pub(super) fn folded_if_gnu(&mut self, value: Operand, node: Node<'t>) -> Operand {
+    pub(crate) fn folded_if_gnu(&mut self, value: Operand, node: Node<'t>) -> Operand {
         let constant = match value.constant {
             Constant::Folded(bits) => Constant::Integer(bits),
             Constant::Opaque | Constant::Undefined(Fault::ShiftedSign | Fault::Overflow) => Constant::Unknown,
             _ => return value,
         };
-        if self.is_gnu(node.span()) && !self.needs_running(node) { Operand { constant, ..value } } else { value }
+        if self.setting.is_gnu(node.span()) && !self.needs_running(node) {
+            Operand { constant, ..value }
+        } else {
+            value
+        }
     }
 
     /// Even strict gcc reads a part of a `const` object at a constant address when it compiles.
     #[inline]
-    pub(super) fn folded_if_const(&self, part: Operand) -> Operand {
+    pub(crate) fn folded_if_const(&self, part: Operand) -> Operand {
         let is_fixed = part.place == Place::Static && part.ty.qualifiers() == Qualifiers::CONST;
-        if is_fixed && self.unit.is_some() && !self.types.is_array(part.ty) {
+        if is_fixed && self.setting.is_c17() && !self.types.is_array(part.ty) {
             Operand { constant: Constant::Opaque, ..part }
         } else {
             part
@@ -75,13 +78,13 @@ impl<'t> Checker<'t> {
             Some("string.h") => call.args().all(|argument| matches!(argument, Expr::String(_))),
             _ => matches!(function, "abs" | "labs" | "llabs"),
         };
-        is_pure && self.is_gnu(call.span())
+        is_pure && self.setting.is_gnu(call.span())
     }
 
     /// Whether the callee is a function, and not a standard macro.
     fn calls_function(&mut self, call: c::Call<'t>) -> bool {
         let Expr::Name(callee) = call.callee() else { return true };
-        let name = self.name(callee.name());
+        let name = self.names.name(callee.name());
         self.names.find(name.symbol).is_some_and(|binding| binding.meaning.linkage != Linkage::Unknown)
     }
 
@@ -93,7 +96,7 @@ impl<'t> Checker<'t> {
                 walk.skip_children();
             } else if c::Call::cast(part).is_some_and(|call| self.calls_function(call)) {
                 return true;
-            } else if let Some(name) = c::Name::cast(part).map(|name| self.name(name.name())) {
+            } else if let Some(name) = c::Name::cast(part).map(|name| self.names.name(name.name())) {
                 let operand = self.names.find(name.symbol).map(|binding| binding.meaning.operand);
                 if operand.is_some_and(|operand| operand.place != Place::None && operand.ty.is_const()) {
                     return true;
@@ -106,7 +109,7 @@ impl<'t> Checker<'t> {
 
 /// The error for a value that is not constant, which a message calls `what`.
 #[cold]
-pub(super) fn not_constant(value: Operand, span: Span, what: &str) -> Diagnostic {
+pub(crate) fn not_constant(value: Operand, span: Span, what: &str) -> Diagnostic {
     let error = Diagnostic::new(codes::NOT_CONSTANT, span, format!("{what} must be constant"));
     match value.constant {
         Constant::Undefined(_) => error.with_caption("this overflows, or divides by zero"),
@@ -115,16 +118,4 @@ pub(super) fn not_constant(value: Operand, span: Span, what: &str) -> Diagnostic
         }
         _ => error.with_caption("this is known only when the program runs"),
     }
-}
-
-/// Whether an address is made from a number, as `&((struct s *)0)->member` is, and so is known before linking.
-pub(super) fn is_numeric_address(node: Node<'_>) -> bool {
-    let steps = std::iter::successors(Some(node), |&node| match Expr::from(node) {
-        Expr::Cast(cast) => Some(cast.operand().node()),
-        Expr::Unary(unary) => Some(unary.operand().node()),
-        Expr::Member(member) => Some(member.object().node()),
-        Expr::Index(index) => Some(index.array().node()),
-        _ => None,
-    });
-    steps.take(MAX_ADDRESS_STEPS).any(|step| c::Number::cast(step).is_some())
 }

@@ -6,10 +6,12 @@
 use rightmost_diagnostics::{Diagnostic, Span};
 use rightmost_runtime::{Leaf, List, Node, Value, View};
 
-use super::checker::{Checker, Meaning, Name, TagUse};
-use super::constants::not_constant;
-use super::operand::{Operand, Place};
+use super::tags::TagUse;
 use crate::c::{self, AnyDeclarator};
+use crate::check::checker::Checker;
+use crate::check::expressions::not_constant;
+use crate::check::names::{Meaning, Name};
+use crate::check::operand::{Operand, Place};
 use crate::constant::Constant;
 use crate::options::Leeway;
 use crate::scopes::Binding;
@@ -17,7 +19,7 @@ use crate::types::{Arity, Layout, Length, Qualifiers, Signature, TagId, Type};
 use crate::{c17, codes};
 
 /// What a declarator declares.
-pub(super) struct Declared {
+pub(crate) struct Declared {
     /// None if the declarator is abstract.
     pub(super) name: Option<Name>,
     pub(super) ty: Type,
@@ -46,23 +48,10 @@ struct Bounds {
     star: Option<Span>,
 }
 
-/// The name in a declarator, without a look at its type.
-pub(super) fn declared_name(mut node: Node<'_>) -> Option<Leaf<'_>> {
-    loop {
-        node = match AnyDeclarator::from(node) {
-            AnyDeclarator::Declarator(identifier) => return Some(identifier.name()),
-            AnyDeclarator::PointerDeclarator(pointer) => pointer.inner()?.node(),
-            AnyDeclarator::ArrayDeclarator(array) => array.inner()?.node(),
-            AnyDeclarator::FunctionDeclarator(function) => function.inner()?.node(),
-            AnyDeclarator::Other(_) => return None,
-        };
-    }
-}
-
 impl<'t> Checker<'t> {
     /// `declarator : NAME | "*" qualifier* declarator | declarator "[" expr? "]" | declarator params`
     #[inline]
-    pub(super) fn declarator(&mut self, base: Type, node: Option<Node<'t>>) -> Declared {
+    pub(crate) fn declarator(&mut self, base: Type, node: Option<Node<'t>>) -> Declared {
         self.declarator_in(base, node, None)
     }
 
@@ -71,7 +60,7 @@ impl<'t> Checker<'t> {
         let mut declared = Declared { name: None, ty: base, params: ParamScope::default() };
         while let Some(node) = next.take().filter(|&node| self.is_within_limit(self.types.depth(declared.ty), node)) {
             match AnyDeclarator::from(node) {
-                AnyDeclarator::Declarator(identifier) => declared.name = Some(self.name(identifier.name())),
+                AnyDeclarator::Declarator(identifier) => declared.name = Some(self.names.name(identifier.name())),
                 AnyDeclarator::PointerDeclarator(pointer) => {
                     declared.ty = self.pointer_type(declared.ty, pointer);
                     next = pointer.inner().map(|inner| inner.node());
@@ -84,7 +73,7 @@ impl<'t> Checker<'t> {
                     (declared.ty, declared.params) = self.function_type(declared.ty, function);
                     next = function.inner().map(|inner| inner.node());
                 }
-                AnyDeclarator::Other(node) => match self.newer_kind(node, c17::ParamArrayDeclarator::cast) {
+                AnyDeclarator::Other(node) => match self.setting.newer_kind(node, c17::ParamArrayDeclarator::cast) {
                     Some(array) => {
                         declared.ty = self.param_array_type(declared.ty, array, bounds.as_deref_mut());
                         next = array.inner().map(|inner| inner.node());
@@ -100,11 +89,11 @@ impl<'t> Checker<'t> {
     }
 
     /// `type_name : type abstract_declarator?`, in the field `type` of `holder`.
-    pub(super) fn type_name(&mut self, holder: Node<'t>) -> Type {
+    pub(crate) fn type_name(&mut self, holder: Node<'t>) -> Type {
         self.type_in(holder.field_named("type"))
     }
 
-    pub(super) fn type_in(&mut self, field: Value<'t>) -> Type {
+    pub(crate) fn type_in(&mut self, field: Value<'t>) -> Type {
         let Some(node) = self.known(field, c::TypeName::cast) else { return Type::UNKNOWN };
         let base = self.plain_type(node.r#type(), TagUse::Ordinary, "a type in parentheses").ty;
         self.declarator(base, node.declarator().map(|declarator| declarator.node())).ty
@@ -135,7 +124,11 @@ impl<'t> Checker<'t> {
         let is_static = bounds.keywords().any(|word| word.name() == "static");
         match said.filter(|_| is_outermost || bounds.keywords().is_empty()) {
             Some(_) if is_static && bounds.length().is_none() => {
-                self.error(codes::BAD_LENGTH, bounds.span(), "`static` between brackets needs a length after it");
+                self.report.error(
+                    codes::BAD_LENGTH,
+                    bounds.span(),
+                    "`static` between brackets needs a length after it",
+                );
             }
             Some(said) => {
                 said.star = said.star.or(bounds.star().map(Leaf::span));
@@ -143,8 +136,9 @@ impl<'t> Checker<'t> {
                     bounds.keywords().fold(said.qualifiers, |all, word| all | Qualifiers::spelt(word.name()));
             }
             None => {
-                let message = format!("only a parameter's first brackets can be {}", self.quote_source(bounds.span()));
-                self.error(codes::BAD_LENGTH, bounds.span(), message);
+                let message =
+                    format!("only a parameter's first brackets can be {}", self.setting.quote_source(bounds.span()));
+                self.report.error(codes::BAD_LENGTH, bounds.span(), message);
                 return Type::UNKNOWN;
             }
         }
@@ -156,25 +150,15 @@ impl<'t> Checker<'t> {
 
     fn array_type(&mut self, element: Type, length: Option<Node<'t>>, array: Node<'t>) -> Type {
         let length = length.map_or(Some(Length::Missing), |length| self.array_length(length));
-        let Some(length) = length.filter(|_| self.is_element_type(element, array.span())) else { return Type::UNKNOWN };
+        let Some(length) = length.filter(|_| self.rules().is_element_type(element, array.span())) else {
+            return Type::UNKNOWN;
+        };
         let ty = self.types.array_of(element, length);
         if self.types.layout(ty).is_some_and(|layout| layout.size > Layout::MAX_SIZE) {
-            self.error(codes::BAD_LENGTH, array.span(), format!("{} is too large", self.types.quote(ty)));
+            self.report.error(codes::BAD_LENGTH, array.span(), format!("{} is too large", self.types.quote(ty)));
             return Type::UNKNOWN;
         }
         ty
-    }
-
-    fn is_element_type(&mut self, element: Type, span: Span) -> bool {
-        let problem = if self.types.is_function(element) {
-            "an array cannot hold functions, only pointers to them"
-        } else if self.types.is_flexible(element) && !self.is_gnu(span) {
-            "an array cannot hold structures that end in an array of no length"
-        } else {
-            return self.require_complete(element, span, |_| "an element of this array".to_owned());
-        };
-        self.error(codes::IMPOSSIBLE_TYPE, span, problem);
-        false
     }
 
     /// `None` if it is wrong or unknown.
@@ -185,9 +169,9 @@ impl<'t> Checker<'t> {
         if matches!(written.constant, Constant::Folded(_) | Constant::Opaque)
             && length.constant != written.constant
             && self.names.is_file_scope()
-            && self.is_gnu17()
+            && self.setting.is_gnu17()
         {
-            self.tolerate(Leeway::Warning, not_constant(written, node.span(), what));
+            self.report.tolerate(Leeway::Warning, not_constant(written, node.span(), what));
         }
         let message = match self.types.integer(length.ty) {
             _ if length.ty.is_unknown() => return None,
@@ -195,7 +179,7 @@ impl<'t> Checker<'t> {
             None => format!("the length of an array must be an integer, not {}", self.types.quote(length.ty)),
             Some(ty) => match length.constant.integer(ty) {
                 Some(count @ 1..) => return Some(Length::Fixed(count as u64)),
-                Some(0) if self.is_gnu(node.span()) => return Some(Length::Fixed(0)),
+                Some(0) if self.setting.is_gnu(node.span()) => return Some(Length::Fixed(0)),
                 Some(count) => format!("the length of an array must be at least 1, not {count}"),
                 None if self.names.is_file_scope() => {
                     self.report.add(not_constant(length, node.span(), what));
@@ -204,7 +188,7 @@ impl<'t> Checker<'t> {
                 None => return Some(Length::Variable),
             },
         };
-        self.error(codes::BAD_LENGTH, node.span(), message);
+        self.report.error(codes::BAD_LENGTH, node.span(), message);
         None
     }
 
@@ -225,13 +209,13 @@ impl<'t> Checker<'t> {
     /// A parameter list of any form, in the scope that is open.
     pub(super) fn params_in_scope(&mut self, field: Value<'t>, signature: &mut Signature) -> ParamScope {
         let mut scope = ParamScope::default();
-        if let Some(names) = self.newer_kind(Node::from_value(field), c17::Names::cast) {
-            scope.bare_names = names.items().map(|leaf| self.name(leaf)).collect();
+        if let Some(names) = self.setting.newer_kind(Node::from_value(field), c17::Names::cast) {
+            scope.bare_names = names.items().map(|leaf| self.names.name(leaf)).collect();
         } else if let Some(params) = self.known(field, c::Params::cast) {
             self.params(params, signature, &mut scope);
         }
-        self.note_parameters();
-        (scope.names, scope.tags) = (self.names.here().to_vec(), self.tags.here().to_vec());
+        self.notes.parameters(&self.names);
+        (scope.names, scope.tags) = (self.names.ordinary().here().to_vec(), self.names.tags().here().to_vec());
         scope
     }
 
@@ -246,8 +230,8 @@ impl<'t> Checker<'t> {
     #[inline]
     pub(super) fn refuse_names(&mut self, params: &ParamScope) {
         if let Some(&first) = params.bare_names.first() {
-            let message = format!("{} is not a type, and a parameter needs one", self.quote(first.symbol));
-            self.tolerate(Leeway::Warning, Diagnostic::new(codes::UNKNOWN_TYPE_NAME, first.span, message));
+            let message = format!("{} is not a type, and a parameter needs one", self.names.quote(first.symbol));
+            self.report.tolerate(Leeway::Warning, Diagnostic::new(codes::UNKNOWN_TYPE_NAME, first.span, message));
         }
     }
 
@@ -269,7 +253,7 @@ impl<'t> Checker<'t> {
                 (None, ty) if ty == Type::VOID && items.len() == 1 && arity == Arity::Exact => {}
                 (None, ty) if ty.is_void() => {
                     let message = "`void` must stand alone, to say that there are no parameters";
-                    self.error(codes::IMPOSSIBLE_TYPE, param.span(), message);
+                    self.report.error(codes::IMPOSSIBLE_TYPE, param.span(), message);
                     arity = Arity::Unknown;
                 }
                 (name, ty) => {

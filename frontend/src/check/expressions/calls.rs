@@ -3,10 +3,11 @@
 use rightmost_diagnostics::{Diagnostic, Span};
 use rightmost_runtime::Node;
 
-use super::checker::{Checker, Linkage};
 use super::conversions::Purpose;
-use super::operand::Operand;
 use crate::c::{self, Expr};
+use crate::check::checker::Checker;
+use crate::check::names::Linkage;
+use crate::check::operand::Operand;
 use crate::constant::Constant;
 use crate::options::Leeway;
 use crate::preprocess::Zone;
@@ -20,11 +21,11 @@ impl<'t> Checker<'t> {
             Expr::Name(name) if self.is_static_assert(name) => return self.static_assert_call(call),
             Expr::Name(name) => {
                 let function = self.use_function_name(name.name());
-                self.noted(name.node(), function)
+                self.notes.expression(name.node(), function)
             }
             other => self.expression(other.node()),
         };
-        self.note(|record| record.read(call.callee().node()));
+        self.notes.note(|record| record.read(call.callee().node()));
         let function = self.types.pointee(callee.ty).unwrap_or(callee.ty);
         let Some(id) = self.types.signature_of(function) else {
             self.not_callable(call.callee().node(), callee.ty);
@@ -47,9 +48,9 @@ impl<'t> Checker<'t> {
     /// A standard macro that stays a call is constant if its arguments are, as are some functions. `INT64_C(1)` is its argument.
     fn as_macro(&mut self, call: c::Call<'t>, result: Operand, arguments: Constant) -> Operand {
         let Expr::Name(callee) = call.callee() else { return result };
-        let name = self.name(callee.name());
+        let name = self.names.name(callee.name());
         let text = callee.name().text();
-        let binding = self.names.find(name.symbol).filter(|binding| self.zone(binding.span) != Zone::User);
+        let binding = self.names.find(name.symbol).filter(|binding| self.setting.zone(binding.span) != Zone::User);
         let constant = match binding.map(|binding| binding.meaning.linkage) {
             Some(Linkage::Unknown) if text.ends_with("_C") => arguments,
             Some(Linkage::Unknown) => Constant::Unknown,
@@ -66,14 +67,14 @@ impl<'t> Checker<'t> {
         let text = callee.name().text();
         text.starts_with("is")
             && library::header_of(text) == Some("ctype.h")
-            && self.declaration_of(callee.node()).is_some_and(|span| self.zone(span) != Zone::User)
+            && self.declaration_of(callee.node()).is_some_and(|span| self.setting.zone(span) != Zone::User)
     }
 
     #[inline]
     fn is_static_assert(&mut self, callee: c::Name<'t>) -> bool {
         callee.span().len() == "static_assert".len() && {
-            let name = self.name(callee.name());
-            self.macros[name.symbol].is_some() && callee.name().text() == "static_assert"
+            let name = self.names.name(callee.name());
+            self.names.is_standard_macro(name.symbol) && callee.name().text() == "static_assert"
         }
     }
 
@@ -82,8 +83,8 @@ impl<'t> Checker<'t> {
     fn static_assert_call(&mut self, call: c::Call<'t>) -> Operand {
         match call.args().collect::<Vec<_>>()[..] {
             [cond, Expr::String(message)] => self.require_truth(cond.node(), message.parts().map(|part| part.text())),
-            [cond] if self.is_gnu(call.span()) => self.require_truth(cond.node(), std::iter::empty()),
-            _ => self.error(codes::WRONG_ARITY, call.span(), "`static_assert` takes a condition and a string"),
+            [cond] if self.setting.is_gnu(call.span()) => self.require_truth(cond.node(), std::iter::empty()),
+            _ => self.report.error(codes::WRONG_ARITY, call.span(), "`static_assert` takes a condition and a string"),
         }
         Operand::computed(Type::VOID)
     }
@@ -92,12 +93,12 @@ impl<'t> Checker<'t> {
     fn pass(&mut self, value: Operand, param: Option<Type>, node: Node<'t>, purpose: Purpose<'t>) {
         match param {
             _ if value.ty.is_void() => {
-                self.error(codes::BAD_CONVERSION, node.span(), "this argument is `void`: it has no value")
+                self.report.error(codes::BAD_CONVERSION, node.span(), "this argument is `void`: it has no value")
             }
             Some(param)
                 if param == Type::INT && self.types.pointee(value.ty).is_some() && self.casts_argument(purpose) => {}
             Some(param) => _ = self.convert(value, param, node, purpose),
-            None => self.note_promotion(node, value.ty, true),
+            None => self.notes.promotion(&self.types, node, value.ty, true),
         }
     }
 
@@ -110,7 +111,7 @@ impl<'t> Checker<'t> {
     fn not_callable(&mut self, callee: Node<'t>, ty: Type) {
         if !ty.is_unknown() {
             let message =
-                format!("cannot call {}, which is {}", self.quote_source(callee.span()), self.types.quote(ty));
+                format!("cannot call {}, which is {}", self.setting.quote_source(callee.span()), self.types.quote(ty));
             let error = self.with_declaration(Diagnostic::new(codes::NOT_CALLABLE, callee.span(), message), callee);
             self.report.add(error);
         }
@@ -126,11 +127,11 @@ impl<'t> Checker<'t> {
             _ => return true,
         };
         let plural = if wanted == 1 { "" } else { "s" };
-        let callee = self.quote_source(call.callee().span());
+        let callee = self.setting.quote_source(call.callee().span());
         let message = format!("{callee} takes {at_least}{wanted} argument{plural}, but is given {given}");
         let extra = call.args().skip(wanted).map(|argument| argument.span()).reduce(Span::to);
         let error = Diagnostic::new(codes::WRONG_ARITY, extra.unwrap_or(call.span()), message);
         let error = self.with_declaration(error, call.callee().node());
-        self.refuse(leeway, error)
+        self.report.refuse(leeway, error)
     }
 }

@@ -3,18 +3,18 @@
 use rightmost_diagnostics::{Diagnostic, quote};
 use rightmost_runtime::Leaf;
 
-use super::checker::Checker;
-use super::operand::{Operand, Place};
+use crate::check::checker::Checker;
+use crate::check::operand::{Operand, Place};
 use crate::constant::Constant;
-use crate::literals::{self, BadNumber, Contents, Encoding, Quoted};
+use crate::literals::{BadNumber, Contents, Encoding, Quoted};
 use crate::options::Leeway;
 use crate::types::{Arithmetic, Length, Type};
-use crate::{c, codes};
+use crate::{c, codes, literals};
 
 impl<'t> Checker<'t> {
     /// `expr : NUMBER`
     #[inline]
-    pub(super) fn number(&mut self, leaf: Leaf<'t>) -> Operand {
+    pub(crate) fn number(&mut self, leaf: Leaf<'t>) -> Operand {
         match literals::number(leaf.text()) {
             Ok(_) if matches!(leaf.text().as_bytes(), [b'0', b'b' | b'B', ..]) && self.is_binary_refused(leaf) => {
                 Operand::UNKNOWN
@@ -28,7 +28,7 @@ impl<'t> Checker<'t> {
     fn bad_number(&mut self, leaf: Leaf<'t>, problem: BadNumber) -> Operand {
         if problem == BadNumber::TooLarge {
             let message = format!("the integer {} is too large", quote(leaf.text()));
-            self.tolerate(Leeway::Warning, Diagnostic::new(codes::LITERAL_OUT_OF_RANGE, leaf.span(), message));
+            self.report.tolerate(Leeway::Warning, Diagnostic::new(codes::LITERAL_OUT_OF_RANGE, leaf.span(), message));
         }
         Operand::UNKNOWN
     }
@@ -39,7 +39,7 @@ impl<'t> Checker<'t> {
         let message = format!("{} is binary, which C17 does not have", quote(leaf.text()));
         let error = Diagnostic::new(codes::BAD_NUMBER, leaf.span(), message);
         let error = error.with_help("write it in hexadecimal, where each digit is four bits");
-        self.unit.is_none() || !self.tolerate(Leeway::Silent, error)
+        !self.setting.is_c17() || !self.report.tolerate(Leeway::Silent, error)
     }
 
     /// `expr : CHARACTER`
@@ -58,7 +58,7 @@ impl<'t> Checker<'t> {
     }
 
     /// `expr : STRING+`
-    pub(super) fn string(&mut self, string: c::String<'t>) -> Operand {
+    pub(crate) fn string(&mut self, string: c::String<'t>) -> Operand {
         let Some(encoding) = self.joint_encoding(string) else { return Operand::UNKNOWN };
         let lengths = string.parts().map(|part| Some(self.contents(self.quoted(part)?, encoding)?.length));
         // Not `sum`, which would stop at the first part that is wrong.
@@ -75,7 +75,11 @@ impl<'t> Checker<'t> {
                 Encoding::Plain => {}
                 encoding if joint == Encoding::Plain || joint == encoding => joint = encoding,
                 _ => {
-                    self.error(codes::MIXED_STRINGS, part.span(), "adjacent strings cannot have different prefixes");
+                    self.report.error(
+                        codes::MIXED_STRINGS,
+                        part.span(),
+                        "adjacent strings cannot have different prefixes",
+                    );
                     return None;
                 }
             }
@@ -84,13 +88,13 @@ impl<'t> Checker<'t> {
     }
 
     fn quoted(&self, leaf: Leaf<'t>) -> Option<Quoted<'t>> {
-        Quoted::new(self.text.get(leaf.span().range())?, leaf.span())
+        Quoted::new(self.setting.text().get(leaf.span().range())?, leaf.span())
     }
 
     fn contents(&mut self, quoted: Quoted<'t>, encoding: Encoding) -> Option<Contents> {
         let report = |bad: &literals::BadEscape| {
-            let message = format!("the escape {} {}", self.quote_source(bad.span), bad.reason);
-            self.tolerate(Leeway::Warning, Diagnostic::new(codes::LITERAL_OUT_OF_RANGE, bad.span, message));
+            let message = format!("the escape {} {}", self.setting.quote_source(bad.span), bad.reason);
+            self.report.tolerate(Leeway::Warning, Diagnostic::new(codes::LITERAL_OUT_OF_RANGE, bad.span, message));
         };
         quoted.contents(encoding).inspect_err(report).ok()
     }

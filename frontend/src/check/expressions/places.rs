@@ -3,11 +3,11 @@
 use rightmost_diagnostics::{Diagnostic, Edit};
 use rightmost_runtime::{Leaf, Node};
 
-use super::binary::Site;
-use super::checker::Checker;
 use super::conversions::Purpose;
-use super::operand::{Operand, Place};
 use crate::analysis::Target;
+use crate::check::checker::Checker;
+use crate::check::operand::{Operand, Place};
+use crate::check::rules::Site;
 use crate::constant::Constant;
 use crate::types::{Arithmetic, MemberId, Shape, Type};
 use crate::{c, codes};
@@ -25,49 +25,42 @@ impl<'t> Checker<'t> {
             Place::Register => "a `register` variable",
             Place::BitField | Place::NarrowBitField => "a bit-field",
         };
-        self.error(codes::NOT_LVALUE, node.span(), format!("cannot take the address of {problem}"));
+        self.report.error(codes::NOT_LVALUE, node.span(), format!("cannot take the address of {problem}"));
         Operand::UNKNOWN
     }
 
     /// `"*" expr`
     pub(super) fn dereference(&mut self, op: Leaf<'t>, node: Node<'t>) -> Operand {
         let pointer = self.value(node);
-        self.target_of(pointer).unwrap_or_else(|| self.bad_operand(op, node, pointer.ty))
-    }
-
-    fn target_of(&self, pointer: Operand) -> Option<Operand> {
-        if pointer.ty.is_unknown() {
-            return Some(Operand::UNKNOWN);
-        }
-        let place = if pointer.is_computed() { Place::Memory } else { Place::Static };
-        self.types.pointee(pointer.ty).map(|target| Operand::at(target, place))
+        self.rules().target_of(pointer).unwrap_or_else(|| self.rules().bad_operand(op, node, pointer.ty))
     }
 
     /// `expr "[" exprs "]"`. `a[i]` is `*(a + i)`, so `i[a]` is allowed too.
-    pub(super) fn index(&mut self, node: c::Index<'t>) -> Operand {
+    pub(crate) fn index(&mut self, node: c::Index<'t>) -> Operand {
         let mut parts = [node.array().node(), node.index().node()].map(|part| (part, self.value(part)));
         if self.types.integer(parts[0].1.ty).is_some() && self.types.pointee(parts[1].1.ty).is_some() {
             parts.reverse();
         }
         let [(array_node, array), (index_node, index)] = parts;
-        let Some(element) = self.target_of(Operand::value(array.ty, array.constant.join(index.constant))) else {
+        let Some(element) = self.rules().target_of(Operand::value(array.ty, array.constant.join(index.constant)))
+        else {
             if !index.ty.is_unknown() {
                 let message =
                     format!("cannot index {}, which is not an array or a pointer", self.types.quote(array.ty));
-                self.error(codes::BAD_OPERAND, array_node.span(), message);
+                self.report.error(codes::BAD_OPERAND, array_node.span(), message);
             }
             return Operand::UNKNOWN;
         };
         if self.types.integer(index.ty).is_none() && !index.ty.is_unknown() && !array.ty.is_unknown() {
             let message = format!("an index must be an integer, not {}", self.types.quote(index.ty));
-            self.error(codes::BAD_OPERAND, index_node.span(), message);
+            self.report.error(codes::BAD_OPERAND, index_node.span(), message);
             return Operand::UNKNOWN;
         }
         // A character of a string literal is as constant as its index.
         let is_constant = c::String::cast(array_node).is_some() && element.place == Place::Static;
         let element = self.folded_if_const(element);
         let element = Operand { constant: if is_constant { Constant::Opaque } else { element.constant }, ..element };
-        if self.can_step(array.ty, node.span()) { element } else { Operand::UNKNOWN }
+        if self.rules().can_step(array.ty, node.span()) { element } else { Operand::UNKNOWN }
     }
 
     /// `expr ("." | "->") NAME`
@@ -82,12 +75,12 @@ impl<'t> Checker<'t> {
     fn object_before(&mut self, node: c::Member<'t>, operand: Operand) -> Option<Operand> {
         let (op, is_record) = (node.op(), self.types.record(operand.ty).is_some());
         let pointer = if is_record { operand } else { self.read(operand, node.object().node()) };
-        let target = self.target_of(pointer);
+        let target = self.rules().target_of(pointer);
         let (problem, other) = match op.name() {
             "." if target.is_some_and(|target| self.types.record(target.ty).is_some()) => ("is a pointer", "->"),
             "." => return Some(operand),
             "->" if is_record => ("is not a pointer", "."),
-            "->" => return target.or_else(|| Some(self.bad_operand(op, node.object().node(), operand.ty))),
+            "->" => return target.or_else(|| Some(self.rules().bad_operand(op, node.object().node(), operand.ty))),
             _ => return None,
         };
         let message = format!("{} {problem}, so its members are reached with `{other}`", self.types.quote(pointer.ty));
@@ -112,29 +105,31 @@ impl<'t> Checker<'t> {
     }
 
     /// `None` if there is no such member, or no knowing.
-    pub(super) fn find_member(&mut self, ty: Type, leaf: Leaf<'t>) -> Option<MemberId> {
-        let name = self.name(leaf);
+    pub(crate) fn find_member(&mut self, ty: Type, leaf: Leaf<'t>) -> Option<MemberId> {
+        let name = self.names.name(leaf);
         let Some(tag) = self.types.record(ty) else {
             if !ty.is_unknown() {
-                let (ty, member) = (self.types.quote(ty), self.quote(name.symbol));
+                let (ty, member) = (self.types.quote(ty), self.names.quote(name.symbol));
                 let message = format!("{ty} is not a structure or a union, so it has no member {member}");
-                self.error(codes::NO_SUCH_MEMBER, name.span, message);
+                self.report.error(codes::NO_SUCH_MEMBER, name.span, message);
             }
             return None;
         };
-        if self.doubtful[name.symbol] || !self.require_complete(ty, name.span, |_| "what holds this member".to_owned())
+        if self.names.is_doubtful(name.symbol)
+            || !self.require_complete(ty, name.span, |_| "what holds this member".to_owned())
         {
             return None;
         }
         let (found, tag) = (self.types.tags.find_member(tag, name.symbol), &self.types.tags[tag]);
         if found.is_none() && !tag.has_unknown_members {
-            let message = format!("{} has no member {}", self.types.quote(ty.unqualified()), self.quote(name.symbol));
+            let message =
+                format!("{} has no member {}", self.types.quote(ty.unqualified()), self.names.quote(name.symbol));
             let error = Diagnostic::new(codes::NO_SUCH_MEMBER, name.span, message).with_label(tag.span, "defined here");
-            let members = tag.members.iter().map(|member| member.name.map_or("", |name| self.symbols.text(name)));
-            self.report.add(self.speller.suggest(error, leaf.text(), members));
+            let members = tag.members.iter().map(|member| member.name.map_or("", |name| self.names.text(name)));
+            self.report.add(self.undeclared.speller().suggest(error, leaf.text(), members));
         }
         if let Some(member) = found.map(|id| self.types.tags.member(id)) {
-            self.note(|record| record.refer(name.span, Target::Declared(member.span)));
+            self.notes.note(|record| record.refer(name.span, Target::Declared(member.span)));
         }
         found
     }
@@ -155,7 +150,7 @@ impl<'t> Checker<'t> {
         let value = self.value(site.right);
         let result = self.binary(site, Operand::computed(ty), value);
         self.convert(result, ty, site.right, Purpose::Update);
-        self.note(|record| record.read(site.left));
+        self.notes.note(|record| record.read(site.left));
         Operand::computed(if result.ty.is_unknown() { Type::UNKNOWN } else { ty })
     }
 
@@ -163,9 +158,9 @@ impl<'t> Checker<'t> {
     pub(super) fn increment(&mut self, op: Leaf<'t>, node: Node<'t>) -> Operand {
         let ty = self.modifiable(node, if op.name() == "++" { "increment" } else { "decrement" });
         if !self.types.is_scalar(ty) {
-            return self.bad_operand(op, node, ty);
+            return self.rules().bad_operand(op, node, ty);
         }
-        if self.can_step(ty, op.span()) { Operand::computed(ty) } else { Operand::UNKNOWN }
+        if self.rules().can_step(ty, op.span()) { Operand::computed(ty) } else { Operand::UNKNOWN }
     }
 
     /// The type of an expression that is about to be changed, in the way that `verb` says.
@@ -192,7 +187,7 @@ impl<'t> Checker<'t> {
             }
             _ => return Type::UNKNOWN,
         };
-        let message = format!("cannot {verb} {}, which is {problem}", self.quote_source(node.span()));
+        let message = format!("cannot {verb} {}, which is {problem}", self.setting.quote_source(node.span()));
         let mut error = Diagnostic::new(code, node.span(), message);
         if let Some(declaration) = self.declaration_of(node) {
             error = error.with_label(declaration, format!("declared here as {}", self.types.quote(target.ty)));

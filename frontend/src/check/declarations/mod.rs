@@ -1,15 +1,24 @@
 //! Declarations of variables and functions: what each storage class allows, and where (C17 6.7).
 
-use rightmost_diagnostics::{Diagnostic, Span};
+mod declarators;
+mod functions;
+mod initializers;
+mod members;
+mod old_style;
+mod specifiers;
+mod tags;
+mod typedefs;
+
+use rightmost_diagnostics::Diagnostic;
 use rightmost_runtime::Node;
 
-use super::checker::{Checker, Linkage, Meaning, Name, TagUse};
-use super::declarators::Declared;
-use super::flow::VariableArray;
-use super::initializers::Lifetime;
-use super::linkage::Defines;
+use self::declarators::Declared;
+pub(super) use self::initializers::Lifetime;
+use self::specifiers::{Specifiers, Storage};
+pub(super) use self::tags::TagUse;
+use super::checker::Checker;
+use super::names::{Defines, Linkage, Meaning, Name};
 use super::operand::{Operand, Place};
-use super::specifiers::{Specifiers, Storage};
 use crate::c::{self, AnyType, InitDeclarator, Tagged};
 use crate::constant::Constant;
 use crate::options::Leeway;
@@ -35,10 +44,10 @@ impl<'t> Checker<'t> {
 
     /// `init_declarator : declarator ("=" initializer)?`
     #[inline]
-    pub(super) fn init_declarator(&mut self, specifiers: &Specifiers<'t>, node: InitDeclarator<'t>) {
+    fn init_declarator(&mut self, specifiers: &Specifiers<'t>, node: InitDeclarator<'t>) {
         let (declarator, value) = match node {
             InitDeclarator::Initialized(node) => (node.declarator().node(), Some(node.value().node())),
-            other => match self.newer_kind(other.node(), c17::AsmLabeled::cast) {
+            other => match self.setting.newer_kind(other.node(), c17::AsmLabeled::cast) {
                 Some(node) => (node.declarator().node(), node.value().map(|value| value.node())),
                 None => (other.node(), None),
             },
@@ -49,7 +58,8 @@ impl<'t> Checker<'t> {
         self.refuse_names(&params);
         if specifiers.storage == Storage::Typedef {
             // `mode` and `vector_size` make another type of a number.
-            let is_changed = self.types.arithmetic(ty).is_some() && self.has_layout_attribute(declarator.span());
+            let is_changed =
+                self.types.arithmetic(ty).is_some() && self.setting.has_layout_attribute(declarator.span());
             self.typedef(name, if is_changed { Type::UNKNOWN } else { ty }, specifiers, value);
         } else if specifiers.rare.is_inferred {
             self.inferred_variable(name, declarator, specifiers, value);
@@ -62,11 +72,11 @@ impl<'t> Checker<'t> {
 
     fn function_declaration(&mut self, name: Name, ty: Type, specifiers: &Specifiers<'t>, value: Option<Node<'t>>) {
         if let Some(value) = value {
-            let message = format!("{} is a function, so it cannot have an initializer", self.quote(name.symbol));
-            self.error(codes::BAD_INITIALIZER, value.span(), message);
+            let message = format!("{} is a function, so it cannot have an initializer", self.names.quote(name.symbol));
+            self.report.error(codes::BAD_INITIALIZER, value.span(), message);
         }
         // A built-in header's `int (isnan)(…);` stands for the macro of that name.
-        if self.text[..name.span.range().start].ends_with('(') && self.zone(name.span) != Zone::User {
+        if self.setting.text()[..name.span.range().start].ends_with('(') && self.setting.zone(name.span) != Zone::User {
             self.bind_macro(name, Operand::at(ty, Place::Static));
         } else {
             self.declare_function(name, ty, specifiers, Defines::No);
@@ -84,14 +94,14 @@ impl<'t> Checker<'t> {
     ) {
         let is_plain = |value: &Node<'t>| c::Declarator::cast(declarator).is_some() && self.list_in(*value).is_none();
         let Some(node) = value.filter(is_plain) else {
-            self.error(
+            self.report.error(
                 codes::BAD_INITIALIZER,
                 name.span,
                 "`__auto_type` needs a plain name, and an expression as its value",
             );
-            return self.presume(name);
+            return self.names.presume(name);
         };
-        if self.zone(name.span) != Zone::User {
+        if self.setting.zone(name.span) != Zone::User {
             return self.standard_macro(name, node);
         }
         let value = self.value(node);
@@ -107,40 +117,56 @@ impl<'t> Checker<'t> {
         let is_local = |meaning: Meaning| {
             meaning.linkage == Linkage::Unknown || matches!(meaning.operand.place, Place::Memory | Place::Register)
         };
-        let names = self.names.here().iter().filter(|binding| !is_local(binding.meaning)).map(|binding| binding.span);
-        let tags = self.tags.here().iter().filter(|binding| !self.doubtful[binding.name]).map(|binding| binding.span);
+        let names = self
+            .names
+            .ordinary()
+            .here()
+            .iter()
+            .filter(|binding| !is_local(binding.meaning))
+            .map(|binding| binding.span);
+        let tags = self
+            .names
+            .tags()
+            .here()
+            .iter()
+            .filter(|binding| !self.names.is_doubtful(binding.name))
+            .map(|binding| binding.span);
         if let Some(span) = names.chain(tags).min() {
             let message = "a `for` can declare only local variables that are not `static` or `extern`";
-            self.error(codes::MISPLACED_MODIFIER, span, message);
+            self.report.error(codes::MISPLACED_MODIFIER, span, message);
         }
     }
 
-    pub(super) fn forbid_local_storage(&mut self, specifiers: &mut Specifiers<'t>) {
+    fn forbid_local_storage(&mut self, specifiers: &mut Specifiers<'t>) {
         if matches!(specifiers.storage, Storage::Auto | Storage::Register) {
             self.forbid(specifiers.storage_word.take(), "what is declared outside a function");
             specifiers.storage = Storage::None;
         }
     }
 
-    pub(super) fn declare_function(&mut self, name: Name, ty: Type, specifiers: &Specifiers<'t>, defines: Defines) {
+    fn declare_function(&mut self, name: Name, ty: Type, specifiers: &Specifiers<'t>, defines: Defines) {
         let is_file_scope = self.names.is_file_scope();
         self.forbid_rare(specifiers.rare, name.span, "a function");
         if specifiers.storage == Storage::Typedef {
             self.forbid(specifiers.storage_word, "a function with a body");
-        } else if specifiers.storage == Storage::Auto && self.is_gnu(name.span) {
+        } else if specifiers.storage == Storage::Auto && self.setting.is_gnu(name.span) {
             // It announces a nested function.
-            return self.presume(name);
+            return self.names.presume(name);
         } else if !is_file_scope && specifiers.storage != Storage::Extern {
             self.forbid(specifiers.storage_word, "a function that is declared inside another");
         }
         if self.types.is_variably_modified(ty) {
-            self.error(codes::BAD_LENGTH, name.span, "a function cannot return a pointer to a variable-length array");
+            self.report.error(
+                codes::BAD_LENGTH,
+                name.span,
+                "a function cannot return a pointer to a variable-length array",
+            );
         }
         let is_static = is_file_scope && specifiers.storage == Storage::Static;
-        let linkage = if is_static { Linkage::Internal } else { self.inherited_linkage(name) };
+        let linkage = if is_static { Linkage::Internal } else { self.names.inherited_linkage(name) };
         self.declare_linked(name, ty, linkage, defines);
         if linkage == Linkage::External && specifiers.function_word.is_some_and(|word| word.name() == "inline") {
-            self.require_definition(name);
+            self.names.require_definition(name, &self.types);
         }
     }
 
@@ -149,8 +175,8 @@ impl<'t> Checker<'t> {
         let is_bare = matches!(declaration.r#type(), AnyType::Tag(_));
         let declares_something = match self.tagged_part(declaration.r#type()) {
             Tagged::Tag(node) => {
-                let name = self.name(node.tag());
-                is_bare || self.tags.find(name.symbol).is_none()
+                let name = self.names.name(node.tag());
+                is_bare || self.names.tags().find(name.symbol).is_none()
             }
             Tagged::Enum(_) => true,
             other => matches!(self.record_head(other), Some((_, Some(_)))),
@@ -160,7 +186,7 @@ impl<'t> Checker<'t> {
         if !declares_something && !specifiers.ty.is_unknown() {
             let error =
                 Diagnostic::new(codes::NOTHING_DECLARED, declaration.span(), "this declaration declares nothing");
-            self.tolerate(Leeway::Warning, error);
+            self.report.tolerate(Leeway::Warning, error);
             return;
         }
         self.forbid(specifiers.function_word, "a type");
@@ -172,7 +198,7 @@ impl<'t> Checker<'t> {
     fn variable(&mut self, name: Name, ty: Type, specifiers: &Specifiers<'t>, value: Option<Node<'t>>) {
         if let Some(word) = specifiers.function_word {
             let message = format!("a variable cannot be `{}`", word.name());
-            self.tolerate(Leeway::Warning, Diagnostic::new(codes::MISPLACED_MODIFIER, word.span(), message));
+            self.report.tolerate(Leeway::Warning, Diagnostic::new(codes::MISPLACED_MODIFIER, word.span(), message));
         }
         let (storage, is_file_scope) = (specifiers.storage, self.names.is_file_scope());
         let is_static = is_file_scope || matches!(storage, Storage::Static | Storage::Extern);
@@ -191,16 +217,15 @@ impl<'t> Checker<'t> {
             };
             self.declare_local(name, Operand::at(ty, place));
         }
-        self.note_variable_array(name, ty);
+        self.guard_variable_array(name, ty);
         if let Some(value) = value {
             self.initialize_variable(name, value, if is_static { Lifetime::Static } else { Lifetime::Automatic });
         }
     }
 
-    pub(super) fn note_variable_array(&mut self, name: Name, ty: Type) {
+    fn guard_variable_array(&mut self, name: Name, ty: Type) {
         if self.types.is_variably_modified(ty) {
-            let scope = Span { start: name.span.start, end: self.flow.scope_end };
-            self.flow.array = Some(VariableArray { name: name.span, scope });
+            self.flow.add_variable_array(name.span);
         }
     }
 
@@ -208,11 +233,11 @@ impl<'t> Checker<'t> {
     fn rare_variable(&mut self, ty: Type, specifiers: &Specifiers<'t>, is_static: bool) {
         if let Some(span) = specifiers.rare.thread.filter(|_| !is_static) {
             let message = "in a function, a `_Thread_local` variable must be `static` or `extern` too";
-            self.error(codes::MISPLACED_MODIFIER, span, message);
+            self.report.error(codes::MISPLACED_MODIFIER, span, message);
         }
         match specifiers.rare.alignment.filter(|_| specifiers.storage == Storage::Register) {
             Some((span, _)) => {
-                self.error(codes::MISPLACED_MODIFIER, span, "a `register` variable cannot have `_Alignas`")
+                self.report.error(codes::MISPLACED_MODIFIER, span, "a `register` variable cannot have `_Alignas`")
             }
             None => _ = self.alignment(specifiers.rare, ty),
         }
@@ -221,7 +246,7 @@ impl<'t> Checker<'t> {
     fn linked_variable(&mut self, name: Name, ty: Type, storage: Storage, value: Option<Node<'t>>) {
         let linkage = match storage {
             Storage::Static => Linkage::Internal,
-            Storage::Extern => self.inherited_linkage(name),
+            Storage::Extern => self.names.inherited_linkage(name),
             _ => Linkage::External,
         };
         let defines = match (value, storage) {
@@ -242,15 +267,15 @@ impl<'t> Checker<'t> {
             return true;
         } else if self.types.is_array(ty) {
             // Outside a function, a later declaration may give the length.
-            if has_value || (is_file_scope && (storage == Storage::None || self.is_gnu(name.span))) {
+            if has_value || (is_file_scope && (storage == Storage::None || self.setting.is_gnu(name.span))) {
                 return true;
             }
             (codes::BAD_LENGTH, "needs a length or an initializer")
         } else {
             let may_be_completed = is_file_scope && !has_value && !ty.is_void();
-            return may_be_completed || self.require_complete(ty, name.span, |this| this.quote(name.symbol));
+            return may_be_completed || self.require_complete(ty, name.span, |names| names.quote(name.symbol));
         };
-        self.error(code, name.span, format!("{} {problem}", self.quote(name.symbol)));
+        self.report.error(code, name.span, format!("{} {problem}", self.names.quote(name.symbol)));
         false
     }
 
@@ -260,9 +285,10 @@ impl<'t> Checker<'t> {
             _ if !self.types.is_array(ty) || self.types.layout(ty).is_some() => return true,
             Storage::Static => (codes::BAD_LENGTH, "be `static`"),
             _ if has_value => (codes::BAD_INITIALIZER, "have an initializer"),
-            _ => return self.require_complete(ty, name.span, |this| this.quote(name.symbol)),
+            _ => return self.require_complete(ty, name.span, |names| names.quote(name.symbol)),
         };
-        let message = format!("the length of {} is not constant, so it cannot {problem}", self.quote(name.symbol));
+        let message =
+            format!("the length of {} is not constant, so it cannot {problem}", self.names.quote(name.symbol));
         let error = Diagnostic::new(code, name.span, message);
         self.report.add(error.with_note("in C even a `const` variable is not a constant; an enumerator is"));
         false
@@ -281,10 +307,23 @@ impl<'t> Checker<'t> {
             meaning.operand.ty = ty;
             meaning.operand.constant = if is_known { constant.folded() } else { Constant::No };
             self.names.bind(name.symbol, name.span, meaning);
-            self.note(|record| record.set_type(name.span, ty));
+            self.notes.note(|record| record.set_type(name.span, ty));
         }
         if ty != declared && meaning.linkage != Linkage::None {
-            self.linked.entry(name.symbol).and_modify(|linked| linked.ty = ty);
+            self.names.set_linked_type(name.symbol, ty);
+        }
+    }
+
+    fn declare_local(&mut self, name: Name, operand: Operand) {
+        if self.names.declare_local(name, operand, &mut self.report) {
+            self.notes.local(&self.types, name, operand);
+        }
+    }
+
+    fn declare_linked(&mut self, name: Name, ty: Type, linkage: Linkage, defines: Defines) {
+        let (names, mut rules) = self.names_and_rules();
+        if names.declare_linked(name, ty, linkage, defines, &mut rules) {
+            self.notes.linked(&self.names, &self.types, name);
         }
     }
 }

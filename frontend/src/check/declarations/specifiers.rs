@@ -3,17 +3,18 @@
 use rightmost_diagnostics::{Diagnostic, Span, quote};
 use rightmost_runtime::Leaf;
 
-use super::checker::{Checker, TagUse};
-use super::headers::Headers;
-use super::operand::Place;
+use super::tags::TagUse;
 use crate::c::{AnyType, Tagged};
+use crate::check::checker::Checker;
+use crate::check::operand::Place;
+use crate::check::undeclared::Headers;
 use crate::options::Leeway;
-use crate::types::{Arithmetic, Qualifiers, Shape, Type};
+use crate::types::{Arithmetic, Qualifiers, Type};
 use crate::{c17, codes, library};
 
 /// What the words say.
 #[derive(Clone, Copy)]
-pub(super) struct Specifiers<'t> {
+pub(crate) struct Specifiers<'t> {
     pub(super) ty: Type,
     pub(super) storage: Storage,
     /// The keyword of the storage class.
@@ -26,7 +27,7 @@ pub(super) struct Specifiers<'t> {
 
 impl Specifiers<'_> {
     /// A type, and no other word.
-    pub(super) fn of(ty: Type) -> Self {
+    pub(crate) fn of(ty: Type) -> Self {
         Self { ty, storage: Storage::None, storage_word: None, function_word: None, rare: Rare::default() }
     }
 }
@@ -43,7 +44,7 @@ pub(super) struct Rare {
 
 /// A storage class.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Storage {
+pub(crate) enum Storage {
     None,
     Static,
     Extern,
@@ -72,21 +73,21 @@ struct TypeWords {
 
 impl<'t> Checker<'t> {
     /// `type : keyword+ | keyword* tagged modifier*`
-    pub(super) fn specifiers(&mut self, node: AnyType<'t>, tag_use: TagUse) -> Specifiers<'t> {
+    pub(crate) fn specifiers(&mut self, node: AnyType<'t>, tag_use: TagUse) -> Specifiers<'t> {
         let mut specifiers = Specifiers::of(Type::UNKNOWN);
         let mut words = TypeWords::default();
         self.add_words(node, tag_use, &mut specifiers, &mut words);
         let ty = words.ty().unwrap_or_else(|| self.no_type(node.span(), &words));
         specifiers.ty = ty.qualified(words.qualifiers);
         if words.restrict.is_some() || words.qualifiers.contains(Qualifiers::ATOMIC) {
-            specifiers.ty = self.with_rare_qualifiers(specifiers.ty, words.restrict, node.span());
+            specifiers.ty = self.rules().with_rare_qualifiers(specifiers.ty, words.restrict, node.span());
         }
         specifiers
     }
 
     /// The structure, union or enumeration in a type, whatever words stand around it.
     pub(super) fn tagged_part(&self, mut node: AnyType<'t>) -> Tagged<'t> {
-        while let Some(aligned) = self.newer_kind(node.node(), c17::Aligned::cast)
+        while let Some(aligned) = self.setting.newer_kind(node.node(), c17::Aligned::cast)
             && let Some(inner) = aligned.tagged().map(|it| it.node()).or(aligned.rest().map(|it| it.node()))
         {
             node = AnyType::from(inner);
@@ -108,7 +109,7 @@ impl<'t> Checker<'t> {
         let thread = rare.thread.map(|span| (span, "be `_Thread_local`"));
         let alignment = rare.alignment.map(|(span, _)| (span, "have `_Alignas`"));
         if let Some((span, problem)) = thread.or(alignment).or(rare.is_inferred.then_some((span, "be `__auto_type`"))) {
-            self.error(codes::MISPLACED_MODIFIER, span, format!("{what} cannot {problem}"));
+            self.report.error(codes::MISPLACED_MODIFIER, span, format!("{what} cannot {problem}"));
         }
     }
 
@@ -119,7 +120,7 @@ impl<'t> Checker<'t> {
         if (1..own).contains(&asked) {
             let message =
                 format!("{} needs an alignment of {own}, and `_Alignas` cannot lower it", self.types.quote(ty));
-            self.error(codes::BAD_ALIGNMENT, span, message);
+            self.report.error(codes::BAD_ALIGNMENT, span, message);
         }
         asked
     }
@@ -137,7 +138,7 @@ impl<'t> Checker<'t> {
                 words.add_named(self.tagged(tagged.tagged(), tag_use));
                 tagged.keywords().chain(tagged.trailing()).for_each(|word| self.keyword(word, specifiers, words));
             }
-            _ => match self.newer_kind(node.node(), c17::Aligned::cast) {
+            _ => match self.setting.newer_kind(node.node(), c17::Aligned::cast) {
                 Some(aligned) => self.nested(node.node(), (), |this| this.aligned(aligned, tag_use, specifiers, words)),
                 None => words.add_named(self.tagged(Tagged::from(node.node()), tag_use)),
             },
@@ -161,7 +162,7 @@ impl<'t> Checker<'t> {
         };
         let is_allowed = asked == 0 || u32::try_from(asked).is_ok_and(u32::is_power_of_two);
         if !is_allowed {
-            self.error(
+            self.report.error(
                 codes::BAD_ALIGNMENT,
                 alignas.span(),
                 format!("an alignment must be a power of two, not {asked}"),
@@ -174,30 +175,10 @@ impl<'t> Checker<'t> {
         }
     }
 
-    /// `restrict` among the specifiers is for a pointer that has a name; `_Atomic` is for anything but an array or a function.
-    #[cold]
-    pub(super) fn with_rare_qualifiers(&mut self, ty: Type, restrict: Option<Span>, span: Span) -> Type {
-        let mut innermost = ty;
-        while let Shape::Array(element, _) = self.types.shape(innermost) {
-            innermost = element;
-        }
-        match restrict {
-            Some(_) if self.types.pointee(innermost).is_some() => return ty.qualified(Qualifiers::RESTRICT),
-            Some(_) if ty.is_unknown() => {}
-            Some(span) => self.error(codes::MISPLACED_MODIFIER, span, "a type that is no pointer cannot be `restrict`"),
-            None if self.types.is_array(ty) || self.types.is_function(ty) => {
-                self.error(codes::MISPLACED_MODIFIER, span, "an array or a function cannot be `_Atomic`");
-                return Type::UNKNOWN;
-            }
-            None => {}
-        }
-        ty
-    }
-
     /// Reports the word, if it is there, as one that `what` cannot have.
     pub(super) fn forbid(&mut self, word: Option<Leaf<'t>>, what: &str) {
         if let Some(word) = word {
-            self.error(codes::MISPLACED_MODIFIER, word.span(), format!("{what} cannot be `{}`", word.name()));
+            self.report.error(codes::MISPLACED_MODIFIER, word.span(), format!("{what} cannot be `{}`", word.name()));
         }
     }
 
@@ -217,7 +198,7 @@ impl<'t> Checker<'t> {
             "extern" => self.storage_class(word, Storage::Extern, specifiers),
             "register" => self.storage_class(word, Storage::Register, specifiers),
             "auto" => self.storage_class(word, Storage::Auto, specifiers),
-            "typedef" if self.unit.is_some() => self.storage_class(word, Storage::Typedef, specifiers),
+            "typedef" if self.setting.is_c17() => self.storage_class(word, Storage::Typedef, specifiers),
             "inline" | "_Noreturn" => specifiers.function_word = Some(word),
             "const" | "volatile" => words.qualifiers = words.qualifiers | Qualifiers::spelt(word.name()),
             "restrict" => words.restrict = Some(word.span()),
@@ -228,14 +209,14 @@ impl<'t> Checker<'t> {
 
     #[cold]
     fn rare_keyword(&mut self, word: Leaf<'t>, specifiers: &mut Specifiers<'t>, words: &mut TypeWords) {
-        match self.unit.map_or("", |_| word.name()) {
+        match self.setting.unit().map_or("", |_| word.name()) {
             "_Atomic" => return words.qualifiers = words.qualifiers | Qualifiers::ATOMIC,
             "_Complex" => return words.complex += 1,
             "_Thread_local" => return specifiers.rare.thread = Some(word.span()),
             "__auto_type" => specifiers.rare.is_inferred = true,
             // The system's own headers have these, and gcc is not strict with those.
-            _ if self.is_in_header(word.span()) => {}
-            name if name == "__int128" || name.starts_with("_Float") => self.gnu_form(word.span(), &quote(name)),
+            _ if self.setting.is_in_header(word.span()) => {}
+            name if name == "__int128" || name.starts_with("_Float") => self.report.gnu_form(word.span(), &quote(name)),
             _ => {}
         }
         words.add_named(Type::UNKNOWN);
@@ -244,7 +225,7 @@ impl<'t> Checker<'t> {
     fn storage_class(&mut self, word: Leaf<'t>, storage: Storage, specifiers: &mut Specifiers<'t>) {
         if let Some(first) = specifiers.storage_word {
             let message = format!("a declaration can have only one storage class, and this one has `{}`", first.name());
-            self.error(codes::MISPLACED_MODIFIER, word.span(), message);
+            self.report.error(codes::MISPLACED_MODIFIER, word.span(), message);
         } else {
             (specifiers.storage, specifiers.storage_word) = (storage, Some(word));
         }
@@ -252,18 +233,19 @@ impl<'t> Checker<'t> {
 
     /// A name that `typedef` has declared, or one of those that `c` reserves: `size_t`, `FILE`, …
     fn named_type(&mut self, word: Leaf<'t>) -> Type {
-        let name = self.name(word);
+        let name = self.names.name(word);
         if let Some(declared) = self.names.find(name.symbol).map(|binding| binding.meaning.operand) {
-            self.note_use(name);
+            self.notes.name_use(&self.names, name);
             return if declared.place == Place::Type { declared.ty } else { Type::UNKNOWN };
         }
-        if self.headers() == Headers::None
+        if self.undeclared.headers() == Headers::None
             && let Some(header) = library::header_of(word.text())
-            && !std::mem::replace(&mut self.doubtful[name.symbol], true)
+            && !self.names.is_doubtful(name.symbol)
         {
+            self.names.doubt(name.symbol);
             let message = format!("the type {} is not declared", quote(word.text()));
             let error = Diagnostic::new(codes::UNKNOWN_TYPE_NAME, name.span, message);
-            let error = self.with_include(error, header, format!("add `#include <{header}>`"));
+            let error = self.undeclared.with_include(error, header, format!("add `#include <{header}>`"));
             self.report.add(error);
         }
         library::integer_type(word.text()).map_or(Type::UNKNOWN, Type::arithmetic)
@@ -274,9 +256,9 @@ impl<'t> Checker<'t> {
     fn no_type(&mut self, span: Span, words: &TypeWords) -> Type {
         let is_empty = words.bases + words.modifiers() + words.complex == 0;
         let message =
-            format!("{} {}", self.quote_source(span), if is_empty { "names no type" } else { "is not a type" });
+            format!("{} {}", self.setting.quote_source(span), if is_empty { "names no type" } else { "is not a type" });
         let leeway = if is_empty { Some(Leeway::Warning) } else { (words.complex == 1).then_some(Leeway::Silent) };
-        let is_allowed = self.refuse(leeway, Diagnostic::new(codes::BAD_SPECIFIERS, span, message));
+        let is_allowed = self.report.refuse(leeway, Diagnostic::new(codes::BAD_SPECIFIERS, span, message));
         if is_allowed && is_empty { Type::INT } else { Type::UNKNOWN }
     }
 }

@@ -4,12 +4,12 @@
 use rightmost_diagnostics::{Diagnostic, Edit, Span, quote};
 use rightmost_runtime::Lexeme;
 
-use super::unit::Unit;
+use crate::check::setting::Unit;
 use crate::{c, codes, headers, library};
 
 /// What a file's `#include`s may have declared.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Headers {
+pub(crate) enum Headers {
     /// Nothing: it has none, or all have been read.
     #[default]
     None,
@@ -31,7 +31,7 @@ pub(super) struct Includes {
 }
 
 impl Includes {
-    pub(super) fn of(text: &str) -> Self {
+    pub(crate) fn of(text: &str) -> Self {
         let mut includes = Self::default();
         let Some(last) = memchr::memmem::rfind(text.as_bytes(), b"include") else { return includes };
         for lexeme in c::language().lexemes(text) {

@@ -3,9 +3,9 @@
 use rightmost_diagnostics::{Diagnostic, Span};
 use rightmost_runtime::{Leaf, Node};
 
-use super::checker::Checker;
-use super::operand::Operand;
 use crate::c::{self, Designator, Expr};
+use crate::check::checker::Checker;
+use crate::check::operand::Operand;
 use crate::constant::Constant;
 use crate::types::{Shape, Type};
 use crate::{c17, codes};
@@ -15,7 +15,7 @@ const MAX_COMPARED: usize = 256;
 
 impl<'t> Checker<'t> {
     /// An expression of which only the type counts.
-    pub(super) fn unevaluated(&mut self, node: Node<'t>) -> Operand {
+    pub(crate) fn unevaluated(&mut self, node: Node<'t>) -> Operand {
         let outer = std::mem::replace(&mut self.is_unevaluated, true);
         let operand = self.expression(node);
         self.is_unevaluated = outer;
@@ -29,34 +29,20 @@ impl<'t> Checker<'t> {
             // One rule for all expressions cannot tell `sizeof (int) x` from `sizeof ((int) x)`. The spans can.
             Expr::Cast(_) if span.end == sizeof.span().end => "a cast after `sizeof` needs parentheses around it",
             _ if operand.place.is_bit_field() => "cannot apply `sizeof` to a bit-field",
-            _ => return self.size_of(operand.ty, span),
+            _ => return self.rules().size_of(operand.ty, span),
         };
-        self.error(codes::BAD_OPERAND, span, problem);
+        self.report.error(codes::BAD_OPERAND, span, problem);
         Operand::UNKNOWN
     }
 
     /// `"sizeof" "(" type_name ")"`
     pub(super) fn size_of_type(&mut self, sizeof: c::SizeofType<'t>) -> Operand {
         let ty = self.type_name(sizeof.node());
-        self.size_of(ty, sizeof.r#type().span())
-    }
-
-    fn size_of(&mut self, ty: Type, span: Span) -> Operand {
-        let constant = match self.types.shape(ty) {
-            Shape::Function(_) | Shape::Void if self.is_gnu(span) => Constant::Integer(1),
-            Shape::Function(_) => {
-                self.error(codes::BAD_OPERAND, span, "cannot apply `sizeof` to a function");
-                Constant::Unknown
-            }
-            _ if self.types.has_unknown_size(ty) => Constant::Unknown,
-            _ if !self.require_complete(ty, span, |_| "the operand of `sizeof`".to_owned()) => Constant::Unknown,
-            _ => self.types.layout(ty).map_or(Constant::No, |layout| Constant::Integer(layout.size as i64)),
-        };
-        Operand::value(Type::SIZE, constant)
+        self.rules().size_of(ty, sizeof.r#type().span())
     }
 
     /// `"_Alignof" "(" type_name ")"`
-    pub(super) fn alignment_operand(&mut self, node: Node<'t>) -> Operand {
+    pub(crate) fn alignment_operand(&mut self, node: Node<'t>) -> Operand {
         Operand::value(
             Type::SIZE,
             self.alignment_of(node).map_or(Constant::Unknown, |bytes| Constant::Integer(bytes as i64)),
@@ -64,9 +50,9 @@ impl<'t> Checker<'t> {
     }
 
     /// The alignment of the type in the field `type` of `holder`. `None` if it is wrong or unknown.
-    pub(super) fn alignment_of(&mut self, holder: Node<'t>) -> Option<u64> {
+    pub(crate) fn alignment_of(&mut self, holder: Node<'t>) -> Option<u64> {
         let mut ty = self.type_name(holder);
-        let is_known = !(self.types.has_unknown_size(ty) || ty.is_void() && self.is_gnu(holder.span()));
+        let is_known = !(self.types.has_unknown_size(ty) || ty.is_void() && self.setting.is_gnu(holder.span()));
         (is_known && self.require_complete(ty, holder.span(), |_| "what is to be aligned".to_owned())).then_some(())?;
         while let Shape::Array(element, _) = self.types.shape(ty) {
             ty = element;
@@ -75,7 +61,7 @@ impl<'t> Checker<'t> {
     }
 
     /// `"__builtin_offsetof" "(" type_name "," NAME designator* ")"`
-    pub(super) fn offset_of(&mut self, node: c17::Offsetof<'t>) -> Operand {
+    pub(crate) fn offset_of(&mut self, node: c17::Offsetof<'t>) -> Operand {
         let whole = self.type_name(node.node());
         let mut found = self.member_offset((whole, Constant::Integer(0)), node.member());
         for step in node.path() {
@@ -93,7 +79,7 @@ impl<'t> Checker<'t> {
         let (id, tags) = (self.find_member(holder, name)?, &self.types.tags);
         let (member, bytes) = (tags.member(id), tags.path(id).map(|step| tags.member(step).offset).sum());
         if member.width.is_some() {
-            self.error(codes::BAD_OPERAND, name.span(), "a bit-field has no offset in bytes");
+            self.report.error(codes::BAD_OPERAND, name.span(), "a bit-field has no offset in bytes");
             return None;
         }
         Some((member.ty, moved(offset, Constant::Integer(1), bytes)))
@@ -104,7 +90,7 @@ impl<'t> Checker<'t> {
         let Shape::Array(element, _) = self.types.shape(array) else {
             if !array.is_unknown() {
                 let message = format!("cannot index {}, which is not an array", self.types.quote(array));
-                self.error(codes::BAD_OPERAND, node.span(), message);
+                self.report.error(codes::BAD_OPERAND, node.span(), message);
             }
             return None;
         };
@@ -112,7 +98,7 @@ impl<'t> Checker<'t> {
     }
 
     /// `"__builtin_types_compatible_p" "(" type_name "," type_name ")"`
-    pub(super) fn types_compatible(&mut self, node: Node<'t>) -> Operand {
+    pub(crate) fn types_compatible(&mut self, node: Node<'t>) -> Operand {
         let [a, b] = ["left", "right"].map(|field| self.type_in(node.field_named(field)).unqualified());
         let is_known = !a.is_unknown() && !b.is_unknown();
         Operand::value(
@@ -122,7 +108,7 @@ impl<'t> Checker<'t> {
     }
 
     /// `"_Generic" "(" expr ("," (type_name | "default") ":" expr)+ ")"`
-    pub(super) fn generic(&mut self, node: c17::Generic<'t>) -> Operand {
+    pub(crate) fn generic(&mut self, node: c17::Generic<'t>) -> Operand {
         let operand = self.unevaluated(node.value().node());
         let ty = self.read(operand, node.value().node()).ty;
         let (mut cases, mut is_known): (Vec<(Option<Type>, Span, Operand)>, _) = (Vec::new(), !ty.is_unknown());
@@ -148,7 +134,7 @@ impl<'t> Checker<'t> {
             Some(&(.., chosen)) if is_known => return chosen,
             None if is_known => {
                 let message = format!("this `_Generic` has no case for {}, and no `default`", self.types.quote(ty));
-                self.error(codes::BAD_GENERIC, node.value().span(), message);
+                self.report.error(codes::BAD_GENERIC, node.value().span(), message);
             }
             _ => {}
         }
