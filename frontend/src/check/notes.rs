@@ -39,8 +39,7 @@ impl Recorder {
 
     /// Notes that a value gets the integer promotions, or as an argument the default ones.
     pub(super) fn promotion(&mut self, types: &Types, node: Node<'_>, ty: Type, is_argument: bool) {
-        let promoted =
-            |ty: Arithmetic| if is_argument && ty == Arithmetic::Float { Arithmetic::Double } else { ty.promoted() };
+        let promoted = |ty: Arithmetic| if is_argument { ty.promoted_as_argument() } else { ty.promoted() };
         if let Some(ty) = self.record.as_ref().and_then(|_| types.arithmetic(ty)) {
             self.note(|record| record.convert(node, Type::arithmetic(promoted(ty))));
         }

@@ -116,6 +116,11 @@ impl Arithmetic {
         self.max(Int)
     }
 
+    /// The default argument promotions: those, and `float` becomes `double`.
+    pub(crate) fn promoted_as_argument(self) -> Self {
+        if self == Float { Double } else { self.promoted() }
+    }
+
     /// The usual arithmetic conversions: the type in which two operands meet.
     pub(crate) fn common(self, other: Self) -> Self {
         match (self.min(other), self.max(other)) {

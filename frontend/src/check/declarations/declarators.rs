@@ -51,7 +51,7 @@ struct Bounds {
 impl<'t> Checker<'t> {
     /// `declarator : NAME | "*" qualifier* declarator | declarator "[" expr? "]" | declarator params`
     #[inline]
-    pub(crate) fn declarator(&mut self, base: Type, node: Option<Node<'t>>) -> Declared {
+    pub(super) fn declarator(&mut self, base: Type, node: Option<Node<'t>>) -> Declared {
         self.declarator_in(base, node, None)
     }
 

@@ -109,7 +109,7 @@ impl<'t> Checker<'t> {
     }
 
     /// The parameters and the outermost block share one scope.
-    pub(crate) fn body(&mut self, node: Node<'t>, name: Name, returns: Type, params: impl FnOnce(&mut Self)) {
+    pub(super) fn body(&mut self, node: Node<'t>, name: Name, returns: Type, params: impl FnOnce(&mut Self)) {
         let outer = std::mem::replace(&mut self.flow, Flow::new(Some(name.span), returns));
         let outer_uses = self.undeclared.enter_function();
         // A repair may have lost a loop, a `switch` or a label.

@@ -19,7 +19,7 @@ use crate::check::names::{Defines, Name};
 use crate::check::operand::{Operand, Place};
 use crate::options::Leeway;
 use crate::symbols::Symbol;
-use crate::types::{Arithmetic, Arity, Signature, Type};
+use crate::types::{Arity, Signature, Type};
 use crate::{c, c17, codes};
 
 impl<'t> Checker<'t> {
@@ -112,9 +112,8 @@ impl<'t> Checker<'t> {
         }
         for (name, wanted) in names.iter().zip(params) {
             let Some(ty) = self.names.find(name.symbol).map(|it| it.meaning.operand.ty.unqualified()) else { continue };
-            let promoted = self.types.arithmetic(ty).map_or(ty, |number| {
-                Type::arithmetic(if number == Arithmetic::Float { Arithmetic::Double } else { number.promoted() })
-            });
+            let promoted =
+                self.types.arithmetic(ty).map_or(ty, |number| Type::arithmetic(number.promoted_as_argument()));
             if !self.types.compatible(promoted, wanted) {
                 let (passed, declared) = (self.types.quote(promoted), self.types.quote(wanted));
                 let message = format!(

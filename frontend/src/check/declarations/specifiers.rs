@@ -27,7 +27,7 @@ pub(crate) struct Specifiers<'t> {
 
 impl Specifiers<'_> {
     /// A type, and no other word.
-    pub(crate) fn of(ty: Type) -> Self {
+    pub(super) fn of(ty: Type) -> Self {
         Self { ty, storage: Storage::None, storage_word: None, function_word: None, rare: Rare::default() }
     }
 }

@@ -42,7 +42,7 @@ impl<'t> Checker<'t> {
 
     /// Applies an operator to two values.
     #[inline]
-    pub(crate) fn binary(&mut self, site: Site<'t>, left: Operand, right: Operand) -> Operand {
+    pub(super) fn binary(&mut self, site: Site<'t>, left: Operand, right: Operand) -> Operand {
         let Some(op) = self.chains.ops.of(site.op) else { return Operand::UNKNOWN };
         // Most operators in most programs work on `int`s, and each then gives an `int`.
         if left.ty == Type::INT

@@ -98,7 +98,7 @@ impl<'t> Checker<'t> {
     }
 
     /// `"(" type_name ")" expr`
-    pub(crate) fn cast(&mut self, cast: c::Cast<'t>) -> Operand {
+    pub(super) fn cast(&mut self, cast: c::Cast<'t>) -> Operand {
         let to = self.type_name(cast.node()).unqualified();
         let value = self.value(cast.operand().node());
         self.rules().cast(value, to, cast)

@@ -14,7 +14,7 @@ use crate::{c, codes, literals};
 impl<'t> Checker<'t> {
     /// `expr : NUMBER`
     #[inline]
-    pub(crate) fn number(&mut self, leaf: Leaf<'t>) -> Operand {
+    pub(super) fn number(&mut self, leaf: Leaf<'t>) -> Operand {
         match literals::number(leaf.text()) {
             Ok(_) if matches!(leaf.text().as_bytes(), [b'0', b'b' | b'B', ..]) && self.is_binary_refused(leaf) => {
                 Operand::UNKNOWN
@@ -58,7 +58,7 @@ impl<'t> Checker<'t> {
     }
 
     /// `expr : STRING+`
-    pub(crate) fn string(&mut self, string: c::String<'t>) -> Operand {
+    pub(super) fn string(&mut self, string: c::String<'t>) -> Operand {
         let Some(encoding) = self.joint_encoding(string) else { return Operand::UNKNOWN };
         let lengths = string.parts().map(|part| Some(self.contents(self.quoted(part)?, encoding)?.length));
         // Not `sum`, which would stop at the first part that is wrong.

@@ -36,7 +36,7 @@ impl<'t> Checker<'t> {
     }
 
     /// `expr "[" exprs "]"`. `a[i]` is `*(a + i)`, so `i[a]` is allowed too.
-    pub(crate) fn index(&mut self, node: c::Index<'t>) -> Operand {
+    pub(super) fn index(&mut self, node: c::Index<'t>) -> Operand {
         let mut parts = [node.array().node(), node.index().node()].map(|part| (part, self.value(part)));
         if self.types.integer(parts[0].1.ty).is_some() && self.types.pointee(parts[1].1.ty).is_some() {
             parts.reverse();

@@ -31,7 +31,7 @@ pub(super) struct Includes {
 }
 
 impl Includes {
-    pub(crate) fn of(text: &str) -> Self {
+    pub(super) fn of(text: &str) -> Self {
         let mut includes = Self::default();
         let Some(last) = memchr::memmem::rfind(text.as_bytes(), b"include") else { return includes };
         for lexeme in c::language().lexemes(text) {
