@@ -30,6 +30,9 @@ impl<'t> Checker<'t> {
                 self.report.gnu_form(range.first().span().to(range.last().span()), "a range in a `case`");
                 self.case(range.first().node(), node);
                 self.integer_constant(range.last().node(), "the value of a `case`");
+                if let Some(ty) = self.flow.case_type() {
+                    self.notes.note(|record| record.convert(range.last().node(), Type::arithmetic(ty)));
+                }
                 return Some(range.body().node());
             }
             Some(BlockItems::ComputedGoto(jump)) => {
