@@ -4,12 +4,12 @@
 use rightmost_diagnostics::{Diagnostic, Edit, Span, quote};
 use rightmost_runtime::Lexeme;
 
-use super::unit::Unit;
+use crate::check::setting::Unit;
 use crate::{c, codes, headers, library};
 
 /// What a file's `#include`s may have declared.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Headers {
+pub(crate) enum Headers {
     /// Nothing: it has none, or all have been read.
     #[default]
     None,
