@@ -2,8 +2,8 @@
 
 use rightmost_diagnostics::Source;
 use rightmost_frontend::analysis::{Category, ConstantValue, DeclarationKind, Expression, Storage, TypeKind};
-use rightmost_frontend::{Analysis, Dialect, Options, analyze, c, check};
-use rightmost_runtime::{Parse, Step, Walk};
+use rightmost_frontend::{Analysis, Dialect, Options, analyze, c, c17, check};
+use rightmost_runtime::{Node, Parse, Step, Walk};
 
 fn with_analysis(text: &str, look: impl FnOnce(&Analysis, &Parse<'_>)) {
     let (options, files) = (Options::default(), [("", ""); 0]);
@@ -14,11 +14,13 @@ fn with_analysis(text: &str, look: impl FnOnce(&Analysis, &Parse<'_>)) {
     look(&analysis, &parse);
 }
 
+fn nodes<'t>(parse: &'t Parse<'_>) -> impl Iterator<Item = Node<'t>> {
+    Walk::new(parse.tree.root()).filter_map(|step| if let Step::Enter(node) = step { Some(node) } else { None })
+}
+
 /// The last expression that is spelt so.
 fn expression<'a>(analysis: &'a Analysis, parse: &Parse<'_>, text: &str) -> Expression<'a> {
-    let nodes =
-        Walk::new(parse.tree.root()).filter_map(|step| if let Step::Enter(node) = step { Some(node) } else { None });
-    nodes.filter(|node| node.text() == text).filter_map(|node| analysis.expression(node)).last().expect(text)
+    nodes(parse).filter(|node| node.text() == text).filter_map(|node| analysis.expression(node)).last().expect(text)
 }
 
 #[test]
@@ -127,4 +129,29 @@ fn a_program_with_errors_is_analysed_to_its_end() {
     assert_eq!(analysis.diagnostics(), check(&parse, 1));
     assert!(matches!(expression(&analysis, &parse, "b").ty().kind(), TypeKind::Unknown));
     assert_eq!(expression(&analysis, &parse, "1 + 2").value(), Some(ConstantValue::Integer(3)));
+}
+
+#[test]
+fn a_definition_leads_to_its_function_and_that_to_its_parameters() {
+    with_analysis("int (*f(a, b))[2] char b; long a; { return 0; } int rest[]; g(x) { }", |analysis, parse| {
+        let items = c17::root(&parse.tree).items();
+        let found: Vec<_> = items.filter_map(|item| analysis.declared_by(item.node())).collect();
+        let parameters =
+            |index: usize| found[index].parameters().map(|it| format!("{} {}", it.ty(), it.name())).collect::<Vec<_>>();
+        assert_eq!(
+            (found[0].name(), parameters(0), parameters(1)),
+            ("f", vec!["long a".into(), "char b".into()], vec!["int x".into()])
+        );
+        assert_eq!(analysis.declarations().find(|it| it.name() == "rest").unwrap().ty().size(), Some(4));
+    });
+}
+
+#[test]
+fn strings_are_decoded_and_a_generic_knows_its_choice() {
+    let text = r#"void f(void) { "é\x41" "\n"; u"\U0001F600" "\101"; _Generic(1.0, int: 1, double: 2, default: 3); }"#;
+    with_analysis(text, |analysis, parse| {
+        let strings: Vec<_> = nodes(parse).filter_map(|node| analysis.string(node)).collect();
+        assert_eq!(strings, [vec![0xC3, 0xA9, 65, 10, 0], vec![0xD83D, 0xDE00, 65, 0]]);
+        assert_eq!(analysis.choice(nodes(parse).find_map(c17::Generic::cast).unwrap()).unwrap().text(), "2");
+    });
 }

@@ -57,7 +57,7 @@ impl<'a> Compiler<'a> {
     /// Leaves the address of an lvalue.
     fn address(&mut self, expr: Expr<'a>) -> Result {
         match expr {
-            Expr::Name(it) => self.variable_address(it.name()),
+            Expr::Name(it) => self.variable_address(self.declared(it.name())?, it.span()),
             Expr::String(it) => self.string_address(it).map(drop),
             Expr::Unary(it) if it.op().text() == "*" => self.value(it.operand()),
             Expr::Index(it) => self.binary(it.array(), "+", it.index()),

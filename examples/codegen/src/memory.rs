@@ -6,11 +6,11 @@
 use std::collections::HashMap;
 use std::mem;
 
-use rightmost_frontend::analysis::{CType, DeclarationId, DeclarationKind, Storage, TypeKind};
+use rightmost_frontend::analysis::{CType, Declaration, DeclarationId, DeclarationKind, Storage, TypeKind};
 use rightmost_frontend::c17::{self, AnyType, InitDeclarator, Initializer};
-use rightmost_runtime::{Leaf, Span};
+use rightmost_runtime::Span;
 
-use crate::module::{Compiler, Result, error, unsupported, unwrap_declarator};
+use crate::module::{Compiler, Result, error, unsupported};
 
 pub(crate) const STACK_SIZE: u64 = 1 << 20;
 const MAX_STATIC_SIZE: u64 = 1 << 30;
@@ -33,8 +33,7 @@ impl Memory {
 
 impl<'a> Compiler<'a> {
     /// Leaves the address of a variable.
-    pub(crate) fn variable_address(&mut self, name: Leaf<'a>) -> Result {
-        let variable = self.declared(name)?;
+    pub(crate) fn variable_address(&mut self, variable: Declaration<'a>, span: Span) -> Result {
         let (base, used, limit) = match variable.kind() {
             DeclarationKind::Parameter | DeclarationKind::Variable(Storage::Automatic) => {
                 ("local.get $frame".into(), &mut self.body.frame_size, STACK_SIZE)
@@ -42,13 +41,13 @@ impl<'a> Compiler<'a> {
             DeclarationKind::Variable(_) if variable.is_defined() => {
                 (format!("i64.const {STACK_SIZE}"), &mut self.memory.static_size, MAX_STATIC_SIZE)
             }
-            DeclarationKind::Function => return Err(unsupported(name.span(), "a pointer to a function")),
-            _ => return Err(error(name.span(), format!("`{}` is not defined in this file", name.text()))),
+            DeclarationKind::Function => return Err(unsupported(span, "a pointer to a function")),
+            _ => return Err(error(span, format!("`{}` is not defined in this file", variable.name()))),
         };
         let known = self.memory.offsets.get(&variable.id()).copied();
-        let offset = known.map_or_else(|| allocate(used, limit, variable.ty(), name.span()), Ok)?;
+        let offset = known.map_or_else(|| allocate(used, limit, variable.ty(), span), Ok)?;
         self.memory.offsets.insert(variable.id(), offset);
-        self.body.emit(format!("{base} i64.const {offset} i64.add ;; {}", name.text()));
+        self.body.emit(format!("{base} i64.const {offset} i64.add ;; {}", variable.name()));
         Ok(())
     }
 
@@ -56,8 +55,10 @@ impl<'a> Compiler<'a> {
     pub(crate) fn string_address(&mut self, string: c17::String<'a>) -> Result<u64> {
         let ty = self.facts(string.node().into())?.ty();
         let address = STACK_SIZE + allocate(&mut self.memory.static_size, MAX_STATIC_SIZE, ty, string.span())?;
-        let parts: String = string.parts().map(quote).collect::<Result<_>>()?;
-        self.memory.strings += &format!("  (data (i32.const {address}){parts})\n");
+        let bytes = self.analysis.string(string.node()).filter(|elements| ty.size() == Some(elements.len() as u64));
+        let bytes = bytes.ok_or_else(|| unsupported(string.span(), "a wide string"))?;
+        let escaped: String = bytes.iter().map(|byte| format!("\\{byte:02x}")).collect();
+        self.memory.strings += &format!("  (data (i32.const {address}) \"{escaped}\")\n");
         self.body.emit(format!("i64.const {address}"));
         size_of(ty, string.span())
     }
@@ -94,29 +95,28 @@ impl<'a> Compiler<'a> {
 
     /// `declarator "=" initializer`
     fn definition(&mut self, it: c17::Initialized<'a>) -> Result {
-        let (name, _) = unwrap_declarator(it.declarator().node())?;
-        let variable = self.declared(name)?;
+        let variable = self.declared_by(it.node())?;
         if variable.kind() == DeclarationKind::Macro {
             // A standard header's `EOF` is in the tree as a definition. Its uses have its value.
             return Ok(());
         }
         if variable.kind() != DeclarationKind::Variable(Storage::Automatic) {
             mem::swap(&mut self.body, &mut self.start);
-            self.initialize(name, 0, variable.ty(), it.value())?;
+            self.initialize(variable, 0, variable.ty(), it.value())?;
             mem::swap(&mut self.body, &mut self.start);
             return Ok(());
         }
         if let TypeKind::Array(..) = variable.ty().kind() {
-            let size = size_of(variable.ty(), name.span())?;
-            self.variable_address(name)?;
+            let size = size_of(variable.ty(), variable.span())?;
+            self.variable_address(variable, variable.span())?;
             self.body.emit(format!("i32.wrap_i64 i32.const 0 i32.const {size} memory.fill"));
         }
-        self.initialize(name, 0, variable.ty(), it.value())
+        self.initialize(variable, 0, variable.ty(), it.value())
     }
 
     /// Initializes the part of a variable that lies at `offset` and has the type `ty`.
-    fn initialize(&mut self, name: Leaf<'a>, offset: u64, ty: CType<'a>, value: Initializer<'a>) -> Result {
-        let size = size_of(ty, name.span())?;
+    fn initialize(&mut self, variable: Declaration<'a>, offset: u64, ty: CType<'a>, value: Initializer<'a>) -> Result {
+        let size = size_of(ty, variable.span())?;
         if let Initializer::Braces(braces) = value {
             let mut filled = 0;
             for item in braces.items() {
@@ -125,12 +125,12 @@ impl<'a> Compiler<'a> {
                     return Err(unsupported(item.span(), "a designator"));
                 }
                 let part = next_part(ty, filled, item);
-                self.initialize(name, offset + filled, part, item)?;
+                self.initialize(variable, offset + filled, part, item)?;
                 filled += size_of(part, item.span())?;
             }
             return Ok(());
         }
-        self.variable_address(name)?;
+        self.variable_address(variable, variable.span())?;
         self.body.emit(format!("i64.const {offset} i64.add"));
         if let (Initializer::String(string), TypeKind::Array(..)) = (value, ty.kind()) {
             self.body.emit("i32.wrap_i64");
@@ -138,7 +138,7 @@ impl<'a> Compiler<'a> {
             self.body.emit(format!("i32.wrap_i64 i32.const {length} memory.copy"));
         } else {
             self.value(value.node().into())?;
-            self.store(ty, name.span())?;
+            self.store(ty, variable.span())?;
             self.body.emit("drop");
         }
         Ok(())
@@ -168,29 +168,6 @@ fn allocate(used: &mut u64, limit: u64, ty: CType<'_>, span: Span) -> Result<u64
     let offset = used.next_multiple_of(ty.alignment().unwrap_or(1));
     *used = offset.saturating_add(size_of(ty, span)?);
     if *used > limit { Err(unsupported(span, &format!("more than {limit} bytes of variables"))) } else { Ok(offset) }
-}
-
-/// A string literal as WebAssembly spells it, with a space before it.
-fn quote(literal: Leaf<'_>) -> Result<String> {
-    let refusal = |what| unsupported(literal.span(), what);
-    let text = literal.text().strip_prefix('"').and_then(|text| text.strip_suffix('"'));
-    let mut bytes = text.ok_or_else(|| refusal("a string with a prefix"))?.bytes().peekable();
-    let mut quoted = String::new();
-    while let Some(mut byte) = bytes.next() {
-        if byte == b'\\' {
-            byte = match bytes.next() {
-                Some(b'n') => b'\n',
-                Some(b'r') => b'\r',
-                Some(b't') => b'\t',
-                Some(b'0') if !matches!(bytes.peek(), Some(b'0'..=b'7')) => 0,
-                Some(same @ (b'\\' | b'"' | b'\'' | b'?')) => same,
-                _ => return Err(refusal("an escape in this string")),
-            };
-        }
-        let is_plain = byte.is_ascii_alphanumeric() || byte == b' ';
-        quoted += &if is_plain { char::from(byte).to_string() } else { format!("\\{byte:02x}") };
-    }
-    Ok(format!(" \"{quoted}\""))
 }
 
 /// For a type that fits an `i64`: its bits, and the `s` or `u` by which instructions tell signed from unsigned.

@@ -1,11 +1,11 @@
 //! A program becomes a module, and each of its functions a function from `i64`s to an `i64`.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 use std::mem;
 
 use rightmost_frontend::Analysis;
-use rightmost_frontend::analysis::{Category, Declaration, DeclarationId, DeclarationKind, Expression};
-use rightmost_frontend::c17::{self, AnyBlock, AnyDeclarator, Expr, FunctionDeclaratorParams, Item};
+use rightmost_frontend::analysis::{Category, Declaration, Expression};
+use rightmost_frontend::c17::{self, AnyBlock, Expr, Item};
 use rightmost_runtime::diagnostics::Code;
 use rightmost_runtime::{Diagnostic, Leaf, Node, Span, Step, Tree, Walk};
 
@@ -21,7 +21,7 @@ const LIBRARY: [&str; 3] = ["printf", "putchar", "puts"];
 pub(crate) type Result<T = ()> = std::result::Result<T, Diagnostic>;
 
 pub(crate) struct Compiler<'a> {
-    analysis: &'a Analysis,
+    pub(crate) analysis: &'a Analysis,
     pub(crate) memory: Memory,
     /// The function being compiled.
     pub(crate) body: Body<'a>,
@@ -29,18 +29,15 @@ pub(crate) struct Compiler<'a> {
     pub(crate) start: Body<'a>,
     functions: String,
     imports: BTreeSet<String>,
-    /// How many parameters each function has, and how many arguments each call.
-    arities: HashMap<DeclarationId, usize>,
-    calls: Vec<(Declaration<'a>, usize, Span)>,
 }
 
 /// Compiles a tree in which the analysis found no error.
 pub(crate) fn compile<'a>(tree: &'a Tree<'_>, analysis: &'a Analysis) -> Result<String> {
     survey(tree, analysis)?;
-    let (memory, body, start, functions, imports, arities, calls) = Default::default();
-    let mut compiler = Compiler { analysis, memory, body, start, functions, imports, arities, calls };
+    let (memory, body, start, functions, imports) = Default::default();
+    let mut compiler = Compiler { analysis, memory, body, start, functions, imports };
     c17::root(tree).items().try_for_each(|item| compiler.item(item))?;
-    compiler.finish()
+    Ok(compiler.finish())
 }
 
 /// Refuses what may hide anywhere: deep nesting, and types that need code to be run.
@@ -76,40 +73,34 @@ impl<'a> Compiler<'a> {
         self.analysis.declaration_of(name).ok_or_else(|| unsupported(name.span(), &format!("`{}`", name.text())))
     }
 
+    /// What a declarator or a definition declares.
+    pub(crate) fn declared_by(&self, node: Node<'_>) -> Result<Declaration<'a>> {
+        self.analysis.declared_by(node).ok_or_else(|| unsupported(node.span(), "this declaration"))
+    }
+
     fn item(&mut self, item: Item<'a>) -> Result {
-        let (declarator, body) = match item {
-            Item::Function(function) => (function.declarator().node(), function.body()),
-            Item::UntypedFunction(it) => return self.function(it.name(), it.params().collect(), it.body()),
+        let block = match item {
+            Item::Function(it) => it.body(),
+            Item::OldFunction(it) => it.body(),
+            Item::UntypedFunction(it) => it.body(),
             Item::Declaration(declaration) => return self.declaration(declaration),
             Item::StaticAssert(_) | Item::StraySemicolon(_) => return Ok(()),
             _ => return Err(unsupported(item.span(), "this form of declaration")),
         };
-        let (name, params) = unwrap_declarator(declarator)?;
-        let params = match params {
-            Some(FunctionDeclaratorParams::Params(params)) => {
-                // The `void` of `f(void)` has no declarator.
-                let declarators = params.items().filter_map(|param| param.declarator());
-                declarators.map(|declarator| Ok(unwrap_declarator(declarator.node())?.0)).collect::<Result<_>>()?
-            }
-            _ => return Err(unsupported(declarator.span(), "this form of function")),
-        };
-        self.function(name, params, body)
+        self.function(self.declared_by(item.node())?, block)
     }
 
-    /// `type declarator block`
-    fn function(&mut self, name: Leaf<'a>, params: Vec<Leaf<'a>>, block: AnyBlock<'a>) -> Result {
-        for (index, &param) in params.iter().enumerate() {
-            self.variable_address(param)?;
+    fn function(&mut self, function: Declaration<'a>, block: AnyBlock<'a>) -> Result {
+        for (index, param) in function.parameters().enumerate() {
+            self.variable_address(param, param.span())?;
             self.body.emit(format!("local.get {index}"));
-            self.store(self.declared(param)?.ty(), param.span())?;
+            self.store(param.ty(), param.span())?;
             self.body.emit("drop");
         }
         self.statement(block.node().into())?;
-        let function = self.declared(name)?;
         let export = if function.name() == "main" { " (export \"main\")" } else { "" };
-        let head = format!("{}{export}{}", symbol(function), signature(params.len()));
+        let head = format!("{}{export}{}", symbol(function), signature(function.parameters().len()));
         self.functions += &mem::take(&mut self.body).finish(&head);
-        self.arities.insert(function.id(), params.len());
         Ok(())
     }
 
@@ -124,8 +115,11 @@ impl<'a> Compiler<'a> {
         }
         call.args().try_for_each(|arg| self.value(arg))?;
         let name = function.name();
-        if function.kind() == DeclarationKind::Function && function.is_defined() {
-            self.calls.push((function, count, call.span()));
+        if function.is_defined() {
+            // C lets this through where there is no prototype, or one with `...`. WebAssembly does not.
+            if count != function.parameters().len() {
+                return Err(unsupported(call.span(), "a call with more or fewer arguments than parameters"));
+            }
             self.body.emit(format!("call {}", symbol(function)));
         } else if LIBRARY.contains(&name) {
             self.imports.insert(format!("  (import \"env\" \"{name}\" (func ${name}/{count}{}))\n", signature(count)));
@@ -137,36 +131,14 @@ impl<'a> Compiler<'a> {
         Ok(())
     }
 
-    fn finish(self) -> Result<String> {
-        // C lets these through where there is no prototype, or one with `...`. WebAssembly does not.
-        if let Some((.., span)) = self.calls.iter().find(|(it, count, _)| self.arities.get(&it.id()) != Some(count)) {
-            return Err(unsupported(*span, "a call with more or fewer arguments than parameters"));
-        }
+    fn finish(self) -> String {
         let imports: String = self.imports.into_iter().collect();
         let (memory, functions) = (self.memory.finish(), self.functions);
         let start = self.start.finish(&format!("$initialize{}", signature(0)));
-        Ok(format!(
+        format!(
             "(module\n{imports}{memory}  (global $stack (mut i64) (i64.const {STACK_SIZE}))\n{functions}{start}  \
              (func $start call $initialize drop)\n  (start $start))\n"
-        ))
-    }
-}
-
-/// The name inside a declarator, and the parameters nearest to it.
-pub(crate) fn unwrap_declarator(node: Node<'_>) -> Result<(Leaf<'_>, Option<FunctionDeclaratorParams<'_>>)> {
-    let (mut next, mut params) = (Some(AnyDeclarator::from(node)), None);
-    loop {
-        next = match next {
-            Some(AnyDeclarator::Declarator(it)) => return Ok((it.name(), params)),
-            Some(AnyDeclarator::PointerDeclarator(it)) => it.inner(),
-            Some(AnyDeclarator::ArrayDeclarator(it)) => it.inner(),
-            Some(AnyDeclarator::ParamArrayDeclarator(it)) => it.inner(),
-            Some(AnyDeclarator::FunctionDeclarator(it)) => {
-                params = Some(it.params());
-                it.inner()
-            }
-            _ => return Err(unsupported(node.span(), "a declarator with no name")),
-        };
+        )
     }
 }
 

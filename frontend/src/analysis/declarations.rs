@@ -61,6 +61,7 @@ pub(super) struct Entity {
     pub(super) sites: Vec<Span>,
     pub(super) definition: Option<Span>,
     pub(super) uses: Vec<Span>,
+    pub(super) parameters: Vec<DeclarationId>,
 }
 
 impl<'a> Declaration<'a> {
@@ -94,7 +95,12 @@ impl<'a> Declaration<'a> {
         self.entity().definition.is_some()
     }
 
-    /// Its name in each of its declarations, in order.
+    /// The parameters of a function that is defined, in order.
+    pub fn parameters(self) -> impl ExactSizeIterator<Item = Declaration<'a>> {
+        self.entity().parameters.iter().map(move |&id| self.analysis.declaration(id))
+    }
+
+    /// Its name in each of its declarations, in order. A tag has one, and a mere `struct node;` counts as a use.
     pub fn sites(self) -> &'a [Span] {
         &self.entity().sites
     }

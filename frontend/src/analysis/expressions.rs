@@ -63,6 +63,8 @@ pub enum ConversionKind {
     NullToPointer,
     /// Keeps an address, and changes its type.
     Pointer,
+    /// Takes an address for an integer, or the reverse. Only GNU C does so with no cast.
+    BetweenPointerAndInteger,
 }
 
 /// A value that is known before the program runs.

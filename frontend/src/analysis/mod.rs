@@ -5,9 +5,9 @@ mod expressions;
 mod record;
 mod types;
 
-use rightmost_diagnostics::{Diagnostic, TextMap};
+use rightmost_diagnostics::{Diagnostic, Span, TextMap};
 use rightmost_runtime::dump::Fact;
-use rightmost_runtime::{Leaf, Node, NodeId};
+use rightmost_runtime::{Leaf, Node, NodeId, Value};
 use rustc_hash::FxHashMap;
 
 use self::declarations::Entity;
@@ -16,8 +16,9 @@ use self::expressions::Facts;
 pub use self::expressions::{Category, ConstantValue, Conversion, ConversionKind, Expression};
 pub(crate) use self::record::{Record, Target};
 pub use self::types::{CMember, CType, TypeKind};
-use crate::c;
-use crate::types::Types;
+use crate::literals::{Encoding, Quoted};
+use crate::types::{Shape, Types};
+use crate::{c, c17};
 
 /// The names and types of a program. See [`analyze`](crate::analyze) and [`Program::analyze`](crate::Program::analyze).
 ///
@@ -51,6 +52,7 @@ pub struct Analysis {
     entities: Vec<Entity>,
     /// By the offset of each name that declares or uses one.
     by_name: FxHashMap<u32, DeclarationId>,
+    choices: FxHashMap<NodeId, NodeId>,
     pub(crate) diagnostics: Vec<Diagnostic>,
 }
 
@@ -70,6 +72,40 @@ impl Analysis {
         self.by_name.get(&name.span().start).filter(|_| !name.is_missing()).map(|&id| self.declaration(id))
     }
 
+    /// What a declarator, a parameter or the definition of a function declares.
+    pub fn declared_by(&self, mut node: Node<'_>) -> Option<Declaration<'_>> {
+        loop {
+            match ["name", "declarator", "inner"].map(|field| node.field_named(field)) {
+                [Value::Leaf(name), ..] => {
+                    return self.declaration_of(name).filter(|it| it.sites().contains(&name.span()));
+                }
+                [_, Value::Node(inner), _] | [.., Value::Node(inner)] => node = inner,
+                _ => return None,
+            }
+        }
+    }
+
+    /// The expression that a `_Generic` stands for.
+    pub fn choice<'t>(&self, generic: c17::Generic<'t>) -> Option<Node<'t>> {
+        let chosen = self.choices.get(&generic.node().id())?;
+        generic.cases().map(|case| case.value().node()).find(|value| value.id() == *chosen)
+    }
+
+    /// The elements of a string literal, with its escapes read and its closing null. `None` for any other node.
+    pub fn string(&self, node: Node<'_>) -> Option<Vec<u32>> {
+        let (string, Shape::Array(unit, _)) =
+            (c::String::cast(node)?, self.types.shape(self.expressions.get(&node.id())?.ty))
+        else {
+            return None;
+        };
+        let (encoding, mut elements) = (Encoding::with_unit(self.types.arithmetic(unit)?), Vec::new());
+        for part in string.parts() {
+            Quoted::new(part.text(), Span::new(0, part.text().len()))?.add_elements(encoding, &mut elements).ok()?;
+        }
+        elements.push(0);
+        Some(elements)
+    }
+
     /// The declaration with an id of this analysis.
     pub fn declaration(&self, id: DeclarationId) -> Declaration<'_> {
         Declaration { analysis: self, id }
@@ -82,9 +118,8 @@ impl Analysis {
 
     /// What `ast --types` says of a node. `map` leads from the tree's text to the files, if those differ.
     pub fn facts(&self, node: Node<'_>, map: Option<&TextMap>) -> Vec<(&'static str, Fact)> {
-        let mut names = node
-            .fields()
-            .filter_map(|(_, field)| if let rightmost_runtime::Value::Leaf(leaf) = field { Some(leaf) } else { None });
+        let mut names =
+            node.fields().filter_map(|(_, field)| if let Value::Leaf(leaf) = field { Some(leaf) } else { None });
         let named = names.find_map(|leaf| Some((leaf.span(), self.declaration_of(leaf)?)));
         let expression = self.expression(node);
         let declared = named.filter(|(span, declaration)| {

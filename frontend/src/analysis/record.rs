@@ -8,7 +8,7 @@ use super::Analysis;
 use super::declarations::{DeclarationId, DeclarationKind, Entity};
 use super::expressions::{Category, ConversionKind, Facts};
 use crate::constant::Constant;
-use crate::types::{Shape, TagId, TagState, Type, Types};
+use crate::types::{Length, Shape, TagId, TagState, Type, Types};
 
 /// What a name refers to.
 #[derive(Clone, Copy)]
@@ -27,6 +27,9 @@ pub(crate) struct Record {
     /// From the offset of a later declaration's name to that of the first.
     firsts: FxHashMap<u32, u32>,
     uses: Vec<(Span, Target)>,
+    /// For each definition of a function, its name and those of its parameters.
+    parameters: Vec<(Span, Vec<Span>)>,
+    choices: FxHashMap<NodeId, NodeId>,
 }
 
 struct Noted {
@@ -54,8 +57,8 @@ impl Record {
 
     /// A name is declared. `first` is where it was first declared, which may be here.
     pub(crate) fn declare(&mut self, name: Span, first: Span, kind: DeclarationKind, ty: Type) {
-        let (sites, uses) = Default::default();
-        let new = Entity { name: String::new(), kind, ty, sites, definition: None, uses };
+        let (sites, uses, parameters) = Default::default();
+        let new = Entity { name: String::new(), kind, ty, sites, definition: None, uses, parameters };
         let entity = self.entities.entry(first.start).or_insert(new);
         entity.sites.push(name);
         entity.ty = ty;
@@ -81,6 +84,15 @@ impl Record {
         variable.into_iter().for_each(|entity| entity.kind = DeclarationKind::Parameter);
     }
 
+    pub(crate) fn set_parameters(&mut self, function: Span, names: Vec<Span>) {
+        self.parameters.push((function, names));
+    }
+
+    /// A `_Generic` stands for one of its expressions.
+    pub(crate) fn choose(&mut self, generic: Node<'_>, chosen: Node<'_>) {
+        self.choices.insert(generic.id(), chosen.id());
+    }
+
     pub(crate) fn refer(&mut self, name: Span, target: Target) {
         self.uses.push((name, target));
     }
@@ -104,15 +116,32 @@ impl Record {
         let mut by_name = FxHashMap::default();
         for (index, entity) in entities.iter_mut().enumerate() {
             text[entity.sites[0].range()].clone_into(&mut entity.name);
+            // An array that the file defines with no length has one element (C17 6.9.2).
+            if let (DeclarationKind::Variable(_), Some(_), Shape::Array(element, Length::Missing)) =
+                (entity.kind, entity.definition, types.shape(entity.ty))
+            {
+                entity.ty = types.array_of(element, Length::Fixed(1));
+            }
             entity.uses.sort_unstable();
             entity.uses.dedup();
             by_name.extend(entity.sites.iter().chain(&entity.uses).map(|span| (span.start, DeclarationId::new(index))));
+        }
+        for (function, names) in self.parameters {
+            let ids = names.iter().filter_map(|name| by_name.get(&name.start).copied());
+            let mut ids: Vec<_> = ids.filter(|id| entities[id.index()].kind == DeclarationKind::Parameter).collect();
+            // In `f(a, b) int b, a;` it is the first list that gives the order.
+            ids.sort_by_key(|id| {
+                entities[id.index()].uses.iter().take(1).chain(&entities[id.index()].sites).min().copied()
+            });
+            if let Some(function) = by_name.get(&function.start) {
+                entities[function.index()].parameters = ids;
+            }
         }
         // In the order of the tree, since types get their numbers as they are made.
         let mut noted: Vec<_> = self.expressions.into_iter().collect();
         noted.sort_unstable_by_key(|&(id, _)| id);
         let expressions = noted.into_iter().map(|(id, noted)| (id, noted.finish(&mut types))).collect();
-        Analysis { types, expressions, entities, by_name, diagnostics: Vec::new() }
+        Analysis { types, expressions, entities, by_name, choices: self.choices, diagnostics: Vec::new() }
     }
 
     fn declare_tags(&mut self, types: &mut Types, text: &str) {
@@ -157,7 +186,8 @@ impl Noted {
                 _ if to == Type::BOOL => ConversionKind::ToBool,
                 (Some(_), Some(_)) => ConversionKind::Arithmetic,
                 (Some(_), None) if self.facts.constant == Constant::Integer(0) => ConversionKind::NullToPointer,
-                _ => ConversionKind::Pointer,
+                (None, None) => ConversionKind::Pointer,
+                _ => ConversionKind::BetweenPointerAndInteger,
             };
             Some((kind, to))
         });

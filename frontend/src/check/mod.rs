@@ -70,7 +70,7 @@ pub fn check(parse: &Parse<'_>, max_errors: usize) -> Vec<Diagnostic> {
 
 /// As [`check`], with all that it finds out: types, conversions, constants, and what each name refers to.
 ///
-/// The whole program is analysed, however many errors it has. See [`Analysis`].
+/// Errors of names and types do not stop it. A parse that was cut short gives an empty [`Analysis`].
 pub fn analyze(parse: &Parse<'_>, max_errors: usize) -> Analysis {
     let mut analysis = analyze_unit(parse, None);
     analysis.diagnostics = within_limit(analysis.diagnostics, max_errors);

@@ -25,6 +25,13 @@ impl Encoding {
         }
     }
 
+    pub(crate) fn with_unit(unit: Arithmetic) -> Self {
+        [Encoding::Utf16, Encoding::Utf32, Encoding::Wide]
+            .into_iter()
+            .find(|it| it.unit() == unit)
+            .unwrap_or(Encoding::Plain)
+    }
+
     fn units_in(self, character: char) -> u64 {
         match self {
             Encoding::Plain | Encoding::Utf8 => character.len_utf8() as u64,
@@ -77,17 +84,35 @@ impl<'t> Quoted<'t> {
     }
 
     /// Reads the literal, as part of a string whose encoding is `encoding`.
-    pub(crate) fn contents(mut self, encoding: Encoding) -> Result<Contents, BadEscape> {
+    pub(crate) fn contents(self, encoding: Encoding) -> Result<Contents, BadEscape> {
         let mut contents = Contents { length: 0, last: 0 };
+        self.read(encoding, |last, units| contents = Contents { length: contents.length + units, last })?;
+        Ok(contents)
+    }
+
+    /// The same, keeping each element.
+    pub(crate) fn add_elements(self, encoding: Encoding, elements: &mut Vec<u32>) -> Result<(), BadEscape> {
+        self.read(encoding, |value, units| match char::from_u32(value).filter(|_| units > 1) {
+            Some(wide) if encoding == Encoding::Utf16 => {
+                elements.extend(wide.encode_utf16(&mut [0; 2]).iter().map(|&it| u32::from(it)))
+            }
+            Some(wide) => elements.extend(wide.encode_utf8(&mut [0; 4]).bytes().map(u32::from)),
+            None => elements.push(value),
+        })
+    }
+
+    /// Hands on the value of each character or escape, and how many elements it takes.
+    #[inline]
+    fn read(mut self, encoding: Encoding, mut take: impl FnMut(u32, u64)) -> Result<(), BadEscape> {
         while let Some(first) = self.next_if(|_| true) {
             let start = self.offset() - first.len_utf8();
             let element =
                 if first == '\\' { self.escape(encoding) } else { Ok((first.into(), encoding.units_in(first))) };
-            let (last, units) =
+            let (value, units) =
                 element.map_err(|reason| BadEscape { span: Span::new(start, self.offset()), reason })?;
-            contents = Contents { length: contents.length + units, last };
+            take(value, units);
         }
-        Ok(contents)
+        Ok(())
     }
 
     /// The value of the escape after a backslash, and how many elements it takes.

@@ -120,6 +120,8 @@ impl<'t> Checker<'t> {
         self.scoped(|this| {
             params(this);
             this.notes.parameters(&this.names);
+            let names = this.names.ordinary().here().iter().map(|binding| binding.span);
+            this.notes.note(|record| record.set_parameters(name.span, names.collect()));
             this.block_items(Node::from_value(node.field_named("body")));
         });
         self.undeclared.leave_function(outer_uses);

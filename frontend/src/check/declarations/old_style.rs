@@ -147,6 +147,7 @@ impl<'t> Checker<'t> {
                 let ty = if self.report.tolerate(Leeway::Warning, error) { Type::INT } else { Type::UNKNOWN };
                 self.declare_local(name, Operand::at(ty, Place::Memory));
             }
+            self.notes.name_use(&self.names, name);
         }
     }
 

@@ -67,7 +67,7 @@ impl<'t> Checker<'t> {
             self.names.presume(name);
         } else if self.names.makes_way_for(name, &mut self.report) {
             self.names.bind(name.symbol, name.span, Meaning { operand, linkage: Linkage::Unknown });
-            self.notes.note(|record| record.define(name.span, DeclarationKind::Macro, operand.ty));
+            self.notes.note(|record| record.declare(name.span, name.span, DeclarationKind::Macro, operand.ty));
         }
     }
 

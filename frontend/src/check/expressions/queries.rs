@@ -111,7 +111,8 @@ impl<'t> Checker<'t> {
     pub(crate) fn generic(&mut self, node: c17::Generic<'t>) -> Operand {
         let operand = self.unevaluated(node.value().node());
         let ty = self.read(operand, node.value().node()).ty;
-        let (mut cases, mut is_known): (Vec<(Option<Type>, Span, Operand)>, _) = (Vec::new(), !ty.is_unknown());
+        let mut cases: Vec<(Option<Type>, Span, Node<'t>, Operand)> = Vec::new();
+        let mut is_known = !ty.is_unknown();
         for case in node.cases() {
             let span = case.r#type().map_or(case.span(), |ty| ty.span());
             let own = case.r#type().map(|_| self.type_name(case.node()));
@@ -127,11 +128,14 @@ impl<'t> Checker<'t> {
                 let error = Diagnostic::new(codes::BAD_GENERIC, span, format!("this `_Generic` already has {what}"));
                 self.report.add(error.with_label(first, "the first is here"));
             }
-            cases.push((own, span, self.expression(case.value().node())));
+            cases.push((own, span, case.value().node(), self.expression(case.value().node())));
         }
         let exact = cases.iter().find(|case| case.0.is_some_and(|own| self.types.compatible(own, ty)));
         match exact.or(cases.iter().find(|case| case.0.is_none())) {
-            Some(&(.., chosen)) if is_known => return chosen,
+            Some(&(.., value, chosen)) if is_known => {
+                self.notes.note(|record| record.choose(node.node(), value));
+                return chosen;
+            }
             None if is_known => {
                 let message = format!("this `_Generic` has no case for {}, and no `default`", self.types.quote(ty));
                 self.report.error(codes::BAD_GENERIC, node.value().span(), message);
