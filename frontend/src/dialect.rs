@@ -1,7 +1,8 @@
 //! `c17` or an extension of it, ready to read programs.
 
 use std::path::Path;
-use std::sync::LazyLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{LazyLock, OnceLock};
 
 use rightmost_diagnostics::{Diagnostic, Source};
 use rightmost_runtime::tables::{Build, Production, ProductionId, Symbol};
@@ -14,6 +15,9 @@ use crate::preprocess::{Job, Target, preprocess};
 use crate::program::Program;
 use crate::typedefs::Rules;
 use crate::{c, c17};
+
+/// The plain parser reads about this much in the time that the tuned one's table takes to make.
+const BYTES_BEFORE_TUNING: usize = 40_000;
 
 /// A language with C's preprocessor and `typedef`.
 ///
@@ -34,6 +38,8 @@ pub struct Dialect {
     pub(crate) rules: Rules,
     is_extension: bool,
     pub(crate) marks: Marks,
+    without_context: OnceLock<Language>,
+    bytes_parsed: AtomicUsize,
 }
 
 /// A program as `cc -E -P` prints it.
@@ -71,7 +77,14 @@ impl Dialect {
         let rare: Vec<_> =
             productions.filter(|(_, it)| is_rare(&language, it)).map(|it| ProductionId::new(it.0)).collect();
         let marks = if is_extension { Marks::of(&language) } else { Marks::default() };
-        Self { language: language.watching(rules.watched()).with_rare(rare), rules, is_extension, marks }
+        Self {
+            language: language.watching(rules.watched()).with_rare(rare),
+            rules,
+            is_extension,
+            marks,
+            without_context: OnceLock::new(),
+            bytes_parsed: AtomicUsize::new(0),
+        }
     }
 
     /// Its lexer and parser, numbered so that the views of [`c17`] and of [`c`] read its trees.
@@ -109,6 +122,16 @@ impl Dialect {
         let diagnostics =
             within_limit(done.diagnostics.into_iter().map(|(_, diagnostic)| diagnostic), options.max_errors);
         Expanded { text: done.text.text().to_owned(), diagnostics, sources: [vec![source], done.headers].concat() }
+    }
+
+    /// Counts a text that is to be parsed, and says whether the tuned parser will by now repay the making of its table.
+    pub(crate) fn is_worth_tuning(&self, text: &str) -> bool {
+        self.bytes_parsed.fetch_add(text.len(), Ordering::Relaxed) + text.len() > BYTES_BEFORE_TUNING
+    }
+
+    /// A quicker parser, for a text with no `typedef` and no GNU form. It refuses any other.
+    pub(crate) fn without_context(&self) -> &Language {
+        self.without_context.get_or_init(|| self.rules.without_context(&self.language))
     }
 
     pub(crate) fn job<'a>(

@@ -195,10 +195,19 @@ impl<'l> Parser<'l> {
     where
         'l: 'a,
     {
-        match self.language.parse_correct::<_, false>(self.start, text, &mut NoContext) {
+        match self.parse_if_correct(text) {
             Some(tree) => tree.into(),
             None => self.parse_tokens(text, self.language.lex(text)),
         }
+    }
+
+    /// The tree of a text, if the tuned parser can give it: the text has no error, and does not nest very deeply.
+    #[doc(hidden)]
+    pub fn parse_if_correct<'a>(self, text: &'a str) -> Option<Tree<'a>>
+    where
+        'l: 'a,
+    {
+        self.language.parse_correct::<_, false>(self.start, text, &mut NoContext)
     }
 
     /// Parses a text whose tokens `context` classifies.
@@ -314,9 +323,11 @@ impl<'l> Parser<'l> {
             return Repaired { diagnostics, is_cut_short: errors.next().is_some(), ..Repaired::default() };
         }
         let Language { tables, watched, rare, forms, .. } = self.language;
-        let forms = forms.get_or_init(|| Forms::new(tables, rare));
-        let setting = Setting { tables, watched, forms, start: self.start, max_errors: self.max_errors };
-        repair(setting, text, &mut tokens.into_iter(), context)
+        let setting = || {
+            let forms = forms.get_or_init(|| Forms::new(tables, rare));
+            Setting { tables, watched, forms, start: self.start, max_errors: self.max_errors }
+        };
+        repair(Classifier::new(tables, watched, self.start), setting, text, &mut tokens.into_iter(), context)
     }
 
     /// A program with each construct replaced by its [meaning](Language::meanings), after the prelude.

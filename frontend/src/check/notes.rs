@@ -24,6 +24,11 @@ impl Recorder {
     }
 
     #[inline(always)]
+    pub(super) fn is_wanted(&self) -> bool {
+        self.record.is_some()
+    }
+
+    #[inline(always)]
     pub(super) fn note(&mut self, note: impl FnOnce(&mut Record)) {
         if let Some(record) = &mut self.record {
             out_of_line(|| note(record));

@@ -3,5 +3,5 @@
 mod number;
 mod text;
 
-pub(crate) use number::{BadNumber, number};
+pub(crate) use number::{BadNumber, number, small_decimal};
 pub(crate) use text::{BadEscape, Contents, Encoding, Quoted};

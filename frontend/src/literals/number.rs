@@ -15,7 +15,6 @@ pub(crate) enum BadNumber {
 }
 
 /// The type and value of a number.
-#[inline]
 pub(crate) fn number(text: &str) -> Result<(Arithmetic, Constant), BadNumber> {
     match small_decimal(text) {
         Some(value) => Ok((Int, Constant::Integer(value))),
@@ -25,7 +24,7 @@ pub(crate) fn number(text: &str) -> Result<(Arithmetic, Constant), BadNumber> {
 
 /// Nearly every number in a program is a few decimal digits.
 #[inline]
-fn small_decimal(text: &str) -> Option<i64> {
+pub(crate) fn small_decimal(text: &str) -> Option<i64> {
     if !(1..=9).contains(&text.len()) || (text.starts_with('0') && text.len() > 1) {
         return None;
     }

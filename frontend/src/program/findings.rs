@@ -116,7 +116,10 @@ impl Program<'_> {
             _ if self.notes.fatal_offset.is_some() || self.options.start.is_some() => Vec::new(),
             Depth::Meaning => check_unit(parse, Some(unit), max_errors),
             // The grammar has the GNU forms, and it is the checker that knows where they are allowed.
-            Depth::Syntax if unit.standard == Standard::C17 && self.has_gnu_form.load(Ordering::Relaxed) => {
+            Depth::Syntax
+                if unit.standard == Standard::C17
+                    && (self.has_gnu_form.load(Ordering::Relaxed) || may_have_binary_number(self.text())) =>
+            {
                 let mut found = check_unit(parse, Some(unit), usize::MAX);
                 found.retain(|error| OF_SYNTAX.contains(&error.code));
                 found
@@ -155,4 +158,12 @@ impl Findings {
         let is_at_limit = self.errors == other.errors && self.errors.0 + self.errors.1 >= max_errors;
         self.errors < other.errors || (is_at_limit && first(self) > first(other))
     }
+}
+
+fn may_have_binary_number(text: &str) -> bool {
+    let bytes = text.as_bytes();
+    let is_number = |at: usize| {
+        matches!(bytes.get(at + 2), Some(b'0' | b'1')) && !bytes[..at].last().is_some_and(u8::is_ascii_alphanumeric)
+    };
+    ["0b", "0B"].iter().any(|prefix| memchr::memmem::find_iter(bytes, prefix).any(is_number))
 }

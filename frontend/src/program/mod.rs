@@ -145,12 +145,21 @@ impl<'a> Program<'a> {
 
     /// The tree of the [text](Self::text), headers and all. Its spans, and those of its diagnostics, are in that text.
     pub fn parse(&self) -> Parse<'_> {
-        let mut context = Typedefs::new(&self.dialect.rules, self.text(), &self.notes);
-        let parse = match self.dialect.marks.tokens(self.dialect.language(), self.parser(), self.text(), &mut context) {
-            Some(tokens) => self.parser().parse_tokens_in(self.text(), tokens, &mut context),
-            None => self.parser().parse_in(self.text(), &mut context),
+        let (dialect, parser, text) = (self.dialect, self.parser(), self.text());
+        let is_tuned = dialect.is_worth_tuning(text);
+        let may_need_no_context = is_tuned && self.mapped.is_none() && self.options.start.is_none();
+        if let Some(tree) =
+            may_need_no_context.then(|| dialect.without_context().parser().parse_if_correct(text)).flatten()
+        {
+            return tree.into();
+        }
+        let mut context = Typedefs::new(&dialect.rules, text, &self.notes);
+        let parse = match dialect.marks.tokens(dialect.language(), parser, text, &mut context) {
+            Some(tokens) => parser.parse_tokens_in(text, tokens, &mut context),
+            None if is_tuned => parser.parse_in(text, &mut context),
+            None => parser.parse_tokens_in(text, dialect.language().lex(text), &mut context),
         };
-        self.has_gnu_form.store(context.has_gnu_form || may_have_binary_number(self.text()), Ordering::Relaxed);
+        self.has_gnu_form.store(context.has_gnu_form, Ordering::Relaxed);
         parse
     }
 
@@ -210,14 +219,6 @@ impl<'a> Program<'a> {
         }
         analysis
     }
-}
-
-fn may_have_binary_number(text: &str) -> bool {
-    let bytes = text.as_bytes();
-    let is_number = |at: usize| {
-        matches!(bytes.get(at + 2), Some(b'0' | b'1')) && !bytes[..at].last().is_some_and(u8::is_ascii_alphanumeric)
-    };
-    ["0b", "0B"].iter().any(|prefix| memchr::memmem::find_iter(bytes, prefix).any(is_number))
 }
 
 impl crate::slips::Reading for Program<'_> {

@@ -5,7 +5,7 @@
 use std::ops::RangeInclusive;
 
 use rightmost_runtime::Language;
-use rightmost_runtime::tables::{Build, KindId, Production, ProductionId, Symbol, Tables, TerminalId};
+use rightmost_runtime::tables::{Action, Build, KindId, Production, ProductionId, Symbol, Tables, TerminalId};
 
 use crate::c17;
 
@@ -101,6 +101,19 @@ impl Rules {
             star: terminal("*"),
             closers: (terminal("}"), terminal("LOOSE_END")),
         })
+    }
+
+    /// The language without all that needs a context. What this parses, it parses as the whole language does.
+    pub(crate) fn without_context(&self, language: &Language) -> Language {
+        let mut tables = language.tables().clone();
+        for row in tables.parser.actions.to_mut().chunks_mut(self.is_special.len()) {
+            for (cell, &is_special) in row.iter_mut().zip(&self.is_special) {
+                if is_special || matches!(Action::decode(*cell), Action::Reduce(id) if self.is_gnu[id.index()]) {
+                    *cell = Action::Error.encode();
+                }
+            }
+        }
+        Language::new(tables)
     }
 
     /// The productions that have an effect.

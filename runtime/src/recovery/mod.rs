@@ -84,16 +84,19 @@ pub(crate) struct Setting<'a> {
     pub(crate) max_errors: usize,
 }
 
-pub(crate) fn repair<'l>(
-    setting: Setting<'_>,
+/// The setting takes some work, so it is asked for only if there is an error.
+pub(crate) fn repair<'l, 's>(
+    classifier: Classifier<'_>,
+    setting: impl FnOnce() -> Setting<'s>,
     text: &str,
     input: &mut dyn Iterator<Item = Item<'l>>,
     context: &mut dyn Context,
 ) -> Repaired {
     let mut tokens = Vec::new();
-    let Err(obstacle) = take_while_correct(setting, input, &mut tokens, context) else {
+    let Err(obstacle) = take_while_correct(classifier, input, &mut tokens, context) else {
         return Repaired { tokens, ..Repaired::default() };
     };
+    let setting = setting();
     let mut input = tokens.into_iter().map(Ok).chain(obstacle).chain(input).map(|item| item as Item).peekable();
     if text.is_ascii() {
         return recover(setting, text, Box::new(input), Vec::new(), context);
@@ -112,12 +115,11 @@ pub(crate) fn repair<'l>(
 /// Fails with the first item that is at fault, or with none if the input ends too soon. Then `tokens` are as they came;
 /// otherwise they are classified.
 fn take_while_correct<'l>(
-    setting: Setting<'_>,
+    mut classifier: Classifier<'_>,
     input: &mut dyn Iterator<Item = Item<'l>>,
     tokens: &mut Vec<Token>,
     context: &mut dyn Context,
 ) -> Result<(), Option<Item<'l>>> {
-    let mut classifier = Classifier::new(setting.tables, setting.watched, setting.start);
     let mut reclassified = Vec::new();
     for item in input {
         let (token, terminal) = item.ok().and_then(|it| Some((it, classifier.take(it, context)?))).ok_or(Some(item))?;

@@ -15,6 +15,14 @@ impl<'t> Checker<'t> {
     /// `expr : NUMBER`
     #[inline]
     pub(super) fn number(&mut self, leaf: Leaf<'t>) -> Operand {
+        match literals::small_decimal(leaf.text()) {
+            Some(value) => Operand::value(Type::INT, Constant::Integer(value)),
+            None => self.any_number(leaf),
+        }
+    }
+
+    #[inline(never)]
+    fn any_number(&mut self, leaf: Leaf<'t>) -> Operand {
         match literals::number(leaf.text()) {
             Ok(_) if matches!(leaf.text().as_bytes(), [b'0', b'b' | b'B', ..]) && self.is_binary_refused(leaf) => {
                 Operand::UNKNOWN

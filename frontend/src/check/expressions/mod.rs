@@ -24,9 +24,21 @@ use crate::types::Type;
 
 impl<'t> Checker<'t> {
     /// An expression as it stands, which may be an array, a function or an lvalue.
+    #[inline(always)]
     pub(super) fn expression(&mut self, node: Node<'t>) -> Operand {
+        if self.notes.is_wanted() { self.noted_expression(node) } else { self.bare_expression(node) }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn noted_expression(&mut self, node: Node<'t>) -> Operand {
+        let operand = self.bare_expression(node);
+        self.notes.expression(node, operand)
+    }
+
+    fn bare_expression(&mut self, node: Node<'t>) -> Operand {
         // Half of all expressions are names and numbers, which need no recursion, and most of the rest are binary.
-        let operand = if let Some(name) = c::Name::cast(node) {
+        if let Some(name) = c::Name::cast(node) {
             self.use_name(name.name())
         } else if let Some(number) = c::Number::cast(node) {
             self.number(number.value())
@@ -34,8 +46,7 @@ impl<'t> Checker<'t> {
             self.nested(node, Operand::UNKNOWN, |this| this.binary_chain(binary))
         } else {
             self.nested(node, Operand::UNKNOWN, |this| this.any_expression(node))
-        };
-        self.notes.expression(node, operand)
+        }
     }
 
     #[inline(never)]
@@ -68,11 +79,15 @@ impl<'t> Checker<'t> {
     /// The value of an expression.
     #[inline]
     pub(super) fn value(&mut self, node: Node<'t>) -> Operand {
-        let mut operand = self.expression(node);
-        if operand.ty == Type::INT {
-            operand.place = Place::None;
-            self.notes.note(|record| record.read(node));
-            return operand;
+        let mut operand;
+        if self.notes.is_wanted() {
+            operand = self.noted_expression(node);
+        } else {
+            operand = self.bare_expression(node);
+            if operand.ty == Type::INT {
+                operand.place = Place::None;
+                return operand;
+            }
         }
         self.read(operand, node)
     }
