@@ -8,8 +8,10 @@ use std::cmp::Ordering;
 use crate::operators::BinaryOp;
 use crate::types::Arithmetic;
 
-/// An integer is held as its 64 bits; its type says whether the top one is a sign.
+/// An integer is held as its 64 bits; its type says whether the top one is a sign. Like an operand's place, it is
+/// made of whole words.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[repr(u64)]
 pub(crate) enum Constant {
     /// Known only at run time.
     No,
@@ -32,6 +34,7 @@ pub(crate) enum Constant {
 
 /// Why an expression of constants has no value, the mildest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[repr(u64)]
 pub(crate) enum Fault {
     /// `1 << 31` and `-1 << 1`, whose bits are plain enough.
     ShiftedSign,

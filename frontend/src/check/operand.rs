@@ -11,8 +11,9 @@ pub(super) struct Operand {
     pub(super) constant: Constant,
 }
 
-/// Where an operand is kept.
+/// Where an operand is kept. It fills a word, since copying the padding beside a byte stalls the processor.
 #[derive(Clone, Copy, PartialEq, Eq)]
+#[repr(u64)]
 pub(super) enum Place {
     /// Nowhere: it is no lvalue.
     None,

@@ -30,7 +30,7 @@ impl Types {
         {
             name.clone_into(&mut self.tags[tag].spelling);
         }
-        let inner = self.aliases[ty.alias.index()].inner;
+        let inner = self.aliases[ty.alias().index()].inner;
         ty.spelt_as(self.add_alias(Alias {
             name: Some((name.to_owned(), ty.qualifiers())),
             inner,
@@ -42,16 +42,16 @@ impl Types {
     /// The same, under a name that messages do not use.
     pub(crate) fn quietly_named(&mut self, ty: Type, name: &str) -> Type {
         let named = self.named(ty, name);
-        self.aliases[named.alias.index()].is_quiet = true;
+        self.aliases[named.alias().index()].is_quiet = true;
         named
     }
 
     /// The alias of a pointer to a type, or of an array of it.
     pub(super) fn alias_around(&mut self, ty: Type) -> AliasId {
-        let known = self.aliases[ty.alias.index()].outer;
+        let known = self.aliases[ty.alias().index()].outer;
         let outer = known
-            .unwrap_or_else(|| self.add_alias(Alias { name: None, inner: ty.alias, outer: None, is_quiet: false }));
-        *self.aliases[ty.alias.index()].outer.insert(outer)
+            .unwrap_or_else(|| self.add_alias(Alias { name: None, inner: ty.alias(), outer: None, is_quiet: false }));
+        *self.aliases[ty.alias().index()].outer.insert(outer)
     }
 
     fn add_alias(&mut self, alias: Alias) -> AliasId {

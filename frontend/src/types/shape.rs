@@ -31,20 +31,20 @@ impl AliasId {
 /// The qualifiers of an array's elements are kept on the array. Two types are equal however they are spelt.
 #[derive(Clone, Copy, Debug, Eq)]
 pub(crate) struct Type {
-    id: u32,
-    pub(super) alias: AliasId,
+    /// That number, and above it an [`AliasId`]. A processor is slow to read as one word what it has written as two.
+    bits: u64,
 }
 
 impl PartialEq for Type {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        self.id == other.id
+        self.id() == other.id()
     }
 }
 
 impl Hash for Type {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.id.hash(state);
+        self.id().hash(state);
     }
 }
 
@@ -67,7 +67,15 @@ impl Type {
     }
 
     pub(super) const fn at(index: usize) -> Self {
-        Self { id: (index as u32) << QUALIFIER_BITS, alias: AliasId::NONE }
+        Self { bits: (index as u64) << QUALIFIER_BITS }
+    }
+
+    fn id(self) -> u32 {
+        self.bits as u32
+    }
+
+    pub(super) fn alias(self) -> AliasId {
+        AliasId::new((self.bits >> u32::BITS) as usize)
     }
 
     /// The type with no `typedef` name in it.
@@ -76,23 +84,23 @@ impl Type {
     }
 
     pub(super) fn spelt_as(self, alias: AliasId) -> Self {
-        Self { alias, ..self }
+        Self { bits: u64::from(self.id()) | (alias.index() as u64) << u32::BITS }
     }
 
     pub(super) fn index(self) -> usize {
-        (self.id >> QUALIFIER_BITS) as usize
+        (self.id() >> QUALIFIER_BITS) as usize
     }
 
     pub(crate) fn qualifiers(self) -> Qualifiers {
-        Qualifiers((self.id % (1 << QUALIFIER_BITS)) as u8)
+        Qualifiers((self.id() % (1 << QUALIFIER_BITS)) as u8)
     }
 
     pub(crate) fn qualified(self, qualifiers: Qualifiers) -> Self {
-        Self { id: self.id | u32::from(qualifiers.0), ..self }
+        Self { bits: self.bits | u64::from(qualifiers.0) }
     }
 
     pub(crate) fn unqualified(self) -> Self {
-        Self::at(self.index()).spelt_as(self.alias)
+        Self { bits: self.bits >> QUALIFIER_BITS << QUALIFIER_BITS }
     }
 
     pub(crate) fn is_const(self) -> bool {

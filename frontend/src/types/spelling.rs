@@ -48,7 +48,7 @@ impl Types {
         let base = loop {
             let Some(left) = parts_left.checked_sub(1) else { break "…" };
             *parts_left = left;
-            let alias = &self.aliases[ty.alias.index()];
+            let alias = &self.aliases[ty.alias().index()];
             let is_named = names == Names::Declared || (names == Names::Own && !alias.is_quiet);
             if let Some((name, qualifiers)) = alias.name.as_ref().filter(|_| is_named)
                 && ty.qualifiers().contains(*qualifiers)

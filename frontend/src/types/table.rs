@@ -132,7 +132,7 @@ impl Types {
     /// What the type is. An array's qualifiers are handed down to its element.
     #[inline]
     pub(crate) fn shape(&self, ty: Type) -> Shape {
-        let spelt = |inner: Type| inner.spelt_as(self.aliases[ty.alias.index()].inner);
+        let spelt = |inner: Type| inner.spelt_as(self.aliases[ty.alias().index()].inner);
         match self.entries[ty.index()].shape {
             Shape::Array(element, length) => Shape::Array(spelt(element).qualified(ty.qualifiers()), length),
             Shape::Pointer(target) => Shape::Pointer(spelt(target)),
