@@ -92,7 +92,7 @@ impl Printer for Indented {
         } else if text.is_empty() || text.trim_ascii() != text {
             output.quoted(text);
         } else {
-            output.visible(text);
+            output.visible_token(text);
         }
         output.span(|| leaf.span());
     }

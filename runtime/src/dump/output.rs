@@ -74,6 +74,15 @@ impl<'o> Output<'o> {
         if is_plain(text) { self.text(text) } else { self.text(&escape(text)) }
     }
 
+    /// The same for a token, which may itself hold `\` and `n`. So its line ends are shown as other control characters are.
+    pub(super) fn visible_token(&mut self, text: &str) {
+        if is_plain(text) {
+            self.text(text)
+        } else {
+            self.text(&escape(&text.replace('\n', "<U+000A>").replace('\r', "<U+000D>")))
+        }
+    }
+
     /// A JSON string.
     pub(super) fn quoted(&mut self, text: &str) {
         self.byte(b'"');
