@@ -41,6 +41,10 @@ impl CFlags {
         self.folders.first().map(|_| "-I").or(of_macro).or(self.std.map(|_| "--std"))
     }
 
+    pub(crate) fn folders(&self) -> &[PathBuf] {
+        &self.folders
+    }
+
     pub(crate) fn options(&self) -> Options {
         let standard = if matches!(self.std, Some(StandardName::Gnu17)) { Standard::Gnu17 } else { Standard::C17 };
         let options = self.folders.iter().fold(Options::default().standard(standard), Options::include_folder);

@@ -1,12 +1,19 @@
 //! A language that is ready to run, and the way of one program through it.
 
+use std::io::{self, Write};
 use std::path::Path;
 use std::sync::OnceLock;
 
 use rightmost_diagnostics::{Diagnostic, Source, TextMap};
-use rightmost_frontend::{Dialect, Disk, Expanded, Options, c, check_lowered};
+use rightmost_frontend::{Dialect, Expanded, Options, TypedTokens, c, check_lowered};
 use rightmost_parsergen::ll;
+use rightmost_runtime::dump::{self, TokenFormat};
 use rightmost_runtime::{Language, Lowered, Parse, Parser, Tree};
+
+use crate::headers::Headers;
+
+/// How wide the terminals of `c` are printed. Those that `c17` adds are rare, and may stand out.
+const C_WIDTH: u8 = 11;
 
 /// A language with the user's settings.
 #[derive(Debug)]
@@ -23,7 +30,7 @@ pub(crate) struct Settings {
     pub(crate) max_errors: usize,
     /// For `c17` and its extensions.
     pub(crate) options: Options,
-    pub(crate) disk: Disk,
+    pub(crate) disk: Headers,
 }
 
 #[derive(Debug)]
@@ -144,11 +151,12 @@ impl Chosen {
         show: impl FnOnce(Parsed<'_>) -> R,
     ) -> (Findings, R) {
         let Some(dialect) = self.dialect() else {
-            let Parse { tree, diagnostics, .. } = self.parse_text(source.text());
+            let mut parse = self.parse_with(self.language(), source.text());
             let findings = match depth {
-                Depth::Meaning => self.check(source.clone(), path, depth),
-                Depth::Syntax => Findings { sources: Vec::new(), diagnostics },
+                Depth::Meaning if self.checks_another_tree() => self.check(source.clone(), path, depth),
+                _ => Findings { sources: Vec::new(), diagnostics: self.diagnose(&mut parse, depth) },
             };
+            let tree = parse.tree;
             let sources = if findings.sources.is_empty() { std::slice::from_ref(&source) } else { &findings.sources };
             let shown = show(Parsed { tree: &tree, map: None, sources, diagnostics: &findings.diagnostics });
             let sources = if findings.sources.is_empty() { vec![source] } else { findings.sources };
@@ -167,6 +175,41 @@ impl Chosen {
             diagnostics: &diagnostics,
         });
         (Findings { sources: program.into_sources(), diagnostics }, shown)
+    }
+
+    /// Whether the checker reads a lowered tree, or one that is numbered otherwise than the language's own.
+    fn checks_another_tree(&self) -> bool {
+        let (meanings, kinds) = (self.language().meanings(), &self.language().tables().kinds);
+        !meanings.is_empty()
+            || !meanings.preludes().is_empty()
+            || self.as_c().is_some_and(|aligned| aligned.tables().kinds != *kinds)
+    }
+
+    /// Prints a program's tokens as they are typed, and returns its lexical errors.
+    pub(crate) fn write_tokens(
+        &self,
+        source: &Source,
+        format: TokenFormat,
+        out: &mut dyn Write,
+    ) -> io::Result<Vec<Diagnostic>> {
+        let (language, text) = (self.language(), source.text());
+        if self.dialect().is_some() {
+            let TypedTokens { tables, tokens, diagnostics, .. } = TypedTokens::new(language, text, self.max_errors());
+            let format = if format == TokenFormat::Text { TokenFormat::Padded(C_WIDTH) } else { format };
+            dump::write_tokens(&tables, source, tokens, format, out)?;
+            return Ok(diagnostics);
+        }
+        let mut diagnostics = Vec::new();
+        let tokens = language.lex(text).filter_map(|item| {
+            if let Err(error) = item
+                && diagnostics.len() < self.max_errors()
+            {
+                diagnostics.push(error.to_diagnostic(text));
+            }
+            item.ok()
+        });
+        dump::write_tokens(language.tables(), source, tokens, format, out)?;
+        Ok(diagnostics)
     }
 
     /// The program in the base language.
@@ -226,12 +269,19 @@ impl Chosen {
     }
 
     fn check_text(&self, text: &str) -> Vec<Diagnostic> {
-        let Some(language) = self.as_c() else { return self.parse_text(text).diagnostics };
-        let mut parse = self.parse_with(language, text);
+        self.diagnose(&mut self.parse_with(self.as_c().unwrap_or(self.language()), text), Depth::Meaning)
+    }
+
+    /// Takes the diagnostics out of a parse, and adds those of the C checker if it is to run.
+    fn diagnose(&self, parse: &mut Parse<'_>, depth: Depth) -> Vec<Diagnostic> {
+        if depth == Depth::Syntax || self.as_c().is_none() {
+            self.advise(parse);
+            return std::mem::take(&mut parse.diagnostics);
+        }
         let mut diagnostics =
-            rightmost_frontend::check(&parse, self.max_errors().saturating_sub(parse.diagnostics.len()));
-        self.advise(&mut parse);
-        diagnostics.extend(parse.diagnostics);
+            rightmost_frontend::check(parse, self.max_errors().saturating_sub(parse.diagnostics.len()));
+        self.advise(parse);
+        diagnostics.append(&mut parse.diagnostics);
         diagnostics.sort_by_key(|diagnostic| diagnostic.location.span.start);
         diagnostics
     }

@@ -87,9 +87,8 @@ impl Console {
 
     fn render_failure(&self, failure: &Failure) -> String {
         match failure {
-            Failure::Message(message) => self.render_line(message, None),
             Failure::Invalid { sources, diagnostics } => self.render(diagnostics, sources),
-            Failure::Output(error) => self.render_line(&format!("cannot write the output: {error}"), None),
+            _ => self.render_line(&failure.explained().0, None),
         }
     }
 

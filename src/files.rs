@@ -17,6 +17,13 @@ pub(crate) fn read(path: &Path) -> Result<Source, ReadError> {
     if is_standard_stream(path) { Source::from_reader("<stdin>", io::stdin().lock()) } else { Source::read(path) }
 }
 
+/// The failure for a path that may be a folder or a file.
+pub(crate) fn cannot_read(path: &Path, error: io::Error) -> Failure {
+    let is_missing = error.kind() == io::ErrorKind::NotFound;
+    let cause = if is_missing { "there is no such folder or file".to_owned() } else { error.kind().to_string() };
+    Failure::Message(format!("cannot read `{}`: {cause}", path.display()))
+}
+
 /// Writes a command's result to the file of its `-o`, or else to standard output.
 pub(crate) fn emit(text: &str, output: Option<&Path>) -> Result<(), Failure> {
     match output.filter(|path| !is_standard_stream(path)) {

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use clap::ValueEnum;
-use rightmost_diagnostics::{Root, listed};
+use rightmost_diagnostics::{Root, Source, listed};
 use rightmost_parsergen::{Definition, InvalidGrammar, LoadError, Loader, lr};
 
 use crate::files;
@@ -55,6 +55,11 @@ pub(crate) fn open_within(name_or_path: &Path, root: Option<&Root>) -> Result<De
         }
         other => Failure::Message(other.to_string()),
     })
+}
+
+/// A grammar in hand, which is never taken for the name of a built-in one.
+pub(crate) fn load_within(source: Source, folder: &Path, root: &Root) -> Result<Definition, Failure> {
+    Ok(Loader::new().built_ins(rightmost_frontend::BUILT_IN).root(root).load(source, folder)?)
 }
 
 impl From<InvalidGrammar> for Failure {

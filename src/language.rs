@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use rightmost_diagnostics::Root;
-use rightmost_frontend::{Disk, Options, c, simplified_c};
+use rightmost_diagnostics::{Diagnostic, Root};
+use rightmost_frontend::{Options, c, simplified_c};
 use rightmost_parsergen::{Compiled, Definition, ll, lr};
 use rightmost_runtime::tables::ParserTables;
 use rightmost_runtime::{Language, Parser};
@@ -13,14 +13,15 @@ use crate::c_flags::CFlags;
 use crate::chosen::{Chosen, Engine, Settings};
 use crate::console::Console;
 use crate::grammars::{self, Method};
+use crate::headers::Headers;
 use crate::outcome::Failure;
 use crate::progress;
 
 #[derive(Args, Debug)]
 pub(crate) struct LexerArgs {
-    /// The language: `c17`, `c`, `simplified-c`, or the path of a grammar file
-    #[arg(short, long, value_name = "NAME|PATH", default_value = "c17")]
-    grammar: PathBuf,
+    /// The language: `c17`, `c`, `simplified-c`, or the path of a grammar file [default: c17]
+    #[arg(short, long, value_name = "NAME|PATH")]
+    grammar: Option<PathBuf>,
     /// Report no more than this many errors in a file; 0 means all
     #[arg(long, value_name = "N", default_value_t = Parser::DEFAULT_MAX_ERRORS)]
     max_errors: usize,
@@ -43,27 +44,38 @@ pub(crate) struct LanguageArgs {
     c_flags: CFlags,
 }
 
+/// What a language must be able to do.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Need {
+    /// Its rules may have conflicts, or be absent.
+    Lexer,
+    /// It may have no rules.
+    ParserIfAny,
+    Parser,
+}
+
 impl LexerArgs {
+    fn grammar(&self) -> &Path {
+        self.grammar.as_deref().unwrap_or(Path::new("c17"))
+    }
+
     /// The language's lexer, and its preprocessor if it has one. Its rules may have conflicts, or be absent.
     pub(crate) fn load(&self, options: Options, console: &Console) -> Result<Chosen, Failure> {
         let root = self.root()?;
-        let engine = match compiled(&self.grammar) {
+        let engine = match compiled(self.grammar()) {
             Some(engine) => engine,
             None => {
-                let definition = grammars::open_within(&self.grammar, root.as_ref())?;
+                let definition = grammars::open_within(self.grammar(), root.as_ref())?;
                 console.report(definition.warnings(), definition.sources());
-                Engine::of(Language::new(definition.tables(ParserTables::default())?))
+                lexer_of(&definition)?
             }
         };
-        Ok(Chosen::new(engine, self.settings(options, None, root)))
+        Ok(Chosen::new(engine, self.settings(options, None, Headers::within(root))))
     }
 
     /// The failure for something that only a language with a preprocessor has.
     pub(crate) fn lacks_preprocessor(&self, what: &str) -> Failure {
-        Failure::Message(format!(
-            "`{what}` is for `c17` and its extensions, and `{}` is neither",
-            self.grammar.display()
-        ))
+        lacks_preprocessor(self.grammar(), what)
     }
 
     fn root(&self) -> Result<Option<Root>, Failure> {
@@ -74,42 +86,81 @@ impl LexerArgs {
         self.root.as_ref().map(open).transpose()
     }
 
-    fn settings(&self, options: Options, start: Option<String>, root: Option<Root>) -> Settings {
+    fn settings(&self, options: Options, start: Option<String>, disk: Headers) -> Settings {
         let max_errors = if self.max_errors == 0 { usize::MAX } else { self.max_errors };
         let options = start.iter().fold(options.max_errors(max_errors), Options::start);
-        Settings { start, max_errors, options, disk: root.map(Disk::within).unwrap_or_default() }
+        Settings { start, max_errors, options, disk }
     }
 }
 
 impl LanguageArgs {
+    /// The value of `--grammar`, if it is given.
+    pub(crate) fn named_grammar(&self) -> Option<&Path> {
+        self.lexer.grammar.as_deref()
+    }
+
+    pub(crate) fn root(&self) -> Result<Option<Root>, Failure> {
+        self.lexer.root()
+    }
+
+    pub(crate) fn include_folders(&self) -> &[PathBuf] {
+        self.c_flags.folders()
+    }
+
     pub(crate) fn load(&self, console: &Console) -> Result<Chosen, Failure> {
-        self.load_naming(str::to_owned, console)
+        self.load_naming(str::to_owned, Need::Parser, console)
     }
 
     /// `name` gives what messages about a program call the grammar's files.
-    pub(crate) fn load_naming(&self, name: fn(&str) -> String, console: &Console) -> Result<Chosen, Failure> {
-        let root = self.lexer.root()?;
-        let engine = match compiled(&self.lexer.grammar).filter(|_| self.method == Method::Lalr) {
+    pub(crate) fn load_naming(
+        &self,
+        name: fn(&str) -> String,
+        need: Need,
+        console: &Console,
+    ) -> Result<Chosen, Failure> {
+        let (grammar, root) = (self.lexer.grammar(), self.root()?);
+        let engine = match compiled(grammar).filter(|_| self.method == Method::Lalr) {
             Some(engine) => engine,
-            None => self.build(&grammars::open_within(&self.lexer.grammar, root.as_ref())?, name, console)?,
+            None => {
+                let definition = grammars::open_within(grammar, root.as_ref())?;
+                let (engine, warnings) =
+                    progress::during("building the parser", || self.build(&definition, name, need))?;
+                console.report(&warnings, definition.sources());
+                engine
+            }
         };
-        let chosen = Chosen::new(engine, self.lexer.settings(self.c_flags.options(), self.start.clone(), root));
-        if let Some(flag) = self.c_flags.any().filter(|_| chosen.dialect().is_none()) {
-            return Err(self.lexer.lacks_preprocessor(flag));
+        self.choose(engine, grammar, Headers::within(root), need)
+    }
+
+    /// The engine of a grammar, and the warnings about it. Nothing is printed.
+    pub(crate) fn build(
+        &self,
+        definition: &Definition,
+        name: fn(&str) -> String,
+        need: Need,
+    ) -> Result<(Engine, Vec<Diagnostic>), Failure> {
+        if need == Need::Lexer {
+            return Ok((lexer_of(definition)?, definition.warnings().to_vec()));
         }
-        self.require_start(chosen.language())?;
+        let Some(method) = self.method.lr() else { return build_predictive(definition, name) };
+        let (language, warnings) = language_of(definition.compile(method)?, name);
+        Ok((Engine::of(language), warnings))
+    }
+
+    /// Joins the engine of the file `grammar` to the flags, which must suit it.
+    pub(crate) fn choose(&self, engine: Engine, grammar: &Path, disk: Headers, need: Need) -> Result<Chosen, Failure> {
+        let chosen = Chosen::new(engine, self.lexer.settings(self.c_flags.options(), self.start.clone(), disk));
+        if let Some(flag) = self.c_flags.any().filter(|_| chosen.dialect().is_none()) {
+            return Err(lacks_preprocessor(grammar, flag));
+        }
+        if need == Need::Parser || (need == Need::ParserIfAny && chosen.language().has_parser()) {
+            self.require_start(chosen.language(), grammar)?;
+        }
         Ok(chosen)
     }
 
-    fn build(&self, definition: &Definition, name: fn(&str) -> String, console: &Console) -> Result<Engine, Failure> {
-        let Some(method) = self.method.lr() else { return build_predictive(definition, name, console) };
-        let compiled = progress::during("building the parser", || definition.compile(method))?;
-        console.report(&compiled.warnings, definition.sources());
-        Ok(Engine::of(language_of(compiled, name)))
-    }
-
-    fn require_start(&self, language: &Language) -> Result<(), Failure> {
-        let (grammar, tables) = (self.lexer.grammar.display(), language.tables());
+    fn require_start(&self, language: &Language, grammar: &Path) -> Result<(), Failure> {
+        let (grammar, tables) = (grammar.display(), language.tables());
         if !language.has_parser() {
             return Err(Failure::Message(format!(
                 "`{grammar}` has no rules, so it cannot parse; `rightmost tokens` runs its lexer"
@@ -125,13 +176,22 @@ impl LanguageArgs {
     }
 }
 
-fn language_of(compiled: Compiled, name: fn(&str) -> String) -> Language {
-    let language = compiled.into_language();
-    let meanings = language.meanings().clone().renamed(name);
-    language.with_meanings(meanings)
+fn lacks_preprocessor(grammar: &Path, what: &str) -> Failure {
+    Failure::Message(format!("`{what}` is for `c17` and its extensions, and `{}` is neither", grammar.display()))
 }
 
-fn build_predictive(definition: &Definition, name: fn(&str) -> String, console: &Console) -> Result<Engine, Failure> {
+fn lexer_of(definition: &Definition) -> Result<Engine, Failure> {
+    Ok(Engine::of(Language::new(definition.tables(ParserTables::default())?)))
+}
+
+fn language_of(mut compiled: Compiled, name: fn(&str) -> String) -> (Language, Vec<Diagnostic>) {
+    let warnings = std::mem::take(&mut compiled.warnings);
+    let language = compiled.into_language();
+    let meanings = language.meanings().clone().renamed(name);
+    (language.with_meanings(meanings), warnings)
+}
+
+fn build_predictive(definition: &Definition, name: fn(&str) -> String) -> Result<(Engine, Vec<Diagnostic>), Failure> {
     let invalid = |diagnostics| Failure::Invalid { sources: definition.sources().to_vec(), diagnostics };
     let table = ll::Table::new(definition.grammar(), 1).map_err(|error| invalid(vec![error]))?;
     if table.conflict_count() > 0 {
@@ -139,8 +199,8 @@ fn build_predictive(definition: &Definition, name: fn(&str) -> String, console: 
     }
     // An LL(1) grammar is always LR(1), but not always LALR.
     let compiled = definition.compile(lr::Method::Lalr).or_else(|_| definition.compile(lr::Method::Lr1))?;
-    console.report(&compiled.warnings, definition.sources());
-    Ok(Engine::Predictive(Box::new(language_of(compiled, name)), Box::new(table)))
+    let (language, warnings) = language_of(compiled, name);
+    Ok((Engine::Predictive(Box::new(language), Box::new(table)), warnings))
 }
 
 fn compiled(grammar: &Path) -> Option<Engine> {

@@ -7,13 +7,18 @@ mod c_flags;
 mod chosen;
 mod commands;
 mod console;
+mod deadline;
 mod files;
 mod golden;
+mod grading;
 mod grammars;
+mod headers;
 mod language;
 mod outcome;
+mod process;
 mod programs;
 mod progress;
+mod test_flags;
 mod trees;
 
 use std::process::ExitCode;

@@ -3,7 +3,7 @@
 use std::io;
 use std::process::ExitCode;
 
-use rightmost_diagnostics::{Diagnostic, ReadError, Source};
+use rightmost_diagnostics::{Color, Diagnostic, Format, ReadError, Source, render};
 
 /// The exit code. Of several, the greatest counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -37,6 +37,22 @@ pub(crate) enum Failure {
     Invalid { sources: Vec<Source>, diagnostics: Vec<Diagnostic> },
     /// Standard output cannot be written.
     Output(io::Error),
+}
+
+impl Failure {
+    /// The cause in one line, and the lines of any diagnostics, for a report that stands in for standard error.
+    pub(crate) fn explained(&self) -> (String, Vec<String>) {
+        match self {
+            Failure::Message(message) => (message.clone(), Vec::new()),
+            Failure::Output(error) => (format!("cannot write the output: {error}"), Vec::new()),
+            Failure::Invalid { sources, diagnostics } => {
+                let errors = || diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
+                let cause = errors().next().map(|error| format!(": {}", error.message)).unwrap_or_default();
+                let text: String = errors().map(|error| render(error, sources, Format::Human, Color::Off)).collect();
+                (format!("the grammar does not build{cause}"), text.trim_end().lines().map(str::to_owned).collect())
+            }
+        }
+    }
 }
 
 impl From<io::Error> for Failure {

@@ -5,7 +5,7 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use indicatif::ProgressBar;
+use indicatif::{ProgressBar, ProgressStyle};
 use rightmost_diagnostics::Diagnostic;
 use rightmost_parsergen::grammar::Grammar;
 use rightmost_parsergen::ll;
@@ -52,6 +52,12 @@ pub(crate) fn during<T>(activity: &str, work: impl FnOnce() -> T) -> T {
         });
         work()
     })
+}
+
+/// A bar that counts up to `total` things, and is drawn only if standard error is a terminal.
+pub(crate) fn bar(activity: &'static str, total: usize) -> ProgressBar {
+    let style = ProgressStyle::with_template("{msg} {wide_bar} {pos}/{len}, {eta} left");
+    ProgressBar::new(total as u64).with_message(activity).with_style(style.unwrap_or(ProgressStyle::default_bar()))
 }
 
 fn new_spinner() -> ProgressBar {

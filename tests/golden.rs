@@ -1,38 +1,12 @@
 //! `rightmost test`.
 
-use std::fs;
-
 use insta::assert_snapshot;
-use tempfile::TempDir;
 
-use crate::support::{ROOT, Run, command, rightmost, run};
+use crate::folder::Folder;
+use crate::support::{ROOT, command, rightmost, run};
 
 const CORRECT: &str = "int x = 1;\n";
 const BROKEN: &str = "int x = 1\nint y;\n";
-
-struct Folder(TempDir);
-
-impl Folder {
-    fn with(files: &[(&str, &str)]) -> Self {
-        let folder = Self(TempDir::new().unwrap());
-        files.iter().for_each(|(name, text)| folder.write(name, text));
-        folder
-    }
-
-    fn write(&self, name: &str, text: &str) {
-        let path = self.0.path().join(name);
-        fs::create_dir_all(path.parent().unwrap()).unwrap();
-        fs::write(path, text).unwrap();
-    }
-
-    fn read(&self, name: &str) -> Option<String> {
-        fs::read_to_string(self.0.path().join(name)).ok()
-    }
-
-    fn test(&self, flags: &[&str]) -> Run {
-        run(command().current_dir(self.0.path()).args(["test", "."]).args(flags), b"")
-    }
-}
 
 #[test]
 fn the_samples_pass_from_any_folder() {
@@ -92,7 +66,7 @@ fn junit_keeps_text_as_text_and_one_bad_file_stops_no_other() {
     folder.write("a&b.c", "int x = 1 > \x1B 2;");
     folder.write("picture.c", "\0\0\0\0\0");
     let run = folder.test(&["--format", "junit"]);
-    assert_eq!(run.code, 2);
+    assert_eq!(run.code, 1);
     assert_snapshot!(run.stdout.replace(".\\picture", "./picture"));
 }
 
@@ -100,4 +74,68 @@ fn junit_keeps_text_as_text_and_one_bad_file_stops_no_other() {
 fn a_folder_with_no_programs_is_no_pass() {
     let run = Folder::with(&[("README.md", "")]).test(&[]);
     assert_eq!((run.code, &*run.stderr), (2, "error: there are no programs in `.`\n"));
+}
+
+#[test]
+fn a_line_end_in_a_token_is_not_a_backslash_and_an_n() {
+    let grammar = r#"%token TEXT = /"[^"]*"/ %% text : it=TEXT -> Text ;"#;
+    let folder = Folder::with(&[("g.grammar", grammar), ("a.txt", r#""a\nb""#)]);
+    folder.test(&["-g", "g.grammar", "--bless"]);
+    assert_eq!(folder.read("a.txt.ast").unwrap(), "Text \"a\\nb\"\n");
+    folder.write("a.txt", "\"a\nb\"");
+    assert!(folder.test(&["-g", "g.grammar"]).stdout.contains("+Text \"a<U+000A>b\""));
+}
+
+#[test]
+fn a_grammar_that_does_not_build_fails_each_junit_case() {
+    let folder =
+        Folder::with(&[("g.grammar", "%% e : a=e \"+\" b=e -> Add | \"1\" -> One ;"), ("a.t", "1"), ("b.t", "1")]);
+    for grammar in ["g.grammar", "missing.grammar"] {
+        let run = folder.test(&["-g", grammar, "--format", "junit"]);
+        assert!(run.code == 2 && run.stderr.starts_with("error"), "{run:?}");
+        assert!(run.stdout.contains(r#"<testsuites tests="2" failures="2" errors="0">"#), "{}", run.stdout);
+    }
+}
+
+#[test]
+fn a_filter_picks_tests_by_name_and_blesses_no_other() {
+    let folder = Folder::with(&[("loops/a.c", CORRECT), ("loops/b.c", CORRECT), ("sums.c", CORRECT)]);
+    let run = folder.test(&["--bless", "--filter", "loops/a", "--filter", "sum"]);
+    assert_eq!(run.stdout, "blessed loops/a.c\nblessed sums.c\n\n0 passed, 2 blessed, 0 failed\n");
+    assert_eq!(folder.failures(&[]), ["loops/b.c"]);
+    let run = folder.test(&["--filter", "none"]);
+    assert_eq!((run.code, &*run.stderr), (2, "error: no test has `none` in its name\n"));
+}
+
+const LEXER: &str = r#"%token IF = "if" %token NAME = /[a-z]+/ %token NUMBER = /[0-9]+/ %skip /\s+/"#;
+
+#[test]
+fn a_lexer_alone_is_held_to_its_tokens() {
+    let folder = Folder::with(&[("g.grammar", LEXER), ("a.txt", "if x\n12"), ("b.txt", "x ?")]);
+    assert_eq!(folder.failures(&["-g", "g.grammar"]), ["a.txt", "b.txt"]);
+    folder.test(&["-g", "g.grammar", "--bless"]);
+    assert_eq!(folder.read("a.txt.tokens").unwrap(), folder.rightmost(&["tokens", "-g", "g.grammar", "a.txt"]).stdout);
+    assert!(folder.read("a.txt.ast").is_none() && folder.read("b.txt.errors").is_some());
+    let failures = |grammar: String, level| {
+        folder.write("g.grammar", &grammar);
+        folder.failures(&["-g", "g.grammar", "--match", level])
+    };
+    assert_eq!(failures(format!("{LEXER} %token A_LONGER_NAME = \"+\" %% e : e e | NAME ;"), "all"), [""; 0]);
+    assert_eq!(failures(LEXER.replace("NUMBER", "INT"), "all"), ["a.txt"]);
+    assert_eq!(failures(LEXER.replace("NUMBER", "INT"), "tree"), [""; 0]);
+    assert_eq!(failures(LEXER.replace("\"if\"", "\"fi\""), "tree"), ["a.txt"]);
+    assert_eq!(failures(LEXER.replace("[0-9]+", "[0-9]"), "tree"), ["a.txt"]);
+}
+
+#[test]
+fn tokens_join_a_tree_and_a_lexer_alone_spoils_none() {
+    let folder = Folder::with(&[("g.grammar", LEXER), ("a.c", BROKEN)]);
+    folder.test(&["--bless"]);
+    let files = || ["a.c.ast", "a.c.errors"].map(|name| folder.read(name).unwrap());
+    let before = files();
+    assert_eq!(folder.test(&["--bless", "-g", "g.grammar"]).code, 2);
+    assert_eq!(folder.test(&["--bless", "--tokens"]).code, 0);
+    assert_eq!(files(), before);
+    folder.write("a.c.tokens", &folder.read("a.c.tokens").unwrap().replace("NUMBER", "NAME"));
+    assert_eq!(folder.failures(&[]), ["a.c"]);
 }

@@ -7,7 +7,12 @@ mod dumps;
 mod explanations;
 mod expressions;
 mod extensions;
+mod folder;
 mod golden;
+#[cfg(unix)]
+mod golden_commands;
+mod golden_levels;
+mod grading;
 mod grammar_check;
 mod includes;
 mod meanings;

@@ -5,6 +5,7 @@ mod check;
 mod completions;
 mod explain;
 mod format;
+mod grade;
 mod grammar;
 mod lower;
 mod preprocess;
@@ -35,6 +36,7 @@ pub(crate) enum Command {
     Check(check::Check),
     Lower(lower::Lower),
     Test(test::Test),
+    Grade(grade::Grade),
     Explain(explain::Explain),
     #[command(subcommand)]
     Grammar(grammar::GrammarCommand),
@@ -51,6 +53,7 @@ impl Command {
             Command::Check(command) => command.run(console),
             Command::Lower(command) => command.run(console),
             Command::Test(command) => command.run(console),
+            Command::Grade(command) => command.run(console),
             Command::Explain(command) => command.run(),
             Command::Grammar(command) => command.run(console),
             Command::Regex(command) => command.run(console),

@@ -6,21 +6,23 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum};
 
 use crate::batch::for_each_in_order;
-use crate::chosen::Depth;
 use crate::console::Console;
 use crate::files;
-use crate::golden::{self, Runner, Verdict};
-use crate::language::LanguageArgs;
+use crate::golden::{self, Case, Compiler, Part, Problem, Program, Purpose, Runner, TestResult, Venue, Verdict};
+use crate::language::Need;
 use crate::outcome::{Failure, Outcome, Status};
+use crate::test_flags::TestFlags;
 
 /// Run each program in a folder against the tree and the errors expected of it
 ///
 /// `prog.c.ast` holds the tree of `prog.c`, and `prog.c.errors` its errors and warnings, if it has any. A comment such
-/// as `//~ error E0101` in the program pins an error to its line.
+/// as `//~ error E0101` in the program pins an error to its line. With `--run` the files are `prog.c.stdout`, `.stderr`
+/// and `.status`, and the command reads `prog.c.stdin`.
 #[derive(Args, Debug)]
 #[command(after_help = "Examples:
   rightmost test tests --bless
-  rightmost test tests --grammar mine.grammar --format junit > results.xml")]
+  rightmost test tests --grammar mine.grammar --format junit > results.xml
+  rightmost test tests --run 'gcc -fsyntax-only {}' --match lines")]
 pub(crate) struct Test {
     /// Folders to search for programs, or single programs
     #[arg(required = true, value_name = "DIR")]
@@ -31,14 +33,8 @@ pub(crate) struct Test {
     /// How to print the results
     #[arg(short, long, default_value = "text")]
     format: Format,
-    /// Take only files with this ending for programs; may be repeated
-    #[arg(long, value_name = "ENDING")]
-    extension: Vec<String>,
-    /// Leave out the checks of names, control flow and types
-    #[arg(long)]
-    syntax_only: bool,
     #[command(flatten)]
-    language: LanguageArgs,
+    flags: TestFlags,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -49,11 +45,14 @@ enum Format {
 
 impl Test {
     pub(crate) fn run(self, console: &Console) -> Outcome {
-        let programs = golden::discover(&self.paths, &self.extension, console)?;
-        // The way to the grammar may not show in a golden file.
-        let chosen = self.language.load_naming(|path| golden::file_name(Path::new(path)), console)?;
-        let depth = if self.syntax_only { Depth::Syntax } else { Depth::Meaning };
-        let runner = Runner { chosen, depth, is_blessing: self.bless };
+        let programs = self.flags.select(&self.flags.prepare(&self.paths, console)?)?;
+        let compiler = self.compiler(&programs, console).or_else(|failure| self.fail_all(&programs, failure))?;
+        let purpose = if self.bless { Purpose::Bless } else { Purpose::Check };
+        let runner = Runner { compiler, strictness: self.flags.strictness, purpose };
+        let work = |program: &Program| {
+            let result = Case::read(program, self.flags.parts()).map_or_else(|result| result, |case| runner.run(&case));
+            Verdict { name: program.name.clone(), result }
+        };
         let color = console.color_for(&io::stdout());
         let mut verdicts = Vec::new();
         let take = |verdict| {
@@ -63,12 +62,37 @@ impl Test {
             verdicts.push(verdict);
             Ok::<_, Failure>(())
         };
-        for_each_in_order(&programs, |program| runner.run(program), take)?;
+        for_each_in_order(&programs, work, take)?;
         print(&match self.format {
             Format::Text => golden::summary(&verdicts),
             Format::Junit => golden::junit_report(&verdicts),
         })?;
         Ok(verdicts.iter().map(Verdict::status).max().unwrap_or(Status::Fine))
+    }
+
+    fn compiler(&self, programs: &[Program], console: &Console) -> Result<Compiler, Failure> {
+        let Self { flags, .. } = self;
+        // The way to the grammar may not show in a golden file.
+        let load = |need| flags.language.load_naming(|path| golden::file_name(Path::new(path)), need, console);
+        if let Some(line) = &flags.run {
+            let lexer = flags.language.named_grammar().map(|_| load(Need::Lexer)).transpose()?;
+            return Ok(Compiler::Command(flags.external(line, Venue::Here), lexer.map(Box::new)));
+        }
+        let need = match flags.need(programs) {
+            Need::Parser if !programs.iter().any(|program| program.has(Part::Tree)) => Need::ParserIfAny,
+            need => need,
+        };
+        Ok(Compiler::Grammar(flags.front_end(load(need)?, flags.timeout)))
+    }
+
+    /// A reader of JUnit would take an empty report for one with no failures.
+    fn fail_all<T>(&self, programs: &[Program], failure: Failure) -> Result<T, Failure> {
+        if self.format == Format::Junit {
+            let problem = Problem::from(&failure);
+            let fail = |it: &Program| Verdict { name: it.name.clone(), result: TestResult::Stopped(problem.clone()) };
+            print(&golden::junit_report(&programs.iter().map(fail).collect::<Vec<_>>()))?;
+        }
+        Err(failure)
     }
 }
 

@@ -6,17 +6,14 @@ use std::slice;
 
 use clap::{Args, ValueEnum};
 use rightmost_diagnostics::Source;
-use rightmost_frontend::{Options, TypedTokens};
-use rightmost_runtime::dump::{self, TokenFormat};
+use rightmost_frontend::Options;
+use rightmost_runtime::dump::TokenFormat;
 
 use crate::chosen::{Chosen, Findings};
 use crate::console::Console;
 use crate::language::LexerArgs;
 use crate::outcome::{Failure, Outcome};
 use crate::programs::{self, Job};
-
-/// How wide the terminals of `c` are printed. Those that `c17` adds are rare, and may stand out.
-const C_WIDTH: u8 = 11;
 
 /// Print the tokens of a program, as they are typed
 #[derive(Args, Debug)]
@@ -55,23 +52,7 @@ struct Lex {
 
 impl Job for Lex {
     fn run(&self, source: Source, _: &Path, out: &mut dyn Write) -> Result<Findings, Failure> {
-        let (language, text) = (self.chosen.language(), source.text());
-        if self.chosen.dialect().is_some() {
-            let TypedTokens { tables, tokens, diagnostics, .. } = TypedTokens::new(language, text, self.max_errors());
-            let format = if self.format == TokenFormat::Text { TokenFormat::Padded(C_WIDTH) } else { self.format };
-            dump::write_tokens(&tables, &source, tokens, format, out)?;
-            return Ok(Findings { sources: vec![source], diagnostics });
-        }
-        let mut diagnostics = Vec::new();
-        let tokens = language.lex(text).filter_map(|item| {
-            if let Err(error) = item
-                && diagnostics.len() < self.max_errors()
-            {
-                diagnostics.push(error.to_diagnostic(text));
-            }
-            item.ok()
-        });
-        dump::write_tokens(language.tables(), &source, tokens, self.format, out)?;
+        let diagnostics = self.chosen.write_tokens(&source, self.format, out)?;
         Ok(Findings { sources: vec![source], diagnostics })
     }
 

@@ -25,7 +25,8 @@ fn test_case(verdict: &Verdict) -> String {
     let body = match &verdict.result {
         TestResult::Passed | TestResult::Blessed => return format!("{opening}/>\n"),
         TestResult::Broken(message) => format!(r#"<error message="{}"/>"#, xml(message)),
-        TestResult::Failed(problems) => {
+        TestResult::Failed(_) | TestResult::Stopped(_) => {
+            let problems = verdict.result.problems();
             let lines =
                 problems.iter().flat_map(|Problem { headline, details }| std::iter::once(headline).chain(details));
             let text = lines.map(|line| xml(line)).collect::<Vec<_>>().join("\n");

@@ -17,22 +17,16 @@ pub(crate) fn verdict_text(verdict: &Verdict, color: Color) -> String {
     let (style, word) = match verdict.result {
         TestResult::Passed => (GOOD, "ok"),
         TestResult::Blessed => (CHANGED, "blessed"),
-        TestResult::Failed(_) | TestResult::Broken(_) => (BAD, "FAILED"),
+        TestResult::Failed(_) | TestResult::Stopped(_) | TestResult::Broken(_) => (BAD, "FAILED"),
     };
     let mut lines = vec![format!("{} {}", paint(style, &format!("{word:7}")), escape(&verdict.name))];
-    match &verdict.result {
-        TestResult::Passed | TestResult::Blessed => {}
-        TestResult::Broken(message) => lines.push(format!("  {}", escape(message))),
-        TestResult::Failed(problems) => {
-            for problem in problems {
-                lines.push(format!("  {}", problem.headline));
-                lines.extend(problem.details.iter().map(|line| match line.chars().next() {
-                    Some('-') => format!("    {}", paint(BAD, line)),
-                    Some('+') => format!("    {}", paint(GOOD, line)),
-                    _ => format!("    {line}"),
-                }));
-            }
-        }
+    for problem in verdict.result.problems() {
+        lines.push(format!("  {}", problem.headline));
+        lines.extend(problem.details.iter().map(|line| match line.chars().next() {
+            Some('-') => format!("    {}", paint(BAD, line)),
+            Some('+') => format!("    {}", paint(GOOD, line)),
+            _ => format!("    {line}"),
+        }));
     }
     lines.iter().flat_map(|line| [line.trim_end(), "\n"]).collect()
 }

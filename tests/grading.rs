@@ -1,0 +1,229 @@
+//! `rightmost grade`.
+
+use insta::assert_snapshot;
+use serde_json::{Value, json};
+
+use crate::folder::Folder;
+use crate::support::Run;
+
+const MODEL: &str = r#"%token N = /[0-9]+/ %skip /\s+|#.*/ %left "-" %% e : a=e "-" b=e -> Minus | n=N -> Number ;"#;
+
+fn assignment() -> Folder {
+    let folder = Folder::with(&[
+        ("model.grammar", MODEL),
+        ("tests/chain.t", "1 - 2 - 3"),
+        ("tests/hidden/secret.t", "777 - 8 - 9"),
+        ("tests/one.t", "1"),
+        ("tests/wrong.t", "1 - #~ error"),
+        ("tests/weights", "# Points.\n2.5 hidden/\n0.1 one.t # a tenth\n"),
+        ("class/right.grammar", MODEL),
+        ("class/leaning.grammar", &MODEL.replace("%left", "%right")),
+    ]);
+    assert_eq!(folder.rightmost(&["test", "tests", "-g", "model.grammar", "--bless"]).code, 0);
+    folder
+}
+
+fn grade(folder: &Folder, args: &[&str]) -> Run {
+    folder.rightmost(&[&["grade", "tests"], args].concat())
+}
+
+fn sheets(folder: &Folder, args: &[&str]) -> Vec<Value> {
+    let run = grade(folder, &[args, &["--format", "json"]].concat());
+    assert_eq!((run.code, &*run.stderr), (0, ""));
+    serde_json::from_str(&run.stdout).unwrap()
+}
+
+/// Grades the submissions between two right ones, which they must not harm.
+fn assert_zeros(folder: &Folder, flags: &[&str], right: &str, reasons: &[(&str, &str)]) {
+    let paths: Vec<_> = reasons.iter().map(|&(path, _)| path).collect();
+    let sheets = sheets(folder, &[flags, &[right], &paths, &[right]].concat());
+    for sheet in [&sheets[0], &sheets[reasons.len() + 1]] {
+        assert_eq!(sheet["score"], sheet["max_score"], "{sheet:#}");
+    }
+    for (sheet, (path, reason)) in sheets[1..].iter().zip(reasons) {
+        assert_eq!((&sheet["submission"], &sheet["score"]), (&json!(path), &json!(0)));
+        assert!(sheet["reason"].as_str().is_some_and(|given| given.contains(reason)), "{sheet:#}");
+        assert_eq!(sheet["max_score"], sheets[0]["max_score"]);
+    }
+}
+
+#[test]
+fn each_format() {
+    let folder = assignment();
+    let class = ["class/right.grammar", "class/leaning.grammar", "class/absent.grammar", "--match", "tree"];
+    let text = |flags: &[&str]| grade(&folder, &[&class, flags].concat()).stdout;
+    assert_snapshot!([text(&["--feedback"]), text(&["-f", "csv"])].join("========\n"));
+    let one = |format| grade(&folder, &["class/leaning.grammar", "--match", "tree", "-f", format]).stdout;
+    assert_snapshot!([one("json"), one("gradescope")].join("========\n"));
+    assert_eq!(text(&["-o", "grades.csv", "--jobs", "1"]), "");
+    assert_eq!(folder.read("grades.csv").unwrap(), text(&["-f", "csv"]));
+}
+
+#[test]
+fn no_format_gives_a_hidden_test_away() {
+    let folder = assignment();
+    for format in ["table", "csv", "json", "gradescope"] {
+        let text = |flags: &[&str]| grade(&folder, &[&["class/leaning.grammar", "-f", format], flags].concat()).stdout;
+        assert!(!text(&[]).contains("secret") && !text(&[]).contains("777"), "{format}");
+        assert!(text(&["--show-hidden"]).contains("hidden/secret.t"), "{format}");
+    }
+}
+
+#[test]
+fn whatever_is_handed_in_gets_a_zero_and_its_reason() {
+    let folder = assignment();
+    let reasons = [
+        ("class/empty.grammar", " \n", "is empty"),
+        ("class/binary.grammar", "\0\0\0\0\0", "a binary file"),
+        ("class/conflicted.grammar", &MODEL.replace("%left \"-\"", ""), "does not build"),
+        ("class/merge.grammar", &format!("<<<<<<< HEAD\n{MODEL}\n=======\n>>>>>>> main\n"), "does not build"),
+        ("class/huge.grammar", &format!("{MODEL}{}", " ".repeat(1 << 20)), "larger than the limit"),
+        ("class/lexer.grammar", "%skip /(?s)./", "has no rules"),
+        ("class/circle.grammar", "%extends \"circle.grammar\"", "extends itself"),
+        ("class/reaching.grammar", "%extends \"../model.grammar\"", "outside the root"),
+        ("class/copying.grammar", "%extends \"right.grammar\"", "extends another submission"),
+        ("peeking.grammar", "%extends \"tests/hidden/secret.t.ast\"", "does not build"),
+    ];
+    reasons.iter().for_each(|(path, text, _)| folder.write(path, text));
+    for path in ["none/notes.pdf", "several/a.grammar", "several/old/b.grammar"] {
+        folder.write(path, MODEL);
+    }
+    let mut reasons = reasons.map(|(path, _, reason)| (path, reason)).to_vec();
+    reasons.extend([("none", "holds no grammar"), ("several", "`a.grammar` and `old/b.grammar`"), ("c17", "no such")]);
+    assert_zeros(&folder, &[], "class/right.grammar", &reasons);
+}
+
+#[cfg(unix)]
+#[test]
+fn links_and_pipes_lead_nowhere() {
+    let folder = assignment();
+    folder.write("class/linked/notes.md", "");
+    folder.write("class/piped/a.grammar", "%extends \"pipe\"");
+    folder.write("elsewhere/a.grammar", MODEL);
+    for (link, target) in [
+        ("class/model.grammar", "../model.grammar"),
+        ("class/copy.grammar", "right.grammar"),
+        ("class/linked/a.grammar", "../../model.grammar"),
+        ("class/folder", "../elsewhere"),
+    ] {
+        std::os::unix::fs::symlink(target, folder.path(link)).unwrap();
+    }
+    assert!(std::process::Command::new("mkfifo").arg(folder.path("class/piped/pipe")).status().unwrap().success());
+    let reasons = [
+        ("class/model.grammar", "is a link"),
+        ("class/copy.grammar", "is a link"),
+        ("class/folder/", "is a link"),
+        ("class/linked", "leads out of its own folder"),
+        ("class/piped/pipe", "not a regular file"),
+        ("class/piped", ""),
+    ];
+    assert_zeros(&folder, &["--timeout", "2"], "class/right.grammar", &reasons);
+}
+
+#[test]
+fn a_folder_may_hold_a_grammar_and_its_base() {
+    let folder = assignment();
+    folder.write("chain/work/base.grammar", &MODEL.replace("%left", "%right"));
+    folder.write("chain/work/mine.grammar", "%extends \"base.grammar\" %left \"-\"");
+    assert_eq!(sheets(&folder, &["chain"])[0]["score"], json!(4.6));
+    assert_eq!(sheets(&folder, &["chain", "--grammar", "work/base.grammar"])[0]["score"], json!(1.1));
+}
+
+#[test]
+fn a_lexer_that_swallows_the_marks_is_not_rid_of_them() {
+    let folder = Folder::with(&[("tests/a.t", "1 - #~ error"), ("all.grammar", "%token ALL = /(?s).+/ %% s : ALL ;")]);
+    assert_eq!(sheets(&folder, &["all.grammar", "--match", "verdict"])[0]["score"], json!(0));
+}
+
+#[test]
+fn a_prelude_cannot_include_a_hidden_test() {
+    let folder = Folder::with(&[
+        ("tests/a.c", "#include \"a.h\"\nint f(void) { unless (LIMIT) return 1; return 0; }"),
+        ("tests/a.h", "#define LIMIT 1\n"),
+        ("tests/hidden/b.c", "int x = classified; //~ error"),
+        ("outside.h", "int x = classified;"),
+    ]);
+    let unless = "%% stmt : \"unless\" \"(\" c=exprs \")\" s=stmt -> Unless means `if (!$c) $s` ;";
+    let graded = |prelude: &str| {
+        folder.write("mine/g.grammar", &format!("%extends \"c17\" {prelude} {unless}"));
+        sheets(&folder, &["mine", "--match", "lines"]).remove(0)
+    };
+    assert_eq!(graded("")["score"], json!(2));
+    for path in ["tests/hidden/b.c", "outside.h"] {
+        let sheet = graded(&format!("%prelude `#include \"{}\"`", folder.path(path).display()));
+        assert!(sheet["score"] != json!(2) && !sheet.to_string().contains("classified"), "{sheet:#}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_students_names_stay_text() {
+    let folder = assignment();
+    let names = ["=1+1", "a,\"b\";c", "two\nlines\x1B[2J", " @x"];
+    names.iter().for_each(|name| folder.write(name, MODEL));
+    let text = |format| grade(&folder, &[&names[..], &["--filter", "one", "-f", format]].concat()).stdout;
+    let cells = [r#""'=1+1""#, r#""a,""b"";c""#, r#""two\nlines<U+001B>[2J""#, r#""' @x""#];
+    assert_eq!(text("csv").lines().skip(1).collect::<Vec<_>>(), cells.map(|cell| format!("{cell},0.1,0.1,\"\",0.1")));
+    assert!(["table", "json"].into_iter().all(|format| !text(format).contains('\x1B')));
+    assert_eq!(text("table").lines().count(), 5);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_students_compiler_runs_in_its_folder_on_a_copy_of_the_program() {
+    let right = "cat \"$1\" \"$(dirname \"$1\")/shared.h\" -; echo spoilt > \"$1\"";
+    let folder = Folder::with(&[
+        ("tests/a.c", "a\n"),
+        ("tests/a.c.stdin", "typed\n"),
+        ("tests/a.c.stdout", "a\nshared\ntyped\n"),
+        ("tests/shared.h", "shared\n"),
+        ("tests/hidden/secret.c", "b\n"),
+        ("tests/hidden/secret.c.stdout", "b\n"),
+        ("tests/hidden/shared.h", ""),
+        ("right/cc", right),
+        ("crashes/cc", "kill -ABRT $$"),
+        ("peeks/cc", "cat \"$1.stdout\"; ls -R \"$(dirname \"$1\")\""),
+        ("linked/notes", ""),
+    ]);
+    std::os::unix::fs::symlink("../right/cc", folder.path("linked/cc")).unwrap();
+    let reasons = [("crashes", "crashes with SIGABRT"), ("linked", "leads out"), ("right/cc", "is no folder")];
+    assert_zeros(&folder, &["--run", "sh cc {}"], "right", &reasons);
+    assert_eq!(folder.read("tests/a.c").unwrap(), "a\n");
+    let peeks = sheets(&folder, &["peeks", "--run", "sh cc {}"]).remove(0);
+    let feedback = peeks["tests"][0]["feedback"].as_str().unwrap();
+    assert!(feedback.contains("+shared.h") && !feedback.contains("hidden") && peeks["score"] == 0, "{peeks:#}");
+    assert_eq!(
+        sheets(&folder, &["right", "--run", "./absent {}"])[0]["reason"],
+        "cannot run `./absent`: it is not found"
+    );
+}
+
+#[test]
+fn a_fault_of_the_assignment_stops_the_run() {
+    for (name, text, cause) in [
+        ("tests/weights", "1 one.t\n2 hiden/", "weights:2: there is no test or folder `hiden`; did you mean `hidden`?"),
+        ("tests/weights", "-1 one.t", "weights:1: `-1` is no weight"),
+        ("tests/weights", "1 one.t\n2 one.t", "weights:2: `one.t` has a weight already"),
+        ("tests/weights", "one.t", "weights:1: a line is the points and then"),
+        ("tests/new.t", "4", "new.t`: nothing is expected of it"),
+        ("tests/new.t", "\0\0\0\0", "a binary file"),
+    ] {
+        let folder = assignment();
+        folder.write(name, text);
+        let run = grade(&folder, &["class/right.grammar"]);
+        assert!(run.code == 2 && run.stdout.is_empty() && run.stderr.contains(cause), "{run:?}");
+    }
+}
+
+#[test]
+fn exit_codes() {
+    let folder = assignment();
+    let code =
+        |flags: &[&str]| grade(&folder, &[&["class/right.grammar", "class/leaning.grammar"], flags].concat()).code;
+    assert_eq!([code(&[]), code(&["--pass-mark", "1.1"]), code(&["--pass-mark", "1.11"])], [0, 0, 1]);
+    assert_eq!(
+        [code(&["-f", "gradescope"]), code(&["-o", "class/right.grammar"]), code(&["-o", "tests/one.t"])],
+        [2; 3]
+    );
+    assert_eq!(folder.read("class/right.grammar").unwrap(), MODEL);
+}
