@@ -145,3 +145,14 @@ fn a_construct_has_the_type_of_its_meaning() {
     let tree = rightmost_with_input(&arguments, "int f(int n) { repeat (n) n = n ** 2; return n; }").stdout;
     assert!(tree.contains("Power {type: double, converted_to: int}") && tree.contains("Repeat\n"), "{tree}");
 }
+
+#[test]
+fn a_meaning_that_starts_and_ends_with_one_field_is_not_taken_for_it() {
+    let folder = tempfile::TempDir::new().unwrap();
+    let grammar = folder.path().join("square.grammar");
+    std::fs::write(&grammar, r#"%extends "c17" %% expr : "square" "(" e=expr ")" -> Square means `$e * $e` ;"#)
+        .unwrap();
+    let arguments = ["ast", "--types", "-g", grammar.to_str().unwrap(), "-"];
+    let tree = rightmost_with_input(&arguments, "void f(char c) { square(c); }").stdout;
+    assert!(tree.contains("Square {type: int}") && tree.contains("e: Name c {type: char, lvalue,"), "{tree}");
+}

@@ -101,6 +101,7 @@ fn brackets_go_only_where_they_are_needed() {
         ("a := twice b - 1", "a := b + b - 1"),
         ("a := 1 - twice b", "a := 1 - (b + b)"),
         ("inc a[1] by -1", "a[1] := a[1] + (-1)"),
+        ("if c then unless a then x:=2 else d", "if c then begin if not a then x:=2 end else d"),
         ("unless a then b", "if not a then b"),
         ("unless a < 1 then b", "if not (a < 1) then b"),
         ("if c then unless a then b else d", "if c then begin if not a then b end else d"),

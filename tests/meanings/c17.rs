@@ -90,6 +90,8 @@ fn what_is_no_construct_is_kept_as_it_was_typed() {
     ] {
         assert_eq!(lowered_with(&Options::default(), typed), lowered);
     }
+    let text = "// First\n#define _GNU_SOURCE\n#include <string.h>\n";
+    assert_eq!(lowered_with(&Options::default(), text), "#define _GNU_SOURCE\n// First\n\n#include <string.h>\n");
     assert_eq!(lowered_with(&Options::default().define("N=2"), "int x = N;"), "#define N 2\nint x = N;");
 }
 

@@ -14,7 +14,7 @@ use rightmost_runtime::Token;
 use rustc_hash::FxHashMap;
 
 use super::tangles::tangles;
-use crate::preprocess::Notes;
+use crate::preprocess::{Directive, Notes};
 
 /// A token that the user typed, or the tokens of one use of a macro.
 struct Group {
@@ -66,11 +66,16 @@ pub(crate) fn retype(
         groups.push(group);
     }
     let mut tangles = tangles(&notes.directives, tokens, cuts);
-    let directives = fates(notes, tokens, &tangles);
+    let requests = feature_requests(notes, sources[0].text());
+    let directives = fates(notes, tokens, &tangles, &requests);
     tangles.reverse();
     let (groups, text, deferred) = (groups.into_iter().peekable(), MappedText::beside(map), Vec::new());
     let cuts = cuts.iter().flatten().copied().collect();
     let mut retyper = Retyper { expanded, sources, notes, cuts, tangles, tokens, groups, directives, deferred, text };
+    for request in requests {
+        retyper.copy(request);
+        retyper.end_line();
+    }
     // The last file to be opened is the first to be read.
     for &(file, _) in notes.own_files.iter().rev().filter(|(_, directive)| directive.is_none()) {
         retyper.end_line();
@@ -79,13 +84,32 @@ pub(crate) fn retype(
     retyper.text
 }
 
-fn fates(notes: &Notes, tokens: &[Token], tangles: &[Range<usize>]) -> FxHashMap<InclusionId, Vec<(Span, Fate)>> {
+/// The lines such as `#define _GNU_SOURCE`, which must come before any header, and so before the prelude's.
+fn feature_requests(notes: &Notes, text: &str) -> Vec<Place> {
+    let is_early = |it: &&Directive| {
+        it.place.inclusion == InclusionId::MAIN && notes.first_include.is_none_or(|first| it.offset <= first)
+    };
+    let is_request = |place: &Place| {
+        let mut words = text[place.span.range()].trim_start_matches('#').split_whitespace();
+        words.next() == Some("define")
+            && words.next().is_some_and(|name| name.starts_with('_') && name.ends_with("_SOURCE"))
+    };
+    let directives = notes.directives.iter().filter(|_| !notes.preludes.is_empty());
+    directives.filter(is_early).map(|it| it.place).filter(is_request).collect()
+}
+
+fn fates(
+    notes: &Notes,
+    tokens: &[Token],
+    tangles: &[Range<usize>],
+    hoisted: &[Place],
+) -> FxHashMap<InclusionId, Vec<(Span, Fate)>> {
     let is_tangled = |offset: u32| {
         let tangle = tangles.get(tangles.partition_point(|tangle| tokens[tangle.end - 1].span.start < offset));
         tangle.is_some_and(|tangle| tokens[tangle.start].span.start < offset)
     };
     let replaced = notes.own_files.iter().filter_map(|&(file, directive)| Some((directive?, Fate::Replaced(file))));
-    let dropped = notes.spent_directives.iter().map(|&place| (place, Fate::Dropped));
+    let dropped = notes.spent_directives.iter().chain(hoisted).map(|&place| (place, Fate::Dropped));
     let deferred = notes.directives.iter().filter(|it| is_tangled(it.offset)).map(|it| (it.place, Fate::Deferred));
     let mut fates: FxHashMap<_, Vec<_>> = FxHashMap::default();
     for (place, fate) in replaced.chain(dropped).chain(deferred) {

@@ -39,7 +39,8 @@ struct Writer<'a> {
     lowered: Lowered,
     /// The reading of each grammar file.
     inclusions: Vec<InclusionId>,
-    expansions: FxHashMap<OwnerId, Origin>,
+    /// By owner: the origin of its text, but for the spelling.
+    origins: Vec<Origin>,
 }
 
 impl Lowered {
@@ -108,7 +109,8 @@ impl Lowered {
         let (mut lowered, meanings) = (Self::failed(warnings), job.texts.meanings);
         let files = (1..=meanings.sources().len()).map(FileId::new);
         let inclusions = files.map(|file| lowered.text.include(file, None)).collect();
-        let mut writer = Writer { job, lowered, inclusions, expansions: FxHashMap::default() };
+        let mut writer = Writer { job, lowered, inclusions, origins: Vec::new() };
+        writer.enter_owners();
         for &location in meanings.preludes().iter().filter(|_| prelude == Prelude::Wanted) {
             writer.lowered.text.push(meanings.text(location), Origin::typed(writer.place(location)));
             writer.lowered.text.push_space("\n");
@@ -141,30 +143,55 @@ impl Writer<'_> {
         }
     }
 
-    fn origin(&mut self, word: &Word) -> Origin {
-        let typed = |span| Place { inclusion: InclusionId::MAIN, span };
-        let spelt = match (word.spelling, self.job.texts.place_in_meaning(word)) {
-            (Spelling::Input(span), _) => typed(span),
-            (_, location) => location.map_or(typed(Span::default()), |location| self.place(location)),
-        };
-        let id = self.job.owners.construct(word.owner);
-        let Sort::Construct(production, _) = self.job.owners[id].sort else { return Origin::typed(spelt) };
-        let Lowered { text, names, .. } = &mut self.lowered;
-        let name = names.entry(production).or_insert_with(|| construct_name(self.job.language.tables(), production));
-        if spelt.inclusion == InclusionId::MAIN {
-            return Origin::typed(spelt);
+    /// To the map, a meaning is a template and a field is an argument of its use.
+    fn enter_owners(&mut self) {
+        let (Lowered { text, names, .. }, owners) = (&mut self.lowered, &self.job.owners);
+        let mut templates = FxHashMap::default();
+        for owner in owners.iter() {
+            let outer = |id: OwnerId| self.origins[id.index()].with_spelling_at(typed(owner.typed.span));
+            let origin = match owner.sort {
+                Sort::Program => Origin::typed(typed(Span::default())),
+                Sort::Construct(production, _) => {
+                    let name = names
+                        .entry(production)
+                        .or_insert_with(|| construct_name(self.job.language.tables(), production));
+                    let template = templates
+                        .entry(production)
+                        .or_insert_with(|| text.template(format!("in the meaning of {name}")));
+                    text.expand(*template, outer(owner.parent), typed(owner.typed.span))
+                }
+                Sort::Hole(_) => {
+                    let construct = owners[owner.parent];
+                    let argument = text.argument(outer(construct.parent), typed(construct.typed.span));
+                    Origin::typed(typed(owner.typed.span)).within(argument)
+                }
+            };
+            self.origins.push(origin);
         }
-        let expansion = self.expansions.entry(id).or_insert_with(|| {
-            let (template, site) =
-                (text.template(format!("in the meaning of {name}")), typed(self.job.owners[id].typed.span));
-            text.expand(template, Origin::typed(site), site)
-        });
-        expansion.with_spelling_at(spelt)
+    }
+
+    fn origin(&self, word: &Word) -> Origin {
+        let owners = &self.job.owners;
+        let (owner, spelt) = match (word.spelling, self.job.texts.place_in_meaning(word)) {
+            // A comment that a meaning takes over from its construct is still the user's.
+            (Spelling::Input(span), _) if matches!(owners[word.owner].sort, Sort::Construct(..)) => {
+                (owners[word.owner].parent, typed(span))
+            }
+            (Spelling::Input(span), _) => (word.owner, typed(span)),
+            (_, location) => {
+                (owners.construct(word.owner), location.map_or(typed(Span::default()), |it| self.place(it)))
+            }
+        };
+        self.origins[owner.index()].with_spelling_at(spelt)
     }
 
     fn place(&self, location: Location) -> Place {
         Place { inclusion: self.inclusions[location.file.index()], span: location.span }
     }
+}
+
+fn typed(span: Span) -> Place {
+    Place { inclusion: InclusionId::MAIN, span }
 }
 
 /// Whether two words stood side by side before.
@@ -184,5 +211,11 @@ fn separator(language: &Language, first: &str, second: &str) -> &'static str {
         let seam = first.trim_end().len()..=first.len() + gap.len() + (second.len() - second.trim_start().len());
         language.lexemes(&joined).any(|mut lexeme| seam.contains(&lexeme.span_mut().range().end))
     };
-    if first.trim().is_empty() { "" } else { ["", " ", "\n"].into_iter().find(stays_apart).unwrap_or(" ") }
+    // Another tool may read `2end` as one word, even if this lexer does not.
+    let is_one_word = first.ends_with(char::is_alphanumeric) && second.starts_with(char::is_alphanumeric);
+    if first.trim().is_empty() {
+        ""
+    } else {
+        ["", " ", "\n"].into_iter().skip(is_one_word.into()).find(stays_apart).unwrap_or(" ")
+    }
 }

@@ -95,6 +95,11 @@ impl Owners {
         OwnerId::new(self.0.len() - 1)
     }
 
+    /// In the order of their ids.
+    pub(super) fn iter(&self) -> impl Iterator<Item = &Owner> {
+        self.0.iter()
+    }
+
     /// The innermost that holds both.
     pub(super) fn common(&self, mut a: OwnerId, mut b: OwnerId) -> OwnerId {
         while a != b {

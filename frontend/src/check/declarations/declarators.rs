@@ -258,7 +258,9 @@ impl<'t> Checker<'t> {
                 }
                 (name, ty) => {
                     scope.unnamed = scope.unnamed.or((name.is_none() && !ty.is_unknown()).then(|| param.span()));
-                    types.push(ty.unqualified());
+                    // Of a parameter's qualifiers, only `_Atomic` is part of its function's type.
+                    let others = Qualifiers::CONST | Qualifiers::VOLATILE | Qualifiers::RESTRICT;
+                    types.push(ty.unqualified().qualified(ty.qualifiers().without(others)));
                 }
             }
         }

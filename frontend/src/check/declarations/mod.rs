@@ -104,7 +104,15 @@ impl<'t> Checker<'t> {
         if self.setting.zone(name.span) != Zone::User {
             return self.standard_macro(name, node);
         }
-        let value = self.value(node);
+        let operand = self.expression(node);
+        if operand.place.is_bit_field() {
+            self.report.error(
+                codes::BAD_INITIALIZER,
+                node.span(),
+                "`__auto_type` cannot take its type from a bit-field",
+            );
+        }
+        let value = self.read(operand, node);
         self.variable(name, value.ty.qualified(specifiers.ty.qualifiers()), specifiers, None);
         if self.names.is_file_scope() || specifiers.storage == Storage::Static {
             self.require_constant(value, node);
