@@ -15,7 +15,7 @@ pub(crate) fn unit_of(character: char) -> Unit {
     if code < FIRST_SURROGATE { code } else { code - SURROGATE_COUNT }
 }
 
-fn character_of(unit: Unit) -> char {
+pub(crate) fn character_of(unit: Unit) -> char {
     let code = if unit < FIRST_SURROGATE { unit } else { unit + SURROGATE_COUNT };
     char::from_u32(code).unwrap_or(char::MAX)
 }

@@ -51,10 +51,12 @@ impl Samples {
 /// The most readable byte of a class, after its cost.
 fn best_byte(class: &CharSet) -> (u32, u8) {
     let bytes = class.units().iter().flat_map(|&(first, last)| first as u8..=last as u8);
-    bytes.map(|byte| (cost(byte), byte)).min().unwrap_or_default()
+    bytes.map(|byte| (byte_cost(byte), byte)).min().unwrap_or_default()
 }
 
-fn cost(byte: u8) -> u32 {
+/// How hard a byte is to read in an example.
+#[doc(hidden)]
+pub fn byte_cost(byte: u8) -> u32 {
     match byte {
         b'a'..=b'z' => 100 + u32::from(byte - b'a'),
         b'0'..=b'9' => 130 + u32::from(byte - b'0'),

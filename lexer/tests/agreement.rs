@@ -89,6 +89,19 @@ proptest! {
     }
 
     #[test]
+    fn two_dfas_differ_on_a_shortest_text_or_on_none(first in any_pattern(), extra in any_pattern(), texts in any_texts()) {
+        let patterns = [first.clone(), format!("{first}|{first}({extra})")];
+        let [ours, theirs] = [0, 1].map(|side| Dfa::new(&Nfa::new(&rules(&patterns[side..=side])).unwrap()).unwrap());
+        let oracles = oracles(&patterns);
+        let differs = |text: &String| oracles[0].is_match(text) != oracles[1].is_match(text);
+        let found = ours.difference(&theirs);
+        prop_assert!(found.iter().all(differs));
+        let length = found.map_or(usize::MAX, |text| text.chars().count());
+        prop_assert!(!texts.iter().filter(|text| text.chars().count() < length).any(differs));
+        prop_assert_eq!(ours.difference(&ours.minimized()), None);
+    }
+
+    #[test]
     fn hopcroft_ends_where_moore_does(patterns in any_rules()) {
         let dfa = Dfa::new(&Nfa::new(&rules(&patterns)).unwrap()).unwrap();
         let minimal = dfa.minimized();

@@ -2,6 +2,7 @@
 
 pub mod classes;
 pub mod codes;
+pub mod compare;
 pub mod conflicts;
 pub mod grammar;
 pub mod ll;

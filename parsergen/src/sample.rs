@@ -11,10 +11,7 @@ use rightmost_runtime::tables::Action;
 
 use crate::codes;
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, SymbolExt, TerminalId};
-use crate::sets::{Cost, Shortest};
-
-/// The most tokens in a sentence.
-pub(crate) const MAX_LENGTH: usize = 1_000;
+use crate::sets::{Cost, MAX_LENGTH, Shortest};
 
 /// The most nonterminals that one call expands. It then gives the sentences that it has.
 const MAX_STEPS: usize = 2_000_000;
@@ -80,6 +77,15 @@ pub fn sentences(grammar: &Grammar, language: &Language, options: Options) -> Re
     }
     let found = if spelt.is_empty() { unspelt } else { spelt };
     Ok(found.into_iter().map(|((_, terminals), text)| Sentence { terminals, text }).collect())
+}
+
+/// Sentences with up to `slack` more tokens than the shortest, in no order and perhaps repeated.
+pub(crate) fn random_sentences(grammar: &Grammar, count: usize, slack: usize) -> Vec<Vec<TerminalId>> {
+    let shortest = Shortest::new(grammar, Cost::NEVER);
+    let is_short = |&&start: &&NonterminalId| shortest.of(Symbol::Nonterminal(start)).tokens as usize <= MAX_LENGTH;
+    let Some(&start) = grammar.starts().first().filter(is_short) else { return Vec::new() };
+    let mut deriver = Deriver { grammar, shortest, random: SplitMix(0), steps: 0 };
+    (0..count).map_while(|number| deriver.derive(start, 1 + number % slack)).collect()
 }
 
 fn too_long(grammar: &Grammar, start: NonterminalId, least: Option<usize>, most: usize) -> Diagnostic {

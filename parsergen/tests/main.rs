@@ -1,5 +1,6 @@
 //! The parser generator's tests, as one binary.
 
+mod comparisons;
 mod conflicts;
 mod grammar_files;
 mod ll_examples;

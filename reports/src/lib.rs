@@ -17,9 +17,9 @@ mod tests;
 
 pub use document::{Document, DocumentFormat, Table};
 pub use grammar_views::{
-    Detail, GrammarView, LlTableView, LrTableView, RewriteView, SampleView, SetsView, StatesView, TooManyItems,
-    TraceView,
+    ComparisonView, Detail, GrammarView, LlTableView, LrTableView, RewriteView, SampleView, SetsView, StatesView,
+    TooManyItems, TraceView,
 };
 pub use graph::{Graph, GraphFormat};
 pub use page::{GrammarPage, SyntaxTree, TreeTooLarge};
-pub use pattern_views::{PatternStages, Stage};
+pub use pattern_views::{PatternComparison, PatternStages, Stage};

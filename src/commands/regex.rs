@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 use rightmost_diagnostics::{Source, Span, escape_json};
 use rightmost_lexer::{Definitions, Pattern};
-use rightmost_reports::{Document, PatternStages, Stage};
+use rightmost_reports::{Document, PatternComparison, PatternStages, Stage};
 
 use super::format::{Format, Medium, named_by};
 use crate::console::Console;
@@ -14,6 +14,7 @@ use crate::outcome::{Failure, Outcome, Status};
 
 const EXAMPLES: &str = "Examples:
   rightmost regex '(a|b)*abb' --match aabb
+  rightmost regex '(a|b)*' --compare '(a*b)*'
   rightmost regex '[0-9]+(\\.[0-9]+)?' --stage nfa --format svg -o nfa.svg";
 
 /// Show a pattern's NFA, DFA and minimal DFA
@@ -26,6 +27,9 @@ pub(crate) struct Regex {
     /// Run the automata on this text, step by step
     #[arg(long = "match", value_name = "TEXT", allow_hyphen_values = true)]
     text: Option<String>,
+    /// Show a shortest text that just one of the two patterns matches; exit with 1 if there is one
+    #[arg(long, value_name = "PATTERN", allow_hyphen_values = true, conflicts_with_all = ["text", "stage"])]
+    compare: Option<String>,
     /// Show one automaton only [default: all of them, or as a picture the minimal DFA]
     #[arg(long)]
     stage: Option<StageName>,
@@ -46,17 +50,29 @@ enum StageName {
 
 impl Regex {
     pub(crate) fn run(self, console: &Console) -> Outcome {
-        let location = Span::new(0, self.pattern.len()).into();
-        let pattern = Pattern::parse(&self.pattern, location, &Definitions::new());
-        let stages = match pattern.and_then(|pattern| PatternStages::new(&self.pattern, pattern)) {
-            Ok(stages) => stages,
-            Err(error) => return Ok(console.report(&[error], &[Source::new("<pattern>", &self.pattern)])),
-        };
-        for remark in likely_slips(&self.pattern) {
-            console.print(&console.render_remark(&remark));
+        if let Some(other) = &self.compare {
+            let (first, second) =
+                (stages("<pattern>", &self.pattern, console)?, stages("<second pattern>", other, console)?);
+            let comparison = PatternComparison::new(&first, &second);
+            let no_picture = "a comparison has no picture: use text, markdown, latex, csv or json";
+            let text = match self.format().medium() {
+                Medium::Document(format) => comparison.document().write(format),
+                Medium::Json => format!("{}\n", escape_json(&comparison.json().to_string())),
+                Medium::Picture(_) | Medium::Page => return Err(Failure::Message(no_picture.to_owned())),
+            };
+            files::emit(&text, self.output.as_deref())?;
+            return Ok(if comparison.is_equal() { Status::Fine } else { Status::InputHasErrors });
         }
-        files::emit(&self.show(&stages)?, self.output.as_deref())?;
-        Ok(Status::Fine)
+        match stages("<pattern>", &self.pattern, console) {
+            Ok(stages) => files::emit(&self.show(&stages)?, self.output.as_deref()).map(|()| Status::Fine),
+            // A lone pattern is the input, so its errors are the command's result.
+            Err(Failure::Invalid { sources, diagnostics }) => Ok(console.report(&diagnostics, &sources)),
+            Err(failure) => Err(failure),
+        }
+    }
+
+    fn format(&self) -> Format {
+        self.format.or_else(|| named_by(self.output.as_deref())).unwrap_or(Format::Text)
     }
 
     fn show(&self, stages: &PatternStages) -> Result<String, Failure> {
@@ -65,8 +81,7 @@ impl Regex {
             None => Ok(stages.graph(self.stage().unwrap_or(Stage::Minimal)).write(format)),
             Some(_) => Err(Failure::Message("a picture cannot show `--match`: use `--format html`".to_owned())),
         };
-        let format = self.format.or_else(|| named_by(self.output.as_deref())).unwrap_or(Format::Text);
-        Ok(match format.medium() {
+        Ok(match self.format().medium() {
             Medium::Document(format) => self.document(stages).write(format),
             Medium::Json => format!("{}\n", escape_json(&stages.json(text).to_string())),
             Medium::Picture(format) => picture(format)?,
@@ -92,6 +107,18 @@ impl Regex {
             StageName::Minimal => Stage::Minimal,
         })
     }
+}
+
+/// The automata of a pattern, after any remarks on it.
+fn stages(name: &str, text: &str, console: &Console) -> Result<PatternStages, Failure> {
+    let pattern = Pattern::parse(text, Span::new(0, text.len()).into(), &Definitions::new());
+    let stages = pattern.and_then(|pattern| PatternStages::new(text, pattern));
+    let stages = stages
+        .map_err(|error| Failure::Invalid { sources: vec![Source::new(name, text)], diagnostics: vec![error] })?;
+    for remark in likely_slips(text) {
+        console.print(&console.render_remark(&remark));
+    }
+    Ok(stages)
 }
 
 /// Marks of textbooks that are plain characters here, and what to write in their place.

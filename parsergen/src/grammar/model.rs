@@ -81,6 +81,12 @@ pub struct Production {
     pub location: Location,
 }
 
+impl Production {
+    pub(crate) fn terminals(&self) -> impl Iterator<Item = TerminalId> + '_ {
+        self.body.iter().filter_map(|symbol| symbol.terminal())
+    }
+}
+
 id_type!(
     /// The rank of a precedence declaration: a higher level binds tighter.
     pub struct PrecedenceLevel(u32)
@@ -201,6 +207,21 @@ impl Grammar {
 
     pub(crate) fn bison_options(&self) -> BisonOptions {
         self.bison_options
+    }
+
+    pub(crate) fn is_yacc_error(&self, id: TerminalId) -> bool {
+        self.notation == Notation::Yacc && self.terminal(id).name == "error"
+    }
+
+    /// The grammar with just these productions, each with a new body. They are numbered anew.
+    pub(crate) fn with_bodies(&self, bodies: impl Iterator<Item = (ProductionId, Vec<Symbol>)>) -> Grammar {
+        let mut grammar = self.clone();
+        grammar.productions = bodies.map(|(id, body)| Production { body, ..*self.production(id) }).collect();
+        grammar.nonterminals.iter_mut().for_each(|nonterminal| nonterminal.productions.clear());
+        for (index, production) in grammar.productions.iter().enumerate() {
+            grammar.nonterminals[production.head.index()].productions.push(ProductionId::new(index));
+        }
+        grammar
     }
 
     /// A symbol as the grammar spells it.

@@ -162,6 +162,12 @@ impl Table {
         ParserTables { actions: actions.into(), gotos: gotos.into(), starts: self.starts.clone().into() }
     }
 
+    /// All the actions that precedence leaves in a cell.
+    pub(crate) fn remaining(&self, state: StateId, terminal: TerminalId) -> Vec<Action> {
+        let contest = self.contest(state, terminal);
+        contest.map_or_else(|| candidates(&self.automaton, state, terminal).collect(), |it| it.remaining.clone())
+    }
+
     pub(crate) fn endless_cells(&self) -> &[EndlessCell] {
         &self.endless
     }

@@ -9,7 +9,10 @@ use std::ops::Add;
 
 use super::first_follow::Sets;
 use super::relation::Relation;
-use crate::grammar::{Grammar, NonterminalId, Notation, ProductionId, Symbol, SymbolExt, TerminalId};
+use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, SymbolExt, TerminalId};
+
+/// The most tokens in a sentence that is written out.
+pub(crate) const MAX_LENGTH: usize = 1_000;
 
 /// The size of a derivation. Fewer tokens is better, and then fewer nodes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -42,8 +45,8 @@ pub(crate) struct Shortest {
 impl Shortest {
     /// Nobody can type yacc's `error`, so it has a cost of its own.
     pub(crate) fn new(grammar: &Grammar, error_cost: Cost) -> Self {
-        let is_error = |id| grammar.notation() == Notation::Yacc && grammar.terminal(id).name == "error";
-        let terminals = grammar.terminal_ids().map(|id| if is_error(id) { error_cost } else { Cost::TOKEN });
+        let terminals =
+            grammar.terminal_ids().map(|id| if grammar.is_yacc_error(id) { error_cost } else { Cost::TOKEN });
         Self::with_costs(grammar, terminals.collect())
     }
 
@@ -96,6 +99,23 @@ impl Shortest {
 
     pub(crate) fn production(&self, nonterminal: NonterminalId) -> Option<ProductionId> {
         self.best[nonterminal.index()].map(|(_, production)| production)
+    }
+
+    /// The shortest string that some symbols derive. `None` if there is none, or it is long.
+    pub(crate) fn sentence(&self, grammar: &Grammar, symbols: &[Symbol]) -> Option<Vec<TerminalId>> {
+        let cost = self.of_all(symbols.iter().copied());
+        if cost.tokens as usize > MAX_LENGTH || cost.nodes as usize > 1000 * MAX_LENGTH {
+            return None;
+        }
+        let (mut form, mut sentence) = (symbols.to_vec(), Vec::new());
+        while let Some(symbol) = form.pop() {
+            match symbol {
+                Symbol::Terminal(terminal) => sentence.push(terminal),
+                Symbol::Nonterminal(inner) => form.extend(&grammar.production(self.production(inner)?).body),
+            }
+        }
+        sentence.reverse();
+        Some(sentence)
     }
 }
 

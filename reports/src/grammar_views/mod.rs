@@ -1,5 +1,6 @@
-//! The views of a grammar: its sets, LR states, tables, traces, rewrites and samples.
+//! The views of a grammar: its sets, LR states, tables, traces, rewrites, samples and comparisons.
 
+mod comparison;
 mod ll_table;
 mod lr_table;
 mod rewrite;
@@ -10,6 +11,7 @@ mod states;
 mod trace;
 mod view;
 
+pub use comparison::ComparisonView;
 pub use ll_table::LlTableView;
 pub use lr_table::LrTableView;
 pub use rewrite::RewriteView;

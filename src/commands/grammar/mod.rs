@@ -1,6 +1,7 @@
 //! `rightmost grammar`: the workbench's commands, a file each.
 
 mod check;
+mod compare;
 mod generate;
 mod input;
 mod method;
@@ -32,6 +33,7 @@ pub(crate) enum GrammarCommand {
     Trace(trace::Trace),
     Transform(transform::Transform),
     Sample(sample::Sample),
+    Compare(compare::Compare),
     Report(report::Report),
     Generate(generate::Generate),
     Show(show::Show),
@@ -48,6 +50,8 @@ impl GrammarCommand {
             GrammarCommand::Transform(command) => command.run(console),
             GrammarCommand::Report(command) => command.run(console),
             GrammarCommand::Sample(command) => command.run(console),
+            // Its 1 says that the grammars differ, so a grammar that does not load must give 2.
+            GrammarCommand::Compare(command) => return command.run(console),
             GrammarCommand::Generate(command) => command.run(console),
             GrammarCommand::Show(command) => command.run(),
         };

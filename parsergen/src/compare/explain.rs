@@ -1,0 +1,249 @@
+//! Saying how two grammars differ on a witness, and which of their rules have a part in it.
+
+use rightmost_diagnostics::{Span, counted, escape, listed, quote};
+use rightmost_runtime::Token;
+use rightmost_runtime::tables::Action;
+use unicode_width::UnicodeWidthStr;
+
+use super::alphabet::{FOREIGN, spelling};
+use super::budget::Budget;
+use super::outcome::{Difference, Pointer, Side};
+use super::reading::{Finding, Judge, Parser, Phrase, Witness, clash};
+use crate::grammar::{Grammar, ProductionId, TerminalId};
+use crate::lr::{Item, ItemProduction};
+
+const STEPS: usize = 2_000_000;
+const MAX_EXPECTED: usize = 6;
+const MAX_RULES: usize = 3;
+/// The most reductions made in looking for the rule that a parser was in.
+const MAX_REDUCTIONS: usize = 100;
+
+struct Explainer<'a> {
+    judge: &'a Judge<'a>,
+    witness: &'a Witness,
+    budget: Budget,
+    difference: Difference,
+}
+
+pub(super) fn explain(judge: &Judge, witness: &Witness, is_shortest: bool) -> Difference {
+    let (summary, picture, pointers) = Default::default();
+    let difference =
+        Difference { witness: witness.text.clone(), only_accepted_by: None, is_shortest, summary, picture, pointers };
+    let mut explainer = Explainer { judge, witness, budget: Budget::new(STEPS), difference };
+    match &witness.finding {
+        &Finding::Accepted { by, stop } => explainer.acceptance(by, stop),
+        Finding::Grouped { parses, counts } => explainer.grouping(parses, *counts),
+        Finding::Skipped => {
+            let spans = [0, 1].map(|side| witness.tokens[side].iter().map(|token| token.span).collect());
+            explainer.difference.summary =
+                format!("both accept {}, but skip different parts of it", shown(&witness.text));
+            explainer.difference.picture = bracketed(&witness.text, spans);
+        }
+    }
+    explainer.difference.pointers.dedup();
+    explainer.difference
+}
+
+impl Explainer<'_> {
+    fn acceptance(&mut self, by: Side, stop: usize) {
+        let (Witness { text, tokens, .. }, other) = (self.witness, by.other());
+        let obstacle = tokens[other.index()].get(stop);
+        let span = obstacle.map_or(Span::point(text.len() as u32), |token| token.span);
+        let is_foreign = obstacle.is_some_and(|token| token.terminal == FOREIGN);
+        let what = match obstacle {
+            None if stop == 0 => format!("{other} does not"),
+            None => format!("{other} wants more"),
+            Some(_) if is_foreign => lexical_stop(other, text, span),
+            Some(_) if span.is_empty() => format!("{other} stops at its end"),
+            Some(_) => format!("{other} stops at {}", quote(&text[span.range()])),
+        };
+        let before = &tokens[other.index()][..stop];
+        let expected = if is_foreign { None } else { self.expected(other, before) };
+        self.difference.only_accepted_by = Some(by);
+        self.difference.summary = format!("{by} accepts {}; {what}", shown(text));
+        self.difference.picture = caret(text, span, expected.map(|it| format!("{other} expects {it}")));
+        self.point_at_reader(by, span);
+        if !self.point_at_other_token(other, stop) && !is_foreign {
+            self.point_at_open_rules(other, before);
+        }
+    }
+
+    /// What could come after some tokens.
+    fn expected(&mut self, side: Side, before: &[Token]) -> Option<String> {
+        let (parser, mut names) = (&self.judge.parsers[side.index()], Vec::new());
+        let grammar = parser.grammar;
+        for id in grammar.terminal_ids().skip(1).chain([TerminalId::END]).filter(|&id| !grammar.is_yacc_error(id)) {
+            let tokens = [before, &[Token::new(id, Span::default())]].concat();
+            if parser.stop(&tokens, &mut self.budget).ok()? != Some(before.len()) {
+                names.push(if id == TerminalId::END { "the end".to_owned() } else { quote(spelling(grammar, id)) });
+            }
+        }
+        if names.len() > MAX_EXPECTED {
+            let others = counted(names.len() + 1 - MAX_EXPECTED, "other");
+            names.splice(MAX_EXPECTED - 1.., [others]);
+        }
+        (!names.is_empty()).then(|| listed(&names, "or"))
+    }
+
+    /// The rule by which the side that accepts reads the place where the other stops.
+    fn point_at_reader(&mut self, side: Side, stop: Span) -> Option<()> {
+        let (parser, tokens) = (&self.judge.parsers[side.index()], &self.witness.tokens[side.index()]);
+        let token = tokens.iter().find(|token| token.span.end > stop.start).or(tokens.last())?;
+        if !stop.is_empty() && token.span.start >= stop.end {
+            return None;
+        }
+        let other = &self.witness.tokens[side.other().index()];
+        if self.judge.lexers.is_some() && !other.iter().any(|it| it.span == token.span && it.terminal != FOREIGN) {
+            self.point_at_token(side, *token);
+            return None;
+        }
+        let runs = parser.runs(tokens, tokens.len() + 1, 1, &mut self.budget).ok()?;
+        // The innermost phrase that is more than the token: `expr → NAME` says little.
+        let mut holders = runs.first()?.phrases().iter().filter(|phrase| phrase.span.contains(token.span));
+        let phrase = holders.clone().find(|phrase| phrase.span != token.span).or(holders.next())?;
+        self.point_at_production(side, phrase.production, &format!("reads {} by", self.quoted(phrase.span)));
+        Some(())
+    }
+
+    /// Where a lexer that stops has cut the text otherwise, or taken a token for another sort. Returns whether it has.
+    fn point_at_other_token(&mut self, side: Side, stop: usize) -> bool {
+        let (ours, theirs) = (&self.witness.tokens[side.index()], &self.witness.tokens[side.other().index()]);
+        let is_odd = |&(at, token): &(usize, &Token)| {
+            token.terminal != FOREIGN
+                && theirs.get(at).is_none_or(|other| {
+                    let is_literal =
+                        |side: Side, token: &Token| self.grammar(side).terminal(token.terminal).literal.is_some();
+                    other.span != token.span || is_literal(side, token) != is_literal(side.other(), other)
+                })
+        };
+        let odd = ours.iter().enumerate().take(stop + 1).find(is_odd).filter(|_| self.judge.lexers.is_some());
+        odd.map(|(_, &token)| self.point_at_token(side, token)).is_some()
+    }
+
+    /// The rules that a parser is furthest into, once it has finished all that it can.
+    fn point_at_open_rules(&mut self, side: Side, before: &[Token]) -> Option<()> {
+        let parser = &self.judge.parsers[side.index()];
+        let mut run = parser.runs(before, before.len(), 1, &mut self.budget).ok()?.pop()?;
+        let is_complete = |item: &Item| item.dot == item.body(parser.grammar).len();
+        let mut open = Vec::new();
+        for _ in 0..MAX_REDUCTIONS {
+            let kernel = parser.table.automaton().kernel(run.stack.last()?.0);
+            let (complete, others): (Vec<_>, Vec<_>) = kernel.partition(is_complete);
+            open.extend(others.into_iter().map(|item| (item, run.stack[run.stack.len() - 1 - item.dot].0)));
+            let Some(ItemProduction::Grammar(id)) = complete.first().map(|item| item.production) else { break };
+            parser.act(&mut run, Action::Reduce(id), before);
+        }
+        let furthest = open.iter().map(|(item, _)| item.dot).max()?;
+        for (item, _) in open.iter().filter(|(item, _)| item.dot == furthest).take(MAX_RULES) {
+            let verb = if before.is_empty() { "starts with" } else { "has come as far as" };
+            let message = match item.production {
+                ItemProduction::Grammar(_) => format!("{side} {verb} {}", item.show(parser.grammar)),
+                _ => format!("{side} starts with {}", parser.grammar.show_symbols(&item.body(parser.grammar))),
+            };
+            self.difference.pointers.push(Pointer { side, location: item.location(parser.grammar), message });
+        }
+        Some(())
+    }
+
+    fn grouping(&mut self, parses: &[Vec<Phrase>; 2], counts: [usize; 2]) {
+        let text = &self.witness.text;
+        let ambiguous = Side::BOTH.into_iter().find(|side| counts[side.index()] > counts[side.other().index()]);
+        self.difference.summary = match ambiguous {
+            Some(side) => format!("both accept {}, but {side} can group it in another way too", shown(text)),
+            None => format!("both accept {}, but group it differently", shown(text)),
+        };
+        let place = clash([&parses[0], &parses[1]]).unwrap_or_default();
+        let own_nodes = [0, 1].map(|side| {
+            let is_own = |node: &&Phrase| parses[1 - side].iter().all(|other| other.span != node.span);
+            let is_near = |node: &&Phrase| node.span.start < place.end && place.start < node.span.end;
+            let mut nodes: Vec<_> =
+                parses[side].iter().filter(|it| it.is_node).filter(is_own).filter(is_near).collect();
+            nodes.dedup_by_key(|node| node.span);
+            nodes
+        });
+        self.difference.picture =
+            bracketed(text, [0, 1].map(|side| own_nodes[side].iter().map(|it| it.span).collect()));
+        for side in Side::BOTH {
+            let around = parses[side.index()].iter().find(|phrase| phrase.span.contains(place));
+            for phrase in own_nodes[side.index()].iter().copied().take(1).chain(around).take(1) {
+                self.point_at_production(side, phrase.production, &format!("groups {} by", self.quoted(phrase.span)));
+            }
+            let whole = parses[side.index()].iter().find(|it| it.span.contains(place) && it.span != place);
+            self.point_at_precedence(side, whole.map_or(place, |phrase| phrase.span), &parses[side.index()]);
+        }
+    }
+
+    /// The declarations that ranked the phrases within a span.
+    fn point_at_precedence(&mut self, side: Side, within: Span, parse: &[Phrase]) {
+        let Parser { grammar, table, .. } = &self.judge.parsers[side.index()];
+        let tokens = self.witness.tokens[side.index()].iter().filter(|token| within.contains(token.span));
+        let phrases = || parse.iter().filter(|phrase| within.contains(phrase.span));
+        let mut ranked = Vec::new();
+        for token in tokens {
+            let contests = table.contests().iter().filter(|contest| contest.terminal == token.terminal);
+            let is_ruled = |id| contests.clone().flat_map(|it| &it.rulings).any(|ruling| ruling.production == id);
+            for phrase in phrases().filter(|phrase| phrase.span.start < token.span.start && is_ruled(phrase.production))
+            {
+                ranked.extend(grammar.precedence_terminal(phrase.production).into_iter().chain([token.terminal]));
+            }
+        }
+        let mut ranked: Vec<_> =
+            ranked.into_iter().filter_map(|id| Some((grammar.terminal(id).precedence?.location, id))).collect();
+        ranked.sort_unstable();
+        ranked.dedup();
+        for (location, id) in ranked.into_iter().take(MAX_RULES) {
+            let message = format!("{side} gives {} its precedence here", quote(spelling(grammar, id)));
+            self.difference.pointers.push(Pointer { side, location, message });
+        }
+    }
+
+    fn point_at_production(&mut self, side: Side, id: ProductionId, verb: &str) {
+        let grammar = self.grammar(side);
+        let (location, message) =
+            (grammar.production(id).location, format!("{side} {verb} {}", grammar.show_production(id)));
+        self.difference.pointers.push(Pointer { side, location, message });
+    }
+
+    fn point_at_token(&mut self, side: Side, token: Token) {
+        let terminal = self.grammar(side).terminal(token.terminal);
+        let message = format!("{side} reads {} as the token {}", self.quoted(token.span), terminal.name);
+        self.difference.pointers.push(Pointer { side, location: terminal.location, message });
+    }
+
+    fn grammar(&self, side: Side) -> &Grammar {
+        self.judge.parsers[side.index()].grammar
+    }
+
+    fn quoted(&self, span: Span) -> String {
+        quote(&self.witness.text[span.range()])
+    }
+}
+
+pub(super) fn shown(text: &str) -> String {
+    if text.is_empty() { "the empty text".to_owned() } else { quote(text) }
+}
+
+pub(super) fn lexical_stop(side: Side, text: &str, span: Span) -> String {
+    format!("{side} has no token for {}", quote(&text[span.range()]))
+}
+
+/// The text, and under it a mark at the span.
+pub(super) fn caret(text: &str, span: Span, caption: Option<String>) -> Vec<String> {
+    let indent = escape(&text[..span.start as usize]).width() + usize::from(span.is_empty() && !text.is_empty());
+    let marks = "^".repeat(escape(&text[span.range()]).width().max(1));
+    let second = format!("{:indent$}{marks} {}", "", caption.unwrap_or_default());
+    vec![escape(text).into_owned(), second.trim_end().to_owned()]
+}
+
+/// The text once for each side, with `«` and `»` around that side's spans.
+pub(super) fn bracketed(text: &str, spans: [Vec<Span>; 2]) -> Vec<String> {
+    let line = |(side, spans): (Side, Vec<Span>)| {
+        let spans = spans.into_iter().filter(|span| !span.is_empty());
+        let mut marks: Vec<_> = spans.flat_map(|span| [(span.start, true), (span.end, false)]).collect();
+        marks.sort_unstable();
+        let mut marked = text.to_owned();
+        marks.iter().rev().for_each(|&(at, opens)| marked.insert(at as usize, if opens { '«' } else { '»' }));
+        format!("{:<11}{}", format!("{side}:"), escape(&marked))
+    };
+    Side::BOTH.into_iter().zip(spans).map(line).collect()
+}

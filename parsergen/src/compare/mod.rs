@@ -1,0 +1,172 @@
+//! Comparing two grammars: a shortest text on which they differ, or a proof that there is none.
+//!
+//! ```
+//! use std::path::Path;
+//! use rightmost_diagnostics::Source;
+//! use rightmost_parsergen::Loader;
+//! use rightmost_parsergen::compare::{Options, Verdict, compare};
+//!
+//! let load = |text| Loader::new().load(Source::new("slide", text), Path::new(".")).unwrap();
+//! let (model, answer) = (load("S -> a S b | ε"), load("S -> a S b | a b"));
+//! let comparison = compare(&model, &answer, Options::default()).unwrap();
+//! assert!(matches!(comparison.verdict(), Verdict::Different(difference) if difference.witness() == ""));
+//! ```
+//!
+//! | Stage | Job |
+//! |---|---|
+//! | `alphabet`, `lettered` | Match the tokens of the two, and write both grammars over those |
+//! | `proofs` | Prove them equal, where that can be done |
+//! | `search` | Make sentences and texts that might tell them apart |
+//! | `reading` | Run both grammars on each |
+//! | `explain` | Say how they differ on the shortest |
+
+mod alphabet;
+mod budget;
+mod explain;
+mod lettered;
+mod lexers_alone;
+mod outcome;
+mod proofs;
+mod reading;
+mod search;
+
+use rightmost_diagnostics::{Diagnostic, Span, listed, quote};
+use rightmost_runtime::Language;
+use rightmost_runtime::tables::{Build, ParserTables};
+
+pub use outcome::{Comparison, Difference, Extent, Pointer, Proof, Side, Verdict};
+
+use crate::codes;
+use crate::grammar::Notation;
+use crate::load::{Definition, InvalidGrammar};
+use alphabet::{Alphabet, FOREIGN, spelling};
+use budget::Budget;
+use lettered::lettered;
+use reading::{Judge, Parser, Semantics};
+use search::Search;
+
+/// The least steps for the lexers. Their letters are what all else is made of, so they are not cut short lightly.
+const MIN_LEXER_STEPS: usize = 20_000_000;
+const MAX_LISTED: usize = 8;
+
+/// How to compare.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Options {
+    /// Count grouping even where a grammar has no kinds, by its parse trees.
+    pub trees: bool,
+    /// The steps for going through all short sentences. The other parts get budgets in proportion.
+    pub steps: usize,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { trees: false, steps: 5_000_000 }
+    }
+}
+
+/// Compares the languages of the first start symbols, and their grouping if both grammars have kinds.
+///
+/// # Errors
+/// If a grammar is past a limit, or one is a lexer alone and the other has no lexer.
+pub fn compare(first: &Definition, second: &Definition, options: Options) -> Result<Comparison, InvalidGrammar> {
+    let (definitions, grammars) = ([first, second], [first.grammar(), second.grammar()]);
+    let lexers = if grammars.iter().all(|grammar| grammar.notation() == Notation::Native) {
+        let lexer = |definition: &Definition| definition.tables(ParserTables::default()).map(Language::new);
+        Some([lexer(first)?, lexer(second)?])
+    } else {
+        None
+    };
+    let lexers = lexers.as_ref().map(<[_; 2]>::each_ref);
+    let alphabet = Alphabet::new(grammars, lexers, &mut Budget::new(options.steps.max(MIN_LEXER_STEPS)));
+    if let Some(side) = Side::BOTH.into_iter().find(|side| grammars[side.index()].starts().is_empty()) {
+        return without_rules(definitions, side, lexers, &alphabet);
+    }
+
+    let parser = |definition| Parser::new(definition).map_err(|error| definition.invalid(vec![error]));
+    let counts_grouping = options.trees || definitions.into_iter().all(has_kinds);
+    let judge = Judge { parsers: [parser(first)?, parser(second)?], lexers, alphabet: &alphabet, counts_grouping };
+    let over_alphabet = |side: Side, with_brackets: bool| {
+        let is_bracketed = |id| with_brackets && judge.parsers[side.index()].makes_node(id);
+        lettered(grammars[side.index()], &alphabet, side, is_bracketed)
+            .ok_or_else(|| too_large(definitions[side.index()]))
+    };
+    let mut hint = None;
+    if alphabet.is_faithful {
+        let bracketed = [over_alphabet(Side::First, counts_grouping)?, over_alphabet(Side::Second, counts_grouping)?];
+        match proofs::prove(&judge, bracketed.each_ref(), options.steps) {
+            Ok(proof) => return Ok(judged(Verdict::Equal(proof), &judge, definitions)),
+            Err(word) => hint = word.filter(|_| !counts_grouping),
+        }
+    }
+    let plain = [over_alphabet(Side::First, false)?, over_alphabet(Side::Second, false)?];
+    let Search { best, extent, .. } = Search::run(&judge, plain.each_ref(), hint, options.steps);
+    let verdict = best.map_or(Verdict::NoDifferenceFound(extent), |witness| {
+        let is_shortest = alphabet.is_faithful && witness.size().0 <= extent.all_shorter_than;
+        Verdict::Different(explain::explain(&judge, &witness, is_shortest))
+    });
+    Ok(judged(verdict, &judge, definitions))
+}
+
+/// The grammar on `side` is a lexer alone.
+fn without_rules(
+    definitions: [&Definition; 2],
+    side: Side,
+    lexers: Option<[&Language; 2]>,
+    alphabet: &Alphabet,
+) -> Result<Comparison, InvalidGrammar> {
+    let grammars = definitions.map(Definition::grammar);
+    let has_rules = !grammars[side.other().index()].starts().is_empty();
+    // An answer with no rules is not the model's language, however right its tokens are.
+    let Some(lexers) = lexers.filter(|_| side == Side::First) else {
+        let message = "this grammar is a lexer alone, so it has no language to compare";
+        let error = Diagnostic::new(codes::EMPTY_GRAMMAR, Span::default(), message)
+            .with_help("to compare lexers alone, give it first, and a `.grammar` file second");
+        return Err(definitions[side.index()].invalid(vec![error]));
+    };
+    let notes =
+        Vec::from_iter(has_rules.then(|| "the model has no rules, so only the lexers were compared".to_owned()));
+    Ok(Comparison { verdict: lexers_alone::compare(grammars, lexers, alphabet), notes })
+}
+
+fn has_kinds(definition: &Definition) -> bool {
+    definition.shape().builds.iter().any(|build| matches!(build, Build::Node { .. }))
+}
+
+fn too_large(definition: &Definition) -> InvalidGrammar {
+    let message = "this grammar has too many symbols to be compared";
+    definition.invalid(vec![Diagnostic::new(codes::GRAMMAR_TOO_LARGE, Span::default(), message)])
+}
+
+/// Adds what the reader of a verdict should know.
+fn judged(verdict: Verdict, judge: &Judge, definitions: [&Definition; 2]) -> Comparison {
+    let (Judge { alphabet, parsers, .. }, mut notes) = (judge, Vec::new());
+    let name = |side: Side, letter| quote(spelling(parsers[side.index()].grammar, alphabet.terminal(side, letter)));
+    let pairs = alphabet.guessed.iter().map(|&it| format!("{} for {}", name(Side::Second, it), name(Side::First, it)));
+    notes.extend(first_few(pairs.collect()).map(|pairs| format!("going by their use, yours has {pairs}")));
+    for side in Side::BOTH {
+        let lone = alphabet.letters_of(side.other(), FOREIGN).into_iter().filter(|_| judge.lexers.is_none());
+        let lone = first_few(lone.map(|letter| name(side, letter)).collect());
+        notes.extend(lone.map(|names| format!("only {side} has {names}")));
+        if judge.counts_grouping && parsers[side.index()].semantics == Semantics::Forking {
+            notes.push(format!("{side} has conflicts, so each of its parses counts"));
+        }
+    }
+    if !matches!(verdict, Verdict::Different(_)) {
+        let has_lexer = |definition: &&Definition| definition.grammar().notation() == Notation::Native;
+        if judge.lexers.is_none() && definitions.iter().any(has_lexer) {
+            notes.push("only one has a lexer, so their terminals were compared and not their texts".to_owned());
+        }
+        if !judge.counts_grouping && definitions.into_iter().any(has_kinds) {
+            notes.push("only one has kinds, so grouping was not compared: `--trees` does that".to_owned());
+        }
+    }
+    Comparison { verdict, notes }
+}
+
+fn first_few(mut names: Vec<String>) -> Option<String> {
+    if names.len() > MAX_LISTED {
+        names.splice(MAX_LISTED - 1.., ["others".to_owned()]);
+    }
+    (!names.is_empty()).then(|| listed(&names, "and"))
+}
