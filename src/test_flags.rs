@@ -65,13 +65,16 @@ impl TestFlags {
 
     /// The programs that `--filter` lets through.
     pub(crate) fn select(&self, suite: &Suite) -> Result<Vec<Program>, Failure> {
-        let is_wanted = |it: &&Program| self.filter.is_empty() || self.filter.iter().any(|text| it.name.contains(text));
-        let programs: Vec<_> = suite.programs.iter().filter(is_wanted).cloned().collect();
+        let programs: Vec<_> = suite.programs.iter().filter(|program| self.wants(&program.name)).cloned().collect();
         if programs.is_empty() {
             let texts: Vec<_> = self.filter.iter().map(|text| quote(text)).collect();
             return Err(Failure::Message(format!("no test has {} in its name", listed(&texts, "or"))));
         }
         Ok(programs)
+    }
+
+    pub(crate) fn wants(&self, test: &str) -> bool {
+        self.filter.is_empty() || self.filter.iter().any(|text| test.contains(text))
     }
 
     /// The golden files that may count.

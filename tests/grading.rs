@@ -1,10 +1,12 @@
 //! `rightmost grade`.
 
+use std::fs;
+
 use insta::assert_snapshot;
 use serde_json::{Value, json};
 
 use crate::folder::Folder;
-use crate::support::Run;
+use crate::support::{ROOT, Run, command, files_in, rightmost, run};
 
 const MODEL: &str = r#"%token N = /[0-9]+/ %skip /\s+|#.*/ %left "-" %% e : a=e "-" b=e -> Minus | n=N -> Number ;"#;
 
@@ -226,4 +228,80 @@ fn exit_codes() {
         [2; 3]
     );
     assert_eq!(folder.read("class/right.grammar").unwrap(), MODEL);
+}
+
+#[test]
+fn the_model_finds_what_the_tests_miss_and_keeps_its_rules_to_itself() {
+    let folder = assignment();
+    folder.write("class/no-zero.grammar", &MODEL.replace("[0-9]+", "[1-9]+"));
+    let class = ["class/right.grammar", "class/no-zero.grammar"];
+    let graded = sheets(&folder, &[&class[..], &["--model", "model.grammar", "--match", "tree"]].concat());
+    assert_eq!([&graded[0]["score"], &graded[1]["score"], &graded[1]["max_score"]], [5.6, 4.6, 5.6]);
+    let (name, feedback) = (&graded[1]["tests"][4]["name"], graded[1]["tests"][4]["feedback"].as_str().unwrap());
+    assert!(name == "compare" && feedback.starts_with("the model accepts `0`"), "{feedback}");
+    assert!(!feedback.contains("model.grammar"), "{feedback}");
+    let alone = sheets(&folder, &["class/right.grammar", "--model", "model.grammar", "--filter", "compare"]);
+    assert_eq!([&alone[0]["score"], &alone[0]["max_score"]], [1, 1]);
+}
+
+#[test]
+fn the_model_is_no_base_even_within_reach() {
+    let folder = assignment();
+    folder.write("beside.grammar", "%extends \"./class/../model.grammar\"");
+    assert_zeros(&folder, &["--model", "model.grammar"], "model.grammar", &[("beside.grammar", "the model answer")]);
+    folder.write("built-in.grammar", "%extends \"simplified-c\"");
+    let sheet = sheets(&folder, &["built-in.grammar", "--model", "simplified-c"]).remove(0);
+    assert_eq!(sheet["reason"], "`built-in.grammar` extends the model answer");
+    assert_eq!(grade(&folder, &["class/right.grammar", "--model", "absent.grammar"]).code, 2);
+}
+
+const SAMPLE: &str = "samples/assignment";
+
+#[test]
+fn the_sample_assignment_scores_as_its_answers_say() {
+    let (tests, model) = (format!("{SAMPLE}/tests"), format!("{SAMPLE}/model.grammar"));
+    assert_eq!(rightmost(&["test", &tests, "-g", &model]).code, 0);
+    let answers = files_in(&format!("{SAMPLE}/answers"), "grammar");
+    let scores = |flags: &[&str]| {
+        let run =
+            run(command().args(["grade", &tests, "--match", "tree", "-f", "json"]).args(&answers).args(flags), b"");
+        serde_json::from_str::<Vec<Value>>(&run.stdout)
+            .unwrap()
+            .iter()
+            .map(|it| it["score"].clone())
+            .collect::<Vec<_>>()
+    };
+    // chained-comparisons, conflicted, empty-print, extends-the-model, power-to-the-left, right-in-layers
+    assert_eq!(scores(&[]), [14, 0, 16, 0, 13, 16]);
+    assert_eq!(scores(&["--model", &model]), [14, 0, 16, 0, 13, 20]);
+
+    let handout = fs::read_to_string(format!("{ROOT}/{SAMPLE}/handout.md")).unwrap();
+    let example = handout.split("```").nth(1).unwrap().strip_prefix("text").unwrap();
+    assert_eq!(run(command().args(["check", "-g", &model, "-"]), example.as_bytes()).code, 0);
+}
+
+#[test]
+fn the_samples_lines_for_gradescope_and_github_run() {
+    let sample = |name: &str| fs::read_to_string(format!("{ROOT}/{SAMPLE}/{name}")).unwrap();
+    let folder = Folder::with(&[("source/model.grammar", &sample("model.grammar")), ("results/stdout", "")]);
+    for group in ["accept", "reject", "hidden", "."] {
+        let entries = fs::read_dir(format!("{ROOT}/{SAMPLE}/tests/{group}")).unwrap().map(Result::unwrap);
+        for entry in entries.filter(|entry| entry.path().is_file()) {
+            let name = format!("tests/{group}/{}", entry.file_name().display());
+            folder.write(&format!("source/{name}"), &sample(&name));
+            if group != "hidden" {
+                folder.write(&name, &sample(&name));
+            }
+        }
+    }
+    let run_line = |file, answer: &str| {
+        let answer = sample(&format!("answers/{answer}.grammar"));
+        ["submission/tally.grammar", "tally.grammar"].iter().for_each(|name| folder.write(name, &answer));
+        let words = shlex::split(&sample(file).split_once("rightmost grade").unwrap().1.replace("\\\n", "")).unwrap();
+        folder.rightmost(&["grade"].into_iter().chain(words.iter().map(String::as_str)).collect::<Vec<_>>()).code
+    };
+    assert_eq!(["right-in-layers", "power-to-the-left"].map(|answer| run_line("github/grade.yml", answer)), [0, 1]);
+    assert_eq!(run_line("gradescope/run_autograder", "empty-print"), 0);
+    let results: Value = serde_json::from_str(&folder.read("results/results.json").unwrap()).unwrap();
+    assert_eq!(results["score"], 16);
 }

@@ -32,6 +32,9 @@ pub(crate) struct Grade {
     /// A grammar file, or a folder that holds one; with `--run`, the folder that the command runs in
     #[arg(required = true, value_name = "SUBMISSION")]
     submissions: Vec<PathBuf>,
+    /// Add the test `compare`, which fails if some text tells a submission from this grammar
+    #[arg(long, value_name = "GRAMMAR", conflicts_with = "run")]
+    model: Option<PathBuf>,
     /// How to print the scores [default: table]
     #[arg(short, long)]
     format: Option<Format>,
@@ -69,7 +72,7 @@ impl Grade {
             )));
         }
         let disclosure = if self.show_hidden { Disclosure::Shown } else { Disclosure::Withheld };
-        let assignment = Assignment::read(&self.tests, &self.submissions, self.flags, console)?;
+        let assignment = Assignment::read(&self.tests, self.model.as_deref(), &self.submissions, self.flags, console)?;
         if let Some(output) = self.output.as_ref().filter(|output| assignment.is_input(output)) {
             return Err(Failure::Message(format!("`-o` would replace `{}`, which grading reads", output.display())));
         }

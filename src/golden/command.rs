@@ -51,7 +51,9 @@ impl FromStr for CommandLine {
     fn from_str(text: &str) -> Result<Self, String> {
         let words = shlex::split(text).ok_or("a quote is not closed")?;
         if let Some(mark) = words.iter().find(|word| SHELL_MARKS.contains(&word.as_str())) {
-            return Err(format!("`{mark}` needs a shell, and none is run; write `sh -c '… \"$0\" …' {HOLE}`"));
+            return Err(format!(
+                "`{mark}` needs a shell, and none is run; put the commands in a script, or in `sh -c \"…\"`"
+            ));
         }
         if words.is_empty() { Err("there is no command in it".to_owned()) } else { Ok(Self(words)) }
     }

@@ -47,7 +47,7 @@ impl Program {
     }
 
     pub(crate) fn is_hidden(&self) -> bool {
-        self.name.rsplit('/').skip(1).any(|folder| folder.eq_ignore_ascii_case(HIDDEN_FOLDER))
+        is_hidden(&self.name)
     }
 
     pub(crate) fn extension(&self) -> Option<&str> {
@@ -57,6 +57,11 @@ impl Program {
     fn is_companion(&self) -> bool {
         companion_endings().any(|ending| self.extension() == Some(ending)) && self.path.with_extension("").is_file()
     }
+}
+
+/// Whether a test of this name is kept from students.
+pub(crate) fn is_hidden(name: &str) -> bool {
+    name.rsplit('/').skip(1).any(|folder| folder.eq_ignore_ascii_case(HIDDEN_FOLDER))
 }
 
 pub(crate) fn file_name(path: &Path) -> String {
@@ -96,7 +101,7 @@ pub(crate) fn discover(
     Ok(suite)
 }
 
-/// In the order of their names. Leaves out hidden files, and does not follow links to folders, which may lead in a circle.
+/// In the order of their names. Leaves out names that start with `.`, and does not follow links to folders, which may lead in a circle.
 pub(crate) fn files_under(root: &Path, prefix: &str) -> io::Result<Vec<Program>> {
     let mut files = Vec::new();
     let mut folders = vec![(root.to_owned(), prefix.to_owned())];

@@ -27,7 +27,7 @@ mod verdict;
 pub(crate) use case::Case;
 pub(crate) use command::{CommandLine, External, Venue};
 pub(crate) use diff::shown;
-pub(crate) use discover::{Program, Suite, discover, file_name, files_under};
+pub(crate) use discover::{Program, Suite, discover, file_name, files_under, is_hidden};
 pub(crate) use front_end::{FrontEnd, Tokens};
 pub(crate) use judge::Purpose;
 pub(crate) use junit::junit_report;

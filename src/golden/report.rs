@@ -101,9 +101,10 @@ impl<'a> Place<'a> {
         text.match_indices(':').find_map(|(colon, _)| {
             let after = &text[colon + 1..];
             let (digits, rest) = after.split_at(after.find(|it: char| !it.is_ascii_digit()).unwrap_or(after.len()));
+            let line = digits.parse().ok()?;
             // Bison's columns are ranges, such as `3.5-9`.
             let rest = rest.trim_start_matches(|it: char| it.is_ascii_digit() || ":.- ".contains(it));
-            Some(Self { file: &text[..colon], line: digits.parse().ok()?, rest })
+            Some(Self { file: &text[..colon], line, rest })
         })
     }
 

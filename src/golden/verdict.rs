@@ -35,12 +35,6 @@ impl Problem {
     }
 }
 
-impl From<Failure> for Problem {
-    fn from(failure: Failure) -> Self {
-        Self::from(&failure)
-    }
-}
-
 impl From<&Failure> for Problem {
     fn from(failure: &Failure) -> Self {
         let (headline, details) = failure.explained();

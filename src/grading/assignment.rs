@@ -8,6 +8,7 @@ use std::time::Duration;
 
 use rightmost_diagnostics::Root;
 
+use super::model::{self, Model};
 use super::weights::{self, Weights};
 use crate::console::Console;
 use crate::golden::{Case, Program, Suite};
@@ -21,61 +22,87 @@ const GRAMMAR_TIMEOUT: Duration = Duration::from_secs(60);
 
 pub(crate) struct Assignment {
     pub(super) flags: TestFlags,
-    /// The hidden ones last, so that their places tell nothing of their names.
-    pub(super) cases: Vec<Case>,
+    /// The hidden programs follow the others, so that their places tell nothing of their names.
+    pub(super) tests: Vec<Test>,
+    pub(super) model: Option<Model>,
     pub(super) weights: Weights,
     /// The files, such as headers, that programs may need.
     pub(super) others: Arc<[Program]>,
     pub(super) need: Need,
     pub(super) headers: Headers,
-    /// The canonical paths of the programs and of all that is expected of them.
-    pub(super) test_files: BTreeSet<PathBuf>,
+    /// The canonical paths of the programs, what is expected of them, the weights and the model.
+    pub(super) files: BTreeSet<PathBuf>,
     /// Those of the submissions, but for any link.
     pub(super) submissions: BTreeSet<PathBuf>,
 }
 
+pub(super) enum Test {
+    Golden(Box<Case>),
+    /// Against the model.
+    Compare,
+}
+
+impl Test {
+    pub(super) fn name(&self) -> &str {
+        match self {
+            Test::Golden(case) => &case.program.name,
+            Test::Compare => model::TEST_NAME,
+        }
+    }
+
+    pub(super) fn is_hidden(&self) -> bool {
+        matches!(self, Test::Golden(case) if case.program.is_hidden())
+    }
+}
+
 impl Assignment {
     pub(crate) fn read(
-        tests: &Path,
+        folder: &Path,
+        model: Option<&Path>,
         submissions: &[PathBuf],
         flags: TestFlags,
         console: &Console,
     ) -> Result<Self, Failure> {
-        if tests.is_file() {
-            let name = tests.display();
+        if folder.is_file() {
+            let name = folder.display();
             return Err(Failure::Message(format!("the first argument is the folder of tests, and `{name}` is a file")));
         }
-        let suite = flags.prepare(slice::from_ref(&tests.to_owned()), console)?;
-        let mut programs = flags.select(&suite)?;
+        let suite = flags.prepare(slice::from_ref(&folder.to_owned()), console)?;
+        let model = model.map(Model::open).transpose()?;
+        let compares = model.is_some() && flags.wants(model::TEST_NAME);
+        let mut programs = flags.select(&suite).or_else(|none| if compares { Ok(Vec::new()) } else { Err(none) })?;
         programs.sort_by_key(Program::is_hidden);
-        let cases = programs.iter().map(|program| read_case(program, &flags)).collect::<Result<_, _>>()?;
+        let golden = programs.iter().map(|program| read_test(program, &flags));
+        let tests = golden.chain(compares.then_some(Ok(Test::Compare))).collect::<Result<_, _>>()?;
 
         let Suite { programs: all, mut others } = suite;
         others.retain(|file| file.name != weights::FILE_NAME);
-        let weights_path = tests.join(weights::FILE_NAME);
-        let names: Vec<&str> = all.iter().map(|program| program.name.as_str()).collect();
+        let weights_path = folder.join(weights::FILE_NAME);
+        let names: Vec<&str> = all.iter().map(|program| program.name.as_str()).chain([model::TEST_NAME]).collect();
         let weights = Weights::read(&weights_path, &names)?;
 
         let hidden = all.iter().filter(|program| program.is_hidden()).map(|program| program.path.clone());
-        let withheld = canonical(all.iter().flat_map(Program::companions).chain(hidden).chain([weights_path]));
-        let test_files = &withheld | &canonical(all.iter().map(|program| program.path.clone()));
-        let root = flags.language.root()?.or_else(|| Root::new(tests).ok());
+        let own = model.iter().filter_map(|model| model.path.clone()).chain([weights_path]);
+        let withheld = canonical(all.iter().flat_map(Program::companions).chain(hidden).chain(own));
+        let files = &withheld | &canonical(all.iter().map(|program| program.path.clone()));
+        let root = flags.language.root()?.or_else(|| Root::new(folder).ok());
         let roots = root.into_iter().chain(flags.language.include_folders().iter().flat_map(Root::new));
         Ok(Self {
-            cases,
+            tests,
+            model,
             weights,
             others: others.into(),
             need: flags.need(&programs),
             headers: Headers::within(roots).withholding(Arc::new(withheld)),
-            test_files,
+            files,
             submissions: canonical(submissions.iter().filter(|path| !is_link(path)).cloned()),
             flags,
         })
     }
 
-    /// Whether the path is that of a test or a submission.
+    /// Whether the path is that of a submission, or of one of the assignment's files.
     pub(crate) fn is_input(&self, path: &Path) -> bool {
-        path.canonicalize().is_ok_and(|path| self.test_files.contains(&path) || self.submissions.contains(&path))
+        path.canonicalize().is_ok_and(|path| self.files.contains(&path) || self.submissions.contains(&path))
     }
 
     pub(super) fn grammar_timeout(&self) -> Option<Duration> {
@@ -83,10 +110,10 @@ impl Assignment {
     }
 }
 
-fn read_case(program: &Program, flags: &TestFlags) -> Result<Case, Failure> {
+fn read_test(program: &Program, flags: &TestFlags) -> Result<Test, Failure> {
     let fault = match Case::read(program, flags.parts()) {
         Ok(case) => match case.fault(flags.strictness) {
-            None => return Ok(case),
+            None => return Ok(Test::Golden(Box::new(case))),
             Some(fault) => fault,
         },
         Err(result) => result.problems().into_iter().map(|problem| problem.headline).collect(),

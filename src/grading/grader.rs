@@ -5,11 +5,12 @@ use std::sync::Arc;
 
 use indicatif::ProgressBar;
 use rayon::prelude::*;
+use rightmost_parsergen::Definition;
 
-use super::assignment::Assignment;
+use super::assignment::{Assignment, Test};
 use super::sheet::{Entry, Sheet, cut_short, explain};
-use super::submission;
-use crate::golden::{Case, Compiler, Problem, Purpose, Runner, TestResult, shown};
+use super::submission::{self, Answer};
+use crate::golden::{Case, Problem, Purpose, Runner, TestResult, shown};
 use crate::{deadline, progress};
 
 /// The most lines of a program that its feedback shows.
@@ -30,7 +31,7 @@ struct Grader {
 
 /// The sheets are in the order of the submissions.
 pub(crate) fn grade_all(assignment: Assignment, submissions: &[PathBuf], disclosure: Disclosure) -> Vec<Sheet> {
-    let bar = progress::bar("grading", submissions.len() * assignment.cases.len());
+    let bar = progress::bar("grading", submissions.len() * assignment.tests.len());
     let grader = Grader { assignment: Arc::new(assignment), disclosure, bar };
     let sheets = submissions.par_iter().with_max_len(1).map(|path| grader.grade(path)).collect();
     grader.bar.finish_and_clear();
@@ -39,58 +40,76 @@ pub(crate) fn grade_all(assignment: Assignment, submissions: &[PathBuf], disclos
 
 impl Grader {
     fn grade(&self, path: &Path) -> Sheet {
-        let Assignment { cases, .. } = &*self.assignment;
-        let outcome = self.open(path).map(|compiler| self.run_tests(compiler)).inspect_err(|_| {
-            self.bar.inc(cases.len() as u64);
-        });
-        let (refusal, tests) = match outcome {
-            Ok(results) => (common_fault(&results), self.entries(results.into_iter().map(Some))),
-            Err(refusal) => (Some(refusal), self.entries(cases.iter().map(|_| None))),
+        let (refusal, results) = match self.open(path) {
+            Ok(answer) => {
+                let results = self.run_tests(answer);
+                (common_fault(&results), results)
+            }
+            Err(refusal) => {
+                self.bar.inc(self.assignment.tests.len() as u64);
+                (Some(refusal), Vec::new())
+            }
         };
-        Sheet { submission: path.display().to_string(), refusal, tests }
+        Sheet { submission: path.display().to_string(), refusal, tests: self.entries(&results) }
     }
 
-    fn open(&self, path: &Path) -> Result<Compiler, Problem> {
+    fn open(&self, path: &Path) -> Result<Answer, Problem> {
         let (assignment, path) = (Arc::clone(&self.assignment), path.to_owned());
-        let limit = self.assignment.grammar_timeout().filter(|_| assignment.flags.run.is_none());
+        let limit = assignment.grammar_timeout().filter(|_| assignment.flags.run.is_none());
         let opened = deadline::within(limit, move || submission::open(&path, &assignment));
-        Ok(opened.map_err(|cause| Problem::new(format!("building the grammar {cause}")))??)
+        let opened = opened.map_err(|cause| Problem::new(format!("building the grammar {cause}")))?;
+        opened.map_err(|failure| Problem::from(&failure))
     }
 
-    fn run_tests(&self, compiler: Compiler) -> Vec<TestResult> {
-        let Assignment { cases, flags, .. } = &*self.assignment;
+    fn run_tests(&self, Answer { compiler, definition }: Answer) -> Vec<TestResult> {
+        let Assignment { tests, flags, .. } = &*self.assignment;
         let runner = Runner { compiler, strictness: flags.strictness, purpose: Purpose::Grade };
-        let run = |case| {
-            let result = runner.run(case);
+        let run = |test: &Test| {
+            let result = match test {
+                Test::Golden(case) => runner.run(case),
+                Test::Compare => self.compare(definition.clone()),
+            };
             self.bar.inc(1);
             result
         };
-        match runner.compiler {
-            Compiler::Grammar(_) => cases.par_iter().map(run).collect(),
+        if flags.run.is_some() {
             // The runs share a folder, where each may write an `a.out`. The hidden tests come last, so nothing that is
             // saved there during one of them can reach the feedback.
-            Compiler::Command(..) => cases.iter().map(run).collect(),
+            tests.iter().map(run).collect()
+        } else {
+            tests.par_iter().map(run).collect()
         }
     }
 
-    /// A test that was not run has no result.
-    fn entries(&self, results: impl Iterator<Item = Option<TestResult>>) -> Vec<Entry> {
-        let Assignment { cases, weights, .. } = &*self.assignment;
-        let visible = cases.iter().filter(|case| !case.program.is_hidden()).count();
-        let entry = |(index, (case, result)): (usize, (&Case, Option<TestResult>))| {
-            let (name, is_hidden) = (case.program.name.clone(), case.program.is_hidden());
-            let problems = result.as_ref().map(TestResult::problems);
-            let (is_passed, weight) = (problems.as_ref().is_some_and(Vec::is_empty), weights.of(&name));
-            let (name, feedback) = match problems {
-                _ if is_hidden && self.disclosure == Disclosure::Withheld => {
-                    (format!("hidden test {}", index - visible + 1), Vec::new())
+    fn compare(&self, answer: Option<Arc<Definition>>) -> TestResult {
+        let assignment = Arc::clone(&self.assignment);
+        match deadline::within(assignment.grammar_timeout(), move || assignment.model.as_ref()?.difference(&*answer?)) {
+            Ok(None) => TestResult::Passed,
+            Ok(Some(problem)) => TestResult::Failed(vec![problem]),
+            Err(cause) => TestResult::Stopped(Problem::new(format!("comparing the grammars {cause}"))),
+        }
+    }
+
+    /// There are no results if the tests were not run.
+    fn entries(&self, results: &[TestResult]) -> Vec<Entry> {
+        let Assignment { tests, weights, .. } = &*self.assignment;
+        let (mut entries, mut withheld) = (Vec::new(), 0);
+        for (index, test) in tests.iter().enumerate() {
+            let problems = results.get(index).map(TestResult::problems);
+            let (is_hidden, is_passed) = (test.is_hidden(), problems.as_ref().is_some_and(Vec::is_empty));
+            let (mut name, mut feedback) = (test.name().to_owned(), Vec::new());
+            if is_hidden && self.disclosure == Disclosure::Withheld {
+                withheld += 1;
+                name = format!("hidden test {withheld}");
+            } else if let Some(problems) = problems.filter(|_| !is_passed) {
+                if let Test::Golden(case) = test {
+                    feedback = listing(case);
                 }
-                Some(problems) if !is_passed => (name, [listing(case), explain(&problems)].concat()),
-                _ => (name, Vec::new()),
-            };
-            Entry { name, is_hidden, is_passed, weight, feedback }
-        };
-        cases.iter().zip(results).enumerate().map(entry).collect()
+                feedback.extend(explain(&problems));
+            }
+            entries.push(Entry { name, is_hidden, is_passed, weight: weights.of(test.name()), feedback });
+        }
+        entries
     }
 }
 

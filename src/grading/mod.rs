@@ -8,6 +8,7 @@ mod assignment;
 mod csv;
 mod grader;
 mod json;
+mod model;
 mod points;
 mod sheet;
 mod submission;

@@ -3,6 +3,9 @@
 use super::points::Points;
 use crate::golden::Problem;
 
+/// The most lines that explain one failure.
+const MAX_EXPLANATION: usize = 60;
+
 pub(crate) struct Sheet {
     /// Its path, as given.
     pub(super) submission: String,
@@ -36,7 +39,10 @@ impl Sheet {
 
     /// The refusal in full.
     pub(super) fn feedback(&self) -> Vec<String> {
-        explain(self.refusal.as_slice())
+        match &self.refusal {
+            Some(Problem { details, .. }) if !details.is_empty() => cut_short(details.iter().cloned(), MAX_EXPLANATION),
+            refusal => explain(refusal.as_slice()),
+        }
     }
 }
 
@@ -45,9 +51,6 @@ impl Entry {
         if self.is_passed { self.weight } else { Points::ZERO }
     }
 }
-
-/// The most lines that explain one failure.
-const MAX_EXPLANATION: usize = 60;
 
 pub(super) fn explain(problems: &[Problem]) -> Vec<String> {
     let lines = problems.iter().flat_map(|Problem { headline, details }| {

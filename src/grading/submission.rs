@@ -21,7 +21,14 @@ const ENDINGS: [&[&str]; 3] = [&["grammar"], &["y", "yy", "ypp", "yacc", "mly", 
 /// The most grammars in a folder that are read to see which extends which, and the most that a message names.
 const MAX_CANDIDATES: usize = 8;
 
-pub(super) fn open(path: &Path, assignment: &Assignment) -> Result<Compiler, Failure> {
+/// A submission that can be tested.
+pub(super) struct Answer {
+    pub(super) compiler: Compiler,
+    /// `None` for a command.
+    pub(super) definition: Option<Arc<Definition>>,
+}
+
+pub(super) fn open(path: &Path, assignment: &Assignment) -> Result<Answer, Failure> {
     let submission = Submission::at(path, assignment)?;
     match &assignment.flags.run {
         Some(line) => submission.as_command(line),
@@ -44,7 +51,8 @@ impl<'a> Submission<'a> {
         let parent = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
         let root = Root::new(if path.is_dir() { path } else { parent }).map_err(cannot_read)?;
         if is_link(path) {
-            let is_another = canonical.ancestors().any(|above| assignment.submissions.contains(above));
+            let is_another = assignment.files.contains(&canonical)
+                || canonical.ancestors().any(|above| assignment.submissions.contains(above));
             if is_another || !Root::new(parent).map_err(cannot_read)?.holds(path) {
                 return refuse(format!("`{}` is a link to what is not its own", path.display()));
             }
@@ -52,7 +60,7 @@ impl<'a> Submission<'a> {
         Ok(Self { path, canonical, root, assignment })
     }
 
-    fn as_command(&self, line: &CommandLine) -> Result<Compiler, Failure> {
+    fn as_command(&self, line: &CommandLine) -> Result<Answer, Failure> {
         if !self.path.is_dir() {
             return refuse(format!("`{}` is no folder, so the command cannot run in it", self.path.display()));
         }
@@ -63,10 +71,10 @@ impl<'a> Submission<'a> {
         }
         let folder = path::absolute(self.path).map_err(|error| cannot_read(self.path, error))?;
         let venue = Venue::Submission { folder, others: Arc::clone(&self.assignment.others) };
-        Ok(Compiler::Command(self.assignment.flags.external(line, venue), None))
+        Ok(Answer { compiler: Compiler::Command(self.assignment.flags.external(line, venue), None), definition: None })
     }
 
-    fn as_grammar(&self) -> Result<Compiler, Failure> {
+    fn as_grammar(&self) -> Result<Answer, Failure> {
         let Assignment { flags, need, headers, .. } = self.assignment;
         let file = match flags.language.named_grammar() {
             _ if !self.path.is_dir() => self.path.to_owned(),
@@ -76,7 +84,8 @@ impl<'a> Submission<'a> {
         let definition = self.load(&file)?;
         let (engine, _) = flags.language.build(&definition, |path| golden::file_name(Path::new(path)), *need)?;
         let chosen = flags.language.choose(engine, &file, headers.clone(), *need)?;
-        Ok(Compiler::Grammar(flags.front_end(chosen, self.assignment.grammar_timeout())))
+        let compiler = Compiler::Grammar(flags.front_end(chosen, self.assignment.grammar_timeout()));
+        Ok(Answer { compiler, definition: Some(Arc::new(definition)) })
     }
 
     /// The folder's one grammar, not counting those that another extends.
@@ -136,10 +145,13 @@ impl<'a> Submission<'a> {
 
     /// What a base is, if it is not the submission's to use. A folder of submissions is the root of each file in it.
     fn owner(&self, base: &Source) -> Option<&'static str> {
-        let Assignment { submissions, test_files, .. } = self.assignment;
+        let Assignment { submissions, files, model, .. } = self.assignment;
+        if model.as_ref().is_some_and(|model| model.is(base)) {
+            return Some("the model answer");
+        }
         let path = Path::new(base.name()).canonicalize().ok()?;
         let nearest = path.ancestors().find(|above| submissions.contains(*above));
-        if test_files.contains(&path) {
+        if files.contains(&path) {
             Some("a file of the tests")
         } else {
             nearest.filter(|other| !self.canonical.starts_with(other)).map(|_| "another submission")

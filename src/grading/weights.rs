@@ -10,6 +10,7 @@ use std::path::Path;
 use rightmost_diagnostics::{Source, did_you_mean, quote};
 
 use super::points::Points;
+use crate::golden::is_hidden;
 use crate::outcome::Failure;
 
 pub(super) const FILE_NAME: &str = "weights";
@@ -40,7 +41,9 @@ impl Weights {
         let (points, name) = line.split_once([' ', '\t']).ok_or(form)?;
         let points = points.parse().map_err(|cause| format!("{} is no weight: {cause}", quote(points)))?;
         let name = name.trim_start().trim_end_matches('/');
-        if !tests.iter().any(|test| covers(name, test)) {
+        // Students may be given the folder of tests with the hidden ones taken out.
+        let is_withdrawn = is_hidden(&format!("{name}/")) && !tests.iter().any(|test| is_hidden(test));
+        if !is_withdrawn && !tests.iter().any(|test| covers(name, test)) {
             let folders = tests.iter().filter_map(|test| Some(test.rsplit_once('/')?.0));
             let meant = did_you_mean(name, tests.iter().copied().chain(folders));
             let hint = meant.map(|meant| format!("; did you mean {}?", quote(meant))).unwrap_or_default();
