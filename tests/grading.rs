@@ -305,3 +305,13 @@ fn the_samples_lines_for_gradescope_and_github_run() {
     let results: Value = serde_json::from_str(&folder.read("results/results.json").unwrap()).unwrap();
     assert_eq!(results["score"], 16);
 }
+
+#[test]
+fn an_error_in_a_base_does_not_quote_a_hidden_test() {
+    let folder = Folder::with(&[
+        ("tests/hidden/a.t", "%skip /a/ classified #~ error"),
+        ("peeking.grammar", "%extends \"tests/hidden/a.t\""),
+    ]);
+    let sheet = sheets(&folder, &["peeking.grammar"]).remove(0);
+    assert_eq!(sheet["feedback"], "`peeking.grammar` extends a file of the tests");
+}
