@@ -2,6 +2,7 @@
 
 mod c_programs;
 mod command_line;
+mod comparisons;
 mod documentation;
 mod dumps;
 mod explanations;

@@ -148,14 +148,23 @@ fn lexers_differ_on_a_real_text() {
     let grammar = |lexer: &str| format!("{lexer}\n%%\ns : NAME \"=\" NAME ;");
     let (names, plain) = ("%token NAME = /[a-z_]+/ %skip / +/", r"%skip /\{[^}]*\}/");
     assert_accepts(Side::First, "_ = a", &grammar(names), &grammar(NAMES));
-    assert_accepts(Side::Second, "\ta = a", &grammar(NAMES), &grammar(&format!("{NAMES} %skip /\\t/")));
-    assert_accepts(Side::First, "\\\na = a", &grammar(&format!("{NAMES} %splice \"\\\\\"")), &grammar(NAMES));
+    assert_accepts(Side::Second, "a\t = a", &grammar(NAMES), &grammar(&format!("{NAMES} %skip /\\t/")));
+    assert_accepts(Side::First, "a\\\n = a", &grammar(&format!("{NAMES} %splice \"\\\\\"")), &grammar(NAMES));
     let nested = r#"%skip "{" push c %mode c { %skip "{" push c %skip "}" pop %skip /[^{}]/ %eof "open" }"#;
     let (nested, flat) = (format!("{NAMES}{nested}"), format!("{NAMES}{plain}"));
-    assert_accepts(Side::Second, "a = a{{}", &grammar(&nested), &grammar(&flat));
+    assert_accepts(Side::Second, "a{{} = a", &grammar(&nested), &grammar(&flat));
     let by_mode = format!(r#"{NAMES}%skip "{{" push c %mode c {{ %skip "}}" pop %skip /[^}}]/ %eof "open" }}"#);
     assert_eq!(proof(&grammar(&by_mode), &grammar(&flat)), None);
     assert_eq!(proof(&grammar(&nested), &grammar(&nested.replace(" c", " comment"))), Some(Proof::SameParser));
+}
+
+#[test]
+fn a_witness_is_a_text_that_a_file_can_hold() {
+    let grammar = |string: &str| format!("%token STRING = /{string}/ %skip /[ \\n]/\n%%\ns : STRING \";\" ;");
+    let closed = grammar(r"'[^'\r\n]*'");
+    assert_accepts(Side::Second, "'\n ;", &closed, &grammar(r"'[^'\r\n]*'?"));
+    // A lone carriage return is read as a line end.
+    assert_eq!(proof(&closed, &grammar(r"'[^'\n]*'")), None);
 }
 
 #[test]

@@ -5,8 +5,9 @@ use rightmost_runtime::Token;
 use rightmost_runtime::tables::Action;
 use unicode_width::UnicodeWidthStr;
 
-use super::alphabet::{FOREIGN, spelling};
+use super::alphabet::spelling;
 use super::budget::Budget;
+use super::lexer::FOREIGN;
 use super::outcome::{Difference, Pointer, Side};
 use super::reading::{Finding, Judge, Parser, Phrase, Witness, clash};
 use crate::grammar::{Grammar, ProductionId, TerminalId};
@@ -38,6 +39,8 @@ pub(super) fn explain(judge: &Judge, witness: &Witness, is_shortest: bool) -> Di
             explainer.difference.summary =
                 format!("both accept {}, but skip different parts of it", shown(&witness.text));
             explainer.difference.picture = bracketed(&witness.text, spans);
+            let offset = explainer.first_lexical_difference(Span::point(u32::MAX));
+            explainer.point_at_patterns(offset.unwrap_or(0));
         }
     }
     explainer.difference.pointers.dedup();
@@ -53,7 +56,10 @@ impl Explainer<'_> {
         let what = match obstacle {
             None if stop == 0 => format!("{other} does not"),
             None => format!("{other} wants more"),
-            Some(_) if is_foreign => lexical_stop(other, text, span),
+            Some(_) if is_foreign => {
+                let complaint = self.judge.lexers.and_then(|lexers| lexers[other.index()].complaint(text));
+                complaint.unwrap_or_else(|| format!("{other} has no {}", self.quoted(span)))
+            }
             Some(_) if span.is_empty() => format!("{other} stops at its end"),
             Some(_) => format!("{other} stops at {}", quote(&text[span.range()])),
         };
@@ -62,10 +68,30 @@ impl Explainer<'_> {
         self.difference.only_accepted_by = Some(by);
         self.difference.summary = format!("{by} accepts {}; {what}", shown(text));
         self.difference.picture = caret(text, span, expected.map(|it| format!("{other} expects {it}")));
-        self.point_at_reader(by, span);
-        if !self.point_at_other_token(other, stop) && !is_foreign {
-            self.point_at_open_rules(other, before);
+        match self.first_lexical_difference(span) {
+            Some(offset) => self.point_at_patterns(offset),
+            None => {
+                self.point_at_reader(by, span);
+                self.point_at_open_rules(other, before);
+            }
         }
+    }
+
+    /// Where the lexers first cut the text differently, or one has a keyword and the other not, up to `stop`.
+    fn first_lexical_difference(&self, stop: Span) -> Option<u32> {
+        self.judge.lexers?;
+        let sorts = Side::BOTH.map(|side| {
+            let sort = |id| (id != FOREIGN).then(|| self.grammar(side).terminal(id).literal.is_some());
+            self.witness.tokens[side.index()].iter().map(|token| (token.span, sort(token.terminal))).collect::<Vec<_>>()
+        });
+        let alike = sorts[0].iter().zip(&sorts[1]).take_while(|(ours, theirs)| ours == theirs).count();
+        let offset = sorts.iter().filter_map(|sorts| Some(sorts.get(alike)?.0.start)).min()?;
+        (offset <= stop.start).then_some(offset)
+    }
+
+    fn point_at_patterns(&mut self, offset: u32) {
+        let lexers = self.judge.lexers.into_iter().flatten();
+        self.difference.pointers.extend(lexers.filter_map(|lexer| lexer.pointer(&self.witness.text, offset)));
     }
 
     /// What could come after some tokens.
@@ -85,39 +111,19 @@ impl Explainer<'_> {
         (!names.is_empty()).then(|| listed(&names, "or"))
     }
 
-    /// The rule by which the side that accepts reads the place where the other stops.
+    /// The rules by which the side that accepts reads the token where the other stops, and the one before.
     fn point_at_reader(&mut self, side: Side, stop: Span) -> Option<()> {
         let (parser, tokens) = (&self.judge.parsers[side.index()], &self.witness.tokens[side.index()]);
-        let token = tokens.iter().find(|token| token.span.end > stop.start).or(tokens.last())?;
-        if !stop.is_empty() && token.span.start >= stop.end {
-            return None;
+        let run = parser.runs(tokens, tokens.len() + 1, 1, &mut self.budget).ok()?.pop()?;
+        let at = tokens.partition_point(|token| token.span.end <= stop.start);
+        for token in &tokens[at.saturating_sub(1)..tokens.len().min(at + 1)] {
+            // `stmt → "break"` is worth showing, but `expr → NAME` says little.
+            let is_literal = parser.grammar.terminal(token.terminal).literal.is_some() && self.judge.lexers.is_some();
+            let mut holders = run.phrases().iter().filter(|phrase| phrase.span.contains(token.span));
+            let phrase = holders.clone().find(|phrase| is_literal || phrase.span != token.span).or(holders.next())?;
+            self.point_at_production(side, phrase.production, &format!("reads {} by", self.quoted(phrase.span)));
         }
-        let other = &self.witness.tokens[side.other().index()];
-        if self.judge.lexers.is_some() && !other.iter().any(|it| it.span == token.span && it.terminal != FOREIGN) {
-            self.point_at_token(side, *token);
-            return None;
-        }
-        let runs = parser.runs(tokens, tokens.len() + 1, 1, &mut self.budget).ok()?;
-        // The innermost phrase that is more than the token: `expr → NAME` says little.
-        let mut holders = runs.first()?.phrases().iter().filter(|phrase| phrase.span.contains(token.span));
-        let phrase = holders.clone().find(|phrase| phrase.span != token.span).or(holders.next())?;
-        self.point_at_production(side, phrase.production, &format!("reads {} by", self.quoted(phrase.span)));
         Some(())
-    }
-
-    /// Where a lexer that stops has cut the text otherwise, or taken a token for another sort. Returns whether it has.
-    fn point_at_other_token(&mut self, side: Side, stop: usize) -> bool {
-        let (ours, theirs) = (&self.witness.tokens[side.index()], &self.witness.tokens[side.other().index()]);
-        let is_odd = |&(at, token): &(usize, &Token)| {
-            token.terminal != FOREIGN
-                && theirs.get(at).is_none_or(|other| {
-                    let is_literal =
-                        |side: Side, token: &Token| self.grammar(side).terminal(token.terminal).literal.is_some();
-                    other.span != token.span || is_literal(side, token) != is_literal(side.other(), other)
-                })
-        };
-        let odd = ours.iter().enumerate().take(stop + 1).find(is_odd).filter(|_| self.judge.lexers.is_some());
-        odd.map(|(_, &token)| self.point_at_token(side, token)).is_some()
     }
 
     /// The rules that a parser is furthest into, once it has finished all that it can.
@@ -129,16 +135,15 @@ impl Explainer<'_> {
         for _ in 0..MAX_REDUCTIONS {
             let kernel = parser.table.automaton().kernel(run.stack.last()?.0);
             let (complete, others): (Vec<_>, Vec<_>) = kernel.partition(is_complete);
-            open.extend(others.into_iter().map(|item| (item, run.stack[run.stack.len() - 1 - item.dot].0)));
+            open.extend(others);
             let Some(ItemProduction::Grammar(id)) = complete.first().map(|item| item.production) else { break };
             parser.act(&mut run, Action::Reduce(id), before);
         }
-        let furthest = open.iter().map(|(item, _)| item.dot).max()?;
-        for (item, _) in open.iter().filter(|(item, _)| item.dot == furthest).take(MAX_RULES) {
-            let verb = if before.is_empty() { "starts with" } else { "has come as far as" };
+        let furthest = open.iter().map(|item| item.dot).max()?;
+        for item in open.iter().filter(|item| item.dot == furthest).take(MAX_RULES) {
             let message = match item.production {
-                ItemProduction::Grammar(_) => format!("{side} {verb} {}", item.show(parser.grammar)),
-                _ => format!("{side} starts with {}", parser.grammar.show_symbols(&item.body(parser.grammar))),
+                ItemProduction::Grammar(_) => format!("{side} has come as far as {}", item.show(parser.grammar)),
+                ItemProduction::Start(id) => format!("{side} starts with {}", parser.grammar.nonterminal(id).name),
             };
             self.difference.pointers.push(Pointer { side, location: item.location(parser.grammar), message });
         }
@@ -165,7 +170,7 @@ impl Explainer<'_> {
             bracketed(text, [0, 1].map(|side| own_nodes[side].iter().map(|it| it.span).collect()));
         for side in Side::BOTH {
             let around = parses[side.index()].iter().find(|phrase| phrase.span.contains(place));
-            for phrase in own_nodes[side.index()].iter().copied().take(1).chain(around).take(1) {
+            if let Some(phrase) = own_nodes[side.index()].first().copied().or(around) {
                 self.point_at_production(side, phrase.production, &format!("groups {} by", self.quoted(phrase.span)));
             }
             let whole = parses[side.index()].iter().find(|it| it.span.contains(place) && it.span != place);
@@ -204,12 +209,6 @@ impl Explainer<'_> {
         self.difference.pointers.push(Pointer { side, location, message });
     }
 
-    fn point_at_token(&mut self, side: Side, token: Token) {
-        let terminal = self.grammar(side).terminal(token.terminal);
-        let message = format!("{side} reads {} as the token {}", self.quoted(token.span), terminal.name);
-        self.difference.pointers.push(Pointer { side, location: terminal.location, message });
-    }
-
     fn grammar(&self, side: Side) -> &Grammar {
         self.judge.parsers[side.index()].grammar
     }
@@ -221,10 +220,6 @@ impl Explainer<'_> {
 
 pub(super) fn shown(text: &str) -> String {
     if text.is_empty() { "the empty text".to_owned() } else { quote(text) }
-}
-
-pub(super) fn lexical_stop(side: Side, text: &str, span: Span) -> String {
-    format!("{side} has no token for {}", quote(&text[span.range()]))
 }
 
 /// The text, and under it a mark at the span.

@@ -1,15 +1,14 @@
 //! Comparing lexers with no rules, where any difference in the tokens counts.
 
 use rightmost_diagnostics::{Span, quote};
-use rightmost_runtime::{Language, Token};
 
-use super::alphabet::{Alphabet, FOREIGN, LetterId};
-use super::explain::{bracketed, caret, lexical_stop, shown};
-use super::outcome::{Difference, Extent, Pointer, Proof, Side, Verdict};
-use super::reading::lex;
-use crate::grammar::Grammar;
+use super::alphabet::{Alphabet, LetterId};
+use super::explain::{bracketed, caret, shown};
+use super::lexer::{FOREIGN, Lexer, as_in_a_file};
+use super::outcome::{Difference, Extent, Proof, Side, Verdict};
+use crate::order::sort_by_key;
 
-pub(super) fn compare(grammars: [&Grammar; 2], lexers: [&Language; 2], alphabet: &Alphabet) -> Verdict {
+pub(super) fn compare(lexers: &[Lexer; 2], alphabet: &Alphabet) -> Verdict {
     let mut texts: Vec<_> = alphabet.oddities.iter().map(|it| format!("{}{}", it.lead_in, it.text)).collect();
     let letters = || (1..alphabet.letters.len()).map(LetterId::new).filter(|it| alphabet.letters[it.index()].is_lexed);
     let mut is_one_to_one = true;
@@ -26,13 +25,14 @@ pub(super) fn compare(grammars: [&Grammar; 2], lexers: [&Language; 2], alphabet:
     if alphabet.is_faithful && is_one_to_one {
         return Verdict::Equal(Proof::SameLexer);
     }
-    let mut texts: Vec<_> = texts.into_iter().map(|text| (text.chars().count(), text)).collect();
-    crate::order::sort_by_key(&mut texts, |&(length, _)| length);
-    let found = texts.iter().find_map(|(_, text)| difference(grammars, text, lexers.map(|lexer| lex(lexer, text))));
+    let mut texts: Vec<_> = texts.iter().filter_map(|text| as_in_a_file(text)).collect();
+    sort_by_key(&mut texts, |text| text.chars().count());
+    let found = texts.iter().find_map(|text| difference(lexers, text));
     found.map_or(Verdict::NoDifferenceFound(Extent { all_shorter_than: 0, tried: texts.len() }), Verdict::Different)
 }
 
-fn difference(grammars: [&Grammar; 2], text: &str, tokens: [Vec<Token>; 2]) -> Option<Difference> {
+fn difference(lexers: &[Lexer; 2], text: &str) -> Option<Difference> {
+    let tokens = lexers.each_ref().map(|lexer| lexer.lex(text));
     let error = |side: Side| tokens[side.index()].last().filter(|token| token.terminal == FOREIGN);
     let spans = Side::BOTH.map(|side| tokens[side.index()].iter().map(|token| token.span).collect::<Vec<Span>>());
     let (mut only_accepted_by, mut picture) = (None, Vec::new());
@@ -41,10 +41,10 @@ fn difference(grammars: [&Grammar; 2], text: &str, tokens: [Vec<Token>; 2]) -> O
         [Some(error), None] | [None, Some(error)] => {
             let by = if tokens[0].last() == Some(error) { Side::Second } else { Side::First };
             (only_accepted_by, picture) = (Some(by), caret(text, error.span, None));
-            format!("{by} accepts {}; {}", shown(text), lexical_stop(by.other(), text, error.span))
+            format!("{by} accepts {}; {}", shown(text), lexers[by.other().index()].complaint(text)?)
         }
         _ if spans[0] != spans[1] => {
-            picture = bracketed(text, spans);
+            picture = bracketed(text, spans.clone());
             format!("both accept {}, but cut it into different tokens", shown(text))
         }
         _ => {
@@ -57,14 +57,9 @@ fn difference(grammars: [&Grammar; 2], text: &str, tokens: [Vec<Token>; 2]) -> O
             format!("{} tells {first} from {last}; to {lumps} they are the same sort of token", lumps.other())
         }
     };
-    let mut pointers = Vec::new();
-    for side in Side::BOTH {
-        for token in tokens[side.index()].iter().filter(|token| token.terminal != FOREIGN).take(2) {
-            let terminal = grammars[side.index()].terminal(token.terminal);
-            let message = format!("{side} reads {} as {}", quote(&text[token.span.range()]), terminal.name);
-            pointers.push(Pointer { side, location: terminal.location, message });
-        }
-    }
+    let starts = |side: usize| [0].into_iter().chain(spans[side].iter().take(2).map(|span| span.start));
+    let rules = |side: usize| starts(side).filter_map(move |start| lexers[side].pointer(text, start));
+    let mut pointers: Vec<_> = rules(0).chain(rules(1)).collect();
     pointers.dedup();
     Some(Difference { witness: text.to_owned(), only_accepted_by, is_shortest: false, summary, picture, pointers })
 }

@@ -24,6 +24,7 @@ mod alphabet;
 mod budget;
 mod explain;
 mod lettered;
+mod lexer;
 mod lexers_alone;
 mod outcome;
 mod proofs;
@@ -31,17 +32,17 @@ mod reading;
 mod search;
 
 use rightmost_diagnostics::{Diagnostic, Span, listed, quote};
-use rightmost_runtime::Language;
-use rightmost_runtime::tables::{Build, ParserTables};
+use rightmost_runtime::tables::Build;
 
 pub use outcome::{Comparison, Difference, Extent, Pointer, Proof, Side, Verdict};
 
 use crate::codes;
 use crate::grammar::Notation;
 use crate::load::{Definition, InvalidGrammar};
-use alphabet::{Alphabet, FOREIGN, spelling};
+use alphabet::{Alphabet, spelling};
 use budget::Budget;
 use lettered::lettered;
+use lexer::{FOREIGN, Lexer};
 use reading::{Judge, Parser, Semantics};
 use search::Search;
 
@@ -72,12 +73,10 @@ impl Default for Options {
 pub fn compare(first: &Definition, second: &Definition, options: Options) -> Result<Comparison, InvalidGrammar> {
     let (definitions, grammars) = ([first, second], [first.grammar(), second.grammar()]);
     let lexers = if grammars.iter().all(|grammar| grammar.notation() == Notation::Native) {
-        let lexer = |definition: &Definition| definition.tables(ParserTables::default()).map(Language::new);
-        Some([lexer(first)?, lexer(second)?])
+        Some(&[Lexer::new(Side::First, first)?, Lexer::new(Side::Second, second)?])
     } else {
         None
     };
-    let lexers = lexers.as_ref().map(<[_; 2]>::each_ref);
     let alphabet = Alphabet::new(grammars, lexers, &mut Budget::new(options.steps.max(MIN_LEXER_STEPS)));
     if let Some(side) = Side::BOTH.into_iter().find(|side| grammars[side.index()].starts().is_empty()) {
         return without_rules(definitions, side, lexers, &alphabet);
@@ -112,7 +111,7 @@ pub fn compare(first: &Definition, second: &Definition, options: Options) -> Res
 fn without_rules(
     definitions: [&Definition; 2],
     side: Side,
-    lexers: Option<[&Language; 2]>,
+    lexers: Option<&[Lexer; 2]>,
     alphabet: &Alphabet,
 ) -> Result<Comparison, InvalidGrammar> {
     let grammars = definitions.map(Definition::grammar);
@@ -126,7 +125,7 @@ fn without_rules(
     };
     let notes =
         Vec::from_iter(has_rules.then(|| "the model has no rules, so only the lexers were compared".to_owned()));
-    Ok(Comparison { verdict: lexers_alone::compare(grammars, lexers, alphabet), notes })
+    Ok(Comparison { verdict: lexers_alone::compare(lexers, alphabet), notes })
 }
 
 fn has_kinds(definition: &Definition) -> bool {

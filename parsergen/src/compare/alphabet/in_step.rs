@@ -8,8 +8,9 @@ use std::mem::discriminant;
 use rightmost_runtime::tables::{AtEnd, LexerTables, ModeChange, ModeId, Outcome};
 use rustc_hash::FxHashSet;
 
-use super::pieces::{START, accepted, distinct_bytes, next_state};
+use super::pieces::distinct_bytes;
 use crate::compare::budget::Budget;
+use crate::compare::lexer::{START, accepted, next_state};
 use crate::grammar::TerminalId;
 
 /// The terminals that the two make of the same texts. `None` if they do not keep in step.

@@ -14,10 +14,11 @@ mod in_step;
 mod pieces;
 
 use rightmost_diagnostics::{Span, id_type};
+use rightmost_runtime::Token;
 use rightmost_runtime::tables::{AtEnd, ModeId};
-use rightmost_runtime::{Language, Token};
 
 use super::budget::Budget;
+use super::lexer::{FOREIGN, Lexer};
 use super::outcome::Side;
 use crate::grammar::{Grammar, Notation, TerminalId};
 use crate::order::sort_by_key;
@@ -27,9 +28,6 @@ pub(super) type LetterId = TerminalId;
 
 /// A string of letters.
 pub(super) type Word = Vec<LetterId>;
-
-/// What a letter is to a grammar that lacks it, and what a lexical error is. No parser takes it.
-pub(super) const FOREIGN: TerminalId = TerminalId::new(u16::MAX as usize);
 
 id_type!(
     /// The modes that the two lexers are in, between two tokens.
@@ -92,7 +90,7 @@ pub(super) struct Spelt {
 
 impl Alphabet {
     /// `lexers` are the grammars' own, if both have one.
-    pub(super) fn new(grammars: [&Grammar; 2], lexers: Option<[&Language; 2]>, budget: &mut Budget) -> Self {
+    pub(super) fn new(grammars: [&Grammar; 2], lexers: Option<&[Lexer; 2]>, budget: &mut Budget) -> Self {
         let mut alphabet = Self {
             letters: vec![Letter::new([TerminalId::END; 2], "", true)],
             situations: vec![Situation::default()],
@@ -118,19 +116,19 @@ impl Alphabet {
         alphabet
     }
 
-    fn add_lexed(&mut self, lexers: [&Language; 2], budget: &mut Budget) {
+    fn add_lexed(&mut self, lexers: &[Lexer; 2], budget: &mut Budget) {
         pieces::explore(self, lexers, budget);
-        let at_end = lexers.map(|lexer| match lexer.tables().lexer.modes.get(ModeId::MAIN.index()) {
+        let at_end = lexers.each_ref().map(|lexer| match lexer.tables().modes.get(ModeId::MAIN.index()) {
             Some(mode) if let AtEnd::Token(terminal) = mode.at_end => terminal,
             _ => FOREIGN,
         });
         if !at_end.contains(&FOREIGN) && self.find(at_end).is_none() {
             self.letters.push(Letter::new(at_end, "", true));
         }
-        let pairs = in_step::token_pairs(lexers.map(|lexer| &lexer.tables().lexer), budget);
+        let pairs = in_step::token_pairs(lexers.each_ref().map(Lexer::tables), budget);
         self.is_faithful = pairs.is_some_and(|pairs| pairs.into_iter().all(|pair| self.find(pair).is_some()));
         for side in Side::BOTH {
-            for (index, terminal) in lexers[side.index()].tables().terminals.iter().enumerate() {
+            for (index, terminal) in lexers[side.index()].language.tables().terminals.iter().enumerate() {
                 let id = TerminalId::new(index);
                 if (!terminal.sample.is_empty() || id == at_end[side.index()]) && self.letters_of(side, id).is_empty() {
                     self.letters.push(Letter::lone(side, id, &terminal.sample, true));

@@ -9,18 +9,15 @@
 use std::collections::{BTreeMap, VecDeque};
 
 use rightmost_lexer::byte_cost;
-use rightmost_runtime::Language;
-use rightmost_runtime::tables::{LexerRule, LexerTables, Mode, ModeChange, ModeId, Outcome};
+use rightmost_runtime::tables::{LexerTables, Mode, ModeChange, ModeId, Outcome};
 use rustc_hash::FxHashSet;
 
 use super::{Alphabet, Letter, MAIN, Oddity, Situation, SituationId, Spelling};
 use crate::compare::budget::{Budget, Spent};
+use crate::compare::lexer::{DEAD, Lexer, START, accepted, next_state};
 use crate::compare::outcome::Side;
 use crate::grammar::{GrammarBuilder, TerminalId};
 use crate::order::sort_by_key;
-
-const DEAD: u16 = 0;
-pub(super) const START: u16 = 1;
 
 /// How many modes deep the search goes.
 const MAX_DEPTH: usize = 4;
@@ -50,7 +47,7 @@ enum Piece {
 
 struct Explorer<'a> {
     alphabet: &'a mut Alphabet,
-    lexers: [&'a Language; 2],
+    lexers: &'a [Lexer<'a>; 2],
     bytes: Vec<u8>,
     /// By situation.
     modes: Vec<[Modes; 2]>,
@@ -58,8 +55,8 @@ struct Explorer<'a> {
 }
 
 /// Fills in the letters, situations and oddities, as far as the budget goes.
-pub(super) fn explore(alphabet: &mut Alphabet, lexers: [&Language; 2], budget: &mut Budget) {
-    let tables = lexers.map(|lexer| &lexer.tables().lexer);
+pub(super) fn explore(alphabet: &mut Alphabet, lexers: &[Lexer; 2], budget: &mut Budget) {
+    let tables = lexers.each_ref().map(Lexer::tables);
     let (bytes, modes) = (distinct_bytes(tables), vec![Default::default()]);
     let mut explorer = Explorer { alphabet, lexers, bytes, modes, oddity_counts: BTreeMap::new() };
     for mark in tables.iter().filter_map(|it| it.splice.as_ref()).filter(|_| tables[0].splice != tables[1].splice) {
@@ -75,7 +72,7 @@ pub(super) fn explore(alphabet: &mut Alphabet, lexers: [&Language; 2], budget: &
 
 impl Explorer<'_> {
     fn lead(&mut self, leader: Side, situation: SituationId, budget: &mut Budget) -> Result<(), Spent> {
-        let (tables, leader) = (self.lexers.map(|lexer| &lexer.tables().lexer), leader.index());
+        let (tables, leader) = (self.lexers.each_ref().map(Lexer::tables), leader.index());
         let home = self.modes[situation.index()];
         let first = home.map(|modes| Run::At(modes, START));
         let (mut seen, mut open) = (FxHashSet::from_iter([first]), VecDeque::from([(first, Vec::new())]));
@@ -146,8 +143,8 @@ impl Explorer<'_> {
     fn add_oddity(&mut self, situation: SituationId, text: String) {
         let lead_in = self.alphabet.situations[situation.index()].lead_in.clone();
         let whole = format!("{lead_in}{text}");
-        let terminals = self.lexers.map(|lexer| {
-            let items = lexer.lex(&whole).filter(|item| {
+        let terminals = self.lexers.each_ref().map(|lexer| {
+            let items = lexer.language.lex(&whole).filter(|item| {
                 let span = item.map_or_else(|error| error.span, |token| token.span);
                 span.start as usize >= lead_in.len() && !span.is_empty()
             });
@@ -212,15 +209,6 @@ impl Modes {
         }
         Some(self)
     }
-}
-
-pub(super) fn next_state(mode: &Mode, state: u16, byte: u8) -> u16 {
-    let width = mode.dfa.transitions.len() / mode.dfa.accepts.len();
-    mode.dfa.transitions[usize::from(state) * width + usize::from(mode.dfa.byte_classes[usize::from(byte)])]
-}
-
-pub(super) fn accepted(mode: &Mode, state: u16) -> Option<&LexerRule> {
-    Some(&mode.rules[usize::from(mode.dfa.accepts[usize::from(state)]).checked_sub(1)?])
 }
 
 /// One byte for each set that no mode of either lexer tells apart, the most readable first.

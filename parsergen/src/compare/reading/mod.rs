@@ -11,19 +11,20 @@ mod grouping;
 mod parser;
 
 use rightmost_diagnostics::Span;
-use rightmost_runtime::{Language, Token};
+use rightmost_runtime::Token;
 
 pub(super) use grouping::{Phrase, clash};
 pub(super) use parser::{Parser, Semantics};
 
-use super::alphabet::{Alphabet, FOREIGN, LetterId};
+use super::alphabet::{Alphabet, LetterId};
 use super::budget::{Budget, Spent};
+use super::lexer::{Lexer, as_in_a_file};
 use super::outcome::Side;
 
 /// The two grammars, ready to read.
 pub(super) struct Judge<'a> {
     pub(super) parsers: [Parser<'a>; 2],
-    pub(super) lexers: Option<[&'a Language; 2]>,
+    pub(super) lexers: Option<&'a [Lexer<'a>; 2]>,
     pub(super) alphabet: &'a Alphabet,
     pub(super) counts_grouping: bool,
 }
@@ -41,7 +42,7 @@ pub(super) enum Finding {
 /// A text that has been read by both grammars, and that they differ on.
 pub(super) struct Witness {
     pub(super) text: String,
-    /// By side. A lexical error is a [`FOREIGN`] token, and the last.
+    /// By side. A lexical error is a [foreign](super::lexer::FOREIGN) token, and the last.
     pub(super) tokens: [Vec<Token>; 2],
     pub(super) finding: Finding,
 }
@@ -68,18 +69,17 @@ impl Judge<'_> {
         }
         // The last token may be one that `%eof` makes.
         let cut = spelt.spans.iter().rev().nth(1).map_or(0, |span| span.end as usize);
-        let shorter = spelt.text[..cut].to_owned();
-        match self.text(spelt.text, budget)? {
-            None => self.text(shorter, budget),
+        match self.text(&spelt.text, budget)? {
+            None => self.text(&spelt.text[..cut], budget),
             found => Ok(found),
         }
     }
 
     /// Reads a text by each grammar's own lexer and parser.
-    pub(super) fn text(&self, text: String, budget: &mut Budget) -> Result<Option<Witness>, Spent> {
-        let Some(lexers) = self.lexers else { return Ok(None) };
+    pub(super) fn text(&self, text: &str, budget: &mut Budget) -> Result<Option<Witness>, Spent> {
+        let (Some(lexers), Some(text)) = (self.lexers, as_in_a_file(text)) else { return Ok(None) };
         budget.spend(100 + 2 * text.len())?;
-        let tokens = lexers.map(|lexer| lex(lexer, &text));
+        let tokens = lexers.each_ref().map(|lexer| lexer.lex(&text));
         let mut finding = self.compare(&tokens, budget)?;
         if finding.is_none() && self.counts_grouping && covered(&tokens[0]) != covered(&tokens[1]) {
             finding = self.parsers[0].stop(&tokens[0], budget)?.is_none().then_some(Finding::Skipped);
@@ -105,18 +105,6 @@ impl Judge<'_> {
         Ok(places
             .map(|(at, other)| Finding::Grouped { parses: [ours.swap_remove(at), theirs.swap_remove(other)], counts }))
     }
-}
-
-/// The tokens of a text, up to its first lexical error.
-pub(super) fn lex(lexer: &Language, text: &str) -> Vec<Token> {
-    let mut tokens = Vec::new();
-    for item in lexer.lex(text) {
-        tokens.push(item.unwrap_or_else(|error| Token::new(FOREIGN, error.span)));
-        if item.is_err() {
-            break;
-        }
-    }
-    tokens
 }
 
 /// The offsets that are not skipped.

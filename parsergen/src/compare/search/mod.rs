@@ -113,7 +113,7 @@ impl<'a> Search<'a> {
         let settings = oddities::Settings::new(judge.alphabet, words);
         for oddity in &judge.alphabet.oddities {
             for text in settings.texts(oddity, budget)? {
-                if self.keep(judge.text(text, budget)?) {
+                if self.keep(judge.text(&text, budget)?) {
                     break;
                 }
             }

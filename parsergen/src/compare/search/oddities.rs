@@ -4,10 +4,11 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::compare::alphabet::{Alphabet, Oddity, Word};
+use crate::compare::alphabet::{Alphabet, Oddity, Spelt, Word};
 use crate::compare::budget::{Budget, Spent};
 use crate::compare::outcome::Side;
 use crate::grammar::TerminalId;
+use crate::order::sort_by_key;
 
 /// How many sentences each oddity is tried in, for each side.
 const MAX_SENTENCES: usize = 12;
@@ -42,7 +43,7 @@ impl<'a> Settings<'a> {
                 Some(terminals) => self.in_place_of(side, terminals, oddity, &mut texts, budget)?,
             }
         }
-        texts.sort_unstable();
+        sort_by_key(&mut texts, |(tokens, text)| (*tokens, text.len()));
         texts.dedup();
         Ok(texts.into_iter().map(|(_, text)| text).collect())
     }
@@ -68,15 +69,16 @@ impl<'a> Settings<'a> {
         let fewest = terminals.iter().map(|&terminal| users(terminal)).min_by_key(|users| users.len()).unwrap_or(&[]);
         let is_wanted =
             |window: &[_]| window.iter().map(|&it| self.alphabet.terminal(side, it)).eq(terminals.iter().copied());
-        let most = texts.len() + MAX_SENTENCES;
+        let most = texts.len() + 2 * MAX_SENTENCES;
         for word in fewest {
             budget.spend(1 + word.len() / 4)?;
             for at in word.windows(terminals.len()).enumerate().filter(|(_, it)| is_wanted(it)).map(|(at, _)| at) {
-                let mut spelt = self.alphabet.spell(word);
-                spelt
-                    .text
-                    .replace_range(spelt.spans[at].to(spelt.spans[at + terminals.len() - 1]).range(), &oddity.text);
-                texts.push((word.len(), spelt.text));
+                let Spelt { text, spans } = self.alphabet.spell(word);
+                let place = spans[at].to(spans[at + terminals.len() - 1]).range();
+                // A token such as an open string would swallow the rest of its line.
+                for end in ["", "\n"] {
+                    texts.push((word.len(), [&text[..place.start], &oddity.text, end, &text[place.end..]].concat()));
+                }
             }
             if texts.len() >= most {
                 break;
