@@ -2,7 +2,7 @@
 
 use rightmost_diagnostics::Diagnostic;
 use rightmost_runtime::tables::{ParserTables, Tables};
-use rightmost_runtime::{Language, Meanings};
+use rightmost_runtime::{Language, LexerSetting, Meanings};
 
 use crate::load::{Definition, InvalidGrammar, worth_showing};
 use crate::lr::{Automaton, Method, Table};
@@ -17,12 +17,13 @@ pub struct Compiled {
     /// The warnings of loading and of compiling. They point into [`Definition::sources`].
     pub warnings: Vec<Diagnostic>,
     meanings: Meanings,
+    lexer_settings: Vec<LexerSetting>,
 }
 
 impl Compiled {
-    /// The language of the tables, with the grammar's meanings.
+    /// The language of the tables, with the grammar's meanings and its lexer's settings.
     pub fn into_language(self) -> Language {
-        Language::new(self.tables).with_meanings(self.meanings)
+        Language::new(self.tables).with_meanings(self.meanings).with_lexer_settings(&self.lexer_settings)
     }
 }
 
@@ -40,7 +41,7 @@ impl Definition {
         if diagnostics.iter().any(Diagnostic::is_error) {
             return Err(self.invalid(diagnostics));
         }
-        Ok(Compiled { tables, warnings: worth_showing(diagnostics), meanings })
+        Ok(Compiled { tables, warnings: worth_showing(diagnostics), meanings, lexer_settings: self.lexer_settings().to_vec() })
     }
 
     fn parser_tables(&self, method: Method, diagnostics: &mut Vec<Diagnostic>) -> Option<ParserTables> {

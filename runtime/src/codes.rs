@@ -7,6 +7,8 @@ rightmost_diagnostics::codes! {
     ERROR_PATTERN = error(2);
     /// A character that only looks like one of the language's, or like nothing.
     PASTED_CHARACTER = error(3);
+    /// A line's indentation fits no open block, or depends on the width of a tab.
+    BAD_INDENTATION = error(4);
     /// A token that cannot come here.
     UNEXPECTED_TOKEN = error(101);
     /// A token was left out.
@@ -21,6 +23,8 @@ rightmost_diagnostics::codes! {
     UNEXPECTED_END = error(106);
     /// A text with an error is nested too deeply for recovery.
     TOO_DEEP_TO_REPAIR = error(107);
+    /// A line is indented where no block starts, or is not where one must.
+    MISPLACED_BLOCK = error(108);
     /// A construct's meaning does not parse with these fields, or in this place.
     MISFIT = error(110);
     /// A lowered program grows past a limit.

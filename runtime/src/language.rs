@@ -6,7 +6,7 @@ use rightmost_diagnostics::{Diagnostic, Source, Span};
 
 use crate::align::align;
 use crate::context::{Context, NoContext, ProductionSet};
-use crate::lex::{Batches, Fused, LexError, Lexemes, Spliced, Tokens};
+use crate::lex::{Batches, Fused, Indentation, LexError, Lexemes, LexerSetting, Settings, Spliced, Tokens};
 use crate::lower::{self, Lowered, Meanings, Prelude};
 use crate::lr::{Classifier, Driver, Follower, Listener};
 use crate::recovery::{Forms, Repair, Repaired, Setting, repair};
@@ -24,6 +24,7 @@ pub struct Language {
     watched: ProductionSet,
     rare: ProductionSet,
     meanings: Meanings,
+    settings: Option<Settings>,
     forms: OnceLock<Forms>,
     fused: OnceLock<Option<Fused>>,
     tuned: OnceLock<Option<TunedTable>>,
@@ -70,8 +71,8 @@ pub struct Parser<'l> {
 impl Language {
     /// Readies tables that the parser generator made. Other tables may make the language's methods panic.
     pub fn new(tables: Tables) -> Self {
-        let (watched, rare, meanings, forms, fused, tuned) = Default::default();
-        Self { layout: Layout::new(&tables), tables, watched, rare, meanings, forms, fused, tuned }
+        let (watched, rare, meanings, settings, forms, fused, tuned) = Default::default();
+        Self { layout: Layout::new(&tables), tables, watched, rare, meanings, settings, forms, fused, tuned }
     }
 
     /// Sets the productions whose reductions a [`Context`] hears.
@@ -84,6 +85,18 @@ impl Language {
     #[must_use]
     pub fn with_rare(self, productions: impl IntoIterator<Item = ProductionId>) -> Self {
         Self { rare: productions.into_iter().collect(), forms: OnceLock::new(), ..self }
+    }
+
+    /// Sets what its lexer does beyond its tables.
+    #[must_use]
+    pub fn with_lexer_settings(self, settings: &[LexerSetting]) -> Self {
+        let settings = (!settings.is_empty()).then(|| Settings::new(&self.tables, settings));
+        Self { settings, ..self }
+    }
+
+    /// What its lexer does beyond its tables.
+    pub fn lexer_settings(&self) -> &[LexerSetting] {
+        self.settings.as_ref().map_or(&[], |settings| &settings.list)
     }
 
     /// Sets what its constructs mean.
@@ -130,7 +143,7 @@ impl Language {
 
     /// Every match in a text, white space and comments too.
     pub fn lexemes<'a>(&'a self, text: &'a str) -> Lexemes<'a> {
-        Lexemes::new(&self.tables.lexer, text)
+        Lexemes::with_settings(&self.tables.lexer, self.settings.as_ref(), text)
     }
 
     /// Parses a text from the first start symbol.
@@ -153,12 +166,17 @@ impl Language {
     ///
     /// `None` if it is no extension or near copy of `base`: it must have three quarters of the kinds, by name.
     pub fn aligned_with(&self, base: &Language) -> Option<Language> {
-        align(&self.tables, &base.tables).map(|tables| Language::new(tables).with_meanings(self.meanings.clone()))
+        let aligned = Language::new(align(&self.tables, &base.tables)?);
+        Some(aligned.with_meanings(self.meanings.clone()).with_lexer_settings(self.lexer_settings()))
     }
 
     fn batches<'a>(&'a self, text: &'a str) -> Batches<'a> {
         let fused = self.fused.get_or_init(|| Fused::new(self.tables.lexer.modes.first()?));
-        Batches::new(&self.tables.lexer, fused.as_ref(), text)
+        Batches::new(&self.tables.lexer, self.settings.as_ref(), fused.as_ref().filter(|_| self.settings.is_none()), text)
+    }
+
+    fn indentation(&self) -> Option<&Indentation> {
+        self.settings.as_ref()?.indentation.as_ref()
     }
 
     /// The tree, by the tuned path, if the text has no error.
@@ -169,7 +187,9 @@ impl Language {
         context: &mut C,
     ) -> Option<Tree<'a>> {
         let Self { tables, layout, watched, .. } = self;
-        let table = self.tuned.get_or_init(|| TunedTable::new(tables, layout, watched)).as_ref()?;
+        let table = self.tuned.get_or_init(|| TunedTable::new(tables, layout, watched)).as_ref();
+        // The tuned parser's spans rest on every token having a width.
+        let table = table.filter(|_| self.indentation().is_none())?;
         parse_correct::<C, HAS_CONTEXT>(table, tables, layout, start, self.batches(text), text.len(), context)
     }
 }
@@ -325,7 +345,8 @@ impl<'l> Parser<'l> {
         let Language { tables, watched, rare, forms, .. } = self.language;
         let setting = || {
             let forms = forms.get_or_init(|| Forms::new(tables, rare));
-            Setting { tables, watched, forms, start: self.start, max_errors: self.max_errors }
+            let indentation = self.language.indentation();
+            Setting { tables, watched, forms, indentation, start: self.start, max_errors: self.max_errors }
         };
         repair(Classifier::new(tables, watched, self.start), setting, text, &mut tokens.into_iter(), context)
     }

@@ -23,7 +23,7 @@ mod walk;
 pub use context::{CanCome, Context, ContextState};
 pub use evaluate::{Operand, Operands, TokenText};
 pub use language::{Language, Parse, Parser};
-pub use lex::{LexError, Lexeme, Lexemes, Tokens};
+pub use lex::{LexError, Lexeme, Lexemes, LexerSetting, Tokens};
 pub use lower::{Blame, Extent, Lowered, Meanings, Piece};
 pub use lr::{Driver, Listener, SpanStack};
 pub use recovery::{Repair, Repaired};

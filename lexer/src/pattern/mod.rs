@@ -52,6 +52,12 @@ impl Pattern {
         Pattern { expr: Expr::new(Shape::Sequence(characters.collect())), location: Span::default().into() }
     }
 
+    /// The pattern that matches this one and then `next`, at this one's place.
+    #[must_use]
+    pub fn then(&self, next: &Pattern) -> Pattern {
+        Pattern { expr: Expr::new(Shape::Sequence(vec![self.expr.clone(), next.expr.clone()])), location: self.location }
+    }
+
     /// Sets the place that errors about the whole pattern point at.
     #[must_use]
     pub fn at(self, location: Location) -> Pattern {

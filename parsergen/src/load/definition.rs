@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::fmt;
 
 use rightmost_diagnostics::{Color, Diagnostic, FileId, Format, Source, render};
+use rightmost_runtime::{Language, LexerSetting};
 use rightmost_runtime::tables::{self, FieldShape, ParserTables, Symbol, Tables, TerminalId};
 
 use super::lexicon::{LexerMode, Lexicon};
@@ -93,6 +94,15 @@ impl Definition {
             lexer: lexicon.tables.clone(),
             parser,
         })
+    }
+
+    /// The language of [`Self::tables`], with its lexer's settings.
+    pub fn language(&self, parser: ParserTables) -> Result<Language, InvalidGrammar> {
+        Ok(Language::new(self.tables(parser)?).with_lexer_settings(self.lexer_settings()))
+    }
+
+    pub(crate) fn lexer_settings(&self) -> &[LexerSetting] {
+        self.annotations.as_ref().map_or(&[], |annotations| &annotations.lexicon.settings)
     }
 
     pub(crate) fn shape(&self) -> Cow<'_, Shape> {

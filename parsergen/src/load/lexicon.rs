@@ -1,10 +1,12 @@
 //! From the lexer rules of a `.grammar` file to the tables of its lexer.
 //!
 //! The lexer generator lets the earlier pattern win a tie, so each mode's rules are put in order of priority: literal
-//! tokens, other literals, and then patterns as they were written.
+//! tokens, other literals, and then patterns as they were written. After the grammar's own modes come those that its
+//! [settings](LexerSetting) need: a twin of each mode with `leading` rules, and the two parts of each rule with `before`.
 
 use rightmost_diagnostics::{Diagnostic, Location};
 use rightmost_lexer::{Case, Definitions, Pattern};
+use rightmost_runtime::LexerSetting;
 use rightmost_runtime::tables::{self, AtEnd, ErrorRule, LexerTables, ModeId, Outcome, TerminalId};
 use rustc_hash::FxHashMap;
 
@@ -35,6 +37,7 @@ pub struct LexerMode {
 pub(crate) struct Lexicon {
     pub modes: Vec<LexerMode>,
     pub tables: LexerTables,
+    pub settings: Vec<LexerSetting>,
     /// A short text for each terminal that some rule makes.
     pub samples: FxHashMap<TerminalId, String>,
 }
@@ -48,9 +51,21 @@ pub(super) struct Draft {
 
 struct DraftRule {
     label: String,
+    /// With what must follow.
     pattern: Pattern,
     priority: Priority,
     action: tables::LexerRule,
+    switches: bool,
+    is_leading: bool,
+    is_whole: bool,
+    /// For `before`: what the rule takes, and what must follow.
+    parts: Option<[Pattern; 2]>,
+}
+
+impl DraftRule {
+    fn new(label: String, (pattern, priority): (Pattern, Priority), action: tables::LexerRule) -> Self {
+        Self { label, pattern, priority, action, switches: false, is_leading: false, is_whole: false, parts: None }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -86,36 +101,81 @@ pub(super) fn draft(merged: &Merged, symbols: &mut Symbols) -> Result<(Vec<Draft
 }
 
 /// Builds a DFA for each mode. A mode that fails is left out, with an error in `diagnostics`.
-pub(super) fn compile(modes: Vec<Draft>, splice: Option<&Word>, diagnostics: &mut Vec<Diagnostic>) -> Lexicon {
+pub(super) fn compile(modes: Vec<Draft>, merged: &Merged, symbols: &Symbols, diagnostics: &mut Vec<Diagnostic>) -> Lexicon {
     let mut lexicon = Lexicon::default();
-    lexicon.tables.splice = splice.map(|mark| mark.text.clone().into());
-    for Draft { name, rules, at_end } in modes {
-        let patterns: Vec<Pattern> = rules.iter().map(|rule| rule.pattern.clone()).collect();
-        let compiled = match rightmost_lexer::compile(&patterns) {
-            Ok(compiled) => compiled,
-            Err(error) => {
-                diagnostics.push(error);
-                continue;
-            }
-        };
-        let label = |rule: rightmost_lexer::RuleId| format!("`{}`", rules[rule.index()].label);
-        diagnostics.extend(compiled.hidden.iter().map(|hidden| hidden.warning(&patterns, label)));
-        for (rule, sample) in rules.iter().zip(compiled.samples) {
-            if let (Outcome::Token(terminal), Some(sample)) = (&rule.action.outcome, sample) {
-                lexicon.samples.entry(*terminal).or_insert(sample);
-            }
+    lexicon.tables.splice = merged.splice.as_ref().map(|mark| mark.text.clone().into());
+    let layout = merged.indent.as_ref().map(|names| names.each_ref().map(|name| symbols.named_terminal(&name.text)));
+    if let Some([Some(newline), Some(indent), Some(dedent)]) = layout {
+        lexicon.settings.push(LexerSetting::Indent([newline, indent, dedent]));
+    }
+    let mut compiled = Vec::new();
+    for mode in &modes {
+        let rules: Vec<_> = mode.rules.iter().filter(|rule| !rule.is_leading).collect();
+        compiled.extend(lexicon.add_mode(mode, &rules, diagnostics).map(|id| (id, rules)));
+        let rules = mode.rules.iter().map(|rule| (rule.label.clone(), rule.pattern.clone())).collect();
+        lexicon.modes.push(LexerMode { name: mode.name.clone(), rules });
+    }
+    for (index, mode) in modes.iter().enumerate().filter(|(_, mode)| mode.rules.iter().any(|rule| rule.is_leading)) {
+        let rules = Vec::from_iter(&mode.rules);
+        let Some(twin) = lexicon.add_mode(mode, &rules, diagnostics) else { continue };
+        lexicon.settings.push(LexerSetting::LineStart(ModeId::new(index), twin));
+        compiled.push((twin, rules));
+    }
+    for (mode, rules) in compiled {
+        for (index, rule) in rules.into_iter().enumerate() {
+            diagnostics.extend(lexicon.add_settings(mode, index, rule).err());
         }
-        let (actions, rules): (Vec<_>, _) =
-            rules.into_iter().map(|rule| (rule.action, (rule.label, rule.pattern))).unzip();
-        let mode = tables::Mode { name: name.clone().into(), dfa: compiled.dfa, rules: actions.into(), at_end };
-        lexicon.tables.modes.to_mut().push(mode);
-        lexicon.modes.push(LexerMode { name, rules });
     }
     lexicon
 }
 
+impl Lexicon {
+    fn add_mode(&mut self, mode: &Draft, rules: &[&DraftRule], diagnostics: &mut Vec<Diagnostic>) -> Option<ModeId> {
+        let patterns: Vec<Pattern> = rules.iter().map(|rule| rule.pattern.clone()).collect();
+        let compiled = rightmost_lexer::compile(&patterns).map_err(|error| diagnostics.push(error)).ok()?;
+        let label = |rule: rightmost_lexer::RuleId| format!("`{}`", rules[rule.index()].label);
+        // A rule that loses to a `leading` one still wins within a line.
+        let is_twin = rules.iter().any(|rule| rule.is_leading);
+        let hidden = compiled.hidden.iter().filter(|hidden| rules[hidden.rule.index()].is_leading == is_twin);
+        diagnostics.extend(hidden.map(|hidden| hidden.warning(&patterns, label)));
+        for (rule, sample) in rules.iter().zip(compiled.samples) {
+            if let (Outcome::Token(terminal), Some(sample), None) = (&rule.action.outcome, sample, &rule.parts) {
+                // Such a token ends a string, most likely with the quote that began it.
+                self.samples.entry(*terminal).or_insert(sample.repeat(1 + usize::from(rule.is_whole)));
+            }
+        }
+        let actions = rules.iter().map(|rule| rule.action.clone()).collect();
+        Some(self.add_tables(&mode.name, compiled.dfa, actions, mode.at_end.clone()))
+    }
+
+    fn add_settings(&mut self, mode: ModeId, index: usize, rule: &DraftRule) -> Result<(), Diagnostic> {
+        self.settings.extend(rule.switches.then_some(LexerSetting::Switch(mode, index)));
+        self.settings.extend(rule.is_whole.then_some(LexerSetting::Whole(mode, index)));
+        let Some([head, tail]) = &rule.parts else { return Ok(()) };
+        let mut part = |pattern: Pattern| {
+            if self.tables.modes.len() > usize::from(u16::MAX) / 2 {
+                return Err(Diagnostic::new(codes::GRAMMAR_TOO_LARGE, pattern.location(), "too many rules have `before`"));
+            }
+            let (compiled, outcome) = (rightmost_lexer::compile(&[pattern])?, Outcome::Skip(None));
+            let rules = vec![tables::LexerRule { outcome, mode_change: tables::ModeChange::Stay }];
+            Ok((self.add_tables("before", compiled.dfa, rules, AtEnd::Nothing), compiled.samples))
+        };
+        let ((head, samples), (tail, _)) = (part(head.clone())?, part(tail.then(&Pattern::literal("$", Case::Sensitive)))?);
+        if let (Outcome::Token(terminal), Some(Some(sample))) = (&rule.action.outcome, samples.into_iter().next()) {
+            self.samples.entry(*terminal).or_insert(sample);
+        }
+        self.settings.push(LexerSetting::Before(mode, index, [head, tail]));
+        Ok(())
+    }
+
+    fn add_tables(&mut self, name: &str, dfa: tables::Dfa, rules: Vec<tables::LexerRule>, at_end: AtEnd) -> ModeId {
+        self.tables.modes.to_mut().push(tables::Mode { name: name.to_owned().into(), dfa, rules: rules.into(), at_end });
+        ModeId::new(self.tables.modes.len() - 1)
+    }
+}
+
 fn check_entered(mode: &Word, merged: &Merged, diagnostics: &mut Vec<Diagnostic>) {
-    let enters = |rule: &LexerRule| matches!(&rule.mode_change, ModeChange::Push(name) if name.text == mode.text);
+    let enters = |rule: &LexerRule| matches!(&rule.mode_change, ModeChange::Push(name) | ModeChange::Switch(name) if name.text == mode.text);
     if !merged.lexer_rules.iter().any(enters) {
         let warning = Diagnostic::new(codes::UNUSED_MODE, mode.location, format!("no rule enters `{}`", mode.text));
         diagnostics.push(warning.with_help(format!("end a lexer rule with `push {}`", mode.text)));
@@ -150,17 +210,25 @@ impl Drafter<'_> {
         let name = rule.name.as_ref().map(|name| name.text.clone());
         let outcome = match &rule.role {
             Role::Token { .. } => Outcome::Token(self.symbols.terminal_of(rule).unwrap_or(TerminalId::END)),
+            Role::Also(token) => Outcome::Token(self.symbols.token(token)?.unwrap_or(TerminalId::END)),
             Role::Skip => Outcome::Skip(name.clone().map(Into::into)),
             Role::Error(complaint) => Outcome::Error(self.error_rule(complaint)?),
         };
-        let (label, (pattern, priority)) = match matcher {
+        let (label, matched) = match matcher {
             Matcher::Pattern(pattern) => (format!("/{}/", pattern.text), (self.pattern(pattern), Priority::Pattern)),
             Matcher::Literal(literal) => {
                 (quoted(&literal.word.text), self.literal(&literal.word, literal.is_caseless, &outcome))
             }
         };
         let action = tables::LexerRule { outcome, mode_change: self.mode_change(&rule.mode_change) };
-        self.mode(&rule.mode).rules.push(DraftRule { label: name.unwrap_or(label), pattern, priority, action });
+        let mut draft = DraftRule::new(name.unwrap_or(label), matched, action);
+        draft.switches = matches!(rule.mode_change, ModeChange::Switch(_));
+        (draft.is_leading, draft.is_whole) = (rule.fit.is_leading, rule.fit.is_whole);
+        if let Some(tail) = rule.fit.before.as_ref().map(|tail| self.pattern(tail)) {
+            let whole = draft.pattern.then(&tail);
+            draft.parts = Some([std::mem::replace(&mut draft.pattern, whole), tail]);
+        }
+        self.mode(&rule.mode).rules.push(draft);
         Ok(())
     }
 
@@ -180,13 +248,8 @@ impl Drafter<'_> {
         for (terminal, word) in &self.symbols.bare_literals {
             let action =
                 tables::LexerRule { outcome: Outcome::Token(*terminal), mode_change: tables::ModeChange::Stay };
-            let (pattern, priority) = self.literal(word, false, &action.outcome);
-            self.modes[ModeId::MAIN.index()].rules.push(DraftRule {
-                label: quoted(&word.text),
-                pattern,
-                priority,
-                action,
-            });
+            let rule = DraftRule::new(quoted(&word.text), self.literal(word, false, &action.outcome), action);
+            self.modes[ModeId::MAIN.index()].rules.push(rule);
         }
     }
 
@@ -199,7 +262,7 @@ impl Drafter<'_> {
         let name = match change {
             ModeChange::Stay => return tables::ModeChange::Stay,
             ModeChange::Pop => return tables::ModeChange::Pop,
-            ModeChange::Push(name) => name,
+            ModeChange::Push(name) | ModeChange::Switch(name) => name,
         };
         let index = self.modes.iter().position(|mode| mode.name == name.text);
         if index.is_none() {

@@ -36,8 +36,8 @@ pub(super) fn lower(files: Vec<File>, diagnostics: &mut Vec<Diagnostic>) -> Opti
     // The later stages would only echo a wrong name.
     let (purposes, modes, meanings) = resolved.ok().filter(|_| !has_errors(diagnostics))?;
     diagnostics.extend(quoted_patterns::check(&merged, &symbols));
+    let lexicon = lexicon::compile(modes, &merged, &symbols, diagnostics);
     let grammar = symbols.builder.finish();
-    let lexicon = lexicon::compile(modes, merged.splice.as_ref(), diagnostics);
     let shape = Shape::infer(&grammar, &purposes).map_err(|errors| diagnostics.extend(errors)).ok()?;
     diagnostics.extend(lost_parts::check(&merged, &grammar, &purposes, &shape));
     (!has_errors(diagnostics))

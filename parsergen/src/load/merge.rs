@@ -19,6 +19,7 @@ pub(super) struct Merged {
     pub lexer_rules: Vec<LexerRule>,
     pub end_rules: Vec<EndRule>,
     pub splice: Option<Word>,
+    pub indent: Option<[Word; 3]>,
     pub is_caseless: bool,
     pub precedence_lines: Vec<PrecedenceLine>,
     /// The default comes first: that of the last extension to name one.
@@ -52,6 +53,7 @@ pub(super) fn merge(files: impl IntoIterator<Item = File>, diagnostics: &mut Vec
         merged.end_rules.extend(file.end_rules);
         merged.precedence_lines.extend(file.precedence_lines);
         merged.splice = file.splice.or(merged.splice);
+        merged.indent = file.indent.or(merged.indent);
         merged.is_caseless |= file.is_caseless;
         merged.expected_shift_reduce = file.expected_shift_reduce.or(merged.expected_shift_reduce);
         merged.expected_reduce_reduce = file.expected_reduce_reduce.or(merged.expected_reduce_reduce);

@@ -9,6 +9,9 @@ use crate::grammar::{GrammarBuilder, NonterminalId, Notation, Origin, Symbol, Te
 use crate::notation::native::syntax::{LexerRule, Literal, Matcher, Role, SymbolName, Word, quoted};
 use crate::suggest::{MAX_MISTAKES, likely_name, offer};
 
+/// What errors call the tokens of `%indent`, unless a `%token` gives other words.
+const LAYOUT_DESCRIPTIONS: [&str; 3] = ["the end of the line", "an indented block", "the end of the block"];
+
 /// A limit was passed, and loading cannot go on. The error is already among the diagnostics.
 pub(super) struct TooLarge;
 
@@ -67,6 +70,9 @@ impl Symbols {
                 self.describe(Symbol::Terminal(terminal), description);
             }
         }
+        for (name, words) in merged.indent.iter().flatten().zip(LAYOUT_DESCRIPTIONS) {
+            self.declare_layout(name, words, merged)?;
+        }
         for rule in &merged.rules {
             let symbol = self.declare_head(&rule.head)?;
             self.describe(symbol, &rule.description);
@@ -110,6 +116,22 @@ impl Symbols {
         Ok(terminal)
     }
 
+    fn declare_layout(&mut self, name: &Word, words: &str, merged: &Merged) -> Result<(), TooLarge> {
+        let with_text = merged.lexer_rules.iter().filter(|rule| rule.matcher.is_some()).filter_map(|it| it.name.as_ref());
+        let earlier = merged.indent.iter().flatten().take_while(|other| other.location != name.location);
+        if let Some(first) = with_text.chain(earlier).find(|other| other.text == name.text) {
+            let error = declared_twice(&name.text, name.location, first.location);
+            self.diagnostics.push(error.with_note("`%indent` makes three tokens from the layout, so they have no pattern"));
+        }
+        let terminal = match self.named_terminal(&name.text) {
+            Some(terminal) => terminal,
+            None => self.new_terminal(name.text.clone(), None, name.location)?,
+        };
+        self.by_name.insert(name.text.clone(), Symbol::Terminal(terminal));
+        self.descriptions.0.entry(Symbol::Terminal(terminal)).or_insert_with(|| words.to_owned());
+        Ok(())
+    }
+
     fn declare_head(&mut self, head: &Word) -> Result<Symbol, TooLarge> {
         match self.by_name.get(&head.text) {
             Some(&Symbol::Terminal(token)) => {
@@ -140,7 +162,7 @@ impl Symbols {
         }
     }
 
-    fn named_terminal(&self, name: &str) -> Option<TerminalId> {
+    pub(super) fn named_terminal(&self, name: &str) -> Option<TerminalId> {
         match self.by_name.get(name)? {
             Symbol::Terminal(terminal) => Some(*terminal),
             Symbol::Nonterminal(_) => None,

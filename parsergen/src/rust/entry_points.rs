@@ -1,5 +1,6 @@
 //! The functions that users call: `language`, `lex`, and for each start symbol `parse`, `root` and `evaluate`.
 
+use rightmost_runtime::LexerSetting;
 use rightmost_runtime::tables::Tables;
 
 use super::actions::Actions;
@@ -15,12 +16,19 @@ const TOKENS: &str = "tokens: impl IntoIterator<Item = Result<runtime::Token, ru
 /// The views and actions of a grammar that has labels.
 pub(super) type Typed<'a> = Option<(&'a Plan<'a>, &'a Actions<'a>)>;
 
-pub(super) fn write(code: &mut Code, grammar: &Grammar, tables: &Tables, typed: Typed<'_>, has_meanings: bool) {
+pub(super) fn write(code: &mut Code, grammar: &Grammar, tables: &Tables, typed: Typed<'_>, has_meanings: bool, settings: &[LexerSetting]) {
     code.item("The language, for all that `rightmost_runtime` can do with one.");
     code.block("pub fn language() -> &'static runtime::Language", |code| {
         code.line("static LANGUAGE: std::sync::OnceLock<runtime::Language> = std::sync::OnceLock::new();");
         let meanings = if has_meanings { ".with_meanings(meanings())" } else { "" };
-        code.line(format!("LANGUAGE.get_or_init(|| runtime::Language::new(tables::TABLES.clone()){meanings})"));
+        let mut extras = meanings.to_owned();
+        if !settings.is_empty() {
+            code.line("use runtime::LexerSetting::*;\nuse runtime::tables::{ModeId, TerminalId};");
+            // Each id shows as `ModeId(1)`.
+            code.line(format!("const SETTINGS: &[runtime::LexerSetting] = &{};", format!("{settings:?}").replace("Id(", "Id::new(")));
+            extras += ".with_lexer_settings(SETTINGS)";
+        }
+        code.line(format!("LANGUAGE.get_or_init(|| runtime::Language::new(tables::TABLES.clone()){extras})"));
     });
     code.item("The tokens and lexical errors of a text.");
     code.block("pub fn lex(text: &str) -> runtime::Tokens<'_>", |code| code.line("language().lex(text)"));

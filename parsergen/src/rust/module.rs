@@ -27,7 +27,7 @@ pub fn generate(definition: &Definition, tables: &Tables) -> String {
     code.line("#[allow(clippy::all, clippy::pedantic)]\n#[rustfmt::skip]");
     code.block("mod generated", |code| {
         code.line("use ::rightmost_runtime as runtime;");
-        entry_points::write(code, grammar, tables, typed, written.is_some());
+        entry_points::write(code, grammar, tables, typed, written.is_some(), definition.lexer_settings());
         written.into_iter().for_each(|written| meanings::write(code, definition, written, tables));
         if let Some((plan, actions)) = typed {
             views::write(code, plan);

@@ -11,6 +11,7 @@ use wide::u8x16;
 use super::error::LexError;
 use super::fused::{BLOCK_SIZE, Fused, HARD, Mark, NONE, Row, SKIP};
 use super::scanner::{Lexeme, Scanner};
+use super::settings::Settings;
 use super::splice::Spliced;
 use crate::tables::{LexerTables, ModeId, TerminalId};
 use crate::token::Token;
@@ -52,11 +53,11 @@ pub(crate) struct Batches<'a> {
 }
 
 impl<'a> Batches<'a> {
-    pub(crate) fn new(tables: &'a LexerTables, fused: Option<&'a Fused>, text: &'a str) -> Self {
+    pub(crate) fn new(tables: &'a LexerTables, settings: Option<&'a Settings>, fused: Option<&'a Fused>, text: &'a str) -> Self {
         Self {
             fused,
             text: Spliced::new(text, tables.splice.as_deref()),
-            scanner: Scanner::new(tables),
+            scanner: Scanner::new(tables, settings),
             block: Block { start: 0, end: 0, marks: Box::new([NONE; BLOCK_SIZE]), row_after: 0 },
             cursor: None,
             tokens: Vec::new(),

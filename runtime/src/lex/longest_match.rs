@@ -40,12 +40,10 @@ pub(super) struct Matcher {
 
 impl Matcher {
     pub(super) fn longest_match(&mut self, mode: ModeId, dfa: &Dfa, text: &[u8], start: usize) -> Option<Match> {
-        let class_count = dfa.transitions.len() / dfa.accepts.len();
-        let mut state = START;
+        let (step, mut state) = (stepper(dfa), START);
         let mut longest = None;
         for (&byte, position) in text[start..].iter().zip(start + 1..) {
-            let class = usize::from(dfa.byte_classes[usize::from(byte)]);
-            state = usize::from(dfa.transitions[state * class_count + class]);
+            state = step(state, byte);
             if state == DEAD {
                 break;
             }
@@ -65,4 +63,26 @@ impl Matcher {
         }
         longest
     }
+}
+
+/// The longest start of a match that `head` accepts, such that `tail` accepts the rest and a `$`.
+pub(super) fn head_length(head: &Dfa, tail: &Dfa, matched: &[u8]) -> usize {
+    let (step_head, step_tail) = (stepper(head), stepper(tail));
+    // For each state of the tail that some split leads to, the latest such split.
+    let (mut state, mut splits) = (START, Vec::<(usize, usize)>::new());
+    for (&byte, length) in matched.iter().zip(1..) {
+        state = step_head(state, byte);
+        splits.iter_mut().for_each(|(state, _)| *state = step_tail(*state, byte));
+        splits.extend((head.accepts[state] != 0).then_some((START, length)));
+        splits.sort_unstable_by(|one, other| other.cmp(one));
+        splits.dedup_by_key(|&mut (state, _)| state);
+    }
+    let whole = splits.into_iter().filter(|&(state, _)| tail.accepts[step_tail(state, b'$')] != 0);
+    whole.map(|(_, length)| length).max().unwrap_or(matched.len())
+}
+
+#[inline]
+fn stepper(dfa: &Dfa) -> impl Fn(usize, u8) -> usize {
+    let class_count = dfa.transitions.len() / dfa.accepts.len();
+    move |state, byte| usize::from(dfa.transitions[state * class_count + usize::from(dfa.byte_classes[usize::from(byte)])])
 }

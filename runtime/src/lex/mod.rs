@@ -5,14 +5,19 @@
 mod batches;
 mod error;
 mod fused;
+mod indentation;
 mod longest_match;
 mod scanner;
+mod settings;
 mod splice;
 mod stream;
 
 pub(crate) use batches::{After, Batches};
 pub use error::LexError;
 pub(crate) use fused::Fused;
+pub(crate) use indentation::Indentation;
 pub use scanner::Lexeme;
+pub use settings::LexerSetting;
+pub(crate) use settings::Settings;
 pub(crate) use splice::Spliced;
 pub use stream::{Lexemes, Tokens};

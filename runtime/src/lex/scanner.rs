@@ -3,7 +3,8 @@
 use rightmost_diagnostics::Span;
 
 use super::error::LexError;
-use super::longest_match::{Match, Matcher};
+use super::longest_match::{Match, Matcher, head_length};
+use super::settings::Settings;
 use crate::tables::{AtEnd, LexerTables, ModeChange, ModeId, Outcome};
 use crate::token::Token;
 
@@ -44,47 +45,74 @@ struct EnteredMode {
 #[derive(Clone, Debug)]
 pub(super) struct Scanner<'l> {
     tables: &'l LexerTables,
+    settings: Option<&'l Settings>,
     pub(super) position: usize,
-    /// The modes above the main one.
+    /// The mode at the foot of the stack. It is the main one unless a rule switches it.
+    foot: EnteredMode,
+    /// The modes above that.
     modes: Vec<EnteredMode>,
     matcher: Matcher,
+    /// The end of the last match that was not skipped.
+    reported: u32,
     has_ended: bool,
+    /// If the layout makes tokens: all that is left of the text.
+    laid_out: Option<std::vec::IntoIter<Lexeme<'l>>>,
 }
 
 impl<'l> Scanner<'l> {
-    pub(super) fn new(tables: &'l LexerTables) -> Self {
-        Self { tables, position: 0, modes: Vec::new(), matcher: Matcher::default(), has_ended: false }
+    pub(super) fn new(tables: &'l LexerTables, settings: Option<&'l Settings>) -> Self {
+        let foot = EnteredMode { mode: ModeId::MAIN, opener: Span::default() };
+        let (modes, matcher) = Default::default();
+        Self { tables, settings, position: 0, foot, modes, matcher, reported: 0, has_ended: false, laid_out: None }
     }
 
     pub(super) fn mode(&self) -> ModeId {
-        self.modes.last().map_or(ModeId::MAIN, |entered| entered.mode)
+        self.modes.last().unwrap_or(&self.foot).mode
     }
 
     pub(super) fn next(&mut self, text: &str) -> Option<Lexeme<'l>> {
+        let Some(indentation) = self.settings.and_then(|it| it.indentation.as_ref()) else { return self.next_match(text) };
+        if self.laid_out.is_none() {
+            let matches: Vec<_> = std::iter::from_fn(|| self.next_match(text)).collect();
+            self.laid_out = Some(indentation.lay_out(text, &matches).into_iter());
+        }
+        self.laid_out.as_mut()?.next()
+    }
+
+    fn next_match(&mut self, text: &str) -> Option<Lexeme<'l>> {
         let start = self.position;
         if start == text.len() {
             return self.at_end(Span::new(start, start));
         }
-        let id = self.mode();
+        let twin = self.settings.and_then(|settings| settings.line_starts.get(&self.mode()).copied());
+        let id = twin.filter(|_| start == 0 || text.as_bytes()[start - 1] == b'\n').unwrap_or(self.mode());
         let matched = self.tables.modes.get(id.index()).and_then(|mode| {
-            let Match { rule, end } = self.matcher.longest_match(id, &mode.dfa, text.as_bytes(), start)?;
-            Some((&mode.rules[rule], end))
+            Some((mode, self.matcher.longest_match(id, &mode.dfa, text.as_bytes(), start)?))
         });
-        let Some((rule, end)) = matched else {
+        let Some((mode, Match { rule, end })) = matched else {
             return Some(self.unmatched(text));
         };
-        let span = Span::new(start, end);
-        self.position = end;
+        let (settings, rule) = (self.settings.map(|it| it.of_rule(id, rule)).unwrap_or_default(), &mode.rules[rule]);
+        let parts = settings.before.map(|parts| parts.map(|id| &self.tables.modes[id.index()].dfa));
+        self.position = parts.map_or(end, |[head, tail]| start + head_length(head, tail, &text.as_bytes()[start..end]));
+        let mut span = Span::new(start, self.position);
+        let current = self.modes.last_mut().unwrap_or(&mut self.foot);
+        if settings.is_whole && self.reported <= current.opener.start && !current.opener.is_empty() {
+            span.start = current.opener.start;
+        }
         match rule.mode_change {
             ModeChange::Stay => {}
+            ModeChange::Push(mode) if settings.switches => *current = EnteredMode { mode, opener: span },
             ModeChange::Push(mode) => self.modes.push(EnteredMode { mode, opener: span }),
             ModeChange::Pop => drop(self.modes.pop()),
         }
-        Some(match &rule.outcome {
+        let lexeme = match &rule.outcome {
+            Outcome::Skip(name) => return Some(Lexeme::Skipped { name: name.as_deref(), span }),
             Outcome::Token(terminal) => Lexeme::Token(Token::new(*terminal, span)),
-            Outcome::Skip(name) => Lexeme::Skipped { name: name.as_deref(), span },
             Outcome::Error(rule) => Lexeme::Error(LexError { span, rule: Some(rule) }),
-        })
+        };
+        self.reported = span.end;
+        Some(lexeme)
     }
 
     /// Steps over one character that starts no match.
@@ -96,15 +124,16 @@ impl<'l> Scanner<'l> {
         if text[start..].starts_with("\r\n") {
             return Lexeme::Skipped { name: None, span };
         }
+        self.reported = span.end;
         Lexeme::Error(LexError::unexpected(span))
     }
 
-    /// Leaves the open modes from the inside out, and then ends the main one.
+    /// Leaves the open modes from the inside out, and then ends the one at the foot.
     fn at_end(&mut self, end: Span) -> Option<Lexeme<'l>> {
         while !self.has_ended {
             let entered = self.modes.pop().unwrap_or_else(|| {
                 self.has_ended = true;
-                EnteredMode { mode: ModeId::MAIN, opener: end }
+                if self.foot.mode == ModeId::MAIN { EnteredMode { opener: end, ..self.foot } } else { self.foot }
             });
             match &self.tables.modes.get(entered.mode.index())?.at_end {
                 AtEnd::Nothing => {}

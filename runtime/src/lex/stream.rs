@@ -3,6 +3,7 @@
 use super::batches::{After, Batches};
 use super::error::LexError;
 use super::scanner::{Lexeme, Scanner};
+use super::settings::Settings;
 use super::splice::Spliced;
 use crate::tables::LexerTables;
 use crate::token::Token;
@@ -16,7 +17,11 @@ pub struct Lexemes<'a> {
 
 impl<'a> Lexemes<'a> {
     pub(crate) fn new(tables: &'a LexerTables, text: &'a str) -> Self {
-        Self { text: Spliced::new(text, tables.splice.as_deref()), scanner: Scanner::new(tables) }
+        Self::with_settings(tables, None, text)
+    }
+
+    pub(crate) fn with_settings(tables: &'a LexerTables, settings: Option<&'a Settings>, text: &'a str) -> Self {
+        Self { text: Spliced::new(text, tables.splice.as_deref()), scanner: Scanner::new(tables, settings) }
     }
 }
 

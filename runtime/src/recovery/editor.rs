@@ -5,6 +5,7 @@ use std::cell::OnceCell;
 use rightmost_diagnostics::{Diagnostic, Span};
 
 use super::Repair;
+use super::blocks::Blocks;
 use super::completion::Completions;
 use super::input::Reader;
 use super::progress::{MAX_DEPTH, Progress};
@@ -33,6 +34,7 @@ pub(super) struct Editor<'a> {
     text: &'a str,
     stacks: Stacks<'a>,
     completions: OnceCell<Completions<'a>>,
+    blocks: Blocks,
     searches: usize,
     silent_repairs: usize,
     pub(super) progress: Progress<'a>,
@@ -54,6 +56,7 @@ impl<'a> Editor<'a> {
             text: reporter.text,
             stacks,
             completions: OnceCell::new(),
+            blocks: Blocks::default(),
             searches: 0,
             silent_repairs: 0,
             progress: Progress::new(reader),
@@ -72,7 +75,9 @@ impl<'a> Editor<'a> {
                 return self.refuse_depth(word);
             }
             let reader = &self.progress.reader;
-            let is_silent = reader.fatal_offset.is_some_and(|offset| offset <= word.span().start) && !word.is_junk;
+            let indentation = self.vocabulary.indentation;
+            let is_silent = reader.fatal_offset.is_some_and(|offset| offset <= word.span().start) && !word.is_junk
+                || indentation.is_some_and(|it| self.blocks.is_forgiven(it, &self.progress, word));
             let faults = reader.faults.partition_point(|fault| fault.error.span.start < word.span().start);
             let is_new = !is_silent && (word.is_junk || word.excuse.is_none());
             self.silent_repairs += usize::from(is_silent);
@@ -80,6 +85,12 @@ impl<'a> Editor<'a> {
             if self.has_given_up || self.silent_repairs > MAX_SILENT_REPAIRS {
                 self.skip_to_end(word);
                 return;
+            }
+            let mend = |it| self.blocks.mend(it, &mut self.progress, &mut self.stacks, self.text);
+            if let Some(error) = indentation.and_then(mend) {
+                self.damage.push(word.span());
+                self.diagnostics.extend(is_new.then_some(error));
+                continue;
             }
             let stack = self.progress.stack;
             let changes = self.repair(word);

@@ -4,11 +4,13 @@
 //! |---|---|
 //! | `input` | Sets lexical errors aside, and notes each token's line and indent |
 //! | `editor` | Parses until an error, has it repaired, and goes on |
+//! | `blocks` | Mends an indent that is unexpected or missing |
 //! | `forms` | Tells the common forms of the language from the rare |
 //! | `search` | Finds and ranks repairs |
 //! | `safe_point`, `completion` | Skip ahead and close what is open, when no repair is found |
 //! | `report` | Puts errors into words, and repairs into edits of the text |
 
+mod blocks;
 mod completion;
 mod editor;
 mod forms;
@@ -34,6 +36,7 @@ use self::report::Reporter;
 use self::stack::Stacks;
 use self::vocabulary::Vocabulary;
 use crate::context::{Context, ProductionSet};
+use crate::lex::Indentation;
 use crate::lr::Classifier;
 use crate::tables::{StateId, Tables, TerminalId};
 use crate::token::Token;
@@ -80,6 +83,7 @@ pub(crate) struct Setting<'a> {
     pub(crate) tables: &'a Tables,
     pub(crate) watched: &'a ProductionSet,
     pub(crate) forms: &'a Forms,
+    pub(crate) indentation: Option<&'a Indentation>,
     pub(crate) start: StateId,
     pub(crate) max_errors: usize,
 }
@@ -139,13 +143,13 @@ fn recover<'a>(
     mut diagnostics: Vec<Diagnostic>,
     context: &mut dyn Context,
 ) -> Repaired {
-    let Setting { tables, forms, max_errors, .. } = setting;
+    let Setting { tables, forms, indentation, max_errors, .. } = setting;
     let first_blank = OnceCell::new();
     let input = input.filter(|item| {
         let blank = item.err().filter(|error| is_unforeseen_blank(&tables.lexer, text, error));
         blank.inspect(|blank| _ = first_blank.set(blank.span)).is_none()
     });
-    let vocabulary = Vocabulary::new(tables, forms);
+    let vocabulary = Vocabulary::new(tables, forms, indentation);
     let reporter = Reporter::new(&vocabulary, text);
     let reader = Reader::new(text, Box::new(input.map(|item| item as Item)), max_errors);
     let mut editor = Editor::new(&reporter, Stacks::new(setting, context), reader);

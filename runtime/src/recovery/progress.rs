@@ -83,6 +83,12 @@ impl<'a> Progress<'a> {
         self.ahead.iter().take(count).copied()
     }
 
+    /// The word so many places ahead, or the end of input.
+    pub(super) fn word_at(&mut self, at: usize) -> Word {
+        _ = self.peek(at + 1);
+        self.ahead[at.min(self.ahead.len() - 1)]
+    }
+
     pub(super) fn previous(&self) -> Option<Word> {
         self.recent.back().map(|&(word, _)| word)
     }

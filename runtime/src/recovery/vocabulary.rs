@@ -4,6 +4,7 @@
 //! of some productions, and that `end` ends each production that holds `begin`.
 
 use super::forms::Forms;
+use crate::lex::Indentation;
 use crate::tables::{Build, Production, Symbol, Tables, Terminal, TerminalId};
 
 /// The brackets that every language has in common.
@@ -28,6 +29,7 @@ pub(super) enum Role {
 pub(super) struct Vocabulary<'t> {
     pub(super) tables: &'t Tables,
     pub(super) forms: &'t Forms,
+    pub(super) indentation: Option<&'t Indentation>,
     roles: Vec<Role>,
     /// Each opener with its closer.
     pairs: Vec<(TerminalId, TerminalId)>,
@@ -36,9 +38,9 @@ pub(super) struct Vocabulary<'t> {
 }
 
 impl<'t> Vocabulary<'t> {
-    pub(super) fn new(tables: &'t Tables, forms: &'t Forms) -> Self {
+    pub(super) fn new(tables: &'t Tables, forms: &'t Forms, indentation: Option<&'t Indentation>) -> Self {
         let roles = tables.terminals.iter().map(role_by_spelling).collect();
-        let mut vocabulary = Self { tables, forms, roles, pairs: Vec::new(), operators: operators(tables, forms) };
+        let mut vocabulary = Self { tables, forms, indentation, roles, pairs: Vec::new(), operators: operators(tables, forms) };
         vocabulary.roles[TerminalId::END.index()] = Role::End;
         vocabulary.find_brackets();
         vocabulary.find_separators_and_terminators();
@@ -56,6 +58,11 @@ impl<'t> Vocabulary<'t> {
     /// A text that lexes as the terminal; empty if there is none.
     pub(super) fn sample(&self, terminal: TerminalId) -> &'t str {
         &self.terminal(terminal).sample
+    }
+
+    /// Whether the layout makes it, so that no edit within a line adds or removes one.
+    pub(super) fn is_layout(&self, terminal: TerminalId) -> bool {
+        self.indentation.is_some_and(|indentation| indentation.makes(terminal))
     }
 
     pub(super) fn is_bracket(&self, terminal: TerminalId) -> bool {

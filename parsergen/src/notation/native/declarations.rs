@@ -4,7 +4,7 @@ use rightmost_diagnostics::{Code, Diagnostic, Location};
 
 use super::cursor::{Cursor, Read, syntax_error};
 use super::syntax::{
-    Alias, Complaint, EndOutcome, EndRule, File, Let, LexerRule, Matcher, ModeChange, PrecedenceLine, Relation,
+    Alias, Complaint, EndOutcome, EndRule, File, Fit, Let, LexerRule, Matcher, ModeChange, PrecedenceLine, Relation,
     Replacement, Role, SymbolName, Word,
 };
 use super::token::Token;
@@ -13,7 +13,7 @@ use crate::grammar::Associativity;
 use crate::suggest::did_you_mean;
 
 /// The directives that may stand in a `%mode` block.
-const OF_MODES: &[&str] = &["%token", "%skip", "%error", "%eof", "%replace"];
+const OF_MODES: &[&str] = &["%token", "%also", "%skip", "%error", "%eof", "%replace"];
 
 const OF_FILES: &[&str] = &[
     "%extends",
@@ -21,6 +21,7 @@ const OF_FILES: &[&str] = &[
     "%mode",
     "%remove",
     "%splice",
+    "%indent",
     "%caseless",
     "%left",
     "%right",
@@ -70,6 +71,7 @@ fn directive(cursor: &mut Cursor<'_>, file: &mut File, mode: Option<&Word>) -> R
     let mode = mode.cloned();
     match spelling {
         "%token" => file.lexer_rules.push(token(cursor, mode)?),
+        "%also" => file.lexer_rules.push(also(cursor, mode)?),
         "%skip" => file.lexer_rules.push(lexer_rule(cursor, mode, |_| Ok(Role::Skip))?),
         "%error" => file.lexer_rules.push(lexer_rule(cursor, mode, |cursor| complaint(cursor).map(Role::Error))?),
         "%eof" => file.end_rules.push(EndRule { mode, outcome: end_outcome(cursor)?, location }),
@@ -87,6 +89,10 @@ fn directive(cursor: &mut Cursor<'_>, file: &mut File, mode: Option<&Word>) -> R
         "%alias" => file.aliases.push(alias(cursor)?),
         "%extends" => once(cursor, &mut file.extends, |cursor| cursor.string("a grammar's name or path in quotes"))?,
         "%splice" => once(cursor, &mut file.splice, |cursor| Ok(cursor.literal("a mark in quotes")?.word))?,
+        "%indent" => once(cursor, &mut file.indent, |cursor| {
+            let mut name = |what: &str| cursor.name(&format!("a name for {what}, as in `%indent NEWLINE INDENT DEDENT`"));
+            Ok([name("the end of a line")?, name("an indent")?, name("a dedent")?])
+        })?,
         "%expect" => once(cursor, &mut file.expected_shift_reduce, count)?,
         "%expect-rr" => once(cursor, &mut file.expected_reduce_reduce, count)?,
         _ => {
@@ -154,19 +160,35 @@ fn mode_block(cursor: &mut Cursor<'_>, file: &mut File) -> Read<()> {
     Ok(())
 }
 
-/// `"%token" (NAME "=" matcher | LITERAL) STRING? mode_change` or `"%token" NAME STRING?`
+/// `"%token" (NAME "=" matcher | LITERAL) fit STRING? mode_change` or `"%token" NAME STRING?`
 fn token(cursor: &mut Cursor<'_>, mode: Option<Word>) -> Read<LexerRule> {
     let role = |cursor: &mut Cursor<'_>| Ok(Role::Token { description: cursor.optional_string()? });
     match [cursor.peek(), cursor.peek_at(1)] {
         [Token::Name, Token::Equals | Token::Pattern] | [Token::Literal, _] => lexer_rule(cursor, mode, role),
         _ => {
             let name = Some(cursor.name("a name for the token")?);
-            Ok(LexerRule { mode, name, matcher: None, role: role(cursor)?, mode_change: ModeChange::Stay })
+            Ok(LexerRule { mode, name, matcher: None, role: role(cursor)?, mode_change: ModeChange::Stay, fit: Fit::default() })
         }
     }
 }
 
-/// `(NAME "=")? matcher role mode_change`
+/// `"%also" symbol "=" matcher fit mode_change`
+fn also(cursor: &mut Cursor<'_>, mode: Option<Word>) -> Read<LexerRule> {
+    let role = Role::Also(cursor.symbol("a token")?);
+    cursor.expect(Token::Equals, "`=`")?;
+    Ok(LexerRule { mode, name: None, matcher: Some(matcher(cursor)?), fit: fit(cursor)?, role, mode_change: mode_change(cursor)? })
+}
+
+/// `"leading"? ("before" PATTERN)? "whole"?`
+fn fit(cursor: &mut Cursor<'_>) -> Read<Fit> {
+    Ok(Fit {
+        is_leading: cursor.take_keyword("leading"),
+        before: cursor.take_keyword("before").then(|| cursor.pattern("a /pattern/")).transpose()?,
+        is_whole: cursor.take_keyword("whole"),
+    })
+}
+
+/// `(NAME "=")? matcher fit role mode_change`
 fn lexer_rule(
     cursor: &mut Cursor<'_>,
     mode: Option<Word>,
@@ -181,6 +203,7 @@ fn lexer_rule(
         mode,
         name,
         matcher: Some(matcher(cursor)?),
+        fit: fit(cursor)?,
         role: role(cursor)?,
         mode_change: mode_change(cursor)?,
     })
@@ -202,10 +225,13 @@ fn matcher(cursor: &mut Cursor<'_>) -> Read<Matcher> {
     }
 }
 
-/// `("push" NAME | "pop")?`
+/// `("push" NAME | "switch" NAME | "pop")?`
 fn mode_change(cursor: &mut Cursor<'_>) -> Read<ModeChange> {
     if cursor.take_keyword("push") {
         return cursor.name("the name of a mode").map(ModeChange::Push);
+    }
+    if cursor.take_keyword("switch") {
+        return cursor.name("the name of a mode").map(ModeChange::Switch);
     }
     Ok(if cursor.take_keyword("pop") { ModeChange::Pop } else { ModeChange::Stay })
 }

@@ -10,6 +10,7 @@ const OWN_DIRECTIVES: &[&str] = &[
     "%error",
     "%eof",
     "%splice",
+    "%indent",
     "%caseless",
     "%replace",
     "%remove",

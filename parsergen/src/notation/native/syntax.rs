@@ -18,6 +18,8 @@ pub(crate) struct File {
     pub removals: Vec<Word>,
     pub end_rules: Vec<EndRule>,
     pub splice: Option<Word>,
+    /// The three names of `%indent`.
+    pub indent: Option<[Word; 3]>,
     pub is_caseless: bool,
     pub precedence_lines: Vec<PrecedenceLine>,
     pub starts: Vec<Word>,
@@ -66,7 +68,7 @@ pub(crate) struct Let {
     pub pattern: Word,
 }
 
-/// `%token`, `%skip` or `%error`. It has a name, a matcher or both.
+/// `%token`, `%also`, `%skip` or `%error`. It has a name, a matcher or both.
 #[derive(Clone, Debug)]
 pub(crate) struct LexerRule {
     pub mode: Option<Word>,
@@ -74,11 +76,25 @@ pub(crate) struct LexerRule {
     pub matcher: Option<Matcher>,
     pub role: Role,
     pub mode_change: ModeChange,
+    pub fit: Fit,
+}
+
+/// Where a match must stand, and how much of it the rule takes.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Fit {
+    /// `leading`: only at the start of a line.
+    pub is_leading: bool,
+    /// `before /pattern/`: only if that follows.
+    pub before: Option<Word>,
+    /// `whole`: from the match that entered the mode.
+    pub is_whole: bool,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) enum Role {
     Token { description: Option<Word> },
+    /// `%also`: one more rule for the token of this name.
+    Also(SymbolName),
     Skip,
     Error(Complaint),
 }
@@ -87,6 +103,7 @@ pub(crate) enum Role {
 pub(crate) enum ModeChange {
     Stay,
     Push(Word),
+    Switch(Word),
     Pop,
 }
 
@@ -122,14 +139,14 @@ pub(crate) enum Alias {
 }
 
 /// `%eof`.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct EndRule {
     pub mode: Option<Word>,
     pub outcome: EndOutcome,
     pub location: Location,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum EndOutcome {
     Token(Word),
     Error(Complaint),

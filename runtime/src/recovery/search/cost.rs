@@ -37,6 +37,8 @@ const WRONG_TERMINATOR: u32 = 16;
 const LAST_WORD: u32 = 16;
 /// Added for removing an operator that the parser took: more likely its operand is missing.
 const TAKEN_OPERATOR: u32 = 7;
+/// For inserting a line end or an indent. Nobody overlooks a missing one within a line.
+const LAYOUT: u32 = 27;
 const STRANGE_BEFORE: u32 = 2;
 const STRANGE_AFTER: u32 = 1;
 /// Added for inserting a word of a sort that the window has none of.
@@ -64,6 +66,7 @@ impl<'a> Costs<'a> {
         let ends_line = self.window.starts_line(position);
         let unseen = if self.seen.contains(&terminal) { 0 } else { UNSEEN_WORD };
         let price = match self.window.vocabulary.role(terminal) {
+            _ if self.window.vocabulary.is_layout(terminal) => LAYOUT,
             Role::Opener | Role::Closer if next.vacated_line.is_some() => 7,
             Role::Terminator if ends_line => 8,
             Role::Closer => 9,

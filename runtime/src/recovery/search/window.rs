@@ -61,7 +61,8 @@ impl Window<'_> {
 
     /// Whether the word may go. The window's last word stays, so that each edit has a word after it.
     pub(super) fn can_remove(&self, position: usize) -> bool {
-        position + 1 < self.words.len() && self.words[position].is_removable()
+        let is_removable = |word: &Word| word.is_removable() && !self.vocabulary.is_layout(word.terminal());
+        position + 1 < self.words.len() && is_removable(&self.words[position])
     }
 
     /// A word inserted between lines, where the upper line is complete, belongs to the lower one.

@@ -1,0 +1,97 @@
+//! Mending an indent that is unexpected or missing.
+//!
+//! An INDENT has its DEDENT far away, out of the reach of the searches, so the two are removed or put in together.
+
+use rightmost_diagnostics::{Diagnostic, Edit, Span};
+
+use super::progress::Progress;
+use super::stack::Stacks;
+use super::word::Word;
+use crate::codes;
+use crate::lex::Indentation;
+use crate::token::Token;
+
+/// What a fix adds to the indentation of a block that has none, unless the line above has tabs.
+const STEP: &str = "    ";
+
+#[derive(Default)]
+pub(super) struct Blocks {
+    /// A layout token that an error has been given for already.
+    forgiven: Option<Token>,
+}
+
+impl Blocks {
+    /// Whether the parser stops at a word only because of an error that has been given.
+    pub(super) fn is_forgiven(&self, indentation: &Indentation, progress: &Progress, word: Word) -> bool {
+        // After a line that went too far to the left, the next one seems to be indented.
+        let follows_bad_dedent = || {
+            let fault = progress.reader.faults.iter().rfind(|fault| fault.error.span.start < word.span().start)?;
+            let mut since = progress.taken.iter().rev().take_while(|token| token.span.start > fault.error.span.end);
+            let is_flat = since.all(|token| ![indentation.indent, indentation.dedent].contains(&token.terminal));
+            Some(is_flat && fault.error.rule == Some(&indentation.bad_dedent))
+        };
+        self.forgiven == Some(word.token) || word.terminal() == indentation.indent && follows_bad_dedent() == Some(true)
+    }
+
+    /// If the next word, which cannot come, shows such a mistake: edits the words, and says what was wrong.
+    pub(super) fn mend(
+        &mut self,
+        indentation: &Indentation,
+        progress: &mut Progress,
+        stacks: &mut Stacks,
+        text: &str,
+    ) -> Option<Diagnostic> {
+        let word = *progress.ahead.front().filter(|word| !word.is_junk && !word.token.is_missing())?;
+        if word.terminal() == indentation.indent {
+            let end = block_end(indentation, progress, 0);
+            progress.ahead.remove(end).filter(Word::is_end).into_iter().for_each(|end| progress.ahead.push_back(end));
+            progress.ahead.pop_front();
+            let error = Diagnostic::new(codes::MISPLACED_BLOCK, blanks_before(text, word.span().start), "unexpected indent");
+            return Some(error.with_caption("no block starts here").with_help("line it up with the line above"));
+        }
+        let header = progress.previous().filter(|previous| previous.terminal() == indentation.newline)?;
+        let made = |terminal, beside: Word| Word { token: Token::missing(terminal, beside.span().start), excuse: None, ..beside };
+        stacks.take_all(progress.stack, [made(indentation.indent, word).token].into_iter())?;
+
+        // The block is taken to be the next line, with whatever is indented below that.
+        let is_empty = word.is_end() || word.terminal() == indentation.dedent;
+        let mut end = 0;
+        if !is_empty {
+            let is_last = |word: Word| word.is_end() || word.terminal() == indentation.newline;
+            end = (0..).find(|&at| is_last(progress.word_at(at))).map_or(0, |at| at + 1);
+            if progress.word_at(end).terminal() == indentation.indent {
+                self.forgiven = Some(progress.word_at(end).token);
+                end = block_end(indentation, progress, end) + 1;
+            }
+        }
+        let (dedent, last) = (made(indentation.dedent, progress.word_at(end)), progress.ahead.len() - 1);
+        progress.ahead.insert(end.min(last), dedent);
+        progress.ahead.push_front(made(indentation.indent, word));
+
+        let message = "expected an indented block";
+        if is_empty {
+            self.forgiven = Some(dedent.token);
+            return Some(Diagnostic::new(codes::MISPLACED_BLOCK, header.span(), format!("{message} after this line")));
+        }
+        let step = if text[blanks_before(text, word.span().start).range()].contains('\t') { "\t" } else { STEP };
+        let error = Diagnostic::new(codes::MISPLACED_BLOCK, word.span(), message).with_label(header.span(), "after this line");
+        let is_one_line = progress.ahead.iter().take(end).all(|word| word.terminal() != indentation.dedent);
+        let edit = Edit { span: Span::point(word.span().start), text: step.to_owned() };
+        Some(if is_one_line { error.with_fix("indent this line", [edit]) } else { error })
+    }
+}
+
+/// The place of the DEDENT for the INDENT at `start` among the words ahead, or of the end of input.
+fn block_end(indentation: &Indentation, progress: &mut Progress, start: usize) -> usize {
+    let mut depth = 0;
+    let mut closes = |at| {
+        let word = progress.word_at(at);
+        depth += i64::from(word.terminal() == indentation.indent) - i64::from(word.terminal() == indentation.dedent);
+        depth == 0 || word.is_end()
+    };
+    (start..).find(|&at| closes(at)).unwrap_or(start)
+}
+
+fn blanks_before(text: &str, offset: u32) -> Span {
+    Span::new(text.get(..offset as usize).unwrap_or_default().trim_end_matches([' ', '\t']).len(), offset as usize)
+}
