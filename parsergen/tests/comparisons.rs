@@ -195,6 +195,38 @@ fn a_token_with_only_a_name_is_matched_by_its_use() {
 }
 
 #[test]
+fn a_copy_with_other_names_in_another_order_is_not_different() {
+    let yacc = |tokens: &str, rules: &str| format!("%token {tokens}\n%%\n{rules}");
+    let brackets = yacc("A B C D", "s : A s B | C s D | ;");
+    assert!(proof(&brackets, &yacc("W X Y Z", "s : | W t | Y u ; u : s Z ; t : s X ;")).is_some());
+    assert!(proof(&yacc("A B C", "s : A s s | B s | C ;"), &yacc("X Y Z", "s : Y s | X s s | Z ;")).is_some());
+    let layers = yacc("P M T D N", "e : e P t | e M t | t ; t : t T N | t D N | N ;");
+    let upside_down = yacc("W X Y Z V", "%start e ; t : t W V | t X V | V ; e : e Y t | e Z t | t ;");
+    let found = compared(&layers, &upside_down.replace("%%\n%start e ;", "%start e\n%%\n"), true, 500_000);
+    assert!(matches!(found.verdict(), Verdict::Equal(_)), "{found:?}");
+}
+
+#[test]
+fn a_rule_can_read_the_end_of_input() {
+    let yacc = |rules: &str| format!("%token A B\n%%\n{rules}");
+    assert_accepts(Side::First, "A", &yacc("s : A YYEOF | B ;"), &yacc("s : B ;"));
+    assert_accepts(Side::First, "A", &yacc("s : A YYEOF | A YYEOF | B ;"), &yacc("s : B ;"));
+    assert_accepts(Side::Second, "A", &yacc("s : A YYEOF B | B ;"), &yacc("s : A | B ;"));
+    assert_accepts(Side::Second, "A B", &yacc("s : A YYEOF B | B ;"), &yacc("s : A B | B ;"));
+    assert_eq!(proof(&yacc("s : A YYEOF ;"), &yacc("s : A ;")), None);
+}
+
+#[test]
+fn a_wrong_start_or_an_empty_language_is_pointed_out() {
+    let found = difference("E -> E + T | T\nT -> x", "T -> x\nE -> E + T | T");
+    assert_eq!(found.pointers().last().unwrap().message, "yours starts with T");
+    let found = compared("S -> a", "S -> S a", false, 1000);
+    assert_eq!(found.notes(), ["yours accepts nothing at all: no way of expanding `S` ever ends"]);
+    let found = compared("E -> E + E | x", "E -> E + x | x", true, 100_000);
+    assert!(matches!(found.verdict(), Verdict::Different(it) if it.picture()[0] == "the model: x + «x + x»"));
+}
+
+#[test]
 fn lexers_alone_differ_in_any_token() {
     let summary = |first: &str, second: &str| difference(first, second).summary().to_owned();
     assert_eq!(proof(NAMES, &NAMES.replace("NAME", "WORD")), Some(Proof::SameLexer));

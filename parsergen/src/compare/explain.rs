@@ -7,6 +7,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::alphabet::spelling;
 use super::budget::Budget;
+use super::lettered::start;
 use super::lexer::FOREIGN;
 use super::outcome::{Difference, Pointer, Side};
 use super::reading::{Finding, Judge, Parser, Phrase, Witness, clash};
@@ -139,6 +140,10 @@ impl Explainer<'_> {
             let Some(ItemProduction::Grammar(id)) = complete.first().map(|item| item.production) else { break };
             parser.act(&mut run, Action::Reduce(id), before);
         }
+        if open.is_empty() {
+            // It has read a whole sentence. Often the first rule is not the one that was meant to be.
+            open.push(Item { production: ItemProduction::Start(start(parser.grammar)), dot: 0 });
+        }
         let furthest = open.iter().map(|item| item.dot).max()?;
         for item in open.iter().filter(|item| item.dot == furthest).take(MAX_RULES) {
             let message = match item.production {
@@ -159,7 +164,9 @@ impl Explainer<'_> {
         };
         let place = clash([&parses[0], &parses[1]]).unwrap_or_default();
         let own_nodes = [0, 1].map(|side| {
-            let is_own = |node: &&Phrase| parses[1 - side].iter().all(|other| other.span != node.span);
+            let is_token = |span| self.witness.tokens[side].iter().any(|token| token.span == span);
+            let is_own =
+                |node: &&Phrase| !is_token(node.span) && parses[1 - side].iter().all(|it| it.span != node.span);
             let is_near = |node: &&Phrase| node.span.start < place.end && place.start < node.span.end;
             let mut nodes: Vec<_> =
                 parses[side].iter().filter(|it| it.is_node).filter(is_own).filter(is_near).collect();

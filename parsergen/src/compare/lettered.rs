@@ -8,7 +8,7 @@ use crate::grammar::{Grammar, GrammarBuilder, NonterminalId, Notation, Origin, P
 use crate::sets::{Relation, Sets, reachable, usable_productions};
 
 /// The grammar with letters for terminals, its first start symbol alone, and no precedence. A terminal that is several
-/// letters becomes a nonterminal, and a production that derives no word is left out.
+/// letters becomes a nonterminal, the end of input is no letter, and a production that derives no word is left out.
 ///
 /// A production that `is_bracketed` gets two more letters around its body, so that the words show the trees.
 ///
@@ -43,7 +43,8 @@ pub(super) fn lettered(
     let terminals = letters.into_iter().enumerate().map(&mut symbol_of).collect::<Option<Vec<_>>>()?;
     for id in grammar.production_ids() {
         let production = grammar.production(id);
-        let body = production.body.iter().map(|&it| it.terminal().map_or(it, |terminal| terminals[terminal.index()]));
+        let body = production.body.iter().filter(|&&symbol| symbol != Symbol::Terminal(LetterId::END));
+        let body = body.map(|&it| it.terminal().map_or(it, |terminal| terminals[terminal.index()]));
         let body =
             if is_bracketed(id) { [open].into_iter().chain(body).chain([close]).collect() } else { body.collect() };
         builder.production(production.head, body, None, nowhere);

@@ -37,17 +37,20 @@ use rightmost_runtime::tables::Build;
 pub use outcome::{Comparison, Difference, Extent, Pointer, Proof, Side, Verdict};
 
 use crate::codes;
-use crate::grammar::Notation;
+use crate::grammar::{Grammar, Notation};
 use crate::load::{Definition, InvalidGrammar};
+use crate::sets::productive;
 use alphabet::{Alphabet, spelling};
 use budget::Budget;
-use lettered::lettered;
+use lettered::{lettered, start};
 use lexer::{FOREIGN, Lexer};
-use reading::{Judge, Parser, Semantics};
+use reading::{Judge, Parser, Semantics, Witness};
 use search::Search;
 
 /// The least steps for the lexers. Their letters are what all else is made of, so they are not cut short lightly.
 const MIN_LEXER_STEPS: usize = 20_000_000;
+/// The most ways of pairing renamed tokens that are tried. They share the steps of one search.
+const MAX_GUESSES: usize = 24;
 const MAX_LISTED: usize = 8;
 
 /// How to compare.
@@ -84,27 +87,59 @@ pub fn compare(first: &Definition, second: &Definition, options: Options) -> Res
 
     let parser = |definition| Parser::new(definition).map_err(|error| definition.invalid(vec![error]));
     let counts_grouping = options.trees || definitions.into_iter().all(has_kinds);
-    let judge = Judge { parsers: [parser(first)?, parser(second)?], lexers, alphabet: &alphabet, counts_grouping };
-    let over_alphabet = |side: Side, with_brackets: bool| {
-        let is_bracketed = |id| with_brackets && judge.parsers[side.index()].makes_node(id);
-        lettered(grammars[side.index()], &alphabet, side, is_bracketed)
-            .ok_or_else(|| too_large(definitions[side.index()]))
-    };
+    let parsers = &[parser(first)?, parser(second)?];
+    let judge = Judge { parsers, lexers, alphabet: &alphabet, counts_grouping };
+    let better = better_guess(&judge, options.steps / MAX_GUESSES);
+    let judge = Judge { alphabet: better.as_ref().unwrap_or(&alphabet), ..judge };
+    let verdict = decide(&judge, options.steps).map_err(|side| too_large(definitions[side.index()]))?;
+    Ok(Comparison { notes: notes(&verdict, &judge, definitions), verdict })
+}
+
+/// Tries the proofs, and then the search. It fails with the side that has too many symbols.
+fn decide(judge: &Judge, steps: usize) -> Result<Verdict, Side> {
     let mut hint = None;
-    if alphabet.is_faithful {
-        let bracketed = [over_alphabet(Side::First, counts_grouping)?, over_alphabet(Side::Second, counts_grouping)?];
-        match proofs::prove(&judge, bracketed.each_ref(), options.steps) {
-            Ok(proof) => return Ok(judged(Verdict::Equal(proof), &judge, definitions)),
-            Err(word) => hint = word.filter(|_| !counts_grouping),
+    if judge.alphabet.is_faithful {
+        match proofs::prove(judge, over_alphabet(judge, judge.counts_grouping)?.each_ref(), steps) {
+            Ok(proof) => return Ok(Verdict::Equal(proof)),
+            Err(word) => hint = word.filter(|_| !judge.counts_grouping),
         }
     }
-    let plain = [over_alphabet(Side::First, false)?, over_alphabet(Side::Second, false)?];
-    let Search { best, extent, .. } = Search::run(&judge, plain.each_ref(), hint, options.steps);
-    let verdict = best.map_or(Verdict::NoDifferenceFound(extent), |witness| {
-        let is_shortest = alphabet.is_faithful && witness.size().0 <= extent.all_shorter_than;
-        Verdict::Different(explain::explain(&judge, &witness, is_shortest))
+    let Search { best, extent, .. } = Search::run(judge, over_alphabet(judge, false)?.each_ref(), hint, steps);
+    Ok(best.map_or(Verdict::NoDifferenceFound(extent), |witness| {
+        let is_shortest = judge.alphabet.is_faithful && witness.size().0 <= extent.all_shorter_than;
+        Verdict::Different(explain::explain(judge, &witness, is_shortest))
+    }))
+}
+
+fn over_alphabet(judge: &Judge, with_brackets: bool) -> Result<[Grammar; 2], Side> {
+    let [first, second] = Side::BOTH.map(|side| {
+        let parser = &judge.parsers[side.index()];
+        lettered(parser.grammar, judge.alphabet, side, |id| with_brackets && parser.makes_node(id)).ok_or(side)
     });
-    Ok(judged(verdict, &judge, definitions))
+    Ok([first?, second?])
+}
+
+/// The witness of a search alone.
+fn witness(judge: &Judge, steps: usize) -> Option<Witness> {
+    Search::run(judge, over_alphabet(judge, false).ok()?.each_ref(), None, steps).best
+}
+
+/// A pairing of renamed tokens under which the grammars agree for longer than under the judge's own.
+fn better_guess(judge: &Judge, steps: usize) -> Option<Alphabet> {
+    if judge.alphabet.guessed.is_empty() || judge.lexers.is_some() {
+        return None;
+    }
+    let agreement = |alphabet: &Alphabet| Some(witness(&Judge { alphabet, ..*judge }, steps)?.size().0);
+    let (grammars, mut best, mut longest) =
+        (judge.parsers.each_ref().map(|it| it.grammar), None, agreement(judge.alphabet)?);
+    for other in (1..MAX_GUESSES).map_while(|guess| Alphabet::by_guess(grammars, None, guess, &mut Budget::new(0))) {
+        match agreement(&other) {
+            None => return Some(other),
+            Some(length) if length > longest => (best, longest) = (Some(other), length),
+            Some(_) => {}
+        }
+    }
+    best
 }
 
 /// The grammar on `side` is a lexer alone.
@@ -137,8 +172,8 @@ fn too_large(definition: &Definition) -> InvalidGrammar {
     definition.invalid(vec![Diagnostic::new(codes::GRAMMAR_TOO_LARGE, Span::default(), message)])
 }
 
-/// Adds what the reader of a verdict should know.
-fn judged(verdict: Verdict, judge: &Judge, definitions: [&Definition; 2]) -> Comparison {
+/// What the reader of a verdict should know.
+fn notes(verdict: &Verdict, judge: &Judge, definitions: [&Definition; 2]) -> Vec<String> {
     let (Judge { alphabet, parsers, .. }, mut notes) = (judge, Vec::new());
     let name = |side: Side, letter| quote(spelling(parsers[side.index()].grammar, alphabet.terminal(side, letter)));
     let pairs = alphabet.guessed.iter().map(|&it| format!("{} for {}", name(Side::Second, it), name(Side::First, it)));
@@ -147,6 +182,11 @@ fn judged(verdict: Verdict, judge: &Judge, definitions: [&Definition; 2]) -> Com
         let lone = alphabet.letters_of(side.other(), FOREIGN).into_iter().filter(|_| judge.lexers.is_none());
         let lone = first_few(lone.map(|letter| name(side, letter)).collect());
         notes.extend(lone.map(|names| format!("only {side} has {names}")));
+        let grammar = parsers[side.index()].grammar;
+        if !productive(grammar)[start(grammar).index()] {
+            let name = quote(&grammar.nonterminal(start(grammar)).name);
+            notes.push(format!("{side} accepts nothing at all: no way of expanding {name} ever ends"));
+        }
         if judge.counts_grouping && parsers[side.index()].semantics == Semantics::Forking {
             notes.push(format!("{side} has conflicts, so each of its parses counts"));
         }
@@ -160,7 +200,7 @@ fn judged(verdict: Verdict, judge: &Judge, definitions: [&Definition; 2]) -> Com
             notes.push("only one has kinds, so grouping was not compared: `--trees` does that".to_owned());
         }
     }
-    Comparison { verdict, notes }
+    notes
 }
 
 fn first_few(mut names: Vec<String>) -> Option<String> {

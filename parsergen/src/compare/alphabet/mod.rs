@@ -7,9 +7,10 @@
 //! |---|---|
 //! | `pieces` | Run two lexers side by side, to find their letters and the texts that they cut differently |
 //! | `in_step` | Prove that two lexers cut every text alike |
-//! | `by_spelling` | Pair the terminals that no lexer makes |
+//! | `by_spelling`, `by_use` | Pair the terminals that no lexer makes |
 
 mod by_spelling;
+mod by_use;
 mod in_step;
 mod pieces;
 
@@ -91,6 +92,16 @@ pub(super) struct Spelt {
 impl Alphabet {
     /// `lexers` are the grammars' own, if both have one.
     pub(super) fn new(grammars: [&Grammar; 2], lexers: Option<&[Lexer; 2]>, budget: &mut Budget) -> Self {
+        Self::by_guess(grammars, lexers, 0, budget).expect("there is always a first guess")
+    }
+
+    /// With another pairing of the terminals that have only names, if there are so many.
+    pub(super) fn by_guess(
+        grammars: [&Grammar; 2],
+        lexers: Option<&[Lexer; 2]>,
+        guess: usize,
+        budget: &mut Budget,
+    ) -> Option<Self> {
         let mut alphabet = Self {
             letters: vec![Letter::new([TerminalId::END; 2], "", true)],
             situations: vec![Situation::default()],
@@ -103,7 +114,7 @@ impl Alphabet {
             None => alphabet.situations[MAIN.index()].gap = Some(" ".to_owned()),
         }
         let [mut firsts, mut seconds] = Side::BOTH.map(|side| alphabet.left_over(grammars[side.index()], side));
-        for (terminals, is_guess) in by_spelling::pair(grammars, [&mut firsts, &mut seconds]) {
+        for (terminals, is_guess) in by_spelling::pair(grammars, [&mut firsts, &mut seconds], guess)? {
             alphabet.guessed.extend(is_guess.then(|| LetterId::new(alphabet.letters.len())));
             let side = usize::from(grammars[0].notation() == Notation::Native);
             alphabet.letters.push(Letter::new(terminals, spelling(grammars[side], terminals[side]), false));
@@ -113,7 +124,7 @@ impl Alphabet {
             let grammar = grammars[side.index()];
             alphabet.letters.extend(unpaired.iter().map(|&id| Letter::lone(side, id, spelling(grammar, id), false)));
         }
-        alphabet
+        Some(alphabet)
     }
 
     fn add_lexed(&mut self, lexers: &[Lexer; 2], budget: &mut Budget) {

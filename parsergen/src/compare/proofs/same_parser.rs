@@ -12,7 +12,7 @@ use crate::grammar::NonterminalId;
 use crate::order::sort_by_key;
 
 pub(super) fn holds(judge: &Judge, budget: &mut Budget) -> Result<bool, Spent> {
-    let [ours, theirs] = &judge.parsers;
+    let [ours, theirs] = judge.parsers;
     let first = [ours.start(), theirs.start()];
     let (mut states, mut seen) = (vec![first], FxHashSet::from_iter([first]));
     let (mut heads, mut seen_heads) = (Vec::<[NonterminalId; 2]>::new(), FxHashSet::default());

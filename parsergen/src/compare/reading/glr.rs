@@ -6,7 +6,7 @@
 use rightmost_runtime::Token;
 use rightmost_runtime::tables::{Action, StateId};
 
-use super::parser::Parser;
+use super::parser::{MAX_ENDS, Parser};
 use crate::compare::budget::{Budget, Spent};
 use crate::grammar::TerminalId;
 
@@ -21,7 +21,8 @@ pub(super) fn stop(parser: &Parser, tokens: &[Token], budget: &mut Budget) -> Re
     // The tops of the stacks are the nodes from `tops` on.
     let (mut nodes, mut tops) = (vec![Node { state: parser.start(), below: Vec::new() }], 0);
     let mut single = Action::Error;
-    for (position, lookahead) in tokens.iter().map(|token| token.terminal).chain([TerminalId::END]).enumerate() {
+    for (position, lookahead) in tokens.iter().map(|it| it.terminal).chain([TerminalId::END; MAX_ENDS + 1]).enumerate()
+    {
         while reduce_all(parser, &mut nodes, tops, lookahead, budget)? {}
         let next_tops = nodes.len();
         for top in tops..next_tops {
@@ -32,7 +33,7 @@ pub(super) fn stop(parser: &Parser, tokens: &[Token], budget: &mut Budget) -> Re
             }
         }
         if nodes.len() == next_tops {
-            return Ok(Some(position));
+            return Ok(Some(position.min(tokens.len())));
         }
         tops = next_tops;
     }

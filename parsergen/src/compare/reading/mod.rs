@@ -22,8 +22,9 @@ use super::lexer::{Lexer, as_in_a_file};
 use super::outcome::Side;
 
 /// The two grammars, ready to read.
+#[derive(Clone, Copy)]
 pub(super) struct Judge<'a> {
-    pub(super) parsers: [Parser<'a>; 2],
+    pub(super) parsers: &'a [Parser<'a>; 2],
     pub(super) lexers: Option<&'a [Lexer<'a>; 2]>,
     pub(super) alphabet: &'a Alphabet,
     pub(super) counts_grouping: bool,

@@ -13,11 +13,13 @@ use super::grouping::Phrase;
 use crate::compare::budget::{Budget, Spent};
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 use crate::load::Definition;
-use crate::lr::{Automaton, Method, Table};
+use crate::lr::{Automaton, Contest, Method, Table};
 use crate::sets::Relation;
 
 /// The most moves, for each token, that are spent on finding all the parses of one sentence.
 const MAX_MOVES_PER_TOKEN: usize = 300;
+/// A rule of a yacc file can read the end of input, which then comes again. This many times is enough.
+pub(super) const MAX_ENDS: usize = 8;
 
 pub(in crate::compare) struct Parser<'g> {
     pub(in crate::compare) grammar: &'g Grammar,
@@ -46,6 +48,8 @@ pub(in crate::compare) struct Run {
     /// Each state, and how many tokens lie before its symbol.
     pub(in crate::compare) stack: Vec<(StateId, usize)>,
     position: usize,
+    /// How often it has shifted the end of input.
+    ends: usize,
     phrases: Vec<Phrase>,
 }
 
@@ -63,11 +67,11 @@ impl<'g> Parser<'g> {
         Ok(Self { grammar, table, semantics, dense, forks, makes_node, sorts: sorts(grammar) })
     }
 
-    /// Whether it accepts all that the rules derive. Precedence and `%expect` may leave some of that out.
+    /// Whether it accepts all that the rules derive. Precedence, `%expect` and `YYEOF` may leave some of that out.
     pub(in crate::compare) fn follows_the_rules(&self) -> bool {
-        let keeps_all =
-            |contest: &crate::lr::Contest| contest.rulings.is_empty() && self.semantics == Semantics::Forking;
-        self.table.contests().iter().all(keeps_all)
+        let keeps_all = |contest: &Contest| contest.rulings.is_empty() && self.semantics == Semantics::Forking;
+        let reads_the_end = |id| self.grammar.production(id).body.contains(&Symbol::Terminal(TerminalId::END));
+        self.table.contests().iter().all(keeps_all) && !self.grammar.production_ids().any(reads_the_end)
     }
 
     pub(in crate::compare) fn makes_node(&self, production: ProductionId) -> bool {
@@ -156,7 +160,8 @@ impl<'g> Parser<'g> {
     fn first_run(&self, tokens: &[Token], wants_parses: bool) -> Run {
         let mut stack = Vec::with_capacity(tokens.len() + 2);
         stack.push((self.start(), 0));
-        Run { stack, position: 0, phrases: Vec::with_capacity(if wants_parses { 3 * tokens.len() } else { 0 }) }
+        let phrases = Vec::with_capacity(if wants_parses { 3 * tokens.len() } else { 0 });
+        Run { stack, position: 0, ends: 0, phrases }
     }
 
     /// Takes the first action of each cell, and leaves a run in `others` for each of the rest.
@@ -173,7 +178,7 @@ impl<'g> Parser<'g> {
             budget.spend(1)?;
             let lookahead = tokens.get(run.position).map_or(TerminalId::END, |token| token.terminal);
             let actions = self.actions(run.stack[run.stack.len() - 1].0, lookahead, &mut single);
-            let Some((&first, rest)) = actions.split_first() else { return Ok(false) };
+            let Some((&first, rest)) = actions.split_first().filter(|_| run.ends <= MAX_ENDS) else { return Ok(false) };
             for &action in rest {
                 budget.spend(1 + (run.stack.len() + run.phrases.len()) / 8)?;
                 let mut other = run.clone();
@@ -190,7 +195,11 @@ impl<'g> Parser<'g> {
         let Action::Reduce(id) = action else {
             let state = if let Action::Shift(state) = action { state } else { self.start() };
             run.stack.push((state, run.position));
-            run.position += 1;
+            if run.position == tokens.len() && action != Action::Accept {
+                run.ends += 1;
+            } else {
+                run.position += 1;
+            }
             return;
         };
         let production = self.grammar.production(id);
