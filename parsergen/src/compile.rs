@@ -53,7 +53,7 @@ impl Definition {
         }
         let automaton = Automaton::build(grammar, method).map_err(|error| diagnostics.push(error)).ok()?;
         let table = Table::new(grammar, &automaton);
-        diagnostics.extend(conflicts::explain(grammar, &table));
+        diagnostics.extend(conflicts::explain_with_fixes(self, &table));
         table.is_usable(grammar).then(|| table.to_tables())
     }
 }

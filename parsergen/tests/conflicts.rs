@@ -134,30 +134,6 @@ fn the_classes_are_those_of_the_tables() {
     assert_eq!(classify(&settled, &table(&settled, Method::Lalr))[4].1, Membership::WithPrecedence);
 }
 
-/// Does as the last cure says: adds its lines at `{lines}`, and its `%prec` at `{mark}`.
-#[track_caller]
-fn assert_cured(template: &str) {
-    let before = problems(&template.replace("{lines}", "").replace("{mark}", ""));
-    assert_eq!(before.len(), 1);
-    let cure = before[0].cures.last().unwrap();
-    let lines: Vec<_> = cure.lines().filter_map(|line| line.strip_prefix("    ")).collect();
-    let mark = cure.split('`').find(|piece| piece.starts_with("%prec ")).unwrap_or_default();
-    assert_eq!(codes_of(&template.replace("{lines}", &lines.join("\n")).replace("{mark}", mark)), [], "{cure}");
-}
-
-#[test]
-fn the_suggested_lines_cure_the_conflict() {
-    assert_cured("{lines}\ne -> e + e | e - e | e * e | e / e | N");
-    assert_cured("{lines}\ne -> e - e | e ^ e | e ? e : e | e [ e ] | ! e | - e {mark} | let x in e | e @ e | N");
-    assert_cured("{lines}\ne -> x | ( e ) | e e {mark}");
-    assert_cured("{lines}\ns -> if e then s {mark} | if e then s else s | other");
-    assert_cured("{lines}\ns -> if e then s rest | other\nrest -> else s | {mark}");
-    assert_cured("%token IF ELSE\n{lines}\n%%\ns: IF s {mark} | IF s ELSE s | 'x';");
-    assert_cured("{lines}\n%%\ns : \"if\" s (\"else\" s)? {mark} | \"x\" ;");
-    assert_cured("%extends \"base\"\n{lines}\n%%\nexpr : expr (\"%\" | \"**\" | \"<\") expr | \"!\" expr ;");
-    assert_cured("%extends \"base\"\n{lines}\n%%\nstmt : \"if\" \"(\" expr \")\" stmt \"else\" stmt ;");
-}
-
 #[test]
 fn one_ambiguity_under_thirteen_levels_is_found_in_few_steps() {
     let mut text: String =

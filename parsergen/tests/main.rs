@@ -2,6 +2,7 @@
 
 mod comparisons;
 mod conflicts;
+mod cures;
 mod grammar_files;
 mod ll_examples;
 mod ll_tables;

@@ -39,6 +39,7 @@ pub use outcome::{Comparison, Difference, Extent, Pointer, Proof, Side, Verdict}
 use crate::codes;
 use crate::grammar::{Grammar, Notation};
 use crate::load::{Definition, InvalidGrammar};
+use crate::lr::Table;
 use crate::sets::productive;
 use alphabet::{Alphabet, spelling};
 use budget::Budget;
@@ -93,6 +94,13 @@ pub fn compare(first: &Definition, second: &Definition, options: Options) -> Res
     let judge = Judge { alphabet: better.as_ref().unwrap_or(&alphabet), ..judge };
     let verdict = decide(&judge, options.steps).map_err(|side| too_large(definitions[side.index()]))?;
     Ok(Comparison { notes: notes(&verdict, &judge, definitions), verdict })
+}
+
+/// A sentence that just one of two tables accepts, going both ways at each conflict. It is terminals split by spaces.
+pub(crate) fn sentence_of_just_one(tables: [(&Grammar, &Table); 2], steps: usize) -> Option<String> {
+    let parsers = &tables.map(|(grammar, table)| Parser::with_table(grammar, table.clone(), Semantics::Forking));
+    let alphabet = &Alphabet::new(tables.map(|(grammar, _)| grammar), None, &mut Budget::new(0));
+    Some(witness(&Judge { parsers, lexers: None, alphabet, counts_grouping: false }, steps)?.text)
 }
 
 /// Tries the proofs, and then the search. It fails with the side that has too many symbols.

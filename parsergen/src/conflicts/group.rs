@@ -7,8 +7,8 @@ use rustc_hash::FxHashMap;
 
 use super::stronger::{Clash, Stronger};
 use super::subject::Subject;
-use crate::grammar::{NonterminalId, ProductionId, Symbol, TerminalId};
-use crate::lr::{Action, ItemId, Method};
+use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
+use crate::lr::{Action, ItemId, Method, Table};
 use crate::order::sort_by_key;
 
 /// What like conflicts share. A place stands for a production, so that those of one alternative count as one.
@@ -41,6 +41,11 @@ impl Group {
     pub(super) fn reductions(&self) -> Vec<ProductionId> {
         distinct(self.clashes.iter().map(|clash| clash.reduction))
     }
+
+    /// The reductions and their rivals.
+    pub(super) fn productions(&self) -> Vec<ProductionId> {
+        distinct(self.clashes.iter().flat_map(|clash| clash.productions()))
+    }
 }
 
 pub(super) fn distinct<T: Ord>(values: impl Iterator<Item = T>) -> Vec<T> {
@@ -51,20 +56,13 @@ pub(super) fn distinct<T: Ord>(values: impl Iterator<Item = T>) -> Vec<T> {
 pub(super) fn group(subject: &Subject<'_>, stronger: &Stronger<'_>) -> Vec<Group> {
     let mut groups = Vec::new();
     let mut positions = FxHashMap::default();
-    for conflict in subject.table.conflicts() {
-        let mut first = conflict.remaining[0];
-        for reduction in conflict.reductions().skip(usize::from(!conflict.can_shift())) {
-            let clash = Clash { state: conflict.state, terminal: conflict.terminal, first, reduction };
-            if clash.rival().is_none() {
-                first = Action::Reduce(reduction);
-            }
-            let (cause, cured_by) = (cause(subject, clash), stronger.cure(clash));
-            let position = *positions.entry((cause, cured_by)).or_insert_with(|| {
-                groups.push(Group { cause, cured_by, clashes: Vec::new() });
-                groups.len() - 1
-            });
-            groups[position].clashes.push(clash);
-        }
+    for clash in clashes(subject.table) {
+        let (cause, cured_by) = (cause(subject, clash), stronger.cure(clash));
+        let position = *positions.entry((cause, cured_by)).or_insert_with(|| {
+            groups.push(Group { cause, cured_by, clashes: Vec::new() });
+            groups.len() - 1
+        });
+        groups[position].clashes.push(clash);
     }
     for group in &mut groups {
         // An extension's conflict is best shown between its own rule and one of its base.
@@ -80,6 +78,20 @@ pub(super) fn group(subject: &Subject<'_>, stronger: &Stronger<'_>) -> Vec<Group
     }
     sort_by_key(&mut groups, |group| places(subject, group.clashes[0]).into_iter().min());
     groups
+}
+
+/// One clash for each conflict that a table counts.
+pub(super) fn clashes(table: &Table) -> impl Iterator<Item = Clash> + '_ {
+    table.conflicts().flat_map(|conflict| {
+        let mut first = conflict.remaining[0];
+        conflict.reductions().skip(usize::from(!conflict.can_shift())).map(move |reduction| {
+            let clash = Clash { state: conflict.state, terminal: conflict.terminal, first, reduction };
+            if clash.rival().is_none() {
+                first = Action::Reduce(reduction);
+            }
+            clash
+        })
+    })
 }
 
 /// The items that call for each action of a clash.
@@ -122,10 +134,7 @@ fn contested_operand(subject: &Subject<'_>, clash: Clash) -> Option<NonterminalI
     let (grammar, items) = (subject.grammar, subject.items());
     let reduced = grammar.production(clash.reduction);
     let [_, .., Symbol::Nonterminal(operand)] = reduced.body[..] else { return None };
-    let is_operand = |head: NonterminalId| {
-        let mut bodies = grammar.nonterminal(operand).productions.iter().map(|&id| &grammar.production(id).body);
-        head == operand || bodies.any(|body| body[..] == [Symbol::Nonterminal(head)])
-    };
+    let is_operand = |head| is_operand(grammar, operand, head);
     let goes_on = |&item: &ItemId| {
         let rest: Vec<_> = items.rest(item).collect();
         items.dot(item) == 1
@@ -133,4 +142,10 @@ fn contested_operand(subject: &Subject<'_>, clash: Clash) -> Option<NonterminalI
             && items.head(item).is_some_and(is_operand)
     };
     (is_operand(reduced.head) && subject.automaton.kernel_ids(clash.state).iter().any(goes_on)).then_some(operand)
+}
+
+/// Whether `head` is the operand, or a whole alternative of it.
+pub(super) fn is_operand(grammar: &Grammar, operand: NonterminalId, head: NonterminalId) -> bool {
+    let mut bodies = grammar.nonterminal(operand).productions.iter().map(|&id| &grammar.production(id).body);
+    head == operand || bodies.any(|body| body[..] == [Symbol::Nonterminal(head)])
 }

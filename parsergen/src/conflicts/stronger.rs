@@ -24,6 +24,11 @@ impl Clash {
             _ => None,
         }
     }
+
+    /// The one or two productions that may be reduced.
+    pub(super) fn productions(self) -> impl Iterator<Item = ProductionId> {
+        self.rival().into_iter().chain([self.reduction])
+    }
 }
 
 /// The tables of the methods that are stronger than one table's, each built when it is first asked about.

@@ -2,7 +2,8 @@
 
 use rightmost_diagnostics::{Diagnostic, FileId, Location, counted, quote};
 
-use super::cure::{Diagnosis, is_else};
+use super::cures::{Advice, Help};
+use super::diagnosis::{Diagnosis, is_else};
 use super::example::{Example, Reading};
 use super::group::{Group, distinct};
 use super::{drawing, phrases};
@@ -23,7 +24,7 @@ pub(super) struct Wording<'a> {
 }
 
 impl Wording<'_> {
-    pub(super) fn diagnostic(&self, cures: &[String]) -> Diagnostic {
+    pub(super) fn diagnostic(&self, advice: Advice) -> Diagnostic {
         let code = if self.group.is_shift_reduce() { codes::SHIFT_REDUCE } else { codes::REDUCE_REDUCE };
         let ((location, caption), labels) = self.labels();
         let mut diagnostic = Diagnostic::new(code, location, self.headline()).with_caption(caption);
@@ -39,7 +40,11 @@ impl Wording<'_> {
                 .notes
                 .push("precedence rules out some step of this example, so no input may get this far".to_owned());
         }
-        cures.iter().fold(diagnostic, Diagnostic::with_help)
+        diagnostic.notes.extend(advice.note);
+        advice.helps.into_iter().fold(diagnostic, |diagnostic, Help { words, edits }| match edits {
+            Some(edits) => diagnostic.with_fix(words, edits),
+            None => diagnostic.with_help(words),
+        })
     }
 
     fn headline(&self) -> String {

@@ -32,6 +32,11 @@ impl GrammarBuilder {
         Self { grammar }
     }
 
+    /// A copy of a grammar with no productions yet.
+    pub(crate) fn with_symbols_of(grammar: &Grammar) -> Self {
+        Self { grammar: grammar.with_bodies(std::iter::empty()) }
+    }
+
     /// Adds a terminal, unless there are 30,000 already.
     pub fn terminal(&mut self, name: String, literal: Option<String>, location: Location) -> Option<TerminalId> {
         let index = self.grammar.terminals.len();

@@ -6,13 +6,15 @@ use super::cures::{self, Cause, Diagnosis, is_first_first};
 use super::lookahead::Lookahead;
 use super::rows::{Entry, Reason, RowId};
 use super::table::Table;
+use super::trial::Trials;
 use crate::codes;
 use crate::grammar::{Grammar, NonterminalId, Symbol};
-use crate::rewrite::Rewritten;
+use crate::rewrite::{Rewrite, Rewritten};
 
 const MAX_PROBLEMS: usize = 50;
 const MAX_LABELS: usize = 6;
 const MAX_LOOKAHEADS: usize = 5;
+const IN_LEVELS: &str = "give each level of precedence a nonterminal, as in `E -> E + T | T`, and rewrite that";
 
 /// The conflicts of one row that have one cause.
 #[derive(Clone, Debug)]
@@ -33,9 +35,10 @@ pub fn explain(table: &Table) -> Vec<Diagnostic> {
 pub fn analyse(table: &Table) -> Vec<Problem> {
     let explainer = Explainer::new(table);
     let (groups, unexplained) = explainer.groups();
+    let mut trials = Trials::new(table);
     let problem = |group: &Group| Problem {
         cells: group.cells.iter().map(|cell| (group.row, cell[0].lookahead)).collect(),
-        diagnostic: explainer.describe(group).with_help(explainer.cure(group)),
+        diagnostic: explainer.advise(explainer.describe(group), group, &mut trials),
     };
     let mut problems: Vec<_> = groups.iter().map(problem).collect();
     let Some(Problem { diagnostic: last, .. }) = problems.last_mut() else { return problems };
@@ -72,8 +75,10 @@ pub fn why_not_ll1(original: &Grammar, rewritten: &Rewritten) -> Vec<Diagnostic>
                     "`{}` is ambiguous, and no ambiguous grammar is LL(1)",
                     original.show_production(operator)
                 ))
-                .with_help("give each level of precedence a nonterminal, as in `E -> E + T | T`, and rewrite that"),
-            (None, Cause::Dangling(_) | Cause::Ambiguity) => diagnostic.with_help(explainer.cure(group)),
+                .with_help(IN_LEVELS),
+            (None, Cause::Dangling(_) | Cause::Ambiguity) => {
+                explainer.advise(diagnostic, group, &mut Trials::new(&table))
+            }
             (None, _) => diagnostic
                 .with_note("substituting and factoring again only brings it back; some languages have no LL(1) grammar")
                 .with_help("`rightmost grammar check` says whether an LR method takes the grammar as it is"),
@@ -173,49 +178,81 @@ impl<'t> Explainer<'t> {
         diagnostic
     }
 
-    fn cure(&self, group: &Group) -> String {
-        let name = self.table.written_name(group.head);
-        let by_hand_or = |by_hand: &str, flag: &str| match self.table.is_native() {
-            true => by_hand.to_owned(),
-            false => format!("`rightmost grammar transform {flag}`"),
-        };
-        match &group.cause {
+    /// Adds the cause, and a cure if one works.
+    fn advise(&self, diagnostic: Diagnostic, group: &Group, trials: &mut Trials) -> Diagnostic {
+        let (name, is_native) = (self.table.written_name(group.head), self.table.is_native());
+        let cells: Vec<_> = group.cells.iter().map(|cell| cell[0].lookahead).collect();
+        let (cause, action, by_hand, rewrites) = match &group.cause {
             Cause::LeftRecursion { through } => {
                 let way =
                     through.map(|other| format!(" through `{}`", self.table.written_name(other))).unwrap_or_default();
-                let how = by_hand_or("a repetition, as in `term (\"+\" term)*`", "--left-recursion");
-                format!("`{name}` is left-recursive{way}, which no lookahead cures: remove the recursion with {how}")
+                let cause = format!("`{name}` is left-recursive{way}, which no lookahead cures");
+                let by_hand = "a repetition, as in `term (\"+\" term)*`";
+                // No rewrite can tell how an ambiguous operator was meant to group.
+                match cures::recurses_on_both_sides(self.table.written(), name) {
+                    Some(_) if is_native => {
+                        return diagnostic.with_help(format!("{cause}: remove the recursion with {by_hand}"));
+                    }
+                    Some(operator) => {
+                        let operator = quote(&self.table.written().show_production(operator));
+                        return diagnostic.with_help(format!("{cause}, and {operator} is ambiguous: {IN_LEVELS}"));
+                    }
+                    None => (cause, "remove the recursion", by_hand, vec![Rewrite::RemoveLeftRecursion]),
+                }
             }
             Cause::SharedPrefix(prefix) => {
                 let shared = quote(&self.grammar.show_symbols(self.without_helpers(prefix)));
-                let how = by_hand_or("a group or an option, as in `a (b | c)`", "--left-factor");
-                format!("these alternatives share the prefix {shared}: factor it out with {how}")
+                let cause = format!("these alternatives share the prefix {shared}");
+                (cause, "factor it out", "a group or an option, as in `a (b | c)`", vec![Rewrite::LeftFactor])
+            }
+            &Cause::HiddenPrefix(hider) => {
+                let cause = format!("the shared start is inside `{}`", self.table.written_name(hider));
+                let action = "write its alternatives out here, and factor them";
+                (cause, action, "a group", vec![Rewrite::Substitute(hider), Rewrite::LeftFactor])
             }
             Cause::Ambiguity => {
-                format!("`{name}` matches one input in two ways, so the grammar is ambiguous: remove one way")
+                let words =
+                    format!("`{name}` matches one input in two ways, so the grammar is ambiguous: remove one way");
+                return diagnostic.with_help(words);
             }
-            Cause::HiddenPrefix(hider) => {
-                let hider = self.table.written_name(*hider);
-                let how = by_hand_or("a group", &format!("--substitute {} --left-factor", for_a_shell(hider)));
-                format!(
-                    "the shared start is inside `{hider}`: write its alternatives out here, and factor them with {how}"
-                )
+            Cause::Dangling(opener) => {
+                return diagnostic.with_help(format!(
+                    "this is a dangling else, which is ambiguous: {} could go with an inner or an outer statement. \
+                     Hand-written parsers take it at once, as a trace does; a closing keyword would remove the doubt",
+                    quote(self.grammar.name(Symbol::Terminal(*opener)))
+                ));
             }
-            Cause::Dangling(opener) => format!(
-                "this is a dangling else, which is ambiguous: {} could go with an inner or an outer statement. \
-                 Hand-written parsers take it at once, as a trace does; a closing keyword would remove the doubt",
-                quote(self.grammar.name(Symbol::Terminal(*opener)))
-            ),
-            Cause::UnclearEnd if self.table.is_native() => {
-                "the parser cannot tell where this ends: close it with a token of its own, or use an LR method"
-                    .to_owned()
+            Cause::UnclearEnd if is_native => {
+                let words =
+                    "the parser cannot tell where this ends: close it with a token of its own, or use an LR method";
+                return diagnostic.with_help(words);
             }
-            Cause::UnclearEnd => format!(
-                "the parser cannot tell where `{name}` ends: close it with a token of its own, or move the choice next to \
-                 what follows with `rightmost grammar transform --substitute {} --left-factor`",
-                for_a_shell(name)
-            ),
+            Cause::UnclearEnd => {
+                let cure = trials.cure(group.head, &cells, &[Rewrite::Substitute(group.head), Rewrite::LeftFactor]);
+                let other =
+                    cure.map(|it| format!(", or move the choice next to what follows with {}", self.command(&it)));
+                let words = format!("the parser cannot tell where `{name}` ends: close it with a token of its own");
+                return diagnostic.with_help(words + &other.unwrap_or_default());
+            }
+        };
+        match trials.cure(group.head, &cells, &rewrites) {
+            Some(_) if is_native => diagnostic.with_help(format!("{cause}: {action} with {by_hand}")),
+            Some(cure) => diagnostic.with_help(format!("{cause}: {action} with {}", self.command(&cure))),
+            None => {
+                diagnostic.with_note(cause).with_note("no cure was found: rewriting the rules still leaves a conflict")
+            }
         }
+    }
+
+    fn command(&self, rewrites: &[Rewrite]) -> String {
+        let flag = |rewrite: &Rewrite| match *rewrite {
+            Rewrite::DropUseless => "--drop-useless".to_owned(),
+            Rewrite::RemoveLeftRecursion => "--left-recursion".to_owned(),
+            Rewrite::LeftFactor => "--left-factor".to_owned(),
+            Rewrite::Substitute(id) => format!("--substitute {}", for_a_shell(self.table.written_name(id))),
+            Rewrite::ToLl1 => "--to-ll1".to_owned(),
+        };
+        format!("`rightmost grammar transform {}`", rewrites.iter().map(flag).collect::<Vec<_>>().join(" "))
     }
 
     /// Messages never show a name that the user did not write.

@@ -9,7 +9,7 @@ use crate::sets::Sets;
 /// Cures are tried out only on grammars of up to this many productions, so that a large one still answers at once.
 const MAX_TRIAL_PRODUCTIONS: usize = 200;
 const MAX_TRIAL_LOOKAHEAD: usize = 3;
-const MAX_TRIAL_STEPS: usize = 100_000;
+pub(super) const MAX_TRIAL_STEPS: usize = 100_000;
 
 /// Why several productions want one cell.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -130,6 +130,6 @@ pub(super) fn recurses_on_both_sides(grammar: &Grammar, name: &str) -> Option<Pr
     })
 }
 
-fn is_small(grammar: &Grammar) -> bool {
+pub(super) fn is_small(grammar: &Grammar) -> bool {
     grammar.production_ids().len() <= MAX_TRIAL_PRODUCTIONS
 }

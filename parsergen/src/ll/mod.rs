@@ -17,6 +17,7 @@ mod lookahead;
 mod rows;
 mod sets_k;
 mod table;
+mod trial;
 
 pub use conflicts::{Problem, analyse, explain, why_not_ll1};
 pub use driver::parse;

@@ -59,7 +59,7 @@ impl Check {
         let definition = grammars::open(&self.grammar)?;
         let mut diagnostics = [definition.warnings(), &soundness::check(definition.grammar())].concat();
         diagnostics.retain(|fault| fault.is_error() || fault.location.file == FileId::FIRST);
-        let summary = match self.examine(definition.grammar(), chosen) {
+        let summary = match self.examine(&definition, chosen) {
             Ok(findings) => {
                 diagnostics.extend(findings.diagnostics);
                 if self.format == Format::Text { findings.text } else { format!("{}\n", findings.json) }
@@ -77,11 +77,12 @@ impl Check {
         Ok(status)
     }
 
-    fn examine(&self, grammar: &Grammar, chosen: Option<Approach>) -> Result<Findings, Diagnostic> {
+    fn examine(&self, definition: &Definition, chosen: Option<Approach>) -> Result<Findings, Diagnostic> {
+        let grammar = definition.grammar();
         let mut findings = match chosen {
             Some(Approach::TopDown { k }) => top_down(grammar, k),
-            Some(Approach::BottomUp(method)) => bottom_up(grammar, method, false),
-            None => bottom_up(grammar, lr::Method::default_for(grammar), self.format == Format::Text),
+            Some(Approach::BottomUp(method)) => bottom_up(definition, method, false),
+            None => bottom_up(definition, lr::Method::default_for(grammar), self.format == Format::Text),
         }?;
         if grammar.starts().is_empty() {
             findings.text =
@@ -116,7 +117,8 @@ fn check_meanings(definition: &Definition, chosen: Option<Approach>, console: &C
     console.report(&errors, program.sources())
 }
 
-fn bottom_up(grammar: &Grammar, method: lr::Method, with_classes: bool) -> Result<Findings, Diagnostic> {
+fn bottom_up(definition: &Definition, method: lr::Method, with_classes: bool) -> Result<Findings, Diagnostic> {
+    let grammar = definition.grammar();
     let table = lr::Table::new(grammar, &progress::build_automaton(grammar, method)?);
     let counts = table.counts();
     let mut text = format!("{method}: {}, {}\n", counted(counts.states, "state"), describe_conflicts(grammar, &table));
@@ -128,7 +130,8 @@ fn bottom_up(grammar: &Grammar, method: lr::Method, with_classes: bool) -> Resul
     }
     let json =
         json!({"states": counts.states, "shift_reduce": counts.shift_reduce, "reduce_reduce": counts.reduce_reduce});
-    Ok(Findings { diagnostics: progress::during(EXPLAINING, || conflicts::explain(grammar, &table)), text, json })
+    let diagnostics = progress::during(EXPLAINING, || conflicts::explain_with_fixes(definition, &table));
+    Ok(Findings { diagnostics, text, json })
 }
 
 fn top_down(grammar: &Grammar, k: usize) -> Result<Findings, Diagnostic> {

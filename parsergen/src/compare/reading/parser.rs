@@ -58,13 +58,19 @@ impl<'g> Parser<'g> {
         let grammar = definition.grammar();
         let table = Table::new(grammar, &Automaton::build(grammar, Method::default_for(grammar))?);
         let semantics = if table.is_usable(grammar) { Semantics::Deterministic } else { Semantics::Forking };
+        let is_node = |build: &Build| matches!(build, Build::Node { .. } | Build::Children(_));
+        let makes_node = definition.shape().builds.iter().map(is_node).collect();
+        Ok(Self { makes_node, ..Self::with_table(grammar, table, semantics) })
+    }
+
+    /// A parser whose every production makes a node.
+    pub(in crate::compare) fn with_table(grammar: &'g Grammar, table: Table, semantics: Semantics) -> Self {
         let cells = table.conflicts().map(|contest| (contest.state, contest.terminal));
         let cells = cells.chain(table.endless_cells().iter().map(|cell| (cell.state, cell.terminal)));
         let forks = cells.filter(|_| semantics == Semantics::Forking).map(|it| (it, table.remaining(it.0, it.1)));
-        let is_node = |build: &Build| matches!(build, Build::Node { .. } | Build::Children(_));
-        let makes_node = definition.shape().builds.iter().map(is_node).collect();
+        let makes_node = vec![true; grammar.production_ids().len()];
         let (forks, dense) = (forks.collect(), table.to_tables());
-        Ok(Self { grammar, table, semantics, dense, forks, makes_node, sorts: sorts(grammar) })
+        Self { grammar, table, semantics, dense, forks, makes_node, sorts: sorts(grammar) }
     }
 
     /// Whether it accepts all that the rules derive. Precedence, `%expect` and `YYEOF` may leave some of that out.
