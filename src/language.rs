@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use rightmost_diagnostics::Root;
 use rightmost_frontend::{Disk, Options, c, simplified_c};
-use rightmost_parsergen::{Compiled, Definition, ll, lr};
+use rightmost_parsergen::{Compiled, Definition, codes, ll, lr};
 use rightmost_runtime::tables::ParserTables;
 use rightmost_runtime::{Language, Parser};
 
@@ -33,9 +33,9 @@ pub(crate) struct LexerArgs {
 pub(crate) struct LanguageArgs {
     #[command(flatten)]
     lexer: LexerArgs,
-    /// The parsing method, under which the grammar must have no conflict
-    #[arg(long, default_value = "lalr")]
-    method: Method,
+    /// The parsing method [default: lalr, or lr1 where a yacc file calls for it]
+    #[arg(long)]
+    method: Option<Method>,
     /// Which of the grammar's start symbols to parse [default: the first]
     #[arg(long, value_name = "SYMBOL")]
     start: Option<String>,
@@ -89,7 +89,7 @@ impl LanguageArgs {
     /// `name` gives what messages about a program call the grammar's files.
     pub(crate) fn load_naming(&self, name: fn(&str) -> String, console: &Console) -> Result<Chosen, Failure> {
         let root = self.lexer.root()?;
-        let engine = match compiled(&self.lexer.grammar).filter(|_| self.method == Method::Lalr) {
+        let engine = match compiled(&self.lexer.grammar).filter(|_| self.method.is_none_or(|it| it == Method::Lalr)) {
             Some(engine) => engine,
             None => self.build(&grammars::open_within(&self.lexer.grammar, root.as_ref())?, name, console)?,
         };
@@ -102,7 +102,8 @@ impl LanguageArgs {
     }
 
     fn build(&self, definition: &Definition, name: fn(&str) -> String, console: &Console) -> Result<Engine, Failure> {
-        let Some(method) = self.method.lr() else { return build_predictive(definition, name, console) };
+        let method = self.method.map_or_else(|| Some(lr::Method::default_for(definition.grammar())), Method::lr);
+        let Some(method) = method else { return build_predictive(definition, name, console) };
         let compiled = progress::during("building the parser", || definition.compile(method))?;
         console.report(&compiled.warnings, definition.sources());
         Ok(Engine::of(language_of(compiled, name)))
@@ -138,7 +139,9 @@ fn build_predictive(definition: &Definition, name: fn(&str) -> String, console: 
         return Err(invalid(ll::explain(&table)));
     }
     // An LL(1) grammar is always LR(1), but not always LALR.
-    let compiled = definition.compile(lr::Method::Lalr).or_else(|_| definition.compile(lr::Method::Lr1))?;
+    let is_exact = |compiled: &Compiled| compiled.warnings.iter().all(|it| it.code != codes::LEFTOVER_CONFLICTS);
+    let lalr = definition.compile(lr::Method::Lalr).ok().filter(is_exact);
+    let compiled = lalr.map_or_else(|| definition.compile(lr::Method::Lr1), Ok)?;
     console.report(&compiled.warnings, definition.sources());
     Ok(Engine::Predictive(Box::new(language_of(compiled, name)), Box::new(table)))
 }

@@ -61,7 +61,7 @@ rightmost_diagnostics::codes! {
     YACC_SYNTAX = error(570);
     /// A name in a yacc file has no rule and is not a token.
     YACC_UNDEFINED = error(571);
-    /// A yacc file uses a terminal as a nonterminal or the reverse, or gives one two precedences.
+    /// A yacc file uses a terminal as a nonterminal or the reverse, or otherwise against its declaration.
     YACC_MISUSED_SYMBOL = error(572);
     /// A directive of a yacc file is unknown, or cannot be followed.
     DIRECTIVE_IGNORED = warning(573);
@@ -88,6 +88,8 @@ rightmost_diagnostics::codes! {
     AUTOMATON_TOO_LARGE = error(705);
     /// A precedence declaration settles no conflict.
     UNUSED_PRECEDENCE = warning(706);
+    /// A yacc file has conflicts and no `%expect`, and its parser is built all the same.
+    LEFTOVER_CONFLICTS = warning(710);
 
     // LL conflicts, rewrites and traces: 750–799.
 

@@ -112,7 +112,11 @@ fn spell(language: &Language, terminals: &[TerminalId]) -> Option<String> {
     let samples = terminals.iter().map(|terminal| &*language.tables().terminals[terminal.index()].sample);
     let samples: Vec<_> = samples.filter(|sample| !sample.is_empty()).collect();
     let lexes_back = |text: &String| {
-        language.lex(text).map(|token| Some(token.ok()?.terminal)).eq(terminals.iter().copied().map(Some))
+        language.lex(text).map(|token| Some(token.ok()?.terminal)).eq(terminals
+            .iter()
+            .copied()
+            .filter(|&id| id != TerminalId::END)
+            .map(Some))
     };
     [" ", "", "\n"].into_iter().map(|gap| samples.join(gap)).find(lexes_back)
 }

@@ -23,7 +23,7 @@ pub enum Notation {
     Native,
     /// `E -> E + T | T`.
     Textbook,
-    /// A bison or ocamlyacc file.
+    /// A bison, ocamlyacc or Menhir file.
     Yacc,
 }
 
@@ -137,6 +137,8 @@ pub(crate) struct BisonOptions {
     pub(crate) keep_unreachable_states: bool,
     /// `%define lr.type canonical-lr`.
     pub(crate) canonical_lr: bool,
+    /// The file is Menhir's, which has its own method and its own way with three rival actions.
+    pub(crate) is_menhir: bool,
 }
 
 /// Taking a [`Symbol`] as one sort or the other.
@@ -211,6 +213,11 @@ impl Grammar {
 
     pub(crate) fn is_yacc_error(&self, id: TerminalId) -> bool {
         self.notation == Notation::Yacc && self.terminal(id).name == "error"
+    }
+
+    /// The terminals that a text can hold: all but `$` and yacc's `error`.
+    pub(crate) fn written_terminals(&self) -> impl Iterator<Item = TerminalId> + '_ {
+        self.terminal_ids().skip(1).filter(|&id| !self.is_yacc_error(id))
     }
 
     /// The grammar with just these productions, each with a new body. They are numbered anew.

@@ -95,6 +95,11 @@ impl<'a> Driver<'a> {
                 listener.shift(token);
                 Move::Match(terminal)
             }
+            // A yacc rule may hold the end of input, which is never used up.
+            (Some(&Goal::Match(TerminalId::END)), None) => {
+                self.stack.pop();
+                Move::Match(TerminalId::END)
+            }
             (None, None) => Move::Accept,
             _ => Move::Error,
         };
@@ -109,6 +114,8 @@ impl<'a> Driver<'a> {
     fn run(mut self, tokens: &[Token], listener: &mut impl Listener) -> Option<()> {
         loop {
             match self.step(&tokens[self.position..], listener) {
+                // No listener hears that, so the tree is left to the LR parser.
+                Move::Match(TerminalId::END) => return None,
                 Move::Predict(_) | Move::Match(_) => {}
                 Move::Accept => return Some(()),
                 Move::Error | Move::Loop => return None,

@@ -10,6 +10,7 @@ use super::lexicon::{LexerMode, Lexicon};
 use super::lower::Annotations;
 use super::meanings::Written;
 use super::shape::{Field, Kind, Shape};
+use super::special_terminals::without_special_terminals;
 use super::spelling_lexer::{is_quoted, spelling_lexer};
 use super::values::Element;
 use crate::grammar::Grammar;
@@ -85,14 +86,15 @@ impl Definition {
             body: grammar.production(id).body.clone().into(),
             build: shape.builds[id.index()].clone(),
         });
-        Ok(Tables {
+        let tables = Tables {
             terminals: grammar.terminal_ids().map(|id| self.terminal(id, &lexicon)).collect(),
             nonterminals: nonterminals.collect(),
             productions: productions.collect(),
             kinds: shape.kinds.iter().map(kind).collect(),
             lexer: lexicon.tables.clone(),
             parser,
-        })
+        };
+        Ok(without_special_terminals(grammar, tables))
     }
 
     pub(crate) fn shape(&self) -> Cow<'_, Shape> {

@@ -12,7 +12,7 @@ use crate::grammar::Grammar;
 const SPACE: &str = r"[ \t\r\n\f\v]";
 
 pub(super) fn spelling_lexer(grammar: &Grammar) -> Result<Lexicon, Diagnostic> {
-    let terminals = || grammar.terminal_ids().skip(1).map(|id| (id, grammar.terminal(id)));
+    let terminals = || grammar.written_terminals().map(|id| (id, grammar.terminal(id)));
     let literals = terminals().filter_map(|(id, terminal)| Some((id, terminal.literal.as_ref()?)));
     let names = terminals().map(|(id, terminal)| (id, &terminal.name)).filter(|&(id, name)| {
         grammar.terminal(id).literal.as_ref().is_none_or(|literal| literal != name && !is_quoted(name))

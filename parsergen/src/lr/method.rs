@@ -2,8 +2,6 @@
 
 use std::fmt;
 
-use crate::grammar::Grammar;
-
 /// An LR method. Each accepts every grammar that those before it accept.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
@@ -22,11 +20,6 @@ pub enum Method {
 impl Method {
     /// Every method, weakest first.
     pub const ALL: &[Method] = &[Method::Lr0, Method::Slr, Method::Lalr, Method::Lr1];
-
-    /// The method to use when the user names none: LALR, unless a bison file asks for more with `%define lr.type`.
-    pub fn default_for(grammar: &Grammar) -> Self {
-        if grammar.bison_options().canonical_lr { Method::Lr1 } else { Method::Lalr }
-    }
 
     /// Its name on the command line and in JSON: `lalr`.
     pub fn key(self) -> &'static str {

@@ -6,6 +6,7 @@
 mod automaton;
 mod budget;
 mod collection;
+mod default_method;
 mod endless;
 mod item;
 mod lalr;

@@ -53,6 +53,9 @@ impl Contest {
     /// As in bison, each reduction in turn meets the shift, until one removes it.
     pub(super) fn settle(grammar: &Grammar, state: StateId, terminal: TerminalId, candidates: Vec<Action>) -> Self {
         let mut can_shift = matches!(candidates[0], Action::Shift(_));
+        if can_shift && candidates.len() > 2 && grammar.bison_options().is_menhir {
+            return Self::settle_all_or_none(grammar, state, terminal, candidates);
+        }
         let mut rulings = Vec::new();
         let mut remaining = Vec::new();
         for &action in &candidates {
@@ -71,6 +74,21 @@ impl Contest {
             rulings.extend(ruling);
         }
         Self { state, terminal, candidates, rulings, remaining }
+    }
+
+    /// Menhir settles a shift against several reductions only if all of them yield to it, or all say `%nonassoc`.
+    fn settle_all_or_none(grammar: &Grammar, state: StateId, terminal: TerminalId, candidates: Vec<Action>) -> Self {
+        let mut contest = Self { state, terminal, remaining: candidates.clone(), candidates, rulings: Vec::new() };
+        let rulings: Option<Vec<_>> =
+            contest.reductions().map(|production| rule(grammar, production, terminal)).collect();
+        let agree = |rulings: &Vec<Ruling>| {
+            [Verdict::Shift, Verdict::Neither].iter().any(|&verdict| rulings.iter().all(|it| it.verdict == verdict))
+        };
+        if let Some(rulings) = rulings.filter(agree) {
+            contest.remaining.truncate(usize::from(rulings[0].verdict == Verdict::Shift));
+            contest.rulings = rulings;
+        }
+        contest
     }
 
     /// Whether precedence leaves more than one action.

@@ -6,7 +6,7 @@
 use rightmost_runtime::tables::{Action, ParserTables, Start, StateId};
 
 use super::automaton::Automaton;
-use super::endless::{self, EndlessCell};
+use super::endless::{self, EndlessCell, Loops};
 use super::precedence::Contest;
 use crate::grammar::{Grammar, NonterminalId, Symbol, SymbolExt, TerminalId};
 use crate::sets::{TerminalSet, reachable, recurses_on_nothing};
@@ -23,7 +23,7 @@ pub struct Table {
     /// By state, then by terminal.
     contests: Vec<Contest>,
     is_reachable: Vec<bool>,
-    endless: Vec<EndlessCell>,
+    endless: Loops,
 }
 
 /// The size of a table and the conflicts that precedence leaves in it, counted as bison counts them.
@@ -56,12 +56,13 @@ impl Table {
             starts: grammar.starts().iter().enumerate().map(start).collect(),
             contests: find_contests(grammar, automaton),
             is_reachable: vec![true; automaton.state_ids().len()],
-            endless: Vec::new(),
+            endless: Loops::default(),
         };
         if table.may_cut_off_states() && !grammar.bison_options().keep_unreachable_states {
             table.is_reachable = table.find_reachable();
         }
-        if !table.contests.is_empty() && recurses_on_nothing(grammar) {
+        let shifts_end = || TerminalSet::of_bodies(grammar).contains(TerminalId::END);
+        if !table.contests.is_empty() && recurses_on_nothing(grammar) || shifts_end() {
             let states: Vec<_> = automaton.state_ids().filter(|&state| table.is_reachable(state)).collect();
             table.endless =
                 endless::find(grammar, automaton, &states, &|state, terminal| table.action(state, terminal));
@@ -76,7 +77,9 @@ impl Table {
 
     /// What a parser does in `state` on `terminal`. In a conflict that is yacc's choice: see [`Contest::chosen`].
     pub fn action(&self, state: StateId, terminal: TerminalId) -> Action {
-        if self.endless.binary_search_by_key(&(state, terminal), |cell| (cell.state, cell.terminal)).is_ok() {
+        if self.endless.reductions.binary_search_by_key(&(state, terminal), |cell| (cell.state, cell.terminal)).is_ok()
+            || terminal == TerminalId::END && self.endless.shifts_of_end.contains(&state)
+        {
             return Action::Error;
         }
         match self.contest(state, terminal) {
@@ -127,7 +130,7 @@ impl Table {
     pub fn is_usable(&self, grammar: &Grammar) -> bool {
         let (found, expected) = (self.counts(), grammar.expected_conflicts());
         (found.shift_reduce, found.reduce_reduce) == (expected.shift_reduce, expected.reduce_reduce)
-            && self.endless.is_empty()
+            && self.endless.reductions.is_empty()
     }
 
     /// The dense tables that the runtime parses with.
@@ -156,8 +159,11 @@ impl Table {
         for contest in &self.contests {
             actions[cell(contest.state, contest.terminal)] = contest.chosen().encode();
         }
-        for endless in &self.endless {
+        for endless in &self.endless.reductions {
             actions[cell(endless.state, endless.terminal)] = Action::Error.encode();
+        }
+        for &state in &self.endless.shifts_of_end {
+            actions[cell(state, TerminalId::END)] = Action::Error.encode();
         }
         ParserTables { actions: actions.into(), gotos: gotos.into(), starts: self.starts.clone().into() }
     }
@@ -169,7 +175,7 @@ impl Table {
     }
 
     pub(crate) fn endless_cells(&self) -> &[EndlessCell] {
-        &self.endless
+        &self.endless.reductions
     }
 
     /// Whether precedence leaves the automaton's edge from `state` on `symbol`.

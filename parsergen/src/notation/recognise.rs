@@ -18,6 +18,7 @@ pub(crate) fn notation_of(source: &Source) -> Notation {
     let is_named_native = ending == "grammar";
     match native::likeness(text) {
         Likeness::Certain => Notation::Native,
+        _ if !is_named_native && yacc::is_menhir(text) => Notation::Yacc,
         Likeness::Likely if !is_named_yacc => Notation::Native,
         Likeness::Doubtful if is_named_native => Notation::Native,
         Likeness::Likely | Likeness::Doubtful => Notation::Yacc,

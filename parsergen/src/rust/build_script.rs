@@ -21,7 +21,7 @@ pub fn build(grammar: impl AsRef<Path>) -> Result<(), BuildError> {
 #[must_use]
 pub struct Build<'b> {
     loader: Loader<'b>,
-    method: Method,
+    method: Option<Method>,
 }
 
 /// A grammar could not be built. When `main` returns it, it prints as its diagnostics.
@@ -52,9 +52,9 @@ impl Default for Build<'_> {
 }
 
 impl<'b> Build<'b> {
-    /// LALR, and no built-in grammars.
+    /// The grammar's [default method](Method::default_for), and no built-in grammars.
     pub fn new() -> Self {
-        Self { loader: Loader::new(), method: Method::Lalr }
+        Self { loader: Loader::new(), method: None }
     }
 
     /// Sets the grammars that `%extends` can name, such as `rightmost_frontend::BUILT_IN`.
@@ -64,7 +64,7 @@ impl<'b> Build<'b> {
 
     /// Sets the LR method.
     pub fn method(self, method: Method) -> Self {
-        Self { method, ..self }
+        Self { method: Some(method), ..self }
     }
 
     /// Does what [`build`] does.
@@ -75,7 +75,8 @@ impl<'b> Build<'b> {
         for path in definition.sources().iter().map(Source::name).filter(|name| Path::new(name).is_file()) {
             println!("cargo::rerun-if-changed={path}");
         }
-        let compiled = definition.compile(self.method).map_err(LoadError::Invalid)?;
+        let method = self.method.unwrap_or_else(|| Method::default_for(definition.grammar()));
+        let compiled = definition.compile(method).map_err(LoadError::Invalid)?;
         for warning in &compiled.warnings {
             let text = render(warning, definition.sources(), Format::Human, Color::Off);
             text.trim_end().lines().for_each(|line| println!("cargo::warning={line}"));

@@ -85,10 +85,10 @@ impl Search<'_> {
                 }
                 Some(Goal::Symbol(Symbol::Nonterminal(head))) if self.expand(head)? => continue,
                 Some(Goal::Symbol(Symbol::Nonterminal(_))) => None,
-                Some(Goal::Symbol(Symbol::Terminal(terminal))) if Some(terminal) == next => {
+                Some(Goal::Symbol(Symbol::Terminal(terminal))) if terminal == next.unwrap_or(TerminalId::END) => {
                     self.record(Action::Match(terminal))?;
                     self.now.stack.pop();
-                    self.now.position += 1;
+                    self.now.position += usize::from(next.is_some());
                     continue;
                 }
                 Some(Goal::Symbol(Symbol::Terminal(terminal))) => Some(terminal),

@@ -113,7 +113,7 @@ struct Spellings {
 
 impl Spellings {
     fn new(grammar: &Grammar) -> Self {
-        let all = || grammar.terminal_ids().skip(1).map(|id| (id, grammar.terminal(id)));
+        let all = || grammar.written_terminals().map(|id| (id, grammar.terminal(id)));
         let unbracketed = all().filter_map(|(id, it)| Some((it.name.strip_prefix('<')?.strip_suffix('>')?, id)));
         let names = all().map(|(id, terminal)| (terminal.name.as_str(), id));
         let literals = all().filter_map(|(id, terminal)| Some((terminal.literal.as_deref()?, id)));
@@ -194,7 +194,7 @@ fn word_around(text: &str, stuck_at: usize) -> Span {
 
 fn not_a_terminal(grammar: &Grammar, text: &str, span: Span) -> Diagnostic {
     let word = &text[span.range()];
-    let names: Vec<_> = grammar.terminal_ids().skip(1).map(|id| grammar.name(Symbol::Terminal(id))).collect();
+    let names: Vec<_> = grammar.written_terminals().map(|id| grammar.name(Symbol::Terminal(id))).collect();
     let mut error =
         Diagnostic::new(codes::NOT_A_TERMINAL, span, format!("{} is not a terminal of the grammar", quote(word)));
     if (1..=MAX_LISTED_TERMINALS).contains(&names.len()) {

@@ -4,12 +4,12 @@
 //! of the trace is the predictive parser's.
 
 use rightmost_diagnostics::Diagnostic;
-use rightmost_runtime::{Language, Listener, Token};
+use rightmost_runtime::{Listener, Token};
 
 use super::input::Input;
 use super::model::{Action, Cell, Entry, Outcome, Step, Strategy, Trace};
 use super::recorder::{Recorder, top_down_stack};
-use super::repair::{Repair, runtime_tables};
+use super::repair::Repair;
 use super::run::{Machine, run};
 use crate::grammar::{ProductionId, TerminalId};
 use crate::ll::{Driver, Move, Table};
@@ -24,7 +24,7 @@ pub fn predictive(table: &Table, input: &Input) -> Trace {
         return trace;
     }
     let Some(helper) = lr_table(table) else { return trace };
-    record(table, input, Repair::whole(&Language::new(runtime_tables(table.grammar(), &helper, input)), input))
+    record(table, input, Repair::whole(table.grammar(), &helper, input))
 }
 
 fn record(table: &Table, input: &Input, repair: Repair) -> Trace {

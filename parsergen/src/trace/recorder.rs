@@ -66,6 +66,11 @@ impl Recorder {
         self.trace.tree.add(label, children)
     }
 
+    /// With no token, it is the end of input, which a yacc rule may hold.
+    fn leaf(&self, token: Option<Token>) -> Label {
+        Label::Token(token.unwrap_or_else(|| Token::new(TerminalId::END, self.span_of(None))))
+    }
+
     /// Builds the tree of a top-down parse from the steps, given by index, that it did not take back.
     pub(super) fn grow_downwards(&mut self, steps: impl IntoIterator<Item = usize>, sugar: Option<&Rewritten>) {
         let Some(&start) = self.trace.grammar.starts().first() else { return };
@@ -75,7 +80,7 @@ impl Recorder {
             let step = &self.trace.steps[index];
             let (label, body) = match (step.action, self.trace.remaining(step).next()) {
                 (Action::Predict(id), _) => (Label::Production(id), self.trace.grammar.production(id).body.clone()),
-                (Action::Match(_), Some(token)) => (Label::Token(token), Vec::new()),
+                (Action::Match(_), token) => (self.leaf(token), Vec::new()),
                 _ => continue,
             };
             let Some(node) = pending.pop() else { break };
@@ -95,7 +100,7 @@ impl Recorder {
             let step = &self.trace.steps[index];
             let (label, length) = match (step.action, self.trace.remaining(step).next()) {
                 (Action::Reduce(id), _) => (Label::Production(id), self.trace.grammar.production(id).body.len()),
-                (Action::Shift(_), Some(token)) => (Label::Token(token), 0),
+                (Action::Shift(_), token) => (self.leaf(token), 0),
                 _ => continue,
             };
             let node = self.add_node(label, roots.drain(roots.len() - length..), index + 1);
@@ -112,7 +117,8 @@ impl Recorder {
             return;
         }
         let found = token.map_or(TerminalId::END, |token| token.terminal);
-        let mut expected: Vec<_> = expected.into_iter().filter(|&terminal| terminal != found).collect();
+        let is_offered = |&terminal: &TerminalId| terminal != found && !self.trace.grammar.is_yacc_error(terminal);
+        let mut expected: Vec<_> = expected.into_iter().filter(is_offered).collect();
         sort_by_key(&mut expected, |&terminal| (terminal == TerminalId::END, terminal));
         expected.dedup();
         let mut names: Vec<_> = expected

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use super::input::Input;
 use super::model::is_stray;
 use crate::grammar::Grammar;
+use crate::load::without_special_terminals;
 use crate::lr::Table;
 
 pub(super) struct Repair {
@@ -22,8 +23,9 @@ impl Repair {
         Self { tokens: input.mended.clone(), diagnostics: input.errors.clone() }
     }
 
-    /// Makes a sentence of the input, as any other parse would. `language` has the [`runtime_tables`].
-    pub(super) fn whole(language: &Language, input: &Input) -> Self {
+    /// Makes a sentence of the input, as any other parse would.
+    pub(super) fn whole(grammar: &Grammar, table: &Table, input: &Input) -> Self {
+        let language = Language::new(without_special_terminals(grammar, runtime_tables(grammar, table, input)));
         if input.tables.is_some() {
             let repaired = language.parser().repair(&input.text, language.lex(&input.text));
             return Self { tokens: repaired.tokens, diagnostics: repaired.diagnostics };

@@ -146,7 +146,7 @@ impl<M: Machine> Run<'_, M> {
         trace.steps[first..trace.steps.len() - 1].iter().all(|step| {
             let (ahead, mut again) = (&self.sentence[read..], step.clone());
             machine.step(ahead, &mut again);
-            read += usize::from(takes_token(step.action));
+            read += usize::from(takes_token(step.action) && !ahead.is_empty());
             again.action == step.action
                 && (!takes_token(step.action) || trace.remaining(step).next() == ahead.first().copied())
         })
@@ -166,6 +166,8 @@ impl<M: Machine> Run<'_, M> {
             match action {
                 Action::Predict(_) | Action::Reduce(_) => continue,
                 Action::Loop => return Err(self.recorder.stop_at_left_recursion()),
+                // A yacc rule may hold the end of input, which is never used up.
+                _ if takes_token(action) && ahead.is_empty() => continue,
                 _ if !takes_token(action) => return Ok(action),
                 _ if self.now.edited.is_empty() => self.now.position += 1,
                 _ => _ = self.now.edited.remove(0),

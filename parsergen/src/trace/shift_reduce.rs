@@ -19,7 +19,7 @@ pub fn shift_reduce(grammar: &Grammar, table: &Table, input: &Input) -> Trace {
         return recorder.trace;
     }
     let language = Language::new(runtime_tables(grammar, table, input));
-    let repair = if table.is_usable(grammar) { Repair::whole(&language, input) } else { Repair::lexical(input) };
+    let repair = if table.is_usable(grammar) { Repair::whole(grammar, table, input) } else { Repair::lexical(input) };
     let symbols = vec![Symbol::Terminal(TerminalId::END)];
     let path = run(ShiftReduce { grammar, table, driver: language.parser().driver(), symbols }, repair, &mut recorder);
     recorder.grow_upwards(path);

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use rightmost_parsergen::{Definition, rust};
+use rightmost_parsergen::{Definition, lr, rust};
 
 use crate::console::Console;
 use crate::grammars::{self, Method};
@@ -18,9 +18,9 @@ use crate::{files, progress};
 pub(crate) struct Generate {
     /// A grammar file, a built-in grammar's name, or `-`
     grammar: PathBuf,
-    /// The LR method, under which the grammar must have no conflict
-    #[arg(long, default_value = "lalr")]
-    method: Method,
+    /// The LR method [default: lalr, or lr1 where a yacc file calls for it]
+    #[arg(long)]
+    method: Option<Method>,
     /// Write to this file, not to standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -28,15 +28,16 @@ pub(crate) struct Generate {
 
 impl Generate {
     pub(crate) fn run(self, console: &Console) -> Outcome {
-        let Some(method) = self.method.lr() else {
+        if self.method == Some(Method::Ll1) {
             return Err(Failure::Message(
                 "a generated parser is LR: use `--method lalr`, `lr1`, `slr` or `lr0`".into(),
             ));
-        };
+        }
         let definition = grammars::open(&self.grammar)?;
         if let Some(output) = self.output.as_ref().filter(|output| is_source(output, &definition)) {
             return Err(Failure::Message(format!("cannot write `{}`: it is part of the grammar", output.display())));
         }
+        let method = self.method.and_then(Method::lr).unwrap_or_else(|| lr::Method::default_for(definition.grammar()));
         let compiled = progress::during("building the parser", || definition.compile(method))?;
         files::emit(&rust::generate(&definition, &compiled.tables), self.output.as_deref())?;
         Ok(console.report(&compiled.warnings, definition.sources()))

@@ -40,8 +40,8 @@ impl Sample {
         let subject = Subject::open(&self.grammar, console)?;
         let grammar = subject.grammar();
         // A parser, where there is one, weeds out what `%nonassoc` forbids.
-        let table =
-            progress::build_automaton(grammar, lr::Method::Lalr).map(|automaton| lr::Table::new(grammar, &automaton));
+        let table = progress::build_automaton(grammar, lr::Method::default_for(grammar))
+            .map(|automaton| lr::Table::new(grammar, &automaton));
         let parser = table.ok().filter(|table| table.is_usable(grammar)).map(|table| table.to_tables());
         let language = Language::new(subject.definition.tables(parser.unwrap_or_default())?);
         let mut options = Options::default();

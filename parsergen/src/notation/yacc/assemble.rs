@@ -22,6 +22,7 @@ const MAX_SUGGESTIONS: usize = 20;
 pub(super) fn assemble(text: &str, outline: &Outline, faults: &mut Vec<Diagnostic>) -> Result<Grammar, Diagnostic> {
     let mut assembler = Assembler {
         text,
+        instances: &outline.instances,
         builder: GrammarBuilder::new(Notation::Yacc),
         symbols: FxHashMap::default(),
         undefined: FxHashSet::default(),
@@ -49,10 +50,12 @@ enum Key<'a> {
     Name(&'a str),
     Character(String),
     String(String),
+    Instance(usize),
 }
 
 struct Assembler<'a> {
     text: &'a str,
+    instances: &'a [String],
     builder: GrammarBuilder,
     symbols: FxHashMap<Key<'a>, Symbol>,
     undefined: FxHashSet<&'a str>,
@@ -108,12 +111,12 @@ impl<'a> Assembler<'a> {
 
     fn declare_nonterminals(&mut self, outline: &Outline) -> Result<(), Diagnostic> {
         let mut heads: Vec<_> = outline.alternatives.iter().map(|alternative| alternative.head).collect();
-        heads.dedup_by_key(|head| head.span);
+        heads.dedup_by_key(|head| (head.kind, head.span));
         for &word in heads.iter().chain(&outline.nonterminals) {
             match self.symbols.get(&self.key(word)) {
                 Some(Symbol::Nonterminal(_)) => {}
                 None if self.key(word) != Key::Name("error") => {
-                    let id = self.new_nonterminal(word.text(self.text).to_owned(), Origin::Written, word.span)?;
+                    let id = self.new_nonterminal(self.name(word).to_owned(), Origin::Written, word.span)?;
                     self.symbols.insert(self.key(word), Symbol::Nonterminal(id));
                 }
                 _ => self.faults.push(self.misuse(word, "is a terminal, so it cannot have a rule")),
@@ -191,8 +194,13 @@ impl<'a> Assembler<'a> {
         false
     }
 
+    fn name(&self, word: Word) -> &'a str {
+        if let Kind::Instance(index) = word.kind { &self.instances[index] } else { word.text(self.text) }
+    }
+
     fn key(&self, word: Word) -> Key<'a> {
         match (word.kind, word.text(self.text)) {
+            (Kind::Instance(index), _) => Key::Instance(index),
             (Kind::Character, quoted) => Key::Character(literal::value(quoted)),
             (Kind::String, quoted) => Key::String(literal::value(quoted)),
             (_, "YYerror") => Key::Name("error"),

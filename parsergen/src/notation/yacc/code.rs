@@ -11,12 +11,21 @@ const MAX_DELIMITER: usize = 16;
 
 /// `{ … }`.
 pub(super) fn braces(bytes: &[u8], dialect: Dialect) -> Option<usize> {
+    nested(bytes, dialect, *b"{}")
+}
+
+/// `[@name …]`, in which brackets nest.
+pub(super) fn attribute(bytes: &[u8]) -> Option<usize> {
+    nested(bytes, Dialect::Ocaml, *b"[]")
+}
+
+fn nested(bytes: &[u8], dialect: Dialect, [open, close]: [u8; 2]) -> Option<usize> {
     let (mut depth, mut at) = (1_usize, 1);
     while depth > 0 {
         let length = piece(bytes, at, dialect)?;
         match bytes[at..at + length] {
-            [b'{'] => depth += 1,
-            [b'}'] => depth -= 1,
+            [mark] if mark == open => depth += 1,
+            [mark] if mark == close => depth -= 1,
             _ => {}
         }
         at += length;

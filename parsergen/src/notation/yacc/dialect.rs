@@ -6,17 +6,28 @@ pub(super) enum Dialect {
     /// With code in C, C++, D, Java or the like.
     Bison,
     Ocaml,
+    /// Ocamlyacc's, with more marks in its rules.
+    Menhir,
 }
 
 const BISON_MARKS: &[&str] = &["$$", "\n#include", "\n%union", "\n%define", "\n%code"];
 
+pub(super) fn has_bison_marks(text: &str) -> bool {
+    BISON_MARKS.iter().any(|mark| text.contains(mark))
+}
+
 impl Dialect {
+    /// The dialect whose rules find the end of a block of code.
+    pub(super) fn of_code(self) -> Dialect {
+        if self == Dialect::Menhir { Dialect::Ocaml } else { self }
+    }
+
     /// The dialects that the text could be in, likelier first. Ocamlyacc needs a `%start`, a type for it and an action on
     /// each alternative, and it has no `$$`.
     pub(super) fn candidates(text: &str) -> (Dialect, Option<Dialect>) {
         let has_typed_start = text.contains("%start <") || (text.contains("%start") && text.contains("%type"));
         let has_actions = text.split_once("%%").is_some_and(|(_, rules)| rules.contains('{'));
-        if has_typed_start && has_actions && !BISON_MARKS.iter().any(|mark| text.contains(mark)) {
+        if has_typed_start && has_actions && !has_bison_marks(text) {
             (Dialect::Ocaml, Some(Dialect::Bison))
         } else {
             (Dialect::Bison, None)

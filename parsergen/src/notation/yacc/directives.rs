@@ -1,4 +1,4 @@
-//! The directives of bison and ocamlyacc, and what each means to us.
+//! The directives of bison, ocamlyacc and Menhir, and what each means to us.
 
 use crate::grammar::Associativity;
 
@@ -17,6 +17,7 @@ pub(super) enum Directive {
     Empty,
     /// `%dprec N` or `%merge <f>` on an alternative, which only a GLR parser acts on.
     GlrHint,
+    GlrParser,
     /// It bears only on the generated code.
     Ignored,
 }
@@ -38,13 +39,23 @@ const MEANINGFUL: &[(&str, Directive)] = &[
     ("%define", Directive::Define),
     ("%prec", Directive::Prec),
     ("%empty", Directive::Empty),
+    ("%glr-parser", Directive::GlrParser),
     ("%dprec", Directive::GlrHint),
     ("%merge", Directive::GlrHint),
 ];
 
-const IGNORED: &str = "%code %debug %defines %destructor %error-verbose %file-prefix %fixed-output-files %glr-parser \
+const IGNORED: &str = "%code %debug %defines %destructor %error-verbose %file-prefix %fixed-output-files \
     %header %ident %initial-action %language %lex-param %locations %name-prefix %no-lines %nondeterministic-parser \
     %output %param %parse-param %printer %pure-parser %require %skeleton %token-table %type %union %verbose %yacc";
+
+/// Whether it is one of Menhir's that bear only on the generated code, or on where an error is found.
+pub(super) fn is_menhir_declaration(spelling: &str) -> bool {
+    matches!(spelling, "%attribute" | "%on_error_reduce" | "%parameter")
+}
+
+pub(super) fn is_of_menhir(spelling: &str) -> bool {
+    is_menhir_declaration(spelling) || matches!(spelling, "%inline" | "%public")
+}
 
 /// Bison takes `_` for `-` in a directive.
 pub(super) fn look_up(spelling: &str) -> Option<Directive> {
@@ -58,6 +69,6 @@ pub(super) fn all() -> impl Iterator<Item = (&'static str, Directive)> {
 
 /// Whether a `.grammar` file could have it too.
 pub(super) fn is_shared_with_native(spelling: &str) -> bool {
-    use Directive::{DefaultPrecedence, Define, GlrHint, Ignored, Nonterminal};
-    !matches!(look_up(spelling), Some(DefaultPrecedence(_) | Define | GlrHint | Ignored | Nonterminal))
+    use Directive::{DefaultPrecedence, Define, GlrHint, GlrParser, Ignored, Nonterminal};
+    !matches!(look_up(spelling), Some(DefaultPrecedence(_) | Define | GlrHint | GlrParser | Ignored | Nonterminal))
 }

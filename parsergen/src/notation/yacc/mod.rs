@@ -1,13 +1,16 @@
-//! Bison and ocamlyacc files, as they are. Their code is skipped.
+//! Bison, ocamlyacc and Menhir files, as they are. Their code is skipped.
 //!
 //! `scan` cuts the text into words, with `code` finding the end of each block; `outline` reads the declarations and
-//! rules; `assemble` looks the names up and makes the grammar.
+//! rules, or `menhir` the rules of a Menhir file; `assemble` looks the names up and makes the grammar.
 
 mod assemble;
 mod code;
+mod cursor;
+mod defines;
 mod dialect;
 mod directives;
 mod literal;
+mod menhir;
 mod outline;
 mod scan;
 
@@ -15,7 +18,9 @@ use rightmost_diagnostics::Diagnostic;
 
 use crate::grammar::Grammar;
 use crate::order::sort_by_key;
+use cursor::Cursor;
 use dialect::Dialect;
+use outline::Outline;
 use scan::{Kind, Word};
 
 /// Whether the text looks like a yacc file, mistakes or not. Some are valid `.grammar` files too.
@@ -36,14 +41,44 @@ pub(crate) fn recognises(text: &str) -> bool {
         && (words.iter().any(is_yacc_only) || text.contains("%{") || text.contains("%token"))
 }
 
+/// Whether the text has something that only Menhir reads, mistakes or not.
+pub(crate) fn is_menhir(text: &str) -> bool {
+    text.contains("%%") && menhir::has_marks(text, &scan::scan(text, Dialect::Menhir).words)
+}
+
 /// Reads a yacc file. There is a grammar exactly when no diagnostic is an error.
 pub fn read(text: &str) -> (Option<Grammar>, Vec<Diagnostic>) {
-    let scanned = scan_in_any_dialect(text);
-    if let Some(fault) = scanned.fault {
-        return (None, vec![fault]);
+    if !is_menhir(text) {
+        return read_plain(text);
     }
     let mut diagnostics = Vec::new();
-    let grammar = outline::read(text, &scanned.words, scanned.dialect, &mut diagnostics)
+    let outline = match menhir::File::read(text, scan::scan(text, Dialect::Menhir), &mut diagnostics) {
+        Ok(file) => file.expand(&mut diagnostics),
+        // It may mix a mark of Menhir's with what only yacc has, such as `'+'`.
+        Err(fault) => match read_plain(text) {
+            plain @ (Some(_), _) => return plain,
+            (None, _) => Err(fault),
+        },
+    };
+    finish(text, outline, diagnostics)
+}
+
+fn read_plain(text: &str) -> (Option<Grammar>, Vec<Diagnostic>) {
+    let scanned = scan_in_any_dialect(text);
+    let mut diagnostics = Vec::new();
+    let outline = match scanned.fault {
+        Some(fault) => Err(fault),
+        None => outline::read(Cursor::new(text, &scanned.words), scanned.dialect, &mut diagnostics),
+    };
+    finish(text, outline, diagnostics)
+}
+
+fn finish(
+    text: &str,
+    outline: Result<Outline, Diagnostic>,
+    mut diagnostics: Vec<Diagnostic>,
+) -> (Option<Grammar>, Vec<Diagnostic>) {
+    let grammar = outline
         .and_then(|outline| assemble::assemble(text, &outline, &mut diagnostics))
         .map_err(|fault| diagnostics.push(fault));
     sort_by_key(&mut diagnostics, |diagnostic| diagnostic.location);

@@ -2,6 +2,8 @@
 
 use rightmost_diagnostics::{Diagnostic, Span, quote};
 
+use super::cursor::Cursor;
+use super::defines::Defines;
 use super::dialect::Dialect;
 use super::directives::{self, Directive};
 use super::scan::{Kind, Word};
@@ -20,6 +22,8 @@ pub(super) struct Outline {
     pub(super) expect_reduce_reduce: Option<(usize, Span)>,
     pub(super) options: BisonOptions,
     pub(super) alternatives: Vec<Alternative>,
+    /// The names that a [`Kind::Instance`] picks from.
+    pub(super) instances: Vec<String>,
 }
 
 /// `NAME 258 "alias"`.
@@ -39,52 +43,87 @@ pub(super) struct Alternative {
 
 const SYMBOL: &[Kind] = &[Kind::Name, Kind::Character, Kind::String];
 
+/// file → declarations (rule | declaration)* `%%`?
 pub(super) fn read(
-    text: &str,
-    words: &[Word],
+    cursor: Cursor<'_, '_>,
     dialect: Dialect,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Outline, Diagnostic> {
-    let mut reader = Reader { text, words, dialect, warnings, outline: Outline::default() };
-    reader.file()?;
-    Ok(reader.outline)
+    let mut reader = Reader::new(cursor, dialect, warnings);
+    let divider = reader.declarations()?;
+    reader.rules()?;
+    if reader.outline.alternatives.is_empty() { Err(no_rule(divider)) } else { Ok(reader.finish().0) }
 }
 
-struct Reader<'a> {
-    text: &'a str,
-    /// Those not yet read.
-    words: &'a [Word],
+/// The declarations alone, the `%%` after them, and the words that are left.
+pub(super) fn read_declarations<'a, 'w>(
+    cursor: Cursor<'a, 'w>,
     dialect: Dialect,
-    warnings: &'a mut Vec<Diagnostic>,
-    outline: Outline,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<(Outline, Word, Cursor<'a, 'w>), Diagnostic> {
+    let mut reader = Reader::new(cursor, dialect, warnings);
+    let divider = reader.declarations()?;
+    let (outline, rest) = reader.finish();
+    Ok((outline, divider, rest))
 }
 
-impl Reader<'_> {
-    /// file → declaration* `%%` (rule | declaration)* `%%`?
-    fn file(&mut self) -> Result<(), Diagnostic> {
-        while let Some(word) = self.take(&[Kind::Directive, Kind::Prologue, Kind::Semicolon]) {
+pub(super) fn no_rule(divider: Word) -> Diagnostic {
+    Diagnostic::new(codes::YACC_SYNTAX, divider.span, "there is no rule after `%%`")
+}
+
+pub(super) fn second_prec(word: Word) -> Diagnostic {
+    Diagnostic::new(codes::YACC_SYNTAX, word.span, "an alternative can have only one `%prec`")
+}
+
+struct Reader<'a, 'w, 'd> {
+    cursor: Cursor<'a, 'w>,
+    dialect: Dialect,
+    warnings: &'d mut Vec<Diagnostic>,
+    outline: Outline,
+    defines: Defines,
+    is_glr: bool,
+}
+
+impl<'a, 'w, 'd> Reader<'a, 'w, 'd> {
+    fn new(cursor: Cursor<'a, 'w>, dialect: Dialect, warnings: &'d mut Vec<Diagnostic>) -> Self {
+        Self { cursor, dialect, warnings, outline: Outline::default(), defines: Defines::default(), is_glr: false }
+    }
+
+    fn finish(mut self) -> (Outline, Cursor<'a, 'w>) {
+        self.defines.apply(&mut self.outline.options);
+        if let Some((_, span)) = self.outline.expect_reduce_reduce.filter(|_| !self.is_glr) {
+            let warning =
+                Diagnostic::new(codes::DIRECTIVE_IGNORED, span, "bison refuses `%expect-rr` without `%glr-parser`");
+            self.warnings.push(warning.with_note("it takes the conflicts as unexpected; here the number is followed"));
+        }
+        (self.outline, self.cursor)
+    }
+
+    /// declarations → declaration* `%%`
+    fn declarations(&mut self) -> Result<Word, Diagnostic> {
+        while let Some(word) = self.cursor.take(&[Kind::Directive, Kind::Prologue, Kind::Semicolon]) {
             if word.kind == Kind::Directive {
                 self.declaration(word)?;
             }
         }
-        let divider = self.require(&[Kind::Divider], "a declaration, or `%%` before the rules")?;
-        while !self.words.is_empty() && self.take(&[Kind::Divider]).is_none() {
-            let word =
-                self.require(&[Kind::Head, Kind::Directive, Kind::Prologue, Kind::Semicolon], "a name and `:`")?;
+        self.cursor.require(&[Kind::Divider], "a declaration, or `%%` before the rules")
+    }
+
+    fn rules(&mut self) -> Result<(), Diagnostic> {
+        while !self.cursor.words.is_empty() && self.cursor.take(&[Kind::Divider]).is_none() {
+            let kinds = [Kind::Head, Kind::Directive, Kind::Prologue, Kind::Semicolon];
+            let word = self.cursor.require(&kinds, "a name and `:`")?;
             match word.kind {
                 Kind::Head => self.rule(word)?,
                 Kind::Directive => self.declaration(word)?,
                 _ => {}
             }
         }
-        if self.outline.alternatives.is_empty() {
-            return Err(Diagnostic::new(codes::YACC_SYNTAX, divider.span, "there is no rule after `%%`"));
-        }
         Ok(())
     }
 
     fn declaration(&mut self, word: Word) -> Result<(), Diagnostic> {
-        match directives::look_up(word.text(self.text)) {
+        match directives::look_up(word.text(self.cursor.text)) {
             Some(Directive::Token) => drop(self.tokens(true)?),
             Some(Directive::Precedence(associativity)) => {
                 let level = self.tokens(false)?;
@@ -103,10 +142,16 @@ impl Reader<'_> {
             Some(Directive::DefaultPrecedence(is_on)) => self.outline.options.no_default_precedence = !is_on,
             Some(Directive::Define) => self.define()?,
             Some(Directive::Prec | Directive::Empty | Directive::GlrHint) => {
-                let message = format!("{} belongs in an alternative", quote(word.text(self.text)));
+                let message = format!("{} belongs in an alternative", quote(word.text(self.cursor.text)));
                 return Err(Diagnostic::new(codes::YACC_SYNTAX, word.span, message));
             }
+            Some(Directive::GlrParser) => self.is_glr = true,
             Some(Directive::Ignored) => self.skip_arguments(),
+            None if self.dialect == Dialect::Menhir
+                && directives::is_menhir_declaration(word.text(self.cursor.text)) =>
+            {
+                self.skip_arguments();
+            }
             None => {
                 self.warn_of_unknown(word);
                 self.skip_arguments();
@@ -118,9 +163,9 @@ impl Reader<'_> {
     /// tokens → (tag? symbol number? alias?)*. On a precedence line a string is a symbol of its own, not an alias.
     fn tokens(&mut self, has_aliases: bool) -> Result<Vec<Word>, Diagnostic> {
         let mut names = Vec::new();
-        while let Some(name) = self.take_after_tag(SYMBOL) {
-            let number = self.take(&[Kind::Number]).map(|number| self.number(number)).transpose()?;
-            let alias = if has_aliases && name.kind != Kind::String { self.take(&[Kind::String]) } else { None };
+        while let Some(name) = self.cursor.take_after_tag(SYMBOL) {
+            let number = self.cursor.take(&[Kind::Number]).map(|number| self.number(number)).transpose()?;
+            let alias = if has_aliases && name.kind != Kind::String { self.cursor.take(&[Kind::String]) } else { None };
             self.outline.tokens.push(Token { name, is_end_of_input: number == Some(0), alias });
             names.push(name);
         }
@@ -129,73 +174,56 @@ impl Reader<'_> {
 
     /// names → (tag? name)+
     fn names(&mut self) -> Result<Vec<Word>, Diagnostic> {
-        let names: Vec<_> = std::iter::from_fn(|| self.take_after_tag(&[Kind::Name])).collect();
-        if names.is_empty() { Err(self.unexpected("the name of a nonterminal")) } else { Ok(names) }
+        let names: Vec<_> = std::iter::from_fn(|| self.cursor.take_after_tag(&[Kind::Name])).collect();
+        if names.is_empty() { Err(self.cursor.unexpected("the name of a nonterminal")) } else { Ok(names) }
     }
 
     fn count(&mut self, directive: Word) -> Result<(usize, Span), Diagnostic> {
-        let number = self.require(&[Kind::Number], "a number")?;
+        let number = self.cursor.require(&[Kind::Number], "a number")?;
         Ok((self.number(number)?, directive.span.to(number.span)))
     }
 
     fn number(&self, word: Word) -> Result<usize, Diagnostic> {
-        let digits = word.text(self.text).to_ascii_lowercase();
+        let digits = word.text(self.cursor.text).to_ascii_lowercase();
         let value = digits.strip_prefix("0x").map_or_else(|| digits.parse(), |hex| usize::from_str_radix(hex, 16));
-        let message = || format!("{} is not a number, or is too large", quote(word.text(self.text)));
+        let message = || format!("{} is not a number, or is too large", quote(word.text(self.cursor.text)));
         value.map_err(|_| Diagnostic::new(codes::YACC_SYNTAX, word.span, message()))
     }
 
     /// define → `%define` name value?
     fn define(&mut self) -> Result<(), Diagnostic> {
-        let variable = self.require(&[Kind::Name, Kind::String], "the name of a variable")?;
-        let value = self.take(&[Kind::Name, Kind::String, Kind::Code, Kind::Number]);
-        let bare = |word: Word| word.text(self.text).trim_matches(['"', '{', '}', ' ']).replace('_', "-");
-        match (bare(variable).as_str(), value.map(bare).as_deref()) {
-            ("lr.keep-unreachable-state" | "lr.keep-unreachable-states", value) => {
-                self.outline.options.keep_unreachable_states = value != Some("false");
-            }
-            ("lr.type", Some(method)) => {
-                self.outline.options.canonical_lr = method != "lalr";
-                if let ("ielr", Some(value)) = (method, value) {
-                    let warning = Diagnostic::new(
-                        codes::DIRECTIVE_IGNORED,
-                        value.span,
-                        "canonical LR(1) stands in for IELR",
-                    )
-                    .with_note(
-                        "it accepts the same grammars, but has more states, and may repeat a conflict in several",
-                    );
-                    self.warnings.push(warning);
-                }
-            }
-            _ => {}
-        }
+        let variable = self.cursor.require(&[Kind::Name, Kind::String], "the name of a variable")?;
+        let value = self.cursor.take(&[Kind::Name, Kind::String, Kind::Code, Kind::Number]);
+        self.warnings.extend(self.defines.add(self.cursor.text, variable, value));
         Ok(())
     }
 
     fn skip_arguments(&mut self) {
-        let arguments = [SYMBOL, &[Kind::Number, Kind::Tag, Kind::Code, Kind::Equals]].concat();
-        while self.take(&arguments).is_some() {}
+        let arguments =
+            [SYMBOL, &[Kind::Number, Kind::Tag, Kind::Code, Kind::Equals, Kind::Open, Kind::Close, Kind::Modifier]]
+                .concat();
+        while self.cursor.take(&arguments).is_some() {}
     }
 
     fn warn_of_unknown(&mut self, word: Word) {
-        let spelling = word.text(self.text);
-        let message = format!("{} is not a directive of bison, and is skipped", quote(spelling));
+        let spelling = word.text(self.cursor.text);
+        let tool = if self.dialect == Dialect::Menhir { "Menhir" } else { "bison" };
+        let message = format!("{} is not a directive of {tool}, and is skipped", quote(spelling));
         let warning = Diagnostic::new(codes::DIRECTIVE_IGNORED, word.span, message);
         self.warnings.push(did_you_mean(warning, spelling, directives::all().map(|(name, _)| name)));
     }
 
     /// rule → head reference? `:` alternative (`;`* `|` alternative)* `;`*
     fn rule(&mut self, head: Word) -> Result<(), Diagnostic> {
-        self.take(&[Kind::Reference]);
-        let mut opener = self.take(&[Kind::Colon]);
+        self.cursor.take(&[Kind::Reference]);
+        let mut opener = self.cursor.take(&[Kind::Colon]);
         if self.dialect == Dialect::Ocaml {
-            opener = self.take(&[Kind::Bar]).or(opener);
+            opener = self.cursor.take(&[Kind::Bar]).or(opener);
         }
         while let Some(mark) = opener {
             self.alternative(head, mark.span)?;
-            while self.take(&[Kind::Semicolon]).is_some() {}
-            opener = self.take(&[Kind::Bar]);
+            while self.cursor.take(&[Kind::Semicolon]).is_some() {}
+            opener = self.cursor.take(&[Kind::Bar]);
         }
         Ok(())
     }
@@ -208,20 +236,21 @@ impl Reader<'_> {
         let mut empty = None;
         loop {
             // Old yaccs wrote `= { … }`.
-            if matches!(self.words, [first, second, ..] if first.kind == Kind::Equals && second.kind == Kind::Code) {
-                self.take(&[Kind::Equals]);
+            if matches!(self.cursor.words, [first, second, ..] if first.kind == Kind::Equals && second.kind == Kind::Code)
+            {
+                self.cursor.take(&[Kind::Equals]);
             }
-            if let Some(part) = self.take_after_tag(&[Kind::Name, Kind::Character, Kind::String, Kind::Code]) {
+            if let Some(part) = self.cursor.take_after_tag(&[Kind::Name, Kind::Character, Kind::String, Kind::Code]) {
                 alternative.body.push(part);
-                self.take(&[Kind::Reference]);
+                self.cursor.take(&[Kind::Reference]);
             } else if !self.annotation(&mut alternative, &mut empty)? {
                 break;
             }
         }
-        if let Some(stray) = self.words.first()
+        if let Some(stray) = self.cursor.words.first()
             && !matches!(stray.kind, Kind::Bar | Kind::Semicolon | Kind::Head | Kind::Divider | Kind::Directive)
         {
-            return Err(self.unexpected("a symbol, an action, `|` or `;`"));
+            return Err(self.cursor.unexpected("a symbol, an action, `|` or `;`"));
         }
         alternative.body.pop_if(|last| last.kind == Kind::Code);
         if let (Some(empty), false) = (empty, alternative.body.is_empty()) {
@@ -239,52 +268,24 @@ impl Reader<'_> {
 
     /// annotation → `%prec` symbol | `%empty` | (`%dprec` | `%merge` | `%expect` | `%expect-rr`) argument
     fn annotation(&mut self, alternative: &mut Alternative, empty: &mut Option<Word>) -> Result<bool, Diagnostic> {
-        let Some((&word, rest)) = self.words.split_first().filter(|(word, _)| word.kind == Kind::Directive) else {
+        let Some((&word, rest)) = self.cursor.words.split_first().filter(|(word, _)| word.kind == Kind::Directive)
+        else {
             return Ok(false);
         };
-        match directives::look_up(word.text(self.text)) {
+        match directives::look_up(word.text(self.cursor.text)) {
             Some(Directive::Prec) => {
-                self.words = rest;
-                if alternative.prec.replace(self.require(SYMBOL, "a terminal")?).is_some() {
-                    return Err(Diagnostic::new(
-                        codes::YACC_SYNTAX,
-                        word.span,
-                        "an alternative can have only one `%prec`",
-                    ));
+                self.cursor.words = rest;
+                if alternative.prec.replace(self.cursor.require(SYMBOL, "a terminal")?).is_some() {
+                    return Err(second_prec(word));
                 }
             }
-            Some(Directive::Empty) => (self.words, *empty) = (rest, Some(word)),
+            Some(Directive::Empty) => (self.cursor.words, *empty) = (rest, Some(word)),
             Some(Directive::GlrHint | Directive::Expect | Directive::ExpectReduceReduce) => {
-                self.words = rest;
-                self.require(&[Kind::Number, Kind::Tag], "a number or a function in `<…>`")?;
+                self.cursor.words = rest;
+                self.cursor.require(&[Kind::Number, Kind::Tag], "a number or a function in `<…>`")?;
             }
             _ => return Ok(false),
         }
         Ok(true)
-    }
-
-    fn take(&mut self, kinds: &[Kind]) -> Option<Word> {
-        let (&first, rest) = self.words.split_first().filter(|(first, _)| kinds.contains(&first.kind))?;
-        self.words = rest;
-        Some(first)
-    }
-
-    fn take_after_tag(&mut self, kinds: &[Kind]) -> Option<Word> {
-        self.take(&[Kind::Tag]);
-        self.take(kinds)
-    }
-
-    fn require(&mut self, kinds: &[Kind], wanted: &str) -> Result<Word, Diagnostic> {
-        self.take(kinds).ok_or_else(|| self.unexpected(wanted))
-    }
-
-    fn unexpected(&self, wanted: &str) -> Diagnostic {
-        let end = self.text.trim_end().len();
-        let (span, found) = match self.words.first() {
-            Some(word) if word.kind == Kind::Code => (word.span, "a block of code".to_owned()),
-            Some(word) => (word.span, quote(word.text(self.text))),
-            None => (Span::new(end, end), "the end of the file".to_owned()),
-        };
-        Diagnostic::new(codes::YACC_SYNTAX, span, format!("expected {wanted}, found {found}"))
     }
 }

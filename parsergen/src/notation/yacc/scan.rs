@@ -31,6 +31,19 @@ pub(super) enum Kind {
     Semicolon,
     Bar,
     Equals,
+    // The rest are Menhir's.
+    Open,
+    Close,
+    Comma,
+    Tilde,
+    /// `?`, `*` or `+`.
+    Modifier,
+    /// `:=` or `==`.
+    Defines,
+    /// `[@name …]` or `%[@name …]`.
+    Attribute,
+    /// No word of the text, but a copy of a parameterised rule, with the place that calls for it.
+    Instance(usize),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -80,6 +93,12 @@ fn next(text: &str, at: usize, dialect: Dialect) -> Result<(Option<Kind>, usize)
     let rest = &text.as_bytes()[at..];
     let closed = |length: Option<usize>, what: &str| length.ok_or_else(|| unclosed(at, what));
     let name_after = |skip: usize| skip + rest[skip..].iter().take_while(|&&byte| is_in_name(byte)).count();
+    if dialect == Dialect::Menhir
+        && let Some((kind, length)) = menhir_mark(rest)
+    {
+        return Ok((Some(kind), closed(length, "attribute")?));
+    }
+    let dialect = dialect.of_code();
     let (kind, length) = match rest {
         [b' ' | b'\t' | b'\n' | b'\r' | 0x0B | 0x0C | b',', ..] => return Ok((None, 1)),
         [b'/', b'/', ..] | [b'#', b'l', b'i', b'n', b'e', ..] => return Ok((None, code::line(rest))),
@@ -109,6 +128,22 @@ fn next(text: &str, at: usize, dialect: Dialect) -> Result<(Option<Kind>, usize)
         _ => return Err(stray(text, at)),
     };
     Ok((Some(kind), length))
+}
+
+/// It has no length if it is never closed.
+fn menhir_mark(rest: &[u8]) -> Option<(Kind, Option<usize>)> {
+    Some(match rest {
+        [b'(', b'*', ..] => return None,
+        [b'(', ..] => (Kind::Open, Some(1)),
+        [b')', ..] => (Kind::Close, Some(1)),
+        [b',', ..] => (Kind::Comma, Some(1)),
+        [b'~', ..] => (Kind::Tilde, Some(1)),
+        [b'?' | b'*' | b'+', ..] => (Kind::Modifier, Some(1)),
+        [b':' | b'=', b'=', ..] => (Kind::Defines, Some(2)),
+        [b'[', b'@', ..] => (Kind::Attribute, code::attribute(rest)),
+        [b'%', b'[', b'@', ..] => (Kind::Attribute, code::attribute(&rest[1..]).map(|length| 1 + length)),
+        _ => return None,
+    })
 }
 
 fn is_in_name(byte: u8) -> bool {
