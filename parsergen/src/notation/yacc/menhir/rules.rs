@@ -77,11 +77,13 @@ impl<'a> Reader<'a, '_> {
     /// productions → `|`? production ending? (`|` production ending?)*
     /// ending → action prec? `;`*
     ///
-    /// In the old syntax, productions with no ending share the next one.
+    /// In the old syntax, productions with no ending share the next one, and a bar that starts an argument follows an
+    /// empty production.
     fn productions(&mut self, opener: Word, depth: usize) -> Result<Vec<Production<'a>>, Diagnostic> {
         let mut productions = Vec::new();
         let mut first_sharing = 0;
-        let mut opener = self.cursor.take(&[Kind::Bar]).or(Some(opener));
+        let may_lead_with_bar = depth == 0 || self.syntax == Syntax::New;
+        let mut opener = may_lead_with_bar.then(|| self.cursor.take(&[Kind::Bar])).flatten().or(Some(opener));
         while let Some(mark) = opener {
             if self.syntax == Syntax::New {
                 first_sharing = productions.len();
