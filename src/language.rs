@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use rightmost_diagnostics::{Diagnostic, Root};
 use rightmost_frontend::{Options, c, simplified_c};
-use rightmost_parsergen::{Compiled, Definition, ll, lr};
+use rightmost_parsergen::{Compiled, Definition, codes, ll, lr};
 use rightmost_runtime::tables::ParserTables;
 use rightmost_runtime::{Language, Parser};
 
@@ -34,9 +34,9 @@ pub(crate) struct LexerArgs {
 pub(crate) struct LanguageArgs {
     #[command(flatten)]
     lexer: LexerArgs,
-    /// The parsing method, under which the grammar must have no conflict
-    #[arg(long, default_value = "lalr")]
-    method: Method,
+    /// The parsing method [default: lalr, or lr1 where a yacc file calls for it]
+    #[arg(long)]
+    method: Option<Method>,
     /// Which of the grammar's start symbols to parse [default: the first]
     #[arg(long, value_name = "SYMBOL")]
     start: Option<String>,
@@ -119,7 +119,7 @@ impl LanguageArgs {
         console: &Console,
     ) -> Result<Chosen, Failure> {
         let (grammar, root) = (self.lexer.grammar(), self.root()?);
-        let engine = match compiled(grammar).filter(|_| self.method == Method::Lalr) {
+        let engine = match compiled(grammar).filter(|_| self.method.is_none_or(|it| it == Method::Lalr)) {
             Some(engine) => engine,
             None => {
                 let definition = grammars::open_within(grammar, root.as_ref())?;
@@ -142,7 +142,8 @@ impl LanguageArgs {
         if need == Need::Lexer {
             return Ok((lexer_of(definition)?, definition.warnings().to_vec()));
         }
-        let Some(method) = self.method.lr() else { return build_predictive(definition, name) };
+        let method = self.method.map_or_else(|| Some(lr::Method::default_for(definition.grammar())), Method::lr);
+        let Some(method) = method else { return build_predictive(definition, name) };
         let (language, warnings) = language_of(definition.compile(method)?, name);
         Ok((Engine::of(language), warnings))
     }
@@ -198,7 +199,9 @@ fn build_predictive(definition: &Definition, name: fn(&str) -> String) -> Result
         return Err(invalid(ll::explain(&table)));
     }
     // An LL(1) grammar is always LR(1), but not always LALR.
-    let compiled = definition.compile(lr::Method::Lalr).or_else(|_| definition.compile(lr::Method::Lr1))?;
+    let is_exact = |compiled: &Compiled| compiled.warnings.iter().all(|it| it.code != codes::LEFTOVER_CONFLICTS);
+    let lalr = definition.compile(lr::Method::Lalr).ok().filter(is_exact);
+    let compiled = lalr.map_or_else(|| definition.compile(lr::Method::Lr1), Ok)?;
     let (language, warnings) = language_of(compiled, name);
     Ok((Engine::Predictive(Box::new(language), Box::new(table)), warnings))
 }
