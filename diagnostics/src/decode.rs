@@ -1,5 +1,7 @@
 //! From the bytes of a file, as people save them, to UTF-8 text whose lines end in LF or CRLF.
 
+use std::collections::BTreeSet;
+
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// The most bytes that a file may hold, before and after decoding: 256 MiB.
@@ -29,7 +31,19 @@ pub enum DecodeError {
     Document,
 }
 
-pub(crate) fn decode(bytes: Vec<u8>) -> Result<String, DecodeError> {
+pub(crate) struct Decoded {
+    pub(crate) text: String,
+    /// The characters that came of bytes that were not UTF-8, each once.
+    pub(crate) guessed: Vec<char>,
+}
+
+impl From<String> for Decoded {
+    fn from(text: String) -> Self {
+        Self { text, guessed: Vec::new() }
+    }
+}
+
+pub(crate) fn decode(bytes: Vec<u8>) -> Result<Decoded, DecodeError> {
     if bytes.len() > MAX_FILE_SIZE {
         return Err(DecodeError::TooLarge);
     }
@@ -42,8 +56,8 @@ pub(crate) fn decode(bytes: Vec<u8>) -> Result<String, DecodeError> {
     }
     drop_closing_control_z(&mut bytes);
     replace_lone_carriage_returns(&mut bytes);
-    let text = String::from_utf8(bytes).unwrap_or_else(|error| from_windows_1252(error.as_bytes()));
-    if text.len() > MAX_FILE_SIZE { Err(DecodeError::TooLarge) } else { Ok(text) }
+    let decoded = String::from_utf8(bytes).map_or_else(|error| from_windows_1252(error.as_bytes()), Decoded::from);
+    if decoded.text.len() > MAX_FILE_SIZE { Err(DecodeError::TooLarge) } else { Ok(decoded) }
 }
 
 fn sample(bytes: &[u8]) -> &[u8] {
@@ -108,15 +122,22 @@ fn replace_lone_carriage_returns(bytes: &mut [u8]) {
 }
 
 /// A file that is mostly UTF-8, with a few bytes pasted from elsewhere, keeps its UTF-8 characters.
-fn from_windows_1252(bytes: &[u8]) -> String {
-    let decode = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+fn from_windows_1252(bytes: &[u8]) -> Decoded {
     let (mut good, mut bad) = (0, 0);
     for chunk in bytes.utf8_chunks() {
         good += chunk.valid().chars().filter(|character| !character.is_ascii()).count();
         bad += chunk.invalid().len();
     }
-    if good <= bad {
-        return decode(bytes).into_owned();
-    }
-    bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), decode(chunk.invalid())]).collect()
+    let mut guessed = BTreeSet::new();
+    let mut decode = |bytes| {
+        let text = WINDOWS_1252.decode_without_bom_handling(bytes).0;
+        guessed.extend(text.chars().filter(|character| !character.is_ascii()));
+        text
+    };
+    let text = if good <= bad {
+        decode(bytes).into_owned()
+    } else {
+        bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), decode(chunk.invalid())]).collect()
+    };
+    Decoded { text, guessed: guessed.into_iter().collect() }
 }

@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::Path;
 use std::sync::OnceLock;
 
-use crate::decode::{DecodeError, MAX_FILE_SIZE, decode};
+use crate::decode::{DecodeError, Decoded, MAX_FILE_SIZE, decode};
 use crate::lines::{LineIndex, Position};
 use crate::span::Span;
 use crate::terminal::escape;
@@ -15,6 +15,7 @@ use crate::terminal::escape;
 pub struct Source {
     name: String,
     text: String,
+    guessed: Vec<char>,
     /// Built for the first diagnostic, so a correct file never pays for it.
     lines: OnceLock<LineIndex>,
 }
@@ -62,14 +63,18 @@ impl ReadError {
 impl Source {
     /// A source from text that is already decoded.
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
-        Self { name: name.into(), text: text.into(), lines: OnceLock::new() }
+        Self::decoded(name.into(), text.into().into())
+    }
+
+    fn decoded(name: String, Decoded { text, guessed }: Decoded) -> Self {
+        Self { name, text, guessed, lines: OnceLock::new() }
     }
 
     /// A source from bytes in UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark.
     ///
     /// The mark and a closing Ctrl-Z are dropped, a lone CR becomes LF, and CRLF stays. UTF-8 is not copied.
     pub fn decode(name: impl Into<String>, bytes: Vec<u8>) -> Result<Self, DecodeError> {
-        decode(bytes).map(|text| Self::new(name, text))
+        decode(bytes).map(|decoded| Self::decoded(name.into(), decoded))
     }
 
     /// Reads and [decodes](Self::decode) a file, which is named by its path.
@@ -83,9 +88,9 @@ impl Source {
         Self::from_outcome(name.into(), read_stream(reader, 0))
     }
 
-    fn from_outcome(name: String, outcome: Result<String, Cause>) -> Result<Self, ReadError> {
+    fn from_outcome(name: String, outcome: Result<Decoded, Cause>) -> Result<Self, ReadError> {
         match outcome {
-            Ok(text) => Ok(Self::new(name, text)),
+            Ok(decoded) => Ok(Self::decoded(name, decoded)),
             Err(cause) => Err(ReadError { name, cause }),
         }
     }
@@ -106,6 +111,11 @@ impl Source {
         &self.text
     }
 
+    /// The characters that came of bytes that were not UTF-8, each once. Windows-1252 is a guess, so they may be wrong.
+    pub fn guessed_characters(&self) -> &[char] {
+        &self.guessed
+    }
+
     /// The line and column of a byte offset. An offset past the end counts as the end.
     pub fn position(&self, offset: u32) -> Position {
         self.lines().position(&self.text, self.text.floor_char_boundary(offset as usize))
@@ -121,7 +131,7 @@ impl Source {
     }
 }
 
-fn read_file(path: &Path) -> Result<String, Cause> {
+fn read_file(path: &Path) -> Result<Decoded, Cause> {
     let metadata = path.metadata()?;
     if metadata.is_dir() {
         return Err(Cause::Folder);
@@ -132,7 +142,7 @@ fn read_file(path: &Path) -> Result<String, Cause> {
     read_stream(File::open(path)?, metadata.len() as usize)
 }
 
-fn read_stream(reader: impl Read, expected_size: usize) -> Result<String, Cause> {
+fn read_stream(reader: impl Read, expected_size: usize) -> Result<Decoded, Cause> {
     let mut bytes = Vec::with_capacity(expected_size);
     reader.take(MAX_FILE_SIZE as u64 + 1).read_to_end(&mut bytes)?;
     Ok(decode(bytes)?)

@@ -2,6 +2,8 @@
 
 mod comparisons;
 mod conflicts;
+mod ebnf;
+mod foreign_notations;
 mod grammar_files;
 mod ll_examples;
 mod ll_tables;
@@ -12,6 +14,7 @@ mod samples;
 mod soundness;
 mod support;
 mod textbook_notation;
+mod textbook_styles;
 mod top_down_properties;
 mod traces;
 mod yacc_notation;

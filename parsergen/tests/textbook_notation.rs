@@ -1,23 +1,11 @@
 //! Grammars as people paste them from slides.
 
-use rightmost_diagnostics::{Code, apply_edits};
-use rightmost_parsergen::codes;
-use rightmost_parsergen::grammar::{Associativity, Grammar, ProductionId, Symbol};
+use rightmost_diagnostics::{Code, Source, apply_edits};
+use rightmost_parsergen::grammar::{Associativity, ProductionId, Symbol};
 use rightmost_parsergen::notation::textbook::read;
+use rightmost_parsergen::{Loader, codes};
 
-use crate::support::is_loaded_by;
-
-fn productions(grammar: &Grammar) -> String {
-    grammar.production_ids().map(|id| grammar.show_production(id)).collect::<Vec<_>>().join("  ")
-}
-
-#[track_caller]
-fn reads_as(text: &str, expected: &str) {
-    assert!(is_loaded_by(text, read), "{text}");
-    let (grammar, diagnostics) = read(text);
-    assert_eq!(diagnostics, [], "{text}");
-    assert_eq!(productions(&grammar.unwrap()), expected);
-}
+use crate::support::{is_loaded_by, productions, reads_as, says_and_mends};
 
 #[track_caller]
 fn warns_and_reads_as(text: &str, place: &str, expected: &str) {
@@ -237,4 +225,115 @@ fn other_notations_are_not_recognised() {
     {
         assert!(!is_loaded_by(text, read), "{text}");
     }
+}
+
+#[test]
+fn a_head_and_a_colon_alone_are_a_rule_where_a_title_could_not_stand() {
+    reads_as("decl : TYPE init\ninit :\n  | EQ NUM", "decl → TYPE init  init → ε  init → EQ NUM");
+    reads_as("decl : TYPE init\ninit :\n| EQ NUM", "decl → TYPE init  init → ε  init → EQ NUM");
+    reads_as("decl : TYPE init\ninit :\ninit : EQ", "decl → TYPE init  init → ε  init → EQ");
+    reads_as("stmt:\n  id = e\n  | e\ne: x", "stmt → id = e  stmt → e  e → x");
+    reads_as("Grammar:\n  s : a\nMore:\n  s : b", "s → a  s → b");
+}
+
+#[test]
+fn rules_as_in_yacc_need_no_declarations() {
+    for text in [
+        "list : list item | item ;\nitem : x ;",
+        "list: list item | item; item: x;",
+        "%start list\nlist\n  : list item\n  | item\n  ;\nitem : x\n;",
+        "list = list item | item ;  // more\nitem = x ;",
+    ] {
+        reads_as(text, "list → list item  list → item  item → x");
+    }
+    let error = Loader::new().load(Source::new("list.grammar", "list : x ;"), ".").unwrap_err();
+    assert_eq!(error.diagnostics()[0].message, "a rule cannot come before `%%`");
+}
+
+#[test]
+fn a_terminal_that_starts_a_line_is_no_rule_number() {
+    reads_as("d ->\n  0 | 1 |\n  2 | 3", "d → 0  d → 1  d → 2  d → 3");
+    reads_as("1. op -> + |\n  - | *", "op → +  op → -  op → *");
+}
+
+#[test]
+fn latex() {
+    for text in [
+        r"A \to cA \mid \varepsilon \\",
+        r"$A \to c A$ \\ $A \to \epsilon$",
+        "\\begin{align*}\nA &\\rightarrow \\texttt{c}\\,A \\\\[2pt] % more\n&\\mid \\varepsilon\n\\end{align*}",
+        "\\[\n\\begin{array}{lcl}\nA & ::= & {\\bf c}~A \\\\\n& | & \\lambda\n\\end{array}\n\\]",
+        r"\item A $\rightarrow$ \textbf{c}A $|$ $\epsilon$",
+    ] {
+        reads_as(text, "A → c A  A → ε");
+    }
+    reads_as(r"$\langle a \rangle \to \{ x \texttt{|} \} \& \langle a \rangle$", "<a> → { x '|' } & <a>");
+    reads_as(r"S \to a & b $", "S → a & b");
+}
+
+#[test]
+fn markdown() {
+    for text in [
+        "# Parser\n\nBuild it first.\n\n```sh\nmake CC=gcc\n```\n\n```\nS -> a S\n   | b\n```\nThanks!",
+        "Grammar:\n=======\n- `S -> a S`\n- `S -> b`",
+        "S -&gt; a S | b",
+        "```\nS -> a S\n```\nAnd later:\nS -> b",
+    ] {
+        reads_as(text, "S → a S  S → b");
+    }
+}
+
+#[test]
+fn whatever_is_guessed_or_dropped_is_said_with_a_fix() {
+    for (text, place, meant) in [
+        ("S -> aA | aB\nA -> bA | c", "B", "S → a A  S → a B  A → b A  A → c"),
+        ("S -> aB | b", "aB", "S → a B  S → b"),
+        ("e -> t e'\nt -> x", "e'", "e → t e'  t → x"),
+        ("<list> ::= x <lsit> | y <lsit> | x", "<lsit>", "<list> → x <list>  <list> → y <list>  <list> → x"),
+        ("<a> ::= <stmt> <b>\n<b> ::= <id>", "<stmt>", "<a> → <stmt> <b>  <b> → <id>"),
+        ("S -> a | b | ab", "ab", "S → a  S → b  S → a b"),
+        ("s -> a |\n  # s", "# s", "s → a  s → '#' s"),
+        ("statement -> do statment | x", "statment", "statement → do statement  statement → x"),
+        ("A -> a A | ~", "~", "A → a A  A → ε"),
+        ("A -> a A | ?", "?", "A → a A  A → ε"),
+        ("A -> a | Ø", "Ø", "A → a  A → ε"),
+        ("S -> A b\nA -> $", "$", "S → A b  A → ε"),
+        ("S -> a eps", "eps", "S → a"),
+        ("s -> a opt\nopt:", "opt:", "s → a opt  opt → ε"),
+        ("s : a ;\ns : b", ";", "s → a ';'  s → b"),
+        ("s:\n  a\n  s b", "s b", "s → a  s → s b"),
+        ("s ->\n | a\n | t\nt ->\n | b", "|", "s → a  s → t  t → b"),
+        ("s ::== a s\ns ::== b", "=", "s → a s  s → b"),
+        ("s -> a s // one more", "// one more", "s → a s"),
+        ("s -> a     (base case)", "(base case)", "s → a"),
+        ("e -> e  // n | n", "// n | n", "e → e '//' n  e → n"),
+        ("e -> f (1)\ne -> n", "(1)", "e → f ( 1 )  e → n"),
+        ("s -> **if** `x`", "**if**", "s → 'if' 'x'"),
+        ("s -> s '+ | x", "'+", "s → s '+'  s → x"),
+        ("s -> a\n/* more\ns -> b", "/*", "s → a  s → b"),
+    ] {
+        says_and_mends(text, place, meant);
+    }
+}
+
+#[test]
+fn the_user_names_epsilon() {
+    reads_as("%epsilon ~\nA -> a A | ~ | '~'", "A → a A  A → ε  A → '~'");
+    reads_as("%epsilon $\nS -> aSb | $", "S → a S b  S → ε");
+    reads_as("%ebnf\n%epsilon *\nA -> a | *", "A → a  A → ε");
+    is_refused("%epsilon\nA -> a", codes::BAD_TEXTBOOK_DIRECTIVE, "%epsilon");
+    let definition = Loader::new().epsilon("nil").load(Source::new("test", "S -> aS | nil"), ".").unwrap();
+    assert_eq!((productions(definition.grammar()).as_str(), definition.warnings()), ("S → a S  S → ε", &[][..]));
+}
+
+#[test]
+fn a_symbol_from_a_guessed_code_page_is_questioned() {
+    let load = |bytes: &[u8]| Loader::new().load(Source::decode("test", bytes.to_vec()).unwrap(), ".").unwrap();
+    let greek = load(b"S -> a S | \xE5");
+    let [warning] = greek.warnings() else { panic!("{:?}", greek.warnings()) };
+    assert!(warning.message.contains("Windows-1252"), "{}", warning.message);
+    reads_as(&apply_edits(greek.sources()[0].text(), &warning.fixes[0].edits).unwrap(), "S → a S  S → ε");
+    assert_eq!(load(b"%%\ns : \"\xE5\" -> S ;").warnings().len(), 1);
+    assert_eq!(load(b"# caf\xE9\nS -> a").warnings(), []);
+    assert_eq!(load("S -> å S | ø".as_bytes()).warnings(), []);
 }

@@ -28,6 +28,7 @@ impl GrammarBuilder {
             starts: Vec::new(),
             expected_conflicts: ExpectedConflicts::default(),
             bison_options: BisonOptions::default(),
+            has_sugar: notation == Notation::Native,
         };
         Self { grammar }
     }
@@ -83,6 +84,11 @@ impl GrammarBuilder {
 
     pub(crate) fn bison_options(&mut self, options: BisonOptions) {
         self.grammar.bison_options = options;
+    }
+
+    /// Says that productions with one location are the expansions of one alternative.
+    pub(crate) fn expanded_from_sugar(&mut self) {
+        self.grammar.has_sugar = true;
     }
 
     /// The grammar so far.

@@ -13,6 +13,7 @@ pub struct Grammar {
     pub(super) starts: Vec<NonterminalId>,
     pub(super) expected_conflicts: ExpectedConflicts,
     pub(super) bison_options: BisonOptions,
+    pub(super) has_sugar: bool,
 }
 
 /// The notation that a grammar was written in, which advice about it should use too.
@@ -159,6 +160,11 @@ impl Grammar {
     /// The notation it was written in.
     pub fn notation(&self) -> Notation {
         self.notation
+    }
+
+    /// Whether it was written with groups, options and repetitions to hand: in a `.grammar` file, or in EBNF.
+    pub(crate) fn has_sugar(&self) -> bool {
+        self.has_sugar
     }
 
     /// Every terminal, `$` first.

@@ -42,7 +42,7 @@ pub fn analyse(table: &Table) -> Vec<Problem> {
     if let Some(k) = cures::enough_lookahead(table) {
         last.notes.push(format!("the grammar is LL({k}) as it stands: try `--lookahead {k}`"));
     }
-    if !table.is_native() && cures::rewrites_reach_ll1(table.written()) {
+    if !table.has_sugar() && cures::rewrites_reach_ll1(table.written()) {
         last.notes.push("`rightmost grammar transform --to-ll1` makes this grammar LL(1)".to_owned());
     }
     last.notes.extend(unexplained);
@@ -175,7 +175,7 @@ impl<'t> Explainer<'t> {
 
     fn cure(&self, group: &Group) -> String {
         let name = self.table.written_name(group.head);
-        let by_hand_or = |by_hand: &str, flag: &str| match self.table.is_native() {
+        let by_hand_or = |by_hand: &str, flag: &str| match self.table.has_sugar() {
             true => by_hand.to_owned(),
             false => format!("`rightmost grammar transform {flag}`"),
         };
@@ -206,7 +206,7 @@ impl<'t> Explainer<'t> {
                  Hand-written parsers take it at once, as a trace does; a closing keyword would remove the doubt",
                 quote(self.grammar.name(Symbol::Terminal(*opener)))
             ),
-            Cause::UnclearEnd if self.table.is_native() => {
+            Cause::UnclearEnd if self.table.has_sugar() => {
                 "the parser cannot tell where this ends: close it with a token of its own, or use an LR method"
                     .to_owned()
             }

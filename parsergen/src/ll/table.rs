@@ -5,7 +5,7 @@ use rightmost_diagnostics::Diagnostic;
 use super::lookahead::Lookahead;
 use super::rows::{self, Row, RowId};
 use super::sets_k::{Joiner, MAX_STEPS, SetsK};
-use crate::grammar::{Grammar, NonterminalId, Notation, TerminalId};
+use crate::grammar::{Grammar, NonterminalId, TerminalId};
 use crate::rewrite::{Rewritten, clashes, sugar_for_top_down};
 use crate::sets::Sets;
 
@@ -54,7 +54,7 @@ impl Table {
 
     /// The grammar that the rows and entries speak of.
     ///
-    /// For a `.grammar` file it is not quite the one given: repetitions recurse on the right, and the choice that an
+    /// For a `.grammar` file or EBNF it is not quite the one given: repetitions recurse on the right, and the choice that an
     /// option or group makes has a nonterminal of its own, so that a grammar that is LL(1) as written has no conflict.
     pub fn grammar(&self) -> &Grammar {
         self.sugar.as_ref().map_or(&self.written, Rewritten::grammar)
@@ -105,8 +105,8 @@ impl Table {
         self.sugar.as_ref()
     }
 
-    pub(super) fn is_native(&self) -> bool {
-        self.written.notation() == Notation::Native
+    pub(super) fn has_sugar(&self) -> bool {
+        self.written.has_sugar()
     }
 
     /// The name of the rule that a nonterminal of [`Self::grammar`] is, or is a part of.

@@ -8,7 +8,8 @@ use super::definition::{Definition, InvalidGrammar};
 use super::lower::lower;
 use crate::grammar::{Grammar, Notation};
 use crate::notation::native::syntax::{File, Word, quoted};
-use crate::notation::{native, notation_of, textbook, yacc};
+use crate::notation::textbook::{self, Dialect};
+use crate::notation::{foreign_error, foreign_warning, guessed_symbols, is_named_ebnf, native, notation_of, yacc};
 use crate::sets::productive;
 use crate::{codes, soundness};
 
@@ -34,6 +35,7 @@ const MAX_FILES: usize = 100;
 pub struct Loader<'b> {
     built_ins: &'b [(&'b str, &'b str)],
     root: Option<&'b Root>,
+    textbook: textbook::Options<'b>,
 }
 
 /// A grammar file could not be loaded.
@@ -88,6 +90,16 @@ impl<'b> Loader<'b> {
         Self { root: Some(root), ..self }
     }
 
+    /// Reads the textbook notation as EBNF, as if it had a line `%ebnf`. Other notations are read as ever.
+    pub fn ebnf(self) -> Self {
+        Self { textbook: textbook::Options { dialect: Dialect::Ebnf, ..self.textbook }, ..self }
+    }
+
+    /// Names a symbol that stands for ε in the textbook notation, as `%epsilon` does.
+    pub fn epsilon(self, symbol: &'b str) -> Self {
+        Self { textbook: textbook::Options { epsilon: Some(symbol), ..self.textbook }, ..self }
+    }
+
     /// Loads a built-in grammar or a file.
     pub fn open(&self, name_or_path: impl AsRef<Path>) -> Result<Definition, LoadError> {
         Ok(self.define(self.find(name_or_path.as_ref(), Path::new(""))?)?)
@@ -113,11 +125,21 @@ impl<'b> Loader<'b> {
     }
 
     fn define(&self, found: Found) -> Result<Definition, InvalidGrammar> {
-        match notation_of(&found.source) {
+        let source = &found.source;
+        let options = if is_named_ebnf(source) { self.ebnf().textbook } else { self.textbook };
+        // EBNF with a mistake may look like nothing at all, and the user has said what it is.
+        let is_bare = || !source.text().lines().any(|line| line.trim_start().starts_with('%'));
+        let notation =
+            if options.dialect == Dialect::Ebnf && is_bare() { Notation::Textbook } else { notation_of(source) };
+        let defined = match notation {
             Notation::Native => self.define_native(found),
-            Notation::Textbook => define_plain(found.source, textbook::read),
+            Notation::Textbook => define_plain(found.source, |text| textbook::read_with(text, options)),
             Notation::Yacc => define_plain(found.source, yacc::read),
-        }
+        };
+        defined.map_err(|invalid| match foreign_error(&invalid.sources()[0]) {
+            Some(error) => InvalidGrammar::new(invalid.sources().to_vec(), vec![error]),
+            None => invalid,
+        })
     }
 
     fn define_native(&self, found: Found) -> Result<Definition, InvalidGrammar> {
@@ -134,7 +156,10 @@ impl<'b> Loader<'b> {
             diagnostics.extend(self.forgotten_base(source));
         }
         match lowered {
-            Some((grammar, annotations)) => Ok(Definition::new(grammar, Some(annotations), chain.sources, diagnostics)),
+            Some((grammar, annotations)) => {
+                diagnostics.extend(guessed_symbols(&grammar, &chain.sources[0]));
+                Ok(Definition::new(grammar, Some(annotations), chain.sources, diagnostics))
+            }
             None => Err(InvalidGrammar::new(chain.sources, diagnostics)),
         }
     }
@@ -221,10 +246,17 @@ fn lacks_something(grammar: Option<&Grammar>, diagnostics: &[Diagnostic]) -> boo
 
 fn define_plain(
     source: Source,
-    read: fn(&str) -> (Option<Grammar>, Vec<Diagnostic>),
+    read: impl Fn(&str) -> (Option<Grammar>, Vec<Diagnostic>),
 ) -> Result<Definition, InvalidGrammar> {
     match read(source.text()) {
-        (Some(grammar), warnings) => Ok(Definition::new(grammar, None, vec![source], warnings)),
+        (Some(grammar), mut warnings) => {
+            // Other doubts about a symbol come of its guessed spelling.
+            let guesses = guessed_symbols(&grammar, &source);
+            warnings.retain(|warning| guesses.iter().all(|guess| guess.location != warning.location));
+            warnings.extend(guesses);
+            let warnings = foreign_warning(&source).map_or(warnings, |only| vec![only]);
+            Ok(Definition::new(grammar, None, vec![source], warnings))
+        }
         (None, diagnostics) => Err(InvalidGrammar::new(vec![source], diagnostics)),
     }
 }

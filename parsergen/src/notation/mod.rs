@@ -1,8 +1,12 @@
 //! The notations that a grammar can be written in. [`Loader`](crate::Loader) reads any of them.
 
+mod code_page;
+mod foreign;
 pub(crate) mod native;
 mod recognise;
 pub mod textbook;
 pub mod yacc;
 
-pub(crate) use recognise::notation_of;
+pub(crate) use code_page::guessed_symbols;
+pub(crate) use foreign::{foreign_error, foreign_warning};
+pub(crate) use recognise::{is_named_ebnf, notation_of};

@@ -1,5 +1,6 @@
 //! Telling the notations apart.
 
+use std::cell::LazyCell;
 use std::path::Path;
 
 use rightmost_diagnostics::Source;
@@ -16,15 +17,23 @@ pub(crate) fn notation_of(source: &Source) -> Notation {
     let ending = Path::new(source.name()).extension().unwrap_or_default();
     let is_named_yacc = YACC_ENDINGS.iter().any(|&yacc| ending == yacc);
     let is_named_native = ending == "grammar";
+    // Reading a large yacc file as a textbook grammar takes time, so this is asked only if need be.
+    let textbook = LazyCell::new(|| textbook::likeness(text));
     match native::likeness(text) {
+        _ if is_named_ebnf(source) => Notation::Textbook,
         Likeness::Certain => Notation::Native,
         Likeness::Likely if !is_named_yacc => Notation::Native,
         Likeness::Doubtful if is_named_native => Notation::Native,
         Likeness::Likely | Likeness::Doubtful => Notation::Yacc,
         _ if is_named_yacc && text.contains('%') => Notation::Yacc,
-        _ if textbook::recognises(text) => Notation::Textbook,
+        _ if *textbook == textbook::Likeness::Likely => Notation::Textbook,
         _ if is_named_yacc || yacc::recognises(text) => Notation::Yacc,
+        _ if *textbook == textbook::Likeness::Doubtful && !is_named_native => Notation::Textbook,
         Likeness::Foreign if !is_named_native && text.contains("%%") => Notation::Yacc,
         Likeness::Foreign | Likeness::None => Notation::Native,
     }
+}
+
+pub(crate) fn is_named_ebnf(source: &Source) -> bool {
+    Path::new(source.name()).extension().is_some_and(|ending| ending.eq_ignore_ascii_case("ebnf"))
 }

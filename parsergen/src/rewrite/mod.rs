@@ -32,7 +32,7 @@ pub(crate) use left_recursion::left_corner_groups;
 pub use rewritten::Rewritten;
 pub(crate) use to_ll1::clashes;
 
-use crate::grammar::{Grammar, NonterminalId, Notation, Origin};
+use crate::grammar::{Grammar, NonterminalId, Origin};
 use draft::Draft;
 use left_recursion::Direction;
 
@@ -72,12 +72,12 @@ pub fn apply(grammar: &Grammar, rewrites: &[Rewrite]) -> Result<Rewritten, Diagn
     Ok(Rewritten::new(draft))
 }
 
-/// A `.grammar` file as a top-down parser reads it, or `None` if that is how it stands.
+/// A `.grammar` file or EBNF as a top-down parser reads it, or `None` if that is how it stands.
 ///
 /// Sugar is expanded to suit LR: `x+` is left-recursive, and `a b?` is the two productions `a b | a`. Rewriting just
 /// those makes a grammar LL(1) exactly when one token decides each alternative, option and repetition as written.
 pub(crate) fn sugar_for_top_down(grammar: &Grammar) -> Result<Option<Rewritten>, Diagnostic> {
-    if grammar.notation() != Notation::Native {
+    if !grammar.has_sugar() {
         return Ok(None);
     }
     let names = grammar.nonterminal_ids().map(|id| grammar.nonterminal(id).name.clone()).collect();

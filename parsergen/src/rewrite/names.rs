@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::grammar::{Grammar, NonterminalId, Notation, Origin};
+use crate::grammar::{Grammar, Nonterminal, NonterminalId, Notation, Origin};
+use crate::notation::textbook::is_head;
 
 /// More primes than this are hard to count, so numbers take over.
 const MAX_PRIMES: usize = 3;
@@ -44,8 +45,9 @@ impl Names {
 
 /// Names that the textbook notation can spell: `stmt+` becomes `stmt_list`, and yacc's `$@1` becomes `action`.
 pub(super) fn plain_names(grammar: &Grammar) -> Vec<String> {
-    let is_plain = |name: &str| {
+    let is_plain = |Nonterminal { name, origin, .. }: &Nonterminal| {
         grammar.notation() == Notation::Textbook
+            && (!grammar.has_sugar() || *origin == Origin::Written && is_head(name))
             || name.starts_with(|first: char| first.is_alphabetic() || first == '_')
                 && name.chars().all(|character| is_word_character(character) || character == '\'')
     };
@@ -53,7 +55,7 @@ pub(super) fn plain_names(grammar: &Grammar) -> Vec<String> {
     let mut taken: FxHashSet<_> = terminal_spellings(grammar).chain(nonterminals().map(|it| it.name.clone())).collect();
     let mut names = Vec::new();
     for nonterminal in nonterminals() {
-        if is_plain(&nonterminal.name) {
+        if is_plain(nonterminal) {
             names.push(nonterminal.name.clone());
             continue;
         }

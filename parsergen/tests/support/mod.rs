@@ -4,7 +4,7 @@ pub(crate) mod earley;
 mod random;
 
 pub(crate) use random::random_grammar;
-use rightmost_diagnostics::{Diagnostic, Source};
+use rightmost_diagnostics::{Diagnostic, Source, apply_edits};
 use rightmost_parsergen::Loader;
 use rightmost_parsergen::grammar::{Grammar, TerminalId};
 use rightmost_parsergen::notation::textbook;
@@ -39,4 +39,31 @@ pub(crate) fn is_loaded_by(text: &str, read: fn(&str) -> (Option<Grammar>, Vec<D
         (Err(invalid), (None, diagnostics)) => invalid.diagnostics().iter().all(|it| diagnostics.contains(it)),
         _ => false,
     }
+}
+
+/// The productions, on one line.
+pub(crate) fn productions(grammar: &Grammar) -> String {
+    grammar.production_ids().map(|id| grammar.show_production(id)).collect::<Vec<_>>().join("  ")
+}
+
+/// Asserts that the text is taken for a textbook grammar, and read with nothing to say.
+#[track_caller]
+pub(crate) fn reads_as(text: &str, expected: &str) {
+    assert!(is_loaded_by(text, textbook::read), "{text}");
+    let (grammar, diagnostics) = textbook::read(text);
+    assert_eq!(diagnostics, [], "{text}");
+    assert_eq!(productions(&grammar.unwrap()), expected, "{text}");
+}
+
+/// Asserts that a textbook grammar gets one diagnostic, at `place`, whose first fix gives what was `meant`.
+#[track_caller]
+pub(crate) fn says_and_mends(text: &str, place: &str, meant: &str) {
+    assert!(is_loaded_by(text, textbook::read), "{text}");
+    let diagnostics = textbook::read(text).1;
+    let [diagnostic] = &diagnostics[..] else { panic!("{text}: {diagnostics:?}") };
+    assert_eq!(&text[diagnostic.location.span.range()], place, "{text}");
+    let mended = apply_edits(text, &diagnostic.fixes[0].edits).unwrap();
+    assert_eq!(productions(&grammar(&mended)), meant, "{mended}");
+    let left = textbook::read(&mended).1;
+    assert!(left.iter().all(|other| other.message != diagnostic.message), "{mended}: {left:?}");
 }

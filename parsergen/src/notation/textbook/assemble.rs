@@ -5,12 +5,12 @@ use std::ops::Range;
 use rightmost_diagnostics::{Code, Diagnostic, Location, Span};
 use rustc_hash::FxHashMap;
 
+use super::Dialect;
 use super::typography::PlainText;
 use super::words::{Alternative, Directive, Rule, Word, all_words};
 use crate::codes;
 use crate::grammar::{
-    Associativity, Grammar, GrammarBuilder, NonterminalId, Notation, Origin, Precedence, PrecedenceLevel, Symbol,
-    TerminalId,
+    Associativity, Grammar, GrammarBuilder, NonterminalId, Notation, Precedence, PrecedenceLevel, Symbol, TerminalId,
 };
 
 /// These are ε when they stand alone. Beside other symbols they are terminals, as in `E -> λ x . E`.
@@ -44,6 +44,7 @@ pub(super) fn assemble(
     text: &PlainText,
     rules: &[Rule],
     directives: &[Directive],
+    dialect: Dialect,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Grammar> {
     if rules.is_empty() {
@@ -53,7 +54,10 @@ pub(super) fn assemble(
         }
         return None;
     }
-    let builder = GrammarBuilder::new(Notation::Textbook);
+    let mut builder = GrammarBuilder::new(Notation::Textbook);
+    if dialect == Dialect::Ebnf {
+        builder.expanded_from_sugar();
+    }
     let (heads, terminals) = Default::default();
     let mut assembler = Assembler { text, builder, heads, terminals, next_level: 0, diagnostics };
     match assembler.add_all(rules, directives) {
@@ -81,7 +85,7 @@ struct Assembler<'a> {
 
 impl<'a> Assembler<'a> {
     fn add_all(&mut self, rules: &'a [Rule], directives: &'a [Directive]) -> Result<(), TooManySymbols> {
-        let heads = rules.iter().map(|rule| self.add_head(&rule.head)).collect::<Result<Vec<_>, _>>()?;
+        let heads = rules.iter().map(|rule| self.add_head(rule)).collect::<Result<Vec<_>, _>>()?;
         let (starts, others): (Vec<_>, Vec<_>) = directives.iter().partition(|line| line.name.is("%start"));
         starts.iter().flat_map(|line| &line.arguments).for_each(|name| self.add_start(name));
         if self.builder.grammar().starts().is_empty() {
@@ -110,13 +114,12 @@ impl<'a> Assembler<'a> {
         self.heads.get(word.text.as_str()).copied().filter(|_| !word.is_quoted)
     }
 
-    fn add_head(&mut self, word: &'a Word) -> Result<NonterminalId, TooManySymbols> {
+    fn add_head(&mut self, Rule { head: word, origin, .. }: &'a Rule) -> Result<NonterminalId, TooManySymbols> {
         if let Some(head) = self.head(word) {
             return Ok(head);
         }
         let location = self.location(&word.range);
-        let head =
-            self.builder.nonterminal(word.text.clone(), Origin::Written, location).ok_or(TooManySymbols(location))?;
+        let head = self.builder.nonterminal(word.text.clone(), *origin, location).ok_or(TooManySymbols(location))?;
         self.heads.insert(&word.text, head);
         Ok(head)
     }
@@ -126,7 +129,7 @@ impl<'a> Assembler<'a> {
             return Ok(terminal);
         }
         let location = self.location(&word.range);
-        let name = self.text.slice(&word.range).to_owned();
+        let name = word.name(self.text);
         let terminal =
             self.builder.terminal(name, Some(word.text.clone()), location).ok_or(TooManySymbols(location))?;
         self.terminals.insert(&word.text, terminal);
@@ -156,7 +159,6 @@ impl<'a> Assembler<'a> {
         may_end: bool,
     ) -> Result<(), TooManySymbols> {
         let mut words = alternative.words.as_slice();
-        let written = words.first().zip(words.last()).map(|(first, last)| first.range.start..last.range.end);
         let mut precedence_of = None;
         if let [before @ .., mark, name] = words
             && mark.is("%prec")
@@ -174,7 +176,7 @@ impl<'a> Assembler<'a> {
         for word in words {
             body.extend(self.symbol(word, words.len() == 1)?);
         }
-        let location = self.location(written.as_ref().unwrap_or(&alternative.opener));
+        let location = self.location(&alternative.range());
         self.builder.production(head, body, precedence_of, location);
         Ok(())
     }
@@ -184,10 +186,17 @@ impl<'a> Assembler<'a> {
             return Ok(Some(Symbol::Nonterminal(head)));
         }
         if is_end_of_input(word) {
-            let message = "`$` is the end of input, so it can only close the start rule".to_owned();
-            let help =
-                "write `'$'` for a dollar sign; if the start symbol is recursive, add a first rule such as `S' -> S $`";
-            self.report(codes::MISPLACED_END_OF_INPUT, word, message, help);
+            let message = "`$` is the end of input, so it can only close the start rule";
+            let error = Diagnostic::new(codes::MISPLACED_END_OF_INPUT, self.location(&word.range), message);
+            self.diagnostics.push(if is_alone {
+                error
+                    .with_fix("write `ε` or `eps` for the empty string", [self.text.edit(&word.range, "ε")])
+                    .with_fix("write `'$'` for a dollar sign", [word.quoting(self.text)])
+            } else {
+                error.with_help(
+                    "write `'$'` for a dollar sign; if the start symbol is recursive, add a first rule such as `S' -> S $`",
+                )
+            });
         } else if word.is("%prec") {
             let message = "`%prec` and one terminal must end the alternative".to_owned();
             self.report(codes::BAD_TEXTBOOK_DIRECTIVE, word, message, "write it as in `E -> - E %prec UMINUS`");
@@ -204,10 +213,20 @@ impl<'a> Assembler<'a> {
             "%nonassoc" => return self.add_level(directive, Associativity::NonAssociative),
             "%precedence" => return self.add_level(directive, Associativity::Unspecified),
             "%expect" | "%expect-rr" => self.add_expectation(directive),
-            // It has done its work already: its names were not taken apart.
+            // They have done their work already, on the words.
             "%token" => {}
+            "%ebnf" if directive.arguments.is_empty() => {}
+            "%epsilon" if !directive.arguments.is_empty() => {}
+            "%ebnf" => {
+                let message = "`%ebnf` takes nothing after it".to_owned();
+                self.report(codes::BAD_TEXTBOOK_DIRECTIVE, &directive.name, message, "give it a line of its own");
+            }
+            "%epsilon" => {
+                let message = "`%epsilon` takes the symbol that stands for ε".to_owned();
+                self.report(codes::BAD_TEXTBOOK_DIRECTIVE, &directive.name, message, "write it as in `%epsilon ~`");
+            }
             name => {
-                let help = "it has %left, %right, %nonassoc, %precedence, %token, %start, %expect and %expect-rr";
+                let help = "it has %left, %right, %nonassoc, %precedence, %token, %start, %expect, %expect-rr, %ebnf and %epsilon";
                 let message = format!("the textbook notation has no directive `{name}`");
                 self.report(codes::BAD_TEXTBOOK_DIRECTIVE, &directive.name, message, help);
             }

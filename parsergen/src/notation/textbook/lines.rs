@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use rightmost_diagnostics::Diagnostic;
+use rustc_hash::FxHashSet;
 
 use super::typography::PlainText;
 use crate::codes;
@@ -28,7 +29,7 @@ pub(super) const ARROWS: [&str; 16] = [
 ];
 
 /// These serve as arrows only in a text that has no other.
-const WEAK_ARROWS: [&str; 2] = [":", "="];
+pub(super) const WEAK_ARROWS: [&str; 2] = [":", "="];
 
 type Arrows = &'static [&'static str];
 
@@ -37,6 +38,7 @@ type Arrows = &'static [&'static str];
 pub(super) struct Outline {
     pub(super) rules: Vec<RuleText>,
     pub(super) directives: Vec<Range<usize>>,
+    pub(super) titles: Vec<Range<usize>>,
 }
 
 pub(super) struct RuleText {
@@ -50,96 +52,183 @@ pub(super) struct RuleText {
 pub(super) fn has_rules(text: &PlainText) -> bool {
     let arrows = arrows_of(text);
     let starts_rule = |line: Range<usize>| rule_start(text, skip_number(text, line), arrows).is_some();
-    let mut after_mark = lines(text).skip_while(|line| !text.slice(line).starts_with("%%"));
+    let mut after_mark = lines(text, arrows).skip_while(|line| !text.slice(line).starts_with("%%"));
     match after_mark.next() {
         Some(_) => after_mark.next().is_some_and(starts_rule),
-        None => lines(text).any(starts_rule),
+        None => lines(text, arrows).any(starts_rule),
     }
+}
+
+/// Whether the rules could be those of a `.grammar` or yacc file that lacks its `%%`.
+pub(super) fn resemble_yacc(text: &PlainText) -> bool {
+    let is_sign = |line: &str| line.ends_with(';') || line.starts_with('%');
+    arrows_of(text) == WEAK_ARROWS && content_lines(text).any(|line| is_sign(text.slice(&line)))
 }
 
 pub(super) fn outline(text: &PlainText, diagnostics: &mut Vec<Diagnostic>) -> Outline {
     let mut outline = Outline::default();
     let arrows = arrows_of(text);
-    let mut head_column = 0;
-    for line in lines(text) {
+    let lines: Vec<_> = lines(text, arrows).collect();
+    let colons = Colons::new(text, &lines, arrows);
+    let mut head_line = 0..0;
+    for (index, line) in lines.iter().cloned().enumerate() {
         let content = text.slice(&line);
-        let unnumbered = skip_number(text, line.clone());
-        if let Some((at, control)) = content.char_indices().find(|&(_, c)| c.is_control() && !c.is_whitespace()) {
-            let place = text.span(&(line.start + at..line.start + at + control.len_utf8()));
-            let message = format!("the control character U+{:04X} cannot be part of a grammar", u32::from(control));
-            diagnostics.push(Diagnostic::new(codes::NOT_A_RULE, place, message));
+        let is_indented = column(text, line.start) > column(text, head_line.start);
+        let start = rule_start(text, skip_number(text, line.clone()), arrows)
+            .filter(|rule| !colons.is_title(rule, &line, lines.get(index + 1)))
+            .filter(|rule| !outline.rules.last().is_some_and(|last| is_indented && is_in_body(text, rule, last)));
+        if let Some(error) = control_character(text, &line) {
+            diagnostics.push(error);
         } else if is_directive(content) {
             outline.directives.push(line);
-        } else if let Some(rule) = rule_start(text, unnumbered.clone(), arrows) {
-            head_column = column(text, line.start);
+        } else if let Some(rule) = start {
+            head_line = line;
             push_rules(text, rule, &mut outline.rules);
         } else if let Some(rule) = outline.rules.last_mut()
-            && let Some(part) = continuation(text, rule, &line, unnumbered, head_column)
+            && let Some(part) = continuation(text, rule, &line, &head_line)
         {
             rule.parts.push(part);
-        } else if content != "%%" && !is_title(content) {
+        } else if is_title(content) {
+            outline.titles.push(line);
+        } else if content != "%%" {
             diagnostics.push(not_a_rule(text, &line));
         }
     }
+    diagnostics.extend(open_comment(text).map(|opener| unclosed_comment(text, &opener)));
     outline
 }
 
-/// `E : E + T` is a rule too, unless the text may be a `.grammar` or yacc file, whose rules end in `;`.
+pub(super) fn control_character(text: &PlainText, line: &Range<usize>) -> Option<Diagnostic> {
+    let (at, control) = text.slice(line).char_indices().find(|&(_, c)| c.is_control() && !c.is_whitespace())?;
+    let place = text.span(&(line.start + at..line.start + at + control.len_utf8()));
+    let message = format!("the control character U+{:04X} cannot be part of a grammar", u32::from(control));
+    Some(Diagnostic::new(codes::NOT_A_RULE, place, message))
+}
+
+/// `E : E + T` is a rule too, unless the text has a true arrow or yacc's `%%`. Within a body, `:=` is an assignment.
 fn arrows_of(text: &PlainText) -> Arrows {
     let is_sign = |line: Range<usize>| {
-        let line = text.slice(&line);
-        line.ends_with(';') || line.starts_with('%') || find_arrow(line, &ARROWS).is_some()
+        let mut unquoted = text.slice(&line).split(['\'', '"']).step_by(2);
+        text.slice(&line).starts_with("%%")
+            || rule_start(text, skip_number(text, line.clone()), &ARROWS).is_some()
+            || unquoted.any(|part| find_arrow(part, &ARROWS).is_some_and(|(_, arrow)| arrow != ":="))
     };
-    if lines(text).any(is_sign) { &ARROWS } else { &WEAK_ARROWS }
+    if lines(text, &ARROWS).any(is_sign) { &ARROWS } else { &WEAK_ARROWS }
+}
+
+/// What tells the title `Grammar:` from the rule `init :`, whose first alternative is empty or on the next line.
+struct Colons<'a> {
+    text: &'a PlainText<'a>,
+    /// The names in the bodies of rules.
+    used: FxHashSet<&'a str>,
+    /// For each rule with a colon and a body, whether a space comes before the colon.
+    spacings: FxHashSet<bool>,
+}
+
+impl<'a> Colons<'a> {
+    fn new(text: &'a PlainText, lines: &[Range<usize>], arrows: Arrows) -> Self {
+        let mut colons = Self { text, used: FxHashSet::default(), spacings: FxHashSet::default() };
+        for line in lines.iter().filter(|_| arrows == WEAK_ARROWS) {
+            let rule = rule_start(text, skip_number(text, line.clone()), arrows);
+            let body = rule.as_ref().map_or(line, |rule| &rule.parts[0]);
+            colons.used.extend(text.slice(body).split(|next: char| next.is_whitespace() || "|;,()".contains(next)));
+            colons
+                .spacings
+                .extend(rule.filter(|it| it.arrow == ":" && !it.parts[0].is_empty()).map(|it| is_spaced(&it)));
+        }
+        colons
+    }
+
+    fn is_title(&self, rule: &RuleText, line: &Range<usize>, next: Option<&Range<usize>>) -> bool {
+        if rule.arrow != ":" || !rule.parts[0].is_empty() {
+            return false;
+        }
+        let text = self.text;
+        let is_body = |next: &Range<usize>| {
+            let below = rule_start(text, skip_number(text, next.clone()), &WEAK_ARROWS);
+            let is_rule = below.is_some_and(|below| below.arrow == ":" || self.spacings.is_empty());
+            text.slice(next).starts_with(['|', ';']) || !is_rule && column(text, next.start) > column(text, line.start)
+        };
+        let is_like_a_rule = self.spacings.is_empty() || self.spacings.contains(&is_spaced(rule));
+        !(next.is_some_and(is_body) || is_like_a_rule && self.used.contains(text.slice(&rule.head)))
+    }
+}
+
+fn is_spaced(rule: &RuleText) -> bool {
+    rule.head.end + rule.arrow.len() < rule.parts[0].start
+}
+
+/// Whether `id = e` or `id : type`, indented below a rule that waits for more, is a part of that rule.
+fn is_in_body(text: &PlainText, line: &RuleText, last: &RuleText) -> bool {
+    let so_far = last.parts.last().map_or("", |part| text.slice(part));
+    WEAK_ARROWS.contains(&line.arrow) && (so_far.is_empty() || line.arrow != last.arrow && so_far.ends_with('|'))
 }
 
 /// The lines, with a head that stands alone joined to the line of its arrow.
-fn lines<'a>(text: &'a PlainText) -> impl Iterator<Item = Range<usize>> + 'a {
+fn lines<'a>(text: &'a PlainText, arrows: Arrows) -> impl Iterator<Item = Range<usize>> + 'a {
     let mut lines = content_lines(text).peekable();
     std::iter::from_fn(move || {
         let line = lines.next()?;
         let is_body = |next: &Range<usize>| {
             is_head(text.slice(&line))
                 && text.trim(line.end..next.end) == *next
-                && leading_arrow(text.slice(next)).is_some()
+                && arrows.iter().any(|arrow| text.slice(next).starts_with(arrow))
         };
         Some(lines.next_if(is_body).map_or(line.clone(), |body| line.start..body.end))
     })
 }
 
 /// The lines that hold more than a comment, trimmed.
-fn content_lines<'a>(text: &'a PlainText) -> impl Iterator<Item = Range<usize>> + 'a {
-    let mut next_start = 0;
+pub(super) fn content_lines<'a>(text: &'a PlainText) -> impl Iterator<Item = Range<usize>> + 'a {
     let mut in_comment = false;
-    text.as_str().split('\n').filter_map(move |line| {
-        let mut range = next_start..next_start + line.len();
-        next_start = range.end + 1;
+    text.lines().filter_map(move |mut range| {
+        let line = text.slice(&range);
         in_comment |= line.trim_start().starts_with("/*");
         if in_comment {
             range.start += line.find("*/")? + 2;
             in_comment = false;
         }
         let range = text.trim(range);
-        let content = text.slice(&range);
-        let is_comment = ["#", "//", "-- ", "% ", "```"].iter().any(|mark| content.starts_with(mark));
-        (!content.is_empty() && !is_comment).then_some(range)
+        (!range.is_empty() && !is_comment(text.slice(&range))).then_some(range)
     })
 }
 
-fn is_directive(line: &str) -> bool {
+/// Whether a line is a comment, a Markdown fence, or a line drawn under a title.
+pub(super) fn is_comment(line: &str) -> bool {
+    let is_underline = |mark: char| line.len() > 3 && line.chars().all(|character| character == mark);
+    ["#", "//", "-- ", "% ", "```"].iter().any(|mark| line.starts_with(mark))
+        || ['-', '='].into_iter().any(is_underline)
+}
+
+/// The `/*` that starts a line after the last `*/`.
+fn open_comment(text: &PlainText) -> Option<Range<usize>> {
+    let closed = text.as_str().rfind("*/").unwrap_or(0);
+    let mut lines = text.lines().map(|line| text.trim(line));
+    let line = lines.find(|line| line.start >= closed && text.slice(line).starts_with("/*"))?;
+    Some(line.start..line.start + 2)
+}
+
+pub(super) fn unclosed_comment(text: &PlainText, opener: &Range<usize>) -> Diagnostic {
+    let closer = if text.slice(opener) == "/*" { "*/" } else { "*)" };
+    let end = text.as_str()[opener.end..].find('\n').map_or(text.as_str().len(), |length| opener.end + length);
+    Diagnostic::new(codes::NOT_A_RULE, text.span(opener), "this comment is never closed")
+        .with_fix(format!("close it with `{closer}`"), [text.edit(&(end..end), format!(" {closer}"))])
+}
+
+pub(super) fn is_directive(line: &str) -> bool {
     line.strip_prefix('%').is_some_and(|rest| rest.starts_with(char::is_alphabetic) && !rest.starts_with("empty"))
 }
 
-fn is_title(line: &str) -> bool {
+pub(super) fn is_title(line: &str) -> bool {
     line.ends_with(':') && find_arrow(line, &ARROWS).is_none()
 }
 
-fn column(text: &PlainText, offset: usize) -> usize {
+pub(super) fn column(text: &PlainText, offset: usize) -> usize {
     text.as_str()[..offset].chars().rev().take_while(|&character| character != '\n').count()
 }
 
 /// The line without its bullet, and without a number such as `1`, `1.`, `(1)`, `[1]` or `R1:`.
-fn skip_number(text: &PlainText, line: Range<usize>) -> Range<usize> {
+pub(super) fn skip_number(text: &PlainText, line: Range<usize>) -> Range<usize> {
     let content = text.slice(&line);
     let bullets = ["•", "◦", "▪", "·", "●", "\u{F0B7}", "- ", "* "];
     let content = bullets.iter().find_map(|bullet| content.strip_prefix(bullet)).unwrap_or(content).trim_start();
@@ -147,6 +236,9 @@ fn skip_number(text: &PlainText, line: Range<usize>) -> Range<usize> {
     let lettered = opened.strip_prefix(['R', 'r', 'P', 'p']);
     let digits = lettered.unwrap_or(opened);
     let after = digits.trim_start_matches(|character: char| character.is_ascii_digit());
+    // W3C slips `[4a]` in after `[4]`.
+    let is_inserted = |rest: &&str| rest.starts_with(']') && after.len() < digits.len();
+    let after = after.strip_prefix(|letter: char| letter.is_ascii_lowercase()).filter(is_inserted).unwrap_or(after);
     let rest = match after.strip_prefix(['.', ')', ']', ':']) {
         _ if after.len() == digits.len() => content,
         Some(rest) if !rest.starts_with([':', '=']) => rest,
@@ -156,7 +248,7 @@ fn skip_number(text: &PlainText, line: Range<usize>) -> Range<usize> {
     text.trim(line.end - rest.len()..line.end)
 }
 
-fn find_arrow(line: &str, arrows: Arrows) -> Option<(usize, &'static str)> {
+pub(super) fn find_arrow(line: &str, arrows: Arrows) -> Option<(usize, &'static str)> {
     line.char_indices().find_map(|(at, _)| Some((at, *arrows.iter().find(|arrow| line[at..].starts_with(**arrow))?)))
 }
 
@@ -169,11 +261,10 @@ fn rule_start(text: &PlainText, line: Range<usize>, arrows: Arrows) -> Option<Ru
     let (at, arrow) = find_arrow(text.slice(&line), arrows)?;
     let head = text.trim(line.start..line.start + at);
     let body = line.start + at + arrow.len()..line.end;
-    let is_title = arrow == ":" && body.is_empty();
-    (is_head(text.slice(&head)) && !is_title).then(|| RuleText { head, arrow, parts: vec![body] })
+    is_head(text.slice(&head)).then(|| RuleText { head, arrow, parts: vec![body] })
 }
 
-pub(super) fn is_head(name: &str) -> bool {
+pub(crate) fn is_head(name: &str) -> bool {
     let is_name_character = |character: char| !character.is_whitespace() && !"|:=\"<>;,()".contains(character);
     angle_name_length(name) == Some(name.len())
         || name.starts_with(|first: char| first.is_alphabetic() || first == '_') && name.chars().all(is_name_character)
@@ -211,6 +302,11 @@ fn next_rule_on_line(text: &PlainText, rule: &RuleText) -> Option<(usize, RuleTe
     if own_body.trim().is_empty() || own_body.trim_end().ends_with('|') {
         return None;
     }
+    // As in yacc, `a : b ; c : d ;`, which keeps its `;` for `closers` to judge.
+    if WEAK_ARROWS.contains(&rule.arrow) && before_head.trim_end().ends_with(';') && text.slice(&body).ends_with(';') {
+        let next = body.start + before_head.len();
+        return Some((next, rule_start(text, next..body.end, &WEAK_ARROWS)?));
+    }
     Some((body.start + own_body.len(), rule_start(text, body.start + before_head.len()..body.end, &ARROWS)?))
 }
 
@@ -219,19 +315,32 @@ fn continuation(
     text: &PlainText,
     rule: &RuleText,
     line: &Range<usize>,
-    unnumbered: Range<usize>,
-    head_column: usize,
+    head_line: &Range<usize>,
 ) -> Option<Range<usize>> {
+    let unnumbered =
+        if starts_with_label(text, line, head_line) { skip_number(text, line.clone()) } else { line.clone() };
     let content = text.slice(&unnumbered);
-    if content.starts_with('|') || leading_arrow(content).is_some() {
+    let is_weak = WEAK_ARROWS.contains(&rule.arrow);
+    if content.starts_with('|') || leading_arrow(content).is_some() || is_weak && content == ";" {
         return Some(unnumbered);
     }
-    let follows_bar = rule.parts.last().is_some_and(|part| text.slice(part).ends_with('|'));
-    let goes_on = follows_bar || column(text, line.start) > head_column;
-    (goes_on && !content.contains(rule.arrow)).then(|| line.clone())
+    let so_far = rule.parts.last().map_or("", |part| text.slice(part));
+    let goes_on = so_far.ends_with('|') || column(text, line.start) > column(text, head_line.start);
+    (goes_on && (!content.contains(rule.arrow) || is_weak && so_far.is_empty())).then(|| line.clone())
 }
 
-fn not_a_rule(text: &PlainText, line: &Range<usize>) -> Diagnostic {
+/// In `2 | 3` and `- | *` the first word is a terminal, unless it stands below the like on the rule's own line.
+fn starts_with_label(text: &PlainText, line: &Range<usize>, head_line: &Range<usize>) -> bool {
+    let label = |line: &Range<usize>| text.slice(&(line.start..skip_number(text, line.clone()).start)).trim_end();
+    let is_number = |label: &str| !label.is_empty() && label.bytes().all(|byte| byte.is_ascii_digit());
+    let is_aligned = column(text, line.start) <= column(text, head_line.start);
+    match (label(line), label(head_line)) {
+        (own @ ("-" | "*" | "·"), of_head) => own == of_head && is_aligned,
+        (own, of_head) => !is_number(own) || is_number(of_head) && is_aligned,
+    }
+}
+
+pub(super) fn not_a_rule(text: &PlainText, line: &Range<usize>) -> Diagnostic {
     let content = text.slice(line);
     let error = |range, message| Diagnostic::new(codes::NOT_A_RULE, text.span(&range), message);
     match find_arrow(content, &ARROWS) {

@@ -1,4 +1,4 @@
-//! Noticing terminals that were probably meant as something else: a nonterminal, `|`, ε, a range, or a full stop.
+//! Noticing terminals that were probably meant as a part of the notation: `|`, ε, a range, a full stop, or quotes.
 //!
 //! Each could be a true terminal, so the reading stays as it is. Quotes around the terminal silence the warning.
 
@@ -6,56 +6,47 @@ use rightmost_diagnostics::{Diagnostic, Edit, quote};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::assemble::is_spelling_of_empty;
+use super::symbols::Symbols;
 use super::typography::PlainText;
-use super::words::{Alternative, Directive, Rule, Word, all_words};
-use crate::codes;
+use super::words::{Alternative, Word, in_quotes};
 use crate::suggest::MAX_MISTAKES;
 
-const MARKS_FOR_EMPTY: [&str; 6] = ["^", "#", "@", "€", "∅", "Ɛ"];
-const WORDS_FOR_EMPTY: [&str; 6] = ["null", "Null", "NULL", "empty", "lambda", "e"];
+const WORDS_FOR_EMPTY: [&str; 8] = ["null", "Null", "NULL", "empty", "Empty", "EMPTY", "lambda", "e"];
+/// Marks that have work of their own in most languages.
+const USUAL_MARKS: &str = "+-*/%=<>()[]{}.,:;_!?\"'";
 const ELLIPSES: [&str; 8] = ["..", "...", "....", "…", "⋯", "\\dots", "\\ldots", "\\cdots"];
 
-pub(super) fn check(text: &PlainText, rules: &[Rule], directives: &[Directive]) -> Vec<Diagnostic> {
-    let mut alternatives: FxHashMap<_, Vec<_>> = FxHashMap::default();
-    for rule in rules {
-        alternatives.entry(rule.head.text.as_str()).or_default().extend(&rule.alternatives);
-    }
-    let declared = directives.iter().flat_map(|line| &line.arguments).map(|word| word.text.as_str()).collect();
-    let checker = Checker { text, rules, alternatives, declared };
-    let marks = [checker.slash_for_bar(), checker.closing_mark(";"), checker.closing_mark(".")].into_iter().flatten();
-    let empties = MARKS_FOR_EMPTY.iter().chain(&WORDS_FOR_EMPTY).filter_map(|spelling| checker.meant_empty(spelling));
-    let ranges = rules.iter().flat_map(|rule| checker.ellipses(&rule.alternatives));
-    marks.chain(empties).chain(ranges).chain(checker.misspelt_heads()).take(MAX_MISTAKES).collect()
+pub(super) fn check(text: &PlainText, symbols: &Symbols) -> Vec<Diagnostic> {
+    let checker = Checker { text, symbols };
+    let marks = [checker.slash_for_bar(), checker.closing_mark(";"), checker.closing_mark("."), checker.long_arrow()];
+    let ranges = symbols.rules.iter().flat_map(|rule| checker.ellipses(&rule.alternatives));
+    let others = [checker.opening_bars(), checker.empty_among_others(), checker.markup(), checker.open_quote()];
+    marks.into_iter().flatten().chain(checker.meant_empty()).chain(ranges).chain(others.into_iter().flatten()).collect()
 }
 
 struct Checker<'a> {
     text: &'a PlainText<'a>,
-    rules: &'a [Rule],
-    /// By their head.
-    alternatives: FxHashMap<&'a str, Vec<&'a Alternative>>,
-    /// What `%token`, `%left` and the like name.
-    declared: FxHashSet<&'a str>,
+    symbols: &'a Symbols<'a>,
 }
 
 impl Checker<'_> {
-    /// The terminals that nothing marks as such.
     fn terminals(&self) -> impl Iterator<Item = &Word> {
-        let is_known = |text: &str| self.alternatives.contains_key(text) || self.declared.contains(text);
-        all_words(self.rules).filter(move |word| !word.is_quoted && !is_known(&word.text))
+        self.symbols.unmarked.iter().copied()
     }
 
     fn warning(&self, word: &Word, message: String) -> Diagnostic {
-        Diagnostic::new(codes::READING_GUESSED, self.text.span(&word.range), message)
+        self.text.guess(&word.range, message)
     }
 
     fn edit(&self, word: &Word, text: impl Into<String>) -> Edit {
-        Edit { span: self.text.span(&word.range), text: text.into() }
+        self.text.edit(&word.range, text)
     }
 
     /// `S -> aSb / ab`. A grammar with no choice anywhere has one sentence at most, and nobody divides by ε.
     fn slash_for_bar(&self) -> Option<Diagnostic> {
-        let has_choice = self.alternatives.values().any(|alternatives| alternatives.len() > 1);
-        let mut pairs = self.alternatives.values().flatten().flat_map(|alternative| alternative.words.windows(2));
+        let has_choice = self.symbols.alternatives.values().any(|alternatives| alternatives.len() > 1);
+        let mut pairs =
+            self.symbols.alternatives.values().flatten().flat_map(|alternative| alternative.words.windows(2));
         if has_choice && !pairs.any(|pair| pair[0].is("/") && pair[1].is("ε")) {
             return None;
         }
@@ -68,14 +59,16 @@ impl Checker<'_> {
     /// `E -> E + E | id ;`, where the mark ends every rule and no other alternative.
     fn closing_mark(&self, mark: &str) -> Option<Diagnostic> {
         let mut closers = Vec::new();
-        for rule in self.rules {
+        for rule in self.symbols.rules {
             let (last, others) = rule.alternatives.split_last()?;
             if others.iter().any(|alternative| closed_by(alternative, mark).is_some()) {
                 return None;
             }
             closers.push(closed_by(last, mark)?);
         }
-        if self.declared.contains(mark) || self.alternatives.len() == 1 && self.rules[0].alternatives.len() == 1 {
+        if self.symbols.declared.contains(mark)
+            || self.symbols.alternatives.len() == 1 && self.symbols.rules[0].alternatives.len() == 1
+        {
             return None;
         }
         let message = format!("this closing `{mark}` is read as part of the last alternative");
@@ -84,22 +77,108 @@ impl Checker<'_> {
         Some(self.warning(closers.first()?, message).with_fix(fix, edits))
     }
 
+    /// `S ::== a` or `S :- a`, where every rule has the same mark stuck to its arrow.
+    fn long_arrow(&self) -> Option<Diagnostic> {
+        let mut tails = Vec::new();
+        for first in self.symbols.rules.iter().map(|rule| &rule.alternatives[0]) {
+            let is_spaced = |word: &Word| self.text.as_str()[word.range.end..].starts_with([' ', '\t']);
+            let is_tail = |word: &&Word| word.range.start == first.opener.end && is_spaced(word);
+            tails.push(
+                first.words.first().filter(|word| ["=", ">", "-", ":"].iter().any(|it| word.is(it))).filter(is_tail)?,
+            );
+        }
+        let first = tails.first()?;
+        let message = format!("this `{}` is read as a terminal, not as a part of the arrow", first.text);
+        Some(self.warning(first, message).with_fix("delete it", tails.iter().map(|word| self.edit(word, ""))))
+    }
+
+    /// OCaml's habit of a `|` before the first alternative too, in every rule.
+    fn opening_bars(&self) -> Option<Diagnostic> {
+        let mut bars = Vec::new();
+        for rule in self.symbols.rules {
+            let [first, second, ..] = &rule.alternatives[..] else { return None };
+            let is_bar = self.text.slice(&second.opener) == "|";
+            bars.push((first.range() == first.opener && is_bar).then_some(&second.opener)?);
+        }
+        let is_habit = bars.len() > 1 || self.symbols.rules.first()?.alternatives.len() > 2;
+        let warning = self.text.guess(bars.first()?, "this `|` is read as following an empty alternative");
+        let edits = bars.iter().map(|bar| self.text.edit(bar, " "));
+        is_habit.then(|| warning.with_fix("delete the first `|` of each rule, or write `ε` before it", edits))
+    }
+
     /// `S -> a S b | ^`, in a grammar that has no ε and never has the spelling beside another symbol.
-    fn meant_empty(&self, spelling: &str) -> Option<Diagnostic> {
-        let uses: Vec<_> = self.terminals().filter(|word| word.is(spelling)).collect();
-        let first = uses.first()?;
-        let all = || self.alternatives.values().flatten();
-        let is_always_alone = all().filter(|alternative| is_just(alternative, spelling)).count() == uses.len();
-        let has_empty = all().any(|alternative| alternative.words.iter().all(is_spelling_of_empty));
+    fn meant_empty(&self) -> Vec<Diagnostic> {
+        let all = || self.symbols.alternatives.values().flatten();
+        if all().any(|alternative| alternative.words.iter().all(is_spelling_of_empty)) {
+            return Vec::new();
+        }
+        let in_company = all().filter(|it| it.words.len() > 1).flat_map(|it| &it.words).filter(|word| !word.is_quoted);
+        let in_company: FxHashSet<&str> = in_company.map(|word| word.text.as_str()).collect();
+        let spellings = self.symbols.first_uses().map(|word| word.text.as_str());
+        let foreign_letters = spellings.filter(|it| !it.is_ascii() && it.contains(char::is_alphabetic)).count();
         // Beside its neighbours in the alphabet `e` is a letter, and among statements it is an expression.
-        let explains_e = |word: &Word| ["d", "f", ";", "if", "while"].contains(&word.text.as_str());
-        let has_other_sense = spelling == "e" && self.terminals().any(explains_e);
-        let is_likely = self.alternatives.iter().any(|(head, choices)| is_placed_like_empty(spelling, head, choices));
-        (is_always_alone && is_likely && !has_empty && !has_other_sense).then(|| {
+        let is_e_explained = self.terminals().any(|word| ["d", "f", ";", "if", "while"].contains(&word.text.as_str()));
+        let could_be_empty = |spelling: &str| match spelling.parse::<char>() {
+            Ok('e') => !is_e_explained,
+            Ok('$') => false,
+            Ok(mark) => !mark.is_alphanumeric() || !mark.is_ascii() && foreign_letters == 1,
+            Err(_) => WORDS_FOR_EMPTY.contains(&spelling),
+        };
+        let mut heads: FxHashMap<&str, Vec<&str>> = FxHashMap::default();
+        for (&head, choices) in &self.symbols.alternatives {
+            let alone = choices.iter().filter_map(|choice| only_word(choice));
+            alone.for_each(|word| heads.entry(&word.text).or_default().push(head));
+        }
+        let is_likely = |spelling: &str| {
+            let is_placed = |head: &&str| is_placed_like_empty(spelling, head, &self.symbols.alternatives[head]);
+            heads.get(spelling).is_some_and(|heads| heads.iter().any(is_placed))
+        };
+        let warn = |first: &Word| {
+            let spelling = &first.text;
             let fix = format!("write `ε` or `eps` for the empty string, or `'{spelling}'` for the terminal");
-            let warning = self.warning(first, format!("`{spelling}` is read as a terminal, not as ε"));
-            warning.with_fix(fix, uses.iter().map(|word| self.edit(word, "ε")))
-        })
+            let directive = format!("%epsilon {spelling}");
+            self.warning(first, format!("`{spelling}` is read as a terminal, not as ε"))
+                .with_fix(fix, self.symbols.uses(spelling).map(|word| self.edit(word, "ε")))
+                .with_fix(format!("or say what it means with `{directive}`"), [self.text.first_line(&directive)])
+        };
+        let suspects =
+            self.symbols.first_uses().filter(|it| could_be_empty(&it.text) && !in_company.contains(&*it.text));
+        suspects.take(MAX_MISTAKES).filter(|word| is_likely(&word.text)).map(warn).collect()
+    }
+
+    /// `a eps`. The letters `λ` and `∈` have other senses there, and `ε` is always empty.
+    fn empty_among_others(&self) -> Option<Diagnostic> {
+        let longer = self.symbols.rules.iter().flat_map(|rule| &rule.alternatives).filter(|it| it.words.len() > 1);
+        let is_suspect = |word: &&Word| {
+            is_spelling_of_empty(word) && word.text.to_lowercase().contains("eps") && self.symbols.is_unmarked(word)
+        };
+        let word = longer.flat_map(|alternative| &alternative.words).find(is_suspect)?;
+        let message = format!("beside other symbols, {} is read as a terminal, not as ε", quote(&word.text));
+        Some(self.warning(word, message).with_fix("write `ε`, or put the terminal in quotes", [self.edit(word, "ε")]))
+    }
+
+    /// Markdown's `**if**`, or `+` in backquotes.
+    fn markup(&self) -> Option<Diagnostic> {
+        fn inside(word: &Word) -> Option<&str> {
+            let within = |mark| word.text.strip_prefix(mark)?.strip_suffix(mark);
+            let is_name = |name: &&str| name.starts_with(char::is_alphabetic);
+            within("`").filter(|it| !it.is_empty()).or(within("**").filter(is_name)).or(within("*").filter(is_name))
+        }
+        let marked: Vec<_> = self.terminals().filter_map(|word| Some((word, inside(word)?))).collect();
+        let plain = |name: &str| if self.symbols.is_head(name) { name.to_owned() } else { in_quotes(name) };
+        let (first, _) = marked.first()?;
+        let warning = self.warning(first, format!("the marks around {} are read as a part of it", quote(marked[0].1)));
+        let edits = marked.iter().map(|(word, name)| self.edit(word, plain(name)));
+        Some(warning.with_fix("leave Markdown's marks out, and put a terminal in quotes", edits))
+    }
+
+    /// `'+`, with no closing quote.
+    fn open_quote(&self) -> Option<Diagnostic> {
+        let word = self.terminals().find(|word| word.text.len() > 1 && word.text.starts_with(['\'', '"']))?;
+        let closed = format!("{}{}", word.text, &word.text[..1]);
+        let message =
+            format!("the quote in {} is never closed, so it is read as a part of the terminal", quote(&word.text));
+        Some(self.warning(word, message).with_fix("close it", [self.edit(word, closed)]))
     }
 
     /// `0 | 1 | ... | 9`
@@ -109,7 +188,9 @@ impl Checker<'_> {
             let from = only_character(&alternatives[index - 1])?;
             let warning = self.warning(dots, format!("`{}` is read as a terminal, not as a range", dots.text));
             let to = alternatives.get(index + 1).and_then(only_character).unwrap_or(from);
-            let between: Vec<_> = (from..to).take(26).skip(1).map(String::from).collect();
+            let is_quoted = alternatives[index - 1].words[0].is_quoted;
+            let spell = |character: char| if is_quoted { format!("'{character}'") } else { character.into() };
+            let between: Vec<_> = (from..to).take(26).skip(1).map(spell).collect();
             let is_range = !between.is_empty() && (from..to).all(|character| character.is_ascii_alphanumeric());
             let help = "write out each alternative, or let one terminal such as `digit` stand for them all";
             Some(if is_range {
@@ -118,27 +199,6 @@ impl Checker<'_> {
                 warning.with_help(help)
             })
         })
-    }
-
-    /// `term` for `Term` or `<term>`. In `Id -> id` and `While -> while …`, the head is named after its terminal.
-    fn misspelt_heads(&self) -> Vec<Diagnostic> {
-        let heads: FxHashMap<_, _> = self.rules.iter().map(|rule| (folded(&rule.head.text), &rule.head)).collect();
-        let mut seen = FxHashSet::default();
-        let check = |word: &Word| {
-            let head = heads.get(&folded(&word.text))?;
-            let starts_with_word = |choice: &&Alternative| choice.words.first().is_some_and(|it| it.text == word.text);
-            let is_token_name = word.text.len() > 1 && word.text.chars().all(|it| it.is_ascii_uppercase() || it == '_');
-            if is_token_name || self.alternatives[head.text.as_str()].iter().any(starts_with_word) {
-                return None;
-            }
-            let message = format!("{} heads no rule, so it is read as a terminal", quote(&word.text));
-            let fix = format!("did you mean {}? If not, put it in quotes", quote(&head.text));
-            Some(self.warning(word, message).with_fix(fix, [self.edit(word, &head.text)]))
-        };
-        self.terminals()
-            .filter(|word| seen.insert(&word.text) && !is_spelling_of_empty(word))
-            .filter_map(check)
-            .collect()
     }
 }
 
@@ -153,19 +213,12 @@ fn is_placed_like_empty(spelling: &str, head: &str, alternatives: &[&Alternative
     match spelling {
         "e" => ends_recursion && head != "E",
         _ if WORDS_FOR_EMPTY.contains(&spelling) => ends_recursion || others.len() == 1,
+        _ if USUAL_MARKS.contains(spelling) => ends_recursion,
         _ => !others.iter().any(|other| only_word(other).is_some_and(is_operator)),
     }
 }
 
-/// A name without its angle brackets, subscripts and case. One letter keeps its case: `a` beside `A` is ordinary.
-fn folded(name: &str) -> String {
-    let lowered = |character: char| "₀₁₂₃₄₅₆₇₈₉".chars().zip('0'..='9').find(|&(low, _)| low == character);
-    let bare = name.trim_matches(['<', '>']);
-    let plain: String = bare.chars().map(|it| lowered(it).map_or(it, |(_, digit)| digit)).collect();
-    if plain.matches(char::is_alphabetic).count() > 1 { plain.to_lowercase() } else { plain }
-}
-
-fn closed_by<'a>(alternative: &'a Alternative, mark: &str) -> Option<&'a Word> {
+pub(super) fn closed_by<'a>(alternative: &'a Alternative, mark: &str) -> Option<&'a Word> {
     alternative.words.last().filter(|word| !word.is_quoted && word.text.ends_with(mark) && !word.text.ends_with(".."))
 }
 

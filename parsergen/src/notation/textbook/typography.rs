@@ -2,20 +2,25 @@
 
 use std::ops::Range;
 
-use rightmost_diagnostics::Span;
+use rightmost_diagnostics::{Diagnostic, Edit, Span};
+
+use crate::codes;
+
+/// Text to put in place of a range of the plain text.
+pub(super) type Replacement = (Range<usize>, &'static str);
 
 /// A text with each look-alike character replaced by the plain one that was meant.
 pub(super) struct PlainText<'t> {
     original: &'t str,
     plain: String,
-    /// For each byte of `plain`, and for its end, the offset in `original`.
-    offsets: Vec<u32>,
+    /// For each byte of `plain`, and for its end, what it stands for in `original`.
+    origins: Vec<Span>,
 }
 
 impl<'t> PlainText<'t> {
     pub(super) fn new(original: &'t str) -> Self {
         let mut plain = String::with_capacity(original.len());
-        let mut offsets = Vec::with_capacity(original.len() + 1);
+        let mut origins = Vec::with_capacity(original.len() + 1);
         let mut characters = original.char_indices();
         while let Some((offset, character)) = characters.next() {
             match character {
@@ -28,10 +33,24 @@ impl<'t> PlainText<'t> {
                 '″' => plain.push_str("''"),
                 _ => plain.push(plain_character(character)),
             }
-            offsets.resize(plain.len(), offset as u32);
+            origins.resize(plain.len(), Span::new(offset, characters.offset()));
         }
-        offsets.push(original.len() as u32);
-        Self { original, plain, offsets }
+        origins.push(Span::point(original.len() as u32));
+        Self { original, plain, origins }
+    }
+
+    /// The text after these replacements, which are in order and do not overlap.
+    pub(super) fn replaced(self, replacements: &[Replacement]) -> Self {
+        let (mut plain, mut origins, mut copied) = (String::new(), Vec::new(), 0);
+        for (range, replacement) in replacements {
+            plain.extend([&self.plain[copied..range.start], replacement]);
+            origins.extend(&self.origins[copied..range.start]);
+            origins.resize(plain.len(), self.span(range));
+            copied = range.end;
+        }
+        plain.push_str(&self.plain[copied..]);
+        origins.extend(&self.origins[copied..]);
+        Self { plain, origins, ..self }
     }
 
     pub(super) fn as_str(&self) -> &str {
@@ -44,12 +63,37 @@ impl<'t> PlainText<'t> {
 
     /// Where a range of the plain text lies in the original.
     pub(super) fn span(&self, range: &Range<usize>) -> Span {
-        Span { start: self.offsets[range.start], end: self.offsets[range.end] }
+        let start = self.origins[range.start].start;
+        Span { start, end: if range.is_empty() { start } else { self.origins[range.end - 1].end } }
+    }
+
+    /// A warning that the text could be read in another way.
+    pub(super) fn guess(&self, range: &Range<usize>, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::new(codes::READING_GUESSED, self.span(range), message)
+    }
+
+    pub(super) fn edit(&self, range: &Range<usize>, text: impl Into<String>) -> Edit {
+        Edit { span: self.span(range), text: text.into() }
+    }
+
+    /// The edit that gives the file a new first line.
+    pub(super) fn first_line(&self, line: &str) -> Edit {
+        let start = self.original.len() - self.original.trim_start_matches('\u{FEFF}').len();
+        Edit { span: Span::point(start as u32), text: format!("{line}\n") }
     }
 
     /// A range as it was pasted. Between quotes, every character means itself.
     pub(super) fn verbatim(&self, range: &Range<usize>) -> &'t str {
-        &self.original[self.span(range).range()]
+        &self.original[self.origins[range.start].start as usize..self.origins[range.end].start as usize]
+    }
+
+    /// Every line, without its line end.
+    pub(super) fn lines(&self) -> impl Iterator<Item = Range<usize>> + '_ {
+        self.plain.split('\n').scan(0, |start, line| {
+            let range = *start..*start + line.len();
+            *start = range.end + 1;
+            Some(range)
+        })
     }
 
     /// The range without the spaces at its ends.

@@ -8,13 +8,13 @@
 
 use std::ops::Range;
 
-use rightmost_diagnostics::{Diagnostic, Edit};
+use rightmost_diagnostics::Diagnostic;
 use rustc_hash::FxHashSet;
 
 use super::assemble::is_spelling_of_empty;
 use super::typography::PlainText;
-use super::words::{Directive, Rule, Word, all_words, has_spaces};
-use crate::codes;
+use super::words::{Declared, Rule, Word, all_words, has_spaces};
+use crate::grammar::Origin;
 
 /// Terminals that courses use even where every other terminal is one letter.
 const USUAL_TERMINALS: [&str; 19] = [
@@ -25,16 +25,8 @@ const USUAL_TERMINALS: [&str; 19] = [
 /// The most hyphens in a name. Without a limit, `a-a-a-…` would be read again from each of its letters.
 const MAX_HYPHENS: usize = 8;
 
-pub(super) fn separate(
-    text: &PlainText,
-    rules: &mut [Rule],
-    directives: &[Directive],
-    diagnostics: &mut Vec<Diagnostic>,
-) {
-    let names = Names {
-        heads: rules.iter().map(|rule| rule.head.text.clone()).collect(),
-        declared: directives.iter().flat_map(|line| &line.arguments).map(|word| word.text.clone()).collect(),
-    };
+pub(super) fn separate(text: &PlainText, rules: &mut [Rule], declared: &Declared, diagnostics: &mut Vec<Diagnostic>) {
+    let names = Names::new(rules, declared);
     let has_spaces = has_spaces(rules);
     let holds_head =
         |word: &Word| names.at_punctuation(&word.text).iter().any(|at| names.is_head(&word.text[at.clone()]));
@@ -44,14 +36,17 @@ pub(super) fn separate(
         names.split_words(text, rules, |word| names.at_punctuation(&word.text));
     }
     if !is_stuck_to_letters {
-        diagnostics.extend(names.unknown_words(rules).filter_map(|word| names.left_whole(text, word)).take(1));
+        diagnostics.extend(left_whole(text, rules, declared));
         return;
     }
     let mut guesses = Vec::new();
     names.split_words(text, rules, |word| {
-        let pieces = names.at_letters(&word.text).filter(|_| !has_spaces || names.holds_head_among_letters(&word.text));
+        let pieces = match has_spaces {
+            true => names.at_letters(&word.text).filter(|_| names.holds_head_among_letters(&word.text)),
+            false => names.at_any_letters(&word.text),
+        };
         let pieces = pieces.unwrap_or_else(|| std::iter::once(0..word.text.len()).collect());
-        let is_terminal = |piece: &Range<usize>| !names.is_head(&word.text[piece.clone()]);
+        let is_terminal = |piece: &Range<usize>| !word.text[piece.clone()].starts_with(char::is_uppercase);
         if pieces.windows(2).any(|pair| pair.iter().all(is_terminal)) {
             guesses.push((word.clone(), spaced(&word.text, &pieces)));
         }
@@ -60,13 +55,31 @@ pub(super) fn separate(
     diagnostics.extend(guessed(text, &guesses));
 }
 
-struct Names {
-    heads: FxHashSet<String>,
-    /// What `%token`, `%left` and the like name.
-    declared: FxHashSet<String>,
+/// A warning for the first terminal that looks like several symbols.
+pub(super) fn left_whole(text: &PlainText, rules: &[Rule], declared: &Declared) -> Option<Diagnostic> {
+    let names = Names::new(rules, declared);
+    let has_spaces = has_spaces(rules);
+    let mut words = names.unknown_words(rules).filter(|_| names.heads_are_capitals());
+    let alone = all_words(rules).map(|word| word.text.as_str()).collect();
+    words.find_map(|word| names.left_whole(text, word, has_spaces, &alone))
 }
 
-impl Names {
+/// `S`, `E'` or `A1`.
+pub(super) fn is_capital(name: &str) -> bool {
+    name.strip_prefix(char::is_uppercase).is_some_and(|rest| !rest.contains(char::is_alphabetic))
+}
+
+struct Names<'a> {
+    heads: FxHashSet<String>,
+    declared: &'a Declared,
+}
+
+impl<'a> Names<'a> {
+    fn new(rules: &[Rule], declared: &'a Declared) -> Self {
+        let written = rules.iter().filter(|rule| rule.origin == Origin::Written);
+        Self { heads: written.map(|rule| rule.head.text.clone()).collect(), declared }
+    }
+
     fn is_head(&self, text: &str) -> bool {
         self.heads.contains(text)
     }
@@ -121,19 +134,37 @@ impl Names {
         if is_one_name { hyphenated.len() } else { hyphenated.find('-').unwrap_or(hyphenated.len()) }
     }
 
-    /// Heads, usual terminals and single characters, unless the word has a capital that is no head, as `NUM` has.
-    fn at_letters(&self, word: &str) -> Option<Vec<Range<usize>>> {
-        let pieces = pieces(word, |rest, first| {
+    /// Heads, usual terminals and single characters. A capital keeps its primes.
+    fn letters(&self, word: &str) -> Vec<Range<usize>> {
+        pieces(word, |rest, first| {
             let ends = rest.char_indices().map(|(at, character)| at + character.len_utf8()).take(8);
             let known = ends.filter(|&end| self.is_head(&rest[..end]) || self.declared.contains(&rest[..end])).last();
             let usual = USUAL_TERMINALS.iter().find(|name| rest.starts_with(*name)).map(|name| name.len());
-            known.or(usual).unwrap_or(first.len_utf8())
-        });
+            let length = known.or(usual).unwrap_or(first.len_utf8());
+            if first.is_uppercase() { rest.len() - rest[length..].trim_start_matches('\'').len() } else { length }
+        })
+    }
+
+    /// The letters, unless the word has a capital that is no head, as `NUM` has.
+    fn at_letters(&self, word: &str) -> Option<Vec<Range<usize>>> {
+        let pieces = self.letters(word);
         let is_symbol = |piece: &str| {
             self.is_head(piece)
                 || piece.chars().all(|character| character.is_alphanumeric() && !character.is_uppercase())
         };
         pieces.iter().all(|piece| is_symbol(&word[piece.clone()])).then_some(pieces)
+    }
+
+    /// The letters of `aB` too, where `B` has no rule, but not those of a name such as `ID`, `Foo` or `PLUS`.
+    fn at_any_letters(&self, word: &str) -> Option<Vec<Range<usize>>> {
+        self.at_letters(word).or_else(|| {
+            let pieces = self.letters(word);
+            let strangers = pieces.iter().map(|at| &word[at.clone()]).filter(|it| is_capital(it) && !self.is_head(it));
+            let is_name = USUAL_TERMINALS.contains(&word.to_lowercase().as_str())
+                || !word.contains(char::is_lowercase) && strangers.count() > 1
+                || pieces.len() > 2 && is_capitalised(word) && !self.is_head(&word[pieces[0].clone()]);
+            (!is_name && word.chars().all(|it| it.is_alphanumeric() || it == '\'')).then_some(pieces)
+        })
     }
 
     fn heads_among_letters<'w>(&self, word: &'w str) -> Vec<&'w str> {
@@ -145,11 +176,8 @@ impl Names {
         self.heads_are_capitals() && !self.heads_among_letters(word).is_empty()
     }
 
-    /// `S`, `E'` or `A1`.
     fn heads_are_capitals(&self) -> bool {
-        self.heads
-            .iter()
-            .all(|head| head.strip_prefix(char::is_uppercase).is_some_and(|rest| !rest.contains(char::is_alphabetic)))
+        self.heads.iter().all(|head| is_capital(head))
     }
 
     /// Where some symbols have spaces, `Id` may well be a terminal; it takes a head that is used nowhere else.
@@ -165,24 +193,41 @@ impl Names {
         names().flat_map(|name| self.heads_among_letters(name)).any(|head| !has_spaces || !used.contains(head))
     }
 
-    /// `aSb` among spaced symbols.
-    fn left_whole(&self, text: &PlainText, word: &Word) -> Option<Diagnostic> {
+    /// `aSb` among spaced symbols, or, where nothing else is stuck together, `aB`, or `ab` beside `a` and `b`.
+    fn left_whole(
+        &self,
+        text: &PlainText,
+        word: &Word,
+        has_spaces: bool,
+        alone: &FxHashSet<&str>,
+    ) -> Option<Diagnostic> {
         let has_inner_capital = word.text.chars().skip(1).any(char::is_uppercase);
         let is_odd = has_inner_capital && !word.text.chars().all(char::is_uppercase);
-        let pieces = self.at_letters(&word.text).filter(|_| is_odd && self.holds_head_among_letters(&word.text))?;
-        let (span, spaced) = (text.span(&word.range), spaced(&word.text, &pieces));
-        let message =
-            format!("`{}` is read as one terminal, since this grammar puts spaces between symbols", word.text);
+        let pieces = self.at_any_letters(&word.text).filter(|pieces| pieces.len() > 1)?;
+        let holds_head = pieces.iter().any(|piece| self.is_head(&word.text[piece.clone()]));
+        let reason = match has_spaces {
+            true if is_odd && (self.holds_head_among_letters(&word.text) || pieces.len() <= 3) => {
+                ", since this grammar puts spaces between symbols"
+            }
+            false if is_odd || holds_head || pieces.iter().all(|piece| alone.contains(&word.text[piece.clone()])) => "",
+            _ => return None,
+        };
+        let spaced = spaced(&word.text, &pieces);
         let fix = format!("if it is several symbols, write `{spaced}`");
-        Some(Diagnostic::new(codes::READING_GUESSED, span, message).with_fix(fix, [Edit { span, text: spaced }]))
+        let warning = text.guess(&word.range, format!("`{}` is read as one terminal{reason}", word.text));
+        Some(warning.with_fix(fix, [text.edit(&word.range, spaced)]))
     }
+}
+
+fn is_capitalised(word: &str) -> bool {
+    word.strip_prefix(char::is_uppercase).is_some_and(|rest| rest.chars().all(char::is_lowercase))
 }
 
 fn guessed(text: &PlainText, guesses: &[(Word, String)]) -> Option<Diagnostic> {
     let (word, spaced) = guesses.first()?;
-    let edits = guesses.iter().map(|(word, spaced)| Edit { span: text.span(&word.range), text: spaced.clone() });
+    let edits = guesses.iter().map(|(word, spaced)| text.edit(&word.range, spaced));
     let message = format!("`{}` is read as `{spaced}`, a symbol for each letter", word.text);
-    let diagnostic = Diagnostic::new(codes::READING_GUESSED, text.span(&word.range), message);
+    let diagnostic = text.guess(&word.range, message);
     Some(diagnostic.with_fix("put spaces between symbols, or quotes around a longer terminal", edits))
 }
 

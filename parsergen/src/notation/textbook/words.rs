@@ -2,21 +2,37 @@
 
 use std::ops::Range;
 
-use rightmost_diagnostics::Diagnostic;
+use rightmost_diagnostics::{Diagnostic, Edit, escape};
+use rustc_hash::FxHashSet;
 
 use super::lines::{ARROWS, RuleText, angle_name_length, leading_arrow};
 use super::typography::PlainText;
-use crate::codes;
+use crate::grammar::Origin;
 
 pub(super) struct Rule {
     pub(super) head: Word,
     pub(super) alternatives: Vec<Alternative>,
+    pub(super) origin: Origin,
 }
 
 pub(super) struct Alternative {
     pub(super) words: Vec<Word>,
     /// The arrow or bar before it, which stands for an alternative with no words.
     pub(super) opener: Range<usize>,
+    /// The EBNF that it is one expansion of.
+    pub(super) expanded_from: Option<Range<usize>>,
+}
+
+impl Alternative {
+    fn after(opener: Range<usize>) -> Self {
+        Self { words: Vec::new(), opener, expanded_from: None }
+    }
+
+    /// Where it was written.
+    pub(super) fn range(&self) -> Range<usize> {
+        let words = self.words.first().zip(self.words.last()).map(|(first, last)| first.range.start..last.range.end);
+        self.expanded_from.clone().or(words).unwrap_or(self.opener.clone())
+    }
 }
 
 /// `%left + -`
@@ -24,6 +40,9 @@ pub(super) struct Directive {
     pub(super) name: Word,
     pub(super) arguments: Vec<Word>,
 }
+
+/// The words that `%token`, `%left` and the like name. They are never taken apart or questioned.
+pub(super) type Declared = FxHashSet<String>;
 
 #[derive(Clone)]
 pub(super) struct Word {
@@ -38,10 +57,55 @@ impl Word {
         Self { text: text.slice(&range).to_owned(), range, is_quoted: false }
     }
 
+    /// The word between the first and last characters of the range.
+    pub(super) fn quoted(text: &PlainText, range: Range<usize>) -> Self {
+        Self { text: unescape(text.verbatim(&(range.start + 1..range.end - 1))), range, is_quoted: true }
+    }
+
+    /// What the grammar calls it. A character of a class, or `#x41`, has no quotes of its own, and gets some.
+    pub(super) fn name(&self, text: &PlainText) -> String {
+        let written = text.slice(&self.range);
+        match self.is_quoted {
+            true if quoted_length(written) == Some(written.len()) => written.to_owned(),
+            true => in_quotes(&self.text),
+            false => self.text.clone(),
+        }
+    }
+
+    /// The edit that makes it a terminal beyond doubt.
+    pub(super) fn quoting(&self, text: &PlainText) -> Edit {
+        // A quote that touches a name would be a prime.
+        let touches_name =
+            text.as_str()[..self.range.start].ends_with(|last: char| last.is_alphanumeric() || last == '\'');
+        text.edit(&self.range, format!("{}{}", if touches_name { " " } else { "" }, in_quotes(&self.text)))
+    }
+
+    /// Makes it `ε`, if it is one of the user's own spellings of that.
+    pub(super) fn respell_empty(&mut self, empties: &[String]) {
+        if empties.iter().any(|spelling| self.is(spelling)) {
+            self.text = "ε".to_owned();
+        }
+    }
+
+    pub(super) fn is_punctuation(&self) -> bool {
+        !self.text.is_empty() && !self.text.contains(char::is_alphanumeric)
+    }
+
     /// Whether this is `spelling`, with no quotes.
     pub(super) fn is(&self, spelling: &str) -> bool {
         !self.is_quoted && self.text == spelling
     }
+}
+
+pub(super) fn in_quotes(text: &str) -> String {
+    format!("'{}'", escape(&text.replace('\\', "\\\\").replace('\'', "\\'")))
+}
+
+/// What `%epsilon` names, and what the user has named from outside the text.
+pub(super) fn empties(directives: &[Directive], named: Option<&str>) -> Vec<String> {
+    let arguments = directives.iter().filter(|line| line.name.is("%epsilon")).flat_map(|line| &line.arguments);
+    let named = named.map(|spelling| PlainText::new(spelling).as_str().to_owned());
+    arguments.map(|word| word.text.clone()).chain(named).collect()
 }
 
 pub(super) fn all_words(rules: &[Rule]) -> impl Iterator<Item = &Word> {
@@ -61,8 +125,13 @@ pub(super) fn cut_rules(text: &PlainText, rules: &[RuleText], diagnostics: &mut 
     rules.iter().map(|rule| cut_rule(text, rule, has_angle_names, diagnostics)).collect()
 }
 
+/// The words of a line, or of a part of one.
+pub(super) fn cut_line<'a>(text: &'a PlainText, line: Range<usize>) -> impl Iterator<Item = Word> + 'a {
+    Scanner { text, rest: line, has_angle_names: true }
+}
+
 pub(super) fn cut_directive(text: &PlainText, line: Range<usize>) -> Directive {
-    let mut words = Scanner { text, rest: line.clone(), has_angle_names: true };
+    let mut words = cut_line(text, line.clone());
     let name = words.next().unwrap_or_else(|| Word::bare(text, line));
     Directive { name, arguments: words.collect() }
 }
@@ -70,7 +139,7 @@ pub(super) fn cut_directive(text: &PlainText, line: Range<usize>) -> Directive {
 fn cut_rule(text: &PlainText, rule: &RuleText, has_angle_names: bool, diagnostics: &mut Vec<Diagnostic>) -> Rule {
     let body_start = rule.parts[0].start;
     let mut alternatives = Vec::new();
-    let mut current = Alternative { words: Vec::new(), opener: body_start - rule.arrow.len()..body_start };
+    let mut current = Alternative::after(body_start - rule.arrow.len()..body_start);
     for (line, part) in rule.parts.iter().enumerate() {
         let arrow = leading_arrow(text.slice(part)).filter(|_| line > 0);
         let rest = part.start + arrow.map_or(0, str::len)..part.end;
@@ -88,20 +157,20 @@ fn cut_rule(text: &PlainText, rule: &RuleText, has_angle_names: bool, diagnostic
                 && current.opener.end == rule.parts[line - 1].end
                 && current.opener.start > rule.parts[line - 1].start;
             let is_repeated = follows_bar && word.range.start == part.start && current.words.is_empty();
-            let finished = std::mem::replace(&mut current, Alternative { words: Vec::new(), opener: word.range });
+            let finished = std::mem::replace(&mut current, Alternative::after(word.range));
             if !is_repeated {
                 alternatives.push(finished);
             }
         }
     }
     alternatives.push(current);
-    Rule { head: Word::bare(text, rule.head.clone()), alternatives }
+    Rule { head: Word::bare(text, rule.head.clone()), alternatives, origin: Origin::Written }
 }
 
 fn second_arrow(text: &PlainText, arrow: &Word) -> Diagnostic {
     let message = format!("this second `{}` is read as a terminal", arrow.text);
-    Diagnostic::new(codes::READING_GUESSED, text.span(&arrow.range), message)
-        .with_help(format!("put each rule on a line of its own, or write `'{}'` for the terminal", arrow.text))
+    let fix = format!("put each rule on a line of its own, or write `'{}'` for the terminal", arrow.text);
+    text.guess(&arrow.range, message).with_fix(fix, [arrow.quoting(text)])
 }
 
 /// The words of one line. A bar is a word too.
@@ -120,8 +189,7 @@ impl Iterator for Scanner<'_> {
         let start = self.rest.start;
         if let Some(length) = quoted_length(rest) {
             self.rest.start += length;
-            let text = unescape(self.text.verbatim(&(start + 1..start + length - 1)));
-            return Some(Word { text, range: start..start + length, is_quoted: true });
+            return Some(Word::quoted(self.text, start..start + length));
         }
         self.rest.start += self.bare_length(rest);
         (!rest.is_empty()).then(|| Word::bare(self.text, start..self.rest.start))
@@ -175,13 +243,13 @@ impl Scanner<'_> {
 }
 
 /// `(3)`, as textbooks number a rule in the right margin.
-fn is_rule_number(rest: &str) -> bool {
+pub(super) fn is_rule_number(rest: &str) -> bool {
     let digits = rest.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or("");
     !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 /// The length of the quoted terminal that the text starts with. In `" chars "` the marks are terminals themselves.
-fn quoted_length(text: &str) -> Option<usize> {
+pub(super) fn quoted_length(text: &str) -> Option<usize> {
     let quote = text.chars().next().filter(|first| ['\'', '"'].contains(first))?;
     let inside = &text[1..];
     let mut characters = inside.chars();
