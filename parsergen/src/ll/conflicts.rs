@@ -45,7 +45,7 @@ pub fn analyse(table: &Table) -> Vec<Problem> {
     if let Some(k) = cures::enough_lookahead(table) {
         last.notes.push(format!("the grammar is LL({k}) as it stands: try `--lookahead {k}`"));
     }
-    if !table.is_native() && cures::rewrites_reach_ll1(table.written()) {
+    if !table.has_sugar() && cures::rewrites_reach_ll1(table.written()) {
         last.notes.push("`rightmost grammar transform --to-ll1` makes this grammar LL(1)".to_owned());
     }
     last.notes.extend(unexplained);
@@ -180,7 +180,7 @@ impl<'t> Explainer<'t> {
 
     /// Adds the cause, and a cure if one works.
     fn advise(&self, diagnostic: Diagnostic, group: &Group, trials: &mut Trials) -> Diagnostic {
-        let (name, is_native) = (self.table.written_name(group.head), self.table.is_native());
+        let (name, has_sugar) = (self.table.written_name(group.head), self.table.has_sugar());
         let cells: Vec<_> = group.cells.iter().map(|cell| cell[0].lookahead).collect();
         let (cause, action, by_hand, rewrites) = match &group.cause {
             Cause::LeftRecursion { through } => {
@@ -190,7 +190,7 @@ impl<'t> Explainer<'t> {
                 let by_hand = "a repetition, as in `term (\"+\" term)*`";
                 // No rewrite can tell how an ambiguous operator was meant to group.
                 match cures::recurses_on_both_sides(self.table.written(), name) {
-                    Some(_) if is_native => {
+                    Some(_) if has_sugar => {
                         return diagnostic.with_help(format!("{cause}: remove the recursion with {by_hand}"));
                     }
                     Some(operator) => {
@@ -222,7 +222,7 @@ impl<'t> Explainer<'t> {
                     quote(self.grammar.name(Symbol::Terminal(*opener)))
                 ));
             }
-            Cause::UnclearEnd if is_native => {
+            Cause::UnclearEnd if has_sugar => {
                 let words =
                     "the parser cannot tell where this ends: close it with a token of its own, or use an LR method";
                 return diagnostic.with_help(words);
@@ -236,7 +236,7 @@ impl<'t> Explainer<'t> {
             }
         };
         match trials.cure(group.head, &cells, &rewrites) {
-            Some(_) if is_native => diagnostic.with_help(format!("{cause}: {action} with {by_hand}")),
+            Some(_) if has_sugar => diagnostic.with_help(format!("{cause}: {action} with {by_hand}")),
             Some(cure) => diagnostic.with_help(format!("{cause}: {action} with {}", self.command(&cure))),
             None => {
                 diagnostic.with_note(cause).with_note("no cure was found: rewriting the rules still leaves a conflict")
