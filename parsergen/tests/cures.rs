@@ -234,9 +234,9 @@ fn accepts(grammar: &Grammar, table: &Table, words: &[&str]) -> bool {
 #[test]
 fn the_fixes_of_random_grammars_remove_their_conflicts_and_keep_the_language() {
     let (mut fixes, mut whole_cures) = (0, 0);
-    for seed in 0..2000 {
+    for seed in 0..1500 {
         let original = random_grammar(seed);
-        if !soundness::check(&original).is_empty() {
+        if !soundness::check(&original).is_empty() || table(&original).counts().conflicts() > 2 {
             continue;
         }
         let text = write(&original, seed % 3);

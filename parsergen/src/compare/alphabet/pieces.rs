@@ -111,9 +111,7 @@ impl Explorer<'_> {
             }
             [Piece::Skipped(ours), Piece::Skipped(theirs)] if [ours, theirs] == self.modes[from.index()] => {
                 // A comment may swallow what comes after it.
-                if situation.gap.is_none() && text.trim().is_empty() {
-                    situation.gap = Some(text.to_owned());
-                }
+                situation.gap = situation.gap.take().or_else(|| text.trim().is_empty().then(|| text.to_owned()));
             }
             [Piece::Skipped(ours), Piece::Skipped(theirs)] if [ours, theirs] == self.modes[MAIN.index()] => {
                 situation.closer.get_or_insert_with(|| text.to_owned());

@@ -168,7 +168,10 @@ impl<'g> Operators<'g> {
     /// The declared terminal that a level of this rank belongs next to.
     fn anchor(&self, rank: Rank) -> Option<(Placement, TerminalId)> {
         let grammar = self.grammar;
-        let is_prefix = |&&id: &&ProductionId| matches!(grammar.production(id).body[..], [Symbol::Terminal(_), last] if last == self.operand);
+        let is_prefix = |&&id: &&ProductionId| match grammar.production(id).body[..] {
+            [Symbol::Terminal(_), last] => last == self.operand,
+            _ => false,
+        };
         // Languages differ on whether a power binds tighter than a sign, so a declared sign is no guide for one.
         let prefixes = self.productions.iter().filter(is_prefix).filter(|_| rank != Rank::Power);
         let prefixes: Vec<_> = prefixes.filter_map(|&id| grammar.precedence_terminal(id)).collect();
