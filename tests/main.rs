@@ -19,3 +19,4 @@ mod shell;
 mod support;
 mod tuned_paths;
 mod workbench;
+mod yacc_files;

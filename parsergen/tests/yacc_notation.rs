@@ -72,6 +72,13 @@ fn directives_that_change_the_tables_are_followed() {
 }
 
 #[test]
+fn what_bison_takes_gets_no_warning() {
+    let defines =
+        "%define api.pure\n%define parse.error verbose\n%define lr.default-reductions most\n%define api.prefix {p}";
+    assert_eq!(counts(&format!("%expect-rr 1\n%glr-parser\n{defines}\n%%\ns: 'x' | 'x';")), (3, 0, 1));
+}
+
+#[test]
 fn token_zero_is_the_end_of_input() {
     assert_eq!(show(&grammar("%token END 0\n%%\ns: 'x' END;")), "s → 'x' $\n");
 }
@@ -94,6 +101,9 @@ fn each_mistake_is_named_at_its_place() {
         "%token A\n%start t\n%%\ns: A %prec s; A: s;",
         "%left '+'\n%right '+'\n%%\ns: '+';",
         "%lefft '+'\n%define lr.type ielr\n%%\ns: '+';",
+        "%expect-rr 1\n%%\ns: 'x' | 'x';",
+        "%define lr.type lalr1\n%define lr.typ lalr\n%define parse.error long\n%define lr.type\n%%\ns: 'x';",
+        "%define lr.type lalr\n%define lr.type canonical-lr\n%%\ns: 'x';",
     ];
     insta::assert_snapshot!(mistakes.map(faults).concat().join("\n"));
 }

@@ -215,6 +215,11 @@ impl Grammar {
         self.notation == Notation::Yacc && self.terminal(id).name == "error"
     }
 
+    /// Whether some production has the terminal in its body.
+    pub(crate) fn uses(&self, terminal: TerminalId) -> bool {
+        self.productions.iter().any(|production| production.body.contains(&Symbol::Terminal(terminal)))
+    }
+
     /// The terminals that a text can hold: all but `$` and yacc's `error`.
     pub(crate) fn written_terminals(&self) -> impl Iterator<Item = TerminalId> + '_ {
         self.terminal_ids().skip(1).filter(|&id| !self.is_yacc_error(id))

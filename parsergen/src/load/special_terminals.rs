@@ -11,16 +11,15 @@ use rightmost_runtime::tables::{self, Action, Build, StateId, Tables};
 use rustc_hash::FxHashSet;
 
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
-use crate::sets::{TerminalSet, usable_productions};
+use crate::sets::usable_productions;
 
 /// The grammar's own symbols and productions keep their ids. The new ones come after them.
 pub(crate) fn without_special_terminals(grammar: &Grammar, mut tables: Tables) -> Tables {
-    let used = TerminalSet::of_bodies(grammar);
-    if let Some(error) = used.iter().find(|&id| grammar.is_yacc_error(id)) {
+    if let Some(error) = grammar.terminal_ids().find(|&id| grammar.is_yacc_error(id) && grammar.uses(id)) {
         remove_error_shifts(grammar, error, &mut tables);
         replace(error, "error", &mut tables);
     }
-    if used.contains(TerminalId::END) {
+    if grammar.uses(TerminalId::END) {
         reduce_at_end(&mut tables);
     }
     tables

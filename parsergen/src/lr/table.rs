@@ -61,8 +61,7 @@ impl Table {
         if table.may_cut_off_states() && !grammar.bison_options().keep_unreachable_states {
             table.is_reachable = table.find_reachable();
         }
-        let shifts_end = || TerminalSet::of_bodies(grammar).contains(TerminalId::END);
-        if !table.contests.is_empty() && recurses_on_nothing(grammar) || shifts_end() {
+        if !table.contests.is_empty() && recurses_on_nothing(grammar) || grammar.uses(TerminalId::END) {
             let states: Vec<_> = automaton.state_ids().filter(|&state| table.is_reachable(state)).collect();
             table.endless =
                 endless::find(grammar, automaton, &states, &|state, terminal| table.action(state, terminal));

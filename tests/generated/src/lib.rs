@@ -20,6 +20,10 @@ mod lexer_alone {
     include!(concat!(env!("OUT_DIR"), "/lexer_alone.rs"));
 }
 
+mod menhir {
+    include!(concat!(env!("OUT_DIR"), "/menhir.rs"));
+}
+
 #[cfg(test)]
 mod pascal {
     include!(concat!(env!("OUT_DIR"), "/pascal.rs"));

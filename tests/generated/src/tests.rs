@@ -4,7 +4,7 @@ use rightmost_runtime::diagnostics::Source;
 use rightmost_runtime::dump::{self, Format};
 use rightmost_runtime::{Descend, Language, Node, Span, TokenText, View};
 
-use crate::{awkward, json, lexer_alone, pascal, pascal_plus, textbook, words};
+use crate::{awkward, json, lexer_alone, menhir, pascal, pascal_plus, textbook, words};
 
 #[test]
 fn generated_tables_equal_those_built_in_memory() {
@@ -76,6 +76,12 @@ fn the_lexer_runs_alone() {
 fn a_textbook_grammar_gives_parse_trees() {
     let tree = dump::to_string(textbook::parse("id").tree.root(), Format::Sexp);
     assert_eq!(tree, "(E ((T (\"id\")) (\"E'\" ())))\n");
+}
+
+#[test]
+fn a_menhir_grammar_is_built_by_the_method_that_it_needs() {
+    assert_eq!(menhir::parse("A C X, A C Y, B C Y, B C X A B").diagnostics, []);
+    assert_eq!(menhir::parse("A C").diagnostics.len(), 1);
 }
 
 #[test]

@@ -14,22 +14,22 @@ pub(in crate::notation::yacc) fn has_marks(text: &str, words: &[Word]) -> bool {
     let (declarations, rules) = words.split_at(divider);
     let is_own_directive = |word: &Word| word.kind == Kind::Directive && directives::is_of_menhir(word.text(text));
     let has = |kind: Kind| words.iter().any(|word| word.kind == kind);
-    let has_start = declarations.iter().any(|word| word.text(text) == "%start");
     let is_let = |two: &[Word]| {
         two[1].text(text) == "let" && matches!(two[0].kind, Kind::Divider | Kind::Code | Kind::Semicolon)
     };
     if words.iter().any(is_own_directive) || has(Kind::Defines) && rules.windows(2).any(is_let) {
         return true;
     }
-    if has_bison_marks(text) && has(Kind::Character) || !has(Kind::Code) {
+    if has_bison_marks(text) && has(Kind::Character) {
         return false;
     }
     let is_typed_start =
         |three: &[Word]| three[0].text(text) == "%start" && (three[1].kind, three[2].kind) == (Kind::Tag, Kind::Name);
     let calls_library = |two: &[Word]| two[1].kind == Kind::Open && library::defines(two[0].text(text));
-    let looks_like_ocaml = has_start && has(Kind::Tag) && !has_bison_marks(text);
+    let has_start_and_action = declarations.iter().any(|word| word.text(text) == "%start") && has(Kind::Code);
+    let looks_like_ocaml = has_start_and_action && has(Kind::Tag) && !has_bison_marks(text);
     declarations.windows(3).any(is_typed_start)
-        || has_start && rules.windows(2).any(calls_library)
+        || has_start_and_action && rules.windows(2).any(calls_library)
         || looks_like_ocaml && (has(Kind::Attribute) || rules.windows(2).any(|two| is_addition(two[0], two[1])))
 }
 
