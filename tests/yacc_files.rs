@@ -36,6 +36,16 @@ fn a_comparison_takes_leftover_conflicts_both_ways() {
 }
 
 #[test]
+fn a_comparison_counts_a_rule_that_holds_the_end_of_input() {
+    let code = |first: &str, second: &str| {
+        beside([&format!("%%\n{first}"), &format!("%%\n{second}")], "grammar compare g.y other.y", "").code
+    };
+    assert_eq!(code("s: 'a' | 'a' 'b' YYEOF;", "s: 'a';"), 1);
+    assert_eq!(code("s: 'a' | 'b' YYEOF 'c';", "s: 'a';"), 0);
+    assert_eq!(code("s: 'a' YYEOF | 'a' YYEOF;", "s: 'a';"), 0);
+}
+
+#[test]
 fn the_file_s_method_is_the_default() {
     let grammar = format!("%define lr.type canonical-lr\n{NOT_LALR}");
     for arguments in ["ast -g g.y -", "grammar generate g.y"] {

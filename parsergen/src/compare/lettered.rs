@@ -4,7 +4,9 @@ use rightmost_diagnostics::Location;
 
 use super::alphabet::{Alphabet, LetterId};
 use super::outcome::Side;
-use crate::grammar::{Grammar, GrammarBuilder, NonterminalId, Notation, Origin, ProductionId, Symbol, SymbolExt};
+use crate::grammar::{
+    Grammar, GrammarBuilder, NonterminalId, Notation, Origin, ProductionId, Symbol, SymbolExt, TerminalId,
+};
 use crate::sets::{Relation, Sets, reachable, usable_productions};
 
 /// The grammar with letters for terminals, its first start symbol alone, and no precedence. A terminal that is several
@@ -35,6 +37,10 @@ pub(super) fn lettered(
             return Some(Symbol::Terminal(letter));
         }
         let head = builder.nonterminal(format!("T{index}"), Origin::Written, nowhere)?;
+        // In a yacc rule the end of input has no letter. Only the parser knows where it can stand.
+        if index == TerminalId::END.index() && grammar.uses(TerminalId::END) {
+            builder.production(head, Vec::new(), None, nowhere);
+        }
         for letter in letters {
             builder.production(head, vec![Symbol::Terminal(letter)], None, nowhere);
         }

@@ -63,11 +63,12 @@ impl<'g> Parser<'g> {
         Ok(Self { grammar, table, semantics, dense, forks, makes_node, sorts: sorts(grammar) })
     }
 
-    /// Whether it accepts all that the rules derive. Precedence and `%expect` may leave some of that out.
+    /// Whether it accepts all that the rules derive. Precedence and `%expect` may leave some of that out, and
+    /// a rule that holds the end of input matches only there.
     pub(in crate::compare) fn follows_the_rules(&self) -> bool {
         let keeps_all =
             |contest: &crate::lr::Contest| contest.rulings.is_empty() && self.semantics == Semantics::Forking;
-        self.table.contests().iter().all(keeps_all)
+        self.table.contests().iter().all(keeps_all) && !self.grammar.uses(TerminalId::END)
     }
 
     pub(in crate::compare) fn makes_node(&self, production: ProductionId) -> bool {
@@ -190,7 +191,8 @@ impl<'g> Parser<'g> {
         let Action::Reduce(id) = action else {
             let state = if let Action::Shift(state) = action { state } else { self.start() };
             run.stack.push((state, run.position));
-            run.position += 1;
+            // A rule may hold the end of input, which only accepting uses up.
+            run.position += usize::from(action == Action::Accept || run.position < tokens.len());
             return;
         };
         let production = self.grammar.production(id);
