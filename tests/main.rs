@@ -24,3 +24,4 @@ mod shell;
 mod support;
 mod tuned_paths;
 mod workbench;
+mod yacc_files;
