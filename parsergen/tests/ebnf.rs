@@ -35,7 +35,7 @@ fn every_tradition_gives_the_same_grammar() {
         "(* sums (* of terms *)\n   e = x ; *)\ne = t, {'+', t};\nt = ['-'], n;  (* signed *)",
         "[1] e ::= t ('+' t)*  /* sums */\n[1a] t ::= '-'? n  [ wfc: Signed ]",
         "Sums:\n# of terms\n1. e → t ( '+' t ) * ;  // sums\n2. t → '-'? n ;",
-        "e : t {'+' t}*\nt : ('-' | ε) n",
+        "Sums:\ne : t {'+' t}*\nt : ('-' | ε) n",
     ] {
         ebnf_reads_as(text, SUMS);
     }
@@ -109,6 +109,7 @@ fn what_is_guessed_is_said_with_a_fix() {
         ("s = '<' & '>' ;", "&", "s → '<' '&' '>'"),
         ("s = ? any letter ? ;", "? any letter ?", "s → '? any letter ?'"),
         ("s ::= [eE]", "[eE]", "s → 'e'  s → 'E'"),
+        ("s ::= | a | b", "|", "s → a  s → b"),
         ("s ::= [^<]", "[^<]", "s → '[^<]'"),
         ("s = '0' | ... | '2' .", "...", "s → '0'  s → '1'  s → '2'"),
         ("<list> ::= x [ <lsit> ]", "<lsit>", "<list> → x <list>  <list> → x"),

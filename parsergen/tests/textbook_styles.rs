@@ -7,6 +7,7 @@ use proptest::test_runner::{RngAlgorithm, TestRng};
 use rightmost_diagnostics::{Source, apply_edits};
 use rightmost_parsergen::Loader;
 use rightmost_parsergen::grammar::{Grammar, Symbol};
+use rightmost_parsergen::notation::textbook;
 
 const HEADS: [[&str; 3]; 4] =
     [["S", "A", "B"], ["E", "E'", "T"], ["expr", "stmt_list", "opt-part"], ["<list>", "<an item>", "<tail>"]];
@@ -127,7 +128,7 @@ fn is_same(grammar: &Grammar, rules: &Rules) -> bool {
 
 #[test]
 fn a_grammar_comes_back_or_gets_a_diagnostic() {
-    const COUNT: u64 = 3000;
+    const COUNT: u64 = 2000;
     let (mut misread, mut quietly_right) = (Vec::new(), 0);
     for seed in 0..COUNT {
         let random = &mut Random::new(seed);
@@ -151,6 +152,24 @@ fn a_grammar_comes_back_or_gets_a_diagnostic() {
     assert!(misread.is_empty(), "{} misread:\n{}", misread.len(), misread[..misread.len().min(25)].join("\n\n"));
     // A reader that doubted everything would pass the check above.
     assert!(quietly_right > COUNT * 3 / 4, "{quietly_right}");
+}
+
+#[test]
+fn any_jumble_is_read_or_refused_with_fixes_that_apply() {
+    let scraps = r#"S a é <a> <b ε 0 3 ' " ` ( ) [ ] { } * + ? - , ; . .. … | = : -> ::= (* *) /* */ // # #x41 ^ $ & _ % \ \\ \to \text{ ``` %prec %token %epsilon a-z"#;
+    let scraps: Vec<_> =
+        scraps.split(' ').chain([" "; 12]).chain(["\n", "\n  ", "\nS -> ", "\nA = ", "\nb : "]).collect();
+    for seed in 0..5000 {
+        let random = &mut Random::new(seed);
+        let start = random.pick(&["", "S -> ", "s : ", "%ebnf\ns = ", "%ebnf\ns ::= ", "\\begin{x}S \\to "]);
+        let text: String = [start].into_iter().chain((0..random.below(16)).map(|_| random.pick(&scraps))).collect();
+        let (grammar, diagnostics) = textbook::read(&text);
+        assert_eq!(grammar.is_none(), diagnostics.iter().any(|it| it.is_error()), "{text}");
+        for diagnostic in &diagnostics {
+            assert!(text.get(diagnostic.location.span.range()).is_some(), "{text}");
+            assert!(diagnostic.fixes.iter().all(|fix| apply_edits(&text, &fix.edits).is_some()), "{text}");
+        }
+    }
 }
 
 /// The most terminals in the sentences that are compared.

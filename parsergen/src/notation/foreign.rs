@@ -98,7 +98,7 @@ fn by_content(text: &str) -> Option<(Foreign, Span)> {
             ["%class" | "%cup" | "%unicode" | "%standalone" | "%line" | "%column", ..] if !has_tokens => JFlex,
             ["rule", _, .., "=", "parse"] | ["rule", _, "=", "parse", ..] | ["rule", _, "="] => Ocamllex,
             ["terminal" | "nonterminal", name, ..] | ["non", "terminal", name, ..]
-                if has_cup_arrow && is_name(name) =>
+                if has_cup_arrow && is_name(name) && !line.contains("::=") =>
             {
                 Cup
             }

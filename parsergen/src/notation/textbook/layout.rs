@@ -5,7 +5,7 @@ use std::ops::Range;
 use rightmost_diagnostics::{Diagnostic, quote};
 use rustc_hash::FxHashMap;
 
-use super::lines::{Outline, RuleText, WEAK_ARROWS, is_comment, is_head, leading_arrow};
+use super::lines::{Outline, RuleText, WEAK_ARROWS, is_comment, is_head, leading_arrow, skip_number};
 use super::symbols::Symbols;
 use super::typography::PlainText;
 use super::words::{Word, all_words, cut_line, is_rule_number};
@@ -35,12 +35,13 @@ struct Checker<'a> {
 impl Checker<'_> {
     /// A title that names a symbol with no rule, that has a `|`, or that stands in the middle of a rule.
     fn title(&self, title: &Range<usize>) -> Option<Diagnostic> {
+        let (start, title) = (title.start, &skip_number(self.text, title.clone()));
         let name = self.text.slice(title).trim_end_matches(':').trim_end();
         let earlier = self.outline.rules.partition_point(|rule| rule.head.start < title.start);
         let above = earlier.checked_sub(1).map(|index| &self.outline.rules[index]);
         let is_within_rule = above.and_then(|rule| rule.parts.last()).is_some_and(|part| part.start > title.start);
         let arrow = self.outline.rules.first()?.arrow;
-        let is_symbol = self.counts.contains_key(name) && (arrow == ":" || !self.symbols.is_head(name));
+        let is_symbol = if self.symbols.is_head(name) { arrow == ":" } else { self.counts.contains_key(name) };
         let is_like_the_rules = arrow == ":" && is_head(name) && self.text.slice(title).ends_with(" :");
         if !(is_within_rule || is_symbol || is_like_the_rules || name.contains('|')) {
             return None;
@@ -51,7 +52,7 @@ impl Checker<'_> {
             warning =
                 warning.with_fix(format!("if it is a rule, write {}", quote(&rule)), [self.text.edit(title, rule)]);
         }
-        Some(warning.with_fix("start a title with `#`", [self.text.edit(&(title.start..title.start), "# ")]))
+        Some(warning.with_fix("start a title with `#`", [self.text.edit(&(start..start), "# ")]))
     }
 
     /// What follows the last word of a line.

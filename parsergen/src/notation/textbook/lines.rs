@@ -76,7 +76,7 @@ pub(super) fn outline(text: &PlainText, diagnostics: &mut Vec<Diagnostic>) -> Ou
         let is_indented = column(text, line.start) > column(text, head_line.start);
         let start = rule_start(text, skip_number(text, line.clone()), arrows)
             .filter(|rule| !colons.is_title(rule, &line, lines.get(index + 1)))
-            .filter(|rule| !outline.rules.last().is_some_and(|last| is_indented && is_in_body(text, rule, last)));
+            .filter(|_| !(is_indented && outline.rules.last().is_some_and(|last| awaits_weak_arrow(text, last))));
         if let Some(error) = control_character(text, &line) {
             diagnostics.push(error);
         } else if is_directive(content) {
@@ -119,7 +119,7 @@ fn arrows_of(text: &PlainText) -> Arrows {
 /// What tells the title `Grammar:` from the rule `init :`, whose first alternative is empty or on the next line.
 struct Colons<'a> {
     text: &'a PlainText<'a>,
-    /// The names in the bodies of rules.
+    /// The names in the bodies of rules, and the heads whose colon is spaced as no title's is.
     used: FxHashSet<&'a str>,
     /// For each rule with a colon and a body, whether a space comes before the colon.
     spacings: FxHashSet<bool>,
@@ -132,9 +132,10 @@ impl<'a> Colons<'a> {
             let rule = rule_start(text, skip_number(text, line.clone()), arrows);
             let body = rule.as_ref().map_or(line, |rule| &rule.parts[0]);
             colons.used.extend(text.slice(body).split(|next: char| next.is_whitespace() || "|;,()".contains(next)));
-            colons
-                .spacings
-                .extend(rule.filter(|it| it.arrow == ":" && !it.parts[0].is_empty()).map(|it| is_spaced(&it)));
+            if let Some(rule) = rule.filter(|rule| rule.arrow == ":" && !rule.parts[0].is_empty()) {
+                colons.spacings.insert(is_spaced(&rule));
+                colons.used.extend(is_spaced(&rule).then(|| text.slice(&rule.head)));
+            }
         }
         colons
     }
@@ -158,10 +159,10 @@ fn is_spaced(rule: &RuleText) -> bool {
     rule.head.end + rule.arrow.len() < rule.parts[0].start
 }
 
-/// Whether `id = e` or `id : type`, indented below a rule that waits for more, is a part of that rule.
-fn is_in_body(text: &PlainText, line: &RuleText, last: &RuleText) -> bool {
-    let so_far = last.parts.last().map_or("", |part| text.slice(part));
-    WEAK_ARROWS.contains(&line.arrow) && (so_far.is_empty() || line.arrow != last.arrow && so_far.ends_with('|'))
+/// Whether `id = e` or `id : type`, indented below this rule, would be a part of it.
+fn awaits_weak_arrow(text: &PlainText, rule: &RuleText) -> bool {
+    let so_far = rule.parts.last().map_or("", |part| text.slice(part));
+    WEAK_ARROWS.contains(&rule.arrow) && (so_far.is_empty() || so_far.ends_with('|'))
 }
 
 /// The lines, with a head that stands alone joined to the line of its arrow.
@@ -325,8 +326,9 @@ fn continuation(
         return Some(unnumbered);
     }
     let so_far = rule.parts.last().map_or("", |part| text.slice(part));
-    let goes_on = so_far.ends_with('|') || column(text, line.start) > column(text, head_line.start);
-    (goes_on && (!content.contains(rule.arrow) || is_weak && so_far.is_empty())).then(|| line.clone())
+    let is_indented = column(text, line.start) > column(text, head_line.start);
+    let goes_on = so_far.ends_with('|') || is_indented;
+    (goes_on && (!content.contains(rule.arrow) || is_indented && awaits_weak_arrow(text, rule))).then(|| line.clone())
 }
 
 /// In `2 | 3` and `- | *` the first word is a terminal, unless it stands below the like on the rule's own line.

@@ -67,9 +67,10 @@ pub(crate) fn likeness(text: &str) -> Likeness {
     let text = plain(text);
     let has_rules = lines::has_rules(&text);
     let has_own_directive = has_directive(&text, "%ebnf") || has_directive(&text, "%epsilon");
-    if has_own_directive || has_rules && !lines::resemble_yacc(&text) {
+    let has_divider = text.as_str().contains("%%");
+    if has_own_directive && (has_rules || !has_divider) || has_rules && !lines::resemble_yacc(&text) {
         Likeness::Likely
-    } else if has_rules || !text.as_str().contains("%%") && sugar::readable_only_as_ebnf(&text).is_some() {
+    } else if has_rules || !has_divider && sugar::readable_only_as_ebnf(&text).is_some() {
         Likeness::Doubtful
     } else {
         Likeness::None

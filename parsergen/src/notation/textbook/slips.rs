@@ -2,6 +2,8 @@
 //!
 //! Each could be a true terminal, so the reading stays as it is. Quotes around the terminal silence the warning.
 
+use std::ops::Range;
+
 use rightmost_diagnostics::{Diagnostic, Edit, quote};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -100,10 +102,7 @@ impl Checker<'_> {
             let is_bar = self.text.slice(&second.opener) == "|";
             bars.push((first.range() == first.opener && is_bar).then_some(&second.opener)?);
         }
-        let is_habit = bars.len() > 1 || self.symbols.rules.first()?.alternatives.len() > 2;
-        let warning = self.text.guess(bars.first()?, "this `|` is read as following an empty alternative");
-        let edits = bars.iter().map(|bar| self.text.edit(bar, " "));
-        is_habit.then(|| warning.with_fix("delete the first `|` of each rule, or write `ε` before it", edits))
+        opening_bars(self.text, &bars, self.symbols.rules.first()?.alternatives.len())
     }
 
     /// `S -> a S b | ^`, in a grammar that has no ε and never has the spelling beside another symbol.
@@ -200,6 +199,14 @@ impl Checker<'_> {
             })
         })
     }
+}
+
+/// The warning for the bars that open every rule. One rule alone shows the habit only if it has many alternatives.
+pub(super) fn opening_bars(text: &PlainText, bars: &[&Range<usize>], alternatives: usize) -> Option<Diagnostic> {
+    let warning = text.guess(bars.first()?, "this `|` is read as following an empty alternative");
+    let edits = bars.iter().map(|bar| text.edit(bar, " "));
+    let is_habit = bars.len() > 1 || alternatives > 2;
+    is_habit.then(|| warning.with_fix("delete the first `|` of each rule, or write `ε` before it", edits))
 }
 
 /// Whether `spelling` is one of these alternatives, and not in company such as `+ | ^` or `true | false | null`.

@@ -8,6 +8,7 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::super::lines::ARROWS;
+use super::super::slips::opening_bars;
 use super::super::typography::PlainText;
 use super::super::words::{Word, in_quotes};
 use super::scan::{MAX_WORDS, RuleTokens};
@@ -32,6 +33,7 @@ pub(super) fn settle(text: &PlainText, rules: &mut [RuleTokens], empties: &[Stri
     habits.minus_signs(rules);
     habits.bare_signs(rules);
     habits.tight_options(rules);
+    habits.opening_bars(rules);
     let sugar =
         tokens(rules).find(|it| matches!(it.kind, Kind::Open | Kind::Postfix | Kind::Class) && !it.word.is("("));
     if let Some(token) = sugar.filter(|_| !habits.quoted.is_empty()) {
@@ -183,6 +185,14 @@ impl Habits<'_> {
         };
         let differences = tokens(rules).map(|token| &token.word).filter(is_difference);
         self.report.diagnostics.extend(differences.map(exception));
+    }
+
+    fn opening_bars(&mut self, rules: &[RuleTokens]) {
+        let is_bar = |token: &&Token| token.kind == Kind::Bar;
+        let bars: Option<Vec<_>> =
+            rules.iter().map(|rule| Some(&rule.body.first().filter(is_bar)?.word.range)).collect();
+        let alternatives = tokens(rules).filter(is_bar).count() + 1;
+        self.report.diagnostics.extend(bars.and_then(|bars| opening_bars(self.text, &bars, alternatives)));
     }
 
     /// `[eE]` or `[+-]`, read as an option of one terminal.

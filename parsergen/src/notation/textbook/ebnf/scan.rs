@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use rustc_hash::FxHashSet;
+
 use super::super::lines::{
     ARROWS, WEAK_ARROWS, control_character, is_comment, is_directive, is_title, not_a_rule, skip_number,
     unclosed_comment,
@@ -41,14 +43,25 @@ fn scan_with(text: &PlainText, tight: TightBrackets, report: &mut Report) -> (Ve
         scanner.line(line);
     }
     scanner.finish_rule();
+    let used: FxHashSet<_> = scanner.rules.iter().flat_map(|rule| &rule.body).map(|it| it.word.text.clone()).collect();
+    let is_title = |rule: &RuleTokens| {
+        let is_tight_colon = text.slice(&(rule.head.range.end..rule.arrow.end)) == ":";
+        is_tight_colon && rule.body.is_empty() && !used.contains(&rule.head.text)
+    };
+    scanner.rules.retain(|rule| !is_title(rule));
     (scanner.rules, scanner.directives)
 }
 
 /// The arrow that starts the most lines. Any other, such as the `=` of `id = expr`, may well be a terminal.
 fn usual_arrow(text: &PlainText) -> &'static str {
     let starts = text.lines().filter_map(|line| rule_start(text, skip_number(text, text.trim(line)).start));
-    let arrows: Vec<_> = starts.map(|rule| text.slice(&rule.arrow)).collect();
-    let count = |arrow: &&str| arrows.iter().filter(|found| *found == arrow).count();
+    let ends_line = |arrow: &Range<usize>| text.as_str()[arrow.end..].trim_start_matches(' ').starts_with('\n');
+    let arrows: Vec<_> = starts.map(|rule| rule.arrow).collect();
+    // A title looks like a head whose body is on the next line, so those only break a tie.
+    let count = |arrow: &&str| {
+        let found = || arrows.iter().filter(|found| text.slice(found) == *arrow);
+        (found().filter(|found| *arrow != ":" || !ends_line(found)).count(), found().count())
+    };
     WEAK_ARROWS.into_iter().chain(ARROWS).max_by_key(count).unwrap_or(ARROWS[0])
 }
 
@@ -74,6 +87,9 @@ fn rule_start(text: &PlainText, start: usize) -> Option<RuleTokens> {
         let end = at + token::name_length(&all[at..])?;
         words.push(&all[at..end]);
         let next = all[end..].trim_start();
+        if next.starts_with("===") {
+            return None;
+        }
         if let Some(arrow) = ARROWS.iter().chain(&WEAK_ARROWS).find(|arrow| next.starts_with(**arrow)) {
             // `b B -> c` is no context-free rule; only ISO has longer names.
             let is_one_name = words.len() == 1 || ["=", "::="].contains(arrow) && !words[0].starts_with('<');

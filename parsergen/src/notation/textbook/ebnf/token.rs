@@ -109,8 +109,10 @@ pub(super) fn name_length(text: &str) -> Option<usize> {
     };
     let length = bare.char_indices().find(|&(at, next)| !goes_on(at, next)).map_or(bare.len(), |(at, _)| at);
     let after = bare[length..].trim_start_matches('\'');
-    let has_primes = after.chars().next().is_none_or(|next| next.is_whitespace() || "|)]}".contains(next))
-        || !after.split([' ', '\n']).next().is_some_and(|word| word.contains('\''));
+    // In `a'b'` the marks are quotes.
+    let has_primes = after.len() == bare.len() - length
+        || after.starts_with(['|', ')', ']', '}'])
+        || !after.chars().take_while(|next| !next.is_whitespace()).any(|next| next == '\'');
     (length > 0).then(|| text.len() - if has_primes { after.len() } else { bare.len() - length })
 }
 
