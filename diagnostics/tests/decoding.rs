@@ -88,3 +88,11 @@ fn columns_count_characters_in_lines_of_any_length() {
     assert_eq!(source.line(1).map(|span| &text[span.range()]), Some("a"));
     assert_eq!((source.line(0), source.line(4)), (None, None));
 }
+
+#[test]
+fn characters_from_a_guessed_code_page_are_known() {
+    let guessed = |bytes: &[u8]| Source::decode("test", bytes.to_vec()).unwrap().guessed_characters().to_vec();
+    assert_eq!(guessed(b"\xE9 \xE5 \xE9"), ['å', 'é']);
+    assert_eq!(guessed(&["ε → λ".as_bytes(), b" \xE5"].concat()), ['å']);
+    assert_eq!(guessed("å".as_bytes()), []);
+}

@@ -110,6 +110,7 @@ fn what_is_guessed_is_said_with_a_fix() {
         ("s = ? any letter ? ;", "? any letter ?", "s → '? any letter ?'"),
         ("s ::= [eE]", "[eE]", "s → 'e'  s → 'E'"),
         ("s ::= | a | b", "|", "s → a  s → b"),
+        ("s = a; b;", ";", "s → a ';' b"),
         ("s ::= [^<]", "[^<]", "s → '[^<]'"),
         ("s = '0' | ... | '2' .", "...", "s → '0'  s → '1'  s → '2'"),
         ("<list> ::= x [ <lsit> ]", "<lsit>", "<list> → x <list>  <list> → x"),

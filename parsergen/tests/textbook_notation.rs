@@ -203,6 +203,8 @@ fn the_same_terminals_are_ordinary_elsewhere() {
         "S -> a S | '#'",
         "P -> id | ...",
         "S -> a ; | b ;",
+        "s -> ; | { s } | do s",
+        "s -> on e { case n : s } | 'a' , s",
         "S -> id = E ;\nE -> n",
     ] {
         assert_eq!(read(text).1, [], "{text}");

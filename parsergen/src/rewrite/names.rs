@@ -64,6 +64,8 @@ pub(super) fn plain_names(grammar: &Grammar) -> Vec<String> {
         let stem = match nonterminal.origin {
             Origin::Repetition => format!("{}_list", words.next().unwrap_or("item")),
             Origin::MidRuleAction => "action".to_owned(),
+            // In EBNF, only a class such as `[a-z]` has no plain name.
+            Origin::Written if grammar.notation() == Notation::Textbook => "characters".to_owned(),
             Origin::Written => format!("{}_", words.collect::<Vec<_>>().join("_")),
         };
         let numbered = (names.len()..).map(|number| format!("{stem}{number}"));

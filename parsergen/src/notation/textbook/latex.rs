@@ -12,6 +12,9 @@ const FONTS: &str = "text texttt textbf textit textrm textsf textsc textsl emph 
 const LAYOUT: &str = "begin end documentclass usepackage section subsection paragraph caption label tag title author \
     date maketitle vspace hline noindent centering nonumber notag item displaystyle left right big Big bf it tt rm";
 
+/// The most bytes in a command's arguments, so that an open brace is not followed to the end again and again.
+const MAX_ARGUMENTS: usize = 500;
+
 pub(super) fn undo(text: PlainText) -> PlainText {
     if !text.as_str().lines().any(is_latex) {
         return text;
@@ -20,8 +23,12 @@ pub(super) fn undo(text: PlainText) -> PlainText {
     for line in text.lines() {
         let content = text.slice(&line);
         let dollars = content.matches('$').count() - content.matches("\\$").count();
-        let mut reader =
-            Reader { line: content, at: 0, has_maths: dollars % 2 == 0 || content.trim() == "$", groups: Vec::new() };
+        let mut reader = Reader {
+            line: content,
+            at: 0,
+            has_maths: dollars.is_multiple_of(2) || content.trim() == "$",
+            groups: Vec::new(),
+        };
         while reader.at < content.len() {
             let found = reader.step().map(|(range, new)| (line.start + range.start..line.start + range.end, new));
             replacements.extend(found);
@@ -128,6 +135,7 @@ fn symbol(command: &str) -> Option<&'static str> {
 
 /// The length of the `*`, `[…]` and `{…}` that follow a command at once.
 fn arguments_length(text: &str) -> usize {
+    let text = &text[..text.floor_char_boundary(MAX_ARGUMENTS)];
     let mut depth = 0usize;
     let end = text.char_indices().find(|&(at, character)| {
         match character {

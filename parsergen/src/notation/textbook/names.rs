@@ -15,8 +15,8 @@ use crate::suggest::MAX_MISTAKES;
 const TOKEN_WORDS: &str = "id ident identifier name var variable num number numeral int integer float real str string \
     char character letter digit bool boolean literal const constant eof eol newline";
 
-/// The most terminals that are compared with every head.
-const MAX_COMPARED: usize = 1000;
+/// The most pairs of a terminal and a head that are compared for a slip.
+const MAX_COMPARED: usize = 200_000;
 
 pub(super) fn check(text: &PlainText, symbols: &Symbols) -> Vec<Diagnostic> {
     let written = symbols.rules.iter().filter(|rule| rule.origin == Origin::Written);
@@ -29,9 +29,10 @@ pub(super) fn check(text: &PlainText, symbols: &Symbols) -> Vec<Diagnostic> {
         heads_are_capitals: heads.iter().all(|head| is_capital(head)),
         heads,
     };
-    let check = |(count, word)| {
-        let meant =
-            checker.same_but_for_case(word).or_else(|| (count < MAX_COMPARED).then(|| checker.near_head(word))?);
+    let check = |(count, word): (usize, &Word)| {
+        let meant = checker
+            .same_but_for_case(word)
+            .or_else(|| (count * checker.heads.len() < MAX_COMPARED).then(|| checker.near_head(word))?);
         meant.map(|head| checker.misspelt(word, head)).or_else(|| checker.without_rule(word))
     };
     let names = symbols.first_uses().filter(|word| !is_spelling_of_empty(word) && !word.is_punctuation());

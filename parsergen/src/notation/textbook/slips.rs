@@ -119,7 +119,8 @@ impl Checker<'_> {
         let is_e_explained = self.terminals().any(|word| ["d", "f", ";", "if", "while"].contains(&word.text.as_str()));
         let could_be_empty = |spelling: &str| match spelling.parse::<char>() {
             Ok('e') => !is_e_explained,
-            Ok('$') => false,
+            // The end of input has its own error, and `;` is the empty statement.
+            Ok('$' | ';') => false,
             Ok(mark) => !mark.is_alphanumeric() || !mark.is_ascii() && foreign_letters == 1,
             Err(_) => WORDS_FOR_EMPTY.contains(&spelling),
         };

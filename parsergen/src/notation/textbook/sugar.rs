@@ -115,7 +115,7 @@ impl Checker<'_> {
         let is_keyword = !self.is_head(first)
             && before.is_some()
             && inside.get(1).is_some_and(|second| !second.is_punctuation())
-            && !inside.iter().any(|word| word.is(";"));
+            && !inside.iter().any(|word| word.is(";") || word.is(":") && opener.is("{"));
         let repeats_neighbour = opener.is("{")
             && before.zip(inside.last()).is_some_and(|(before, last)| before.text == last.text)
             && (inside.len() == 2 || pieces.len() == 4 && first.text != rule.head.text);
@@ -144,8 +144,9 @@ impl Checker<'_> {
             && (is_attached && (self.has_spaces || operand.is_quoted) || self.quotes_terminals && next.is_none())
     }
 
-    /// ISO's `"a", b`: a comma between every two symbols, in a grammar that quotes terminals.
+    /// ISO's `"a", b`: a comma between every two symbols, in a grammar that has `=` and quotes terminals.
     fn joining_comma(&self, rules: &[Rule]) -> Option<Word> {
+        rules.first().filter(|rule| self.text.slice(&rule.alternatives[0].opener) == "=")?;
         let mut first = None;
         for alternative in rules.iter().flat_map(|rule| &rule.alternatives).filter(|_| !self.quoted.is_empty()) {
             let pieces: Vec<_> = alternative.words.iter().flat_map(|word| self.pieces(word)).collect();

@@ -23,6 +23,9 @@ const MAX_STEPS: usize = 2_000_000;
 
 type Bodies = Vec<Vec<Word>>;
 
+/// A word's text, and whether it is a head.
+type Identity = (String, bool);
+
 pub(super) fn expand(text: &PlainText, definitions: &[Definition]) -> Result<Vec<Rule>, Diagnostic> {
     let heads = definitions.iter().map(|definition| definition.head.text.clone()).collect();
     let mut expander = Expander { text, heads, names: FxHashMap::default(), helpers: Vec::new(), steps: 0 };
@@ -45,8 +48,8 @@ fn alternatives_at(bodies: Bodies, range: &Range<usize>) -> impl Iterator<Item =
 struct Expander<'a> {
     text: &'a PlainText<'a>,
     heads: FxHashSet<String>,
-    /// The name of each helper, by its origin and its bodies. A word is known by its text, and whether it is a head.
-    names: FxHashMap<(bool, Vec<Vec<(String, bool)>>), String>,
+    /// The name of each helper, by whether it is a repetition, and by its bodies.
+    names: FxHashMap<(bool, Vec<Vec<Identity>>), String>,
     /// The rules of repetitions and classes, which come after all that the user wrote.
     helpers: Vec<Rule>,
     steps: usize,

@@ -100,6 +100,10 @@ impl Habits<'_> {
         if closers.len() == rules.len() {
             let long_name = rules.iter().map(|rule| &rule.head.range).find(|head| self.text.slice(head).contains(' '));
             self.report.sure_sign = self.report.sure_sign.take().or(long_name.cloned());
+            for Token { word, .. } in tokens(rules).filter(|token| token.is_sign(&closers[0].word.text)) {
+                let message = format!("no rule starts after this `{}`, so it is read as a terminal", word.text);
+                self.report.suspect(self.text, self.text.guess(&word.range, message), &[word]);
+            }
         }
         let is_habit = closers.len() == rules.len() || closers.len() * 4 >= rules.len() * 3 && !self.quoted.is_empty();
         for Token { word, .. } in closers.iter().filter(|_| !is_habit) {

@@ -232,7 +232,7 @@ impl Scanner<'_> {
 
     /// `//` is also an operator, as in `( / | // )`.
     fn is_remark(&self, gap: usize, rest: &str) -> bool {
-        let words = rest.split_whitespace().skip(1);
+        let words = rest.split_whitespace().skip(1).take(MAX_WORDS);
         let is_prose = words.clone().count() > 1 && !words.clone().any(|word| word.contains(['|', ')', ']', '}']));
         gap > 1 || is_prose || self.last_token().is_some_and(|last| last.kind == Kind::Quoted)
     }
