@@ -1,8 +1,9 @@
 //! Opening the grammar that the user names, and the methods that can be asked of it.
 
-use std::path::Path;
+use std::fs;
+use std::path::{Path, PathBuf};
 
-use clap::ValueEnum;
+use clap::{Args, ValueEnum};
 use rightmost_diagnostics::{Root, Source, listed};
 use rightmost_parsergen::{Definition, InvalidGrammar, LoadError, Loader, lr};
 
@@ -36,30 +37,76 @@ impl Method {
     }
 }
 
-/// A built-in grammar by its name, a file by its path, or standard input by `-`.
-pub(crate) fn open(name_or_path: &Path) -> Result<Definition, Failure> {
-    open_within(name_or_path, None)
+/// How to read a pasted grammar.
+#[derive(Args, Debug)]
+pub(crate) struct NotationArgs {
+    /// In the textbook notation, read `[ ] { } ( ) ? * +` as EBNF
+    #[arg(long)]
+    ebnf: bool,
+    /// In the textbook notation, read this symbol as ε
+    #[arg(long, value_name = "SYMBOL", allow_hyphen_values = true)]
+    epsilon: Option<String>,
 }
 
-/// The same, with no `%extends` that leads out of `root`.
-pub(crate) fn open_within(name_or_path: &Path, root: Option<&Root>) -> Result<Definition, Failure> {
-    let loader = root.into_iter().fold(Loader::new().built_ins(rightmost_frontend::BUILT_IN), Loader::root);
-    if files::is_standard_stream(name_or_path) {
-        return Ok(loader.load(files::read(name_or_path)?, Path::new("."))?);
-    }
-    loader.open(name_or_path).map_err(|error| match error {
-        LoadError::Invalid(invalid) => invalid.into(),
-        LoadError::Unreadable(error) if error.is_missing() && name_or_path.extension().is_none() => {
-            let names: Vec<_> = rightmost_frontend::BUILT_IN.iter().map(|(name, _)| format!("`{name}`")).collect();
-            Failure::Message(format!("{error}; the built-in grammars are {}", listed(&names, "and")))
+/// How to read a grammar, and what goes with it.
+#[derive(Args, Debug)]
+pub(crate) struct ReadingArgs {
+    /// The flex or ocamllex scanner that goes with a yacc or Menhir grammar
+    #[arg(long = "lexer", value_name = "FILE")]
+    pub(crate) scanner: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) notation: NotationArgs,
+}
+
+impl NotationArgs {
+    /// A built-in grammar by its name, a file by its path, or standard input by `-`. No `%extends` may lead out of `root`.
+    pub(crate) fn open(&self, name_or_path: &Path, root: Option<&Root>) -> Result<Definition, Failure> {
+        if files::is_standard_stream(name_or_path) {
+            return self.load(files::read(name_or_path)?, Path::new("."), root);
         }
-        other => Failure::Message(other.to_string()),
-    })
+        self.loader(root).open(name_or_path).map_err(|error| match error {
+            LoadError::Invalid(invalid) => invalid.into(),
+            LoadError::Unreadable(error) if error.is_missing() && name_or_path.extension().is_none() => {
+                let names: Vec<_> = rightmost_frontend::BUILT_IN.iter().map(|(name, _)| format!("`{name}`")).collect();
+                Failure::Message(format!("{error}; the built-in grammars are {}", listed(&names, "and")))
+            }
+            other => Failure::Message(other.to_string()),
+        })
+    }
+
+    /// A grammar in hand, which is never taken for the name of a built-in one.
+    pub(crate) fn load(&self, source: Source, folder: &Path, root: Option<&Root>) -> Result<Definition, Failure> {
+        Ok(self.loader(root).load(source, folder)?)
+    }
+
+    fn loader<'a>(&'a self, root: Option<&'a Root>) -> Loader<'a> {
+        let loader = root.into_iter().fold(Loader::new().built_ins(rightmost_frontend::BUILT_IN), Loader::root);
+        self.epsilon.as_deref().into_iter().fold(if self.ebnf { loader.ebnf() } else { loader }, Loader::epsilon)
+    }
 }
 
-/// A grammar in hand, which is never taken for the name of a built-in one.
-pub(crate) fn load_within(source: Source, folder: &Path, root: &Root) -> Result<Definition, Failure> {
-    Ok(Loader::new().built_ins(rightmost_frontend::BUILT_IN).root(root).load(source, folder)?)
+impl ReadingArgs {
+    /// As [`NotationArgs::open`], with the scanner if one is named.
+    pub(crate) fn open(&self, name_or_path: &Path, root: Option<&Root>) -> Result<Definition, Failure> {
+        let definition = self.notation.open(name_or_path, root)?;
+        match &self.scanner {
+            Some(_) if definition.has_lexer() => Err(Failure::Message(format!(
+                "`--lexer` goes with a yacc, Menhir or textbook grammar, and `{}` has a lexer of its own",
+                name_or_path.display()
+            ))),
+            Some(path) => Ok(definition.with_scanner(files::read(path)?)?),
+            None => Ok(definition),
+        }
+    }
+}
+
+/// Fails if writing to a path would overwrite one of a grammar's files.
+pub(crate) fn refuse_own_file(output: Option<&Path>, definition: &Definition) -> Result<(), Failure> {
+    let mut sources = definition.sources().iter().filter_map(|source| fs::canonicalize(source.name()).ok());
+    match output.filter(|path| fs::canonicalize(path).is_ok_and(|path| sources.any(|source| source == path))) {
+        Some(path) => Err(Failure::Message(format!("cannot write `{}`: it is part of the grammar", path.display()))),
+        None => Ok(()),
+    }
 }
 
 impl From<InvalidGrammar> for Failure {

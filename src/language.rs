@@ -12,7 +12,7 @@ use rightmost_runtime::{Language, Parser};
 use crate::c_flags::CFlags;
 use crate::chosen::{Chosen, Engine, Settings};
 use crate::console::Console;
-use crate::grammars::{self, Method};
+use crate::grammars::{Method, ReadingArgs};
 use crate::headers::Headers;
 use crate::outcome::Failure;
 use crate::progress;
@@ -22,6 +22,8 @@ pub(crate) struct LexerArgs {
     /// The language: `c17`, `c`, `simplified-c`, or the path of a grammar file [default: c17]
     #[arg(short, long, value_name = "NAME|PATH")]
     grammar: Option<PathBuf>,
+    #[command(flatten)]
+    reading: ReadingArgs,
     /// Report no more than this many errors in a file; 0 means all
     #[arg(long, value_name = "N", default_value_t = Parser::DEFAULT_MAX_ERRORS)]
     max_errors: usize,
@@ -62,10 +64,10 @@ impl LexerArgs {
     /// The language's lexer, and its preprocessor if it has one. Its rules may have conflicts, or be absent.
     pub(crate) fn load(&self, options: Options, console: &Console) -> Result<Chosen, Failure> {
         let root = self.root()?;
-        let engine = match compiled(self.grammar()) {
+        let engine = match compiled(self.grammar()).filter(|_| self.reading.scanner.is_none()) {
             Some(engine) => engine,
             None => {
-                let definition = grammars::open_within(self.grammar(), root.as_ref())?;
+                let definition = self.reading.open(self.grammar(), root.as_ref())?;
                 console.report(definition.warnings(), definition.sources());
                 lexer_of(&definition)?
             }
@@ -103,6 +105,10 @@ impl LanguageArgs {
         self.lexer.root()
     }
 
+    pub(crate) fn reading(&self) -> &ReadingArgs {
+        &self.lexer.reading
+    }
+
     pub(crate) fn include_folders(&self) -> &[PathBuf] {
         self.c_flags.folders()
     }
@@ -119,13 +125,19 @@ impl LanguageArgs {
         console: &Console,
     ) -> Result<Chosen, Failure> {
         let (grammar, root) = (self.lexer.grammar(), self.root()?);
-        let engine = match compiled(grammar).filter(|_| self.method.is_none_or(|it| it == Method::Lalr)) {
+        let engine = match compiled(grammar)
+            .filter(|_| self.method.is_none_or(|it| it == Method::Lalr) && self.reading().scanner.is_none())
+        {
             Some(engine) => engine,
             None => {
-                let definition = grammars::open_within(grammar, root.as_ref())?;
+                let definition = self.reading().open(grammar, root.as_ref())?;
                 let (engine, warnings) =
                     progress::during("building the parser", || self.build(&definition, name, need))?;
                 console.report(&warnings, definition.sources());
+                // A dialect's preprocessor makes tokens too.
+                if need != Need::Lexer && !matches!(engine, Engine::Dialect(_)) {
+                    console.report(&definition.unmade_tokens(), definition.sources());
+                }
                 engine
             }
         };
@@ -182,7 +194,7 @@ fn lacks_preprocessor(grammar: &Path, what: &str) -> Failure {
 }
 
 fn lexer_of(definition: &Definition) -> Result<Engine, Failure> {
-    Ok(Engine::of(Language::new(definition.tables(ParserTables::default())?)))
+    Ok(Engine::of(definition.language(ParserTables::default())?))
 }
 
 fn language_of(mut compiled: Compiled, name: fn(&str) -> String) -> (Language, Vec<Diagnostic>) {

@@ -54,8 +54,10 @@ rightmost_diagnostics::codes! {
     UNUSED_NONTERMINAL = warning(554);
     /// No rule has a terminal.
     UNUSED_TERMINAL = warning(555);
+    /// A rule has a token that the lexer never makes.
+    UNMADE_TOKEN = warning(556);
 
-    // Textbook and yacc files: 570–599.
+    // Textbook, yacc and scanner files: 570–599.
 
     /// A yacc file does not follow its notation.
     YACC_SYNTAX = error(570);
@@ -65,6 +67,12 @@ rightmost_diagnostics::codes! {
     YACC_MISUSED_SYMBOL = error(572);
     /// A directive of a yacc file is unknown, or cannot be followed.
     DIRECTIVE_IGNORED = warning(573);
+    /// A flex or ocamllex file does not follow its notation, or has what cannot be read.
+    SCANNER_SYNTAX = error(580);
+    /// A scanner does something that cannot be read exactly, so a reading is assumed.
+    SCANNER_ASSUMED = warning(581);
+    /// A rule of a scanner can never match.
+    SCANNER_RULE_HIDDEN = warning(582);
     /// A line of a textbook grammar is no rule.
     NOT_A_RULE = error(590);
     /// `$` stands elsewhere than at the end of the start rule.

@@ -37,12 +37,24 @@ impl Definition {
         let Some(parser) = self.parser_tables(method, &mut diagnostics) else { return Err(self.invalid(diagnostics)) };
         let (tables, mut meanings) = (self.tables(parser)?, Meanings::default());
         if let Some(written) = self.written_meanings().filter(|it| !it.is_empty() || !it.meaningless.is_empty()) {
-            meanings = self.with_meanings(Language::new(tables.clone()), written, &mut diagnostics).meanings().clone();
+            meanings = self
+                .with_meanings(
+                    Language::new(tables.clone()).with_lexer_settings(self.lexer_settings()),
+                    written,
+                    &mut diagnostics,
+                )
+                .meanings()
+                .clone();
         }
         if diagnostics.iter().any(Diagnostic::is_error) {
             return Err(self.invalid(diagnostics));
         }
-        Ok(Compiled { tables, warnings: worth_showing(diagnostics), meanings, lexer_settings: self.lexer_settings().to_vec() })
+        Ok(Compiled {
+            tables,
+            warnings: worth_showing(diagnostics),
+            meanings,
+            lexer_settings: self.lexer_settings().to_vec(),
+        })
     }
 
     fn parser_tables(&self, method: Method, diagnostics: &mut Vec<Diagnostic>) -> Option<ParserTables> {

@@ -4,6 +4,7 @@ pub mod classes;
 pub mod codes;
 pub mod compare;
 pub mod conflicts;
+pub mod convert;
 pub mod grammar;
 pub mod ll;
 pub mod lr;

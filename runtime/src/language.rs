@@ -172,7 +172,12 @@ impl Language {
 
     fn batches<'a>(&'a self, text: &'a str) -> Batches<'a> {
         let fused = self.fused.get_or_init(|| Fused::new(self.tables.lexer.modes.first()?));
-        Batches::new(&self.tables.lexer, self.settings.as_ref(), fused.as_ref().filter(|_| self.settings.is_none()), text)
+        Batches::new(
+            &self.tables.lexer,
+            self.settings.as_ref(),
+            fused.as_ref().filter(|_| self.settings.is_none()),
+            text,
+        )
     }
 
     fn indentation(&self) -> Option<&Indentation> {

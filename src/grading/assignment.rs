@@ -68,7 +68,7 @@ impl Assignment {
             return Err(Failure::Message(format!("the first argument is the folder of tests, and `{name}` is a file")));
         }
         let suite = flags.prepare(slice::from_ref(&folder.to_owned()), console)?;
-        let model = model.map(Model::open).transpose()?;
+        let model = model.map(|path| Model::open(path, &flags.language.reading().notation)).transpose()?;
         let compares = model.is_some() && flags.wants(model::TEST_NAME);
         let mut programs = flags.select(&suite).or_else(|none| if compares { Ok(Vec::new()) } else { Err(none) })?;
         programs.sort_by_key(Program::is_hidden);

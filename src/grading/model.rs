@@ -8,7 +8,7 @@ use rightmost_parsergen::compare::{Options, Side, Verdict, compare};
 use rightmost_reports::{ComparisonView, DocumentFormat, GrammarView};
 
 use crate::golden::Problem;
-use crate::grammars;
+use crate::grammars::NotationArgs;
 use crate::outcome::Failure;
 
 /// The test's name, in results and in the file of weights.
@@ -21,8 +21,8 @@ pub(super) struct Model {
 }
 
 impl Model {
-    pub(super) fn open(name_or_path: &Path) -> Result<Self, Failure> {
-        let definition = grammars::open(name_or_path)?;
+    pub(super) fn open(name_or_path: &Path, notation: &NotationArgs) -> Result<Self, Failure> {
+        let definition = notation.open(name_or_path, None)?;
         // Any fault that a comparison finds in the model is for the instructor to see.
         compare(&definition, &definition, Options::default())?;
         Ok(Self { path: Path::new(definition.sources()[0].name()).canonicalize().ok(), definition })

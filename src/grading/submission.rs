@@ -9,7 +9,6 @@ use rightmost_parsergen::Definition;
 use super::assignment::{Assignment, is_link};
 use crate::files::cannot_read;
 use crate::golden::{self, CommandLine, Compiler, Program, Venue};
-use crate::grammars;
 use crate::outcome::Failure;
 
 /// The largest grammars in use have about half as many bytes.
@@ -81,7 +80,10 @@ impl<'a> Submission<'a> {
             Some(name) => self.path.join(name),
             None => self.find_grammar()?,
         };
-        let definition = self.load(&file)?;
+        let mut definition = self.load(&file)?;
+        if let Some(name) = &flags.language.reading().scanner {
+            definition = definition.with_scanner(self.read(&file.with_file_name("").join(name))?)?;
+        }
         let (engine, _) = flags.language.build(&definition, |path| golden::file_name(Path::new(path)), *need)?;
         let chosen = flags.language.choose(engine, &file, headers.clone(), *need)?;
         let compiler = Compiler::Grammar(flags.front_end(chosen, self.assignment.grammar_timeout()));
@@ -118,7 +120,7 @@ impl<'a> Submission<'a> {
         refuse(format!("`{}` holds several grammars, {}; hand in one", self.path.display(), listed(&names, "and")))
     }
 
-    fn load(&self, file: &Path) -> Result<Definition, Failure> {
+    fn read(&self, file: &Path) -> Result<Source, Failure> {
         self.require_own(file)?;
         let (name, metadata) = (file.display(), file.metadata().map_err(|error| cannot_read(file, error))?);
         if !metadata.is_file() {
@@ -131,7 +133,12 @@ impl<'a> Submission<'a> {
         if source.text().trim().is_empty() {
             return refuse(format!("`{name}` is empty"));
         }
-        let loaded = grammars::load_within(source, file.parent().unwrap_or(file), &self.root);
+        Ok(source)
+    }
+
+    fn load(&self, file: &Path) -> Result<Definition, Failure> {
+        let (name, notation) = (file.display(), &self.assignment.flags.language.reading().notation);
+        let loaded = notation.load(self.read(file)?, file.parent().unwrap_or(file), Some(&self.root));
         // Even a failure would quote a base.
         match bases(&loaded).iter().find_map(|base| self.owner(base)) {
             Some(owner) => refuse(format!("`{name}` extends {owner}")),

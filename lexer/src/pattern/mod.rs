@@ -55,7 +55,10 @@ impl Pattern {
     /// The pattern that matches this one and then `next`, at this one's place.
     #[must_use]
     pub fn then(&self, next: &Pattern) -> Pattern {
-        Pattern { expr: Expr::new(Shape::Sequence(vec![self.expr.clone(), next.expr.clone()])), location: self.location }
+        Pattern {
+            expr: Expr::new(Shape::Sequence(vec![self.expr.clone(), next.expr.clone()])),
+            location: self.location,
+        }
     }
 
     /// Sets the place that errors about the whole pattern point at.

@@ -2,7 +2,7 @@
 
 use rightmost_diagnostics::{Source, Span, quote};
 use rightmost_runtime::tables::{LexerRule, LexerTables, Mode, ModeChange, ModeId, Outcome, ParserTables};
-use rightmost_runtime::{Language, Lexeme, Token};
+use rightmost_runtime::{Language, Lexeme, LexerSetting, Token};
 
 use super::outcome::{Pointer, Side};
 use crate::grammar::TerminalId;
@@ -22,12 +22,19 @@ pub(super) struct Lexer<'d> {
 
 impl<'d> Lexer<'d> {
     pub(super) fn new(side: Side, definition: &'d Definition) -> Result<Self, InvalidGrammar> {
-        let language = Language::new(definition.tables(ParserTables::default())?);
+        let language = definition.language(ParserTables::default())?;
         Ok(Self { side, language, modes: definition.modes() })
     }
 
     pub(super) fn tables(&self) -> &LexerTables {
         &self.language.tables().lexer
+    }
+
+    /// Those of `%indent`.
+    pub(super) fn layout_tokens(&self) -> Option<[TerminalId; 3]> {
+        let tokens =
+            |setting: &LexerSetting| if let LexerSetting::Indent(tokens) = setting { Some(*tokens) } else { None };
+        self.language.lexer_settings().iter().find_map(tokens)
     }
 
     /// The tokens of a text, up to its first error.
@@ -55,12 +62,17 @@ impl<'d> Lexer<'d> {
     /// The rule that matches the text at an offset, if one does.
     pub(super) fn pointer(&self, text: &str, offset: u32) -> Option<Pointer> {
         let (side, mut stack) = (self.side, Vec::new());
+        // Other settings change which rule matches.
+        self.language.lexer_settings().iter().all(|it| matches!(it, LexerSetting::Indent(_))).then_some(())?;
         for lexeme in self.language.lexemes(text) {
             let span: Span = match lexeme {
                 Lexeme::Token(Token { span, .. }) | Lexeme::Skipped { span, .. } => span,
                 Lexeme::Error(error) => error.span,
                 _ => return None,
             };
+            if span.is_empty() {
+                continue;
+            }
             let id: usize = stack.last().unwrap_or(&ModeId::MAIN).index();
             let (mode, matched) = (self.tables().modes.get(id)?, &text[span.range()]);
             let state = matched.bytes().fold(START, |state, byte| next_state(mode, state, byte));

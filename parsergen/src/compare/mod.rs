@@ -37,7 +37,7 @@ use rightmost_runtime::tables::Build;
 pub use outcome::{Comparison, Difference, Extent, Pointer, Proof, Side, Verdict};
 
 use crate::codes;
-use crate::grammar::{Grammar, Notation};
+use crate::grammar::Grammar;
 use crate::load::{Definition, InvalidGrammar};
 use crate::lr::Table;
 use crate::sets::productive;
@@ -76,7 +76,7 @@ impl Default for Options {
 /// If a grammar is past a limit, or one is a lexer alone and the other has no lexer.
 pub fn compare(first: &Definition, second: &Definition, options: Options) -> Result<Comparison, InvalidGrammar> {
     let (definitions, grammars) = ([first, second], [first.grammar(), second.grammar()]);
-    let lexers = if grammars.iter().all(|grammar| grammar.notation() == Notation::Native) {
+    let lexers = if first.has_lexer() && second.has_lexer() {
         Some(&[Lexer::new(Side::First, first)?, Lexer::new(Side::Second, second)?])
     } else {
         None
@@ -200,7 +200,7 @@ fn notes(verdict: &Verdict, judge: &Judge, definitions: [&Definition; 2]) -> Vec
         }
     }
     if !matches!(verdict, Verdict::Different(_)) {
-        let has_lexer = |definition: &&Definition| definition.grammar().notation() == Notation::Native;
+        let has_lexer = |definition: &&Definition| definition.has_lexer();
         if judge.lexers.is_none() && definitions.iter().any(has_lexer) {
             notes.push("only one has a lexer, so their terminals were compared and not their texts".to_owned());
         }

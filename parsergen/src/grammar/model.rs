@@ -1,5 +1,7 @@
 //! Symbols, productions and precedence.
 
+use std::collections::BTreeMap;
+
 use rightmost_diagnostics::{Location, id_type, quote};
 use rightmost_runtime::tables::{NonterminalId, ProductionId, Symbol, TerminalId};
 
@@ -231,6 +233,11 @@ impl Grammar {
         self.terminal_ids().skip(1).filter(|&id| !self.is_yacc_error(id))
     }
 
+    /// Says which one text a terminal stands for, if any, now that there is a lexer to tell.
+    pub(crate) fn set_literal(&mut self, id: TerminalId, literal: Option<String>) {
+        self.terminals[id.index()].literal = literal;
+    }
+
     /// The grammar with just these productions, each with a new body. They are numbered anew.
     pub(crate) fn with_bodies(&self, bodies: impl Iterator<Item = (ProductionId, Vec<Symbol>)>) -> Grammar {
         let mut grammar = self.clone();
@@ -267,6 +274,22 @@ impl Grammar {
     pub fn show_production(&self, id: ProductionId) -> String {
         let production = self.production(id);
         format!("{} → {}", self.nonterminal(production.head).name, self.show_symbols(&production.body))
+    }
+
+    /// The precedence lines as every notation has them, loosest first.
+    pub(crate) fn precedence_lines(&self, name: impl Fn(TerminalId) -> String) -> Vec<String> {
+        let mut levels = BTreeMap::new();
+        for id in self.terminal_ids().skip(1) {
+            let Some(precedence) = self.terminal(id).precedence else { continue };
+            let directive = match precedence.associativity {
+                Associativity::Left => "%left",
+                Associativity::Right => "%right",
+                Associativity::NonAssociative => "%nonassoc",
+                Associativity::Unspecified => "%precedence",
+            };
+            levels.entry(precedence.level).or_insert_with(|| vec![directive.to_owned()]).push(name(id));
+        }
+        levels.into_values().map(|words| words.join(" ")).collect()
     }
 
     /// The terminal that gives a production its precedence: as in yacc, that of `%prec`, or else the body's last.

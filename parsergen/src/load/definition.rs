@@ -3,19 +3,21 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use rightmost_diagnostics::{Color, Diagnostic, FileId, Format, Source, render};
+use rightmost_diagnostics::{Color, Diagnostic, FileId, Format, Source, quote, render};
+use rightmost_runtime::tables::{self, AtEnd, FieldShape, Outcome, ParserTables, Symbol, Tables, TerminalId};
 use rightmost_runtime::{Language, LexerSetting};
-use rightmost_runtime::tables::{self, FieldShape, ParserTables, Symbol, Tables, TerminalId};
 
 use super::lexicon::{LexerMode, Lexicon};
-use super::lower::Annotations;
+use super::lower::{Annotations, Declarations};
 use super::meanings::Written;
 use super::shape::{Field, Kind, Shape};
 use super::special_terminals::without_special_terminals;
 use super::spelling_lexer::{is_quoted, spelling_lexer};
 use super::values::Element;
-use crate::grammar::Grammar;
+use crate::codes;
+use crate::grammar::{Grammar, Notation, Terminal};
 use crate::order::sort_by_key;
+use crate::sets::TerminalSet;
 
 /// A language as its grammar file defines it: the grammar, the lexer and the shape of the trees.
 ///
@@ -60,6 +62,54 @@ impl Definition {
     /// What loading found doubtful.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
+    }
+
+    /// Whether it has a lexer of its own: it is a `.grammar` file, or has been given a [scanner](Self::with_scanner).
+    pub fn has_lexer(&self) -> bool {
+        self.annotations.is_some()
+    }
+
+    pub(crate) fn declarations(&self) -> Option<&Declarations> {
+        self.annotations.as_ref().map(|annotations| &annotations.declarations)
+    }
+
+    /// A warning for each token in a rule that its own lexer never makes. They do not apply with an outside lexer.
+    pub fn unmade_tokens(&self) -> Vec<Diagnostic> {
+        let Some(Annotations { lexicon, .. }) = &self.annotations else { return Vec::new() };
+        let mut unmade = TerminalSet::of_bodies(&self.grammar).iter().collect::<Vec<_>>();
+        let mut makes = |made: TerminalId| unmade.retain(|&id| id != made);
+        for mode in lexicon.tables.modes.iter() {
+            let tokens = mode
+                .rules
+                .iter()
+                .filter_map(|rule| if let Outcome::Token(id) = rule.outcome { Some(id) } else { None });
+            tokens.chain(if let AtEnd::Token(id) = mode.at_end { Some(id) } else { None }).for_each(&mut makes);
+        }
+        for setting in &lexicon.settings {
+            if let LexerSetting::Indent(tokens) = *setting {
+                tokens.into_iter().for_each(&mut makes);
+            }
+        }
+        let warning = |id: TerminalId| {
+            let Terminal { name, location, .. } = self.grammar.terminal(id);
+            let help = match self.grammar.notation() {
+                Notation::Native if name.to_uppercase().ends_with("DENT") => {
+                    "for blocks by indentation, write `%indent NEWLINE INDENT DEDENT`".to_owned()
+                }
+                Notation::Native => format!("give it a pattern, as in `%token {name} = /…/`"),
+                _ => "give it a rule in the scanner".to_owned(),
+            };
+            Diagnostic::new(codes::UNMADE_TOKEN, *location, format!("nothing makes the token {}", quote(name)))
+                .with_caption("no program can use the rules that have it")
+                .with_help(help)
+        };
+        worth_showing(
+            unmade
+                .into_iter()
+                .filter(|&id| id != TerminalId::END && !self.grammar.is_yacc_error(id))
+                .map(warning)
+                .collect(),
+        )
     }
 
     /// The lexer's modes, `main` first. A textbook or yacc grammar has none.
@@ -127,7 +177,7 @@ impl Definition {
         InvalidGrammar::new(self.sources.clone(), diagnostics)
     }
 
-    fn description(&self, symbol: Symbol) -> Option<tables::Text> {
+    pub(crate) fn description(&self, symbol: Symbol) -> Option<tables::Text> {
         Some(self.annotations.as_ref()?.descriptions.of(symbol)?.to_owned().into())
     }
 
@@ -159,7 +209,8 @@ fn kind(kind: &Kind) -> tables::Kind {
 /// Puts diagnostics in order, without the warnings about a base: its user did not write it, and an extension may well
 /// leave part of it unused.
 pub(crate) fn worth_showing(mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
-    diagnostics.retain(|diagnostic| diagnostic.is_error() || diagnostic.location.file == FileId::FIRST);
+    let is_of_scanner = |code| [codes::SCANNER_ASSUMED, codes::SCANNER_RULE_HIDDEN].contains(&code);
+    diagnostics.retain(|it| it.is_error() || it.location.file == FileId::FIRST || is_of_scanner(it.code));
     sort_by_key(&mut diagnostics, |diagnostic| diagnostic.location);
     diagnostics.dedup();
     diagnostics

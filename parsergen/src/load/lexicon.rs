@@ -101,7 +101,12 @@ pub(super) fn draft(merged: &Merged, symbols: &mut Symbols) -> Result<(Vec<Draft
 }
 
 /// Builds a DFA for each mode. A mode that fails is left out, with an error in `diagnostics`.
-pub(super) fn compile(modes: Vec<Draft>, merged: &Merged, symbols: &Symbols, diagnostics: &mut Vec<Diagnostic>) -> Lexicon {
+pub(super) fn compile(
+    modes: Vec<Draft>,
+    merged: &Merged,
+    symbols: &Symbols,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Lexicon {
     let mut lexicon = Lexicon::default();
     lexicon.tables.splice = merged.splice.as_ref().map(|mark| mark.text.clone().into());
     let layout = merged.indent.as_ref().map(|names| names.each_ref().map(|name| symbols.named_terminal(&name.text)));
@@ -154,13 +159,18 @@ impl Lexicon {
         let Some([head, tail]) = &rule.parts else { return Ok(()) };
         let mut part = |pattern: Pattern| {
             if self.tables.modes.len() > usize::from(u16::MAX) / 2 {
-                return Err(Diagnostic::new(codes::GRAMMAR_TOO_LARGE, pattern.location(), "too many rules have `before`"));
+                return Err(Diagnostic::new(
+                    codes::GRAMMAR_TOO_LARGE,
+                    pattern.location(),
+                    "too many rules have `before`",
+                ));
             }
             let (compiled, outcome) = (rightmost_lexer::compile(&[pattern])?, Outcome::Skip(None));
             let rules = vec![tables::LexerRule { outcome, mode_change: tables::ModeChange::Stay }];
             Ok((self.add_tables("before", compiled.dfa, rules, AtEnd::Nothing), compiled.samples))
         };
-        let ((head, samples), (tail, _)) = (part(head.clone())?, part(tail.then(&Pattern::literal("$", Case::Sensitive)))?);
+        let ((head, samples), (tail, _)) =
+            (part(head.clone())?, part(tail.then(&Pattern::literal("$", Case::Sensitive)))?);
         if let (Outcome::Token(terminal), Some(Some(sample))) = (&rule.action.outcome, samples.into_iter().next()) {
             self.samples.entry(*terminal).or_insert(sample);
         }
@@ -169,7 +179,12 @@ impl Lexicon {
     }
 
     fn add_tables(&mut self, name: &str, dfa: tables::Dfa, rules: Vec<tables::LexerRule>, at_end: AtEnd) -> ModeId {
-        self.tables.modes.to_mut().push(tables::Mode { name: name.to_owned().into(), dfa, rules: rules.into(), at_end });
+        self.tables.modes.to_mut().push(tables::Mode {
+            name: name.to_owned().into(),
+            dfa,
+            rules: rules.into(),
+            at_end,
+        });
         ModeId::new(self.tables.modes.len() - 1)
     }
 }

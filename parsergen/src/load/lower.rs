@@ -11,8 +11,8 @@ use super::sugar::{Purpose, expand};
 use super::symbols::{Descriptions, Symbols, TooLarge};
 use super::{lost_parts, quoted_patterns};
 use crate::codes;
-use crate::grammar::Grammar;
-use crate::notation::native::syntax::File;
+use crate::grammar::{Grammar, TerminalId};
+use crate::notation::native::syntax::{EndRule, File, Let, LexerRule, Word};
 
 /// What a `.grammar` file says beyond its productions.
 #[derive(Clone, Debug)]
@@ -21,6 +21,20 @@ pub(super) struct Annotations {
     pub shape: Shape,
     pub descriptions: Descriptions,
     pub meanings: Written,
+    pub declarations: Declarations,
+}
+
+/// A lexer as it was declared, bases included, so that it can be written out again.
+#[derive(Clone, Debug)]
+pub(crate) struct Declarations {
+    pub lets: Vec<Let>,
+    pub rules: Vec<LexerRule>,
+    pub end_rules: Vec<EndRule>,
+    pub splice: Option<Word>,
+    pub indent: Option<[Word; 3]>,
+    pub is_caseless: bool,
+    /// The literals that no `%token` declares, and whether each is case-blind.
+    pub bare_literals: Vec<(TerminalId, bool)>,
 }
 
 /// Lowers `files`, which come base first. There is a result unless an error is added to `diagnostics`.
@@ -37,11 +51,14 @@ pub(super) fn lower(files: Vec<File>, diagnostics: &mut Vec<Diagnostic>) -> Opti
     let (purposes, modes, meanings) = resolved.ok().filter(|_| !has_errors(diagnostics))?;
     diagnostics.extend(quoted_patterns::check(&merged, &symbols));
     let lexicon = lexicon::compile(modes, &merged, &symbols, diagnostics);
+    let bare_literals = symbols.bare_literals.iter().map(|&(id, _)| (id, symbols.is_caseless(id))).collect();
     let grammar = symbols.builder.finish();
     let shape = Shape::infer(&grammar, &purposes).map_err(|errors| diagnostics.extend(errors)).ok()?;
     diagnostics.extend(lost_parts::check(&merged, &grammar, &purposes, &shape));
-    (!has_errors(diagnostics))
-        .then_some((grammar, Annotations { lexicon, shape, descriptions: symbols.descriptions, meanings }))
+    let Merged { lets, lexer_rules: rules, end_rules, splice, indent, is_caseless, .. } = merged;
+    let declarations = Declarations { lets, rules, end_rules, splice, indent, is_caseless, bare_literals };
+    let annotations = Annotations { lexicon, shape, descriptions: symbols.descriptions, meanings, declarations };
+    (!has_errors(diagnostics)).then_some((grammar, annotations))
 }
 
 fn resolve<'a>(merged: &'a Merged, symbols: &mut Symbols) -> Result<(Vec<Purpose<'a>>, Vec<Draft>, Written), TooLarge> {

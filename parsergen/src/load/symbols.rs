@@ -23,6 +23,10 @@ impl Descriptions {
     pub(super) fn of(&self, symbol: Symbol) -> Option<&str> {
         self.0.get(&symbol).map(String::as_str)
     }
+
+    pub(super) fn set(&mut self, symbol: Symbol, words: String) {
+        self.0.insert(symbol, words);
+    }
 }
 
 /// The grammar being built, and the ways to name its symbols.
@@ -117,11 +121,13 @@ impl Symbols {
     }
 
     fn declare_layout(&mut self, name: &Word, words: &str, merged: &Merged) -> Result<(), TooLarge> {
-        let with_text = merged.lexer_rules.iter().filter(|rule| rule.matcher.is_some()).filter_map(|it| it.name.as_ref());
+        let with_text =
+            merged.lexer_rules.iter().filter(|rule| rule.matcher.is_some()).filter_map(|it| it.name.as_ref());
         let earlier = merged.indent.iter().flatten().take_while(|other| other.location != name.location);
         if let Some(first) = with_text.chain(earlier).find(|other| other.text == name.text) {
             let error = declared_twice(&name.text, name.location, first.location);
-            self.diagnostics.push(error.with_note("`%indent` makes three tokens from the layout, so they have no pattern"));
+            self.diagnostics
+                .push(error.with_note("`%indent` makes three tokens from the layout, so they have no pattern"));
         }
         let terminal = match self.named_terminal(&name.text) {
             Some(terminal) => terminal,
@@ -150,7 +156,7 @@ impl Symbols {
 
     fn describe(&mut self, symbol: Symbol, description: &Option<Word>) {
         if let Some(description) = description {
-            self.descriptions.0.insert(symbol, description.text.clone());
+            self.descriptions.set(symbol, description.text.clone());
         }
     }
 

@@ -4,6 +4,7 @@ mod code_page;
 mod foreign;
 pub(crate) mod native;
 mod recognise;
+pub(crate) mod scanner;
 pub mod textbook;
 pub mod yacc;
 

@@ -3,13 +3,12 @@
 //! The notation is forgiving, so it is hard to say which terminals are safe without quotes. We write them as they were
 //! spelt and read the result back; if it is not the same grammar, every terminal gets quotes.
 
-use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use rightmost_diagnostics::escape;
 use rustc_hash::FxHashSet;
 
-use crate::grammar::{Associativity, Grammar, NonterminalId, ProductionId, Symbol};
+use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
 use crate::notation::textbook;
 
 /// A rule longer than this gets a line for each alternative.
@@ -97,17 +96,7 @@ impl Writer<'_> {
     }
 
     fn precedence_lines(&self) -> String {
-        let mut levels = BTreeMap::new();
-        for id in self.grammar.terminal_ids() {
-            let Some(precedence) = self.grammar.terminal(id).precedence else { continue };
-            let directive = match precedence.associativity {
-                Associativity::Left => "%left",
-                Associativity::Right => "%right",
-                Associativity::NonAssociative => "%nonassoc",
-                Associativity::Unspecified => "%precedence",
-            };
-            levels.entry(precedence.level).or_insert_with(|| vec![directive]).push(self.name(Symbol::Terminal(id)));
-        }
-        levels.into_values().map(|words| words.join(" ") + "\n").collect()
+        let lines = self.grammar.precedence_lines(|id| self.name(Symbol::Terminal(id)).to_owned());
+        lines.into_iter().map(|line| line + "\n").collect()
     }
 }

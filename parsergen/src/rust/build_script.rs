@@ -22,6 +22,7 @@ pub fn build(grammar: impl AsRef<Path>) -> Result<(), BuildError> {
 pub struct Build<'b> {
     loader: Loader<'b>,
     method: Option<Method>,
+    scanner: Option<&'b Path>,
 }
 
 /// A grammar could not be built. When `main` returns it, it prints as its diagnostics.
@@ -54,7 +55,7 @@ impl Default for Build<'_> {
 impl<'b> Build<'b> {
     /// The grammar's [default method](Method::default_for), and no built-in grammars.
     pub fn new() -> Self {
-        Self { loader: Loader::new(), method: None }
+        Self { loader: Loader::new(), method: None, scanner: None }
     }
 
     /// Sets the grammars that `%extends` can name, such as `rightmost_frontend::BUILT_IN`.
@@ -67,11 +68,20 @@ impl<'b> Build<'b> {
         Self { method: Some(method), ..self }
     }
 
+    /// Sets the flex or ocamllex file that goes with a yacc or Menhir grammar.
+    pub fn scanner(self, path: &'b (impl AsRef<Path> + ?Sized)) -> Self {
+        Self { scanner: Some(path.as_ref()), ..self }
+    }
+
     /// Does what [`build`] does.
     pub fn run(&self, grammar: impl AsRef<Path>) -> Result<(), BuildError> {
         let grammar = grammar.as_ref();
         let folder = env::var_os("OUT_DIR").ok_or(BuildError::NotABuildScript)?;
-        let definition = self.loader.open(grammar)?;
+        let mut definition = self.loader.open(grammar)?;
+        if let Some(path) = self.scanner {
+            let source = Source::read(path).map_err(LoadError::from)?;
+            definition = definition.with_scanner(source).map_err(LoadError::from)?;
+        }
         for path in definition.sources().iter().map(Source::name).filter(|name| Path::new(name).is_file()) {
             println!("cargo::rerun-if-changed={path}");
         }

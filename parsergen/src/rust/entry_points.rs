@@ -16,7 +16,14 @@ const TOKENS: &str = "tokens: impl IntoIterator<Item = Result<runtime::Token, ru
 /// The views and actions of a grammar that has labels.
 pub(super) type Typed<'a> = Option<(&'a Plan<'a>, &'a Actions<'a>)>;
 
-pub(super) fn write(code: &mut Code, grammar: &Grammar, tables: &Tables, typed: Typed<'_>, has_meanings: bool, settings: &[LexerSetting]) {
+pub(super) fn write(
+    code: &mut Code,
+    grammar: &Grammar,
+    tables: &Tables,
+    typed: Typed<'_>,
+    has_meanings: bool,
+    settings: &[LexerSetting],
+) {
     code.item("The language, for all that `rightmost_runtime` can do with one.");
     code.block("pub fn language() -> &'static runtime::Language", |code| {
         code.line("static LANGUAGE: std::sync::OnceLock<runtime::Language> = std::sync::OnceLock::new();");
@@ -25,7 +32,10 @@ pub(super) fn write(code: &mut Code, grammar: &Grammar, tables: &Tables, typed: 
         if !settings.is_empty() {
             code.line("use runtime::LexerSetting::*;\nuse runtime::tables::{ModeId, TerminalId};");
             // Each id shows as `ModeId(1)`.
-            code.line(format!("const SETTINGS: &[runtime::LexerSetting] = &{};", format!("{settings:?}").replace("Id(", "Id::new(")));
+            code.line(format!(
+                "const SETTINGS: &[runtime::LexerSetting] = &{};",
+                format!("{settings:?}").replace("Id(", "Id::new(")
+            ));
             extras += ".with_lexer_settings(SETTINGS)";
         }
         code.line(format!("LANGUAGE.get_or_init(|| runtime::Language::new(tables::TABLES.clone()){extras})"));

@@ -4,12 +4,12 @@ use std::collections::BTreeSet;
 
 use rightmost_diagnostics::{Diagnostic, Span, did_you_mean, quote};
 use rightmost_runtime::tables::{ParserTables, Tables};
-use rightmost_runtime::{Language, LexError, Parser, Token};
+use rightmost_runtime::{Language, LexError, LexerSetting, Parser, Token};
 use rustc_hash::FxHashMap;
 
 use super::model::{is_stray, stray};
 use crate::codes;
-use crate::grammar::{Grammar, Notation, Symbol, TerminalId};
+use crate::grammar::{Grammar, Symbol, TerminalId};
 use crate::load::Definition;
 use crate::notation::textbook::plain_character;
 
@@ -30,6 +30,7 @@ pub struct Input {
     pub(super) errors: Vec<Diagnostic>,
     /// The lexer that made the tokens, if one did, and what the grammar calls its symbols in messages.
     pub(super) tables: Option<Tables>,
+    pub(super) settings: Vec<LexerSetting>,
 }
 
 impl Input {
@@ -40,9 +41,9 @@ impl Input {
     /// Past 1,000 tokens.
     pub fn new(definition: &Definition, text: &str) -> Result<Self, Diagnostic> {
         let split = || Self::split(definition.grammar(), text);
-        let has_lexer = definition.grammar().notation() == Notation::Native;
-        let Some(Ok(tables)) = has_lexer.then(|| definition.tables(ParserTables::default())) else { return split() };
-        let lexed = Self::lex(tables, text);
+        let language = definition.has_lexer().then(|| definition.language(ParserTables::default()));
+        let Some(Ok(language)) = language else { return split() };
+        let lexed = Self::lex(&language, text);
         // The tokens that only an outside lexer makes can still be given by name.
         let by_name = (!lexed.errors.is_empty()).then(split).and_then(Result::ok);
         by_name.filter(|input| input.errors.is_empty()).unwrap_or(lexed).checked()
@@ -66,11 +67,11 @@ impl Input {
         let (strays, mended): (Vec<_>, _) = tokens.iter().partition(|&&token| is_stray(token));
         let errors =
             strays.iter().take(Parser::DEFAULT_MAX_ERRORS).map(|it: &Token| not_a_terminal(grammar, text, it.span));
-        Self { text: text.to_owned(), errors: errors.collect(), tokens, mended, tables: None }.checked()
+        Self { text: text.to_owned(), errors: errors.collect(), tokens, mended, tables: None, settings: Vec::new() }
+            .checked()
     }
 
-    fn lex(tables: Tables, text: &str) -> Self {
-        let language = Language::new(tables.clone());
+    fn lex(language: &Language, text: &str) -> Self {
         let mut items: Vec<_> = language.lex(text).take(MAX_TOKENS + 1).collect();
         if items.len() <= MAX_TOKENS {
             items.dedup_by(join_unforeseen);
@@ -82,7 +83,8 @@ impl Input {
             tokens: items.iter().map(|item| item.unwrap_or_else(|error| stray(error.span))).collect(),
             mended: items.iter().filter_map(|item| item.map_or_else(stand_in, Some)).collect(),
             errors: errors.map(|error| error.to_diagnostic(text)).collect(),
-            tables: Some(tables),
+            tables: Some(language.tables().clone()),
+            settings: language.lexer_settings().to_vec(),
         }
     }
 

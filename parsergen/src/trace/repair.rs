@@ -25,7 +25,8 @@ impl Repair {
 
     /// Makes a sentence of the input, as any other parse would.
     pub(super) fn whole(grammar: &Grammar, table: &Table, input: &Input) -> Self {
-        let language = Language::new(without_special_terminals(grammar, runtime_tables(grammar, table, input)));
+        let language = Language::new(without_special_terminals(grammar, runtime_tables(grammar, table, input)))
+            .with_lexer_settings(&input.settings);
         if input.tables.is_some() {
             let repaired = language.parser().repair(&input.text, language.lex(&input.text));
             return Self { tokens: repaired.tokens, diagnostics: repaired.diagnostics };

@@ -1,8 +1,8 @@
 //! A rewritten grammar.
 
 use rightmost_parsergen::grammar::Symbol;
-use rightmost_parsergen::ll;
 use rightmost_parsergen::rewrite::{Change, Rewritten};
+use rightmost_parsergen::{Definition, convert, ll};
 use serde_json::{Value, json};
 
 use super::spelling::{number, productions_json};
@@ -14,12 +14,24 @@ use crate::document::{Document, Table};
 pub struct RewriteView<'a> {
     rewritten: &'a Rewritten,
     shown_changes: &'a [Change],
+    with_lexer: Option<&'a Definition>,
 }
 
 impl<'a> RewriteView<'a> {
     /// The grammar alone.
     pub fn new(rewritten: &'a Rewritten) -> Self {
-        Self { rewritten, shown_changes: &[] }
+        Self { rewritten, shown_changes: &[], with_lexer: None }
+    }
+
+    /// It is written as a `.grammar` file, with the lexer of the grammar that was rewritten, if that has one.
+    #[must_use]
+    pub fn keeping_lexer(self, original: &'a Definition) -> Self {
+        Self { with_lexer: original.has_lexer().then_some(original), ..self }
+    }
+
+    fn text(&self) -> String {
+        self.with_lexer
+            .map_or_else(|| self.rewritten.to_text(), |original| convert::with_lexer(original, self.rewritten))
     }
 
     /// The document begins with each step, as a comment.
@@ -31,12 +43,12 @@ impl<'a> RewriteView<'a> {
 
 impl GrammarView for RewriteView<'_> {
     fn document(&self) -> Document {
-        let mut document = Document::new();
+        let (mut document, comment) = (Document::new(), if self.with_lexer.is_some() { "//" } else { "#" });
         for (index, Change { summary, rules, .. }) in self.shown_changes.iter().enumerate() {
-            let rules = rules.iter().map(|rule| format!("#      {rule}"));
-            document.lines([format!("# {}. {summary}", index + 1)].into_iter().chain(rules));
+            let rules = rules.iter().map(|rule| format!("{comment}      {rule}"));
+            document.lines([format!("{comment} {}. {summary}", index + 1)].into_iter().chain(rules));
         }
-        document.lines(self.rewritten.to_text().lines());
+        document.lines(self.text().lines());
         document
     }
 
@@ -53,7 +65,7 @@ impl GrammarView for RewriteView<'_> {
     fn json(&self) -> Value {
         let changes = self.rewritten.changes().iter().map(|it| json!({ "summary": it.summary, "rules": it.rules }));
         json!({
-            "text": self.rewritten.to_text(),
+            "text": self.text(),
             "ll1": ll::is_ll1(self.rewritten.grammar()),
             "productions": productions_json(self.rewritten.grammar()),
             "steps": changes.collect::<Value>(),

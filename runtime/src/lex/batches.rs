@@ -53,7 +53,12 @@ pub(crate) struct Batches<'a> {
 }
 
 impl<'a> Batches<'a> {
-    pub(crate) fn new(tables: &'a LexerTables, settings: Option<&'a Settings>, fused: Option<&'a Fused>, text: &'a str) -> Self {
+    pub(crate) fn new(
+        tables: &'a LexerTables,
+        settings: Option<&'a Settings>,
+        fused: Option<&'a Fused>,
+        text: &'a str,
+    ) -> Self {
         Self {
             fused,
             text: Spliced::new(text, tables.splice.as_deref()),

@@ -44,7 +44,8 @@ struct Level {
 
 impl Indentation {
     pub(super) fn new(tables: &Tables, [newline, indent, dedent]: [TerminalId; 3]) -> Self {
-        let literal = |text| tables.terminals.iter().position(|it| it.is_literal && it.sample == text).map(TerminalId::new);
+        let literal =
+            |text| tables.terminals.iter().position(|it| it.is_literal && it.sample == text).map(TerminalId::new);
         let error = |code: Code, message: &'static str, help: &'static str| ErrorRule {
             message: message.into(),
             code: Some(code),

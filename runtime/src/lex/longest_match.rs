@@ -84,5 +84,7 @@ pub(super) fn head_length(head: &Dfa, tail: &Dfa, matched: &[u8]) -> usize {
 #[inline]
 fn stepper(dfa: &Dfa) -> impl Fn(usize, u8) -> usize {
     let class_count = dfa.transitions.len() / dfa.accepts.len();
-    move |state, byte| usize::from(dfa.transitions[state * class_count + usize::from(dfa.byte_classes[usize::from(byte)])])
+    move |state, byte| {
+        usize::from(dfa.transitions[state * class_count + usize::from(dfa.byte_classes[usize::from(byte)])])
+    }
 }

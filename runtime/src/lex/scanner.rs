@@ -71,7 +71,9 @@ impl<'l> Scanner<'l> {
     }
 
     pub(super) fn next(&mut self, text: &str) -> Option<Lexeme<'l>> {
-        let Some(indentation) = self.settings.and_then(|it| it.indentation.as_ref()) else { return self.next_match(text) };
+        let Some(indentation) = self.settings.and_then(|it| it.indentation.as_ref()) else {
+            return self.next_match(text);
+        };
         if self.laid_out.is_none() {
             let matches: Vec<_> = std::iter::from_fn(|| self.next_match(text)).collect();
             self.laid_out = Some(indentation.lay_out(text, &matches).into_iter());
@@ -86,9 +88,11 @@ impl<'l> Scanner<'l> {
         }
         let twin = self.settings.and_then(|settings| settings.line_starts.get(&self.mode()).copied());
         let id = twin.filter(|_| start == 0 || text.as_bytes()[start - 1] == b'\n').unwrap_or(self.mode());
-        let matched = self.tables.modes.get(id.index()).and_then(|mode| {
-            Some((mode, self.matcher.longest_match(id, &mode.dfa, text.as_bytes(), start)?))
-        });
+        let matched = self
+            .tables
+            .modes
+            .get(id.index())
+            .and_then(|mode| Some((mode, self.matcher.longest_match(id, &mode.dfa, text.as_bytes(), start)?)));
         let Some((mode, Match { rule, end })) = matched else {
             return Some(self.unmatched(text));
         };

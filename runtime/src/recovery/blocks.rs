@@ -46,11 +46,16 @@ impl Blocks {
             let end = block_end(indentation, progress, 0);
             progress.ahead.remove(end).filter(Word::is_end).into_iter().for_each(|end| progress.ahead.push_back(end));
             progress.ahead.pop_front();
-            let error = Diagnostic::new(codes::MISPLACED_BLOCK, blanks_before(text, word.span().start), "unexpected indent");
+            let error =
+                Diagnostic::new(codes::MISPLACED_BLOCK, blanks_before(text, word.span().start), "unexpected indent");
             return Some(error.with_caption("no block starts here").with_help("line it up with the line above"));
         }
         let header = progress.previous().filter(|previous| previous.terminal() == indentation.newline)?;
-        let made = |terminal, beside: Word| Word { token: Token::missing(terminal, beside.span().start), excuse: None, ..beside };
+        let made = |terminal, beside: Word| Word {
+            token: Token::missing(terminal, beside.span().start),
+            excuse: None,
+            ..beside
+        };
         stacks.take_all(progress.stack, [made(indentation.indent, word).token].into_iter())?;
 
         // The block is taken to be the next line, with whatever is indented below that.
@@ -74,7 +79,8 @@ impl Blocks {
             return Some(Diagnostic::new(codes::MISPLACED_BLOCK, header.span(), format!("{message} after this line")));
         }
         let step = if text[blanks_before(text, word.span().start).range()].contains('\t') { "\t" } else { STEP };
-        let error = Diagnostic::new(codes::MISPLACED_BLOCK, word.span(), message).with_label(header.span(), "after this line");
+        let error =
+            Diagnostic::new(codes::MISPLACED_BLOCK, word.span(), message).with_label(header.span(), "after this line");
         let is_one_line = progress.ahead.iter().take(end).all(|word| word.terminal() != indentation.dedent);
         let edit = Edit { span: Span::point(word.span().start), text: step.to_owned() };
         Some(if is_one_line { error.with_fix("indent this line", [edit]) } else { error })

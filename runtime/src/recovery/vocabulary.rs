@@ -40,7 +40,8 @@ pub(super) struct Vocabulary<'t> {
 impl<'t> Vocabulary<'t> {
     pub(super) fn new(tables: &'t Tables, forms: &'t Forms, indentation: Option<&'t Indentation>) -> Self {
         let roles = tables.terminals.iter().map(role_by_spelling).collect();
-        let mut vocabulary = Self { tables, forms, indentation, roles, pairs: Vec::new(), operators: operators(tables, forms) };
+        let mut vocabulary =
+            Self { tables, forms, indentation, roles, pairs: Vec::new(), operators: operators(tables, forms) };
         vocabulary.roles[TerminalId::END.index()] = Role::End;
         vocabulary.find_brackets();
         vocabulary.find_separators_and_terminators();

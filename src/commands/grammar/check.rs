@@ -15,8 +15,9 @@ use serde_json::{Value, json};
 
 use super::method::{Approach, MethodArgs};
 use crate::console::Console;
+use crate::grammars::ReadingArgs;
 use crate::outcome::{Outcome, Status};
-use crate::{files, grammars, progress};
+use crate::{files, progress};
 
 const METHOD_HELP: &str = "The parsing method [default: lalr, and the text also says which classes the grammar is in]";
 const EXPLAINING: &str = "explaining the conflicts";
@@ -30,6 +31,8 @@ const EXPLAINING: &str = "explaining the conflicts";
 pub(crate) struct Check {
     /// A `.grammar`, textbook or yacc file, a built-in name, or `-`
     grammar: PathBuf,
+    #[command(flatten)]
+    reading: ReadingArgs,
     #[command(flatten)]
     method: MethodArgs,
     /// How to print the counts
@@ -56,9 +59,14 @@ struct Findings {
 impl Check {
     pub(crate) fn run(self, console: &Console) -> Outcome {
         let chosen = self.method.chosen()?;
-        let definition = grammars::open(&self.grammar)?;
-        let mut diagnostics = [definition.warnings(), &soundness::check(definition.grammar())].concat();
-        diagnostics.retain(|fault| fault.is_error() || fault.location.file == FileId::FIRST);
+        let definition = self.reading.open(&self.grammar, None)?;
+        let mut faults = soundness::check(definition.grammar());
+        faults.retain(|fault| fault.is_error() || fault.location.file == FileId::FIRST);
+        let mut diagnostics = [definition.warnings(), &faults].concat();
+        // A built-in grammar is known to be right.
+        if self.grammar.is_file() || files::is_standard_stream(&self.grammar) {
+            diagnostics.extend(definition.unmade_tokens());
+        }
         let summary = match self.examine(&definition, chosen) {
             Ok(findings) => {
                 diagnostics.extend(findings.diagnostics);

@@ -8,8 +8,9 @@ use rightmost_reports::ComparisonView;
 
 use super::output::OutputArgs;
 use crate::console::Console;
+use crate::grammars::NotationArgs;
 use crate::outcome::{Failure, Outcome, Status};
-use crate::{files, grammars, progress};
+use crate::{files, progress};
 
 /// Show a shortest text on which two grammars differ; exit with 1 if there is one
 #[derive(Args, Debug)]
@@ -21,6 +22,8 @@ pub(crate) struct Compare {
     model: PathBuf,
     /// The grammar to hold to it, which messages call "yours"
     answer: PathBuf,
+    #[command(flatten)]
+    notation: NotationArgs,
     /// Count grouping even where a grammar has no kinds, by its parse trees
     #[arg(long)]
     trees: bool,
@@ -36,7 +39,7 @@ impl Compare {
         if files::is_standard_stream(&self.model) && files::is_standard_stream(&self.answer) {
             return Err(Failure::Message("only one of the grammars can come from standard input".to_owned()));
         }
-        let (model, answer) = (grammars::open(&self.model)?, grammars::open(&self.answer)?);
+        let (model, answer) = (self.notation.open(&self.model, None)?, self.notation.open(&self.answer, None)?);
         for definition in [&model, &answer] {
             console.report(definition.warnings(), definition.sources());
         }

@@ -1,13 +1,12 @@
 //! `rightmost grammar generate`.
 
-use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::Args;
-use rightmost_parsergen::{Definition, lr, rust};
+use rightmost_parsergen::{lr, rust};
 
 use crate::console::Console;
-use crate::grammars::{self, Method};
+use crate::grammars::{self, Method, ReadingArgs};
 use crate::outcome::{Failure, Outcome};
 use crate::{files, progress};
 
@@ -18,6 +17,8 @@ use crate::{files, progress};
 pub(crate) struct Generate {
     /// A grammar file, a built-in grammar's name, or `-`
     grammar: PathBuf,
+    #[command(flatten)]
+    reading: ReadingArgs,
     /// The LR method [default: lalr, or lr1 where a yacc file calls for it]
     #[arg(long)]
     method: Option<Method>,
@@ -33,18 +34,11 @@ impl Generate {
                 "a generated parser is LR: use `--method lalr`, `lr1`, `slr` or `lr0`".into(),
             ));
         }
-        let definition = grammars::open(&self.grammar)?;
-        if let Some(output) = self.output.as_ref().filter(|output| is_source(output, &definition)) {
-            return Err(Failure::Message(format!("cannot write `{}`: it is part of the grammar", output.display())));
-        }
+        let definition = self.reading.open(&self.grammar, None)?;
+        grammars::refuse_own_file(self.output.as_deref(), &definition)?;
         let method = self.method.and_then(Method::lr).unwrap_or_else(|| lr::Method::default_for(definition.grammar()));
         let compiled = progress::during("building the parser", || definition.compile(method))?;
         files::emit(&rust::generate(&definition, &compiled.tables), self.output.as_deref())?;
         Ok(console.report(&compiled.warnings, definition.sources()))
     }
-}
-
-fn is_source(path: &Path, definition: &Definition) -> bool {
-    let mut sources = definition.sources().iter().filter_map(|source| fs::canonicalize(source.name()).ok());
-    fs::canonicalize(path).is_ok_and(|path| sources.any(|source| source == path))
 }

@@ -2,6 +2,7 @@
 
 mod check;
 mod compare;
+mod convert;
 mod generate;
 mod input;
 mod method;
@@ -34,6 +35,7 @@ pub(crate) enum GrammarCommand {
     Transform(transform::Transform),
     Sample(sample::Sample),
     Compare(compare::Compare),
+    Convert(convert::Convert),
     Report(report::Report),
     Generate(generate::Generate),
     Show(show::Show),
@@ -52,6 +54,7 @@ impl GrammarCommand {
             GrammarCommand::Sample(command) => command.run(console),
             // Its 1 says that the grammars differ, so a grammar that does not load must give 2.
             GrammarCommand::Compare(command) => return command.run(console),
+            GrammarCommand::Convert(command) => command.run(console),
             GrammarCommand::Generate(command) => command.run(console),
             GrammarCommand::Show(command) => command.run(),
         };

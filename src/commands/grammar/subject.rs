@@ -10,13 +10,16 @@ use rightmost_parsergen::{Definition, codes, ll, lr, soundness};
 
 use super::method::{Approach, MethodArgs};
 use crate::console::Console;
+use crate::grammars::ReadingArgs;
 use crate::outcome::Failure;
-use crate::{grammars, progress};
+use crate::progress;
 
 #[derive(Args, Debug)]
 pub(super) struct SubjectArgs {
     /// A `.grammar`, textbook or yacc file, a built-in name, or `-`
     grammar: PathBuf,
+    #[command(flatten)]
+    reading: ReadingArgs,
     /// Drop the rules that derive no sentence or are never reached
     #[arg(long, alias = "useless", help_heading = "Rewrites, made in this order")]
     drop_useless: bool,
@@ -43,12 +46,12 @@ pub(super) struct Subject {
 
 impl SubjectArgs {
     pub(super) fn load(&self, console: &Console) -> Result<Subject, Failure> {
-        self.rewrite(Subject::open(&self.grammar, console)?)
+        self.rewrite(Subject::open(&self.grammar, &self.reading, console)?)
     }
 
     /// As [`Self::load`], but the grammar may be a lexer alone.
     pub(super) fn load_or_lexer(&self, console: &Console) -> Result<Subject, Failure> {
-        self.rewrite(Subject::new(grammars::open(&self.grammar)?, console))
+        self.rewrite(Subject::new(self.reading.open(&self.grammar, None)?, console))
     }
 
     fn rewrite(&self, mut subject: Subject) -> Result<Subject, Failure> {
@@ -78,8 +81,8 @@ fn substitution(grammar: &Grammar, name: &str) -> Result<Rewrite, Failure> {
 }
 
 impl Subject {
-    pub(super) fn open(path: &Path, console: &Console) -> Result<Self, Failure> {
-        let definition = grammars::open(path)?;
+    pub(super) fn open(path: &Path, reading: &ReadingArgs, console: &Console) -> Result<Self, Failure> {
+        let definition = reading.open(path, None)?;
         if definition.grammar().starts().is_empty() {
             return Err(Failure::Message(format!(
                 "`{}` has no rules; `rightmost tokens` runs its lexer",

@@ -10,7 +10,7 @@ use crate::console::Console;
 use crate::outcome::{Failure, Outcome};
 use crate::progress;
 
-/// Rewrite a grammar, keeping its language, and print it in the textbook notation
+/// Rewrite a grammar, keeping its language and any lexer
 #[derive(Args, Debug)]
 #[command(after_help = "Examples:
   rightmost grammar transform samples/textbook/expressions.txt --to-ll1 --steps
@@ -32,7 +32,7 @@ impl Transform {
             let flags = "--to-ll1, --left-recursion, --left-factor, --substitute NONTERMINAL or --drop-useless";
             return Err(Failure::Message(format!("name a rewrite: {flags}")));
         };
-        let view = RewriteView::new(rewritten);
+        let view = RewriteView::new(rewritten).keeping_lexer(&subject.definition);
         self.output.emit(&if self.steps { view.with_steps() } else { view })?;
         let explain = || ll::why_not_ll1(subject.definition.grammar(), rewritten);
         let obstacles = if self.subject.to_ll1 { progress::during("checking the result", explain) } else { Vec::new() };

@@ -137,7 +137,14 @@ impl Alphabet {
             self.letters.push(Letter::new(at_end, "", true));
         }
         let pairs = in_step::token_pairs(lexers.each_ref().map(Lexer::tables), budget);
-        self.is_faithful = pairs.is_some_and(|pairs| pairs.into_iter().all(|pair| self.find(pair).is_some()));
+        // The automata do not show the settings, so a lexer that has any must be the very same as the other.
+        let [ours, theirs] = lexers.each_ref().map(|lexer| (lexer.language.lexer_settings(), lexer.tables()));
+        self.is_faithful = (ours.0.is_empty() && theirs.0.is_empty() || ours == theirs)
+            && pairs.is_some_and(|pairs| pairs.into_iter().all(|pair| self.find(pair).is_some()));
+        if let [Some(ours), Some(theirs)] = lexers.each_ref().map(Lexer::layout_tokens) {
+            let names = ["NEWLINE", "INDENT", "DEDENT"];
+            self.letters.extend((0..3).map(|at| Letter::new([ours[at], theirs[at]], names[at], false)));
+        }
         for side in Side::BOTH {
             for (index, terminal) in lexers[side.index()].language.tables().terminals.iter().enumerate() {
                 let id = TerminalId::new(index);

@@ -76,8 +76,7 @@ impl<'g> Parser<'g> {
     /// Whether it accepts all that the rules derive. Precedence, `%expect` and `YYEOF` may leave some of that out.
     pub(in crate::compare) fn follows_the_rules(&self) -> bool {
         let keeps_all = |contest: &Contest| contest.rulings.is_empty() && self.semantics == Semantics::Forking;
-        let reads_the_end = |id| self.grammar.production(id).body.contains(&Symbol::Terminal(TerminalId::END));
-        self.table.contests().iter().all(keeps_all) && !self.grammar.production_ids().any(reads_the_end)
+        self.table.contests().iter().all(keeps_all) && !self.grammar.uses(TerminalId::END)
     }
 
     pub(in crate::compare) fn makes_node(&self, production: ProductionId) -> bool {

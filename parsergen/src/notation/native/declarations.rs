@@ -90,7 +90,8 @@ fn directive(cursor: &mut Cursor<'_>, file: &mut File, mode: Option<&Word>) -> R
         "%extends" => once(cursor, &mut file.extends, |cursor| cursor.string("a grammar's name or path in quotes"))?,
         "%splice" => once(cursor, &mut file.splice, |cursor| Ok(cursor.literal("a mark in quotes")?.word))?,
         "%indent" => once(cursor, &mut file.indent, |cursor| {
-            let mut name = |what: &str| cursor.name(&format!("a name for {what}, as in `%indent NEWLINE INDENT DEDENT`"));
+            let mut name =
+                |what: &str| cursor.name(&format!("a name for {what}, as in `%indent NEWLINE INDENT DEDENT`"));
             Ok([name("the end of a line")?, name("an indent")?, name("a dedent")?])
         })?,
         "%expect" => once(cursor, &mut file.expected_shift_reduce, count)?,
@@ -167,7 +168,14 @@ fn token(cursor: &mut Cursor<'_>, mode: Option<Word>) -> Read<LexerRule> {
         [Token::Name, Token::Equals | Token::Pattern] | [Token::Literal, _] => lexer_rule(cursor, mode, role),
         _ => {
             let name = Some(cursor.name("a name for the token")?);
-            Ok(LexerRule { mode, name, matcher: None, role: role(cursor)?, mode_change: ModeChange::Stay, fit: Fit::default() })
+            Ok(LexerRule {
+                mode,
+                name,
+                matcher: None,
+                role: role(cursor)?,
+                mode_change: ModeChange::Stay,
+                fit: Fit::default(),
+            })
         }
     }
 }
@@ -176,7 +184,14 @@ fn token(cursor: &mut Cursor<'_>, mode: Option<Word>) -> Read<LexerRule> {
 fn also(cursor: &mut Cursor<'_>, mode: Option<Word>) -> Read<LexerRule> {
     let role = Role::Also(cursor.symbol("a token")?);
     cursor.expect(Token::Equals, "`=`")?;
-    Ok(LexerRule { mode, name: None, matcher: Some(matcher(cursor)?), fit: fit(cursor)?, role, mode_change: mode_change(cursor)? })
+    Ok(LexerRule {
+        mode,
+        name: None,
+        matcher: Some(matcher(cursor)?),
+        fit: fit(cursor)?,
+        role,
+        mode_change: mode_change(cursor)?,
+    })
 }
 
 /// `"leading"? ("before" PATTERN)? "whole"?`

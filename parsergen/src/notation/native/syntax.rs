@@ -92,7 +92,9 @@ pub(crate) struct Fit {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Role {
-    Token { description: Option<Word> },
+    Token {
+        description: Option<Word>,
+    },
     /// `%also`: one more rule for the token of this name.
     Also(SymbolName),
     Skip,

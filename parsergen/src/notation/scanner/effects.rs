@@ -1,0 +1,220 @@
+//! What each rule does in each of its modes. Where its action is not plain, one warning says what was assumed.
+
+use rightmost_diagnostics::{Diagnostic, Span, counted, quote};
+
+use super::action::{Change, Path, Returned, paths};
+use super::code::{Sort, Tongue, Word};
+use super::model::{Pattern, Rule, Scanner, assumed};
+use super::nesting;
+use super::regex::{Regex, Set};
+use super::tokens::Tokens;
+use crate::grammar::TerminalId;
+
+/// Where an action that reads on by itself is taken to stop, by the text that it matched.
+const COMMENTS: [(&str, &str); 7] =
+    [("/*", "*/"), ("(*", "*)"), ("{", "}"), ("//", "\n"), ("#", "\n"), ("--", "\n"), ("%", "\n")];
+
+/// How many words after a string its token may stand, in a table of keywords.
+const KEYWORD_REACH: usize = 8;
+
+/// One rule in one mode.
+#[derive(Clone)]
+pub(super) struct Effect {
+    pub(super) mode: usize,
+    /// `None` for the end of input.
+    pub(super) pattern: Option<Pattern>,
+    pub(super) span: Span,
+    pub(super) outcome: Outcome,
+    pub(super) change: Option<Change>,
+    pub(super) is_whole: bool,
+    /// Whether the scanner has no rule that says just this.
+    pub(super) is_implied: bool,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub(super) enum Outcome {
+    Skip,
+    Token(TerminalId),
+    /// The words, if the scanner's can be used, and the token that it goes on with.
+    Error(Option<String>, Option<TerminalId>),
+    /// The scanner says that the input is over.
+    End,
+}
+
+struct Interpreter<'a> {
+    scanner: &'a Scanner,
+    tokens: &'a Tokens<'a>,
+    effects: Vec<Effect>,
+    warnings: &'a mut Vec<Diagnostic>,
+}
+
+/// In the order of the rules.
+pub(super) fn effects(scanner: &Scanner, tokens: &Tokens, warnings: &mut Vec<Diagnostic>) -> Vec<Effect> {
+    let (counted, mut interpreter) =
+        (nesting::paths(scanner), Interpreter { scanner, tokens, effects: Vec::new(), warnings });
+    for (index, rule) in scanner.rules.iter().enumerate() {
+        let all = paths(&rule.steps, "", None);
+        for &mode in &rule.modes {
+            interpreter.rule(rule, mode, counted.get(&(index, mode)).map_or(&all, std::slice::from_ref));
+        }
+    }
+    interpreter.effects
+}
+
+impl Interpreter<'_> {
+    fn rule(&mut self, rule: &Rule, mode: usize, all: &[Path]) {
+        let is_clear = |path: &&Path| path.complaint.is_none() && !matches!(path.returned, Returned::Unknown(_));
+        let gives_token = |path: &&Path| is_clear(path) && matches!(path.returned, Returned::Named(_));
+        let best = all.iter().rfind(gives_token).filter(|_| rule.pattern.is_some()).or(all.iter().rfind(is_clear));
+        let Some(path) = best.or(all.last()) else { return };
+        let mut changes = path.moves(mode);
+        let differs = |other: &Path| {
+            other.returned != path.returned
+                || other.complaint.is_some() != path.complaint.is_some()
+                || other.moves(mode) != changes
+        };
+        let mut doubt = (all.iter().find_map(|path| path.opaque.clone()))
+            .or_else(|| all.iter().any(differs).then(|| "depends on a condition".to_owned()))
+            .or_else(|| (changes.len() > 1).then(|| "changes state more than once".to_owned()));
+        changes.truncate(1);
+
+        let (pattern, span) = (rule.pattern.clone(), rule.span);
+        let mut effect = Effect {
+            mode,
+            pattern,
+            span,
+            outcome: Outcome::Skip,
+            change: changes.pop(),
+            is_whole: false,
+            is_implied: false,
+        };
+        effect.outcome = match &path.returned {
+            Returned::Nothing => Outcome::Skip,
+            Returned::EndOfInput => Outcome::End,
+            Returned::OwnCharacter => self.own_characters(&mut effect),
+            &Returned::Character(character) => {
+                self.tokens.character(character).map_or(Outcome::Error(None, None), Outcome::Token)
+            }
+            Returned::Named(name) if let Some(terminal) = self.tokens.named(name) => Outcome::Token(terminal),
+            // Token 0 is the end of input, whatever the grammar calls it.
+            Returned::Named(_) if rule.pattern.is_none() => Outcome::End,
+            Returned::Named(name) => {
+                doubt = Some(format!("returns {}, which is no token of the grammar", quote(name)));
+                Outcome::Error(None, None)
+            }
+            Returned::Unknown(names) => {
+                doubt.get_or_insert_with(|| "computes its token".to_owned());
+                names
+                    .iter()
+                    .rev()
+                    .find_map(|name| self.tokens.named(name))
+                    .map_or(Outcome::Error(None, None), Outcome::Token)
+            }
+        };
+        if let Some(words) = &path.complaint {
+            let token = if let Outcome::Token(terminal) = effect.outcome { Some(terminal) } else { None };
+            effect.outcome = Outcome::Error(words.clone(), token);
+        }
+        if let Some(doubt) = doubt {
+            let guess = self.comment(&mut effect, &doubt).or_else(|| self.keywords(rule, &effect, all));
+            let assumption = guess.unwrap_or_else(|| self.describe(&effect));
+            let warning = assumed(rule.action_span, &format!("this action {doubt}"), &assumption);
+            if self.warnings.iter().all(|known| known.location != warning.location) {
+                self.warnings.push(warning);
+            }
+        }
+        self.effects.push(effect);
+    }
+
+    /// Adds a rule for each of the grammar's characters that the text can start with. Any other is an error.
+    fn own_characters(&mut self, effect: &mut Effect) -> Outcome {
+        let Some(pattern) = effect.pattern.clone() else { return Outcome::End };
+        effect.is_implied = true;
+        for &(character, terminal) in &self.tokens.characters {
+            let pattern = Some(Pattern { regex: pattern.regex.starting_with(Some(character)), ..pattern.clone() });
+            self.effects.push(Effect { pattern, outcome: Outcome::Token(terminal), ..effect.clone() });
+        }
+        Outcome::Error(None, None)
+    }
+
+    /// An action that reads on from `/*` most likely reads a comment.
+    fn comment(&self, effect: &mut Effect, doubt: &str) -> Option<String> {
+        let pattern =
+            effect.pattern.as_mut().filter(|_| doubt == "reads the input itself" && effect.outcome == Outcome::Skip)?;
+        let (opener, _) = pattern.regex.as_literal()?;
+        let (_, closer) = COMMENTS.iter().find(|comment| comment.0 == opener)?;
+        let other_than = |characters: &str| Regex::set(Set::of(characters.chars()).complement());
+        let (first, last) = closer.split_at(1);
+        let (rest, place) = match *closer {
+            "\n" => (other_than("\n").repeat(0, None), "the end of the line".to_owned()),
+            "}" => (Regex::sequence([other_than("}").repeat(0, None), Regex::text("}")]), quote(closer)),
+            _ => {
+                let stars = Regex::text(first).repeat(1, None);
+                let within = Regex::choice([other_than(first), Regex::sequence([stars.clone(), other_than(closer)])]);
+                (Regex::sequence([within.repeat(0, None), stars, Regex::text(last)]), quote(closer))
+            }
+        };
+        pattern.regex = Regex::sequence([pattern.regex.clone(), rest]);
+        Some(format!("it skips all up to {place}"))
+    }
+
+    /// An action with a choice of tokens most likely looks its text up among the file's pairs of a string and a token.
+    fn keywords(&mut self, rule: &Rule, effect: &Effect, all: &[Path]) -> Option<String> {
+        let has_choice =
+            |path: &Path| matches!(path.returned, Returned::Unknown(_)) || path.returned != all[0].returned;
+        let pattern = effect.pattern.as_ref().filter(|_| all.iter().any(has_choice))?;
+        let mut keywords = Vec::new();
+        for words in [&rule.action, &self.scanner.other_code] {
+            for (at, word) in words.iter().enumerate().filter(|(_, word)| word.sort == Sort::String) {
+                let near = words[at + 1..]
+                    .iter()
+                    .take(KEYWORD_REACH)
+                    .take_while(|it: &&Word| it.sort != Sort::String && **it != *";");
+                let token = near.filter(|it| it.sort == Sort::Name).find_map(|it| self.tokens.named(&it.text));
+                keywords.extend(token.map(|token| (word.value(self.scanner.tongue), token)));
+            }
+        }
+        let folds = |word: &Word| {
+            ["strcasecmp", "stricmp", "tolower", "lowercase", "uppercase"].iter().any(|it| word.text.contains(it))
+        };
+        let surroundings = self.scanner.other_code.iter().filter(|_| self.scanner.tongue == Tongue::C);
+        let (is_case_blind, before) = (rule.action.iter().chain(surroundings).any(folds), self.effects.len());
+        for (text, terminal) in keywords {
+            let sets: Vec<_> =
+                text.chars().map(|it| if is_case_blind { Set::of([it]).case_blind() } else { Set::of([it]) }).collect();
+            if (1..64).contains(&sets.len()) && pattern.regex.matches_any(&sets) {
+                let pattern =
+                    Some(Pattern { regex: Regex::sequence(sets.into_iter().map(Regex::set)), ..pattern.clone() });
+                self.effects.push(Effect {
+                    pattern,
+                    outcome: Outcome::Token(terminal),
+                    is_implied: true,
+                    ..effect.clone()
+                });
+            }
+        }
+        let found = Some(self.effects.len() - before).filter(|&count| count > 0)?;
+        let case = if is_case_blind { ", in any case" } else { "" };
+        Some(format!(
+            "it looks up the {} that the file pairs with tokens{case}, and that otherwise {}",
+            counted(found, "word"),
+            self.describe(effect)
+        ))
+    }
+
+    fn describe(&self, effect: &Effect) -> String {
+        let outcome = match effect.outcome {
+            Outcome::Skip if effect.pattern.is_some() => "it skips the text".to_owned(),
+            Outcome::Token(terminal) => format!("it returns {}", quote(self.tokens.name(terminal))),
+            Outcome::Error(..) => "the text is an error".to_owned(),
+            Outcome::Skip | Outcome::End => "it ends the input".to_owned(),
+        };
+        match effect.change {
+            Some(Change::Switch(mode) | Change::Push(mode)) => {
+                format!("{outcome} and goes to {}", quote(&self.scanner.modes[mode].text))
+            }
+            Some(Change::Pop) => format!("{outcome} and goes back to the state before"),
+            None => outcome,
+        }
+    }
+}

@@ -1,0 +1,135 @@
+//! Passes over the effects of a scanner's rules, which bring them close to what a `.grammar` file would say.
+
+use rightmost_diagnostics::{Diagnostic, Span};
+use rightmost_lexer::Definitions;
+
+use super::action::Change;
+use super::code::Tongue;
+use super::effects::{Effect, Outcome};
+use super::model::{Scanner, place};
+use super::regex::{Regex, Set};
+use crate::codes;
+
+/// Returns how many modes there then are.
+pub(super) fn tidy(effects: &mut Vec<Effect>, scanner: &Scanner) -> usize {
+    let count = scanner.modes.len();
+    for mode in 0..count {
+        return_by_popping(effects, mode);
+        follow_call_at_end(effects, mode, scanner.tongue);
+        join_string(effects, mode);
+    }
+    let skip_all = |mode| Effect {
+        mode,
+        pattern: Some(Regex::set(Set::all()).into()),
+        span: Span::default(),
+        outcome: Outcome::Skip,
+        change: None,
+        is_whole: false,
+        is_implied: true,
+    };
+    effects.extend((0..count).filter(|_| scanner.skips_the_rest).map(skip_all));
+    // A rule that ends the input goes to one more mode, which skips the rest.
+    let mut has_ending = false;
+    for effect in effects.iter_mut().filter(|effect| effect.outcome == Outcome::End && effect.pattern.is_some()) {
+        (effect.outcome, effect.change, has_ending) = (Outcome::Skip, Some(Change::Switch(count)), true);
+    }
+    effects.extend(has_ending.then(|| skip_all(count)));
+    effects.iter_mut().filter_map(|effect| effect.pattern.as_mut()).for_each(|it| it.regex = it.regex.non_empty());
+    let can_match = |regex: &Regex| !regex.matches_nothing();
+    effects.retain(|effect| effect.pattern.iter().all(|it| can_match(&it.regex) && it.before.iter().all(can_match)));
+    count + usize::from(has_ending)
+}
+
+/// A mode that nothing pushes but that goes back to a saved state must be pushed by all who enter it.
+fn return_by_popping(effects: &mut [Effect], mode: usize) {
+    let pops = effects.iter().any(|effect| effect.mode == mode && effect.change == Some(Change::Pop));
+    let pushes = |effect: &Effect| matches!(effect.change, Some(Change::Push(_)));
+    if pops && mode != 0 && !effects.iter().any(pushes) {
+        let entries = effects.iter_mut().filter(|effect| effect.change == Some(Change::Switch(mode)));
+        entries.for_each(|effect| effect.change = Some(Change::Push(mode)));
+    }
+}
+
+/// After `eof { token lexbuf }`, that rule meets the end of input too.
+fn follow_call_at_end(effects: &mut [Effect], mode: usize, tongue: Tongue) {
+    let at_end = |mode| effects.iter().position(|effect| effect.mode == mode && effect.pattern.is_none());
+    if let Some(own) = at_end(mode).filter(|&own| tongue == Tongue::Ocaml && effects[own].outcome == Outcome::Skip)
+        && let Some(Change::Switch(next)) = effects[own].change
+        && let Some(other) = at_end(next)
+    {
+        effects[own].outcome = effects[other].outcome.clone();
+    }
+}
+
+/// Where a mode reads the inside of a string, the token is given the whole string, and not just one of its quotes.
+fn join_string(effects: &mut [Effect], mode: usize) {
+    let enters = |effect: &Effect| {
+        effect.mode != mode && [Some(Change::Switch(mode)), Some(Change::Push(mode))].contains(&effect.change)
+    };
+    let leaves = |effect: &Effect| {
+        effect.mode == mode && effect.change.is_some() && !matches!(effect.outcome, Outcome::Error(..))
+    };
+    let is_quote = |effect: &Effect| {
+        let literal = effect.pattern.as_ref().and_then(|pattern| pattern.regex.as_literal());
+        literal.is_some_and(|(text, _)| text.ends_with(['"', '\'', '`']))
+    };
+    let entries: Vec<_> = effects.iter().filter(|effect| enters(effect)).collect();
+    let Some(outcome) = entries.first().map(|entry| entry.outcome.clone()) else { return };
+    let is_inside = |effect: &&Effect| effect.mode == mode && effect.change.is_none() && effect.pattern.is_some();
+    let has_tokens = effects.iter().filter(is_inside).any(|effect| matches!(effect.outcome, Outcome::Token(_)));
+    if mode == 0 || has_tokens || entries.iter().any(|entry| entry.outcome != outcome || !is_quote(entry)) {
+        return;
+    }
+    let mut exits = effects.iter().filter(|effect| leaves(effect) && effect.pattern.is_some()).peekable();
+    let only_pops =
+        exits.peek().is_some() && exits.all(|exit| exit.outcome == Outcome::Skip && exit.change == Some(Change::Pop));
+    for effect in effects.iter_mut().filter(|effect| effect.pattern.is_some()) {
+        match outcome {
+            Outcome::Skip => {
+                effect.is_whole |= leaves(effect) && is_quote(effect) && matches!(effect.outcome, Outcome::Token(_))
+            }
+            Outcome::Token(_) if only_pops && enters(effect) => effect.outcome = Outcome::Skip,
+            Outcome::Token(_) if only_pops && leaves(effect) => {
+                (effect.outcome, effect.is_whole) = (outcome.clone(), true)
+            }
+            _ => {}
+        }
+    }
+}
+
+/// Drops each rule from the modes where it can never win. One that wins in none gets a warning, as under flex.
+pub(super) fn drop_hidden(
+    effects: &mut Vec<Effect>,
+    modes: usize,
+    definitions: &Definitions,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<(), Diagnostic> {
+    let mut is_hidden = vec![false; effects.len()];
+    for (mode, is_leading) in (0..modes).flat_map(|mode| [(mode, false), (mode, true)]) {
+        let live = effects.iter().enumerate().filter(|(_, effect)| effect.mode == mode);
+        let live = live.filter_map(|(at, effect)| Some((at, effect.span, effect.pattern.as_ref()?)));
+        let live: Vec<_> = live.filter(|it| is_leading || !it.2.is_leading).collect();
+        if live.iter().all(|it| it.2.is_leading != is_leading) {
+            continue;
+        }
+        let mut patterns = Vec::new();
+        for (_, span, pattern) in &live {
+            let whole = Regex::sequence([pattern.regex.clone()].into_iter().chain(pattern.before.clone()));
+            patterns.push(super::lexer_pattern(&whole, *span, definitions)?);
+        }
+        for hidden in rightmost_lexer::compile(&patterns)?.hidden {
+            let (at, _, pattern) = live[hidden.rule.index()];
+            is_hidden[at] |= pattern.is_leading == is_leading;
+        }
+    }
+    let mut flags = is_hidden.into_iter();
+    let hidden: Vec<_> = effects.extract_if(.., |_| flags.next() == Some(true)).collect();
+    for effect in hidden.iter().filter(|it| !it.is_implied && effects.iter().all(|other| other.span != it.span)) {
+        let message = "this rule can never match: earlier ones take all its texts";
+        warnings.push(
+            Diagnostic::new(codes::SCANNER_RULE_HIDDEN, place(effect.span), message)
+                .with_help("put the narrower pattern first"),
+        );
+    }
+    Ok(())
+}

@@ -1,0 +1,49 @@
+//! The grammar's terminals, by what a scanner calls them.
+
+use rustc_hash::FxHashMap;
+
+use crate::grammar::{Grammar, TerminalId};
+
+pub(super) struct Tokens<'g> {
+    pub(super) grammar: &'g Grammar,
+    by_name: FxHashMap<&'g str, TerminalId>,
+    /// What `%define api.token.prefix` puts before each name.
+    prefix: &'g str,
+    /// The terminals such as `'+'`, in order.
+    pub(super) characters: Vec<(char, TerminalId)>,
+}
+
+impl<'g> Tokens<'g> {
+    /// `text` is the grammar's.
+    pub(super) fn new(grammar: &'g Grammar, text: &'g str) -> Self {
+        let terminals = || grammar.terminal_ids().skip(1).filter(|&id| !grammar.is_yacc_error(id));
+        let character = |id| {
+            let terminal = grammar.terminal(id);
+            let is_named = terminal.name.starts_with(|first: char| first.is_alphabetic() || first == '"');
+            let mut characters = terminal.literal.as_ref().unwrap_or(&terminal.name).chars();
+            Some((characters.next().filter(|_| !is_named && characters.next().is_none())?, id))
+        };
+        let setting = text.split_once("api.token.prefix").and_then(|(_, rest)| rest.lines().next()).unwrap_or_default();
+        Self {
+            grammar,
+            by_name: terminals().map(|id| (grammar.terminal(id).name.as_str(), id)).collect(),
+            prefix: setting
+                .split(|it: char| !it.is_alphanumeric() && it != '_')
+                .find(|it| !it.is_empty())
+                .unwrap_or_default(),
+            characters: terminals().filter_map(character).collect(),
+        }
+    }
+
+    pub(super) fn named(&self, name: &str) -> Option<TerminalId> {
+        self.by_name.get(name.strip_prefix(self.prefix).unwrap_or(name)).or(self.by_name.get(name)).copied()
+    }
+
+    pub(super) fn character(&self, character: char) -> Option<TerminalId> {
+        self.characters.iter().find(|it| it.0 == character).map(|it| it.1)
+    }
+
+    pub(super) fn name(&self, id: TerminalId) -> &'g str {
+        &self.grammar.terminal(id).name
+    }
+}
