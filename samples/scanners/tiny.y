@@ -6,7 +6,7 @@ void yyerror(const char *message) { fprintf(stderr, "%s\n", message); }
 %}
 
 %token IF THEN ELSE WHILE DO PRINT ASSIGN
-%token NAME "name" NUMBER "number" STRING "string"
+%token NAME "a name" NUMBER "a number" STRING "a string"
 
 %left '<' '='
 %left '+' '-'

@@ -1,7 +1,8 @@
 //! Generates a module for each grammar under test.
 
 fn main() -> Result<(), rightmost_parsergen::rust::BuildError> {
-    let own = ["awkward.grammar", "lexer-alone.grammar", "menhir.mly", "textbook.txt", "words.grammar"];
+    let own =
+        ["awkward.grammar", "lexer-alone.grammar", "menhir.mly", "settings.grammar", "textbook.txt", "words.grammar"];
     let samples =
         ["json.grammar", "pascal.grammar", "pascal-plus.grammar"].map(|name| format!("../../samples/grammars/{name}"));
     // A packaged copy has no samples beside it. Only the tests need them, and those fail to compile without.

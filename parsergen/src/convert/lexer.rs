@@ -24,24 +24,28 @@ pub(super) fn write(lexer: &Declarations, spell: Spell, is_needed: &dyn Fn(&Lexe
 
     let name = |mode: &Option<Word>| mode.as_ref().map_or("main", |mode| &mode.text).to_owned();
     let mut modes = vec![(name(&None), Vec::new())];
-    let mut add = |mode: &Option<Word>, line: String| {
+    let mut add = |mode: &Option<Word>, line: Option<String>| {
         let name = name(mode);
         match modes.iter_mut().find(|(known, _)| *known == name) {
-            Some((_, lines)) => lines.push(line),
-            None => modes.push((name, vec![line])),
+            Some((_, lines)) => lines.extend(line),
+            None => modes.push((name, Vec::from_iter(line))),
         }
     };
-    lexer.rules.iter().filter(|rule| is_needed(rule)).for_each(|it| add(&it.mode, rule(it, spell)));
+    lexer.rules.iter().filter(|rule| is_needed(rule)).for_each(|it| add(&it.mode, Some(rule(it, spell))));
+    // A mode may have no rules, and must be declared all the same.
+    for rule in &lexer.rules {
+        if let ModeChange::Push(mode) | ModeChange::Switch(mode) = &rule.mode_change {
+            add(&Some(mode.clone()), None);
+        }
+    }
     // An extension's `%eof` takes the place of its base's.
     for (at, end) in lexer.end_rules.iter().enumerate() {
         if lexer.end_rules[at + 1..].iter().all(|later| name(&later.mode) != name(&end.mode)) {
-            add(
-                &end.mode,
-                match &end.outcome {
-                    EndOutcome::Token(token) => format!("%eof {}", spell(&token.text)),
-                    EndOutcome::Error(it) => format!("%eof {}", complaint(it, spell)),
-                },
-            );
+            let line = match &end.outcome {
+                EndOutcome::Token(token) => format!("%eof {}", spell(&token.text)),
+                EndOutcome::Error(it) => format!("%eof {}", complaint(it, spell)),
+            };
+            add(&end.mode, Some(line));
         }
     }
     let block = |(name, lines): (String, Vec<String>)| match &*name {

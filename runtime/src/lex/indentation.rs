@@ -137,7 +137,10 @@ impl Indentation {
             let (level, rule) = match levels.iter().rposition(looks_level) {
                 Some(level) => (level, &self.mixed_tabs),
                 None if is_deeper.contains(&true) => (top + usize::from(is_deeper[0]), &self.mixed_tabs),
-                None => (levels.partition_point(|level| level.widths[0] < widths[0]).max(1) - 1, &self.bad_dedent),
+                None => {
+                    let nearest = (0..=top).min_by_key(|&level| levels[level].widths[0].abs_diff(widths[0]));
+                    (nearest.unwrap_or(0), &self.bad_dedent)
+                }
             };
             output.push(Lexeme::Error(LexError { span: Span::new(start, start + blanks.len()), rule: Some(rule) }));
             levels.get_mut(level).into_iter().for_each(|level| level.mistaken = Some(widths));

@@ -21,16 +21,31 @@ pub(super) struct Blocks {
 }
 
 impl Blocks {
-    /// Whether the parser stops at a word only because of an error that has been given.
-    pub(super) fn is_forgiven(&self, indentation: &Indentation, progress: &Progress, word: Word) -> bool {
-        // After a line that went too far to the left, the next one seems to be indented.
+    /// Whether the parser stops at a word only because of an error that has been given. `damage` is where those were.
+    pub(super) fn is_forgiven(
+        &self,
+        indentation: &Indentation,
+        progress: &Progress,
+        damage: &[Span],
+        word: Word,
+    ) -> bool {
+        let before = || progress.recent.iter().rev().map(|&(word, _)| word);
+        // After a line that went too far to the left, one that goes back seems to be indented.
         let follows_bad_dedent = || {
             let fault = progress.reader.faults.iter().rfind(|fault| fault.error.span.start < word.span().start)?;
-            let mut since = progress.taken.iter().rev().take_while(|token| token.span.start > fault.error.span.end);
-            let is_flat = since.all(|token| ![indentation.indent, indentation.dedent].contains(&token.terminal));
-            Some(is_flat && fault.error.rule == Some(&indentation.bad_dedent))
+            let (indent, is_since) = (progress.previous()?.indent, |it: &Word| it.span().start >= fault.error.span.end);
+            let goes_back = before().find(|it| !is_since(it))?.indent >= word.indent;
+            let is_flat = before().take_while(is_since).all(|it| it.indent == indent);
+            Some(goes_back && is_flat && fault.error.rule == Some(&indentation.bad_dedent))
         };
-        self.forgiven == Some(word.token) || word.terminal() == indentation.indent && follows_bad_dedent() == Some(true)
+        // A repair can only guess whether its line was to start a block.
+        let follows_repair = || {
+            let first = before().skip(1).take_while(|it| !indentation.makes(it.terminal())).last()?;
+            Some(damage.last()?.start > first.span().start && progress.previous()?.terminal() == indentation.newline)
+        };
+        self.forgiven == Some(word.token)
+            || word.terminal() == indentation.indent && follows_bad_dedent() == Some(true)
+            || [indentation.indent, indentation.dedent].contains(&word.terminal()) && follows_repair() == Some(true)
     }
 
     /// If the next word, which cannot come, shows such a mistake: edits the words, and says what was wrong.

@@ -77,7 +77,7 @@ impl<'a> Editor<'a> {
             let reader = &self.progress.reader;
             let indentation = self.vocabulary.indentation;
             let is_silent = reader.fatal_offset.is_some_and(|offset| offset <= word.span().start) && !word.is_junk
-                || indentation.is_some_and(|it| self.blocks.is_forgiven(it, &self.progress, word));
+                || indentation.is_some_and(|it| self.blocks.is_forgiven(it, &self.progress, &self.damage, word));
             let faults = reader.faults.partition_point(|fault| fault.error.span.start < word.span().start);
             let is_new = !is_silent && (word.is_junk || word.excuse.is_none());
             self.silent_repairs += usize::from(is_silent);

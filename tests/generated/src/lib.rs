@@ -34,6 +34,10 @@ mod pascal_plus {
     include!(concat!(env!("OUT_DIR"), "/pascal_plus.rs"));
 }
 
+mod settings {
+    include!(concat!(env!("OUT_DIR"), "/settings.rs"));
+}
+
 mod textbook {
     include!(concat!(env!("OUT_DIR"), "/textbook.rs"));
 }

@@ -4,7 +4,7 @@ use rightmost_runtime::diagnostics::Source;
 use rightmost_runtime::dump::{self, Format};
 use rightmost_runtime::{Descend, Language, Node, Span, TokenText, View};
 
-use crate::{awkward, json, lexer_alone, menhir, pascal, pascal_plus, textbook, words};
+use crate::{awkward, json, lexer_alone, menhir, pascal, pascal_plus, settings, textbook, words};
 
 #[test]
 fn generated_tables_equal_those_built_in_memory() {
@@ -228,4 +228,12 @@ fn a_module_lowers_as_the_tables_in_memory_do() {
     assert_eq!(lowered.text(), "program p; begin if not (a = b) then a := a + (b + b) { note } end.");
     assert_eq!(lowered.text(), compiled.unwrap().into_language().parser().lower(source).text());
     assert_eq!(lowered.sources()[1].name(), "pascal-plus.grammar");
+}
+
+#[test]
+fn a_module_has_its_lexers_settings() {
+    let text = "top\n  f(x 'a b')";
+    let spellings: Vec<_> = settings::lex(text).map(|token| &text[token.unwrap().span.range()]).collect();
+    assert_eq!(spellings, ["top", "", "", "f", "(", "x", "'a b'", ")", "", ""]);
+    assert_eq!(settings::parse(text).diagnostics, []);
 }

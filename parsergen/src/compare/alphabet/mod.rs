@@ -15,8 +15,8 @@ mod in_step;
 mod pieces;
 
 use rightmost_diagnostics::{Span, id_type};
-use rightmost_runtime::Token;
 use rightmost_runtime::tables::{AtEnd, ModeId};
+use rightmost_runtime::{LexerSetting, Token};
 
 use super::budget::Budget;
 use super::lexer::{FOREIGN, Lexer};
@@ -137,10 +137,9 @@ impl Alphabet {
             self.letters.push(Letter::new(at_end, "", true));
         }
         let pairs = in_step::token_pairs(lexers.each_ref().map(Lexer::tables), budget);
-        // The automata do not show the settings, so a lexer that has any must be the very same as the other.
-        let [ours, theirs] = lexers.each_ref().map(|lexer| (lexer.language.lexer_settings(), lexer.tables()));
-        self.is_faithful = (ours.0.is_empty() && theirs.0.is_empty() || ours == theirs)
-            && pairs.is_some_and(|pairs| pairs.into_iter().all(|pair| self.find(pair).is_some()));
+        self.is_faithful = pairs.is_some_and(|pairs| {
+            have_same_settings(lexers, &pairs) && pairs.into_iter().all(|pair| self.find(pair).is_some())
+        });
         if let [Some(ours), Some(theirs)] = lexers.each_ref().map(Lexer::layout_tokens) {
             let names = ["NEWLINE", "INDENT", "DEDENT"];
             self.letters.extend((0..3).map(|at| Letter::new([ours[at], theirs[at]], names[at], false)));
@@ -208,6 +207,23 @@ impl Letter {
 
     fn lone(side: Side, terminal: TerminalId, text: &str, is_lexed: bool) -> Self {
         Self::new(Side::BOTH.map(|each| if each == side { terminal } else { FOREIGN }), text, is_lexed)
+    }
+}
+
+/// The automata do not show the settings. Two lexers with `%indent` alone agree if they have the same brackets; any
+/// others with settings must be the very same.
+fn have_same_settings(lexers: &[Lexer; 2], pairs: &[[TerminalId; 2]]) -> bool {
+    let [ours, theirs] = lexers.each_ref().map(|lexer| (lexer.language.lexer_settings(), lexer.tables()));
+    let literal = |side: usize, id: TerminalId| {
+        Some(&lexers[side].language.tables().terminals[id.index()]).filter(|it| it.is_literal).map(|it| &it.sample)
+    };
+    match (ours.0, theirs.0) {
+        ([], []) => true,
+        (one, _) if one.iter().any(|it| matches!(it, LexerSetting::Indent(_))) => {
+            let only_indent = matches!((one, theirs.0), ([_], [LexerSetting::Indent(_)]));
+            (only_indent || ours == theirs) && pairs.iter().all(|pair| literal(0, pair[0]) == literal(1, pair[1]))
+        }
+        _ => ours == theirs,
     }
 }
 

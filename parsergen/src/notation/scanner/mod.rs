@@ -83,6 +83,7 @@ pub(crate) fn read(
         }
     }
     tidy::drop_hidden(&mut effects, modes, &definitions, warnings)?;
+    tidy::drop_unentered(&mut effects, modes);
     declare::declare(&effects, modes, &scanner, &tokens, &mut file);
     Ok(file)
 }

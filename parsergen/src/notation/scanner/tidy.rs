@@ -9,6 +9,7 @@ use super::effects::{Effect, Outcome};
 use super::model::{Scanner, place};
 use super::regex::{Regex, Set};
 use crate::codes;
+use crate::sets::reachable;
 
 /// Returns how many modes there then are.
 pub(super) fn tidy(effects: &mut Vec<Effect>, scanner: &Scanner) -> usize {
@@ -17,6 +18,9 @@ pub(super) fn tidy(effects: &mut Vec<Effect>, scanner: &Scanner) -> usize {
         return_by_popping(effects, mode);
         follow_call_at_end(effects, mode, scanner.tongue);
         join_string(effects, mode);
+        if scanner.tongue == Tongue::Ocaml {
+            end_open_string(effects, mode);
+        }
     }
     let skip_all = |mode| Effect {
         mode,
@@ -95,6 +99,30 @@ fn join_string(effects: &mut [Effect], mode: usize) {
             _ => {}
         }
     }
+}
+
+/// An ocamllex rule raises at the line end of an open string, and never goes on. We do, so the string must end there.
+fn end_open_string(effects: &mut [Effect], mode: usize) {
+    let Some(closer) = effects.iter().find(|effect| effect.mode == mode && effect.is_whole).cloned() else { return };
+    let Outcome::Token(token) = closer.outcome else { return };
+    for effect in effects.iter_mut().filter(|effect| effect.mode == mode && effect.change.is_none()) {
+        let ends_line =
+            effect.pattern.as_ref().and_then(|it| it.regex.as_literal()).is_some_and(|it| it.0.ends_with('\n'));
+        if let (Outcome::Error(_, stands_for), true) = (&mut effect.outcome, ends_line) {
+            (*stands_for, effect.change) = (Some(token), closer.change);
+        }
+    }
+}
+
+/// Drops the rules of the modes that nothing leads to.
+pub(super) fn drop_unentered(effects: &mut Vec<Effect>, modes: usize) {
+    let targets = |mode| {
+        let changes =
+            effects.iter().filter(move |it| it.mode == mode && it.pattern.is_some()).filter_map(|it| it.change);
+        changes.filter_map(|change| if let Change::Switch(to) | Change::Push(to) = change { Some(to) } else { None })
+    };
+    let is_entered = reachable(modes, [0], targets);
+    effects.retain(|effect| is_entered[effect.mode]);
 }
 
 /// Drops each rule from the modes where it can never win. One that wins in none gets a warning, as under flex.

@@ -1,0 +1,96 @@
+//! `%indent`: its tokens, its errors, and repair around them.
+
+use rightmost_diagnostics::{Source, apply_edits};
+use rightmost_parsergen::{Loader, lr};
+use rightmost_runtime::Language;
+
+use crate::support::{ROOT, rightmost, rightmost_with_input};
+
+const GRAMMAR: &str = "samples/grammars/snake.grammar";
+
+fn snake() -> Language {
+    Loader::new().open(format!("{ROOT}/{GRAMMAR}")).unwrap().compile(lr::Method::Lalr).unwrap().into_language()
+}
+
+/// Each error's line and message.
+fn errors(language: &Language, text: &str) -> Vec<String> {
+    let (source, diagnostics) = (Source::new("", text), language.parse(text).diagnostics);
+    diagnostics.iter().map(|it| format!("{}: {}", source.position(it.location.span.start).line, it.message)).collect()
+}
+
+#[test]
+fn the_layout_makes_tokens_by_pythons_rules() {
+    let language = snake();
+    let tokens = |text| {
+        let names = language.lex(text).map(|token| &*language.tables().terminals[token.unwrap().terminal.index()].name);
+        names.collect::<Vec<_>>().join(" ")
+    };
+    assert_eq!(tokens("a\n  b\n\n # c\n    d"), "NAME NEWLINE INDENT NAME NEWLINE INDENT NAME NEWLINE DEDENT DEDENT");
+    assert_eq!(tokens("(a\r\n  ) \\\r\n b\r\nc\r\n"), "( NAME ) NAME NEWLINE NAME NEWLINE");
+    assert_eq!(tokens("\n  # nothing\n"), "");
+}
+
+#[test]
+fn each_mistake_of_layout_gets_one_plain_error() {
+    let language = snake();
+    let (dedent, missing) = ("this line's indentation matches no enclosing block", "expected an indented block");
+    let tabs = "this line's indentation mixes tabs and spaces otherwise than the lines above";
+    for (text, line, message) in [
+        ("if a:\n    b\n  c\n  d\ne\n", 3, dedent),
+        ("if a:\n    b\n  c\n    d\ne\n", 3, dedent),
+        ("if a:\n    b\n  else:\n    d\n", 3, dedent),
+        ("if a:\n    b\n   if c:\n        d\n    e\n", 3, dedent),
+        ("if a:\n    if b:\n        c\n   else:\n        d\n", 4, dedent),
+        ("a\n  b\n  if c:\n    d\ne\n", 2, "unexpected indent"),
+        (" a\nb\n", 1, "unexpected indent"),
+        ("if a:\nb\nelse:\n  c\n", 2, missing),
+        ("if a:\nb\n  c\nelse:\n  d\n", 2, missing),
+        ("def f():\nif a:\n  b\nc\n", 2, missing),
+        ("while a:\n  if b:\nc\n", 2, "expected an indented block after this line"),
+        ("if a:\n", 1, "expected an indented block after this line"),
+        ("if a:\n    b\n\tc\n\td\n    e\n", 3, tabs),
+        ("if a:\n\tb\n        c\n", 3, tabs),
+        ("if a\n  b\nc\n", 1, "expected `:` after `a`"),
+        ("x = f(a\nif b:\n  g(c)\n", 1, "expected `)` after `a`"),
+    ] {
+        assert_eq!(errors(&language, text), [format!("{line}: {message}")], "{text:?}");
+    }
+}
+
+#[test]
+fn the_fix_for_a_missing_indent_gives_a_program() {
+    let (language, text) = (snake(), "while a:\n\tif b:\n\tc\n");
+    let parse = language.parse(text);
+    assert_eq!(apply_edits(text, &parse.diagnostics[0].fixes[0].edits).unwrap(), "while a:\n\tif b:\n\t\tc\n");
+}
+
+#[test]
+fn any_one_character_cut_from_the_sample_still_gives_a_tree() {
+    let (language, text) = (snake(), std::fs::read_to_string(format!("{ROOT}/samples/grammars/primes.snake")).unwrap());
+    assert_eq!(errors(&language, &text), [""; 0]);
+    let counts: Vec<_> =
+        (0..text.len()).map(|at| errors(&language, &[&text[..at], &text[at + 1..]].concat()).len()).collect();
+    let count = |least: usize| counts.iter().filter(|&&count| count >= least).count();
+    assert!(count(1) > 100 && count(2) * 10 < count(1), "{} with errors, {} with several", count(1), count(2));
+}
+
+#[test]
+fn a_block_ends_at_its_last_token_by_either_method() {
+    let run = rightmost_with_input(&["ast", "-g", GRAMMAR, "--spans", "-"], "while a:\n  b\n\n\nc\n");
+    assert!(run.stdout.contains("While") && run.stdout.contains("1:1-2:4"), "{}", run.stdout);
+    let folder = tempfile::TempDir::new().unwrap();
+    let path = folder.path().join("outline.grammar");
+    let rules = "items : item+ ; item : NAME NEWLINE (INDENT items DEDENT)? ;";
+    std::fs::write(&path, format!("%indent NEWLINE INDENT DEDENT %token NAME = /[a-z]/ %skip \" \" %% {rules}"))
+        .unwrap();
+    let tree =
+        |method| rightmost_with_input(&["ast", "-g", path.to_str().unwrap(), "--method", method, "-"], "a\n b\nc");
+    assert_eq!((tree("lalr").code, tree("ll1")), (0, tree("lalr")));
+}
+
+#[test]
+fn the_grammar_is_told_of_a_token_that_nothing_makes() {
+    let run = rightmost_with_input(&["grammar", "check", "-"], "%token A = /a/ %token INDENT %% s : INDENT A ;");
+    assert!(run.stderr.contains("nothing makes the token `INDENT`") && run.stderr.contains("%indent"), "{run:?}");
+    assert_eq!(rightmost(&["grammar", "check", GRAMMAR]).stderr, "");
+}

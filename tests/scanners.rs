@@ -1,0 +1,193 @@
+//! flex and ocamllex files as lexers, and `grammar convert`. `tests/flex/tokens` holds the patterns to flex itself.
+
+use rightmost_diagnostics::Source;
+use rightmost_parsergen::compare::{Options, Verdict, compare};
+use rightmost_parsergen::convert::{Target, convert};
+use rightmost_parsergen::{Definition, InvalidGrammar, Loader};
+use rightmost_runtime::tables::ParserTables;
+
+use crate::support::{ROOT, files_in, rightmost};
+
+const GRAMMAR: &str = "%token A B IF STR EOF\n%%\ns : %empty | s A | s B | s IF | s STR | s EOF | s '+' ;";
+
+fn load(text: &str) -> Result<Definition, InvalidGrammar> {
+    Loader::new().load(Source::new("test", text), ".")
+}
+
+fn with_scanner(scanner: &str) -> Result<Definition, InvalidGrammar> {
+    load(GRAMMAR).unwrap().with_scanner(Source::new("scanner", scanner))
+}
+
+/// The tokens and errors of a text, and then the scanner's warnings. The converted grammar must give the same.
+#[track_caller]
+fn read(scanner: &str, text: &str) -> String {
+    let lexed = |definition: &Definition| -> Vec<String> {
+        let language = definition.language(ParserTables::default()).unwrap();
+        let show = |item: Result<rightmost_runtime::Token, rightmost_runtime::LexError>| match item {
+            Ok(token) if &text[token.span.range()] == "+" => "+".to_owned(),
+            Ok(token) => {
+                format!("{}({})", language.tables().terminals[token.terminal.index()].name, &text[token.span.range()])
+            }
+            Err(error) => format!("<{}>", error.to_diagnostic(text).message),
+        };
+        language.lex(text).map(show).collect()
+    };
+    let definition = with_scanner(scanner).unwrap();
+    assert_eq!(lexed(&load(convert(&definition, Target::Grammar).text()).unwrap()), lexed(&definition));
+    lexed(&definition)
+        .into_iter()
+        .chain(definition.warnings().iter().map(|it| format!("[{}]", it.message)))
+        .collect::<Vec<_>>()
+        .join(" ")
+}
+
+#[test]
+fn a_plain_flex_action_is_read_with_no_warning() {
+    let prelude = "%{\n#define T(x) (yylval.token = x)\n#define K(x) return I##x\nint give(int t) { count(); return t; }\n%}\n%%\n";
+    for (action, expected) in [
+        ("return T(A);", "A(a)"),
+        ("K(F);", "IF(a)"),
+        ("{ yylval.s = strdup(yytext); return give(B); }", "B(a)"),
+        ("return yy::parser::make_STR(yytext, loc);", "STR(a)"),
+        ("return (int) token::A;", "A(a)"),
+        ("{ if (verbose) printf(\"}\"); for (i = 0; i < 3; i++) n++; return A; }", "A(a)"),
+        ("/* nothing */", ""),
+        ("fprintf(stderr, \"bad character '%s'\\n\", yytext);", "<bad character `a`>"),
+        ("{ printf(\"Illegal input on line %d\\n\", line); }", "<unexpected `a`>"),
+        ("return yytext[0];", "<unexpected `a`>"),
+    ] {
+        assert_eq!(read(&format!("{prelude}a {action}\n"), "a"), expected, "{action}");
+    }
+}
+
+#[test]
+fn any_other_flex_action_gets_one_warning_that_says_what_was_assumed() {
+    let read = |rules: &str, text| read(&format!("%x S\n%%\n{rules}"), text);
+    assert_eq!(
+        read("<*>a |\nb if (is_type(yytext)) return B; else return A;", "ab"),
+        "A(a) A(b) [this action depends on a condition; assumed that it returns `A`]"
+    );
+    assert_eq!(
+        read("\"/*\" comment();\na return A;\n%%\nvoid comment(void) { while (input() != '/'); }", "/* a */a"),
+        "A(a) [this action reads the input itself; assumed that it skips all up to `*/`]"
+    );
+    assert!(
+        read("[a-z]+ return strcmp(yytext, \"if\") == 0 ? IF : A;", "if iff").starts_with("IF(if) A(iff) [this action")
+    );
+    assert!(
+        read("a return C;", "a")
+            .ends_with("returns `C`, which is no token of the grammar; assumed that the text is an error]")
+    );
+    assert_eq!(
+        read("[a-z] return A;\nb return B;", "b"),
+        "A(b) [this rule can never match: earlier ones take all its texts]"
+    );
+}
+
+#[test]
+fn a_counter_of_nested_comments_becomes_a_stack_only_if_it_counts_right() {
+    let scanner =
+        |entry, closer| format!("%x C\n%%\n\\( {entry} BEGIN C;\n<C>\\( n++;\n<C>\\) {closer}\na return A;\n");
+    for (entry, closer) in [
+        ("n = 1;", "if (--n == 0) BEGIN 0;"),
+        ("", "if (n > 0) n--; else BEGIN(INITIAL);"),
+        ("++n;", "{ n -= 1; if (!n) BEGIN 0; }"),
+        ("n = 0;", "if (n-- <= 0) BEGIN 0;"),
+    ] {
+        assert_eq!(read(&scanner(entry, closer), "(a(a)a)a"), "A(a)", "{closer}");
+    }
+    assert!(read(&scanner("n = 2;", "if (--n == 0) BEGIN 0;"), "").contains("depends on a condition"));
+}
+
+#[test]
+fn ocamllex_rules_call_each_other() {
+    for comment in [
+        "'(' { c lexbuf; t lexbuf } and c = parse ')' { () } | '(' { c lexbuf; c lexbuf } | _ { c lexbuf }",
+        "'(' { c 0 lexbuf } and c n = parse ')' { if n = 0 then t lexbuf else c (n - 1) lexbuf }
+         | '(' { c (succ n) lexbuf } | _ { c n lexbuf }",
+        "'(' { d := 1; c lexbuf; t lexbuf } and c = parse ')' { decr d; if !d > 0 then c lexbuf }
+         | '(' { incr d; c lexbuf } | _ { c lexbuf }",
+    ] {
+        let scanner =
+            format!("let l = ['a'-'z'] # 'b' (* '\"' *) rule t = parse l+ as x {{ A x }} | eof {{ EOF }} | {comment}");
+        assert_eq!(read(&scanner, "(a(a)a)ac"), "A(ac) EOF()", "{comment}");
+    }
+    let strings = r#"rule s b = parse '"' { STR (Buffer.contents b) } | '\n' { failwith "open" } | _ { s b lexbuf }
+        and t = parse '"' { s (Buffer.create 1) lexbuf } | 'a' { Parser.A } | "b" { B } | '#' [^'\n']* ('\n' | eof) { t lexbuf }"#;
+    assert_eq!(read(strings, "a\"x y\"b\"z\na#a"), "A(a) STR(\"x y\") B(b) <open> A(a)");
+}
+
+#[test]
+fn a_scanner_that_cannot_be_read_gets_one_error_at_its_place() {
+    let bomb: String = (1..40).map(|it| format!("d{it} {{d{0}}}{{d{0}}}\n", it - 1)).collect();
+    for (scanner, place, message) in [
+        ("digit [0-9]\n%%\n{digti} ;", "digti", "there is no definition `digti`"),
+        ("%%\n[a-z ;\n", "[", "this `[` is never closed"),
+        ("%x C\n%%\n<D>a ;", "D", "there is no start condition `D`"),
+        ("%%\na { return A;\n", "{", "this action is never closed"),
+        ("loop {loop}a\n%%\n{loop} ;", "", "this pattern is too large"),
+        (&format!("d0 a\n{bomb}%%\n{{d39}} ;"), "{d13}{d13}", "this pattern is too large"),
+        ("rule t = parse 'a' A", "A", "there is no definition `A`"),
+        ("hello", "", "this is neither a flex file nor an ocamllex file"),
+    ] {
+        let invalid = with_scanner(scanner).unwrap_err();
+        let [error] = invalid.diagnostics() else { panic!("{invalid}") };
+        assert!(error.message.starts_with(message), "{invalid}");
+        assert_eq!((error.location.file.index(), &scanner[error.location.span.range()]), (1, place));
+    }
+}
+
+#[test]
+fn no_stretch_cut_from_a_sample_scanner_does_harm() {
+    for name in ["tiny.l", "tiny.mll"] {
+        let text = std::fs::read_to_string(format!("{ROOT}/samples/scanners/{name}")).unwrap();
+        let cut = |at: usize| [&text[..at], &text[(at + at % 9).min(text.len())..]].concat();
+        let loaded = (0..text.len()).step_by(7).filter_map(|at| with_scanner(&cut(at)).ok());
+        let converted: Vec<_> =
+            loaded.map(|definition| load(convert(&definition, Target::Grammar).text()).unwrap()).collect();
+        assert!(converted.len() > 100);
+    }
+}
+
+#[test]
+fn both_sample_pairs_parse_the_sample_program() {
+    for (grammar, scanner) in [("tiny.y", "tiny.l"), ("tiny.mly", "tiny.mll")] {
+        let [grammar, scanner, program] =
+            [grammar, scanner, "count.tiny"].map(|name| format!("samples/scanners/{name}"));
+        let run = rightmost(&["ast", "-g", &grammar, "--lexer", &scanner, &program]);
+        assert!(run.code == 0 && run.stdout.contains(r#""one \"more\"""#), "{run:?}");
+    }
+    assert_eq!(rightmost(&["check", "--lexer", "samples/scanners/tiny.l", "samples/c/hello.c"]).code, 2);
+}
+
+#[test]
+fn a_converted_grammar_has_the_same_language() {
+    let mut options = Options::default();
+    options.steps = 20_000;
+    for path in files_in("samples/textbook", "txt").into_iter().chain(files_in("samples/scanners", "y")) {
+        let original = Loader::new().open(format!("{ROOT}/{path}")).unwrap();
+        for target in [Target::Grammar, Target::Yacc, Target::Ebnf, Target::Textbook] {
+            let (converted, loader) = (convert(&original, target), Loader::new());
+            let loader = if target == Target::Ebnf { loader.ebnf() } else { loader };
+            let again = loader.load(Source::new("converted", converted.text()), ".").unwrap();
+            let comparison = compare(&original, &again, options).unwrap();
+            assert!(!matches!(comparison.verdict(), Verdict::Different(_)), "{path}: {}", converted.text());
+        }
+    }
+}
+
+#[test]
+fn a_rewritten_grammar_file_keeps_its_lexer() {
+    for path in
+        ["samples/grammars/json.grammar", "samples/grammars/pascal.grammar", "samples/grammars/snake.grammar", "c"]
+    {
+        let original = Loader::new().built_ins(rightmost_frontend::BUILT_IN).open(if path == "c" {
+            path.to_owned()
+        } else {
+            format!("{ROOT}/{path}")
+        });
+        let rewritten = load(&rightmost(&["grammar", "transform", path, "--drop-useless"]).stdout).unwrap();
+        let comparison = compare(&original.unwrap(), &rewritten, Options::default()).unwrap();
+        assert!(matches!(comparison.verdict(), Verdict::Equal(_)), "{path}: {}", comparison.verdict());
+    }
+}
