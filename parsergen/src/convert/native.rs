@@ -70,7 +70,13 @@ fn own_lexer(definition: &Definition, lexer: &Declarations, grammar: &Grammar, n
             lexer.end_rules.iter().any(|it| matches!(&it.outcome, EndOutcome::Token(token) if token.text == *name));
         match rules.next().and_then(|rule| rule.matcher.as_ref()) {
             _ if is_native => name.clone(),
-            Some(Matcher::Literal(literal)) if !is_plain(name) && !ends_input => quoted(&literal.word.text),
+            Some(Matcher::Literal(literal))
+                if !is_plain(name)
+                    && !ends_input
+                    && grammar.terminal(id).literal.as_ref() == Some(&literal.word.text) =>
+            {
+                quoted(&literal.word.text)
+            }
             _ => names.of(Symbol::Terminal(id)).to_owned(),
         }
     };

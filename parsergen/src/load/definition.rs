@@ -184,7 +184,10 @@ impl Definition {
     fn terminal(&self, id: TerminalId, lexicon: &Lexicon) -> tables::Terminal {
         let terminal = self.grammar.terminal(id);
         let name = terminal.literal.as_ref().filter(|_| is_quoted(&terminal.name)).unwrap_or(&terminal.name);
-        let sample = lexicon.samples.get(&id).map(|sample| terminal.literal.as_ref().unwrap_or(sample));
+        // A scanner may return `'&'` for `and`.
+        let literal =
+            |sample: &String| terminal.literal.as_ref().filter(|it| it.to_lowercase() == sample.to_lowercase());
+        let sample = lexicon.samples.get(&id).map(|sample| literal(sample).unwrap_or(sample));
         tables::Terminal {
             name: name.clone().into(),
             description: self.description(Symbol::Terminal(id)),

@@ -42,7 +42,7 @@ impl Definition {
             if let Some(alias) = own.literal.filter(|_| token.literal.is_none() && !is_quoted(&own.name)) {
                 annotations.descriptions.set(Symbol::Terminal(id), alias);
             }
-            if token.literal.is_some() || !is_quoted(&own.name) {
+            if !is_quoted(&own.name) {
                 grammar.set_literal(id, token.literal.clone());
             }
         }

@@ -2,7 +2,7 @@ use rightmost_parsergen::Loader;
 use rightmost_parsergen::lr::Method;
 use rightmost_runtime::diagnostics::Source;
 use rightmost_runtime::dump::{self, Format};
-use rightmost_runtime::{Descend, Language, Node, Span, TokenText, View};
+use rightmost_runtime::{Descend, Node, Span, TokenText, View};
 
 use crate::{awkward, json, lexer_alone, menhir, pascal, pascal_plus, settings, textbook, words};
 
@@ -24,7 +24,7 @@ fn generated_tables_equal_those_built_in_memory() {
 #[test]
 fn a_grammar_runs_with_no_generated_code() -> Result<(), Box<dyn std::error::Error>> {
     let definition = Loader::new().open("../../samples/grammars/json.grammar")?;
-    let language = Language::new(definition.compile(Method::Lalr)?.tables);
+    let language = definition.compile(Method::Lalr)?.into_language();
     let parse = language.parse("[1, 2]");
     assert_eq!(Node::from_value(parse.tree.root()).kind_name(), "Array");
     Ok(())
