@@ -86,3 +86,13 @@ fn nonassoc_makes_the_second_operator_an_error() {
     assert_eq!(language.parse("1 = 2").diagnostics, []);
     assert_eq!(language.parse("1 = 2 = 3").diagnostics[0].location.span.range(), 6..7);
 }
+
+#[test]
+fn an_empty_rule_that_doubles_forty_times_is_refused() {
+    let rules: String = (0..40).map(|it| format!("r{it} : r{0} r{0} ;", it + 1)).collect();
+    let run = crate::support::rightmost_with_input(
+        &["grammar", "generate", "-"],
+        format!("%skip / / %% {rules} r40 : %empty ;"),
+    );
+    assert!(run.code == 1 && run.stderr.contains("`r24` takes more than 100000 reductions"), "{}", run.stderr);
+}

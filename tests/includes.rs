@@ -204,3 +204,10 @@ fn tokens_shows_directives_as_they_are_typed() {
     let texts: Vec<_> = done.stdout.lines().filter_map(|line| line.split_whitespace().nth(2)).collect();
     assert_eq!((done.code, texts.join(" ").as_str()), (0, "# define J ( a ) a ## 1 # error J ( x )"));
 }
+
+#[cfg(unix)]
+#[test]
+fn a_device_is_no_base() {
+    let run = crate::support::rightmost_with_input(&["grammar", "check", "-"], "%extends \"/dev/zero\"");
+    assert!(run.code == 1 && run.stderr.contains("it is not a regular file"), "{run:?}");
+}

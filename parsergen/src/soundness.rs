@@ -6,9 +6,11 @@
 use rightmost_diagnostics::{Diagnostic, Edit, FileId};
 
 use crate::codes;
-use crate::grammar::{Grammar, NonterminalId, Notation, Origin, ProductionId, Symbol, SymbolExt, TerminalId};
+use crate::grammar::{
+    Grammar, Nonterminal, NonterminalId, Notation, Origin, ProductionId, Symbol, SymbolExt, TerminalId,
+};
 use crate::order::sort_by_key;
-use crate::sets::{TerminalSet, cycles, productive, reachable};
+use crate::sets::{Cost, Shortest, TerminalSet, cycles, productive, reachable};
 use crate::suggest::{MAX_MISTAKES, likely_name};
 
 /// The most faults of one kind that are reported.
@@ -16,14 +18,22 @@ const MAX_OF_A_KIND: usize = 20;
 /// The most productions of one cycle that a diagnostic points at.
 const MAX_CYCLE_LABELS: usize = 8;
 
+/// The most reductions by which a rule may match nothing.
+const MAX_EMPTY_REDUCTIONS: u32 = 100_000;
+
 /// Finds the faults of a grammar, in the order of their places. A lexer alone has none.
 pub fn check(grammar: &Grammar) -> Vec<Diagnostic> {
     if grammar.starts().is_empty() {
         return Vec::new();
     }
     let cycles = cycles(grammar).iter().map(|cycle| describe_cycle(grammar, cycle)).collect();
-    let kinds =
-        [unproductive_nonterminals(grammar), cycles, unreachable_nonterminals(grammar), unused_terminals(grammar)];
+    let kinds = [
+        unproductive_nonterminals(grammar),
+        cycles,
+        unreachable_nonterminals(grammar),
+        unused_terminals(grammar),
+        Vec::from_iter(huge_empty_tree(grammar)),
+    ];
     let mut diagnostics: Vec<_> = kinds.into_iter().flat_map(first_few).collect();
     sort_by_key(&mut diagnostics, |diagnostic| diagnostic.location);
     diagnostics
@@ -89,6 +99,17 @@ fn describe_cycle(grammar: &Grammar, cycle: &[ProductionId]) -> Diagnostic {
     } else {
         diagnostic.with_help("remove an alternative of the cycle")
     }
+}
+
+/// With `a : b b ; b : c c ; …` down to an empty rule, a parser would fill the memory before it read a token.
+fn huge_empty_tree(grammar: &Grammar) -> Option<Diagnostic> {
+    let shortest = Shortest::new(grammar, Cost::NEVER);
+    let costs = grammar.nonterminal_ids().map(|id| (shortest.of(Symbol::Nonterminal(id)), id));
+    let (_, id) = costs.filter(|(cost, _)| cost.tokens == 0 && cost.nodes > MAX_EMPTY_REDUCTIONS).min()?;
+    let Nonterminal { name, location, .. } = grammar.nonterminal(id);
+    let message =
+        format!("`{name}` takes more than {MAX_EMPTY_REDUCTIONS} reductions to match nothing, which is the limit");
+    Some(Diagnostic::new(codes::GRAMMAR_TOO_LARGE, *location, message))
 }
 
 fn unreachable_nonterminals(grammar: &Grammar) -> Vec<Diagnostic> {

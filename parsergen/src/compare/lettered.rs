@@ -4,9 +4,7 @@ use rightmost_diagnostics::Location;
 
 use super::alphabet::{Alphabet, LetterId};
 use super::outcome::Side;
-use crate::grammar::{
-    Grammar, GrammarBuilder, NonterminalId, Notation, Origin, ProductionId, Symbol, SymbolExt, TerminalId,
-};
+use crate::grammar::{Grammar, GrammarBuilder, NonterminalId, Notation, Origin, ProductionId, Symbol, SymbolExt};
 use crate::sets::{Relation, Sets, reachable, usable_productions};
 
 /// The grammar with letters for terminals, its first start symbol alone, and no precedence. A terminal that is several
@@ -37,10 +35,6 @@ pub(super) fn lettered(
             return Some(Symbol::Terminal(letter));
         }
         let head = builder.nonterminal(format!("T{index}"), Origin::Written, nowhere)?;
-        // In a yacc rule the end of input has no letter. Only the parser knows where it can stand.
-        if index == TerminalId::END.index() && grammar.uses(TerminalId::END) {
-            builder.production(head, Vec::new(), None, nowhere);
-        }
         for letter in letters {
             builder.production(head, vec![Symbol::Terminal(letter)], None, nowhere);
         }
@@ -49,6 +43,7 @@ pub(super) fn lettered(
     let terminals = letters.into_iter().enumerate().map(&mut symbol_of).collect::<Option<Vec<_>>>()?;
     for id in grammar.production_ids() {
         let production = grammar.production(id);
+        // In a yacc rule the end of input has no letter. Only the parser knows where it can stand.
         let body = production.body.iter().filter(|&&symbol| symbol != Symbol::Terminal(LetterId::END));
         let body = body.map(|&it| it.terminal().map_or(it, |terminal| terminals[terminal.index()]));
         let body =

@@ -206,6 +206,11 @@ impl<'b> Loader<'b> {
             let message = format!("cannot extend {}: {}", quote(&base.text), root.refusal());
             return Err(Diagnostic::new(codes::BAD_BASE, base.location, message));
         }
+        // Reading a pipe or a device may never end.
+        if !is_built_in && folder.join(&base.text).metadata().is_ok_and(|it| !it.is_file() && !it.is_dir()) {
+            let message = format!("cannot extend {}: it is not a regular file", quote(&base.text));
+            return Err(Diagnostic::new(codes::BAD_BASE, base.location, message));
+        }
         let found = self.find(Path::new(&base.text), folder).map_err(|error| self.unreadable(base, folder, &error))?;
         if let Some(first) = chain.identities.iter().position(|identity| *identity == found.identity) {
             return Err(cycle(base.location, chain, first));

@@ -52,10 +52,6 @@ fn reduce_all(
     while top < nodes.len() {
         budget.spend(1)?;
         for action in parser.actions(nodes[top].state, lookahead, &mut single) {
-            // Shifting the end of input reads nothing.
-            if let (&Action::Shift(state), TerminalId::END) = (action, lookahead) {
-                has_changed |= link(nodes, tops, state, top);
-            }
             let &Action::Reduce(id) = action else { continue };
             let (production, mut ends) = (parser.grammar.production(id), vec![top]);
             for _ in &production.body {
