@@ -153,3 +153,11 @@ fn a_command_that_cannot_be_run_is_no_verdict() {
         assert!(run.code == 2 && format!("{}{}", run.stdout, run.stderr).contains(cause), "{run:?}");
     }
 }
+
+#[test]
+fn a_script_with_windows_line_ends_is_not_called_missing() {
+    let folder = Folder::with(&[("a.c", "int x;"), ("compiler", "#!/bin/sh\r\nexit 0\r\n")]);
+    assert!(Command::new("chmod").arg("+x").arg(folder.path("compiler")).status().unwrap().success());
+    let run = folder.test(&["--run", "./compiler {}", "--match", "verdict"]);
+    assert!(run.code == 2 && run.stdout.contains("cannot run `./compiler`: its `#!` line"), "{run:?}");
+}

@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 use std::fs::{self, File};
-use std::io::{self, ErrorKind};
+use std::io::{self, ErrorKind, Read};
 use std::path::{self, MAIN_SEPARATOR, Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::str::FromStr;
@@ -14,7 +14,7 @@ use tempfile::TempDir;
 
 use super::case::Case;
 use super::discover::Program;
-use super::observed::Observed;
+use super::observed::{Observed, quotation};
 use super::part::{INPUT, Part};
 use super::report::Report;
 use super::verdict::{Problem, TestResult};
@@ -25,6 +25,8 @@ const HOLE: &str = "{}";
 
 /// Words that mean something only to a shell.
 const SHELL_MARKS: [&str; 9] = ["|", "||", "&&", "<", ">", ">>", "2>", "2>&1", "&"];
+
+const NO_INTERPRETER: &str = "its `#!` line names no program that is here, or has a Windows line end";
 
 /// The words of a command, of which there is at least one.
 #[derive(Clone, Debug)]
@@ -90,21 +92,25 @@ impl External {
             Err(error) if error.kind() == ErrorKind::NotFound => Stdio::null(),
             Err(error) => return Err(broken(&format!("read the `.{INPUT}` file"), error)),
         };
-        let Run { ending, stdout, stderr } = process::run(self.command(&path).stdin(input), self.timeout)
-            .map_err(|error| broken(&format!("run `{}`", self.line.0[0]), error))?;
-
-        let [stdout, stderr] = [stdout, stderr].map(|bytes| without_folder(as_text(bytes), &path));
-        let reports =
-            [&stderr, &stdout].into_iter().flat_map(|text| Report::read_all(text, case.source.name())).collect();
-        let mut observed =
-            Observed { outputs: vec![(Part::Stdout, stdout), (Part::Stderr, stderr)], reports, status: None };
-        let status = ending.map_err(|mishap| {
-            // How much a command that was stopped had printed differs from run to run.
-            let details = if matches!(mishap, Mishap::Crashed(_)) { observed.quotation() } else { Vec::new() };
-            TestResult::Stopped(Problem { details, ..Problem::new(format!("the command {mishap}")) })
+        let mut command = self.command(&path);
+        let Run { ending, stdout, stderr } = process::run(command.stdin(input), self.timeout).map_err(|error| {
+            let error = if lacks_interpreter(&command, &error) { io::Error::other(NO_INTERPRETER) } else { error };
+            broken(&format!("run `{}`", self.line.0[0]), error)
         })?;
-        observed.outputs.push((Part::Status, status.to_string()));
-        Ok(Observed { status: Some(status), ..observed })
+
+        let printed = || [stdout, stderr].map(|bytes| without_folder(as_text(bytes), &path));
+        match ending {
+            Ok(status) => Ok(observed(printed(), status, case)),
+            Err(mishap) => {
+                let mut problem = Problem::new(format!("the command {mishap}"));
+                // How much a command that was stopped had printed differs from run to run.
+                if matches!(mishap, Mishap::Crashed(_)) {
+                    let [stdout, stderr] = printed();
+                    problem.details = quotation(&stderr, &stdout);
+                }
+                Err(TestResult::Stopped(problem))
+            }
+        }
     }
 
     fn command(&self, program: &Path) -> Command {
@@ -136,6 +142,21 @@ impl Venue {
         let path = path::absolute(folder.path().join(&program.name))?;
         Ok((Some(folder), path))
     }
+}
+
+fn observed([stdout, stderr]: [String; 2], status: i32, case: &Case) -> Observed {
+    let reports = [&stderr, &stdout].into_iter().flat_map(|text| Report::read_all(text, case.source.name())).collect();
+    let outputs = vec![(Part::Stdout, stdout), (Part::Stderr, stderr), (Part::Status, status.to_string())];
+    Observed { outputs, reports, status: Some(status) }
+}
+
+/// The system says "not found" of a script that is there, if its interpreter is not.
+fn lacks_interpreter(command: &Command, error: &io::Error) -> bool {
+    let (program, mut start) = (Path::new(command.get_program()), [0; 2]);
+    error.kind() == ErrorKind::NotFound
+        && program.components().count() > 1
+        && File::open(program).and_then(|mut file| file.read_exact(&mut start)).is_ok()
+        && start == *b"#!"
 }
 
 /// Decoded as its golden file will be. Bytes that are no text are spelt out, so that they can be kept and compared.

@@ -23,9 +23,12 @@ impl Observed {
         self.status.is_some_and(|status| status != 0) || self.reports.iter().any(Report::is_error)
     }
 
-    /// The start of what a command printed, its errors first.
     pub(super) fn quotation(&self) -> Vec<String> {
-        let streams = [Part::Stderr, Part::Stdout].into_iter().filter_map(|part| self.output(part));
-        streams.flat_map(str::lines).take(MAX_QUOTED).map(|line| format!("| {}", shown(line))).collect()
+        quotation(self.output(Part::Stderr).unwrap_or_default(), self.output(Part::Stdout).unwrap_or_default())
     }
+}
+
+/// The start of what a command printed, its errors first.
+pub(super) fn quotation(stderr: &str, stdout: &str) -> Vec<String> {
+    stderr.lines().chain(stdout.lines()).take(MAX_QUOTED).map(|line| format!("| {}", shown(line))).collect()
 }
