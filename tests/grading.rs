@@ -315,3 +315,41 @@ fn an_error_in_a_base_does_not_quote_a_hidden_test() {
     let sheet = sheets(&folder, &["peeking.grammar"]).remove(0);
     assert_eq!(sheet["feedback"], "`peeking.grammar` extends a file of the tests");
 }
+
+const PARSER: &str = "%token N\n%left '-'\n%%\ne : e '-' e | N ;\n";
+const SCANNER: &str = "%%\n[0-9]+ return N;\n\"-\" return '-';\n[ \\n]+|#.* ;\n. return yytext[0];\n";
+
+/// A class that hands in yacc and flex files.
+fn yacc_assignment() -> Folder {
+    let folder = assignment();
+    for (name, parser, scanner) in [
+        ("model", PARSER, SCANNER),
+        ("right", PARSER, SCANNER),
+        ("leaning", &PARSER.replace("%left", "%right"), SCANNER),
+        ("no-zero", PARSER, &SCANNER.replace("[0-9]", "[1-9]")),
+    ] {
+        folder.write(&format!("{name}/parser.y"), parser);
+        folder.write(&format!("{name}/scanner.l"), scanner);
+    }
+    folder.write("alone/parser.y", PARSER);
+    folder.write("native/mine.grammar", &MODEL.replace("\\s", "[ \\n]"));
+    folder
+}
+
+#[test]
+fn a_yacc_file_and_the_model_take_the_scanners_beside_them() {
+    let folder = yacc_assignment();
+    let class = ["right", "leaning", "no-zero", "alone", "native", "--match", "lines"];
+    let scores = |flags: &[&str]| {
+        let sheets = sheets(&folder, &[&class, &["--model", "model/parser.y"][..], flags].concat());
+        sheets.iter().map(|sheet| sheet["score"].as_f64().unwrap()).collect::<Vec<_>>()
+    };
+    assert_eq!(scores(&["--lexer", "scanner.l"]), [5.6, 5.6, 4.6, 0.0, 5.6]);
+    assert_eq!(scores(&["--lexer", "scanner.l", "--trees"]), [5.6, 4.6, 4.6, 0.0, 5.6]);
+    assert_eq!(scores(&["--lexer", folder.path("model/scanner.l").to_str().unwrap()]), [5.6; 5]);
+
+    let run = |flags: &[&str]| grade(&folder, &[&["right", "--lexer"], flags].concat());
+    assert!(run(&["scanner.l", "--model", "alone/parser.y"]).stderr.contains("leaves the scanners out"));
+    assert_eq!(run(&[folder.path("absent.l").to_str().unwrap()]).code, 2);
+    assert_eq!(run(&["scanner.l", "--model", "model/parser.y", "-o", "model/scanner.l"]).code, 2);
+}

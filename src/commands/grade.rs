@@ -7,7 +7,7 @@ use clap::{Args, ValueEnum};
 use super::format::named_by;
 use crate::console::Console;
 use crate::files;
-use crate::grading::{self, Assignment, Disclosure, Points};
+use crate::grading::{self, Assignment, Disclosure, ModelFlags, Points};
 use crate::outcome::{Failure, Outcome, Status};
 use crate::test_flags::TestFlags;
 
@@ -23,6 +23,9 @@ use crate::test_flags::TestFlags;
     mut_arg("grammar", |arg| arg.value_name("FILE").conflicts_with("run").help(
         "The grammar's path within a submission that is a folder [default: the one that it holds]"
     )),
+    mut_arg("scanner", |arg| arg.conflicts_with("run").help(
+        "The flex or ocamllex scanner beside each yacc or Menhir grammar; or, by an absolute path, one for all"
+    )),
     mut_arg("root", |arg| arg.help("The folder that the tests' `#include`s must stay within [default: TESTS]")),
     mut_arg("timeout", |arg| arg.help("Fail a test that takes longer [default: 10 for a command, 60 for a grammar]")),
 )]
@@ -32,9 +35,8 @@ pub(crate) struct Grade {
     /// A grammar file, or a folder that holds one; with `--run`, the folder that the command runs in
     #[arg(required = true, value_name = "SUBMISSION")]
     submissions: Vec<PathBuf>,
-    /// Add the test `compare`, which fails if some text tells a submission from this grammar
-    #[arg(long, value_name = "GRAMMAR", conflicts_with = "run")]
-    model: Option<PathBuf>,
+    #[command(flatten)]
+    model: ModelFlags,
     /// How to print the scores [default: table]
     #[arg(short, long)]
     format: Option<Format>,
@@ -72,7 +74,7 @@ impl Grade {
             )));
         }
         let disclosure = if self.show_hidden { Disclosure::Shown } else { Disclosure::Withheld };
-        let assignment = Assignment::read(&self.tests, self.model.as_deref(), &self.submissions, self.flags, console)?;
+        let assignment = Assignment::read(&self.tests, &self.model, &self.submissions, self.flags, console)?;
         if let Some(output) = self.output.as_ref().filter(|output| assignment.is_input(output)) {
             return Err(Failure::Message(format!("`-o` would replace `{}`, which grading reads", output.display())));
         }

@@ -8,7 +8,8 @@ use std::time::Duration;
 
 use rightmost_diagnostics::Root;
 
-use super::model::{self, Model};
+use super::model::{self, Model, ModelFlags};
+use super::scanner::Scanner;
 use super::weights::{self, Weights};
 use crate::console::Console;
 use crate::golden::{Case, Program, Suite};
@@ -25,6 +26,7 @@ pub(crate) struct Assignment {
     /// The hidden programs follow the others, so that their places tell nothing of their names.
     pub(super) tests: Vec<Test>,
     pub(super) model: Option<Model>,
+    pub(super) scanner: Option<Scanner>,
     pub(super) weights: Weights,
     /// The files, such as headers, that programs may need.
     pub(super) others: Arc<[Program]>,
@@ -58,7 +60,7 @@ impl Test {
 impl Assignment {
     pub(crate) fn read(
         folder: &Path,
-        model: Option<&Path>,
+        model: &ModelFlags,
         submissions: &[PathBuf],
         flags: TestFlags,
         console: &Console,
@@ -68,7 +70,9 @@ impl Assignment {
             return Err(Failure::Message(format!("the first argument is the folder of tests, and `{name}` is a file")));
         }
         let suite = flags.prepare(slice::from_ref(&folder.to_owned()), console)?;
-        let model = model.map(|path| Model::open(path, &flags.language.reading().notation)).transpose()?;
+        let reading = flags.language.reading();
+        let scanner = reading.scanner.as_deref().map(Scanner::named).transpose()?;
+        let model = Model::open(model, &reading.notation, scanner.as_ref(), console)?;
         let compares = model.is_some() && flags.wants(model::TEST_NAME);
         let mut programs = flags.select(&suite).or_else(|none| if compares { Ok(Vec::new()) } else { Err(none) })?;
         programs.sort_by_key(Program::is_hidden);
@@ -82,7 +86,7 @@ impl Assignment {
         let weights = Weights::read(&weights_path, &names)?;
 
         let hidden = all.iter().filter(|program| program.is_hidden()).map(|program| program.path.clone());
-        let own = model.iter().filter_map(|model| model.path.clone()).chain([weights_path]);
+        let own = model.iter().flat_map(Model::files).chain([weights_path]);
         let withheld = canonical(all.iter().flat_map(Program::companions).chain(hidden).chain(own));
         let files = &withheld | &canonical(all.iter().map(|program| program.path.clone()));
         let root = flags.language.root()?.or_else(|| Root::new(folder).ok());
@@ -90,6 +94,7 @@ impl Assignment {
         Ok(Self {
             tests,
             model,
+            scanner,
             weights,
             others: others.into(),
             need: flags.need(&programs),

@@ -7,6 +7,7 @@ use rightmost_diagnostics::{Root, Source, listed, quote};
 use rightmost_parsergen::Definition;
 
 use super::assignment::{Assignment, is_link};
+use super::scanner::Scanner;
 use crate::files::cannot_read;
 use crate::golden::{self, CommandLine, Compiler, Program, Venue};
 use crate::outcome::Failure;
@@ -74,15 +75,18 @@ impl<'a> Submission<'a> {
     }
 
     fn as_grammar(&self) -> Result<Answer, Failure> {
-        let Assignment { flags, need, headers, .. } = self.assignment;
+        let Assignment { flags, need, headers, scanner, .. } = self.assignment;
         let file = match flags.language.named_grammar() {
             _ if !self.path.is_dir() => self.path.to_owned(),
             Some(name) => self.path.join(name),
             None => self.find_grammar()?,
         };
         let mut definition = self.load(&file)?;
-        if let Some(name) = &flags.language.reading().scanner {
-            definition = definition.with_scanner(self.read(&file.with_file_name("").join(name))?)?;
+        if let Some(scanner) = scanner.as_ref().filter(|_| !definition.has_lexer()) {
+            definition = definition.with_scanner(match scanner {
+                Scanner::Beside(_) => self.read(&scanner.path_for(&file))?,
+                Scanner::Shared(_, source) => source.clone(),
+            })?;
         }
         let (engine, _) = flags.language.build(&definition, |path| golden::file_name(Path::new(path)), *need)?;
         let chosen = flags.language.choose(engine, &file, headers.clone(), *need)?;
