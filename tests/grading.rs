@@ -353,3 +353,13 @@ fn a_yacc_file_and_the_model_take_the_scanners_beside_them() {
     assert_eq!(run(&[folder.path("absent.l").to_str().unwrap()]).code, 2);
     assert_eq!(run(&["scanner.l", "--model", "model/parser.y", "-o", "model/scanner.l"]).code, 2);
 }
+
+#[test]
+fn feedback_starts_with_the_warnings_about_the_grammar() {
+    let folder = yacc_assignment();
+    folder.write("right/parser.y", &PARSER.replace("%left '-'", ""));
+    folder.write("right/scanner.l", &SCANNER.replace("[0-9]+ return N;\n", ""));
+    let text = grade(&folder, &["right", "--lexer", "scanner.l", "--match", "lines"]).stdout;
+    let start = text.split_once("FAILED").unwrap().0;
+    assert!(start.contains("settled by shifting") && start.contains("nothing makes the token `N`"), "{text}");
+}

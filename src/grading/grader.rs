@@ -10,7 +10,7 @@ use rightmost_parsergen::Definition;
 use super::assignment::{Assignment, Test};
 use super::sheet::{Entry, Sheet, cut_short, explain};
 use super::submission::{self, Answer};
-use crate::golden::{Case, Problem, Purpose, Runner, TestResult, shown};
+use crate::golden::{Case, Compiler, Problem, Purpose, Runner, TestResult, shown};
 use crate::{deadline, progress};
 
 /// The most lines of a program that its feedback shows.
@@ -40,17 +40,17 @@ pub(crate) fn grade_all(assignment: Assignment, submissions: &[PathBuf], disclos
 
 impl Grader {
     fn grade(&self, path: &Path) -> Sheet {
-        let (refusal, results) = match self.open(path) {
-            Ok(answer) => {
-                let results = self.run_tests(answer);
-                (common_fault(&results), results)
+        let (refusal, warnings, results) = match self.open(path) {
+            Ok(Answer { compiler, definition, warnings }) => {
+                let results = self.run_tests(compiler, definition);
+                (common_fault(&results), warnings, results)
             }
             Err(refusal) => {
                 self.bar.inc(self.assignment.tests.len() as u64);
-                (Some(refusal), Vec::new())
+                (Some(refusal), Vec::new(), Vec::new())
             }
         };
-        Sheet { submission: path.display().to_string(), refusal, tests: self.entries(&results) }
+        Sheet { submission: path.display().to_string(), refusal, warnings, tests: self.entries(&results) }
     }
 
     fn open(&self, path: &Path) -> Result<Answer, Problem> {
@@ -61,7 +61,7 @@ impl Grader {
         opened.map_err(|failure| Problem::from(&failure))
     }
 
-    fn run_tests(&self, Answer { compiler, definition }: Answer) -> Vec<TestResult> {
+    fn run_tests(&self, compiler: Compiler, definition: Option<Arc<Definition>>) -> Vec<TestResult> {
         let Assignment { tests, flags, .. } = &*self.assignment;
         let runner = Runner { compiler, strictness: flags.strictness, purpose: Purpose::Grade };
         let run = |test: &Test| {

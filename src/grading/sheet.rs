@@ -1,5 +1,7 @@
 //! One submission's results. It holds nothing that its student may not see, so no format can give a hidden test away.
 
+use std::slice;
+
 use super::points::Points;
 use crate::golden::Problem;
 
@@ -11,6 +13,8 @@ pub(crate) struct Sheet {
     pub(super) submission: String,
     /// Why it could not be tested at all.
     pub(super) refusal: Option<Problem>,
+    /// The lines of the warnings about its grammar.
+    pub(super) warnings: Vec<String>,
     pub(super) tests: Vec<Entry>,
 }
 
@@ -37,11 +41,12 @@ impl Sheet {
         self.refusal.as_ref().map(|refusal| refusal.headline.as_str())
     }
 
-    /// The refusal in full.
+    /// The refusal in full, or else the warnings.
     pub(super) fn feedback(&self) -> Vec<String> {
         match &self.refusal {
             Some(Problem { details, .. }) if !details.is_empty() => cut_short(details.iter().cloned(), MAX_EXPLANATION),
-            refusal => explain(refusal.as_slice()),
+            Some(refusal) => explain(slice::from_ref(refusal)),
+            None => cut_short(self.warnings.iter().cloned(), MAX_EXPLANATION),
         }
     }
 }

@@ -3,13 +3,14 @@
 use std::path::{self, Component, Path, PathBuf};
 use std::sync::Arc;
 
-use rightmost_diagnostics::{Root, Source, listed, quote};
+use rightmost_diagnostics::{Color, Format, Root, Source, listed, quote, render};
 use rightmost_parsergen::Definition;
 
 use super::assignment::{Assignment, is_link};
 use super::scanner::Scanner;
 use crate::files::cannot_read;
 use crate::golden::{self, CommandLine, Compiler, Program, Venue};
+use crate::language::Need;
 use crate::outcome::Failure;
 
 /// The largest grammars in use have about half as many bytes.
@@ -26,6 +27,8 @@ pub(super) struct Answer {
     pub(super) compiler: Compiler,
     /// `None` for a command.
     pub(super) definition: Option<Arc<Definition>>,
+    /// The lines of the warnings about the grammar.
+    pub(super) warnings: Vec<String>,
 }
 
 pub(super) fn open(path: &Path, assignment: &Assignment) -> Result<Answer, Failure> {
@@ -71,7 +74,8 @@ impl<'a> Submission<'a> {
         }
         let folder = path::absolute(self.path).map_err(|error| cannot_read(self.path, error))?;
         let venue = Venue::Submission { folder, others: Arc::clone(&self.assignment.others) };
-        Ok(Answer { compiler: Compiler::Command(self.assignment.flags.external(line, venue), None), definition: None })
+        let compiler = Compiler::Command(self.assignment.flags.external(line, venue), None);
+        Ok(Answer { compiler, definition: None, warnings: Vec::new() })
     }
 
     fn as_grammar(&self) -> Result<Answer, Failure> {
@@ -88,10 +92,16 @@ impl<'a> Submission<'a> {
                 Scanner::Shared(_, source) => source.clone(),
             })?;
         }
-        let (engine, _) = flags.language.build(&definition, |path| golden::file_name(Path::new(path)), *need)?;
+        let (engine, mut warnings) =
+            flags.language.build(&definition, |path| golden::file_name(Path::new(path)), *need)?;
         let chosen = flags.language.choose(engine, &file, headers.clone(), *need)?;
+        if *need != Need::Lexer && chosen.dialect().is_none() {
+            warnings.extend(definition.unmade_tokens());
+        }
+        let rendered = warnings.iter().map(|warning| render(warning, definition.sources(), Format::Human, Color::Off));
+        let warnings = rendered.collect::<String>().trim_end().lines().map(str::to_owned).collect();
         let compiler = Compiler::Grammar(flags.front_end(chosen, self.assignment.grammar_timeout()));
-        Ok(Answer { compiler, definition: Some(Arc::new(definition)) })
+        Ok(Answer { compiler, definition: Some(Arc::new(definition)), warnings })
     }
 
     /// The folder's one grammar, not counting those that another extends.

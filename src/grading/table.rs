@@ -28,9 +28,10 @@ pub(crate) fn letters(sheets: &[Sheet]) -> String {
         if sheets.len() > 1 {
             lines.extend([String::new(), format!("== {}: {}", escape(&sheet.submission), fraction(sheet))]);
         }
-        if sheet.refusal.is_some() {
+        let feedback = sheet.feedback();
+        if !feedback.is_empty() {
             lines.push(String::new());
-            lines.extend(sheet.feedback());
+            lines.extend(feedback);
         }
         for test in sheet.tests.iter().filter(|test| !test.is_passed) {
             if sheet.refusal.is_none() || !test.feedback.is_empty() {
