@@ -100,7 +100,7 @@ impl TestFlags {
         External { line: line.clone(), timeout: self.timeout.unwrap_or(COMMAND_TIMEOUT), venue }
     }
 
-    fn tokens(&self) -> Tokens {
+    pub(crate) fn tokens(&self) -> Tokens {
         if self.tokens { Tokens::Everywhere } else { Tokens::WhereExpected }
     }
 }

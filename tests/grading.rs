@@ -218,6 +218,17 @@ fn a_fault_of_the_assignment_stops_the_run() {
 }
 
 #[test]
+fn a_flag_that_would_fail_everyone_stops_the_run() {
+    let folder = assignment();
+    let model = folder.path("model.grammar");
+    for (flags, cause) in [(&["--tokens"][..], "no `.tokens` file"), (&["-g", model.to_str().unwrap()], "within each")]
+    {
+        let run = grade(&folder, &[&["class/right.grammar"], flags].concat());
+        assert!(run.code == 2 && run.stderr.contains(cause), "{run:?}");
+    }
+}
+
+#[test]
 fn exit_codes() {
     let folder = assignment();
     let code =

@@ -6,6 +6,7 @@ use std::path::Path;
 use rightmost_diagnostics::{ReadError, Source, escape};
 
 use super::discover::{Program, file_name};
+use super::front_end::Tokens;
 use super::marks::Marks;
 use super::part::Part;
 use super::strictness::Strictness;
@@ -49,11 +50,19 @@ impl Case {
     }
 
     /// Why no compiler could pass this test, or be judged by it, if that is so.
-    pub(crate) fn fault(&self, strictness: Strictness) -> Option<String> {
+    pub(crate) fn fault(&self, strictness: Strictness, tokens: Tokens) -> Option<String> {
         let marks = Marks::find(&self.source, None);
-        let is_blank = strictness <= Strictness::Tree && marks.pins.is_empty() && !self.has_golden_file();
-        let blank = is_blank.then(|| "nothing is expected of it; `rightmost test --bless` writes its files".to_owned());
-        marks.malformed.first().map(|problem| problem.headline.clone()).or(blank)
+        if let Some(problem) = marks.malformed.first() {
+            Some(problem.headline.clone())
+        } else if strictness > Strictness::Tree {
+            None
+        } else if !self.has_golden_file() {
+            let advice = "nothing is expected of it; `rightmost test --bless` writes its files";
+            marks.pins.is_empty().then(|| advice.to_owned())
+        } else {
+            let advice = "it has no `.tokens` file; `rightmost test --tokens --bless` writes one";
+            (tokens == Tokens::Everywhere && self.expected(Part::Tokens).is_none()).then(|| advice.to_owned())
+        }
     }
 }
 

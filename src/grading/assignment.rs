@@ -69,6 +69,10 @@ impl Assignment {
             let name = folder.display();
             return Err(Failure::Message(format!("the first argument is the folder of tests, and `{name}` is a file")));
         }
+        if let Some(grammar) = flags.language.named_grammar().filter(|path| path.is_absolute()) {
+            let name = grammar.display();
+            return Err(Failure::Message(format!("`--grammar` is a path within each submission, and `{name}` is not")));
+        }
         let suite = flags.prepare(slice::from_ref(&folder.to_owned()), console)?;
         let reading = flags.language.reading();
         let scanner = reading.scanner.as_deref().map(Scanner::named).transpose()?;
@@ -117,7 +121,7 @@ impl Assignment {
 
 fn read_test(program: &Program, flags: &TestFlags) -> Result<Test, Failure> {
     let fault = match Case::read(program, flags.parts()) {
-        Ok(case) => match case.fault(flags.strictness) {
+        Ok(case) => match case.fault(flags.strictness, flags.tokens()) {
             None => return Ok(Test::Golden(Box::new(case))),
             Some(fault) => fault,
         },
