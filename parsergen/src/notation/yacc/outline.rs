@@ -93,8 +93,10 @@ impl<'a, 'w, 'd> Reader<'a, 'w, 'd> {
         self.defines.apply(&mut self.outline.options);
         if let Some((_, span)) = self.outline.expect_reduce_reduce.filter(|_| !self.is_glr) {
             let warning =
-                Diagnostic::new(codes::DIRECTIVE_IGNORED, span, "bison refuses `%expect-rr` without `%glr-parser`");
-            self.warnings.push(warning.with_note("it takes the conflicts as unexpected; here the number is followed"));
+                Diagnostic::new(codes::DIRECTIVE_IGNORED, span, "bison ignores `%expect-rr` without `%glr-parser`");
+            let note =
+                "it warns of reduce/reduce conflicts, or with `%expect` fails on them; here the number is followed";
+            self.warnings.push(warning.with_note(note));
         }
         (self.outline, self.cursor)
     }
