@@ -35,8 +35,15 @@ fn a_lark_file_that_loads_gets_one_warning() {
 
 #[test]
 fn a_grammar_with_a_mistake_keeps_its_own_errors() {
-    for text in ["%%\ns :\n  \"a\" b -> S ;", "%%\ns\n: 'a' b\n{ x; } ;", "terminal -> a\nb c", "rule r = a\n| b\nc d"]
-    {
+    for text in [
+        "%%\ns :\n  \"a\" b -> S ;",
+        "%%\ns\n: 'a' b\n{ x; } ;",
+        "terminal -> a\nb c",
+        "rule r = a\n| b\nc d",
+        "%%\ns\n  \"a\" s\n| \"b\" ;",
+        "%token A\n%%\ns : A B ;\n%%\ngrammar g;",
+        "terminal string = '::=', ( ;",
+    ] {
         let invalid = Loader::new().load(Source::new("<stdin>", text), ".").unwrap_err();
         assert!(!invalid.diagnostics()[0].message.starts_with("this is a"), "{invalid}");
     }

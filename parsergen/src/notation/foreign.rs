@@ -98,11 +98,11 @@ fn by_content(text: &str) -> Option<(Foreign, Span)> {
             ["%class" | "%cup" | "%unicode" | "%standalone" | "%line" | "%column", ..] if !has_tokens => JFlex,
             ["rule", _, .., "=", "parse"] | ["rule", _, "=", "parse", ..] | ["rule", _, "="] => Ocamllex,
             ["terminal" | "nonterminal", name, ..] | ["non", "terminal", name, ..]
-                if has_cup_arrow && is_name(name) && !line.contains("::=") =>
+                if has_cup_arrow && !has_divider && is_name(name) && !line.contains('=') =>
             {
                 Cup
             }
-            ["grammar", name] | ["lexer" | "parser", "grammar", name] if name.ends_with(';') => Antlr,
+            ["grammar", name] | ["lexer" | "parser", "grammar", name] if name.ends_with(';') && !has_divider => Antlr,
             ["%import" | "%ignore" | "%declare", _, ..] if !has_divider => Lark,
             _ if !has_divider && is_lark_rule(line) => Lark,
             _ => return None,
@@ -128,7 +128,7 @@ fn flex_rule(text: &str) -> Option<Span> {
     let is_grammar_rule = |line: &str| {
         let head = line.split([':', '→']).next().filter(|head| head.len() < line.len());
         let head = head.or(line.split_once(" ->").map(|(head, _)| head));
-        head.is_some_and(|head| head.is_empty() || is_name(head.trim_end()) && head != "default")
+        is_name(line) || head.is_some_and(|head| head.is_empty() || is_name(head.trim_end()) && head != "default")
     };
     let is_pattern = |line: &str| line.starts_with(['[', '"', '{', '.', '\\', '<']) && line.contains([' ', '\t']);
     let first = rules.iter().find(|(line, _)| is_pattern(line) || is_grammar_rule(line))?;
