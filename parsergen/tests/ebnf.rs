@@ -80,6 +80,28 @@ fn a_mark_that_can_only_be_a_terminal_is_one() {
 }
 
 #[test]
+fn a_repeated_group_that_starts_with_a_star_is_no_comment() {
+    ebnf_reads_as("t -> f (* f)?\nf -> (x | *)", "t → f * f  t → f  f → x  f → *");
+    ebnf_reads_as("t -> f (* 1) or (f)* *)", "t → f");
+}
+
+#[test]
+fn a_precedence_mark_is_no_symbol_of_the_sequence() {
+    for rule in ["e = '-', e %prec U | 'x';", "e = '-', e, %prec U | 'x';", "e = '-' e %prec * | 'x';"] {
+        ebnf_reads_as(rule, "e → '-' e  e → 'x'");
+        let grammar = grammar(&format!("%ebnf\n{rule}"));
+        assert!(grammar.production(grammar.production_ids().next().unwrap()).precedence_of.is_some(), "{rule}");
+    }
+}
+
+#[test]
+fn a_count_in_braces_is_questioned() {
+    let text = "%ebnf\ns -> x{2,3}";
+    let places: Vec<_> = read(text).1.iter().map(|warning| &text[warning.location.span.range()]).collect();
+    assert_eq!(places, ["{2,3}"]);
+}
+
+#[test]
 fn repeating_an_option_makes_no_cycle() {
     ebnf_reads_as("s -> { [ a ] }", "s → ([a])+  s → ε  ([a])+ → a  ([a])+ → ([a])+ a");
 }
@@ -109,6 +131,8 @@ fn what_is_guessed_is_said_with_a_fix() {
         ("s = '<' & '>' ;", "&", "s → '<' '&' '>'"),
         ("s = ? any letter ? ;", "? any letter ?", "s → '? any letter ?'"),
         ("s ::= [eE]", "[eE]", "s → 'e'  s → 'E'"),
+        ("s ::= 'a' # one more", "# one", "s → 'a'"),
+        ("s ::= a -- the end", "-- the", "s → a"),
         ("s ::= | a | b", "|", "s → a  s → b"),
         ("s = a; b;", ";", "s → a ';' b"),
         ("s ::= [^<]", "[^<]", "s → '[^<]'"),
@@ -129,6 +153,7 @@ fn ebnf_that_does_not_say_so_is_told_to() {
             "<s> → a (+ a)+  <s> → a  <s> → '(' <s> ')'  (+ a)+ → + a  (+ a)+ → (+ a)+ + a",
         ),
         ("s -> a ( b | c )", "(", "s → a b  s → a c"),
+        ("s -> f ( [ e ] )", "[", "s → f '(' e ')'  s → f '(' ')'"),
         ("s -> a b?", "b?", "s → a b  s → a"),
         ("s -> [0-1]", "[0-1]", "s → '0'  s → '1'"),
         ("s = 'a', 'b';", ",", "s → 'a' 'b'"),
@@ -137,7 +162,12 @@ fn ebnf_that_does_not_say_so_is_told_to() {
     ] {
         says_and_mends(text, place, meant);
     }
-    for text in ["e -> e [ e ] | [ e ] | [ ] | { e } | { id : e } | if e { e }", "t -> char* | i++ | ( | )"] {
+    for text in [
+        "e -> e [ e ] | [ e ] | [ ] | { e } | { id : e } | if e { e }",
+        "t -> char* | i++ | ( | )",
+        "r -> r* | r + r | a",
+        "p -> class id { public static void main ( ) { s } }",
+    ] {
         assert_eq!(read(text).1, [], "{text}");
     }
 }

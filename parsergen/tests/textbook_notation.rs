@@ -248,8 +248,12 @@ fn rules_as_in_yacc_need_no_declarations() {
     ] {
         reads_as(text, "list → list item  list → item  item → x");
     }
-    let error = Loader::new().load(Source::new("list.grammar", "list : x ;"), ".").unwrap_err();
-    assert_eq!(error.diagnostics()[0].message, "a rule cannot come before `%%`");
+    for (name, text) in
+        [("list.grammar", "list : x ;"), ("test", "e : e x { add(); } | x ;"), ("test", "e : x { $$ = 1; } ;")]
+    {
+        let error = Loader::new().load(Source::new(name, text), ".").unwrap_err();
+        assert!(error.diagnostics()[0].message.contains("`%%`"), "{error}");
+    }
 }
 
 #[test]
@@ -271,6 +275,16 @@ fn latex() {
     }
     reads_as(r"$\langle a \rangle \to \{ x \texttt{|} \} \& \langle a \rangle$", "<a> → { x '|' } & <a>");
     reads_as(r"S \to a & b $", "S → a & b");
+    reads_as(r"E \to E\times E \mid (E) \mid \neg x \\", r"E → E \times E  E → ( E )  E → \neg x");
+    reads_as("S -> a S \\\\\nS -> b", "S → a S  S → b");
+}
+
+#[test]
+fn backslashes_and_dollars_alone_are_not_latex() {
+    reads_as("s -> e & ~ s\ne -> \\\\", r"s → e & ~ s  e → \\");
+    reads_as(r"e -> \\ n | \\ \\", r"e → \\ n  e → \\ \\");
+    reads_as(r"E -> \id.E | (E) | x", r"E → \ id . E  E → ( E )  E → x");
+    assert!(read("$accept -> S $end\nS -> a").0.is_none());
 }
 
 #[test]
@@ -289,6 +303,7 @@ fn markdown() {
 fn whatever_is_guessed_or_dropped_is_said_with_a_fix() {
     for (text, place, meant) in [
         ("S -> aA | aB\nA -> bA | c", "B", "S → a A  S → a B  A → b A  A → c"),
+        ("S -> 0S1 | 01", "01", "S → 0 S 1  S → 0 1"),
         ("S -> aB | b", "aB", "S → a B  S → b"),
         ("e -> t e'\nt -> x", "e'", "e → t e'  t → x"),
         ("<list> ::= x <lsit> | y <lsit> | x", "<lsit>", "<list> → x <list>  <list> → y <list>  <list> → x"),
@@ -323,6 +338,7 @@ fn the_user_names_epsilon() {
     reads_as("%epsilon ~\nA -> a A | ~ | '~'", "A → a A  A → ε  A → '~'");
     reads_as("%epsilon $\nS -> aSb | $", "S → a S b  S → ε");
     reads_as("%ebnf\n%epsilon *\nA -> a | *", "A → a  A → ε");
+    reads_as("%epsilon E\nS -> a E\nE -> b", "S → a E  E → b");
     is_refused("%epsilon\nA -> a", codes::BAD_TEXTBOOK_DIRECTIVE, "%epsilon");
     let definition = Loader::new().epsilon("nil").load(Source::new("test", "S -> aS | nil"), ".").unwrap();
     assert_eq!((productions(definition.grammar()).as_str(), definition.warnings()), ("S → a S  S → ε", &[][..]));

@@ -2,6 +2,7 @@
 //!
 //! A command that is not known here, such as `\alpha`, stays as the name of a symbol.
 
+use super::lines::ARROWS;
 use super::typography::{PlainText, Replacement};
 
 /// Commands that set their argument in some font.
@@ -16,7 +17,7 @@ const LAYOUT: &str = "begin end documentclass usepackage section subsection para
 const MAX_ARGUMENTS: usize = 500;
 
 pub(super) fn undo(text: PlainText) -> PlainText {
-    if !text.as_str().lines().any(is_latex) {
+    if !text.as_str().lines().any(is_latex) && !has_row_ends(text.as_str()) {
         return text;
     }
     let mut replacements = Vec::new();
@@ -45,9 +46,20 @@ fn is_latex(line: &str) -> bool {
         ["\\\\", "$\\", "&\\", "& \\", "\\to\\", "\\langle", "\\text", "\\math", "\\;", "\\,", "\\ ", "\\quad", "\\{"];
     line.starts_with("\\begin{")
         || line == "\\["
-        || line.starts_with(['$']) && line.len() > 1 && line[1..].contains('$')
+        || line.starts_with('$') && line.split('$').skip(2).any(|after| !after.starts_with(char::is_alphanumeric))
         || has_arrow && (line.starts_with(['\\', '&']) || has_mark.iter().any(|mark| line.contains(mark)))
-        || line.ends_with(" \\\\") && !line.ends_with("| \\\\")
+}
+
+/// Whether `\\` closes most lines, and is not a symbol, as it is in `escape -> \\` or `\\ n`.
+fn has_row_ends(text: &str) -> bool {
+    let lines = || text.lines().map(str::trim).filter(|line| !line.is_empty());
+    let ends_row = |line: &str| {
+        let row =
+            line.strip_suffix("\\\\").filter(|row| row.ends_with(' ') && !row.contains("\\\\")).map(str::trim_end);
+        row.is_some_and(|row| !row.ends_with('|') && !ARROWS.iter().any(|arrow| row.ends_with(arrow)))
+    };
+    let rows = lines().filter(|line| line.contains("\\\\"));
+    rows.clone().all(ends_row) && rows.count() * 2 >= lines().count().max(1)
 }
 
 struct Reader<'a> {

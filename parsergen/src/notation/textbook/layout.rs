@@ -108,16 +108,12 @@ impl Checker<'_> {
         let range = remark[0].range.start..remark.last()?.range.end;
         let names = || remark.iter().map(|word| word.text.trim_matches(|mark: char| !mark.is_alphanumeric()));
         let is_new = |name: &&str| {
-            let is_prose = name.len() > 2 && name.chars().skip(1).all(char::is_lowercase);
-            is_prose && !self.symbols.is_head(name) && self.counts.get(name).is_none_or(|&count| count == 1)
+            is_prose(name) && !self.symbols.is_head(name) && self.counts.get(name).is_none_or(|&count| count == 1)
         };
         let (new, all) = (names().filter(is_new).count(), names().filter(|name| !name.is_empty()).count());
         let is_operation = all == 1 && ["%", "--"].iter().any(|mark| remark[0].is(mark));
-        (new > 0 && new * 2 >= all && !is_operation && !remark.iter().any(|word| word.is("|"))).then(|| {
-            let edit = self.text.edit(&(range.start..range.start), " # ");
-            let warning = self.text.guess(&range, "these words are read as terminals, not as a comment");
-            warning.with_fix("start a comment with two spaces and `# `", [edit])
-        })
+        (new > 0 && new * 2 >= all && !is_operation && !remark.iter().any(|word| word.is("|")))
+            .then(|| not_a_comment(self.text, &range))
     }
 
     /// `f (1)` is a rule's number only if other rules have one too.
@@ -150,4 +146,13 @@ impl Checker<'_> {
         let edits = later_lines.iter().map(|line| self.text.edit(&(line.start..line.start), "| "));
         Some(warning.with_fix("start each new alternative with `|`", edits))
     }
+}
+
+pub(super) fn is_prose(word: &str) -> bool {
+    word.len() > 2 && word.chars().skip(1).all(char::is_lowercase)
+}
+
+pub(super) fn not_a_comment(text: &PlainText, words: &Range<usize>) -> Diagnostic {
+    let warning = text.guess(words, "these words are read as terminals, not as a comment");
+    warning.with_fix("start a comment with two spaces and `# `", [text.edit(&(words.start..words.start), " # ")])
 }

@@ -70,11 +70,19 @@ pub(crate) fn likeness(text: &str) -> Likeness {
     let has_divider = text.as_str().contains("%%");
     if has_own_directive && (has_rules || !has_divider) || has_rules && !lines::resemble_yacc(&text) {
         Likeness::Likely
+    } else if has_action(text.as_str()) {
+        Likeness::None
     } else if has_rules || !has_divider && sugar::readable_only_as_ebnf(&text).is_some() {
         Likeness::Doubtful
     } else {
         Likeness::None
     }
+}
+
+/// Whether some braces hold C, as in `{ $$ = $1; }` or `{ add(); }`.
+fn has_action(text: &str) -> bool {
+    let mut insides = text.split('{').skip(1).filter_map(|rest| Some(rest.split_once('}')?.0));
+    insides.any(|inside| ["$$", "$1", ");"].iter().any(|code| inside.contains(code)))
 }
 
 /// Reads a textbook grammar. There is a grammar exactly when no diagnostic is an error.
@@ -115,7 +123,8 @@ fn read_bnf(text: &PlainText, epsilon: Option<&str>, diagnostics: &mut Vec<Diagn
         return (Vec::new(), directives);
     }
     let mut rules = words::cut_rules(text, &outline.rules, diagnostics);
-    let (declared, empties) = (declared(&directives, epsilon), words::empties(&directives, epsilon));
+    let declared = declared(&directives, epsilon);
+    let empties = words::empties(&directives, epsilon, rules.iter().map(|rule| &rule.head));
     diagnostics.extend(closers::drop_semicolons(text, &outline.rules, &mut rules));
     diagnostics.extend(sugar::check(text, &rules, &declared));
     unspaced::separate(text, &mut rules, &declared, diagnostics);

@@ -120,7 +120,7 @@ fn is_token_name(name: &str) -> bool {
     name.len() > 1 && name.chars().all(|character| character.is_ascii_uppercase() || character == '_')
 }
 
-fn is_token_word(name: &str) -> bool {
+pub(super) fn is_token_word(name: &str) -> bool {
     let name = unbracketed(name);
     let last_word = name.rsplit([' ', '-', '_']).next().unwrap_or(name);
     TOKEN_WORDS.split(' ').any(|word| word.eq_ignore_ascii_case(last_word))

@@ -15,6 +15,9 @@ use crate::codes;
 
 const BRACKETS: [(&str, &str); 3] = [("[", "]"), ("{", "}"), ("(", ")")];
 
+/// The most symbols in a clause such as `{ elsif e then s }`. More are a body, as in `class id { public static … }`.
+const MAX_CLAUSE: usize = 8;
+
 /// A warning at the first mark that is more likely EBNF than a terminal.
 pub(super) fn check(text: &PlainText, rules: &[Rule], declared: &Declared) -> Option<Diagnostic> {
     let quoted: FxHashSet<_> = all_words(rules).filter(|word| word.is_quoted).map(|word| word.text.as_str()).collect();
@@ -79,7 +82,10 @@ impl Checker<'_> {
                 }
                 *left_open = open.first().map(|&at| pieces[at].clone()).or(left_open.take());
             }
-            marks.extend((1..pieces.len()).filter(|&at| self.is_postfix(&pieces, at)).map(|at| pieces[at].clone()));
+            // As EBNF, `R -> R*` would be a cycle. It is a rule about regular expressions, or pointers.
+            if !matches!(&pieces[..], [operand, _] if operand.is(&rule.head.text)) {
+                marks.extend((1..pieces.len()).filter(|&at| self.is_postfix(&pieces, at)).map(|at| pieces[at].clone()));
+            }
         }
         marks
     }
@@ -114,6 +120,7 @@ impl Checker<'_> {
         let is_operator = first.is_punctuation() && !["(", "[", "{"].iter().any(|bracket| first.is(bracket));
         let is_keyword = !self.is_head(first)
             && before.is_some()
+            && inside.len() <= MAX_CLAUSE
             && inside.get(1).is_some_and(|second| !second.is_punctuation())
             && !inside.iter().any(|word| word.is(";") || word.is(":") && opener.is("{"));
         let repeats_neighbour = opener.is("{")
@@ -126,7 +133,15 @@ impl Checker<'_> {
             && after.is_some_and(|next| next.text != rule.head.text && !next.is_punctuation())
             && self.has_spaces;
         let is_class = opener.is("[") && inside.len() == 1 && ebnf::has_range(&first.text) && !self.is_head(first);
-        is_operator || is_keyword && self.has_spaces || repeats_neighbour || is_optional_start || is_class
+        let is_optional_argument = opener.is("[")
+            && inside.len() == 1
+            && before.zip(after).is_some_and(|(before, after)| before.is("(") && after.is(")"));
+        is_operator
+            || is_keyword && self.has_spaces
+            || repeats_neighbour
+            || is_optional_start
+            || is_class
+            || is_optional_argument
     }
 
     /// `item*` or `)?`, with no gap before the mark and one after it. `char*` and `i++` are C.

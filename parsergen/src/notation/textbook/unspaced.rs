@@ -8,10 +8,11 @@
 
 use std::ops::Range;
 
-use rightmost_diagnostics::Diagnostic;
+use rightmost_diagnostics::{Diagnostic, Edit};
 use rustc_hash::FxHashSet;
 
 use super::assemble::is_spelling_of_empty;
+use super::names::is_token_word;
 use super::typography::PlainText;
 use super::words::{Declared, Rule, Word, all_words, has_spaces};
 use crate::grammar::Origin;
@@ -39,7 +40,7 @@ pub(super) fn separate(text: &PlainText, rules: &mut [Rule], declared: &Declared
         diagnostics.extend(left_whole(text, rules, declared));
         return;
     }
-    let mut guesses = Vec::new();
+    let (mut guess, mut edits) = (None, Vec::new());
     names.split_words(text, rules, |word| {
         let pieces = match has_spaces {
             true => names.at_letters(&word.text).filter(|_| names.holds_head_among_letters(&word.text)),
@@ -48,11 +49,13 @@ pub(super) fn separate(text: &PlainText, rules: &mut [Rule], declared: &Declared
         let pieces = pieces.unwrap_or_else(|| std::iter::once(0..word.text.len()).collect());
         let is_terminal = |piece: &Range<usize>| !word.text[piece.clone()].starts_with(char::is_uppercase);
         if pieces.windows(2).any(|pair| pair.iter().all(is_terminal)) {
-            guesses.push((word.clone(), spaced(&word.text, &pieces)));
+            guess.get_or_insert_with(|| (word.clone(), spaced(&word.text, &pieces)));
         }
+        // Once one word has spaces the others would stay whole, so the fix takes them all apart.
+        edits.extend((pieces.len() > 1).then(|| text.edit(&word.range, spaced(&word.text, &pieces))));
         pieces
     });
-    diagnostics.extend(guessed(text, &guesses));
+    diagnostics.extend(guess.map(|(word, spaced)| guessed(text, &word, &spaced, edits)));
 }
 
 /// A warning for the first terminal that looks like several symbols.
@@ -114,8 +117,15 @@ impl<'a> Names<'a> {
         pieces(word, |rest, first| match first {
             _ if is_name_character(first) => self.name_length(rest),
             _ if stands_alone(first) => 1,
+            '\\' if self.is_command(&rest[1..]) => 1 + self.name_length(&rest[1..]),
             _ => rest.find(|next| is_name_character(next) || stands_alone(next)).unwrap_or(rest.len()),
         })
+    }
+
+    /// Whether a backslash before this is that of LaTeX's `\times`, and not the λ of `\x.E` or `\id.E`.
+    fn is_command(&self, text: &str) -> bool {
+        let name = &text[..self.name_length(text)];
+        name.len() > 1 && name.chars().all(|it| it.is_ascii_alphabetic()) && !self.is_head(name) && !is_token_word(name)
     }
 
     /// A hyphen is part of `type-name`, but a minus in `E-T` and `expr-term`.
@@ -223,12 +233,10 @@ fn is_capitalised(word: &str) -> bool {
     word.strip_prefix(char::is_uppercase).is_some_and(|rest| rest.chars().all(char::is_lowercase))
 }
 
-fn guessed(text: &PlainText, guesses: &[(Word, String)]) -> Option<Diagnostic> {
-    let (word, spaced) = guesses.first()?;
-    let edits = guesses.iter().map(|(word, spaced)| text.edit(&word.range, spaced));
+fn guessed(text: &PlainText, word: &Word, spaced: &str, edits: Vec<Edit>) -> Diagnostic {
     let message = format!("`{}` is read as `{spaced}`, a symbol for each letter", word.text);
     let diagnostic = text.guess(&word.range, message);
-    Some(diagnostic.with_fix("put spaces between symbols, or quotes around a longer terminal", edits))
+    diagnostic.with_fix("put spaces between symbols, or quotes around a longer terminal", edits)
 }
 
 fn is_name_character(character: char) -> bool {

@@ -101,11 +101,17 @@ pub(super) fn in_quotes(text: &str) -> String {
     format!("'{}'", escape(&text.replace('\\', "\\\\").replace('\'', "\\'")))
 }
 
-/// What `%epsilon` names, and what the user has named from outside the text.
-pub(super) fn empties(directives: &[Directive], named: Option<&str>) -> Vec<String> {
+/// What `%epsilon` names, and what the user has named from outside the text. A head is never ε.
+pub(super) fn empties<'a>(
+    directives: &[Directive],
+    named: Option<&str>,
+    heads: impl Iterator<Item = &'a Word>,
+) -> Vec<String> {
     let arguments = directives.iter().filter(|line| line.name.is("%epsilon")).flat_map(|line| &line.arguments);
     let named = named.map(|spelling| PlainText::new(spelling).as_str().to_owned());
-    arguments.map(|word| word.text.clone()).chain(named).collect()
+    let mut empties: Vec<_> = arguments.map(|word| word.text.clone()).chain(named).collect();
+    heads.for_each(|head| empties.retain(|spelling| *spelling != head.text));
+    empties
 }
 
 pub(super) fn all_words(rules: &[Rule]) -> impl Iterator<Item = &Word> {

@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
+use super::super::layout::{is_prose, not_a_comment};
 use super::super::lines::ARROWS;
 use super::super::slips::opening_bars;
 use super::super::typography::PlainText;
@@ -14,6 +15,7 @@ use super::super::words::{Word, in_quotes};
 use super::scan::{MAX_WORDS, RuleTokens};
 use super::token::{Kind, Token};
 use super::{Report, class, error};
+use crate::suggest::MAX_MISTAKES;
 
 /// Marks that need their quotes in EBNF, even from a writer who leaves other terminals bare.
 const OWN_MARKS: [&str; 14] = ["(", ")", "[", "]", "{", "}", "?", "*", "+", "-", "|", ",", ";", "."];
@@ -29,8 +31,11 @@ pub(super) fn settle(text: &PlainText, rules: &mut [RuleTokens], empties: &[Stri
     }
     let mut habits = Habits { text, heads, quoted, report };
     habits.closers(rules);
+    rules.iter_mut().for_each(|rule| mark_precedence(&mut rule.body));
+    habits.repeat_counts(rules);
     habits.commas(rules);
     habits.minus_signs(rules);
+    habits.remarks(rules);
     habits.bare_signs(rules);
     habits.tight_options(rules);
     habits.opening_bars(rules);
@@ -49,6 +54,15 @@ fn mark_empty(token: &mut Token, empties: &[String]) {
     token.word.respell_empty(empties);
     if token.word.is("ε") {
         token.kind = Kind::Name;
+    }
+}
+
+/// `%prec` and its terminal are no symbols of the rule, so they need no commas, and `%prec *` repeats nothing.
+fn mark_precedence(body: &mut [Token]) {
+    for at in 1..body.len() {
+        if body[at - 1].word.is("%prec") && !matches!(body[at].kind, Kind::Bar | Kind::Open | Kind::Close) {
+            (body[at - 1].kind, body[at].kind) = (Kind::Precedence, Kind::Precedence);
+        }
     }
 }
 
@@ -120,7 +134,7 @@ impl Habits<'_> {
         let commas: Vec<Word> = tokens(rules).filter(|it| it.is_sign(",")).map(|it| it.word.clone()).collect();
         let Some(first) = commas.first() else { return };
         let joins = |[before, comma, after]: &[&Token; 3]| {
-            comma.is_sign(",") && before.ends_operand() && after.starts_operand()
+            comma.is_sign(",") && before.ends_operand() && (after.starts_operand() || after.kind == Kind::Precedence)
         };
         let pairs = || rules.iter().flat_map(|rule| rule.body.windows(2));
         let is_new_name = |token: &Token| token.kind == Kind::Name && !self.heads.contains(&token.word.text);
@@ -216,6 +230,37 @@ impl Habits<'_> {
                 self.report.diagnostics.push(warning);
             }
         }
+    }
+
+    /// `digit{2,3}`, as in a regular expression.
+    fn repeat_counts(&mut self, rules: &[RuleTokens]) {
+        let is_number = |token: &Token| token.kind == Kind::Name && token.word.text.parse::<usize>().is_ok();
+        for window in rules.iter().flat_map(|rule| rule.body.windows(6)) {
+            let [operand, open, least, comma, most, close] = window else { continue };
+            let is_attached = operand.ends_operand() && operand.word.range.end == open.word.range.start;
+            let is_count = is_number(least) && comma.is_sign(",") && is_number(most);
+            if is_attached && is_count && open.word.is("{") && close.word.is("}") {
+                let whole = open.word.range.start..close.word.range.end;
+                let warning = self.text.guess(&whole, "these numbers are read as terminals, not as a count");
+                self.report.diagnostics.push(warning.with_help("write the copies out, as in `x x [x]`"));
+            }
+        }
+    }
+
+    /// `x # one more` or `x -- one more`: a word that the grammar has nowhere else, after what starts a comment elsewhere.
+    fn remarks(&mut self, rules: &[RuleTokens]) {
+        let is_remark = |[before, mark, Token { word, kind }]: &[&Token; 3]| {
+            ["#", "--", "//"].iter().any(|it| mark.is_sign(it))
+                && before.ends_operand()
+                && *kind == Kind::Name
+                && is_prose(&word.text)
+                && !self.heads.contains(&word.text)
+        };
+        let is_new = |word: &Word| tokens(rules).filter(|token| token.word.text == word.text).count() == 1;
+        let remarks = with_neighbours(rules).filter(is_remark).take(MAX_MISTAKES).filter(|it| is_new(&it[2].word));
+        let warn =
+            |[_, mark, next]: [&Token; 3]| not_a_comment(self.text, &(mark.word.range.start..next.word.range.end));
+        self.report.diagnostics.extend(remarks.map(warn));
     }
 
     /// Whoever quotes `=` or `:=` would quote every terminal, so a bare mark is of some notation that is not known here.

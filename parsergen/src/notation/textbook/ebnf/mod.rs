@@ -54,7 +54,8 @@ fn error(text: &PlainText, range: &Range<usize>, message: impl Into<String>) -> 
 pub(super) fn read(text: &PlainText, epsilon: Option<&str>) -> Reading {
     let mut report = Report::default();
     let (mut rules, directives) = scan::scan(text, &mut report);
-    habits::settle(text, &mut rules, &empties(&directives, epsilon), &mut report);
+    let empties = empties(&directives, epsilon, rules.iter().map(|rule| &rule.head));
+    habits::settle(text, &mut rules, &empties, &mut report);
     let definitions: Vec<_> = parse::parse(text, &rules, &mut report);
     let rules = expand::expand(text, &definitions).unwrap_or_else(|too_large| {
         report.diagnostics.push(too_large);

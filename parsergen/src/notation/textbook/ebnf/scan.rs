@@ -110,6 +110,13 @@ fn constraint_length(text: &str) -> Option<usize> {
     is_note.then(|| Some(text.find(']')? + 1))?
 }
 
+/// Whether the first `)` of a text that starts with `(*` is followed by a postfix mark, and closes no comment or bracket.
+fn is_repeated_group(text: &str) -> bool {
+    let Some(end) = text[2..].find(['(', ')']) else { return false };
+    let (inside, after) = text[2..].split_at(end);
+    !inside.ends_with('*') && [")*", ")+", ")?"].iter().any(|it| after.starts_with(it)) && !after.starts_with(")*)")
+}
+
 struct Scanner<'a> {
     text: &'a PlainText<'a>,
     arrow: &'static str,
@@ -237,10 +244,10 @@ impl Scanner<'_> {
         gap > 1 || is_prose || self.last_token().is_some_and(|last| last.kind == Kind::Quoted)
     }
 
-    /// `/* … */`, or `(* … *)`, which nests. `(*|/)` is a choice of operators.
+    /// `/* … */`, or `(* … *)`, which nests. `(*|/)` is a choice of operators, and `(* x)*` a repetition.
     fn comment_length(&mut self, line: &str) -> Option<usize> {
         let (opener, closer) = [("/*", "*/"), ("(*", "*)")].into_iter().find(|(opener, _)| line.starts_with(opener))?;
-        if line[2..].trim_start().starts_with(['|', ')']) {
+        if line[2..].trim_start().starts_with(['|', ')']) || opener == "(*" && is_repeated_group(line) {
             return None;
         }
         let place = self.at..self.at + 2;

@@ -24,6 +24,8 @@ pub(super) enum Kind {
     Close,
     /// `?`, `*` or `+`.
     Postfix,
+    /// `%prec`, and the terminal after it.
+    Precedence,
 }
 
 #[derive(Clone)]
