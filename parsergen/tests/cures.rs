@@ -126,6 +126,35 @@ fn precedence_is_written_where_each_notation_wants_it() {
 }
 
 #[test]
+fn edits_are_read_back_as_the_loader_read_the_file() {
+    for (loader, text, mended) in [
+        (Loader::new().ebnf(), "s -> if s [ else s ] | x", "s -> if s [ else s ] %prec NO_ELSE | x"),
+        (Loader::new().epsilon("~"), "e -> e + e | n o\no -> x | ~", "%left +\ne -> e + e | n o\no -> x | ~"),
+    ] {
+        let definition = loader.load(Source::new("test", text), ".").unwrap();
+        let conflict = &explain_with_fixes(&definition, &table(definition.grammar()))[0];
+        let fixed = apply_edits(text, &conflict.fixes[0].edits).unwrap();
+        assert!(fixed.ends_with(mended), "{fixed}");
+        assert!(loader.load(Source::new("test", fixed), ".").unwrap().compile(Method::Lalr).is_ok());
+    }
+}
+
+#[test]
+fn ebnf_is_cured_as_it_is_written() {
+    let iso = "%ebnf\ns = 'if', s, ['else', s] | 'x';";
+    assert!(fixed(iso).ends_with("s = 'if', s, ['else', s] %prec NO_ELSE | 'x';"));
+    let message = &conflicts(iso)[0].fixes[0].message;
+    assert!(message.ends_with("end the whole alternative that gives `s → 'if' s` with `%prec NO_ELSE`"), "{message}");
+    assert_eq!(fixed("%ebnf\nS = A x y | B x z .\nA = a .\nB = a .\n"), "%ebnf\nS = a x y | a x z .\n");
+}
+
+#[test]
+fn an_instance_of_a_menhir_rule_must_first_be_written_out() {
+    let notes = notes_without_fix("%token IF ELSE X\n%start <int> s\n%%\ns: IF s preceded(ELSE, s)? {1} | X {2}");
+    assert!(notes.contains("to change `option(preceded(ELSE, s))`, first write it out"), "{notes}");
+}
+
+#[test]
 fn an_extension_places_its_levels_among_those_of_its_base() {
     let lines = |rules: &str| {
         let fixed = fixed(&format!("%extends \"base\"\n%%\n{rules}"));

@@ -16,6 +16,7 @@ use super::spelling_lexer::{is_quoted, spelling_lexer};
 use super::values::Element;
 use crate::codes;
 use crate::grammar::{Grammar, Notation, Terminal};
+use crate::notation::textbook::Dialect;
 use crate::order::sort_by_key;
 use crate::sets::TerminalSet;
 
@@ -30,6 +31,9 @@ pub struct Definition {
     annotations: Option<Annotations>,
     sources: Vec<Source>,
     warnings: Vec<Diagnostic>,
+    /// What the loader was told about the textbook notation, so that an edited text can be read in the same way.
+    pub(super) dialect: Dialect,
+    pub(super) epsilon: Option<String>,
 }
 
 /// A grammar has errors. It displays as its diagnostics, in the `human` format.
@@ -46,7 +50,7 @@ impl Definition {
         sources: Vec<Source>,
         warnings: Vec<Diagnostic>,
     ) -> Self {
-        Self { grammar, annotations, sources, warnings: worth_showing(warnings) }
+        Self { grammar, annotations, sources, warnings: worth_showing(warnings), dialect: Dialect::Bnf, epsilon: None }
     }
 
     /// The productions and precedence, with sugar expanded.

@@ -136,10 +136,12 @@ impl<'b> Loader<'b> {
             Notation::Textbook => define_plain(found.source, |text| textbook::read_with(text, options)),
             Notation::Yacc => define_plain(found.source, yacc::read),
         };
-        defined.map_err(|invalid| match foreign_error(&invalid.sources()[0]) {
+        let mut definition = defined.map_err(|invalid| match foreign_error(&invalid.sources()[0]) {
             Some(error) => InvalidGrammar::new(invalid.sources().to_vec(), vec![error]),
             None => invalid,
-        })
+        })?;
+        (definition.dialect, definition.epsilon) = (options.dialect, options.epsilon.map(str::to_owned));
+        Ok(definition)
     }
 
     fn define_native(&self, found: Found) -> Result<Definition, InvalidGrammar> {
@@ -232,6 +234,21 @@ impl<'b> Loader<'b> {
         }
         let built_ins: String = names().map(|name| format!(", or `{name}`")).collect();
         error.with_note(format!("a base is a path relative to this file{built_ins}"))
+    }
+}
+
+impl Definition {
+    /// Loads another text of the user's file as this one was loaded, over the bases that were read for it.
+    pub(crate) fn reload(&self, text: String) -> Option<Definition> {
+        let (sources, mut bases) = (self.sources(), Vec::new());
+        for (extension, base) in
+            sources.iter().zip(&sources[1..]).filter(|_| self.grammar().notation() == Notation::Native)
+        {
+            bases.push((native::read(extension.text(), FileId::FIRST).ok()?.extends?.text, base.text()));
+        }
+        let bases: Vec<_> = bases.iter().map(|(name, text)| (name.as_str(), *text)).collect();
+        let textbook = textbook::Options { dialect: self.dialect, epsilon: self.epsilon.as_deref() };
+        Loader { built_ins: &bases, root: None, textbook }.load(Source::new(sources[0].name(), text), "").ok()
     }
 }
 

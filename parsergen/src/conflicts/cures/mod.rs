@@ -144,7 +144,7 @@ impl<'a> Curer<'a> {
     ) -> Result<Help, Failure> {
         let changed = ranking.apply(rules).ok_or(Failure::Stays)?;
         self.trials.run(group, &changed)?;
-        Ok(Help { words, edits: self.edits(&changed, ranking) })
+        Ok(self.help(words, &changed, ranking))
     }
 
     /// An alternative that is written twice can go.
@@ -170,7 +170,7 @@ impl<'a> Curer<'a> {
             for _ in 0..MAX_ROUNDS {
                 let Err(fault) = self.trials.run(group, &changed) else {
                     let words = format!("{words}:{}", rewrites::describe(grammar, &changed));
-                    return Ok(Help { words, edits: self.edits(&changed, &Ranking::default()) });
+                    return Ok(self.help(words, &changed, &Ranking::default()));
                 };
                 failure = fault.clone();
                 let Some(further) = rewrites::hoist(&changed, &fault.into_reductions()) else { break };
@@ -183,6 +183,14 @@ impl<'a> Curer<'a> {
 
     fn reduces(&self, group: &Group, origin: Origin) -> bool {
         group.productions().into_iter().any(|id| origin_of(self.grammar, id) == origin)
+    }
+
+    fn help(&self, mut words: String, changed: &Grammar, ranking: &Ranking) -> Help {
+        let edits = self.edits(changed, ranking);
+        if let Some(instance) = rewrites::changed_instance(self.grammar, changed).filter(|_| edits.is_none()) {
+            words += &format!("\nto change {}, first write it out as a rule with a name of its own", quote(instance));
+        }
+        Help { words, edits }
     }
 
     fn edits(&self, changed: &Grammar, ranking: &Ranking) -> Option<Vec<Edit>> {

@@ -108,7 +108,13 @@ impl Ranking {
         for (production, name) in &self.marks {
             let is_in_base = grammar.production(*production).location.file != FileId::FIRST;
             let place = if is_in_base { ", in a `%replace` of its rule," } else { "" };
-            words += &format!("\nand{place} end {} with `%prec {name}`", phrases::production(grammar, *production));
+            let marked = grammar.production(*production);
+            let siblings = &grammar.nonterminal(marked.head).productions;
+            let is_expanded =
+                siblings.iter().any(|id| id != production && grammar.production(*id).location == marked.location);
+            let whole = if is_expanded { "the whole alternative that gives " } else { "" };
+            words +=
+                &format!("\nand{place} end {whole}{} with `%prec {name}`", phrases::production(grammar, *production));
         }
         words
     }

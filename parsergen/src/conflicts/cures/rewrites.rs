@@ -165,9 +165,7 @@ fn replace(grammar: &Grammar, changes: &[(ProductionId, Vec<Body>)]) -> Grammar 
 pub(super) fn describe(old: &Grammar, new: &Grammar) -> String {
     let (mut words, mut dropped, mut is_in_base) = (String::new(), Vec::new(), false);
     for head in old.nonterminal_ids() {
-        let [before, after] = [old, new].map(|grammar| {
-            Vec::from_iter(grammar.nonterminal(head).productions.iter().map(|&id| alternative(grammar, id)))
-        });
+        let [before, after] = [old, new].map(|grammar| alternatives(grammar, head));
         if before == after {
             continue;
         }
@@ -196,6 +194,19 @@ pub(super) fn describe(old: &Grammar, new: &Grammar) -> String {
         words += "\na rule of the base is changed with `%replace`";
     }
     words
+}
+
+/// A nonterminal such as Menhir's `list(x)` that is still there, but differs. The file has no rule for just that one.
+pub(super) fn changed_instance<'g>(old: &'g Grammar, new: &Grammar) -> Option<&'g str> {
+    let is_instance = |&head: &NonterminalId| old.bison_options().is_menhir && old.nonterminal(head).name.contains('(');
+    let differs = |&head: &NonterminalId| {
+        !new.nonterminal(head).productions.is_empty() && alternatives(old, head) != alternatives(new, head)
+    };
+    old.nonterminal_ids().filter(is_instance).find(differs).map(|head| old.nonterminal(head).name.as_str())
+}
+
+fn alternatives(grammar: &Grammar, head: NonterminalId) -> Vec<String> {
+    grammar.nonterminal(head).productions.iter().map(|&id| alternative(grammar, id)).collect()
 }
 
 /// A production's body and `%prec`, as they are typed.

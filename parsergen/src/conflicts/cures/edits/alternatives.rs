@@ -177,6 +177,7 @@ impl Editor<'_> {
         let (mut start, mut rest) = (location.span.start as usize, &self.text[last.end as usize..]);
         if self.old.notation() == Notation::Textbook {
             start = line_start(self.text, start);
+            rest = rest.trim_start().strip_prefix([';', '.']).unwrap_or(rest);
         } else {
             rest = past_comments(rest).strip_prefix(';').unwrap_or(rest);
         }

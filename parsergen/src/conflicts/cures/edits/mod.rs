@@ -6,14 +6,13 @@
 mod alternatives;
 mod lines;
 
-use rightmost_diagnostics::{Edit, FileId, Source, apply_edits};
+use rightmost_diagnostics::{Edit, apply_edits};
 
 use super::ranking::{Ranking, keyword};
 use super::rewrites::alternative;
 use crate::conflicts::group::distinct;
-use crate::grammar::{Grammar, Notation};
-use crate::load::{Definition, Loader};
-use crate::notation::native;
+use crate::grammar::Grammar;
+use crate::load::Definition;
 use crate::order::sort_by_key;
 
 /// `changed` is the definition's grammar with other rules, and with `ranking` applied.
@@ -22,21 +21,9 @@ pub(super) fn towards(definition: &Definition, changed: &Grammar, ranking: &Rank
     let mut edits = lines::edits(grammar, text, ranking)?;
     edits.extend(alternatives::edits(grammar, text, changed)?);
     sort_by_key(&mut edits, |edit| edit.span);
-    let read = reload(definition, apply_edits(text, &edits)?)?;
-    (outline(read.grammar()) == outline(changed)).then_some(edits)
-}
-
-/// Loads another text of the user's file, over the bases that were read for it.
-fn reload(definition: &Definition, text: String) -> Option<Definition> {
-    let sources = definition.sources();
-    let mut bases = Vec::new();
-    for (extension, base) in
-        sources.iter().zip(&sources[1..]).filter(|_| definition.grammar().notation() == Notation::Native)
-    {
-        bases.push((native::read(extension.text(), FileId::FIRST).ok()?.extends?.text, base.text()));
-    }
-    let bases: Vec<_> = bases.iter().map(|(name, text)| (name.as_str(), *text)).collect();
-    Loader::new().built_ins(&bases).load(Source::new(sources[0].name(), text), "").ok()
+    let read = definition.reload(apply_edits(text, &edits)?)?;
+    let adds_no_doubt = read.warnings().len() <= definition.warnings().len();
+    (adds_no_doubt && outline(read.grammar()) == outline(changed)).then_some(edits)
 }
 
 /// All that decides a grammar's table, in words, so that the numbering of its symbols does not count.
