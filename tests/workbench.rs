@@ -149,3 +149,10 @@ fn ast_by_ll1_gives_the_lr_tree_and_errors() {
     let refused = rightmost_with_input(&["ast", "--grammar", EXPRESSIONS, "--method", "ll1", "-"], "x");
     assert!(refused.code == 2 && refused.stderr.contains("first/first"), "{refused:?}");
 }
+
+#[test]
+fn a_rewrite_does_not_turn_the_end_of_input_into_a_dollar_sign() {
+    let grammar = "%token A\n%%\ns : A YYEOF | s A ;";
+    let run = crate::support::rightmost_with_input(&["grammar", "transform", "-", "--drop-useless"], grammar);
+    assert_eq!(run.stdout, "s -> 'A' | s 'A'\n");
+}

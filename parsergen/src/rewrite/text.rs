@@ -8,7 +8,7 @@ use std::fmt::Write;
 use rightmost_diagnostics::escape;
 use rustc_hash::FxHashSet;
 
-use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
+use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 use crate::notation::textbook;
 
 /// A rule longer than this gets a line for each alternative.
@@ -85,7 +85,9 @@ impl Writer<'_> {
 
     fn body(&self, id: ProductionId, has_precedence: bool) -> String {
         let production = self.grammar.production(id);
-        let mut words: Vec<_> = production.body.iter().map(|&symbol| self.name(symbol)).collect();
+        // The notation cannot spell yacc's `YYEOF`, and `'$'` would be a dollar sign.
+        let written = production.body.iter().filter(|&&symbol| symbol != Symbol::Terminal(TerminalId::END));
+        let mut words: Vec<_> = written.map(|&symbol| self.name(symbol)).collect();
         if words.is_empty() {
             words.push("ε");
         }
