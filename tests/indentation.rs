@@ -58,6 +58,12 @@ fn each_mistake_of_layout_gets_one_plain_error() {
 }
 
 #[test]
+fn each_line_of_a_program_that_lost_its_indentation_gets_one_error() {
+    let found = errors(&snake(), "while a:\nif b:\nif c:\nd\ne\n");
+    assert_eq!(found, [2, 3, 4].map(|line| format!("{line}: expected an indented block")));
+}
+
+#[test]
 fn the_fix_for_a_missing_indent_gives_a_program() {
     let (language, text) = (snake(), "while a:\n\tif b:\n\tc\n");
     let parse = language.parse(text);

@@ -56,7 +56,10 @@ impl Blocks {
         stacks: &mut Stacks,
         text: &str,
     ) -> Option<Diagnostic> {
-        let word = *progress.ahead.front().filter(|word| !word.is_junk && !word.token.is_missing())?;
+        let word = *progress.ahead.front().filter(|word| !word.is_junk)?;
+        if word.token.is_missing() {
+            return self.mend_within(indentation, progress, stacks, text);
+        }
         if word.terminal() == indentation.indent {
             let end = block_end(indentation, progress, 0);
             progress.ahead.remove(end).filter(Word::is_end).into_iter().for_each(|end| progress.ahead.push_back(end));
@@ -99,6 +102,32 @@ impl Blocks {
         let is_one_line = progress.ahead.iter().take(end).all(|word| word.terminal() != indentation.dedent);
         let edit = Edit { span: Span::point(word.span().start), text: step.to_owned() };
         Some(if is_one_line { error.with_fix("indent this line", [edit]) } else { error })
+    }
+
+    /// The line that was taken for a missing block lacks a block too: the ends that were put in move past that one.
+    fn mend_within(
+        &mut self,
+        indentation: &Indentation,
+        progress: &mut Progress,
+        stacks: &mut Stacks,
+        text: &str,
+    ) -> Option<Diagnostic> {
+        let is_put_in = |word: &Word| word.token.is_missing() && word.terminal() == indentation.dedent;
+        let ends = Vec::from_iter(progress.ahead.iter().copied().take_while(is_put_in));
+        progress
+            .ahead
+            .get(ends.len())
+            .filter(|next| !next.token.is_missing() && next.terminal() != indentation.indent)?;
+        progress.ahead.drain(..ends.len());
+        let error = self.mend(indentation, progress, stacks, text);
+        if error.is_some() {
+            let at = block_end(indentation, progress, 0);
+            let end = progress.word_at(at);
+            ends.iter().for_each(|_| progress.ahead.insert(at, end));
+        } else {
+            ends.into_iter().for_each(|end| progress.ahead.push_front(end));
+        }
+        error
     }
 }
 
