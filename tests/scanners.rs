@@ -8,7 +8,7 @@ use rightmost_runtime::tables::ParserTables;
 
 use crate::support::{ROOT, files_in, rightmost};
 
-const GRAMMAR: &str = "%token A B IF STR EOF\n%%\ns : %empty | s A | s B | s IF | s STR | s EOF | s '+' ;";
+const GRAMMAR: &str = "%token A B IF STR EOF ERROR\n%%\ns : %empty | s A | s B | s IF | s STR | s EOF | s '+' ;";
 
 fn load(text: &str) -> Result<Definition, InvalidGrammar> {
     Loader::new().load(Source::new("test", text), ".")
@@ -43,7 +43,7 @@ fn read(scanner: &str, text: &str) -> String {
 
 #[test]
 fn a_plain_flex_action_is_read_with_no_warning() {
-    let prelude = "%{\n#define T(x) (yylval.token = x)\n#define K(x) return I##x\nint give(int t) { count(); return t; }\n%}\n%%\n";
+    let prelude = "%{\n#define B 300\n#define T(x) (yylval.token = x)\n#define K(x) return I##x\nint give(int t) { count(); return t; }\n%}\n%%\n";
     for (action, expected) in [
         ("return T(A);", "A(a)"),
         ("K(F);", "IF(a)"),
@@ -51,6 +51,14 @@ fn a_plain_flex_action_is_read_with_no_warning() {
         ("return yy::parser::make_STR(yytext, loc);", "STR(a)"),
         ("return (int) token::A;", "A(a)"),
         ("{ if (verbose) printf(\"}\"); for (i = 0; i < 3; i++) n++; return A; }", "A(a)"),
+        ("return static_cast<int>(token::A);", "A(a)"),
+        ("{ int t = B; return t; }", "B(a)"),
+        ("{ fprintf(stderr, \"name %s\", yytext); return A; }", "A(a)"),
+        ("{\n#ifdef DEBUG\nreturn B;\n#elif !defined(T) || 0\nreturn IF;\n#endif\nreturn A; }", "A(a)"),
+        ("{\n#ifndef T\nreturn B;\n#else\nreturn A;\n#endif\n}", "A(a)"),
+        ("{ do { break; } while (0); if (YY_START == INITIAL) return A; }", "A(a)"),
+        ("{ continue; return A; }", ""),
+        ("ReportError::UnrecogChar(&yylloc, yytext[0]);", "<unexpected `a`>"),
         ("/* nothing */", ""),
         ("fprintf(stderr, \"bad character '%s'\\n\", yytext);", "<bad character `a`>"),
         ("{ printf(\"Illegal input on line %d\\n\", line); }", "<unexpected `a`>"),
@@ -58,6 +66,55 @@ fn a_plain_flex_action_is_read_with_no_warning() {
     ] {
         assert_eq!(read(&format!("{prelude}a {action}\n"), "a"), expected, "{action}");
     }
+}
+
+#[test]
+fn an_indented_line_is_a_rule_unless_it_comes_before_the_first() {
+    assert_eq!(read("%%\n  int n;\na return A;\n  b return B;\n\t. return int(*yytext);", "ab+"), "A(a) B(b) +");
+}
+
+#[test]
+fn what_the_rule_for_all_other_characters_prints_is_an_error_unless_it_is_an_echo() {
+    assert_eq!(read("%%\n. printf(\"Mystery character %c\\n\", *yytext);", "?"), "<Mystery character `?`>");
+    assert_eq!(read("%%\na printf(\"a letter\");\n. printf(\"%s\\n\", yytext);", "a?"), "");
+}
+
+#[test]
+fn rules_that_copy_a_line_and_put_it_back_hide_no_tokens() {
+    for rules in [
+        "^.* { save(yytext); REJECT; }",
+        "\\n.* { save(yytext + 1); yyless(1); }",
+        "<COPY>.* { save(yytext); yy_pop_state(); yyless(0); }\n<*>\\n if (YYSTATE != COPY) yy_push_state(COPY);",
+    ] {
+        assert_eq!(read(&format!("%x COPY\n%%\n{rules}\na return A;"), "a\naa\n\na"), "A(a) A(a) A(a) A(a)", "{rules}");
+    }
+    assert_eq!(read("%%\na+\"b+\" { yyless(yyleng - 2); return A; }\nb return B;", "aab+ab"), "A(aa) B(b) B(b)");
+}
+
+#[test]
+fn a_guess_at_a_flex_action_takes_its_usual_way() {
+    for (rules, text, expected) in [
+        ("a { if (too_long()) return ERROR; }", "a", "depends on a condition; assumed that it skips the text]"),
+        ("a { try { f(); } catch (...) { error(); } return A; }", "a", "A(a) [this action depends"),
+        ("\"{\" { do { c = input(); } while (c != '}'); }\na return A;", "{a}", "skips all up to `}`]"),
+        ("\\\" { while (input() != '\"'); return STR; }", r#""a\"""#, r#"STR("a\"") [this action reads"#),
+        ("[a-z]+ return f(yytext, A);\n%%\nT t[] = {{IF, \"if\"}, {B, \"b\"}};", "if b c", "IF(if) B(b) A(c) ["),
+        ("<S>a return A;\n%%\nvoid init() { BEGIN(S); }", "a", "[only code outside the actions begins `S`"),
+    ] {
+        let found = read(&format!("%x S\n%%\n{rules}"), text);
+        assert!(found.contains(expected), "{found}");
+    }
+}
+
+#[test]
+fn an_ocamllex_action_is_followed_through_the_functions_of_the_header() {
+    let header = r#"{ open Lexing let give lexbuf (t : token) = log lexbuf; t exception E let die m = failwith m
+        let word = let h = table ["if", IF] in fun s -> try Hashtbl.find h s with Not_found -> A s }"#;
+    let read = |cases: &str, text| read(&format!("{header} rule t = parse ' ' {{ lexbuf |> t }} | {cases}"), text);
+    assert_eq!(read(r#"'b' { give lexbuf Parser.B } | _ { die "no" }"#, "b c"), "B(b) <no>");
+    assert!(read("['a'-'z']+ as s { word s }", "if iff").starts_with("IF(if) A(iff) [this action"));
+    let pieces = r#"'"' { STR (s lexbuf) } and s = parse '"' { "" } | _ { lexeme lexbuf ^ s lexbuf }"#;
+    assert_eq!(read(pieces, r#""ab" "c"#), r#"STR("ab") <this `"` is never closed>"#);
 }
 
 #[test]
@@ -105,6 +162,8 @@ fn ocamllex_rules_call_each_other() {
         "'(' { c lexbuf; t lexbuf } and c = parse ')' { () } | '(' { c lexbuf; c lexbuf } | _ { c lexbuf }",
         "'(' { c 0 lexbuf } and c n = parse ')' { if n = 0 then t lexbuf else c (n - 1) lexbuf }
          | '(' { c (succ n) lexbuf } | _ { c n lexbuf }",
+        "'(' { c 1 lexbuf; t lexbuf } and c n = parse ')' { match n with 1 -> () | _ -> c (n - 1) lexbuf }
+         | '(' { c (n + 1) lexbuf } | _ { c n lexbuf }",
         "'(' { d := 1; c lexbuf; t lexbuf } and c = parse ')' { decr d; if !d > 0 then c lexbuf }
          | '(' { incr d; c lexbuf } | _ { c lexbuf }",
     ] {
@@ -125,6 +184,8 @@ fn a_scanner_that_cannot_be_read_gets_one_error_at_its_place() {
         ("%%\n[a-z ;\n", "[", "this `[` is never closed"),
         ("%x C\n%%\n<D>a ;", "D", "there is no start condition `D`"),
         ("%%\na { return A;\n", "{", "this action is never closed"),
+        ("%%\na\n { f(); }", " { f(); }", "expected a pattern, found an action"),
+        ("%%\n(((a?){60}){60}){60} ;", "(((a?){60}){60}){60}", "this pattern is too large"),
         ("loop {loop}a\n%%\n{loop} ;", "", "this pattern is too large"),
         (&format!("d0 a\n{bomb}%%\n{{d39}} ;"), "{d13}{d13}", "this pattern is too large"),
         ("rule t = parse 'a' A", "A", "there is no definition `A`"),

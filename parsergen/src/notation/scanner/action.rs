@@ -6,6 +6,14 @@ use super::code::{Sort, Word, bare, outermost};
 const MAX_PATHS: usize = 32;
 /// How deep statements and expressions are read.
 pub(super) const MAX_NESTING: usize = 40;
+/// How many calls of the file's own functions are followed for one action.
+pub(super) const MAX_CALLS: usize = 20;
+
+/// The variable that holds the current mode.
+pub(super) const MODE: &str = "YY_START";
+
+/// What an action that calls `input` does.
+pub(super) const READS_ON: &str = "reads the input itself";
 
 #[derive(Clone, Debug)]
 pub(super) enum Step {
@@ -14,10 +22,13 @@ pub(super) enum Step {
     Change(Change),
     /// It reports an error, perhaps in these words.
     Complain(Option<String>),
+    /// It prints something that may be a report or a trace, perhaps in these words.
+    Print(Option<String>),
+    PutBack(PutBack),
     Evaluate(Expression),
     If(Expression, Vec<Step>, Vec<Step>),
-    /// It does something that we cannot follow: "reads the input itself".
-    Opaque(String),
+    /// It does something that we cannot follow: "has a loop".
+    Opaque(&'static str),
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -39,6 +50,18 @@ pub(super) enum Change {
     Switch(usize),
     Push(usize),
     Pop,
+}
+
+/// What an action gives back to be read again.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum PutBack {
+    /// `REJECT`.
+    Match,
+    /// `yyless(1)`.
+    AllBut(usize),
+    /// `yyless(yyleng - 1)`.
+    Last(usize),
+    Other,
 }
 
 /// As much of an expression as can count nested comments.
@@ -75,7 +98,9 @@ pub(super) struct Path {
     pub(super) returned: Returned,
     pub(super) changes: Vec<Change>,
     pub(super) complaint: Option<Option<String>>,
-    pub(super) opaque: Option<String>,
+    pub(super) printed: Option<Option<String>>,
+    pub(super) put_back: Option<PutBack>,
+    pub(super) opaque: Option<&'static str>,
     /// The counter's value, if one is followed and it is known.
     pub(super) count: Option<i64>,
     pub(super) has_ended: bool,
@@ -84,10 +109,15 @@ pub(super) struct Path {
 impl Path {
     /// Its changes that have an effect, when it starts in `mode`.
     pub(super) fn moves(&self, mode: usize) -> Vec<Change> {
-        let mut changes = self.changes.clone();
-        changes.reverse();
-        changes.dedup_by(|earlier, later| matches!((earlier, later), (Change::Switch(_), Change::Switch(_))));
-        changes.reverse();
+        let mut changes = Vec::new();
+        for &change in &self.changes {
+            match (changes.last_mut(), change) {
+                (Some(last @ Change::Switch(_)), Change::Switch(_)) => *last = change,
+                // To call a rule and then return is to go on with that rule.
+                (Some(last @ &mut Change::Push(called)), Change::Pop) => *last = Change::Switch(called),
+                _ => changes.push(change),
+            }
+        }
         changes.retain(|&change| change != Change::Switch(mode));
         changes
     }
@@ -126,13 +156,20 @@ impl Expression {
                     (Some((at, operator)), _) => {
                         Expression::Binary(part(&words[..at]), operator, part(&words[at + 1..]))
                     }
-                    (None, [not, rest @ ..]) if *not == *"!" => {
-                        Expression::Binary(part(rest), EQUALS, Box::new(Expression::Number(0)))
-                    }
+                    (None, [not, rest @ ..]) if *not == *"!" => part(rest).equals(0),
                     _ => Expression::Unknown,
                 }
             }
         }
+    }
+
+    pub(super) fn equals(self, number: i64) -> Expression {
+        Expression::Binary(Box::new(self), EQUALS, Box::new(Expression::Number(number)))
+    }
+
+    /// Its value, if that depends on no variable.
+    pub(super) fn constant(&self) -> Option<i64> {
+        self.evaluate("", &mut None)
     }
 
     /// Only `counter` has a value, which is `count`.
@@ -178,8 +215,10 @@ fn follow(steps: &[Step], counter: &str, mut paths: Vec<Path>) -> Vec<Path> {
                 Step::Return(returned) => (path.returned, path.has_ended) = (returned.clone(), true),
                 Step::Change(change) => path.changes.push(*change),
                 Step::Complain(words) => path.complaint = Some(path.complaint.take().flatten().or(words.clone())),
+                Step::Print(words) => path.printed = Some(path.printed.take().flatten().or(words.clone())),
+                Step::PutBack(what) => path.put_back = Some(path.put_back.map_or(*what, |_| PutBack::Other)),
                 Step::Evaluate(expression) => _ = expression.evaluate(counter, &mut path.count),
-                Step::Opaque(what) => _ = path.opaque.get_or_insert_with(|| what.clone()),
+                Step::Opaque(what) => _ = path.opaque.get_or_insert(what),
                 Step::If(condition, ..) => {
                     let holds = condition.evaluate(counter, &mut path.count).map(|value| value != 0);
                     branches[0].extend((holds != Some(false)).then(|| path.clone()));
@@ -221,7 +260,7 @@ pub(super) fn tested<'a>(steps: &'a [Step], names: &mut Vec<&'a str>) {
 /// Whether some steps can do anything that matters to a lexer.
 pub(super) fn matter(steps: &[Step]) -> bool {
     steps.iter().any(|step| match step {
-        Step::Evaluate(_) => false,
+        Step::Evaluate(_) | Step::Print(_) => false,
         Step::If(_, then, otherwise) => matter(then) || matter(otherwise),
         _ => true,
     })

@@ -2,6 +2,8 @@
 
 use rightmost_diagnostics::Span;
 
+use super::action::MAX_NESTING;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Tongue {
     C,
@@ -24,7 +26,7 @@ pub(super) struct Word {
     pub(super) span: Span,
 }
 
-const LONG_MARKS: &str = "## ++ -- += -= == != <= >= && || -> :: << >> := <> <- ;; %}";
+const LONG_MARKS: &str = "## ++ -- += -= == != <= >= && || -> :: << >> := <> <- ;; |> @@ %}";
 
 impl PartialEq<str> for Word {
     fn eq(&self, text: &str) -> bool {
@@ -167,7 +169,8 @@ pub(super) fn bracketed(words: &[Word]) -> Option<(&[Word], &[Word])> {
 
 /// The words without any brackets around them all.
 pub(super) fn bare(mut words: &[Word]) -> &[Word] {
-    while let Some((inner, [])) = bracketed(words).filter(|_| words[0] == *"(") {
+    for _ in 0..MAX_NESTING {
+        let Some((inner, [])) = bracketed(words).filter(|_| words[0] == *"(") else { break };
         words = inner;
     }
     words

@@ -2,10 +2,12 @@
 
 use rightmost_diagnostics::{Diagnostic, Span, counted, quote};
 
-use super::action::{Change, Path, Returned, paths};
+use super::action::{Change, MODE, Path, PutBack, READS_ON, Returned, paths};
 use super::code::{Sort, Tongue, Word};
+use super::messages::names_an_error;
 use super::model::{Pattern, Rule, Scanner, assumed};
 use super::nesting;
+use super::putting_back::{self, Reading};
 use super::regex::{Regex, Set};
 use super::tokens::Tokens;
 use crate::grammar::TerminalId;
@@ -50,32 +52,48 @@ struct Interpreter<'a> {
 
 /// In the order of the rules.
 pub(super) fn effects(scanner: &Scanner, tokens: &Tokens, warnings: &mut Vec<Diagnostic>) -> Vec<Effect> {
-    let (counted, mut interpreter) =
-        (nesting::paths(scanner), Interpreter { scanner, tokens, effects: Vec::new(), warnings });
+    let (counted, mut looking_modes) = (nesting::paths(scanner), Vec::new());
+    let mut interpreter = Interpreter { scanner, tokens, effects: Vec::new(), warnings };
     for (index, rule) in scanner.rules.iter().enumerate() {
-        let all = paths(&rule.steps, "", None);
         for &mode in &rule.modes {
-            interpreter.rule(rule, mode, counted.get(&(index, mode)).map_or(&all, std::slice::from_ref));
+            let mut all = match counted.get(&(index, mode)) {
+                Some(path) => vec![path.clone()],
+                None => paths(&rule.steps, MODE, Some(mode as i64)),
+            };
+            match rule.pattern.as_ref().and_then(|pattern| putting_back::reading(pattern, &all)) {
+                None => interpreter.rule(rule, mode, &all),
+                Some(Reading::Looks) => {}
+                Some(Reading::ModeLooks) => looking_modes.push(Change::Push(mode)),
+                Some(Reading::Rule(pattern)) => {
+                    all.iter_mut().for_each(|path| path.put_back = None);
+                    interpreter.rule(&Rule { pattern: Some(pattern), ..rule.clone() }, mode, &all);
+                }
+            }
         }
+    }
+    for effect in &mut interpreter.effects {
+        effect.change.take_if(|change| looking_modes.contains(change));
     }
     interpreter.effects
 }
 
 impl Interpreter<'_> {
     fn rule(&mut self, rule: &Rule, mode: usize, all: &[Path]) {
-        let is_clear = |path: &&Path| path.complaint.is_none() && !matches!(path.returned, Returned::Unknown(_));
-        let gives_token = |path: &&Path| is_clear(path) && matches!(path.returned, Returned::Named(_));
-        let best = all.iter().rfind(gives_token).filter(|_| rule.pattern.is_some()).or(all.iter().rfind(is_clear));
-        let Some(path) = best.or(all.last()) else { return };
+        let Some(path) = self.likeliest(rule, all) else { return };
         let mut changes = path.moves(mode);
         let differs = |other: &Path| {
             other.returned != path.returned
                 || other.complaint.is_some() != path.complaint.is_some()
                 || other.moves(mode) != changes
         };
-        let mut doubt = (all.iter().find_map(|path| path.opaque.clone()))
-            .or_else(|| all.iter().any(differs).then(|| "depends on a condition".to_owned()))
-            .or_else(|| (changes.len() > 1).then(|| "changes state more than once".to_owned()));
+        let mut doubt = (all.iter().find_map(|path| path.opaque))
+            .or(all.iter().find_map(|path| path.put_back).map(|what| match what {
+                PutBack::Match => "uses `REJECT`",
+                _ => "puts text back",
+            }))
+            .or(all.iter().any(differs).then_some("depends on a condition"))
+            .or((changes.len() > 1).then_some("changes state more than once"))
+            .map(str::to_owned);
         changes.truncate(1);
 
         let (pattern, span) = (rule.pattern.clone(), rule.span);
@@ -111,12 +129,19 @@ impl Interpreter<'_> {
                     .map_or(Outcome::Error(None, None), Outcome::Token)
             }
         };
-        if let Some(words) = &path.complaint {
+        // What the rule for all other characters prints is a report, whatever its words.
+        let takes_any = |set: Set| set.union(&Set::of(['\n'])) == Set::all();
+        let is_last_resort = mode == 0
+            && matches!(effect.outcome, Outcome::Skip | Outcome::End)
+            && rule.pattern.as_ref().and_then(|it| it.regex.as_set()).is_some_and(takes_any);
+        if path.complaint.is_some() || is_last_resort && all.iter().all(|path| path.printed.is_some()) {
+            let words = path.complaint.clone().flatten().or(path.printed.clone().flatten());
             let token = if let Outcome::Token(terminal) = effect.outcome { Some(terminal) } else { None };
-            effect.outcome = Outcome::Error(words.clone(), token);
+            effect.outcome = Outcome::Error(words, token);
         }
         if let Some(doubt) = doubt {
-            let guess = self.comment(&mut effect, &doubt).or_else(|| self.keywords(rule, &effect, all));
+            let guess = (doubt == READS_ON).then(|| self.read_on(&mut effect)).flatten();
+            let guess = guess.or_else(|| self.keywords(rule, &effect, all));
             let assumption = guess.unwrap_or_else(|| self.describe(&effect));
             let warning = assumed(rule.action_span, &format!("this action {doubt}"), &assumption);
             if self.warnings.iter().all(|known| known.location != warning.location) {
@@ -124,6 +149,24 @@ impl Interpreter<'_> {
             }
         }
         self.effects.push(effect);
+    }
+
+    /// The last way that gives a token without an error; else the last without an error; else the last.
+    fn likeliest<'p>(&self, rule: &Rule, all: &'p [Path]) -> Option<&'p Path> {
+        let is_clear = |path: &&Path| {
+            path.complaint.is_none()
+                && match &path.returned {
+                    Returned::Named(name) => !names_an_error(name),
+                    Returned::Unknown(_) => false,
+                    _ => true,
+                }
+        };
+        let gives_token = |path: &&Path| {
+            is_clear(path)
+                && rule.pattern.is_some()
+                && !matches!(path.returned, Returned::Nothing | Returned::EndOfInput)
+        };
+        all.iter().rfind(gives_token).or(all.iter().rfind(is_clear)).or(all.last())
     }
 
     /// Adds a rule for each of the grammar's characters that the text can start with. Any other is an error.
@@ -137,13 +180,18 @@ impl Interpreter<'_> {
         Outcome::Error(None, None)
     }
 
-    /// An action that reads on from `/*` most likely reads a comment.
-    fn comment(&self, effect: &mut Effect, doubt: &str) -> Option<String> {
-        let pattern =
-            effect.pattern.as_mut().filter(|_| doubt == "reads the input itself" && effect.outcome == Outcome::Skip)?;
+    /// An action that reads on from `/*` most likely reads a comment, and from a quote a string.
+    fn read_on(&self, effect: &mut Effect) -> Option<String> {
+        let pattern = effect.pattern.as_mut()?;
         let (opener, _) = pattern.regex.as_literal()?;
-        let (_, closer) = COMMENTS.iter().find(|comment| comment.0 == opener)?;
         let other_than = |characters: &str| Regex::set(Set::of(characters.chars()).complement());
+        if ["\"", "'"].contains(&&*opener) {
+            let escape = Regex::sequence([Regex::text("\\"), Regex::set(Set::all())]);
+            let within = Regex::choice([other_than(&format!("{opener}\\")), escape]).repeat(0, None);
+            pattern.regex = Regex::sequence([Regex::text(&opener), within, Regex::text(&opener)]);
+            return Some(format!("it reads up to the closing quote, and that {}", self.describe(effect)));
+        }
+        let (_, closer) = COMMENTS.iter().find(|comment| comment.0 == opener && effect.outcome == Outcome::Skip)?;
         let (first, last) = closer.split_at(1);
         let (rest, place) = match *closer {
             "\n" => (other_than("\n").repeat(0, None), "the end of the line".to_owned()),
@@ -166,11 +214,15 @@ impl Interpreter<'_> {
         let mut keywords = Vec::new();
         for words in [&rule.action, &self.scanner.other_code] {
             for (at, word) in words.iter().enumerate().filter(|(_, word)| word.sort == Sort::String) {
-                let near = words[at + 1..]
-                    .iter()
-                    .take(KEYWORD_REACH)
-                    .take_while(|it: &&Word| it.sort != Sort::String && **it != *";");
-                let token = near.filter(|it| it.sort == Sort::Name).find_map(|it| self.tokens.named(&it.text));
+                let ends_pair = |it: &Word| it.sort == Sort::String || *it == *";" || *it == *"}";
+                let after = words[at + 1..].iter().take(KEYWORD_REACH).take_while(|it| !ends_pair(it));
+                // `{"if", IF}`, or else `{IF, "if"}`.
+                let before = match &words[..at] {
+                    [.., open, name, comma] if open.nesting() > 0 && *comma == *"," => Some(name),
+                    _ => None,
+                };
+                let mut near = after.chain(before).filter(|it| it.sort == Sort::Name);
+                let token = near.find_map(|it| self.tokens.named(&it.text));
                 keywords.extend(token.map(|token| (word.value(self.scanner.tongue), token)));
             }
         }

@@ -1,8 +1,10 @@
 //! Telling that an action reports an error, and in which words.
 
+use super::action::Step;
 use super::code::{Sort, Tongue, Word};
 
-const SIGNS: &str = "error illegal invalid unknown unexpected unrecogni undefined unterminated unclosed unmatched";
+const SIGNS: &str = "error|illegal|invalid|unknown|unexpected|unrecogni|undefined|unterminated|unclosed|unmatched|bad |\
+    malformed|stray|not allowed|cannot|can't|missing|not terminated|not closed|too long|too large|too big";
 
 /// Whether a function's name says that it reports one: `yyerror`, `lex_fail`.
 pub(super) fn names_an_error(name: &str) -> bool {
@@ -11,11 +13,15 @@ pub(super) fn names_an_error(name: &str) -> bool {
         || name.split('_').any(|part| part == "err")
 }
 
-/// Whether a string among the words reads as a complaint.
-pub(super) fn sounds_like_an_error(words: &[Word], tongue: Tongue) -> bool {
-    let mut strings =
-        words.iter().filter(|word| word.sort == Sort::String).map(|word| word.value(tongue).to_lowercase());
-    strings.any(|text| SIGNS.split(' ').any(|sign| text.contains(sign)))
+/// A statement that prints. It reports an error if its strings read as a complaint, and is an echo if they have no word.
+pub(super) fn printed(words: &[Word], tongue: Tongue) -> Option<Step> {
+    let strings = words.iter().filter(|word| word.sort == Sort::String);
+    let text = Vec::from_iter(strings.map(|word| word.value(tongue).to_lowercase())).join(" ");
+    if SIGNS.split('|').any(|sign| text.contains(sign)) {
+        return Some(Step::Complain(message(words, tongue)));
+    }
+    let has_word = text.split(|it: char| !it.is_alphabetic()).any(|word| word.len() > 1);
+    has_word.then(|| Step::Print(message(words, tongue)))
 }
 
 /// The words of the one string of a report, with `{}` for the matched text. `None` if it is put together in another way.

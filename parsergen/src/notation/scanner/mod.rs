@@ -5,7 +5,7 @@
 //! | Stage | Job |
 //! |---|---|
 //! | `flex`, `ocamllex` | Read the file into a `model`: patterns as a `regex`, and the `code` of each `action` as steps |
-//! | `effects`, `nesting` | Follow the steps to a token, a skip or an error, and a change of mode |
+//! | `effects`, `nesting`, `putting_back` | Follow the steps to a token, a skip or an error, and a change of mode |
 //! | `tidy` | Add what the scanner implies, and drop the rules that never win |
 //! | `declare` | Write the lexer rules |
 
@@ -19,6 +19,7 @@ mod messages;
 mod model;
 mod nesting;
 mod ocamllex;
+mod putting_back;
 mod regex;
 mod tidy;
 mod tokens;
@@ -45,10 +46,11 @@ pub(crate) fn read(
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<File, Diagnostic> {
     let (text, tokens) = (source.text(), Tokens::new(grammar, grammar_text));
+    let is_token = |name: &str| tokens.named(name).is_some();
     let scanner = if text.lines().any(|line| line.trim_start_matches('\u{FEFF}').starts_with("%%")) {
-        flex::read(text, warnings)?
+        flex::read(text, &is_token, warnings)?
     } else if source.name().ends_with(".mll") || text.contains("rule") && text.contains("parse") {
-        ocamllex::read(text, &|name| tokens.named(name).is_some(), warnings)?
+        ocamllex::read(text, &is_token, warnings)?
     } else {
         let error = error(Span::default(), "this is neither a flex file nor an ocamllex file");
         return Err(error.with_note("the one has a line `%%` before its rules, and the other `rule NAME = parse`"));
@@ -83,7 +85,7 @@ pub(crate) fn read(
         }
     }
     tidy::drop_hidden(&mut effects, modes, &definitions, warnings)?;
-    tidy::drop_unentered(&mut effects, modes);
+    tidy::drop_unentered(&mut effects, modes, &scanner, warnings);
     declare::declare(&effects, modes, &scanner, &tokens, &mut file);
     Ok(file)
 }

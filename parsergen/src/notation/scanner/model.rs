@@ -21,6 +21,7 @@ pub(super) struct Scanner {
     pub(super) skips_the_rest: bool,
 }
 
+#[derive(Clone)]
 pub(super) struct Rule {
     pub(super) modes: Vec<usize>,
     /// `None` for the end of input.

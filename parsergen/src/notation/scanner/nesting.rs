@@ -87,7 +87,8 @@ impl Trial<'_> {
 
     fn only_path(&self, rule: usize, count: i64) -> Option<Path> {
         let mut paths = action::paths(&self.scanner.rules[rule].steps, self.counter, Some(count));
-        paths.pop().filter(|_| paths.is_empty())
+        let last = paths.pop()?;
+        paths.into_iter().all(|other| Path { printed: last.printed.clone(), ..other } == last).then_some(last)
     }
 
     /// The number in its declaration, as in `int depth = 1;` or `let depth = ref 1`; else 0.

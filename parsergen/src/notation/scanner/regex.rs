@@ -3,7 +3,7 @@
 use std::fmt::{self, Write};
 use std::rc::Rc;
 
-/// How deep a pattern may nest, and how many nodes it may have with its definitions written out.
+/// How deep a pattern may nest, and how many nodes it may have with its definitions and counts written out.
 const MAX_DEPTH: usize = 80;
 const MAX_SIZE: usize = 50_000;
 
@@ -96,6 +96,15 @@ impl Regex {
         };
         let depth = parts.iter().map(|part| part.0.depth + 1).max().unwrap_or(0);
         let size = parts.iter().map(|part| part.0.size).fold(1, usize::saturating_add);
+        let size = match &form {
+            Form::Repeat(_, least, _) => size.saturating_mul((*least).max(1) as usize),
+            // `starting_with` writes the rest of a sequence out for each part that may come first.
+            Form::Sequence(_) => {
+                let optional = parts.iter().take_while(|part| part.matches_empty()).count();
+                size.saturating_add(optional.saturating_mul(parts.len()))
+            }
+            _ => size,
+        };
         Self(Rc::new(Node { form, matches_empty, depth, size }))
     }
 
@@ -153,6 +162,14 @@ impl Regex {
             Form::Choice(parts) => parts.iter().try_fold(Set::default(), |all, part| Some(all.union(&part.as_set()?))),
             Form::Named(_, body) => body.as_set(),
             Form::Sequence(_) | Form::Repeat(..) => None,
+        }
+    }
+
+    /// What it matches one after another.
+    pub(super) fn parts(&self) -> Vec<Regex> {
+        match &self.0.form {
+            Form::Sequence(parts) => parts.iter().flat_map(Regex::parts).collect(),
+            _ => vec![self.clone()],
         }
     }
 

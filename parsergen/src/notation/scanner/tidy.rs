@@ -1,12 +1,12 @@
 //! Passes over the effects of a scanner's rules, which bring them close to what a `.grammar` file would say.
 
-use rightmost_diagnostics::{Diagnostic, Span};
+use rightmost_diagnostics::{Diagnostic, Span, quote};
 use rightmost_lexer::Definitions;
 
 use super::action::Change;
-use super::code::Tongue;
+use super::code::{Tongue, Word};
 use super::effects::{Effect, Outcome};
-use super::model::{Scanner, place};
+use super::model::{Scanner, assumed, place};
 use super::regex::{Regex, Set};
 use crate::codes;
 use crate::sets::reachable;
@@ -115,13 +115,25 @@ fn end_open_string(effects: &mut [Effect], mode: usize) {
 }
 
 /// Drops the rules of the modes that nothing leads to.
-pub(super) fn drop_unentered(effects: &mut Vec<Effect>, modes: usize) {
+pub(super) fn drop_unentered(
+    effects: &mut Vec<Effect>,
+    modes: usize,
+    scanner: &Scanner,
+    warnings: &mut Vec<Diagnostic>,
+) {
     let targets = |mode| {
         let changes =
             effects.iter().filter(move |it| it.mode == mode && it.pattern.is_some()).filter_map(|it| it.change);
         changes.filter_map(|change| if let Change::Switch(to) | Change::Push(to) = change { Some(to) } else { None })
     };
     let is_entered = reachable(modes, [0], targets);
+    for (mode, name) in scanner.modes.iter().enumerate().filter(|&(mode, _)| !is_entered[mode]) {
+        let begins = |words: &[Word]| words[0] == *"BEGIN" && words[1..].iter().any(|word| word.text == name.text);
+        if scanner.rules.iter().any(|rule| rule.modes == [mode]) && scanner.other_code.windows(3).any(begins) {
+            let fact = format!("only code outside the actions begins {}", quote(&name.text));
+            warnings.push(assumed(name.span, &fact, "its rules are never used"));
+        }
+    }
     effects.retain(|effect| is_entered[effect.mode]);
 }
 

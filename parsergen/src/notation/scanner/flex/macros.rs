@@ -1,10 +1,12 @@
 //! The macros and functions that a flex file defines for its actions.
 //!
-//! This is no preprocessor: it knows `#define`, with arguments and `##`, and takes every group of an `#if` to be on.
+//! This is no preprocessor: it knows `#define`, with arguments and `##`, and `#if`, but it reads no headers.
 
 use rightmost_diagnostics::Span;
 use rustc_hash::FxHashMap;
 
+use super::groups::Groups;
+use crate::notation::scanner::action::Expression;
 use crate::notation::scanner::code::{self, Sort, Tongue, Word, arguments, bracketed};
 
 /// How deep macros may use macros, and how many words an action may grow to.
@@ -14,8 +16,9 @@ const MAX_WORDS: usize = 5_000;
 /// These mean what flex says, whatever a file makes of them.
 const RESERVED: [&str; 4] = ["BEGIN", "yyterminate", "yytext", "YY_NULL"];
 
-#[derive(Default)]
-pub(super) struct Macros {
+pub(super) struct Macros<'a> {
+    /// A token keeps its name, though the file defines its number.
+    is_token: &'a dyn Fn(&str) -> bool,
     macros: FxHashMap<String, Body>,
     functions: FxHashMap<String, Body>,
 }
@@ -25,21 +28,14 @@ struct Body {
     words: Vec<Word>,
 }
 
-impl Macros {
+impl<'a> Macros<'a> {
+    pub(super) fn new(is_token: &'a dyn Fn(&str) -> bool) -> Self {
+        Self { is_token, macros: FxHashMap::default(), functions: FxHashMap::default() }
+    }
+
     /// Notes the definitions in some code, and returns its words without the directives.
     pub(super) fn learn(&mut self, text: &str, span: Span) -> Vec<Word> {
-        let (mut all, mut words) =
-            (code::words(&text[..span.end as usize], span.start as usize, Tongue::C).peekable(), Vec::new());
-        while let Some(word) = all.next() {
-            if word != *"#" {
-                words.push(word);
-                continue;
-            }
-            let start = word.span.start as usize;
-            let mut ends = text[start..].match_indices('\n').map(|(at, _)| start + at);
-            let end = ends.find(|&end| !text[..end].trim_end_matches('\r').ends_with('\\')).unwrap_or(text.len());
-            self.directive(&Vec::from_iter(std::iter::from_fn(|| all.next_if(|it| (it.span.start as usize) < end))));
-        }
+        let words = self.obey(text, code::words(&text[..span.end as usize], span.start as usize, Tongue::C));
         let outermost: Vec<_> = code::outermost(&words).collect();
         for places in outermost.windows(5) {
             let [name, open, close, begin, end] = [0, 1, 2, 3, 4].map(|at| places[at]);
@@ -54,9 +50,44 @@ impl Macros {
         words
     }
 
-    fn directive(&mut self, words: &[Word]) {
-        let [keyword, name, rest @ ..] = words else { return };
-        if *keyword == *"define" && !RESERVED.contains(&&*name.text) {
+    /// Follows the directives among some words of a text, and returns the words that are left.
+    pub(super) fn obey(&mut self, text: &str, words: impl IntoIterator<Item = Word>) -> Vec<Word> {
+        let (mut words, mut kept, mut groups) = (words.into_iter().peekable(), Vec::new(), Groups::default());
+        while let Some(word) = words.next() {
+            if word != *"#" {
+                kept.extend(groups.are_on().then_some(word));
+                continue;
+            }
+            let start = word.span.start as usize;
+            let mut ends = text[start..].match_indices('\n').map(|(at, _)| start + at);
+            let end = ends.find(|&end| !text[..end].trim_end_matches('\r').ends_with('\\')).unwrap_or(text.len());
+            match &Vec::from_iter(std::iter::from_fn(|| words.next_if(|it| (it.span.start as usize) < end)))[..] {
+                [keyword, name, rest @ ..] if *keyword == *"define" && groups.are_on() => self.define(name, rest),
+                [keyword, condition @ ..] => groups.follow(&keyword.text, self.holds(keyword, condition)),
+                [] => {}
+            }
+        }
+        kept
+    }
+
+    /// A condition that we cannot work out is taken to hold.
+    fn holds(&self, keyword: &Word, condition: &[Word]) -> bool {
+        let (mut numbers, mut is_asked) = (Vec::new(), *keyword == *"ifdef" || *keyword == *"ifndef");
+        for word in condition {
+            let number = |value: bool| Word { sort: Sort::Number, text: u8::from(value).to_string(), ..*word };
+            match self.macros.get(&word.text) {
+                _ if *word == *"defined" => is_asked = true,
+                _ if word.sort != Sort::Name => numbers.push(word.clone()),
+                body if std::mem::take(&mut is_asked) => numbers.push(number(body.is_some())),
+                Some(body) => numbers.extend_from_slice(&body.words),
+                None => numbers.push(number(false)),
+            }
+        }
+        (Expression::read(&numbers, 0).constant() != Some(0)) != (*keyword == *"ifndef")
+    }
+
+    fn define(&mut self, name: &Word, rest: &[Word]) {
+        if !RESERVED.contains(&&*name.text) && !(self.is_token)(&name.text) {
             let call = bracketed(rest).filter(|_| rest[0] == *"(" && rest[0].span.start == name.span.end);
             let body =
                 Body { parameters: call.map(|it| parameters(it.0)), words: call.map_or(rest, |it| it.1).to_vec() };
@@ -122,8 +153,8 @@ impl Body {
     }
 }
 
-/// The last name of each.
+/// The last name of each. Of the arguments for `...`, the first is enough.
 fn parameters(words: &[Word]) -> Vec<String> {
     let name = |words: &[Word]| words.iter().rfind(|word| word.sort == Sort::Name).map(|word| word.text.clone());
-    arguments(words).into_iter().map(|words| name(words).unwrap_or_default()).collect()
+    arguments(words).into_iter().map(|words| name(words).unwrap_or_else(|| "__VA_ARGS__".to_owned())).collect()
 }

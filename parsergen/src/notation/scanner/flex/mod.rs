@@ -1,7 +1,9 @@
 //! flex and lex files: definitions, `%%`, rules, and after another `%%` the user's code.
 //!
-//! This file reads their lines. `pattern` reads a pattern, `statements` an action, and `macros` the code around them.
+//! This file reads their lines. `pattern` reads a pattern, `statements` an action, and `macros` and `groups` the
+//! code around them.
 
+mod groups;
 mod macros;
 mod pattern;
 mod statements;
@@ -25,7 +27,11 @@ struct Reader<'a> {
     code: Vec<Span>,
 }
 
-pub(super) fn read(text: &str, warnings: &mut Vec<Diagnostic>) -> Result<Scanner, Diagnostic> {
+pub(super) fn read(
+    text: &str,
+    is_token: &dyn Fn(&str) -> bool,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Scanner, Diagnostic> {
     let initial = Word { sort: Sort::Name, text: "INITIAL".to_owned(), span: Span::default() };
     let (rules, other_code) = Default::default();
     let scanner = Scanner { tongue: Tongue::C, modes: vec![initial], rules, other_code, skips_the_rest: true };
@@ -36,12 +42,12 @@ pub(super) fn read(text: &str, warnings: &mut Vec<Diagnostic>) -> Result<Scanner
     reader.code.push(Span::new(reader.at, text.len()));
 
     let Reader { mut scanner, code, .. } = reader;
-    let mut macros = Macros::default();
+    let mut macros = Macros::new(is_token);
     for span in code {
         scanner.other_code.extend(macros.learn(text, span));
     }
     for rule in &mut scanner.rules {
-        rule.steps = statements::read(&rule.action, &macros, &scanner.modes);
+        rule.steps = statements::read(&macros.obey(text, rule.action.clone()), &macros, &scanner.modes);
     }
     Ok(scanner)
 }
@@ -127,14 +133,17 @@ impl<'a> Reader<'a> {
         let (mut scopes, mut waiting) = (Vec::<(Vec<usize>, Span)>::new(), 0);
         while self.at < self.text.len() && !self.take("%%") {
             let (start, line) = (self.at, self.line());
-            let is_indented = line.starts_with([' ', '\t']);
+            // An indented line is code only before the first rule.
+            let is_code = line.starts_with([' ', '\t'])
+                && (self.scanner.rules.is_empty() && scopes.is_empty() || line.trim_start().starts_with("//"));
             if self.code_block()? {
                 continue;
-            } else if line.trim().is_empty()
-                || is_indented && (scopes.is_empty() || line.trim_start().starts_with("//"))
-            {
+            } else if is_code || line.trim().is_empty() {
                 self.code.push(Span::new(start, start + line.len()));
             } else if line.trim_start().starts_with('}') && scopes.pop().is_some() {
+            } else if line.trim_start().strip_prefix('{').is_some_and(is_no_name) {
+                let error = error(Span::new(start, start + line.len()), "expected a pattern, found an action");
+                return Err(error.with_help("start an action on the line of its pattern"));
             } else {
                 self.skip_blanks();
                 let (mut modes, prefix) = (self.mode_prefix()?, Span::new(start, self.at));
@@ -155,11 +164,9 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// `{` alone, and not the start of `{name}`.
     fn opens_scope(&mut self) -> bool {
         let rest = self.text[self.at..].trim_start();
-        let opens =
-            rest.strip_prefix('{').is_some_and(|after| after.is_empty() || after.starts_with(char::is_whitespace));
+        let opens = rest.strip_prefix('{').is_some_and(is_no_name);
         self.at = if opens { self.text.len() - rest.len() } else { self.at };
         opens
     }
@@ -253,4 +260,9 @@ impl<'a> Reader<'a> {
         self.at += if is_next { mark.len() } else { 0 };
         is_next
     }
+}
+
+/// Whether what follows a `{` shows that it stands alone, and does not start `{name}`.
+fn is_no_name(after: &str) -> bool {
+    after.is_empty() || after.starts_with(char::is_whitespace)
 }

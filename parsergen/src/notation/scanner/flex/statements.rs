@@ -1,30 +1,26 @@
 //! Reading the steps of a flex action off its C or C++.
 
 use super::macros::Macros;
-use crate::notation::scanner::action::{Change, Expression, MAX_NESTING, Returned, Step, matter};
+use crate::notation::scanner::action::{
+    Change, Expression, MAX_CALLS, MAX_NESTING, MODE, PutBack, READS_ON, Returned, Step, matter,
+};
 use crate::notation::scanner::code::{Sort, Tongue, Word, arguments, bare, bracketed, find, outermost};
-use crate::notation::scanner::messages::{message, names_an_error, sounds_like_an_error};
-
-/// How many calls of the file's own functions are followed for one action.
-const MAX_CALLS: usize = 20;
-
-const OPAQUE: [(&str, &str); 4] = [
-    ("input yyinput", "reads the input itself"),
-    ("unput yyunput yyless", "puts text back"),
-    ("yymore", "keeps its text for the next match"),
-    ("REJECT", "uses `REJECT`"),
-];
+use crate::notation::scanner::messages::{message, names_an_error, printed};
 
 struct Reader<'a> {
-    macros: &'a Macros,
+    macros: &'a Macros<'a>,
     modes: &'a [Word],
     depth: usize,
     calls: usize,
+    /// How many loops are open. Outside them all, `break` and `continue` end the action.
+    loops: usize,
+    /// The assignments so far.
+    values: Vec<(String, Vec<Word>)>,
 }
 
 pub(super) fn read(action: &[Word], macros: &Macros, modes: &[Word]) -> Vec<Step> {
-    let too_long = || vec![Step::Opaque("is too long to follow".to_owned())];
-    macros.expand(action).map_or_else(too_long, |words| Reader { macros, modes, depth: 0, calls: 0 }.block(&words))
+    let mut reader = Reader { macros, modes, depth: 0, calls: 0, loops: 0, values: Vec::new() };
+    macros.expand(action).map_or_else(|| vec![Step::Opaque("is too long to follow")], |words| reader.block(&words))
 }
 
 impl Reader<'_> {
@@ -40,7 +36,7 @@ impl Reader<'_> {
     fn statement(&mut self, words: &mut &[Word]) -> Vec<Step> {
         if self.depth > MAX_NESTING {
             *words = &[];
-            return vec![Step::Opaque("nests too deeply to follow".to_owned())];
+            return vec![Step::Opaque("nests too deeply to follow")];
         }
         self.depth += 1;
         let steps = match words.first().map_or("", |first| first.text.as_str()) {
@@ -50,15 +46,15 @@ impl Reader<'_> {
                 let has_else = words.first().is_some_and(|word| *word == *"else");
                 *words = &words[usize::from(has_else)..];
                 let otherwise = if has_else { self.statement(words) } else { Vec::new() };
-                [self.effects(head), vec![Step::If(Expression::read(head, 0), then, otherwise)]].concat()
+                [self.effects(head), vec![Step::If(self.condition(head), then, otherwise)]].concat()
             }
             "while" | "for" | "switch" => {
-                let (head, body) = (take_brackets(words, 1), self.statement(words));
+                let (head, body) = (take_brackets(words, 1), self.body(words));
                 self.repeated(head, body)
             }
             "do" => {
                 *words = &words[1..];
-                let (body, head) = (self.statement(words), take_brackets(words, 1));
+                let (body, head) = (self.body(words), take_brackets(words, 1));
                 *words = &words[words.iter().take(1).filter(|word| **word == *";").count()..];
                 if matches!(head, [zero] if *zero == *"0") { body } else { self.repeated(head, body) }
             }
@@ -66,32 +62,60 @@ impl Reader<'_> {
                 *words = find(words, &[":"]).map_or(&[], |colon| &words[colon + 1..]);
                 Vec::new()
             }
+            "try" => self.block(take_brackets(words, 1)),
+            "catch" => {
+                take_brackets(words, 1);
+                vec![Step::If(Expression::Unknown, self.statement(words), Vec::new())]
+            }
             _ => {
-                let end = find(words, &[";"]).unwrap_or(words.len());
-                let simple = &words[..end];
-                *words = words.get(end + 1..).unwrap_or_default();
-                match simple {
-                    [keyword, value @ ..] if *keyword == *"return" => self.returned(value),
-                    _ => {
-                        let counts =
-                            arguments(simple).into_iter().map(|part| Step::Evaluate(Expression::read(part, 0)));
-                        counts.chain(self.effects(simple)).collect()
-                    }
-                }
+                let (simple, rest) = words.split_at(find(words, &[";"]).unwrap_or(words.len()));
+                *words = rest.get(1..).unwrap_or_default();
+                self.simple(simple)
             }
         };
         self.depth -= 1;
         steps
     }
 
+    /// In a test of the current mode, a mode's name is its number.
+    fn condition(&self, words: &[Word]) -> Expression {
+        let respell = |word: &Word| match self.modes.iter().position(|mode| mode.text == word.text) {
+            Some(mode) => Word { sort: Sort::Number, text: mode.to_string(), ..*word },
+            None if *word == *"YYSTATE" => Word { text: MODE.to_owned(), ..*word },
+            None => word.clone(),
+        };
+        Expression::read(&Vec::from_iter(words.iter().map(respell)), 0)
+    }
+
+    fn body(&mut self, words: &mut &[Word]) -> Vec<Step> {
+        self.loops += 1;
+        let steps = self.statement(words);
+        self.loops -= 1;
+        steps
+    }
+
+    /// A statement that holds no other, without its `;`.
+    fn simple(&mut self, words: &[Word]) -> Vec<Step> {
+        match words {
+            [keyword, value @ ..] if *keyword == *"return" => self.returned(value),
+            [keyword] if self.loops == 0 && ["break", "continue", "YY_BREAK"].contains(&&*keyword.text) => {
+                vec![Step::Return(Returned::Nothing)]
+            }
+            _ => {
+                if let Some(sign @ 1..) = find(words, &["="]) {
+                    self.values.push((words[sign - 1].text.clone(), words[sign + 1..].to_vec()));
+                }
+                let counts = arguments(words).into_iter().map(|part| Step::Evaluate(Expression::read(part, 0)));
+                counts.chain(self.effects(words)).collect()
+            }
+        }
+    }
+
     /// A loop or a `switch`, which may or may not run its body.
     fn repeated(&mut self, head: &[Word], body: Vec<Step>) -> Vec<Step> {
         let mut steps = self.effects(head);
         if matter(&body) {
-            steps.extend([
-                Step::Opaque("has a loop or a `switch`".to_owned()),
-                Step::If(Expression::Unknown, body, Vec::new()),
-            ]);
+            steps.extend([Step::If(Expression::Unknown, body, Vec::new()), Step::Opaque("has a loop or a `switch`")]);
         }
         steps
     }
@@ -102,24 +126,26 @@ impl Reader<'_> {
         for (at, word) in words.iter().enumerate().filter(|(_, word)| word.sort == Sort::Name) {
             let (name, rest) = (word.text.as_str(), &words[at + 1..]);
             let given = bracketed(rest).filter(|_| rest[0] == *"(").map(|(within, _)| within);
-            let opaque = OPAQUE.iter().find(|(names, _)| names.split(' ').any(|it| it == name));
-            let is_complaint = match name {
-                "stderr" | "cerr" | "throw" | "abort" | "YY_FATAL_ERROR" => true,
-                "printf" | "fprintf" | "puts" | "cout" => sounds_like_an_error(rest, Tongue::C),
-                _ => given.is_some() && names_an_error(name),
-            };
+            // `ReportError::Unrecognized(…)` is a call too.
+            let is_call = given.is_some() || matches!(rest, [colons, _, open, ..] if *colons == *"::" && *open == *"(");
             match (name, given) {
                 ("BEGIN", _) => steps.extend(self.enter(given.unwrap_or(rest), Change::Switch)),
                 ("yy_push_state", Some(given)) => steps.extend(self.enter(arguments(given)[0], Change::Push)),
                 ("yy_pop_state", _) => steps.push(Step::Change(Change::Pop)),
+                ("input" | "yyinput", Some(_)) => steps.push(Step::Opaque(READS_ON)),
+                ("yymore", Some(_)) => steps.push(Step::Opaque("keeps its text for the next match")),
+                ("yyless" | "unput" | "yyunput", Some(given)) => steps.push(Step::PutBack(put_back(name, given))),
+                ("REJECT", _) => steps.extend([Step::PutBack(PutBack::Match), Step::Return(Returned::Nothing)]),
                 ("yyterminate", _) => steps.push(Step::Return(Returned::EndOfInput)),
                 ("exit", Some([code])) if *code == *"0" || *code == *"EXIT_SUCCESS" => {
                     steps.push(Step::Return(Returned::EndOfInput))
                 }
                 ("exit", Some(_)) => steps.extend([Step::Complain(None), Step::Return(Returned::Nothing)]),
-                _ if is_complaint => steps.push(Step::Complain(message(words, Tongue::C))),
-                _ if let Some((_, what)) = opaque.filter(|_| given.is_some() || name == "REJECT") => {
-                    steps.push(Step::Opaque((*what).to_owned()));
+                ("printf" | "fprintf" | "puts" | "fputs" | "cout" | "cerr", _) => {
+                    steps.extend(printed(words, Tongue::C))
+                }
+                _ if ["throw", "abort"].contains(&name) || is_call && names_an_error(name) => {
+                    steps.push(Step::Complain(message(words, Tongue::C)));
                 }
                 _ => steps.extend(self.call(&words[at..]).map(without_returns).into_iter().flatten()),
             }
@@ -135,7 +161,7 @@ impl Reader<'_> {
         };
         match mode {
             Some(mode) => vec![Step::Change(change(mode))],
-            None => vec![Step::Opaque("begins a state that it computes".to_owned()), Step::Change(Change::Pop)],
+            None => vec![Step::Opaque("begins a state that it computes"), Step::Change(Change::Pop)],
         }
     }
 
@@ -144,6 +170,15 @@ impl Reader<'_> {
         let body = self.macros.call(words).filter(|_| self.calls < MAX_CALLS)?;
         self.calls += 1;
         Some(self.block(&body))
+    }
+
+    /// The steps that return a variable, if the action has set it. It may have any of the values that it was given.
+    fn variable(&mut self, name: &str) -> Option<Vec<Step>> {
+        let has_calls_left = self.calls < MAX_CALLS;
+        let values: Vec<_> = self.values.iter().filter(|it| it.0 == name && has_calls_left).cloned().collect();
+        self.calls += values.len();
+        let ways = values.iter().rev().take(MAX_CALLS).map(|(_, value)| self.returned(value));
+        ways.reduce(|later, earlier| vec![Step::If(Expression::Unknown, earlier, later)])
     }
 
     fn returned(&mut self, value: &[Word]) -> Vec<Step> {
@@ -163,13 +198,7 @@ impl Reader<'_> {
             steps.push(Step::If(Expression::read(&value[..question], 0), then, otherwise));
             return steps;
         }
-        // A cast, or the namespaces of C++.
-        value = bracketed(value).map_or(value, |(_, rest)| bare(rest));
-        while let [_, colons, rest @ ..] = value
-            && *colons == *"::"
-        {
-            value = rest;
-        }
+        value = uncast(value);
         let texts: Vec<_> = value.iter().map(|word| word.text.as_str()).collect();
         let returned = match texts[..] {
             [] | ["0" | "EOF" | "YY_NULL" | "YYEOF"] | ["make_YYEOF", ..] => Returned::EndOfInput,
@@ -177,7 +206,10 @@ impl Reader<'_> {
                 steps.push(Step::Complain(None));
                 Returned::Nothing
             }
-            ["yytext", "[", "0", "]"] | ["*", "yytext"] | ["YYText", "(", ")", "[", "0", "]"] => Returned::OwnCharacter,
+            ["yytext" | "YYText" | "yyget_text", .., "[", "0", "]"] | ["*", "yytext"] | ["*", "YYText", "(", ")"] => {
+                Returned::OwnCharacter
+            }
+            [name] if let Some(body) = self.variable(name) => return [steps, body].concat(),
             [name] if value[0].sort == Sort::Name => Returned::Named(name.to_owned()),
             [_] if value[0].sort == Sort::Character
                 && let Some(it) = value[0].value(Tongue::C).chars().next() =>
@@ -196,6 +228,33 @@ impl Reader<'_> {
         };
         steps.push(Step::Return(returned));
         steps
+    }
+}
+
+fn put_back(function: &str, given: &[Word]) -> PutBack {
+    match (function, &Vec::from_iter(given.iter().map(|word| word.text.as_str()))[..]) {
+        ("yyless", [count]) => count.parse().map_or(PutBack::Other, PutBack::AllBut),
+        ("yyless", ["yyleng", "-", count]) => count.parse().map_or(PutBack::Other, PutBack::Last),
+        ("unput", ["yytext", "[", "yyleng", "-", "1", "]"]) => PutBack::Last(1),
+        _ => PutBack::Other,
+    }
+}
+
+/// A value without its casts, and the namespaces of C++.
+fn uncast(mut value: &[Word]) -> &[Word] {
+    const TYPES: [&str; 6] = ["int", "char", "static_cast", "token_type", "token_kind_type", "symbol_type"];
+    loop {
+        value = match value {
+            [_, colons, rest @ ..] if *colons == *"::" => rest,
+            [name, rest @ ..]
+                if TYPES.contains(&&*name.text)
+                    && let Some((within, [])) = find(rest, &["("]).and_then(|open| bracketed(&rest[open..])) =>
+            {
+                bare(arguments(within)[0])
+            }
+            _ if let Some((_, rest @ [_, ..])) = bracketed(value) => bare(rest),
+            _ => return value,
+        };
     }
 }
 

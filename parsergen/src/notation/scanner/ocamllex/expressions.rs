@@ -8,9 +8,13 @@
 //! | `()`, in a rule that is not the main one | Pop |
 
 use super::Entry;
-use crate::notation::scanner::action::{Change, Expression, MAX_NESTING, Returned, Step};
+use super::functions::{Function, atoms};
+use crate::notation::scanner::action::{Change, Expression, MAX_CALLS, MAX_NESTING, Returned, Step};
 use crate::notation::scanner::code::{Sort, Tongue, Word, bare, find, outermost};
-use crate::notation::scanner::messages::{message, names_an_error};
+use crate::notation::scanner::messages::{message, names_an_error, printed};
+
+/// How many cases of one `match` are followed. They are the last ones, among which is the default.
+const MAX_CASES: usize = 8;
 
 /// Whether an expression's value is that of the whole action.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -19,70 +23,111 @@ enum Use {
     Effect,
 }
 
-struct Reader<'a> {
-    entries: &'a [Entry],
-    mode: usize,
-    is_token: &'a dyn Fn(&str) -> bool,
+/// What the names in an action may stand for.
+pub(super) struct Scope<'a> {
+    pub(super) entries: &'a [Entry],
+    pub(super) functions: &'a [Function<'a>],
+    pub(super) is_token: &'a dyn Fn(&str) -> bool,
 }
 
-pub(super) fn read(action: &[Word], entries: &[Entry], mode: usize, is_token: &dyn Fn(&str) -> bool) -> Vec<Step> {
-    let with_brackets = |word: &Word| match &*word.text {
-        "begin" | "do" => Word { text: "(".to_owned(), sort: Sort::Mark, ..*word },
-        "end" | "done" => Word { text: ")".to_owned(), sort: Sort::Mark, ..*word },
+struct Reader<'a> {
+    scope: &'a Scope<'a>,
+    mode: usize,
+    depth: usize,
+    calls: usize,
+}
+
+pub(super) fn read(action: &[Word], scope: &Scope, mode: usize) -> Vec<Step> {
+    Reader { scope, mode, depth: 0, calls: 0 }.expression(&with_brackets(action), Use::Result)
+}
+
+/// The words with brackets for the keywords that act as such.
+pub(super) fn with_brackets(words: &[Word]) -> Vec<Word> {
+    let respell = |word: &Word| match &*word.text {
+        "begin" | "do" | "struct" | "sig" => mark("(", word),
+        "end" | "done" => mark(")", word),
         _ => word.clone(),
     };
-    Reader { entries, mode, is_token }.expression(&Vec::from_iter(action.iter().map(with_brackets)), Use::Result, 0)
+    words.iter().map(respell).collect()
 }
 
 impl Reader<'_> {
-    fn expression(&self, words: &[Word], wanted: Use, depth: usize) -> Vec<Step> {
+    fn expression(&mut self, words: &[Word], wanted: Use) -> Vec<Step> {
+        if self.depth > MAX_NESTING {
+            return vec![Step::Opaque("nests too deeply to follow")];
+        }
+        self.depth += 1;
         let words = bare(words.split_last().filter(|(last, _)| **last == *";").map_or(words, |(_, rest)| rest));
-        let part = |words: &[Word], wanted| self.expression(words, wanted, depth + 1);
-        let first_open_ended = find(words, &["let", "match", "try", "fun", "function"]).unwrap_or(words.len());
-        if depth > MAX_NESTING {
-            return vec![Step::Opaque("nests too deeply to follow".to_owned())];
-        }
-        if let Some(at) = find(&words[..first_open_ended], &[";"]) {
-            return [part(&words[..at], Use::Effect), part(&words[at + 1..], wanted)].concat();
-        }
-        match words.first().map_or("", |word| &*word.text) {
-            "let" if let Some(end) = partner(words, "let", "in") => {
-                let value = find(&words[..end], &["="]).map_or(&[][..], |at| &words[at + 1..end]);
-                // In `let token = string lexbuf in …; token`, the call gives the result.
-                let is_result = matches!(&words[end..], [.., mark, name] if name.text == words[1].text && (*mark == *";" || *mark == *"in"));
-                if is_result {
-                    part(value, wanted)
-                } else {
-                    [part(value, Use::Effect), part(&words[end + 1..], wanted)].concat()
-                }
+        // These take all that follows them.
+        let closed = &words[..find(words, &["let", "match", "try", "fun", "function"]).unwrap_or(words.len())];
+        let steps = match words.first().map_or("", |word| &*word.text) {
+            _ if let Some(at) = find(closed, &[";"]) => {
+                [self.expression(&words[..at], Use::Effect), self.expression(&words[at + 1..], wanted)].concat()
             }
+            "let" if let Some(end) = partner(words, "let", "in") => self.binding(&words[1..end], &words[end..], wanted),
             "if" if let Some(then) = find(words, &["then"]) => {
                 let end = partner(words, "if", "else").filter(|&end| end > then).unwrap_or(words.len());
-                let branches =
-                    [&words[then + 1..end], words.get(end + 1..).unwrap_or_default()].map(|it| part(it, wanted));
-                let [yes, no] = branches;
-                vec![Step::If(self.arithmetic(&words[1..then]), yes, no)]
+                let branches = [&words[then + 1..end], words.get(end + 1..).unwrap_or_default()];
+                let [yes, no] = branches.map(|branch| self.expression(branch, wanted));
+                vec![Step::If(arithmetic(&words[1..then]), yes, no)]
             }
-            keyword @ ("match" | "try") if let Some(with) = find(words, &["with"]) => {
-                let subject = part(&words[1..with], if keyword == "try" { wanted } else { Use::Effect });
-                let cases = &words[with + 1..];
-                let body = |arrow: usize| {
-                    &cases[arrow + 1..find(&cases[arrow..], &["|"]).map_or(cases.len(), |bar| arrow + bar)]
-                };
-                let arrows: Vec<_> = outermost(cases).filter(|&at| cases[at] == *"->").take(MAX_NESTING).collect();
-                let bodies = arrows
-                    .into_iter()
-                    .rev()
-                    .map(|arrow| self.expression(body(arrow), wanted, depth.max(MAX_NESTING - 8) + 2));
-                let any = |later, body| vec![Step::If(Expression::Unknown, body, later)];
-                let cases = bodies.reduce(any).unwrap_or_default();
-                if keyword == "try" { any(cases, subject) } else { [subject, cases].concat() }
+            "match" if let Some(with) = find(words, &["with"]) => {
+                let subject = &words[1..with];
+                [self.expression(subject, Use::Effect), self.cases(subject, &words[with + 1..], wanted)].concat()
+            }
+            "try" if let Some(with) = partner(words, "try", "with") => {
+                let handlers = self.cases(&[], &words[with + 1..], wanted);
+                vec![Step::If(Expression::Unknown, self.expression(&words[1..with], wanted), handlers)]
+            }
+            // A function in the place of the result has been applied.
+            "fun" | "function" if wanted == Use::Result => self.cases(&[], &words[1..], wanted),
+            _ if let Some(at) = outermost(closed).filter(|&at| words[at] == *"|>").last() => {
+                let argument = [&[mark("(", &words[at])], &words[..at], &[mark(")", &words[at])]].concat();
+                let is_named = at + 1 < closed.len();
+                self.expression(&[&words[at + 1..], if is_named { &argument } else { &[] }].concat(), wanted)
             }
             _ => self.application(words, wanted),
+        };
+        self.depth -= 1;
+        steps
+    }
+
+    /// `let` binding rest, where the rest starts with its `in`.
+    fn binding(&mut self, binding: &[Word], rest: &[Word], wanted: Use) -> Vec<Step> {
+        let value = find(binding, &["="]).map_or(&[][..], |at| &binding[at + 1..]);
+        match (binding, rest) {
+            // In `let token = string lexbuf in …; token`, the call gives the result.
+            ([name, ..], [.., before, last]) if last.text == name.text && (*before == *";" || *before == *"in") => {
+                self.expression(value, wanted)
+            }
+            _ => [self.expression(value, Use::Effect), self.expression(&rest[1..], wanted)].concat(),
         }
     }
 
-    fn application(&self, mut words: &[Word], wanted: Use) -> Vec<Step> {
+    /// cases → `|`? pattern `->` expression (`|` pattern `->` expression)*
+    fn cases(&mut self, subject: &[Word], mut words: &[Word], wanted: Use) -> Vec<Step> {
+        let mut cases = Vec::new();
+        while let Some(arrow) = find(words, &["->"]) {
+            let (pattern, rest) = (&words[..arrow], &words[arrow + 1..]);
+            // A `match` within a case takes all the cases that follow.
+            let bar = find(rest, &["|", "match", "try", "function"]).filter(|&at| rest[at] == *"|");
+            let (body, later) = rest.split_at(bar.unwrap_or(rest.len()));
+            cases.push((pattern, body));
+            words = later;
+        }
+        let mut steps = cases.pop().map_or_else(Vec::new, |(_, body)| self.expression(body, wanted));
+        for &(pattern, body) in cases.iter().rev().take(MAX_CASES) {
+            let condition = match &pattern[usize::from(pattern.first().is_some_and(|it| *it == *"|"))..] {
+                [number] if let Ok(number) = number.text.parse() => arithmetic(subject).equals(number),
+                _ => Expression::Unknown,
+            };
+            steps = vec![Step::If(condition, self.expression(body, wanted), steps)];
+        }
+        steps
+    }
+
+    fn application(&mut self, mut words: &[Word], wanted: Use) -> Vec<Step> {
+        let is_own = words.get(1).is_none_or(|dot| *dot != *".");
         while let [module, dot, rest @ ..] = words
             && *dot == *"."
             && module.text.starts_with(char::is_uppercase)
@@ -90,40 +135,61 @@ impl Reader<'_> {
             words = bare(rest);
         }
         let (name, rest) = words.split_first().map_or(("", words), |(first, rest)| (&*first.text, rest));
-        let ends_input = name == "exit" && matches!(rest, [zero] if *zero == *"0")
-            || name == "raise" && rest.iter().any(|word| ["eof", "end_of_file"].contains(&&*word.text.to_lowercase()));
-        if ends_input {
-            return vec![Step::Return(Returned::EndOfInput)];
+        let is_eof = |word: &Word| ["eof", "end_of_file"].contains(&&*word.text.to_lowercase());
+        let complaint = || Step::Complain(message(words, Tongue::Ocaml));
+        let raised = || vec![complaint(), Step::Return(Returned::Nothing)];
+        match name {
+            _ if let Some(mode) = self.entry(name) => {
+                let change = if wanted == Use::Result { Change::Switch(mode) } else { Change::Push(mode) };
+                let assign = |(name, value): (&String, _)| {
+                    Step::Evaluate(Expression::Assign(name.clone(), Box::new(arithmetic(value))))
+                };
+                // One of its parameters may count nested comments.
+                let parameters = self.scope.entries[mode].parameters.iter().zip(atoms(rest)).map(assign);
+                parameters.chain([Step::Change(change)]).collect()
+            }
+            "exit" if matches!(rest, [zero] if *zero == *"0") => vec![Step::Return(Returned::EndOfInput)],
+            "raise" if rest.iter().any(is_eof) => vec![Step::Return(Returned::EndOfInput)],
+            "raise" | "exit" | "invalid_arg" | "failwith" => raised(),
+            "assert" if wanted == Use::Result => raised(),
+            _ if name.starts_with(char::is_lowercase) && names_an_error(name) => match wanted {
+                Use::Result => raised(),
+                Use::Effect => vec![complaint()],
+            },
+            _ if wanted == Use::Result
+                && let Some(body) = is_own.then(|| self.call(name, rest)).flatten() =>
+            {
+                self.expression(&body, wanted)
+            }
+            _ => self.value(name, words, wanted),
         }
-        let raises =
-            ["raise", "exit", "invalid_arg", "assert"].contains(&name) && (name != "assert" || wanted == Use::Result);
-        if raises
-            || name.starts_with(char::is_lowercase)
-                && self.entry(name).is_none()
-                && (names_an_error(name) || name == "eprintf")
-        {
-            let ends = raises || wanted == Use::Result;
-            return [Step::Complain(message(words, Tongue::Ocaml))]
-                .into_iter()
-                .chain(ends.then_some(Step::Return(Returned::Nothing)))
-                .collect();
-        }
-        if let Some(mode) = self.entry(name) {
-            let change = if wanted == Use::Result { Change::Switch(mode) } else { Change::Push(mode) };
-            return self.arguments(mode, rest).chain([Step::Change(change)]).collect();
-        }
-        // A call within an argument, as in `STRING (string lexbuf)`.
-        let is_call = |at: usize| at > 0 && words[at - 1] == *"(" && words[at..].iter().any(|word| *word == *"lexbuf");
-        let inner = (0..words.len()).find_map(|at| self.entry(&words[at].text).filter(|_| is_call(at)));
-        let mut steps = vec![Step::Evaluate(self.arithmetic(words))];
-        steps.extend(inner.map(|mode| Step::Change(Change::Push(mode))));
-        let names = || words.iter().map(|word| word.text.clone());
+    }
+
+    /// The body of one of the header's functions.
+    fn call(&mut self, name: &str, arguments: &[Word]) -> Option<Vec<Word>> {
+        let function = self.scope.functions.iter().rfind(|it| it.name == name).filter(|_| self.calls < MAX_CALLS)?;
+        self.calls += 1;
+        function.applied(arguments)
+    }
+
+    /// Any other expression, which starts with `name`.
+    fn value(&self, name: &str, words: &[Word], wanted: Use) -> Vec<Step> {
+        let mut steps = vec![Step::Evaluate(arithmetic(words))];
+        let prints = ["print", "eprint", "fprint", "prerr"].iter().any(|start| name.starts_with(start));
+        steps.extend(printed(words, Tongue::Ocaml).filter(|_| prints));
+        // A call within it, as in `STRING (string lexbuf)` or `piece ^ string lexbuf`.
+        let last_use = words.iter().rposition(|word| *word == *"lexbuf").unwrap_or(0);
+        let operands = words[..last_use].windows(2).filter(|it| ["(", "::", "^", "@", "@@"].contains(&&*it[0].text));
+        steps
+            .extend(operands.filter_map(|it| self.entry(&it[1].text)).take(1).map(|it| Step::Change(Change::Push(it))));
+
+        let (names, is_token) = (|| words.iter().map(|word| word.text.clone()), self.scope.is_token);
         let returned = match wanted {
             Use::Effect => return steps,
-            Use::Result if (self.is_token)(name) || self.mode == 0 && name.starts_with(char::is_uppercase) => {
+            Use::Result if is_token(name) || self.mode == 0 && name.starts_with(char::is_uppercase) => {
                 Returned::Named(name.to_owned())
             }
-            Use::Result if self.mode == 0 || names().any(|name| (self.is_token)(&name)) => {
+            Use::Result if self.mode == 0 || names().any(|name| is_token(&name)) => {
                 Returned::Unknown(names().collect())
             }
             Use::Result => return [steps, vec![Step::Change(Change::Pop)]].concat(),
@@ -132,47 +198,41 @@ impl Reader<'_> {
         steps
     }
 
-    /// A call sets the parameters of its rule, one of which may count nested comments.
-    fn arguments<'w>(&'w self, mode: usize, words: &'w [Word]) -> impl Iterator<Item = Step> + 'w {
-        let mut starts: Vec<_> = outermost(words).filter(|&at| words[at].nesting() >= 0).collect();
-        starts.push(words.len());
-        let assign = move |(at, name): (usize, &String)| {
-            let value = self.arithmetic(&words[*starts.get(at)?..*starts.get(at + 1)?]);
-            Some(Step::Evaluate(Expression::Assign(name.clone(), Box::new(value))))
-        };
-        self.entries[mode].parameters.iter().enumerate().filter_map(assign)
-    }
-
     fn entry(&self, name: &str) -> Option<usize> {
-        self.entries.iter().position(|entry| entry.name == *name)
-    }
-
-    /// Respells the words as C has them.
-    fn arithmetic(&self, words: &[Word]) -> Expression {
-        let respell = |word: &Word| {
-            let texts: &[&str] = match &*word.text {
-                "!" => &[],
-                "=" => &["=="],
-                "<>" => &["!="],
-                ":=" => &["="],
-                "not" => &["!"],
-                "incr" => &["++"],
-                "decr" => &["--"],
-                "succ" => &["1", "+"],
-                "pred" => &["0", "-", "1", "+"],
-                _ => return vec![word.clone()],
-            };
-            texts.iter().map(|&text| Word { text: text.to_owned(), sort: Sort::Mark, ..*word }).collect()
-        };
-        Expression::read(&Vec::from_iter(words.iter().flat_map(respell)), 0)
+        self.scope.entries.iter().position(|entry| entry.name == *name)
     }
 }
 
-/// The `in` of the `let`, or the `else` of the `if`, that starts the words.
+/// Respells the words as C has them.
+fn arithmetic(words: &[Word]) -> Expression {
+    let respell = |word: &Word| {
+        let texts: &[&str] = match &*word.text {
+            "!" => &[],
+            "=" => &["=="],
+            "<>" => &["!="],
+            ":=" => &["="],
+            "not" => &["!"],
+            "incr" => &["++"],
+            "decr" => &["--"],
+            "succ" => &["1", "+"],
+            "pred" => &["0", "-", "1", "+"],
+            _ => return vec![word.clone()],
+        };
+        texts.iter().map(|text| mark(text, word)).collect()
+    };
+    Expression::read(&Vec::from_iter(words.iter().flat_map(respell)), 0)
+}
+
+fn mark(text: &str, place: &Word) -> Word {
+    Word { text: text.to_owned(), sort: Sort::Mark, span: place.span }
+}
+
+/// The `in` of the `let`, the `else` of the `if` or the `with` of the `try` that starts the words.
 fn partner(words: &[Word], opener: &str, closer: &str) -> Option<usize> {
     let mut depth = 0;
     outermost(words).find(|&at| {
-        depth += i32::from(words[at] == *opener) - i32::from(words[at] == *closer);
+        depth += i32::from(words[at] == *opener || closer == "with" && words[at] == *"match");
+        depth -= i32::from(words[at] == *closer);
         depth == 0
     })
 }

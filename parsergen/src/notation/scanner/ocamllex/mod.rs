@@ -1,17 +1,20 @@
 //! ocamllex files: `{ header }`, `let` definitions, `rule … and …`, `{ trailer }`.
 //!
-//! Each rule is a mode. `expressions` reads an action, in which a call of a rule is a change of mode.
+//! Each rule is a mode. `expressions` reads an action, in which a call of a rule is a change of mode, and `functions`
+//! the header.
 
 mod expressions;
+mod functions;
 
 use rightmost_diagnostics::{Diagnostic, Span, quote};
 
-use super::action::MAX_NESTING;
+use super::action::{MAX_NESTING, Step};
 use super::bytes;
 use super::code::{self, Sort, Tongue, Word, bracketed};
 use super::model::{Rule, Scanner, assumed, error, too_large};
 use super::regex::{Regex, Set};
 use crate::suggest::did_you_mean;
+use expressions::Scope;
 
 type Read<T> = Result<T, Diagnostic>;
 
@@ -47,6 +50,7 @@ pub(super) fn read(text: &str, is_token: &dyn Fn(&str) -> bool, warnings: &mut V
     let end = Span::point(text.trim_end().len() as u32);
     let mut reader = Reader { words: &words, end, definitions: Vec::new(), depth: 0, warnings };
     let mut other_code = reader.braces()?.unwrap_or_default().to_vec();
+    let header = expressions::with_brackets(&other_code);
     while reader.take("let") {
         let name = reader.name("a name")?;
         reader.require("=")?;
@@ -74,14 +78,20 @@ pub(super) fn read(text: &str, is_token: &dyn Fn(&str) -> bool, warnings: &mut V
         |entry: &Entry| entry.rules.iter().filter(|it| it.action.iter().any(|word| is_token(&word.text))).count();
     let main = (0..entries.len()).rev().max_by_key(|&at| count(&entries[at])).unwrap_or(0);
     entries[..=main].rotate_right(1);
-    let mut rules = Vec::new();
-    for mode in 0..entries.len() {
-        for rule in std::mem::take(&mut entries[mode].rules) {
+    let (scope, mut rules) =
+        (Scope { entries: &entries, functions: &functions::defined_in(&header), is_token }, Vec::new());
+    for (mode, entry) in entries.iter().enumerate() {
+        for rule in &entry.rules {
             rules.push(Rule {
                 modes: vec![mode],
-                steps: expressions::read(&rule.action, &entries, mode, is_token),
-                ..rule
+                steps: expressions::read(&rule.action, &scope, mode),
+                ..rule.clone()
             });
+        }
+        // A rule with no case for `eof` fails there.
+        if mode > 0 && entry.rules.iter().all(|rule| rule.pattern.is_some()) {
+            let (span, steps) = (entry.name.span, vec![Step::Complain(None)]);
+            rules.push(Rule { modes: vec![mode], pattern: None, span, steps, action: Vec::new(), action_span: span });
         }
     }
     let modes = entries.into_iter().map(|entry| entry.name).collect();
