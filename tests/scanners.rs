@@ -69,6 +69,13 @@ fn a_plain_flex_action_is_read_with_no_warning() {
 }
 
 #[test]
+fn the_checks_of_a_function_that_keeps_a_table_are_not_the_scanners() {
+    let code = "void add(char *s) { for (i = 0; i < n; i++) if (!t[i]) return; yyerror(\"full\"); }
+        void refuse(void) { yyerror(\"no\"); }";
+    assert_eq!(read(&format!("%%\na add(yytext); return A;\nb refuse();\n%%\n{code}"), "ab"), "A(a) <no>");
+}
+
+#[test]
 fn an_indented_line_is_a_rule_unless_it_comes_before_the_first() {
     assert_eq!(read("%%\n  int n;\na return A;\n  b return B;\n\t. return int(*yytext);", "ab+"), "A(a) B(b) +");
 }

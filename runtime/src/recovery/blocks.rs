@@ -74,7 +74,7 @@ impl Blocks {
             excuse: None,
             ..beside
         };
-        stacks.take_all(progress.stack, [made(indentation.indent, word).token].into_iter())?;
+        stacks.take_all(progress.stack, [made(indentation.indent, word).token])?;
 
         // The block is taken to be the next line, with whatever is indented below that.
         let is_empty = word.is_end() || word.terminal() == indentation.dedent;

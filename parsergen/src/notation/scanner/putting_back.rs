@@ -39,5 +39,5 @@ pub(super) fn reading(pattern: &Pattern, paths: &[Path]) -> Option<Reading> {
     let [regex, tail] = [head, tail].map(|parts| Regex::sequence(parts.to_vec()));
     let is_exact = pattern.before.is_none() && !regex.matches_empty();
     let before = Some(tail).filter(|tail| !tail.parts().is_empty());
-    is_exact.then(|| Reading::Rule(Pattern { regex, before, ..*pattern }))
+    is_exact.then_some(Reading::Rule(Pattern { regex, before, ..*pattern }))
 }

@@ -7,6 +7,8 @@ use crate::notation::scanner::action::{
 use crate::notation::scanner::code::{Sort, Tongue, Word, arguments, bare, bracketed, find, outermost};
 use crate::notation::scanner::messages::{message, names_an_error, printed};
 
+const LOOPS: &str = "has a loop or a `switch`";
+
 struct Reader<'a> {
     macros: &'a Macros<'a>,
     modes: &'a [Word],
@@ -115,7 +117,7 @@ impl Reader<'_> {
     fn repeated(&mut self, head: &[Word], body: Vec<Step>) -> Vec<Step> {
         let mut steps = self.effects(head);
         if matter(&body) {
-            steps.extend([Step::If(Expression::Unknown, body, Vec::new()), Step::Opaque("has a loop or a `switch`")]);
+            steps.extend([Step::If(Expression::Unknown, body, Vec::new()), Step::Opaque(LOOPS)]);
         }
         steps
     }
@@ -147,7 +149,7 @@ impl Reader<'_> {
                 _ if ["throw", "abort"].contains(&name) || is_call && names_an_error(name) => {
                     steps.push(Step::Complain(message(words, Tongue::C)));
                 }
-                _ => steps.extend(self.call(&words[at..]).map(without_returns).into_iter().flatten()),
+                _ => steps.extend(without_returns(self.call(&words[at..]).unwrap_or_default(), true)),
             }
         }
         steps
@@ -266,18 +268,28 @@ fn take_brackets<'w>(words: &mut &'w [Word], skipped: usize) -> &'w [Word] {
     within
 }
 
-/// A function whose value is not used returns to the action, and not from it. Its own checks are not the scanner's.
-fn without_returns(steps: Vec<Step>) -> Vec<Step> {
-    let unwrap = |step| match step {
-        Step::Return(_) => None,
-        Step::If(condition, then, otherwise) => {
-            let [then, otherwise] = [then, otherwise].map(|mut steps: Vec<Step>| {
-                steps.retain(|step| !matches!(step, Step::Complain(_)));
-                without_returns(steps)
-            });
-            Some(Step::If(condition, then, otherwise))
+/// A function whose value is not used returns to the action, and not from it. Its own checks are not the scanner's, so
+/// it reports an error only if it `is_certain` to get that far.
+fn without_returns(steps: Vec<Step>, mut is_certain: bool) -> Vec<Step> {
+    let mut kept = Vec::new();
+    for step in steps {
+        match step {
+            Step::Return(_) => break,
+            Step::Complain(_) if !is_certain => {}
+            Step::Opaque(LOOPS) if !matter(&kept) => {}
+            Step::If(condition, then, otherwise) => {
+                is_certain &= !may_return(&then) && !may_return(&otherwise);
+                kept.push(Step::If(condition, without_returns(then, false), without_returns(otherwise, false)));
+            }
+            other => kept.push(other),
         }
-        other => Some(other),
-    };
-    steps.into_iter().filter_map(unwrap).collect()
+    }
+    kept
+}
+
+fn may_return(steps: &[Step]) -> bool {
+    steps.iter().any(|step| match step {
+        Step::If(_, then, otherwise) => may_return(then) || may_return(otherwise),
+        other => matches!(other, Step::Return(_)),
+    })
 }
