@@ -259,3 +259,9 @@ fn a_rewritten_grammar_file_keeps_its_lexer() {
         assert!(matches!(comparison.verdict(), Verdict::Equal(_)), "{path}: {}", comparison.verdict());
     }
 }
+
+#[test]
+fn a_keyword_whose_trace_reads_like_a_complaint_stays_a_token() {
+    let warning = "[this action may report an error; assumed that it returns `A`]";
+    assert_eq!(read("%%\nerror { puts(\"keyword error\"); return A; }", "error"), format!("A(error) {warning}"));
+}

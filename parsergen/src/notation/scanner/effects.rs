@@ -134,7 +134,13 @@ impl Interpreter<'_> {
         let is_last_resort = mode == 0
             && matches!(effect.outcome, Outcome::Skip | Outcome::End)
             && rule.pattern.as_ref().and_then(|it| it.regex.as_set()).is_some_and(takes_any);
-        if path.complaint.is_some() || is_last_resort && all.iter().all(|path| path.printed.is_some()) {
+        // The trace of a keyword such as `error` reads like a complaint.
+        let literal = rule.pattern.as_ref().and_then(|it| it.regex.as_literal());
+        let is_keyword = literal.is_some_and(|it| it.0.chars().all(char::is_alphabetic))
+            && matches!(effect.outcome, Outcome::Token(_));
+        if is_keyword && path.complaint.is_some() {
+            doubt.get_or_insert_with(|| "may report an error".to_owned());
+        } else if path.complaint.is_some() || is_last_resort && all.iter().all(|path| path.printed.is_some()) {
             let words = path.complaint.clone().flatten().or(path.printed.clone().flatten());
             let token = if let Outcome::Token(terminal) = effect.outcome { Some(terminal) } else { None };
             effect.outcome = Outcome::Error(words, token);

@@ -246,6 +246,10 @@ impl<'a> Cursor<'_, 'a> {
         let Some((_, test)) = POSIX_CLASSES.iter().find(|class| class.0.eq_ignore_ascii_case(name)) else {
             return Err(error(self.since(start), format!("there is no class {}", quote(name))));
         };
+        // flex leaves these two out of a class that is blind to case.
+        if self.flags.is_case_blind && ["^lower", "^upper"].contains(&written) {
+            return Ok(Set::default());
+        }
         let set = self.cased(Set::of(('\0'..='\x7F').filter(test)));
         Ok(if name == written { set } else { set.complement() })
     }
