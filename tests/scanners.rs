@@ -265,3 +265,8 @@ fn a_keyword_whose_trace_reads_like_a_complaint_stays_a_token() {
     let warning = "[this action may report an error; assumed that it returns `A`]";
     assert_eq!(read("%%\nerror { puts(\"keyword error\"); return A; }", "error"), format!("A(error) {warning}"));
 }
+
+#[test]
+fn a_character_that_is_a_literal_in_one_state_only_is_converted_with_a_name() {
+    assert_eq!(read("%s S\n%%\n<S>^\"+\" return A;\n\"+\" return '+';\nb BEGIN S;", "+b+"), "+ +");
+}

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::lexer;
 use super::names::{Names, is_plain};
 use super::rules::{colon_rules, conflicts, paragraphs};
-use crate::grammar::{Grammar, Notation, Symbol, TerminalId};
+use crate::grammar::{Grammar, Notation, Symbol, Terminal, TerminalId};
 use crate::load::{Declarations, Definition};
 use crate::lr::Method;
 use crate::notation::native::syntax::{EndOutcome, LexerRule, Matcher, ModeChange, Role, quoted};
@@ -63,19 +63,20 @@ type Tokens = (Vec<String>, Vec<Vec<String>>);
 
 fn own_lexer(definition: &Definition, lexer: &Declarations, grammar: &Grammar, names: &Names) -> Tokens {
     let is_native = definition.grammar().notation() == Notation::Native;
+    // A token such as `'+'` needs no name if each of its rules is just that literal.
     let declared = |id: TerminalId| {
-        let name = &grammar.terminal(id).name;
-        let mut rules = lexer.rules.iter().filter(move |rule| rule.name.as_ref().is_some_and(|own| own.text == *name));
+        let Terminal { name, literal, .. } = grammar.terminal(id);
+        let makes = |rule: &&LexerRule| match &rule.role {
+            Role::Also(token) => token.to_string() == *name,
+            _ => rule.name.as_ref().is_some_and(|own| own.text == *name),
+        };
+        let is_own_text = |rule: &LexerRule| matches!(&rule.matcher, Some(Matcher::Literal(it)) if Some(&it.word.text) == literal.as_ref());
         let ends_input =
             lexer.end_rules.iter().any(|it| matches!(&it.outcome, EndOutcome::Token(token) if token.text == *name));
-        match rules.next().and_then(|rule| rule.matcher.as_ref()) {
+        match literal {
             _ if is_native => name.clone(),
-            Some(Matcher::Literal(literal))
-                if !is_plain(name)
-                    && !ends_input
-                    && grammar.terminal(id).literal.as_ref() == Some(&literal.word.text) =>
-            {
-                quoted(&literal.word.text)
+            Some(text) if !is_plain(name) && !ends_input && lexer.rules.iter().filter(makes).all(is_own_text) => {
+                quoted(text)
             }
             _ => names.of(Symbol::Terminal(id)).to_owned(),
         }
