@@ -270,3 +270,37 @@ fn a_keyword_whose_trace_reads_like_a_complaint_stays_a_token() {
 fn a_character_that_is_a_literal_in_one_state_only_is_converted_with_a_name() {
     assert_eq!(read("%s S\n%%\n<S>^\"+\" return A;\n\"+\" return '+';\nb BEGIN S;", "+b+"), "+ +");
 }
+
+#[test]
+fn what_yacc_files_seldom_have_is_converted_too() {
+    let converted = |text: &str, target| convert(&load(text).unwrap(), target);
+    let unranked = "%token X\n%left '+'\n%%\ne : e '+' e %prec X | 'n' ;";
+    assert!(
+        converted(unranked, Target::Yacc).text().contains("%token X\n")
+            && converted(unranked, Target::Yacc).text().contains("%prec X")
+    );
+    let native = converted(unranked, Target::Grammar);
+    assert!(!native.text().contains("%expect") && native.notes()[0].ends_with("it may group otherwise"), "{native:?}");
+    assert_eq!(converted("%%\ns : 'a' {x} 'b' | 'b' u ; u : error ;", Target::Textbook).text(), "s -> 'a' 'b'\n");
+    assert!(
+        converted("%left '+'\n%%\ns : 'a' {x} {y} %prec '+' ;", Target::Yacc).text().contains("'a' {} {} %prec '+'")
+    );
+    assert!(
+        converted("%token IF_KEYWORD if\n%%\ns : IF_KEYWORD | if {} ;", Target::Yacc)
+            .text()
+            .contains("%token IF_KEYWORD_ \"if\"")
+    );
+    assert!(converted("%token a.b\n%%\ns : a.b {} ;", Target::Grammar).text().contains("= \"a.b\""));
+    assert!(load(converted("%token A\n%%\ns : t error {} ; t : A ;", Target::Grammar).text()).is_ok());
+    let aliased =
+        load("%token N \"a number\"\n%%\ns : N {} ;").unwrap().with_scanner(Source::new("s", "%%\n[0-9]+ return N;"));
+    assert!(convert(&aliased.unwrap(), Target::Grammar).text().contains("%token N = /[0-9]+/ \"a number\""));
+}
+
+#[test]
+fn a_rewrite_keeps_case_blindness_and_expected_conflicts() {
+    let grammar = "%token I = \"if\" %skip / / %expect 1 %% s : \"if\"i s | \"if\" s \"else\" s | \"x\" ;";
+    let run = crate::support::rightmost_with_input(&["grammar", "transform", "-", "--left-factor"], grammar);
+    let language = load(&run.stdout).unwrap().compile(rightmost_parsergen::lr::Method::Lalr).unwrap().into_language();
+    assert_eq!(language.parse("IF If x else x").diagnostics, []);
+}

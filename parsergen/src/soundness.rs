@@ -10,7 +10,7 @@ use crate::grammar::{
     Grammar, Nonterminal, NonterminalId, Notation, Origin, ProductionId, Symbol, SymbolExt, TerminalId,
 };
 use crate::order::sort_by_key;
-use crate::sets::{Cost, Shortest, TerminalSet, cycles, productive, reachable};
+use crate::sets::{Contexts, Cost, Shortest, TerminalSet, cycles, productive, reachable};
 use crate::suggest::{MAX_MISTAKES, likely_name};
 
 /// The most faults of one kind that are reported.
@@ -105,7 +105,9 @@ fn describe_cycle(grammar: &Grammar, cycle: &[ProductionId]) -> Diagnostic {
 fn huge_empty_tree(grammar: &Grammar) -> Option<Diagnostic> {
     let shortest = Shortest::new(grammar, Cost::NEVER);
     let costs = grammar.nonterminal_ids().map(|id| (shortest.of(Symbol::Nonterminal(id)), id));
-    let (_, id) = costs.filter(|(cost, _)| cost.tokens == 0 && cost.nodes > MAX_EMPTY_REDUCTIONS).min()?;
+    let mut huge = costs.filter(|(cost, _)| cost.tokens == 0 && cost.nodes > MAX_EMPTY_REDUCTIONS).peekable();
+    let contexts = huge.peek().map(|_| Contexts::new(grammar, &shortest, |_| Cost::NODE))?;
+    let (_, id) = huge.filter(|&(_, id)| contexts.is_reached(id)).min()?;
     let Nonterminal { name, location, .. } = grammar.nonterminal(id);
     let message =
         format!("`{name}` takes more than {MAX_EMPTY_REDUCTIONS} reductions to match nothing, which is the limit");

@@ -16,7 +16,7 @@ mod native;
 mod rules;
 mod yacc;
 
-use crate::grammar::{Grammar, Notation};
+use crate::grammar::Notation;
 use crate::load::Definition;
 use crate::rewrite::{self, Rewritten};
 
@@ -78,6 +78,7 @@ pub fn convert(definition: &Definition, target: Target) -> Converted {
 
 /// A rewritten grammar as a `.grammar` file, with the lexer of the one that it was made from.
 pub fn with_lexer(definition: &Definition, rewritten: &Rewritten) -> String {
-    let grammar: &Grammar = rewritten.grammar();
-    native::write(definition, &rules::without_errors(grammar, &mut Vec::new()), &mut Vec::new())
+    let notes = &mut Vec::new();
+    let grammar = rules::without_ends(rules::without_errors(rewritten.grammar(), notes), notes);
+    native::write(definition, &grammar, notes)
 }

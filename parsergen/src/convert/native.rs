@@ -1,13 +1,13 @@
 //! Writing a `.grammar` file.
 
-use rightmost_diagnostics::counted;
+use rightmost_diagnostics::{Source, counted, quote};
 use rustc_hash::FxHashMap;
 
 use super::lexer;
 use super::names::{Names, is_plain};
 use super::rules::{colon_rules, conflicts, paragraphs};
 use crate::grammar::{Grammar, Notation, Symbol, Terminal, TerminalId};
-use crate::load::{Declarations, Definition};
+use crate::load::{Declarations, Definition, Loader};
 use crate::lr::Method;
 use crate::notation::native::syntax::{EndOutcome, LexerRule, Matcher, ModeChange, Role, quoted};
 
@@ -25,26 +25,21 @@ pub(super) fn write(definition: &Definition, grammar: &Grammar, notes: &mut Vec<
 
     let starts: Vec<_> = grammar.starts().iter().map(|&id| name(Symbol::Nonterminal(id))).collect();
     let first = grammar.production_ids().next().map(|id| grammar.production(id).head);
-    let mut settings =
-        Vec::from_iter((grammar.starts() != first.as_slice()).then(|| format!("%start {}", starts.join(" "))));
-    let was_settled = grammar.notation() == Notation::Yacc || grammar.expected_conflicts().location.is_some();
-    if let Some(counts) = conflicts(grammar).filter(|counts| was_settled && counts.conflicts() > 0) {
-        settings.extend((counts.shift_reduce > 0).then(|| format!("%expect {}", counts.shift_reduce)));
-        settings.extend((counts.reduce_reduce > 0).then(|| format!("%expect-rr {}", counts.reduce_reduce)));
-        notes.push(format!(
-            "declared {} as expected, to be settled as yacc does",
-            counted(counts.conflicts(), "conflict")
-        ));
-    }
+    let settings = groups.len();
+    groups.push(Vec::from_iter((grammar.starts() != first.as_slice()).then(|| format!("%start {}", starts.join(" ")))));
+    groups.push(vec!["%%".to_owned()]);
     if Method::default_for(grammar) == Method::Lr1 {
         notes.push("run it with `--method lr1`".to_owned());
     }
-    if grammar.bison_options().no_default_precedence {
-        notes.push(
-            "a `.grammar` file has no `%no-default-prec`: each rule takes the level of its last terminal".to_owned(),
-        );
+    let level = |id: Option<TerminalId>| grammar.terminal(id?).precedence;
+    let gains_level = |id| {
+        level(grammar.precedence_terminal(id)).is_none() && level(grammar.production(id).terminals().last()).is_some()
+    };
+    if let Some(id) = grammar.production_ids().find(|&id| gains_level(id)) {
+        let rule = quote(&grammar.show_production(id));
+        notes
+            .push(format!("{rule} had no precedence, and now takes that of its last terminal: it may group otherwise"));
     }
-    groups.extend([settings, vec!["%%".to_owned()]]);
 
     let written = definition.grammar();
     let descriptions: FxHashMap<_, _> = (written.nonterminal_ids().map(Symbol::Nonterminal))
@@ -54,8 +49,30 @@ pub(super) fn write(definition: &Definition, grammar: &Grammar, notes: &mut Vec<
         let words = descriptions.get(grammar.name(Symbol::Nonterminal(id))).map(|words| format!(" {}", quoted(words)));
         name(Symbol::Nonterminal(id)) + &words.unwrap_or_default()
     };
-    groups.extend(colon_rules(grammar, grammar.production_ids(), head, name).into_iter().map(|rule| vec![rule]));
+    groups.extend(
+        colon_rules(grammar, grammar.production_ids(), head, name, |id| level(Some(id)).is_some())
+            .into_iter()
+            .map(|rule| vec![rule]),
+    );
+    if written.notation() == Notation::Yacc || written.expected_conflicts().location.is_some() {
+        let expectations = expectations(paragraphs(groups.clone()), notes);
+        groups[settings].extend(expectations);
+    }
     paragraphs(groups)
+}
+
+/// The lines that allow the conflicts of a file, as it is read.
+fn expectations(text: String, notes: &mut Vec<String>) -> Vec<String> {
+    let read = Loader::new().load(Source::new("converted.grammar", text), "").ok();
+    let counts = read.and_then(|read| conflicts(read.grammar())).unwrap_or_default();
+    if counts.conflicts() > 0 {
+        notes.push(format!(
+            "declared {} as expected, to be settled as yacc does",
+            counted(counts.conflicts(), "conflict")
+        ));
+    }
+    let lines = [("%expect", counts.shift_reduce), ("%expect-rr", counts.reduce_reduce)];
+    lines.into_iter().filter(|&(_, count)| count > 0).map(|(directive, count)| format!("{directive} {count}")).collect()
 }
 
 /// How the rules spell each terminal, and the lines that declare them.
@@ -130,7 +147,7 @@ fn spelling_lexer(grammar: &Grammar, names: &Names, notes: &mut Vec<String>) -> 
         if is_first && (terminal.literal.is_some() || grammar.notation() == Notation::Textbook) {
             return quoted(text);
         }
-        lines.push(format!("%token {name} = {}", quoted(name)));
+        lines.push(format!("%token {name} = {}", quoted(if is_first { text } else { name })));
         name.to_owned()
     };
     let tokens = grammar.terminal_ids().map(&mut spell).collect();

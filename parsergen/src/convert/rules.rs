@@ -13,7 +13,10 @@ pub(super) fn without_errors(grammar: &Grammar, notes: &mut Vec<String>) -> Gram
     let plain = grammar.with_bodies(grammar.production_ids().filter(is_plain).map(|id| body(grammar, id)));
     let usable = plain.with_bodies(usable_productions(&plain).into_iter().map(|id| body(&plain, id)));
     let counts = [grammar, &plain, &usable].map(|it| it.production_ids().len());
-    if counts[2] == 0 {
+    if grammar.starts().iter().any(|&start| usable.nonterminal(start).productions.is_empty()) {
+        notes.extend(
+            (counts[1] < counts[0]).then(|| "a start symbol needs `error`, so that is kept as a token".to_owned()),
+        );
         return grammar.clone();
     }
     for (count, why) in
@@ -59,18 +62,19 @@ pub(super) fn conflicts(grammar: &Grammar) -> Option<Counts> {
 }
 
 /// The rules as yacc and `.grammar` files both have them. The productions keep their order, which settles a
-/// reduce/reduce conflict, so a head may come twice.
+/// reduce/reduce conflict, so a head may come twice. `can_rank` says which terminals may follow `%prec`.
 pub(super) fn colon_rules(
     grammar: &Grammar,
     productions: impl Iterator<Item = ProductionId>,
     head: impl Fn(NonterminalId) -> String,
     name: impl Fn(Symbol) -> String,
+    can_rank: impl Fn(TerminalId) -> bool,
 ) -> Vec<String> {
     let alternative = |&id: &ProductionId| {
         let production = grammar.production(id);
         let mut words: Vec<_> = production.body.iter().map(|&symbol| name(symbol)).collect();
         words.extend(words.is_empty().then(|| "%empty".to_owned()));
-        let ranked = production.precedence_of.filter(|&it| grammar.terminal(it).precedence.is_some());
+        let ranked = production.precedence_of.filter(|&it| can_rank(it));
         words.extend(ranked.map(|terminal| format!("%prec {}", name(Symbol::Terminal(terminal)))));
         words.join(" ")
     };

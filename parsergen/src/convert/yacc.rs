@@ -5,13 +5,15 @@ use super::rules::{colon_rules, conflicts, is_action, paragraphs};
 use crate::grammar::{Grammar, Notation, Symbol, TerminalId};
 use crate::lr::Method;
 
-/// Words that C has for itself. A token's name becomes one of C's constants.
+/// Words that C or bison has for itself. A token's name becomes one of C's constants.
 const C_WORDS: &str = "auto break case char const continue default do double else enum extern float for goto if inline \
-    int long register restrict return short signed sizeof static struct switch typedef union unsigned void volatile while";
+    int long register restrict return short signed sizeof static struct switch typedef union unsigned void volatile while \
+    YYEOF YYUNDEF YYerror";
 
 pub(super) fn write(grammar: &Grammar, notes: &mut Vec<String>) -> String {
     let names = Names::new(grammar);
-    let is_kept = |&id: &TerminalId| grammar.uses(id) || grammar.terminal(id).precedence.is_some();
+    let ranks = |id| grammar.production_ids().any(|it| grammar.production(it).precedence_of == Some(id));
+    let is_kept = |&id: &TerminalId| grammar.uses(id) || grammar.terminal(id).precedence.is_some() || ranks(id);
     let (mut tokens, mut lines, mut texts) =
         (vec![String::new(); grammar.terminal_ids().len()], Vec::new(), Vec::new());
     for id in grammar.written_terminals() {
@@ -21,6 +23,9 @@ pub(super) fn write(grammar: &Grammar, notes: &mut Vec<String>) -> String {
         let mut text = is_text.then(|| terminal.literal.as_deref().unwrap_or(&terminal.name));
         if C_WORDS.split(' ').any(|word| word == name) {
             (text, name) = (text.or(Some(&terminal.name)), format!("{}_KEYWORD", name.to_uppercase()));
+            while grammar.symbols().any(|other| names.of(other) == name) {
+                name.push('_');
+            }
         }
         let text = text.filter(|text| !text.is_empty() && !text.contains('\0') && !texts.contains(text));
         texts.extend(text);
@@ -61,8 +66,14 @@ pub(super) fn write(grammar: &Grammar, notes: &mut Vec<String>) -> String {
 
     let written =
         grammar.production_ids().filter(|&id| !is_action(grammar, Symbol::Nonterminal(grammar.production(id).head)));
-    let rules = colon_rules(grammar, written, |id| name(Symbol::Nonterminal(id)), name);
-    let rules = rules.into_iter().map(|rule| vec![rule.replace("{}\n", "{} {}\n").replace("{} ;", "{} {} ;")]);
+    let rules = colon_rules(grammar, written, |id| name(Symbol::Nonterminal(id)), name, |_| true);
+    let rules = rules.into_iter().map(|rule| {
+        vec![
+            ["\n", " ;", " %prec"]
+                .iter()
+                .fold(rule, |rule, end| rule.replace(&format!("{{}}{end}"), &format!("{{}} {{}}{end}"))),
+        ]
+    });
     let groups = [lines, grammar.precedence_lines(|id| name(Symbol::Terminal(id))), settings, vec!["%%".to_owned()]];
     paragraphs(groups.into_iter().chain(rules))
 }

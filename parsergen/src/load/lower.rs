@@ -12,7 +12,7 @@ use super::symbols::{Descriptions, Symbols, TooLarge};
 use super::{lost_parts, quoted_patterns};
 use crate::codes;
 use crate::grammar::{Grammar, TerminalId};
-use crate::notation::native::syntax::{EndRule, File, Let, LexerRule, Word};
+use crate::notation::native::syntax::{EndRule, File, Let, LexerRule, Matcher, Role, Word};
 
 /// What a `.grammar` file says beyond its productions.
 #[derive(Clone, Debug)]
@@ -52,10 +52,18 @@ pub(super) fn lower(files: Vec<File>, diagnostics: &mut Vec<Diagnostic>) -> Opti
     diagnostics.extend(quoted_patterns::check(&merged, &symbols));
     let lexicon = lexicon::compile(modes, &merged, &symbols, diagnostics);
     let bare_literals = symbols.bare_literals.iter().map(|&(id, _)| (id, symbols.is_caseless(id))).collect();
+    let is_blind = |rule: &LexerRule| symbols.terminal_of(rule).is_some_and(|id| symbols.is_caseless(id));
+    let blind_rules: Vec<_> = merged.lexer_rules.iter().map(is_blind).collect();
     let grammar = symbols.builder.finish();
     let shape = Shape::infer(&grammar, &purposes).map_err(|errors| diagnostics.extend(errors)).ok()?;
     diagnostics.extend(lost_parts::check(&merged, &grammar, &purposes, &shape));
-    let Merged { lets, lexer_rules: rules, end_rules, splice, indent, is_caseless, .. } = merged;
+    let Merged { lets, lexer_rules: mut rules, end_rules, splice, indent, is_caseless, .. } = merged;
+    // An `i` in a grammar rule makes the token case-blind too.
+    for (rule, is_blind) in rules.iter_mut().zip(blind_rules) {
+        if let (Role::Token { .. }, Some(Matcher::Literal(literal))) = (&rule.role, &mut rule.matcher) {
+            literal.is_caseless |= is_blind && !is_caseless;
+        }
+    }
     let declarations = Declarations { lets, rules, end_rules, splice, indent, is_caseless, bare_literals };
     let annotations = Annotations { lexicon, shape, descriptions: symbols.descriptions, meanings, declarations };
     (!has_errors(diagnostics)).then_some((grammar, annotations))

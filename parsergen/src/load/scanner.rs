@@ -12,6 +12,7 @@ use super::shape::Shape;
 use super::spelling_lexer::is_quoted;
 use crate::codes;
 use crate::grammar::{Symbol, TerminalId};
+use crate::notation::native::syntax::{LexerRule, Role, Word};
 use crate::notation::scanner;
 
 impl Definition {
@@ -40,6 +41,10 @@ impl Definition {
             let own = grammar.terminal(id).clone();
             // An alias such as `%token NUMBER "number"` is words for errors, and not the token's text.
             if let Some(alias) = own.literal.filter(|_| token.literal.is_none() && !is_quoted(&own.name)) {
+                let declares = |rule: &&mut LexerRule| rule.name.as_ref().is_some_and(|name| name.text == own.name);
+                if let Some(rule) = annotations.declarations.rules.iter_mut().find(declares) {
+                    rule.role = Role::Token { description: Some(Word { text: alias.clone(), location: own.location }) };
+                }
                 annotations.descriptions.set(Symbol::Terminal(id), alias);
             }
             if !is_quoted(&own.name) {

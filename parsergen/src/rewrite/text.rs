@@ -8,7 +8,7 @@ use std::fmt::Write;
 use rightmost_diagnostics::escape;
 use rustc_hash::FxHashSet;
 
-use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
+use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, SymbolExt, TerminalId};
 use crate::notation::textbook;
 
 /// A rule longer than this gets a line for each alternative.
@@ -60,9 +60,16 @@ impl Writer<'_> {
             let _ = writeln!(text, "%start {}", starts.join(" "));
         }
         let head = |id: NonterminalId| self.name(Symbol::Nonterminal(id));
-        let width =
-            self.grammar.nonterminal_ids().map(|id| head(id).chars().count()).max().unwrap_or(0).min(MAX_WIDTH / 4);
-        for id in self.grammar.nonterminal_ids() {
+        let bodies = self.grammar.production_ids().flat_map(|id| &self.grammar.production(id).body);
+        let used: FxHashSet<_> =
+            bodies.filter_map(|symbol| symbol.nonterminal()).chain(self.grammar.starts().iter().copied()).collect();
+        let heads = || {
+            self.grammar
+                .nonterminal_ids()
+                .filter(|id| used.contains(id) || !self.grammar.nonterminal(*id).productions.is_empty())
+        };
+        let width = heads().map(|id| head(id).chars().count()).max().unwrap_or(0).min(MAX_WIDTH / 4);
+        for id in heads() {
             let productions = self.grammar.nonterminal(id).productions.iter();
             let mut bodies: Vec<_> = productions.map(|&production| self.body(production, has_precedence)).collect();
             if bodies.is_empty() {

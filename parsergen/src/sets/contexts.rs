@@ -39,6 +39,10 @@ impl Contexts {
         Self { places }
     }
 
+    pub(crate) fn is_reached(&self, id: NonterminalId) -> bool {
+        self.places[id.index()].is_some()
+    }
+
     /// The symbols before a nonterminal, and those after it. `None` if no start symbol leads to it.
     pub(crate) fn around(&self, grammar: &Grammar, mut inner: NonterminalId) -> Option<[Vec<Symbol>; 2]> {
         let (mut before, mut after) = (Vec::new(), Vec::new());

@@ -34,6 +34,13 @@ impl Transform {
         };
         let view = RewriteView::new(rewritten).keeping_lexer(&subject.definition);
         self.output.emit(&if self.steps { view.with_steps() } else { view })?;
+        if subject.definition.has_meanings()
+            || subject.definition.sources().iter().any(|source| source.name() == "<c17>")
+        {
+            console.print(
+                &console.render_remark("meanings, and the preprocessor and `typedef` names of `c17`, are not kept"),
+            );
+        }
         let explain = || ll::why_not_ll1(subject.definition.grammar(), rewritten);
         let obstacles = if self.subject.to_ll1 { progress::during("checking the result", explain) } else { Vec::new() };
         if rewritten.changes().is_empty() && obstacles.is_empty() {
