@@ -99,7 +99,7 @@ impl Explainer<'_> {
     fn expected(&mut self, side: Side, before: &[Token]) -> Option<String> {
         let (parser, mut names) = (&self.judge.parsers[side.index()], Vec::new());
         let grammar = parser.grammar;
-        for id in grammar.terminal_ids().skip(1).chain([TerminalId::END]).filter(|&id| !grammar.is_yacc_error(id)) {
+        for id in grammar.written_terminals().chain([TerminalId::END]) {
             let tokens = [before, &[Token::new(id, Span::default())]].concat();
             if parser.stop(&tokens, &mut self.budget).ok()? != Some(before.len()) {
                 names.push(if id == TerminalId::END { "the end".to_owned() } else { quote(spelling(grammar, id)) });

@@ -52,7 +52,7 @@ pub(super) fn lettered(
     }
     builder.start(start(grammar));
     let whole = builder.finish();
-    Some(whole.with_bodies(usable_productions(&whole).into_iter().map(|id| (id, whole.production(id).body.clone()))))
+    Some(whole.with_only(usable_productions(&whole)))
 }
 
 fn nowhere(grammar: &Grammar) -> Option<Location> {

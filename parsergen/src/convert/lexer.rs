@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use crate::load::Declarations;
 use crate::notation::native::syntax::{
-    Complaint, EndOutcome, LexerRule, Matcher, ModeChange, Role, SymbolName, Word, quoted,
+    Complaint, EndOutcome, LexerRule, MAIN_MODE, Matcher, ModeChange, Role, SymbolName, Word, mode_name, quoted,
 };
 
 /// What the file calls a token that the declarations call so: a name, or a literal in its quotes.
@@ -22,7 +22,7 @@ pub(super) fn write(lexer: &Declarations, spell: Spell, is_needed: &dyn Fn(&Lexe
     );
     let lets = lexer.lets.iter().map(|it| format!("%let {} = /{}/", it.name.text, it.pattern.text));
 
-    let name = |mode: &Option<Word>| mode.as_ref().map_or("main", |mode| &mode.text).to_owned();
+    let name = |mode: &Option<Word>| mode_name(mode).to_owned();
     let mut modes = vec![(name(&None), Vec::new())];
     let mut add = |mode: &Option<Word>, line: Option<String>| {
         let name = name(mode);
@@ -49,7 +49,7 @@ pub(super) fn write(lexer: &Declarations, spell: Spell, is_needed: &dyn Fn(&Lexe
         }
     }
     let block = |(name, lines): (String, Vec<String>)| match &*name {
-        "main" => lines,
+        MAIN_MODE => lines,
         _ => [format!("%mode {name} {{")]
             .into_iter()
             .chain(lines.iter().map(|it| format!("  {it}")))

@@ -8,10 +8,9 @@ use crate::sets::usable_productions;
 
 /// The grammar without its `error` alternatives, and without those that then derive nothing.
 pub(super) fn without_errors(grammar: &Grammar, notes: &mut Vec<String>) -> Grammar {
-    let body = |grammar: &Grammar, id: ProductionId| (id, grammar.production(id).body.clone());
     let is_plain = |&id: &ProductionId| !grammar.production(id).terminals().any(|it| grammar.is_yacc_error(it));
-    let plain = grammar.with_bodies(grammar.production_ids().filter(is_plain).map(|id| body(grammar, id)));
-    let usable = plain.with_bodies(usable_productions(&plain).into_iter().map(|id| body(&plain, id)));
+    let plain = grammar.with_only(grammar.production_ids().filter(is_plain));
+    let usable = plain.with_only(usable_productions(&plain));
     let counts = [grammar, &plain, &usable].map(|it| it.production_ids().len());
     if grammar.starts().iter().any(|&start| usable.nonterminal(start).productions.is_empty()) {
         notes.extend(

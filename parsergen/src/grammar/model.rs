@@ -238,6 +238,11 @@ impl Grammar {
         self.terminals[id.index()].literal = literal;
     }
 
+    /// The grammar with just these productions. They are numbered anew.
+    pub(crate) fn with_only(&self, productions: impl IntoIterator<Item = ProductionId>) -> Grammar {
+        self.with_bodies(productions.into_iter().map(|id| (id, self.production(id).body.clone())))
+    }
+
     /// The grammar with just these productions, each with a new body. They are numbered anew.
     pub(crate) fn with_bodies(&self, bodies: impl Iterator<Item = (ProductionId, Vec<Symbol>)>) -> Grammar {
         let mut grammar = self.clone();

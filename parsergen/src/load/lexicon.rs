@@ -10,11 +10,11 @@ use rightmost_runtime::LexerSetting;
 use rightmost_runtime::tables::{self, AtEnd, ErrorRule, LexerTables, ModeId, Outcome, TerminalId};
 use rustc_hash::FxHashMap;
 
-use super::merge::{MAIN_MODE, Merged, extends, mode_name};
+use super::merge::{Merged, extends};
 use super::symbols::{Symbols, TooLarge};
 use crate::codes;
 use crate::notation::native::syntax::{
-    Complaint, EndOutcome, LexerRule, Matcher, ModeChange, Role, SymbolName, Word, quoted,
+    Complaint, EndOutcome, LexerRule, MAIN_MODE, Matcher, ModeChange, Role, SymbolName, Word, mode_name, quoted,
 };
 use crate::order::sort_by_key;
 use crate::suggest::did_you_mean;

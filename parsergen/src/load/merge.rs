@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use crate::codes;
 use crate::notation::native::syntax::{
-    Alias, EndRule, File, Let, LexerRule, Matcher, ModeChange, PrecedenceLine, Replacement, Role, Rule, Word,
+    Alias, EndRule, File, Let, LexerRule, Matcher, ModeChange, PrecedenceLine, Replacement, Role, Rule, Word, mode_name,
 };
 use crate::suggest::did_you_mean;
 
@@ -144,13 +144,6 @@ impl Merged {
         self.rules.extend(added);
     }
 }
-
-/// The name of the mode that a rule stands in.
-pub(super) fn mode_name(mode: &Option<Word>) -> &str {
-    mode.as_ref().map_or(MAIN_MODE, |mode| &mode.text)
-}
-
-pub(super) const MAIN_MODE: &str = "main";
 
 /// Whether `file` extends `base`, directly or not. A base is read after its extension.
 pub(super) fn extends(file: FileId, base: FileId) -> bool {

@@ -64,8 +64,8 @@ fn remove_error_shifts(grammar: &Grammar, error: TerminalId, tables: &mut Tables
 
 /// Walks each production that can do without `error`, from each state where such productions call for its head.
 fn needed_shifts(grammar: &Grammar, error: TerminalId, tables: &Tables) -> FxHashSet<(StateId, TerminalId)> {
-    let bodies = grammar.production_ids().map(|id| (id, grammar.production(id).body.clone()));
-    let plain = grammar.with_bodies(bodies.filter(|(_, body)| !body.contains(&Symbol::Terminal(error))));
+    let is_plain = |&id: &ProductionId| !grammar.production(id).body.contains(&Symbol::Terminal(error));
+    let plain = grammar.with_only(grammar.production_ids().filter(is_plain));
     let usable: FxHashSet<_> = usable_productions(&plain).into_iter().collect();
     let mut pending: Vec<_> = tables.parser.starts.iter().map(|start| (start.state, start.symbol)).collect();
     let (mut seen, mut needed) = (FxHashSet::from_iter(pending.clone()), FxHashSet::default());

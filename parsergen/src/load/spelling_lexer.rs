@@ -5,8 +5,8 @@ use rightmost_lexer::{Case, Definitions, Pattern};
 use rightmost_runtime::tables::{AtEnd, LexerRule, LexerTables, Mode, ModeChange, Outcome};
 
 use super::lexicon::Lexicon;
-use super::merge::MAIN_MODE;
 use crate::grammar::Grammar;
+use crate::notation::native::syntax::MAIN_MODE;
 
 /// One character at a time, so that a terminal such as `'\n'` can win.
 const SPACE: &str = r"[ \t\r\n\f\v]";

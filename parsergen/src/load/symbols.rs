@@ -3,10 +3,10 @@
 use rightmost_diagnostics::{Diagnostic, Location};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::merge::{Merged, declared_twice, mode_name};
+use super::merge::{Merged, declared_twice};
 use crate::codes;
 use crate::grammar::{GrammarBuilder, NonterminalId, Notation, Origin, Symbol, TerminalId};
-use crate::notation::native::syntax::{LexerRule, Literal, Matcher, Role, SymbolName, Word, quoted};
+use crate::notation::native::syntax::{LexerRule, Literal, Matcher, Role, SymbolName, Word, mode_name, quoted};
 use crate::suggest::{MAX_MISTAKES, likely_name, offer};
 
 /// What errors call the tokens of `%indent`, unless a `%token` gives other words.

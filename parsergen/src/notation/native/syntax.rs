@@ -231,6 +231,13 @@ pub(crate) struct Repetition {
     pub location: Location,
 }
 
+pub(crate) const MAIN_MODE: &str = "main";
+
+/// The name of the mode that a rule stands in.
+pub(crate) fn mode_name(mode: &Option<Word>) -> &str {
+    mode.as_ref().map_or(MAIN_MODE, |mode| &mode.text)
+}
+
 /// `text` as a literal of this notation.
 pub(crate) fn quoted(text: &str) -> String {
     let escape = |character: char| match character {

@@ -8,10 +8,9 @@ use super::model::{Pattern, Scanner, place};
 use super::tokens::Tokens;
 use crate::grammar::TerminalId;
 use crate::notation::native::syntax::{
-    Complaint, EndOutcome, EndRule, File, Fit, LexerRule, Literal, Matcher, ModeChange, Role, SymbolName, Word,
+    Complaint, EndOutcome, EndRule, File, Fit, LexerRule, Literal, MAIN_MODE, Matcher, ModeChange, Role, SymbolName,
+    Word,
 };
-
-const MAIN_MODE: &str = "main";
 
 pub(super) fn declare(effects: &[Effect], modes: usize, scanner: &Scanner, tokens: &Tokens, file: &mut File) {
     let mut names = vec![word(MAIN_MODE, Span::default())];
@@ -101,10 +100,7 @@ fn literal(effects: &[Effect], at: usize) -> Option<(String, bool)> {
     };
     let effect = &effects[at];
     let (own, sets) = (text(effect)?, effect.pattern.as_ref()?.regex.as_sets().filter(|sets| sets.len() < 64)?);
-    let may_match = |pattern: &Pattern| {
-        super::regex::Regex::sequence([pattern.regex.clone()].into_iter().chain(pattern.before.clone()))
-            .matches_any(&sets)
-    };
+    let may_match = |pattern: &Pattern| pattern.with_tail().matches_any(&sets);
     let mut earlier =
         effects[..at].iter().filter(|other| other.mode == effect.mode).filter_map(|it| it.pattern.as_ref());
     let is_token = |other: &&Effect| matches!(other.outcome, Outcome::Token(_)) && other.pattern.is_some();

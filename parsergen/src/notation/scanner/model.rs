@@ -39,6 +39,13 @@ pub(super) struct Pattern {
     pub(super) before: Option<Regex>,
 }
 
+impl Pattern {
+    /// What counts for the longest match: the pattern and then its trailing context.
+    pub(super) fn with_tail(&self) -> Regex {
+        Regex::sequence([self.regex.clone()].into_iter().chain(self.before.clone()))
+    }
+}
+
 impl From<Regex> for Pattern {
     fn from(regex: Regex) -> Self {
         Self { regex, is_leading: false, before: None }

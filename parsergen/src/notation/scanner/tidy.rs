@@ -154,8 +154,7 @@ pub(super) fn drop_hidden(
         }
         let mut patterns = Vec::new();
         for (_, span, pattern) in &live {
-            let whole = Regex::sequence([pattern.regex.clone()].into_iter().chain(pattern.before.clone()));
-            patterns.push(super::lexer_pattern(&whole, *span, definitions)?);
+            patterns.push(super::lexer_pattern(&pattern.with_tail(), *span, definitions)?);
         }
         for hidden in rightmost_lexer::compile(&patterns)?.hidden {
             let (at, _, pattern) = live[hidden.rule.index()];

@@ -16,7 +16,6 @@ pub(super) struct Tokens<'g> {
 impl<'g> Tokens<'g> {
     /// `text` is the grammar's.
     pub(super) fn new(grammar: &'g Grammar, text: &'g str) -> Self {
-        let terminals = || grammar.terminal_ids().skip(1).filter(|&id| !grammar.is_yacc_error(id));
         let character = |id| {
             let terminal = grammar.terminal(id);
             let is_named = terminal.name.starts_with(|first: char| first.is_alphabetic() || first == '"');
@@ -26,12 +25,12 @@ impl<'g> Tokens<'g> {
         let setting = text.split_once("api.token.prefix").and_then(|(_, rest)| rest.lines().next()).unwrap_or_default();
         Self {
             grammar,
-            by_name: terminals().map(|id| (grammar.terminal(id).name.as_str(), id)).collect(),
+            by_name: grammar.written_terminals().map(|id| (grammar.terminal(id).name.as_str(), id)).collect(),
             prefix: setting
                 .split(|it: char| !it.is_alphanumeric() && it != '_')
                 .find(|it| !it.is_empty())
                 .unwrap_or_default(),
-            characters: terminals().filter_map(character).collect(),
+            characters: grammar.written_terminals().filter_map(character).collect(),
         }
     }
 
