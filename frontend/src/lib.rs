@@ -14,6 +14,7 @@ mod constant;
 mod dialect;
 mod files;
 mod headers;
+mod judge;
 mod library;
 mod literals;
 mod lowering;

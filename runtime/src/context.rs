@@ -54,6 +54,12 @@ pub trait Context {
     fn is_fixed(&self, _token: Token) -> bool {
         false
     }
+
+    /// Which repair to make where `error` cannot come, of some that parse equally far. Their prices are in rising order.
+    #[doc(hidden)]
+    fn choose(&mut self, _error: Token, _prices: &[u32]) -> usize {
+        0
+    }
 }
 
 /// The context of a language that has none.

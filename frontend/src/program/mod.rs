@@ -15,6 +15,7 @@ use crate::analysis::Analysis;
 use crate::check::analyze_unit;
 use crate::dialect::Dialect;
 use crate::files::Files;
+use crate::judge;
 use crate::lowering::{Lowering, made_types, retype};
 use crate::options::Options;
 use crate::preprocess::{self, Job, Notes, Slip, Target, Zone};
@@ -153,14 +154,19 @@ impl<'a> Program<'a> {
         {
             return tree.into();
         }
-        let mut context = Typedefs::new(&dialect.rules, text, &self.notes);
-        let parse = match dialect.marks.tokens(dialect.language(), parser, text, &mut context) {
-            Some(tokens) => parser.parse_tokens_in(text, tokens, &mut context),
-            None if is_tuned => parser.parse_in(text, &mut context),
-            None => parser.parse_tokens_in(text, dialect.language().lex(text), &mut context),
-        };
-        self.has_gnu_form.store(context.has_gnu_form, Ordering::Relaxed);
-        parse
+        judge::best_parse(self.unit(), |choices| {
+            let mut context = Typedefs::new(&dialect.rules, text, &self.notes);
+            context.choices = std::mem::take(choices);
+            let parse = match dialect.marks.tokens(dialect.language(), parser, text, &mut context) {
+                Some(tokens) => parser.parse_tokens_in(text, tokens, &mut context),
+                None if is_tuned => parser.parse_in(text, &mut context),
+                None => parser.parse_tokens_in(text, dialect.language().lex(text), &mut context),
+            };
+            self.has_gnu_form.fetch_or(context.has_gnu_form, Ordering::Relaxed);
+            // The checker reads only whole programs.
+            *choices = if self.options.start.is_none() { context.choices } else { Vec::new() };
+            parse
+        })
     }
 
     /// The program in the base language, for a compiler: as it was typed, with the prelude and its own headers written

@@ -8,13 +8,14 @@ use super::Repair;
 use super::blocks::Blocks;
 use super::completion::Completions;
 use super::input::Reader;
-use super::progress::{MAX_DEPTH, Progress};
+use super::placeholders;
+use super::progress::{Effort, MAX_DEPTH, Progress};
 use super::report::{Incident, Reporter};
 use super::safe_point::{self, SafePoints};
-use super::search::{Effort, Splice, Window, best_repair};
+use super::search::{Splice, Window, best_repair};
 use super::stack::{Stack, Stacks};
 use super::vocabulary::Vocabulary;
-use super::word::{Change, Side, Word};
+use super::word::{Change, Trust, Word};
 use crate::codes;
 use crate::tables::TerminalId;
 use crate::token::Token;
@@ -25,8 +26,8 @@ const MAX_FULL_SEARCHES: usize = 64;
 /// After a fatal error, this many more are repaired in silence for the sake of the tree.
 const MAX_SILENT_REPAIRS: usize = 256;
 
-/// Junk is simply deleted if the parser then takes this many words.
-const JUNK_PROOF_LENGTH: usize = 2;
+/// Where no repair is found, to end what is open is advised only if it takes no more tokens than this.
+const MAX_CLOSED: usize = 8;
 
 pub(super) struct Editor<'a> {
     vocabulary: &'a Vocabulary<'a>,
@@ -36,6 +37,8 @@ pub(super) struct Editor<'a> {
     completions: OnceCell<Completions<'a>>,
     blocks: Blocks,
     searches: usize,
+    /// The line of the last repair that was far-fetched. More errors there would be of its making.
+    muddled_line: Option<u32>,
     silent_repairs: usize,
     pub(super) progress: Progress<'a>,
     pub(super) diagnostics: Vec<Diagnostic>,
@@ -58,6 +61,7 @@ impl<'a> Editor<'a> {
             completions: OnceCell::new(),
             blocks: Blocks::default(),
             searches: 0,
+            muddled_line: None,
             silent_repairs: 0,
             progress: Progress::new(reader),
             diagnostics: Vec::new(),
@@ -77,6 +81,7 @@ impl<'a> Editor<'a> {
             let reader = &self.progress.reader;
             let indentation = self.vocabulary.indentation;
             let is_silent = reader.fatal_offset.is_some_and(|offset| offset <= word.span().start) && !word.is_junk
+                || self.muddled_line == Some(word.line) && word.excuse.is_none()
                 || indentation.is_some_and(|it| self.blocks.is_forgiven(it, &self.progress, &self.damage, word));
             let faults = reader.faults.partition_point(|fault| fault.error.span.start < word.span().start);
             let is_new = !is_silent && (word.is_junk || word.excuse.is_none());
@@ -93,12 +98,17 @@ impl<'a> Editor<'a> {
                 continue;
             }
             let stack = self.progress.stack;
-            let changes = self.repair(word);
+            let (changes, trust) = self.repair(word);
+            self.muddled_line = (trust == Trust::FarFetched).then_some(word.line).or(self.muddled_line);
             let is_finished = self.progress.ahead.is_empty();
             match word.excuse {
                 _ if is_silent => {}
-                Some(fault) => self.progress.reader.faults[fault.index()].changes.extend(changes),
-                None => self.report(word, stack, &changes),
+                Some(fault) => {
+                    let fault = &mut self.progress.reader.faults[fault.index()];
+                    fault.changes.extend(changes);
+                    fault.is_mended &= trust == Trust::Convincing;
+                }
+                None => self.report(word, stack, &changes, trust),
             }
             if is_finished {
                 return;
@@ -116,57 +126,43 @@ impl<'a> Editor<'a> {
         self.skip_to_end(word);
     }
 
-    fn report(&mut self, found: Word, stack: Stack, changes: &[Change]) {
+    fn report(&mut self, found: Word, stack: Stack, changes: &[Change], trust: Trust) {
         let Progress { taken, ahead, .. } = &self.progress;
         let incident =
-            Incident { found, changes, taken, ahead, expected: self.reporter.expected(&mut self.stacks, stack) };
+            Incident { found, changes, trust, taken, ahead, expected: self.reporter.expected(&mut self.stacks, stack) };
         self.diagnostics.push(self.reporter.syntax_error(&incident));
     }
 
     /// Edits the words so that the parse can go on, and steps back to the first edit.
-    fn repair(&mut self, word: Word) -> Vec<Change> {
+    fn repair(&mut self, word: Word) -> (Vec<Change>, Trust) {
         let effort = if self.searches < MAX_FULL_SEARCHES { Effort::FULL } else { Effort::SLIGHT };
         self.damage.push(word.span());
-        if word.is_junk && self.parses_without_junk() {
-            let window = self.window(Effort::SLIGHT);
-            return self.apply(&window, &[Splice::new(window.error, 1, [])]);
-        }
         self.searches += 1;
-        let window = self.window(effort);
-        match best_repair(&window, &mut self.stacks, effort) {
-            Some(splices) => self.apply(&window, &splices),
-            None => vec![self.skip_to_safe_point(word, effort)],
+        for effort in [Effort::GLANCE, effort].into_iter().skip(usize::from(effort == Effort::SLIGHT)) {
+            let window = Window::new(self.vocabulary, self.text, &mut self.progress, effort);
+            if let Some((splices, trust)) = best_repair(&window, &mut self.stacks, effort) {
+                return (self.apply(&window, &splices), trust);
+            }
         }
-    }
-
-    fn parses_without_junk(&mut self) -> bool {
-        let stack = self.progress.stack;
-        let words = self.progress.peek(1 + JUNK_PROOF_LENGTH).skip(1).filter(|word| !word.is_junk);
-        self.stacks.take_all(stack, words.map(|word| word.token)).is_some()
-    }
-
-    fn window(&mut self, effort: Effort) -> Window<'a> {
-        let recent = &self.progress.recent;
-        let behind = recent.range(recent.len().saturating_sub(effort.behind)..);
-        let (mut words, mut stacks): (Vec<_>, Vec<_>) = behind.copied().unzip();
-        let error = words.len();
-        stacks.push(self.progress.stack);
-        words.extend(self.progress.peek(effort.ahead));
-        Window { vocabulary: self.vocabulary, text: self.text, words, stacks, error }
+        let change = self.skip_to_safe_point(word, effort);
+        let is_short = change.removed.is_none() && change.inserted.len() <= MAX_CLOSED;
+        (vec![change], if is_short { Trust::Convincing } else { Trust::FarFetched })
     }
 
     fn apply(&mut self, window: &Window, splices: &[Splice]) -> Vec<Change> {
-        let changes: Vec<_> = splices.iter().map(|splice| window.change(splice)).collect();
+        let mut changes: Vec<_> = splices.iter().map(|splice| window.change(splice)).collect();
         let mut position = splices[0].at;
         for _ in position..window.error {
             self.progress.step_back();
         }
         let mut edited = Vec::new();
-        for (splice, change) in splices.iter().zip(&changes) {
+        for (splice, change) in splices.iter().zip(&mut changes) {
             edited.extend(self.progress.ahead.drain(..splice.end() - position).take(splice.at - position));
+            let before = edited.iter().filter(|word: &&Word| !word.is_junk).map(|word| word.token);
+            let stack = self.stacks.take_all(self.progress.stack, before).unwrap_or(self.progress.stack);
+            self.record(change, stack);
             edited.extend(change.inserted_words());
             position = splice.end();
-            self.record(change);
         }
         edited.into_iter().rev().for_each(|word| self.progress.ahead.push_front(word));
         changes
@@ -188,9 +184,9 @@ impl<'a> Editor<'a> {
             }
             let starts_line = last_skipped.or(previous).is_some_and(|before| before.line != next.line);
             if let Some(inserted) = safe_points.insertion(&mut self.stacks, &words, starts_line) {
-                let change = Change { previous, removed, inserted: inserted.to_vec(), side: Side::AfterPrevious, next };
+                let mut change = Change::new(previous, removed, inserted.to_vec(), next);
                 change.inserted_words().rev().for_each(|word| self.progress.ahead.push_front(word));
-                self.record(&change);
+                self.record(&mut change, stack);
                 return change;
             }
             last_skipped = Some(self.progress.pop());
@@ -217,15 +213,16 @@ impl<'a> Editor<'a> {
             removed = Some((first, removed.map_or(last, |(_, last)| last)));
             stride *= 2;
         };
-        let change =
-            Change { previous: self.progress.previous(), removed, inserted, side: Side::AfterPrevious, next: end };
+        let mut change = Change::new(self.progress.previous(), removed, inserted, end);
         self.progress.taken.extend(change.inserted_words().map(|word| word.token));
         self.progress.ahead.clear();
-        self.record(&change);
+        self.record(&mut change, self.progress.stack);
         change
     }
 
-    fn record(&mut self, change: &Change) {
+    /// `stack` is the parser's before the change.
+    fn record(&mut self, change: &mut Change, stack: Stack) {
+        change.placeholders = placeholders::find(self.vocabulary, &mut self.stacks, stack, change);
         self.skipped.extend(change.removed_span().filter(|span| !span.is_empty()));
         let removed = change.removed_span().unwrap_or(change.point());
         self.damage.push(removed);

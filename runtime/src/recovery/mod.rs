@@ -15,6 +15,7 @@ mod completion;
 mod editor;
 mod forms;
 mod input;
+mod placeholders;
 mod progress;
 mod relex;
 mod report;

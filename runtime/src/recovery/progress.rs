@@ -5,7 +5,6 @@ use std::collections::VecDeque;
 use rightmost_diagnostics::Span;
 
 use super::input::Reader;
-use super::search::Effort;
 use super::stack::{Allowed, Stack, Stacks};
 use super::word::Word;
 use crate::tables::TerminalId;
@@ -16,6 +15,24 @@ pub(super) const MAX_DEPTH: u32 = 1 << 20;
 
 /// The text leads into a rare form only if the parser then takes this many words.
 const RARE_PROOF_LENGTH: usize = 8;
+
+/// How much work one error may take.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Effort {
+    /// How many words before the error may be edited.
+    pub(super) behind: usize,
+    /// How many words after it a repair is tried on.
+    pub(super) ahead: usize,
+    /// The parser steps for each of the two searches.
+    pub(super) steps: usize,
+}
+
+impl Effort {
+    /// Most slips are obvious, and it finds only those.
+    pub(super) const GLANCE: Effort = Effort { behind: 32, ahead: 96, steps: 20_000 };
+    pub(super) const FULL: Effort = Effort { behind: 4096, ahead: 1024, steps: 400_000 };
+    pub(super) const SLIGHT: Effort = Effort { behind: 2, ahead: 8, steps: 200 };
+}
 
 pub(super) struct Progress<'a> {
     pub(super) reader: Reader<'a>,

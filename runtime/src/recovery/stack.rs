@@ -16,7 +16,7 @@ use crate::token::Token;
 const REMEMBER_EVERY: usize = 32;
 
 /// The most reductions in a row that leave the stack no lower. A conflict settled badly can make them endless.
-const MAX_IDLE_REDUCTIONS: usize = 1 << 14;
+pub(super) const MAX_IDLE_REDUCTIONS: usize = 1 << 14;
 
 id_type!(
     /// A whole stack of states.
@@ -103,10 +103,6 @@ impl<'t> Stacks<'t> {
         self.setting.forms.is_offered(terminal).then(|| self.take(stack, Token::missing(terminal, 0)))?
     }
 
-    pub(super) fn shift_all(&mut self, stack: Stack, terminals: impl IntoIterator<Item = TerminalId>) -> Option<Stack> {
-        terminals.into_iter().try_fold(stack, |stack, terminal| self.shift(stack, terminal))
-    }
-
     /// The stack after a token of the text, if it can really come next.
     pub(super) fn take(&mut self, stack: Stack, token: Token) -> Option<Stack> {
         Some(self.step(stack, token, Allowed::CommonForms)?.0)
@@ -181,10 +177,18 @@ impl<'t> Stacks<'t> {
         outcome
     }
 
-    /// Each terminal that can really come next, the end of input too, with the stack after it.
-    pub(super) fn successors(&mut self, stack: Stack) -> Vec<(TerminalId, Stack)> {
-        let terminals = (0..self.setting.tables.terminals.len()).map(TerminalId::new);
-        terminals.filter_map(|terminal| Some((terminal, self.shift(stack, terminal)?))).collect()
+    /// Each of some terminals that can really come next, with the stack after it.
+    pub(super) fn successors(
+        &mut self,
+        stack: Stack,
+        among: impl Iterator<Item = TerminalId>,
+    ) -> Vec<(TerminalId, Stack)> {
+        among.filter_map(|terminal| Some((terminal, self.shift(stack, terminal)?))).collect()
+    }
+
+    /// Which of some repairs the language prefers. See [`Context::choose`].
+    pub(super) fn choose(&mut self, error: Token, prices: &[u32]) -> usize {
+        self.context.choose(error, prices)
     }
 
     fn entry(&self, stack: Stack) -> Entry {

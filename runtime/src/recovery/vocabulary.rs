@@ -3,12 +3,20 @@
 //! Nobody tells the repair that `;` ends a statement, or that `end` closes `begin`. It sees that `;` is the last symbol
 //! of some productions, and that `end` ends each production that holds `begin`.
 
+use std::cell::OnceCell;
+
+use rightmost_diagnostics::{escape, quote};
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::forms::Forms;
 use crate::lex::Indentation;
-use crate::tables::{Build, Production, Symbol, Tables, Terminal, TerminalId};
+use crate::tables::{Build, Nonterminal, Production, Symbol, Tables, Terminal, TerminalId};
 
 /// The brackets that every language has in common.
 const PAIRS: [(&str, &str); 3] = [("(", ")"), ("[", "]"), ("{", "}")];
+
+/// Fewer operators than this are named one by one.
+pub(super) const MIN_OPERATORS: usize = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Role {
@@ -35,13 +43,22 @@ pub(super) struct Vocabulary<'t> {
     pairs: Vec<(TerminalId, TerminalId)>,
     /// For each nonterminal, the literals that continue it: the `+` of `E → E + T` or of `E → T + E`.
     pub(super) operators: Vec<Vec<TerminalId>>,
+    /// The terminals that take turns in one place of productions that are otherwise the same.
+    twins: OnceCell<Vec<Vec<TerminalId>>>,
 }
 
 impl<'t> Vocabulary<'t> {
     pub(super) fn new(tables: &'t Tables, forms: &'t Forms, indentation: Option<&'t Indentation>) -> Self {
         let roles = tables.terminals.iter().map(role_by_spelling).collect();
-        let mut vocabulary =
-            Self { tables, forms, indentation, roles, pairs: Vec::new(), operators: operators(tables, forms) };
+        let mut vocabulary = Self {
+            tables,
+            forms,
+            indentation,
+            roles,
+            pairs: Vec::new(),
+            operators: operators(tables, forms),
+            twins: OnceCell::new(),
+        };
         vocabulary.roles[TerminalId::END.index()] = Role::End;
         vocabulary.find_brackets();
         vocabulary.find_separators_and_terminators();
@@ -86,6 +103,50 @@ impl<'t> Vocabulary<'t> {
 
     pub(super) fn closer_of(&self, opener: TerminalId) -> Option<TerminalId> {
         self.pairs.iter().find(|pair| pair.0 == opener).map(|pair| pair.1)
+    }
+
+    /// "`;`", "a name", "the end of the input"
+    pub(super) fn name_of(&self, id: TerminalId) -> String {
+        let terminal = self.terminal(id);
+        match &terminal.description {
+            _ if id == TerminalId::END => "the end of the input".to_owned(),
+            Some(description) => escape(description).into(),
+            None if terminal.is_literal && !terminal.sample.is_empty() => quote(&terminal.sample),
+            None => escape(&terminal.name).into(),
+        }
+    }
+
+    /// The operators that would do wherever `operator` stands between operands, as `*` would for `+`.
+    pub(super) fn like_operators(&self, operator: TerminalId) -> impl Iterator<Item = TerminalId> {
+        let is_operator = |terminal: &TerminalId| self.operators.iter().any(|group| group.contains(terminal));
+        let groups = self.twins().iter().filter(|twins| twins.contains(&operator) && twins.iter().all(is_operator));
+        groups.max_by_key(|twins| twins.len()).into_iter().flatten().copied()
+    }
+
+    /// One of each set of terminals that the productions do not tell apart.
+    pub(super) fn stand_ins(&self) -> Vec<TerminalId> {
+        let mut places = vec![Vec::new(); self.roles.len()];
+        for (place, twins) in self.twins().iter().enumerate() {
+            twins.iter().for_each(|twin| places[twin.index()].push(place));
+        }
+        let mut met = FxHashSet::default();
+        (1..places.len()).filter(|&index| met.insert(&places[index])).map(TerminalId::new).collect()
+    }
+
+    fn twins(&self) -> &[Vec<TerminalId>] {
+        self.twins.get_or_init(|| {
+            let mut places: FxHashMap<_, Vec<_>> = FxHashMap::default();
+            for Production { head, body, .. } in self.forms.common(self.tables) {
+                for (index, &symbol) in body.iter().enumerate() {
+                    if let Symbol::Terminal(terminal) = symbol {
+                        places.entry((head, &body[..index], &body[index + 1..])).or_default().push(terminal);
+                    }
+                }
+            }
+            let mut twins: Vec<_> = places.into_values().collect();
+            twins.sort_unstable();
+            twins
+        })
     }
 
     fn find_brackets(&mut self) {
@@ -135,6 +196,13 @@ impl<'t> Vocabulary<'t> {
 /// Whether the text starts as a name or a number does.
 pub(super) fn is_word(text: &str) -> bool {
     text.starts_with(|first: char| first.is_alphanumeric() || first == '_')
+}
+
+/// The grammar's words for a nonterminal, or else "a stmt"; nothing for sugar such as `stmt+`.
+pub(super) fn phrase_of(Nonterminal { name, description }: &Nonterminal) -> Option<String> {
+    let is_plain = is_word(name) && name.chars().all(|letter| letter.is_alphanumeric() || "_-'".contains(letter));
+    let article = if name.starts_with(['a', 'e', 'i', 'o', 'A', 'E', 'I', 'O']) { "an" } else { "a" };
+    description.as_ref().map(|words| escape(words).into()).or_else(|| is_plain.then(|| format!("{article} {name}")))
 }
 
 fn role_by_spelling(terminal: &Terminal) -> Role {

@@ -1,5 +1,7 @@
 //! Tokens as a repair sees them, and the edits that it makes to them.
 
+use std::ops::Range;
+
 use rightmost_diagnostics::{Span, id_type};
 
 use crate::tables::TerminalId;
@@ -56,6 +58,23 @@ pub(super) enum Side {
     BeforeNext,
 }
 
+/// Whether a repair is likely to be what the user meant.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Trust {
+    Convincing,
+    FarFetched,
+}
+
+/// Some of the inserted terminals, which stand for whatever the user means there.
+#[derive(Clone, Debug)]
+pub(super) struct Placeholder {
+    pub(super) range: Range<usize>,
+    /// "an expression"
+    pub(super) phrase: String,
+    /// What to write in its place: `expr`.
+    pub(super) word: String,
+}
+
 /// One edit: some words out, some terminals in.
 #[derive(Clone, Debug)]
 pub(super) struct Change {
@@ -64,12 +83,22 @@ pub(super) struct Change {
     /// The first and the last of the words that go.
     pub(super) removed: Option<(Word, Word)>,
     pub(super) inserted: Vec<TerminalId>,
+    pub(super) placeholders: Vec<Placeholder>,
     pub(super) side: Side,
     /// The word after the edit.
     pub(super) next: Word,
 }
 
 impl Change {
+    pub(super) fn new(
+        previous: Option<Word>,
+        removed: Option<(Word, Word)>,
+        inserted: Vec<TerminalId>,
+        next: Word,
+    ) -> Self {
+        Self { previous, removed, inserted, placeholders: Vec::new(), side: Side::AfterPrevious, next }
+    }
+
     pub(super) fn removed_span(&self) -> Option<Span> {
         self.removed.map(|(first, last)| first.span().to(last.span()))
     }

@@ -22,6 +22,8 @@ type Input<'a> = Box<dyn Iterator<Item = Item<'a>> + 'a>;
 pub(in crate::recovery) struct Fault<'a> {
     pub(in crate::recovery) error: LexError<'a>,
     pub(in crate::recovery) changes: Vec<Change>,
+    /// Whether they are convincing.
+    pub(in crate::recovery) is_mended: bool,
 }
 
 pub(in crate::recovery) struct Reader<'a> {
@@ -81,7 +83,7 @@ impl<'a> Reader<'a> {
         {
             error.span.end = next.span.end;
         }
-        self.faults.push(Fault { error, changes: Vec::new() });
+        self.faults.push(Fault { error, changes: Vec::new(), is_mended: true });
         let is_one_too_many = self.faults.len() > self.max_faults;
         if is_one_too_many || error.rule.is_some_and(|rule| rule.is_fatal) {
             self.fatal_offset.get_or_insert(error.span.start);
@@ -140,25 +142,18 @@ impl<'a> Reader<'a> {
     }
 }
 
-/// A line between two words that holds white space and nothing else, with no comment on both sides of it.
-///
-/// That is what is left of a bracket on a line of its own when the bracket is rubbed out.
+/// A line between two words that holds white space and nothing else: one that has no comment on both sides.
 pub(in crate::recovery) fn find_vacated_line(text: &str, start: u32, end: u32) -> Option<Span> {
     let gap = text.get(start as usize..end as usize)?;
-    let first = gap.find('\n')? + 1;
-    let last = if end as usize == text.len() { gap.len() } else { gap.rfind('\n')? };
-    let lines = gap.get(first..last)?;
-    let leading = &lines[..lines.len() - lines.trim_start().len()];
-    let trailing_start = lines.trim_end().len();
-    let (offset, blank) = match leading.rfind('\n') {
-        _ if trailing_start == 0 => (0, lines),
-        Some(end) if leading[..end].contains([' ', '\t']) => (0, &leading[..end]),
-        _ => lines[trailing_start..].find('\n').map(|end| (trailing_start + end, &lines[trailing_start + end..]))?,
-    };
-    let index = blank.find([' ', '\t'])?;
-    let length = blank[index..].len() - blank[index..].trim_start_matches([' ', '\t']).len();
-    let start = start as usize + first + offset + index;
-    Some(Span::new(start, start + length))
+    let lines = gap
+        .split_inclusive('\n')
+        .scan(start as usize, |at, line| Some((std::mem::replace(at, *at + line.len()), line)));
+    let lines: Vec<_> = lines.skip(1).filter(|(_, line)| line.ends_with('\n') || end as usize == text.len()).collect();
+    let is_blank = |(_, line): &&(usize, &str)| line.trim().is_empty();
+    let blanks = lines.iter().take_while(is_blank).chain(lines.iter().rev().take_while(is_blank));
+    blanks
+        .map(|(start, line)| Span::new(*start, start + line.trim_end_matches(['\r', '\n']).len()))
+        .find(|span| !span.is_empty())
 }
 
 fn indentation(line: &str) -> u16 {

@@ -6,17 +6,15 @@
 
 use std::collections::BTreeSet;
 
-use rightmost_diagnostics::{escape, listed, quote};
+use rightmost_diagnostics::listed;
 
 use crate::recovery::completion::{Shortest, successor};
 use crate::recovery::stack::{Stack, Stacks};
-use crate::recovery::vocabulary::{Role, Vocabulary, is_word};
+use crate::recovery::vocabulary::{MIN_OPERATORS, Role, Vocabulary, phrase_of};
 use crate::tables::{NonterminalId, Symbol, Tables, TerminalId};
 
 /// The most things that a message lists.
 const MAX_LISTED: usize = 6;
-/// Fewer operators than this are listed one by one.
-const MIN_OPERATORS: usize = 4;
 
 type Terminals = BTreeSet<TerminalId>;
 
@@ -52,21 +50,22 @@ impl<'a> Phrases<'a> {
 
     pub(super) fn expected(&self, stacks: &mut Stacks, stack: Stack) -> Expected {
         let Tables { nonterminals, .. } = self.vocabulary.tables;
-        let successors = stacks.successors(stack);
+        let successors = stacks.successors(stack, (0..self.vocabulary.tables.terminals.len()).map(TerminalId::new));
         let all: Terminals = successors.iter().map(|&(terminal, _)| terminal).collect();
         let startable = self.startable(stacks, &successors, &all);
         let mut left = all.clone();
 
-        let description = |id: NonterminalId| Some(escape(nonterminals[id.index()].description.as_ref()?).into());
-        let mut groups = self.cover(&startable, &mut left, description);
+        let phrase = |id: NonterminalId| phrase_of(&nonterminals[id.index()]);
+        let mut groups =
+            self.cover(&startable, &mut left, |id| nonterminals[id.index()].description.as_ref().and(phrase(id)));
         let operators = self.cover_operators(&all, &mut left);
         if left.len() > MAX_LISTED {
-            groups.extend(self.cover(&startable, &mut left, |id| rule_name(&nonterminals[id.index()].name)));
+            groups.extend(self.cover(&startable, &mut left, phrase));
         }
 
         let mut singles: Vec<_> = left.into_iter().collect();
         singles.sort_by_key(|&terminal| rank(self.vocabulary.role(terminal)));
-        let singles = singles.into_iter().map(|terminal| name_of(self.vocabulary, terminal));
+        let singles = singles.into_iter().map(|terminal| self.vocabulary.name_of(terminal));
         let mut phrases = Vec::new();
         for phrase in groups.into_iter().chain(singles).chain(operators) {
             if !phrases.contains(&phrase) {
@@ -123,17 +122,6 @@ impl<'a> Phrases<'a> {
     }
 }
 
-/// "`;`", "a name", "the end of the input"
-pub(super) fn name_of(vocabulary: &Vocabulary, id: TerminalId) -> String {
-    let terminal = vocabulary.terminal(id);
-    match &terminal.description {
-        _ if id == TerminalId::END => "the end of the input".to_owned(),
-        Some(description) => escape(description).into(),
-        None if terminal.is_literal && !terminal.sample.is_empty() => quote(&terminal.sample),
-        None => escape(&terminal.name).into(),
-    }
-}
-
 /// What ends a construct is listed first, so it is never among those that a long list leaves out.
 fn rank(role: Role) -> u8 {
     match role {
@@ -142,13 +130,6 @@ fn rank(role: Role) -> u8 {
         Role::Opener | Role::Punctuation | Role::Keyword => 2,
         Role::End => 3,
     }
-}
-
-/// "a stmt" or "an expr", for a rule with no words of its own; nothing for sugar such as `stmt+`.
-fn rule_name(name: &str) -> Option<String> {
-    let is_plain = is_word(name) && name.chars().all(|letter| letter.is_alphanumeric() || "_-'".contains(letter));
-    let article = if name.starts_with(['a', 'e', 'i', 'o', 'A', 'E', 'I', 'O']) { "an" } else { "a" };
-    is_plain.then(|| format!("{article} {name}"))
 }
 
 fn first_sets(vocabulary: &Vocabulary) -> Vec<Terminals> {

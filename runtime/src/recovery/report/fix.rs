@@ -1,12 +1,11 @@
 //! A repair as edits of the text, spaced as a person would type them, and in words.
 
-use rightmost_diagnostics::{Edit, Span, quote};
+use rightmost_diagnostics::{Edit, Span, listed, quote};
 
-use super::expected::name_of;
 use crate::lex::{Lexeme, Lexemes};
 use crate::recovery::relex::lex;
 use crate::recovery::vocabulary::{Role, Vocabulary, is_word};
-use crate::recovery::word::{Change, Side, Word};
+use crate::recovery::word::{Change, Placeholder, Side, Word};
 use crate::tables::TerminalId;
 
 /// Indentation is looked for this many bytes back.
@@ -44,7 +43,7 @@ impl<'a> Fixer<'a> {
             _ => None,
         })?;
         let newline = if gap[..line_end].ends_with("\r\n") { "\r\n" } else { "\n" };
-        let text = [self.indentation(opener.start), &self.spell(&change.inserted)?, newline].concat();
+        let text = [self.indentation(opener.start), &self.edit(change)?.text.trim(), newline].concat();
         Some(Edit { span: Span::point(start + line_end as u32), text })
     }
 
@@ -54,18 +53,43 @@ impl<'a> Fixer<'a> {
         matches!(first, Some(Ok(token)) if token.terminal == terminal && token.span.len() == text.len())
     }
 
-    fn advice_for(self, change: &Change, needs_place: bool) -> String {
-        let inserted = match (&change.inserted[..], self.spell(&change.inserted)) {
-            (&[only], Some(text)) if self.vocabulary.role(only) == Role::Pattern => {
-                format!("{} such as {}", name_of(self.vocabulary, only), quote(&text))
+    /// What a change inserts, in words: "`else`", "an expression".
+    pub(super) fn pieces(self, change: &Change) -> Vec<String> {
+        let written =
+            |terminals: &[TerminalId]| match self.spell(terminals.iter().map(|&it| (it, self.vocabulary.sample(it)))) {
+                Some(text) => Vec::from_iter((!text.is_empty()).then(|| quote(&text))),
+                None => terminals.iter().map(|&terminal| self.vocabulary.name_of(terminal)).collect(),
+            };
+        let (mut pieces, mut start) = (Vec::new(), 0);
+        for Placeholder { range, phrase, .. } in &change.placeholders {
+            pieces.extend(written(&change.inserted[start..range.start]).into_iter().chain([phrase.clone()]));
+            start = range.end;
+        }
+        pieces.extend(written(&change.inserted[start..]));
+        pieces
+    }
+
+    /// The text of each inserted token. Where a name will do, a placeholder is written as what it stands for: `expr`.
+    fn spellings(self, change: &Change) -> Vec<String> {
+        let mut texts: Vec<_> = change.inserted.iter().map(|&it| self.vocabulary.sample(it).to_owned()).collect();
+        for Placeholder { range, word, .. } in &change.placeholders {
+            for index in range.clone().filter(|&index| self.vocabulary.role(change.inserted[index]) == Role::Pattern) {
+                let (terminal, name) = (change.inserted[index], &self.vocabulary.terminal(change.inserted[index]).name);
+                let words = [word.to_lowercase(), name.to_lowercase(), name.to_string()]
+                    .into_iter()
+                    .skip(usize::from(range.len() > 1));
+                words.filter(|word| self.lexes_as(word, terminal)).take(1).for_each(|word| texts[index] = word);
             }
-            (_, Some(text)) => quote(&text),
-            (all, None) => all.iter().map(|&each| name_of(self.vocabulary, each)).collect::<Vec<_>>().join(" and "),
-        };
+        }
+        texts
+    }
+
+    fn advice_for(self, change: &Change, needs_place: bool) -> String {
+        let inserted = listed(&self.pieces(change), "and");
         let removed = change.removed_span().and_then(|span| self.text.get(span.range()));
         match (removed, change.previous) {
-            (Some(removed), _) if change.inserted.is_empty() => format!("delete {}", quote_lines(removed)),
-            (Some(removed), _) => format!("replace {} with {inserted}", quote_lines(removed)),
+            (Some(removed), _) if change.inserted.is_empty() => format!("delete {}", quote(removed)),
+            (Some(removed), _) => format!("replace {} with {inserted}", quote(removed)),
             (None, Some(previous)) if needs_place => {
                 format!("insert {inserted} after {}", quote(self.spelling(previous)))
             }
@@ -80,16 +104,25 @@ impl<'a> Fixer<'a> {
 
     fn edit(self, change: &Change) -> Option<Edit> {
         let mut span = change.removed_span().unwrap_or_else(|| self.insertion_point(change));
-        let mut text = self.spell(&change.inserted)?;
-        let before = change.previous.filter(|previous| previous.span().end == span.start);
+        let spellings = self.spellings(change);
+        let mut text = self.spell(change.inserted.iter().copied().zip(spellings.iter().map(String::as_str)))?;
+        let previous = change.previous.filter(|previous| !self.vocabulary.is_layout(previous.terminal()));
+        let before = previous.filter(|previous| previous.span().end == span.start);
         let after = Some(change.next).filter(|next| next.span().start == span.end && !next.is_end());
         let (Some(&first), Some(&last)) = (change.inserted.first(), change.inserted.last()) else {
             match (before, after) {
                 (Some(before), Some(after)) if self.would_join(self.spelling(before), self.spelling(after)) => {
                     text.push(' ');
                 }
-                (None, None) if self.text[..span.start as usize].ends_with(' ') && self.follows_on_line(change) => {
-                    span.start -= 1;
+                (None, None)
+                    if self.text[..span.start as usize].ends_with(' ')
+                        && previous.is_some_and(|it| self.are_spaces(it.span().end, span.start)) =>
+                {
+                    span.start -= 1
+                }
+                // At the start of a line, which keeps its indentation.
+                (None, None) if self.are_spaces(span.end, change.next.span().start) => {
+                    span.end = change.next.span().start
                 }
                 _ => {}
             }
@@ -98,13 +131,13 @@ impl<'a> Fixer<'a> {
         let is_insertion = change.removed.is_none();
         if let Some(before) = before {
             let is_spaced = is_insertion && after.is_none() && self.wants_space(before.terminal(), first);
-            if is_spaced || self.would_join(self.spelling(before), self.vocabulary.sample(first)) {
+            if is_spaced || self.would_join(self.spelling(before), &spellings[0]) {
                 text.insert(0, ' ');
             }
         }
         if let Some(after) = after {
             let is_spaced = change.side == Side::BeforeNext && self.wants_space(last, after.terminal());
-            if is_spaced || self.would_join(self.vocabulary.sample(last), self.spelling(after)) {
+            if is_spaced || self.would_join(&spellings[spellings.len() - 1], self.spelling(after)) {
                 text.push(' ');
             }
         }
@@ -117,25 +150,20 @@ impl<'a> Fixer<'a> {
         if is_opener && !change.is_between_lines() { Span::point(change.next.span().start) } else { change.point() }
     }
 
-    /// Whether nothing but spaces stands between the removed words and the word before them.
-    fn follows_on_line(self, change: &Change) -> bool {
-        let gap =
-            change.previous.and_then(|word| self.text.get(word.span().end as usize..change.point().start as usize));
-        gap.is_some_and(|gap| gap.bytes().all(|byte| byte == b' '))
+    fn are_spaces(self, start: u32, end: u32) -> bool {
+        self.text.get(start as usize..end as usize).is_some_and(|gap| gap.bytes().all(|byte| byte == b' '))
     }
 
-    fn spell(self, terminals: &[TerminalId]) -> Option<String> {
-        let mut text = String::new();
-        let mut previous = None;
-        for &terminal in terminals {
-            let sample = Some(self.vocabulary.sample(terminal)).filter(|sample| !sample.is_empty())?;
-            if previous.is_some_and(|previous| {
-                self.wants_space(previous, terminal) || self.would_join(self.vocabulary.sample(previous), sample)
-            }) {
+    fn spell<'s>(self, tokens: impl Iterator<Item = (TerminalId, &'s str)>) -> Option<String> {
+        let (mut text, mut previous) = (String::new(), None);
+        for (terminal, spelling) in tokens {
+            if previous
+                .is_some_and(|(left, before)| self.wants_space(left, terminal) || self.would_join(before, spelling))
+            {
                 text.push(' ');
             }
-            text.push_str(sample);
-            previous = Some(terminal);
+            text.push_str(Some(spelling).filter(|spelling| !spelling.is_empty())?);
+            previous = Some((terminal, spelling));
         }
         Some(text)
     }
@@ -172,14 +200,5 @@ impl<'a> Fixer<'a> {
         let before = &self.text[self.text.floor_char_boundary(offset.saturating_sub(MAX_LINE_LENGTH))..offset];
         let line = before.rsplit('\n').next().unwrap_or_default();
         &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]
-    }
-}
-
-fn quote_lines(text: &str) -> String {
-    match (text.split_once('\n'), text.rsplit_once('\n')) {
-        (Some((first, _)), Some((_, last))) if !first.trim().is_empty() && !last.trim().is_empty() => {
-            format!("all from {} to {}", quote(first.trim()), quote(last.trim()))
-        }
-        _ => quote(text),
     }
 }

@@ -8,9 +8,10 @@ use crate::recovery::vocabulary::Role;
 use crate::recovery::word::Change;
 use crate::tables::TerminalId;
 
-pub(super) fn diagnostic(fixer: Fixer, Fault { error, changes }: &Fault) -> Diagnostic {
+pub(super) fn diagnostic(fixer: Fixer, Fault { error, changes, is_mended }: &Fault) -> Diagnostic {
     let mut diagnostic = error.to_diagnostic(fixer.text);
     let fix = match error.rule {
+        _ if !is_mended => None,
         None if changes.is_empty() => None,
         None => fixer.edits(changes).map(|edits| (junk_advice(fixer, error.span, changes), edits)),
         Some(rule) => rule.stands_for.and_then(|terminal| close_literal(fixer, error.span, terminal, changes)),

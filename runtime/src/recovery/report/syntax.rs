@@ -2,14 +2,14 @@
 
 use std::collections::VecDeque;
 
-use rightmost_diagnostics::{Diagnostic, Span, did_you_mean, quote};
+use rightmost_diagnostics::{Diagnostic, Span, did_you_mean, listed, quote};
 
-use super::expected::{Expected, name_of};
+use super::expected::Expected;
 use super::fix::Fixer;
 use crate::codes;
 use crate::recovery::input::find_vacated_line;
 use crate::recovery::vocabulary::{Role, is_word};
-use crate::recovery::word::{Change, Side, Word};
+use crate::recovery::word::{Change, Side, Trust, Word};
 use crate::tables::TerminalId;
 use crate::token::Token;
 
@@ -24,6 +24,7 @@ pub(in crate::recovery) struct Incident<'a> {
     pub(in crate::recovery) expected: Expected,
     /// In order; at least one.
     pub(in crate::recovery) changes: &'a [Change],
+    pub(in crate::recovery) trust: Trust,
     /// The tokens before the first change, and perhaps some that were inserted.
     pub(in crate::recovery) taken: &'a [Token],
     /// The words from the first change on, as edited.
@@ -32,11 +33,17 @@ pub(in crate::recovery) struct Incident<'a> {
 
 pub(super) fn diagnostic(fixer: Fixer, incident: &Incident) -> Diagnostic {
     let writer = Writer { fixer, incident, change: &incident.changes[0] };
-    let mut diagnostic = writer.single_slip().unwrap_or_else(|| writer.unexpected_here());
+    let is_convincing = incident.trust == Trust::Convincing;
+    let mut diagnostic =
+        is_convincing.then(|| writer.single_slip()).flatten().unwrap_or_else(|| writer.unexpected_here());
     let names =
         incident.expected.terminals.iter().map(|&terminal| fixer.vocabulary.terminal(terminal).name.to_string());
-    diagnostic.expected = if writer.is_at_error() { names.collect() } else { Vec::new() };
-    if !diagnostic.fixes.is_empty() {
+    diagnostic.expected = if diagnostic.location.span == incident.found.span() || writer.is_at_error() {
+        names.collect()
+    } else {
+        Vec::new()
+    };
+    if !diagnostic.fixes.is_empty() || !is_convincing {
         return diagnostic;
     }
     match fixer.edits(incident.changes) {
@@ -63,12 +70,19 @@ impl Writer<'_> {
             (None, _, all @ &[first, ..]) if all.iter().all(|&each| role(each) == Role::Closer) => {
                 Some(self.missing_closer(first))
             }
-            (None, _, &[opener]) if role(opener) == Role::Opener => Some(self.missing_opener(opener)),
-            (None, _, &[pattern]) if role(pattern) == Role::Pattern && self.is_at_error() => None,
-            (None, _, &[terminal]) => Some(self.missing(terminal)),
+            (None, _, &[opener]) if role(opener) == Role::Opener => Some(self.missing_opener()),
+            (None, _, [only])
+                if self.is_at_error() && !change.placeholders.is_empty() && !self.fixer.vocabulary.is_mark(*only) =>
+            {
+                None
+            }
+            (None, _, [_]) => Some(self.missing()),
+            (None, ..) if !self.is_at_error() => Some(self.with_symptom(self.missing())),
             (_, Some(word), &[keyword]) if self.is_misspelt(word, keyword) => Some(self.misspelt(word, keyword)),
             (_, Some(word), []) if role(word.terminal()) == Role::Closer => self.extra_closer(word),
             _ if !self.is_before_error() => None,
+            // After `f(a,` the plain thing to say is that an operand should follow.
+            (_, Some(word), []) if role(word.terminal()) == Role::Separator && self.wanted_operand() => None,
             (_, Some(word), []) if role(word.terminal()) == Role::Opener => Some(self.extra_opener(word)),
             _ => Some(self.unexpected_earlier(change.removed_span()?)),
         }
@@ -81,7 +95,13 @@ impl Writer<'_> {
         let message = format!("expected {expected}, found {}", self.name(*found));
         let code = if found.is_end() { codes::UNEXPECTED_END } else { codes::UNEXPECTED_TOKEN };
         let last_written = self.taken_before(found.span().start).iter().rev().find(|token| !token.is_missing());
+        let pieces = self.fixer.pieces(self.change);
+        let is_insertion = self.change.removed.is_none() && self.is_at_error() && self.incident.changes.len() == 1;
         let mut diagnostic = match last_written {
+            _ if is_insertion && pieces.len() > 1 && self.incident.trust == Trust::Convincing && !found.is_end() => {
+                Diagnostic::new(code, self.change.point(), message)
+                    .with_caption(format!("{} are missing", listed(&pieces, "and")))
+            }
             Some(last) if found.is_end() => Diagnostic::new(code, Span::point(last.span.end), message),
             _ if self.is_at_error() && self.change.is_between_lines() && self.change.side == Side::AfterPrevious => {
                 Diagnostic::new(code, self.change.point(), message).with_caption("something is missing here")
@@ -102,15 +122,20 @@ impl Writer<'_> {
     fn unexpected_earlier(&self, removed: Span) -> Diagnostic {
         let found = quote(self.fixer.text.get(removed.range()).unwrap_or_default());
         let message = match self.change.inserted[..] {
-            [meant] => format!("expected {}, found {found}", name_of(self.fixer.vocabulary, meant)),
+            [meant] => format!("expected {}, found {found}", self.fixer.vocabulary.name_of(meant)),
             _ => format!("unexpected {found}"),
         };
         self.with_symptom(Diagnostic::new(codes::UNEXPECTED_TOKEN, removed, message))
     }
 
     /// ``expected `;` after `0` ``
-    fn missing(&self, terminal: TerminalId) -> Diagnostic {
-        let name = name_of(self.fixer.vocabulary, terminal);
+    fn missing(&self) -> Diagnostic {
+        let name = match self.change.inserted[..] {
+            [first, ..] if self.fixer.vocabulary.role(first) == Role::Closer && self.is_at_error() => {
+                self.fixer.vocabulary.name_of(first)
+            }
+            _ => listed(&self.fixer.pieces(self.change), "and"),
+        };
         let place = match (self.change.previous, self.change.side) {
             (Some(previous), Side::AfterPrevious) => format!("after {}", self.name(previous)),
             _ => format!("before {}", self.name(self.change.next)),
@@ -124,8 +149,8 @@ impl Writer<'_> {
         }
     }
 
-    fn missing_opener(&self, terminal: TerminalId) -> Diagnostic {
-        let mut diagnostic = self.missing(terminal);
+    fn missing_opener(&self) -> Diagnostic {
+        let mut diagnostic = self.missing();
         if let Some(line) = self.vacated_line() {
             diagnostic.location.span = line;
         }
@@ -137,9 +162,9 @@ impl Writer<'_> {
     }
 
     fn missing_closer(&self, terminal: TerminalId) -> Diagnostic {
-        let mut diagnostic = self.missing(terminal);
+        let mut diagnostic = self.missing();
         let Some(opener) = self.opener_of(terminal) else { return diagnostic };
-        let (change, name) = (self.change, name_of(self.fixer.vocabulary, terminal));
+        let (change, name) = (self.change, self.fixer.vocabulary.name_of(terminal));
         let never_closed = format!("this {} is never closed", self.quoted(opener));
         let follows_repair = change.previous.is_some_and(|previous| previous.token.is_missing());
         let wants_own_line = change.is_between_lines() && (self.ends_line(opener) || follows_repair);
@@ -194,6 +219,14 @@ impl Writer<'_> {
         let keyword = quote(self.fixer.vocabulary.sample(keyword));
         let message = format!("{} is not a keyword; did you mean {keyword}?", self.name(word));
         Diagnostic::new(codes::MISSPELT_KEYWORD, word.span(), message)
+    }
+
+    fn wanted_operand(&self) -> bool {
+        let Incident { found, expected, .. } = self.incident;
+        let role = |terminal| self.fixer.vocabulary.role(terminal);
+        self.change.next.token == found.token
+            && matches!(role(found.terminal()), Role::Closer | Role::Terminator)
+            && expected.terminals.iter().any(|&terminal| role(terminal) == Role::Pattern)
     }
 
     fn is_keyword_for_name(&self) -> bool {
@@ -265,7 +298,7 @@ impl Writer<'_> {
 
     fn name(&self, word: Word) -> String {
         let spelling = self.fixer.spelling(word);
-        if spelling.trim().is_empty() { name_of(self.fixer.vocabulary, word.terminal()) } else { quote(spelling) }
+        if spelling.trim().is_empty() { self.fixer.vocabulary.name_of(word.terminal()) } else { quote(spelling) }
     }
 
     fn quoted(&self, token: Token) -> String {

@@ -1,77 +1,66 @@
 //! Choosing the repair for one syntax error.
 //!
-//! Candidates come from three searches: every [`single`] edit that could matter, near or far; a few [`paired`] edits;
-//! and short runs of edits by [`cpct`]. Each is scored by its [`cost`], by how far the parse then gets, and by how well
-//! brackets then agree with [`indentation`]. The lowest score wins.
+//! Candidates come from two searches: every [`single`] slip that could matter, near or far, and runs of edits by
+//! [`cpct`]. Each has a [`price`] for its edits, for an error that it leaves, and for how badly brackets then agree with
+//! [`indentation`]. The cheapest wins, unless the language prefers a close rival.
 
 mod cost;
 mod cpct;
 mod indentation;
-mod paired;
+mod price;
 mod single;
+mod trials;
 mod window;
 
 use std::cmp::Reverse;
 
-use self::cost::Costs;
-use self::indentation::Indentation;
-use self::window::{Candidate, Trials};
+use self::trials::{Candidate, Trials};
 pub(super) use self::window::{Splice, Window};
+use super::progress::Effort;
 use super::stack::Stacks;
-use super::word::Word;
+use super::word::Trust;
 
-/// The price of leaving an error ahead that some other candidate gets past.
-const ANOTHER_ERROR: u32 = 18;
-/// What is added to that if the error is within [`SOON`] words, and so more likely the repair's own fault.
-const ANOTHER_ERROR_SOON: u32 = 10;
-const SOON: usize = 8;
-/// A repair that costs this much, and fails again soon on the same line, is no repair: it only breeds errors.
-const FAR_FETCHED: u32 = 28;
+/// The most repairs that a language is asked to choose among.
+const MAX_RIVALS: usize = 8;
 
-/// How much work one error may take.
-#[derive(Clone, Copy)]
-pub(super) struct Effort {
-    /// How many words before the error may be edited.
-    pub(super) behind: usize,
-    /// How many words after it a repair is tried on.
-    pub(super) ahead: usize,
-    /// The parser steps for each of the two searches.
-    pub(super) steps: usize,
-}
-
-impl Effort {
-    pub(super) const FULL: Effort = Effort { behind: 4096, ahead: 1024, steps: 400_000 };
-    pub(super) const SLIGHT: Effort = Effort { behind: 2, ahead: 8, steps: 200 };
-}
+/// The most words that are scanned for their indentation. Candidates that lie further back are then given up.
+const MAX_SCANNED: usize = 1 << 22;
 
 /// The edits of the best repair, in order, if any was found.
-pub(super) fn best_repair(window: &Window, stacks: &mut Stacks, effort: Effort) -> Option<Vec<Splice>> {
-    let costs = Costs::new(window);
+pub(super) fn best_repair(window: &Window, stacks: &mut Stacks, effort: Effort) -> Option<(Vec<Splice>, Trust)> {
     let mut trials = Trials::new(window, stacks);
-    let mut candidates = single::search(&mut trials, &costs, effort.steps);
-    candidates.extend(paired::search(&mut trials, &costs, &candidates));
-    if candidates.iter().all(|candidate| candidate.reach < window.words.len() || candidate.cost >= FAR_FETCHED) {
-        let cheapest = candidates.iter().map(|candidate| candidate.cost).min();
-        let limit = cheapest.map_or(u32::MAX, |cost| cost + ANOTHER_ERROR + ANOTHER_ERROR_SOON);
-        candidates.extend(cpct::search(&mut trials, &costs, limit, effort.steps));
+    single::search(&mut trials, effort.steps);
+    if effort != Effort::GLANCE {
+        cpct::search(&mut trials, effort.steps);
     }
-    candidates.retain(|candidate| candidate.cost < FAR_FETCHED || !fails_soon(window, candidate));
-    let furthest = candidates.iter().map(|candidate| candidate.reach).max()?;
-    let mut indentation = Indentation::new(window, furthest);
-    let score = |candidate: &Candidate| {
-        let shortfall = match candidate.reach {
-            reach if reach == furthest => 0,
-            reach if reach > window.error + SOON => ANOTHER_ERROR,
-            _ => ANOTHER_ERROR + ANOTHER_ERROR_SOON,
-        };
-        // Between equals, the later edit leaves more of the text as it was read.
-        (candidate.cost + shortfall + indentation.untidiness(&candidate.splices), Reverse(candidate.splices[0].at))
-    };
-    candidates.into_iter().min_by_key(score).map(|best| best.splices)
+    let (prices, mut rivals) = rivals(window, trials.found);
+    if !is_obvious(window, rivals.first()?) && effort == Effort::GLANCE {
+        return None;
+    }
+    let chosen = stacks.choose(window.words[window.error].token, &prices);
+    let Candidate { splices, cost, .. } = rivals.swap_remove(chosen.min(prices.len() - 1));
+    let is_simple = matches!(&splices[..], [it] if it.removed == 0 || it.removed == 1 && it.inserted.len() <= 1);
+    Some((splices, if is_simple || cost < price::FAR_FETCHED { Trust::Convincing } else { Trust::FarFetched }))
 }
 
-fn fails_soon(window: &Window, Candidate { splices, reach, .. }: &Candidate) -> bool {
-    let resumed = splices.iter().map(Splice::end).fold(window.error, usize::max);
-    let is_on_same_line = |word: &Word| word.line == window.words[resumed].line;
-    *reach <= resumed + SOON && window.words.get(*reach).is_some_and(is_on_same_line)
+/// The best candidate, and those that get as far for little more, with their prices.
+fn rivals(window: &Window, mut candidates: Vec<Candidate>) -> (Vec<u32>, Vec<Candidate>) {
+    let goal = candidates.iter().map(|candidate| candidate.reach).max().unwrap_or(0);
+    // Between equals, the later edit leaves more of the text as it was read.
+    candidates.sort_by_key(|it| (it.price(window, goal), Reverse(it.splices[0].at)));
+    candidates.dedup_by(|one, other| one.splices == other.splices);
+    candidates.truncate(MAX_SCANNED / goal.max(1));
+    let untidiness = |it: &Candidate| indentation::untidiness(window.vocabulary, &window.edited(&it.splices, goal));
+    let mut ranked: Vec<_> = candidates.into_iter().map(|it| (it.price(window, goal) + untidiness(&it), it)).collect();
+    ranked.sort_by_key(|(price, candidate)| (*price, Reverse(candidate.splices[0].at)));
+    let Some(&(lowest, Candidate { cost, reach, .. })) = ranked.first() else { return Default::default() };
+    ranked.retain(|(price, candidate)| *price <= lowest + price::CLOSE_CALL && candidate.reach >= reach);
+    ranked.into_iter().take(if cost < price::FAR_FETCHED { MAX_RIVALS } else { 1 }).unzip()
+}
+
+/// Whether it is so common a slip, and gets so far, that no other is worth looking for. Brackets act from afar.
+fn is_obvious(window: &Window, Candidate { splices, cost, reach }: &Candidate) -> bool {
+    let removed = window.words[splices[0].at..splices[0].end()].iter().map(|word| word.terminal());
+    let has_bracket = removed.chain(splices[0].inserted.iter().copied()).any(|it| window.vocabulary.is_bracket(it));
+    *cost < price::OBVIOUS && *reach == window.words.len() && !has_bracket
 }

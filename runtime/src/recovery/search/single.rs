@@ -1,154 +1,116 @@
-//! Repairs of one edit, at the error or before it (after Burke and Fisher).
+//! Repairs of one slip, at the error or before it (after Burke and Fisher).
 //!
 //! A parser stops at the first token that cannot come, and the slip may lie well before that. Close to the error every
-//! edit is tried. Further back only brackets are: a lost `{` shows only when its `}` has closed something else.
+//! edit is tried. Further back only brackets and misspelt keywords are: a lost `{` shows only when its `}` has closed
+//! something else. Some slips take two edits:
+//!
+//! ```text
+//! if x > 0 {                  a pair of brackets left out
+//! for (i = 0, i < n, i++)     the same wrong mark twice
+//! ```
 
 use rightmost_diagnostics::did_you_mean;
 
-use super::cost::{self, Costs};
-use super::window::{Candidate, Splice, Trials, Window};
+use super::price;
+use super::trials::Trials;
+use super::window::{Splice, Window};
 use crate::recovery::vocabulary::{Role, is_word};
-use crate::recovery::word::{Side, Word};
+use crate::recovery::word::Side;
 use crate::tables::TerminalId;
 
-/// Every edit is tried this many words back, and as far again as [`MAX_NEAR`] on the line where the parser stopped.
-const MIN_NEAR: usize = 4;
-const MAX_NEAR: usize = 32;
+/// On the line where the parser stopped, every edit is tried this many words back.
+const LINE_RANGE: usize = 32;
 /// Misspelt keywords are looked for this many words back.
 const SPELLING_RANGE: usize = 96;
 
-pub(super) fn search(trials: &mut Trials, costs: &Costs, budget: usize) -> Vec<Candidate> {
-    let window = trials.window;
-    let vocabulary = window.vocabulary;
-    let brackets: Vec<_> = vocabulary.literals().filter(|&literal| vocabulary.is_bracket(literal)).collect();
+pub(super) fn search(trials: &mut Trials, budget: usize) {
+    let window @ &Window { vocabulary, ref words, error, .. } = trials.window;
     let all: Vec<_> = (1..vocabulary.tables.terminals.len()).map(TerminalId::new).collect();
-    let last_line = window.previous(window.error).map_or(0, |word| word.line);
-    let deadline = trials.stacks.steps() + budget;
-    let mut search = Search { trials, costs, window, found: Vec::new() };
+    let brackets: Vec<_> = all.iter().copied().filter(|&terminal| vocabulary.is_bracket(terminal)).collect();
+    let (last_line, deadline) = (window.previous(error).map_or(0, |word| word.line), trials.stacks.steps() + budget);
     // Nothing that is done before junk can make it parse.
-    let first = if window.words[window.error].is_junk { window.error } else { 0 };
-    for position in (first..=window.error).rev() {
-        let distance = window.error - position;
-        let is_near = distance <= MIN_NEAR || (distance <= MAX_NEAR && window.words[position].line >= last_line);
-        search.insert_and_replace(position, if is_near { &all } else { &brackets });
-        if is_near || vocabulary.is_bracket(window.words[position].terminal()) {
-            search.delete(position);
+    for at in (if words[error].is_junk { error } else { 0 }..=error).rev() {
+        let is_near = error - at <= Window::NEAR || error - at <= LINE_RANGE && words[at].line >= last_line;
+        for &terminal in if is_near { &all } else { &brackets } {
+            if trials.stacks.shift(window.stacks[at], terminal).is_some() {
+                insert(trials, at, terminal);
+                replace(trials, at, terminal);
+            }
         }
-        if is_near {
-            search.join(position);
+        if window.can_remove(at) && (is_near || vocabulary.is_bracket(words[at].terminal())) {
+            trials.attempt(vec![Splice::new(at, 1, [])], window.deletion(at));
         }
-        if distance <= SPELLING_RANGE {
-            search.respell(position);
+        if window.can_remove(at) && error - at <= SPELLING_RANGE {
+            respell(trials, at);
         }
-        if search.trials.stacks.steps() > deadline {
+        if trials.stacks.steps() > deadline {
             break;
         }
     }
-    search.delete_line();
-    search.found
+    delete_line(trials);
 }
 
-struct Search<'s, 'a, 't> {
-    trials: &'s mut Trials<'a, 't>,
-    costs: &'s Costs<'s>,
-    window: &'a Window<'a>,
-    found: Vec<Candidate>,
+fn insert(trials: &mut Trials, at: usize, terminal: TerminalId) {
+    let (window, splice) = (trials.window, Splice::new(at, 0, [terminal]));
+    // A closer can have a line to itself, and so does not meet an earlier fix.
+    let gets_own_line = window.starts_line(at) && window.vocabulary.role(terminal) == Role::Closer;
+    if !(window.can_insert(at) || gets_own_line && !window.words[at].token.is_missing()) {
+        return;
+    }
+    let cost = window.insertion(window.terminal_before(at), terminal, at);
+    let reach = trials.attempt(vec![splice.clone()], cost);
+    let (Some(reach), Some(closer)) = (reach, window.vocabulary.closer_of(terminal)) else { return };
+    if window.starts_line(at) {
+        trials.attempt(vec![Splice { side: Side::BeforeNext, ..splice.clone() }], cost + 1);
+    }
+    if reach < window.words.len() && reach <= at + LINE_RANGE {
+        trials.attempt(vec![splice, Splice::new(reach, 0, [closer])], cost + price::SECOND_HALF);
+    }
 }
 
-impl Search<'_, '_, '_> {
-    fn insert_and_replace(&mut self, position: usize, terminals: &[TerminalId]) {
-        let (window, costs) = (self.window, self.costs);
-        let previous = window.previous(position).map(Word::terminal);
-        for &terminal in terminals {
-            if self.trials.stacks.shift(window.stacks[position], terminal).is_none() {
-                continue;
-            }
-            if self.can_insert(position, terminal) {
-                let is_kept = self.consider(position, 0, Some(terminal), || costs.insert(previous, terminal, position));
-                if is_kept && window.starts_line(position) && window.vocabulary.role(terminal) == Role::Opener {
-                    self.consider_other_side();
-                }
-            }
-            if window.can_remove(position) {
-                self.consider(position, 1, Some(terminal), || costs.replace(previous, terminal, position));
-            }
+fn replace(trials: &mut Trials, at: usize, terminal: TerminalId) {
+    let window @ &Window { vocabulary, ref words, error, .. } = trials.window;
+    if !window.can_remove(at) {
+        return;
+    }
+    let (wrong, cost) = (words[at].terminal(), window.replacement(terminal, at));
+    trials.attempt(vec![Splice::new(at, 1, [terminal])], cost);
+    let divides = |terminal| matches!(vocabulary.role(terminal), Role::Separator | Role::Terminator);
+    if divides(wrong) && divides(terminal) && words[at].line == words[error].line {
+        for second in (at + 1..error).filter(|&it| words[it].terminal() == wrong && window.can_remove(it)) {
+            trials.attempt([at, second].map(|at| Splice::new(at, 1, [terminal])).into(), cost + price::SECOND_HALF);
         }
     }
+}
 
-    /// Two fixes that insert at one offset could be applied in either order. A closer can have a line to itself.
-    fn can_insert(&self, position: usize, terminal: TerminalId) -> bool {
-        let follows_insertion = self.window.previous(position).is_some_and(|word| word.token.is_missing());
-        let gets_own_line = self.window.starts_line(position) && self.window.vocabulary.role(terminal) == Role::Closer;
-        !self.window.words[position].token.is_missing() && (!follows_insertion || gets_own_line)
-    }
-
-    /// The opener just found may as well start the lower line as end the upper.
-    fn consider_other_side(&mut self) {
-        let Some(last) = self.found.last() else { return };
-        let splices = vec![Splice { side: Side::BeforeNext, ..last.splices[0].clone() }];
-        self.found.push(Candidate { splices, cost: last.cost + 1, reach: last.reach });
-    }
-
-    fn delete(&mut self, position: usize) {
-        let costs = self.costs;
-        if self.window.can_remove(position) {
-            self.consider(position, 1, None, || costs.delete(position));
-        }
-    }
-
-    /// Two marks that together spell one, either way round.
-    fn join(&mut self, position: usize) {
-        let Window { words, vocabulary, text, .. } = self.window;
-        let is_mark = |position| self.window.can_remove(position) && vocabulary.is_mark(words[position].terminal());
-        if is_mark(position) && is_mark(position + 1) && !self.window.starts_line(position + 1) {
-            let (first, second) = (words[position].text(text), words[position + 1].text(text));
-            let joined = [[first, second], [second, first]].iter().find_map(|pair| vocabulary.literal(&pair.concat()));
-            if joined.is_some() {
-                self.consider(position, 2, joined, || cost::SPLIT_LITERAL);
-            }
-        }
-    }
-
-    fn respell(&mut self, position: usize) {
-        let Window { words, vocabulary, text, stacks, .. } = self.window;
-        let spelling = words[position].text(text);
-        let is_name = vocabulary.role(words[position].terminal()) == Role::Pattern && is_word(spelling);
-        if !is_name || !self.window.can_remove(position) {
-            return;
-        }
+/// A name that is nearly a keyword; or two marks that spell one, either way round or but for a doubled character.
+fn respell(trials: &mut Trials, at: usize) {
+    let window @ &Window { vocabulary, ref words, text, .. } = trials.window;
+    let (first, second) = (words[at].text(text), words[at + 1].text(text));
+    if vocabulary.role(words[at].terminal()) == Role::Pattern && is_word(first) {
         for keyword in vocabulary.literals().filter(|&literal| !vocabulary.is_mark(literal)) {
-            if self.trials.stacks.shift(stacks[position], keyword).is_some()
-                && did_you_mean(spelling, [vocabulary.sample(keyword)]).is_some()
+            if trials.stacks.shift(window.stacks[at], keyword).is_some()
+                && did_you_mean(first, [vocabulary.sample(keyword)]).is_some()
             {
-                self.consider(position, 1, Some(keyword), || cost::MISSPELT_KEYWORD);
+                trials.attempt(vec![Splice::new(at, 1, [keyword])], price::MISSPELT_KEYWORD);
             }
         }
     }
-
-    fn delete_line(&mut self) {
-        let window = self.window;
-        let start = (0..=window.error).rev().find(|&position| window.starts_line(position)).unwrap_or(0);
-        let Some(end) = (window.error + 1..window.words.len()).find(|&position| window.starts_line(position)) else {
-            return;
-        };
-        let count = |role| {
-            window.words[start..end].iter().filter(|word| window.vocabulary.role(word.terminal()) == role).count()
-        };
-        let is_balanced = count(Role::Opener) == count(Role::Closer);
-        if end - start > 1 && is_balanced && (start..end).all(|position| window.can_remove(position)) {
-            self.consider(start, end - start, None, || cost::STRAY_LINE);
+    let is_mark = |at| window.can_remove(at) && vocabulary.is_mark(words[at].terminal());
+    if is_mark(at) && is_mark(at + 1) && !window.starts_line(at + 1) && at + Window::NEAR >= window.error {
+        let trimmed = [first, if first.ends_with(second) && first != second { "" } else { second }];
+        if let Some(joined) = [trimmed, [second, first]].iter().find_map(|pair| vocabulary.literal(&pair.concat())) {
+            trials.attempt(vec![Splice::new(at, 2, [joined])], price::SPLIT_MARK);
         }
     }
+}
 
-    /// Keeps an edit if the parse then gets past the error, and says whether it did.
-    fn consider(&mut self, at: usize, removed: usize, inserted: Option<TerminalId>, cost: impl Fn() -> u32) -> bool {
-        let Some(stack) = self.trials.stacks.shift_all(self.window.stacks[at], inserted) else { return false };
-        let reach = self.trials.reach(stack, at + removed);
-        let is_repair = self.trials.is_proof(at + removed, reach);
-        if is_repair {
-            let cost = cost() + self.costs.backing_up(at);
-            self.found.push(Candidate { splices: vec![Splice::new(at, removed, inserted)], cost, reach });
-        }
-        is_repair
+fn delete_line(trials: &mut Trials) {
+    let window @ &Window { vocabulary, ref words, error, .. } = trials.window;
+    let start = (0..=error).rfind(|&at| window.starts_line(at)).unwrap_or(0);
+    let end = (error + 1..words.len()).find(|&at| window.starts_line(at)).unwrap_or(start);
+    let count = |role| words[start..end].iter().filter(|word| vocabulary.role(word.terminal()) == role).count();
+    if end - start > 1 && count(Role::Opener) == count(Role::Closer) && (start..end).all(|at| window.can_remove(at)) {
+        trials.attempt(vec![Splice::new(start, end - start, [])], price::STRAY_LINE);
     }
 }

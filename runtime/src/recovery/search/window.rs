@@ -1,43 +1,32 @@
-//! The words around an error, and trying edits on them.
+//! The words around an error.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::FxHashSet;
 
-use crate::recovery::stack::{Stack, Stacks};
+use crate::recovery::progress::{Effort, Progress};
+use crate::recovery::stack::Stack;
 use crate::recovery::vocabulary::{Role, Vocabulary, is_word};
 use crate::recovery::word::{Change, Side, Word};
 use crate::tables::TerminalId;
 
-/// A repair must let the parser take this many words as they stand.
-pub(super) const PROOF_LENGTH: usize = 3;
-
-/// Results are remembered at every so many words.
-pub(super) const REMEMBER_EVERY: usize = 4;
-
 pub(in crate::recovery) struct Window<'a> {
-    pub(in crate::recovery) vocabulary: &'a Vocabulary<'a>,
-    pub(in crate::recovery) text: &'a str,
-    pub(in crate::recovery) words: Vec<Word>,
+    pub(super) vocabulary: &'a Vocabulary<'a>,
+    pub(super) text: &'a str,
+    pub(super) words: Vec<Word>,
     /// The stack before each word, as far as the error.
-    pub(in crate::recovery) stacks: Vec<Stack>,
+    pub(super) stacks: Vec<Stack>,
     /// The position of the word that cannot come here.
     pub(in crate::recovery) error: usize,
+    /// The terminals that stand side by side somewhere in it.
+    pub(super) neighbours: FxHashSet<(TerminalId, TerminalId)>,
 }
 
 /// A [`Change`] by positions in a window.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(in crate::recovery) struct Splice {
     pub(in crate::recovery) at: usize,
     pub(in crate::recovery) removed: usize,
     pub(in crate::recovery) inserted: Vec<TerminalId>,
     pub(in crate::recovery) side: Side,
-}
-
-pub(super) struct Candidate {
-    /// In order; at least one.
-    pub(super) splices: Vec<Splice>,
-    pub(super) cost: u32,
-    /// The position of the next error, or the window's length.
-    pub(super) reach: usize,
 }
 
 impl Splice {
@@ -50,9 +39,36 @@ impl Splice {
     }
 }
 
-impl Window<'_> {
+impl<'a> Window<'a> {
+    /// Every edit is tried this many words before the error.
+    pub(super) const NEAR: usize = 4;
+
+    pub(in crate::recovery) fn new(
+        vocabulary: &'a Vocabulary,
+        text: &'a str,
+        progress: &mut Progress,
+        effort: Effort,
+    ) -> Self {
+        let behind = progress.recent.range(progress.recent.len().saturating_sub(effort.behind)..);
+        let (mut words, mut stacks): (Vec<_>, Vec<_>) = behind.copied().unzip();
+        let error = words.len();
+        stacks.push(progress.stack);
+        words.extend(progress.peek(effort.ahead));
+        let neighbours = words.windows(2).map(|pair| (pair[0].terminal(), pair[1].terminal())).collect();
+        Self { vocabulary, text, words, stacks, error, neighbours }
+    }
+
+    /// Two fixes that insert at one offset could be applied in either order.
+    pub(super) fn can_insert(&self, position: usize) -> bool {
+        !self.words[position.saturating_sub(1)..=position].iter().any(|word| word.token.is_missing())
+    }
+
     pub(super) fn previous(&self, position: usize) -> Option<&Word> {
         self.words[..position].last()
+    }
+
+    pub(super) fn terminal_before(&self, position: usize) -> Option<TerminalId> {
+        self.previous(position).map(Word::terminal)
     }
 
     pub(super) fn starts_line(&self, position: usize) -> bool {
@@ -65,88 +81,31 @@ impl Window<'_> {
         position + 1 < self.words.len() && is_removable(&self.words[position])
     }
 
-    /// A word inserted between lines, where the upper line is complete, belongs to the lower one.
+    /// What is inserted between lines belongs to the lower one, if it is a word and the upper line is complete.
     fn starts_construct(&self, splice: &Splice) -> bool {
-        let role = |terminal| self.vocabulary.role(terminal);
-        let is_word = splice
-            .inserted
-            .first()
-            .is_some_and(|&first| is_word(self.vocabulary.sample(first)) && !self.vocabulary.is_bracket(first));
-        let is_complete = |word: &Word| matches!(role(word.terminal()), Role::Terminator | Role::Opener | Role::Closer);
-        is_word
-            && self.starts_line(splice.at)
-            && !self.words[splice.at].is_end()
-            && self.previous(splice.at).is_some_and(is_complete)
+        let (vocabulary, next) = (self.vocabulary, &self.words[splice.at]);
+        let Some(previous) = self.terminal_before(splice.at).filter(|_| !next.is_end()) else {
+            return false;
+        };
+        let is_word = |&first: &TerminalId| is_word(vocabulary.sample(first)) && vocabulary.role(first) != Role::Closer;
+        let is_complete = matches!(vocabulary.role(previous), Role::Terminator | Role::Opener | Role::Closer);
+        vocabulary.is_layout(previous)
+            || is_complete && self.starts_line(splice.at) && splice.inserted.first().is_some_and(is_word)
     }
 
     pub(in crate::recovery) fn change(&self, splice: &Splice) -> Change {
-        Change {
-            previous: self.previous(splice.at).copied(),
-            removed: (splice.removed > 0).then(|| (self.words[splice.at], self.words[splice.end() - 1])),
-            inserted: splice.inserted.clone(),
-            side: if self.starts_construct(splice) { Side::BeforeNext } else { splice.side },
-            next: self.words[splice.end()],
+        let removed = (splice.removed > 0).then(|| (self.words[splice.at], self.words[splice.end() - 1]));
+        let change =
+            Change::new(self.previous(splice.at).copied(), removed, splice.inserted.clone(), self.words[splice.end()]);
+        Change { side: if self.starts_construct(splice) { Side::BeforeNext } else { splice.side }, ..change }
+    }
+
+    /// The words before `end`, as edited.
+    pub(super) fn edited(&self, splices: &[Splice], end: usize) -> Vec<Word> {
+        let mut words = self.words[..end].to_vec();
+        for splice in splices.iter().rev().filter(|splice| splice.end() <= end) {
+            words.splice(splice.at..splice.end(), self.change(splice).inserted_words());
         }
-    }
-}
-
-/// Runs the parser over a window from many stacks. Most runs soon fall in with an earlier one, and stop there.
-pub(super) struct Trials<'a, 't> {
-    pub(super) window: &'a Window<'a>,
-    pub(super) stacks: &'a mut Stacks<'t>,
-    reaches: FxHashMap<(usize, Stack), usize>,
-}
-
-impl<'a, 't> Trials<'a, 't> {
-    pub(super) fn new(window: &'a Window<'a>, stacks: &'a mut Stacks<'t>) -> Self {
-        Self { window, stacks, reaches: FxHashMap::default() }
-    }
-
-    /// Takes the word at `position`. Junk further on is another error's business, and is passed over.
-    pub(super) fn shift_word(&mut self, stack: Stack, position: usize) -> Option<Stack> {
-        match &self.window.words[position] {
-            word if word.is_junk => (position != self.window.error).then_some(stack),
-            word => self.stacks.take(stack, word.token),
-        }
-    }
-
-    /// The position of the first word from `start` on that cannot come, or the window's length.
-    pub(super) fn reach(&mut self, mut stack: Stack, start: usize) -> usize {
-        let mut passed = Vec::new();
-        let mut position = start;
-        while position < self.window.words.len() {
-            if position.is_multiple_of(REMEMBER_EVERY) && position > start {
-                if let Some(&reach) = self.reaches.get(&(position, stack)) {
-                    position = reach;
-                    break;
-                }
-                passed.push((position, stack));
-            }
-            let Some(next) = self.shift_word(stack, position) else { break };
-            (stack, position) = (next, position + 1);
-        }
-        self.reaches.extend(passed.into_iter().map(|key| (key, position)));
-        position
-    }
-
-    /// The splices as a candidate, if the parse gets through them and past the error.
-    pub(super) fn candidate(&mut self, splices: Vec<Splice>, cost: u32) -> Option<Candidate> {
-        let mut position = splices.first()?.at;
-        let mut stack = self.window.stacks[position];
-        for splice in &splices {
-            stack = (position..splice.at).try_fold(stack, |stack, position| self.shift_word(stack, position))?;
-            stack = self.stacks.shift_all(stack, splice.inserted.iter().copied())?;
-            position = splice.end();
-        }
-        let reach = self.reach(stack, position);
-        self.is_proof(position, reach).then_some(Candidate { splices, cost, reach })
-    }
-
-    /// Whether a parse that took up the words again at `resumed`, and got to `reach`, has put the error behind it.
-    pub(super) fn is_proof(&self, resumed: usize, reach: usize) -> bool {
-        let start = resumed.max(self.window.error);
-        let words = &self.window.words;
-        // An error at the start of a later line is a new one, however short the line before it.
-        reach == words.len() || reach >= start + PROOF_LENGTH || (reach > start && self.window.starts_line(reach))
+        words
     }
 }

@@ -1,0 +1,107 @@
+//! Trying edits on a window, and keeping those that get past its error.
+
+use rustc_hash::FxHashMap;
+
+use super::price;
+use super::window::{Splice, Window};
+use crate::recovery::stack::{Stack, Stacks};
+
+/// A repair must let the parser take this many words as they stand.
+const PROOF_LENGTH: usize = 3;
+/// An error within this many words of a repair comes soon.
+const SOON: usize = 8;
+/// Results are remembered at every so many words.
+const REMEMBER_EVERY: usize = 4;
+
+pub(super) struct Candidate {
+    /// In order; at least one.
+    pub(super) splices: Vec<Splice>,
+    pub(super) cost: u32,
+    /// The position of the next error, or the window's length.
+    pub(super) reach: usize,
+}
+
+impl Candidate {
+    /// Its cost, and that of the error that it leaves if it does not get to `goal`.
+    pub(super) fn price(&self, window: &Window, goal: usize) -> u32 {
+        let soon = if self.reach <= window.error + SOON { price::ANOTHER_ERROR_SOON } else { 0 };
+        self.cost + if self.reach < goal { price::ANOTHER_ERROR + soon } else { 0 }
+    }
+}
+
+/// Runs the parser over a window from many stacks. Most runs soon fall in with an earlier one, and stop there.
+pub(super) struct Trials<'a, 't> {
+    pub(super) window: &'a Window<'a>,
+    pub(super) stacks: &'a mut Stacks<'t>,
+    pub(super) found: Vec<Candidate>,
+    /// The lowest price of those, with the window's end for the goal.
+    pub(super) lowest: u32,
+    reaches: FxHashMap<(usize, Stack), usize>,
+}
+
+impl<'a, 't> Trials<'a, 't> {
+    pub(super) fn new(window: &'a Window<'a>, stacks: &'a mut Stacks<'t>) -> Self {
+        Self { window, stacks, found: Vec::new(), lowest: u32::MAX, reaches: FxHashMap::default() }
+    }
+
+    /// Keeps some edits if the parse then gets past the error, and says how far.
+    pub(super) fn attempt(&mut self, splices: Vec<Splice>, cost: u32) -> Option<usize> {
+        let (mut position, mut stack) = (splices[0].at, self.window.stacks[splices[0].at]);
+        for splice in &splices {
+            stack = self.take(stack, position..splice.at)?;
+            stack = splice.inserted.iter().try_fold(stack, |stack, &terminal| self.stacks.shift(stack, terminal))?;
+            position = splice.end();
+        }
+        self.go_on(stack, position, cost, || splices).ok()
+    }
+
+    /// The same, from the stack and the position after the edits. Otherwise it says where the parse stops.
+    pub(super) fn go_on(
+        &mut self,
+        stack: Stack,
+        position: usize,
+        cost: u32,
+        splices: impl FnOnce() -> Vec<Splice>,
+    ) -> Result<usize, usize> {
+        let (window, reach) = (self.window, self.reach(stack, position));
+        let resumed = position.max(window.error);
+        if let Some(stop) = window.words.get(reach) {
+            // An error at the start of a later line is a new one, however short the line before it.
+            let is_proof = reach >= resumed + PROOF_LENGTH || reach > resumed && window.starts_line(reach);
+            let fails_soon = || reach <= resumed + SOON && stop.line == window.words[resumed].line;
+            if !is_proof || cost >= price::FAR_FETCHED && fails_soon() {
+                return Err(reach);
+            }
+        }
+        let candidate = Candidate { splices: splices(), cost, reach };
+        self.lowest = self.lowest.min(candidate.price(window, window.words.len()));
+        self.found.push(candidate);
+        Ok(reach)
+    }
+
+    /// Takes some words. Junk further on is another error's business, and is passed over.
+    pub(super) fn take(&mut self, stack: Stack, mut positions: std::ops::Range<usize>) -> Option<Stack> {
+        positions.try_fold(stack, |stack, position| match &self.window.words[position] {
+            word if word.is_junk => (position != self.window.error).then_some(stack),
+            word => self.stacks.take(stack, word.token),
+        })
+    }
+
+    /// The position of the first word from `start` on that cannot come, or the window's length.
+    fn reach(&mut self, mut stack: Stack, start: usize) -> usize {
+        let (mut passed, mut position) = (Vec::new(), start);
+        while position < self.window.words.len() {
+            if position.is_multiple_of(REMEMBER_EVERY) && position > start {
+                if let Some(&reach) = self.reaches.get(&(position, stack)) {
+                    position = reach;
+                    break;
+                }
+                passed.push((position, stack));
+            }
+            let Some(next) = self.take(stack, position..position + 1) else { break };
+            (stack, position) = (next, position + 1);
+        }
+        self.reaches.extend(passed.into_iter().map(|key| (key, position)));
+        position
+    }
+}
