@@ -100,6 +100,7 @@ fn does_nothing(node: Node<'_>) -> bool {
     use Expr::*;
     match Expr::from(node) {
         Unary(unary) => !["++", "--"].contains(&unary.op().text()),
+        Comma(_) => node.children().all(does_nothing),
         Name(_) | Number(_) | Character(_) | String(_) | Binary(_) | Index(_) | Member(_) => true,
         _ => false,
     }

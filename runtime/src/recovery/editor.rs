@@ -26,8 +26,8 @@ const MAX_FULL_SEARCHES: usize = 64;
 /// After a fatal error, this many more are repaired in silence for the sake of the tree.
 const MAX_SILENT_REPAIRS: usize = 256;
 
-/// Where no repair is found, to end what is open is advised only if it takes no more tokens than this.
-const MAX_CLOSED: usize = 8;
+/// The most tokens that a repair inserts to end what is open.
+const MAX_CLOSED: usize = 10;
 
 pub(super) struct Editor<'a> {
     vocabulary: &'a Vocabulary<'a>,
@@ -138,15 +138,22 @@ impl<'a> Editor<'a> {
         let effort = if self.searches < MAX_FULL_SEARCHES { Effort::FULL } else { Effort::SLIGHT };
         self.damage.push(word.span());
         self.searches += 1;
-        for effort in [Effort::GLANCE, effort].into_iter().skip(usize::from(effort == Effort::SLIGHT)) {
-            let window = Window::new(self.vocabulary, self.text, &mut self.progress, effort);
-            if let Some((splices, trust)) = best_repair(&window, &mut self.stacks, effort) {
-                return (self.apply(&window, &splices), trust);
-            }
+        if let Some(obvious) = (effort == Effort::FULL).then(|| self.search(&[], Effort::GLANCE)).flatten() {
+            return obvious;
         }
-        let change = self.skip_to_safe_point(word, effort);
-        let is_short = change.removed.is_none() && change.inserted.len() <= MAX_CLOSED;
-        (vec![change], if is_short { Trust::Convincing } else { Trust::FarFetched })
+        let completions = self.completions.get_or_init(|| Completions::new(self.vocabulary));
+        let ending = completions.plan(&mut self.stacks, self.progress.stack, effort.steps);
+        if let Some(best) = self.search(&ending[..ending.len().min(MAX_CLOSED)], effort) {
+            return best;
+        }
+        let change = self.skip_to_safe_point(word, ending);
+        (vec![change], Trust::FarFetched)
+    }
+
+    fn search(&mut self, ending: &[TerminalId], effort: Effort) -> Option<(Vec<Change>, Trust)> {
+        let window = Window::new(self.vocabulary, self.text, &mut self.progress, effort);
+        let (splices, trust) = best_repair(&window, &mut self.stacks, ending, effort)?;
+        Some((self.apply(&window, &splices), trust))
     }
 
     fn apply(&mut self, window: &Window, splices: &[Splice]) -> Vec<Change> {
@@ -168,11 +175,9 @@ impl<'a> Editor<'a> {
         changes
     }
 
-    fn skip_to_safe_point(&mut self, first: Word, effort: Effort) -> Change {
+    fn skip_to_safe_point(&mut self, first: Word, ending: Vec<TerminalId>) -> Change {
         let (previous, stack) = (self.progress.previous(), self.progress.stack);
-        let completions = self.completions.get_or_init(|| Completions::new(self.vocabulary));
-        let plan = completions.plan(&mut self.stacks, stack, effort.steps);
-        let mut safe_points = SafePoints::new(&mut self.stacks, stack, plan);
+        let mut safe_points = SafePoints::new(&mut self.stacks, stack, ending);
         let mut last_skipped: Option<Word> = None;
         let mut words = Vec::new();
         loop {

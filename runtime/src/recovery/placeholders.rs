@@ -49,9 +49,9 @@ pub(super) fn find(
         let (Action::Shift(next), true) = (tables.action(stacks.top(stack), terminal), index < inserted.len()) else {
             break;
         };
-        let can_come = |&twin: &_| tables.has_action(stacks.top(stack), twin);
-        let is_any =
-            change.removed.is_none() && vocabulary.like_operators(terminal).filter(can_come).count() >= MIN_OPERATORS;
+        let is_any = change.removed.is_none()
+            && vocabulary.like_operators(terminal).filter(|&it| tables.has_action(stacks.top(stack), it)).count()
+                >= MIN_OPERATORS;
         let phrase = match vocabulary.role(terminal) {
             Role::Pattern => Some(vocabulary.name_of(terminal)),
             _ => is_any.then(|| "an operator".to_owned()),

@@ -4,9 +4,9 @@
 //! of some productions, and that `end` ends each production that holds `begin`.
 
 use std::cell::OnceCell;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rightmost_diagnostics::{escape, quote};
-use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::forms::Forms;
 use crate::lex::Indentation;
@@ -43,8 +43,7 @@ pub(super) struct Vocabulary<'t> {
     pairs: Vec<(TerminalId, TerminalId)>,
     /// For each nonterminal, the literals that continue it: the `+` of `E → E + T` or of `E → T + E`.
     pub(super) operators: Vec<Vec<TerminalId>>,
-    /// The terminals that take turns in one place of productions that are otherwise the same.
-    twins: OnceCell<Vec<Vec<TerminalId>>>,
+    stand_ins: OnceCell<Vec<TerminalId>>,
 }
 
 impl<'t> Vocabulary<'t> {
@@ -57,7 +56,7 @@ impl<'t> Vocabulary<'t> {
             roles,
             pairs: Vec::new(),
             operators: operators(tables, forms),
-            twins: OnceCell::new(),
+            stand_ins: OnceCell::new(),
         };
         vocabulary.roles[TerminalId::END.index()] = Role::End;
         vocabulary.find_brackets();
@@ -92,9 +91,14 @@ impl<'t> Vocabulary<'t> {
         self.terminal(terminal).is_literal && !is_word(self.sample(terminal))
     }
 
+    /// All but the end of input.
+    pub(super) fn terminals(&self) -> impl Iterator<Item = TerminalId> + use<> {
+        (1..self.roles.len()).map(TerminalId::new)
+    }
+
     /// The literals, in the grammar's order.
     pub(super) fn literals(&self) -> impl Iterator<Item = TerminalId> {
-        (1..self.roles.len()).map(TerminalId::new).filter(|&terminal| self.terminal(terminal).is_literal)
+        self.terminals().filter(|&terminal| self.terminal(terminal).is_literal)
     }
 
     pub(super) fn literal(&self, text: &str) -> Option<TerminalId> {
@@ -116,37 +120,37 @@ impl<'t> Vocabulary<'t> {
         }
     }
 
-    /// The operators that would do wherever `operator` stands between operands, as `*` would for `+`.
-    pub(super) fn like_operators(&self, operator: TerminalId) -> impl Iterator<Item = TerminalId> {
-        let is_operator = |terminal: &TerminalId| self.operators.iter().any(|group| group.contains(terminal));
-        let groups = self.twins().iter().filter(|twins| twins.contains(&operator) && twins.iter().all(is_operator));
-        groups.max_by_key(|twins| twins.len()).into_iter().flatten().copied()
-    }
-
-    /// One of each set of terminals that the productions do not tell apart.
-    pub(super) fn stand_ins(&self) -> Vec<TerminalId> {
-        let mut places = vec![Vec::new(); self.roles.len()];
-        for (place, twins) in self.twins().iter().enumerate() {
-            twins.iter().for_each(|twin| places[twin.index()].push(place));
-        }
-        let mut met = FxHashSet::default();
-        (1..places.len()).filter(|&index| met.insert(&places[index])).map(TerminalId::new).collect()
-    }
-
-    fn twins(&self) -> &[Vec<TerminalId>] {
-        self.twins.get_or_init(|| {
-            let mut places: FxHashMap<_, Vec<_>> = FxHashMap::default();
+    /// The first of the terminals that the productions do not tell from this one, as `/` is for `%`.
+    pub(super) fn stand_in(&self, terminal: TerminalId) -> TerminalId {
+        let stand_ins = self.stand_ins.get_or_init(|| {
+            let mut places = vec![BTreeSet::new(); self.roles.len()];
             for Production { head, body, .. } in self.forms.common(self.tables) {
-                for (index, &symbol) in body.iter().enumerate() {
+                for (index, symbol) in body.iter().enumerate() {
                     if let Symbol::Terminal(terminal) = symbol {
-                        places.entry((head, &body[..index], &body[index + 1..])).or_default().push(terminal);
+                        places[terminal.index()].insert((head, &body[..index], &body[index + 1..]));
                     }
                 }
             }
-            let mut twins: Vec<_> = places.into_values().collect();
-            twins.sort_unstable();
-            twins
-        })
+            let mut firsts = BTreeMap::new();
+            places
+                .iter()
+                .enumerate()
+                .map(|(index, places)| *firsts.entry(places).or_insert(TerminalId::new(index)))
+                .collect()
+        });
+        stand_ins[terminal.index()]
+    }
+
+    /// The operators that a production has in place of this one, between the same operands.
+    pub(super) fn like_operators(&self, operator: TerminalId) -> impl Iterator<Item = TerminalId> {
+        let infix = |Production { head, body, build }: &'t Production| match body[..] {
+            [left @ Symbol::Nonterminal(_), Symbol::Terminal(infix), right] => {
+                Some((infix, (head, left, right, build)))
+            }
+            _ => None,
+        };
+        let own = self.forms.common(self.tables).filter_map(infix).find(|it| it.0 == operator).map(|it| it.1);
+        self.forms.common(self.tables).filter_map(infix).filter(move |it| Some(it.1) == own).map(|it| it.0)
     }
 
     fn find_brackets(&mut self) {

@@ -90,6 +90,13 @@ impl<'a> Fixer<'a> {
         match (removed, change.previous) {
             (Some(removed), _) if change.inserted.is_empty() => format!("delete {}", quote(removed)),
             (Some(removed), _) => format!("replace {} with {inserted}", quote(removed)),
+            (None, Some(previous))
+                if needs_place
+                    && change.inserted == [previous.terminal()]
+                    && self.vocabulary.role(previous.terminal()) == Role::Opener =>
+            {
+                format!("insert another {inserted} before {}", quote(self.spelling(change.next)))
+            }
             (None, Some(previous)) if needs_place => {
                 format!("insert {inserted} after {}", quote(self.spelling(previous)))
             }

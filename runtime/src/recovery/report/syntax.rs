@@ -80,6 +80,9 @@ impl Writer<'_> {
             (None, ..) if !self.is_at_error() => Some(self.with_symptom(self.missing())),
             (_, Some(word), &[keyword]) if self.is_misspelt(word, keyword) => Some(self.misspelt(word, keyword)),
             (_, Some(word), []) if role(word.terminal()) == Role::Closer => self.extra_closer(word),
+            (Some((first, _)), None, []) if !self.is_at_error() && role(first.terminal()) == Role::Punctuation => {
+                change.removed_span().map(|marks| self.unexpected_earlier(marks))
+            }
             _ if !self.is_before_error() => None,
             // After `f(a,` the plain thing to say is that an operand should follow.
             (_, Some(word), []) if role(word.terminal()) == Role::Separator && self.wanted_operand() => None,
@@ -242,7 +245,7 @@ impl Writer<'_> {
     /// Points at where the parser stopped, if the slip was before that.
     fn with_symptom(&self, diagnostic: Diagnostic) -> Diagnostic {
         let found = self.incident.found;
-        if self.is_at_error() || found.is_end() {
+        if !self.is_before_error() || found.is_end() {
             return diagnostic;
         }
         diagnostic.with_label(found.span(), format!("and so this {} is out of place", self.name(found)))

@@ -13,10 +13,16 @@ impl Window<'_> {
         let (next, ends_line) = (&words[position], self.starts_line(position));
         let price = match vocabulary.role(terminal) {
             _ if vocabulary.is_layout(terminal) => price::LAYOUT,
+            Role::Opener if previous == Some(terminal) => {
+                if ends_line {
+                    price::DOUBLE_BLOCK
+                } else {
+                    price::MISCOUNTED
+                }
+            }
             Role::Opener | Role::Closer if next.vacated_line.is_some() => price::BRACKET_ON_BLANK_LINE,
             Role::Terminator if ends_line => price::TERMINATOR_AT_LINE_END,
             Role::Closer => price::CLOSER,
-            Role::Opener if !ends_line && previous == Some(terminal) => price::MISCOUNTED,
             Role::Opener if !ends_line => price::OPENER,
             Role::Separator | Role::Opener => price::LIGHT_MARK,
             Role::Terminator => price::MISCOUNTED,
@@ -85,6 +91,7 @@ impl Window<'_> {
         let terminal = words[position].terminal();
         match vocabulary.role(terminal) {
             Role::Closer if is_outdented => price::OUTDENTED_CLOSER,
+            Role::Keyword if position >= *error && self.starts_line(position) => price::LEADING_KEYWORD,
             _ if position >= *error => 0,
             Role::Punctuation => price::TAKEN_OPERATOR,
             Role::Keyword | Role::Opener if !vocabulary.is_mark(terminal) => price::TAKEN_KEYWORD,

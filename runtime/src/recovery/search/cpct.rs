@@ -34,7 +34,7 @@ pub(super) fn search(trials: &mut Trials, budget: usize) {
     let limit = |trials: &Trials| trials.lowest.min(price::CEILING);
     let start = |position| Configuration { stack: window.stacks[position], position, splices: Vec::new() };
     let mut by_cost = BTreeMap::from([(0, starts(trials).map(start).collect::<Vec<_>>())]);
-    let (stand_ins, mut visited) = (window.vocabulary.stand_ins(), FxHashSet::default());
+    let mut visited = FxHashSet::default();
     while let Some((cost, configurations)) = by_cost.pop_first() {
         for from in configurations {
             if cost + price::FURTHER_TOKEN > limit(trials) || trials.stacks.steps() > deadline {
@@ -43,7 +43,7 @@ pub(super) fn search(trials: &mut Trials, budget: usize) {
             if !visited.insert((from.stack, from.position, from.last_inserted().is_some())) {
                 continue;
             }
-            for (inserted, stack, price) in from.edits(trials, &stand_ins) {
+            for (inserted, stack, price) in from.edits(trials) {
                 let (cost, position) = (cost + price, from.position + usize::from(inserted.is_none()));
                 if cost > limit(trials) {
                     continue;
@@ -78,19 +78,19 @@ fn starts(Trials { window, stacks, .. }: &Trials) -> impl Iterator<Item = usize>
 
 impl Configuration {
     /// Each terminal that can be inserted, and `None` if the next word can be deleted, with the stack and the price.
-    fn edits(&self, trials: &mut Trials, stand_ins: &[TerminalId]) -> Vec<(Option<TerminalId>, Stack, u32)> {
+    fn edits(&self, trials: &mut Trials) -> Vec<(Option<TerminalId>, Stack, u32)> {
         let (window, at) = (trials.window, self.position);
-        let successors = trials.stacks.successors(self.stack, stand_ins.iter().copied());
+        let stand_ins = window.vocabulary.terminals().filter(|&it| window.vocabulary.stand_in(it) == it);
+        let successors = trials.stacks.successors(self.stack, stand_ins);
+        let earlier = if at < window.error { price::EARLIER_GAP } else { 0 };
         let insertion = |&(terminal, stack): &(TerminalId, Stack)| match self.last_inserted() {
             Some(previous) => (Some(terminal), stack, window.further_insertion(previous, terminal, successors.len())),
-            None => (Some(terminal), stack, window.insertion(window.terminal_before(at), terminal, at)),
+            None => (Some(terminal), stack, window.insertion(window.terminal_before(at), terminal, at) + earlier),
         };
         let mut edits: Vec<_> = successors.iter().map(insertion).collect();
         // To insert and then delete comes to the same as the other way round.
         if window.can_remove(at) && self.last_inserted().is_none() {
-            let opener = self.splice_here().and(window.terminal_before(at));
-            let is_pair = opener.and_then(|it| window.vocabulary.closer_of(it)) == Some(window.words[at].terminal());
-            edits.push((None, self.stack, if is_pair { 0 } else { window.deletion(at) }));
+            edits.push((None, self.stack, window.deletion(at)));
         }
         edits
     }
@@ -104,11 +104,7 @@ impl Configuration {
         splices
     }
 
-    fn splice_here(&self) -> Option<&Splice> {
-        self.splices.last().filter(|last| last.end() == self.position)
-    }
-
     fn last_inserted(&self) -> Option<TerminalId> {
-        self.splice_here()?.inserted.last().copied()
+        self.splices.last().filter(|last| last.end() == self.position)?.inserted.last().copied()
     }
 }

@@ -14,22 +14,30 @@ mod window;
 
 use std::cmp::Reverse;
 
+use rustc_hash::FxHashSet;
+
 use self::trials::{Candidate, Trials};
 pub(super) use self::window::{Splice, Window};
 use super::progress::Effort;
 use super::stack::Stacks;
 use super::word::Trust;
+use crate::tables::TerminalId;
 
 /// The most repairs that a language is asked to choose among.
-const MAX_RIVALS: usize = 8;
+const MAX_RIVALS: usize = 16;
 
 /// The most words that are scanned for their indentation. Candidates that lie further back are then given up.
 const MAX_SCANNED: usize = 1 << 22;
 
 /// The edits of the best repair, in order, if any was found.
-pub(super) fn best_repair(window: &Window, stacks: &mut Stacks, effort: Effort) -> Option<(Vec<Splice>, Trust)> {
+pub(super) fn best_repair(
+    window: &Window,
+    stacks: &mut Stacks,
+    ending: &[TerminalId],
+    effort: Effort,
+) -> Option<(Vec<Splice>, Trust)> {
     let mut trials = Trials::new(window, stacks);
-    single::search(&mut trials, effort.steps);
+    single::search(&mut trials, ending, effort.steps);
     if effort != Effort::GLANCE {
         cpct::search(&mut trials, effort.steps);
     }
@@ -48,13 +56,17 @@ fn rivals(window: &Window, mut candidates: Vec<Candidate>) -> (Vec<u32>, Vec<Can
     let goal = candidates.iter().map(|candidate| candidate.reach).max().unwrap_or(0);
     // Between equals, the later edit leaves more of the text as it was read.
     candidates.sort_by_key(|it| (it.price(window, goal), Reverse(it.splices[0].at)));
-    candidates.dedup_by(|one, other| one.splices == other.splices);
     candidates.truncate(MAX_SCANNED / goal.max(1));
     let untidiness = |it: &Candidate| indentation::untidiness(window.vocabulary, &window.edited(&it.splices, goal));
     let mut ranked: Vec<_> = candidates.into_iter().map(|it| (it.price(window, goal) + untidiness(&it), it)).collect();
     ranked.sort_by_key(|(price, candidate)| (*price, Reverse(candidate.splices[0].at)));
     let Some(&(lowest, Candidate { cost, reach, .. })) = ranked.first() else { return Default::default() };
     ranked.retain(|(price, candidate)| *price <= lowest + price::CLOSE_CALL && candidate.reach >= reach);
+    // Twelve operators that parse alike are one rival.
+    let mut sorts = FxHashSet::default();
+    let sort =
+        |it: &Splice| (it.at, it.removed, Vec::from_iter(it.inserted.iter().map(|&it| window.vocabulary.stand_in(it))));
+    ranked.retain(|(_, candidate)| sorts.insert(Vec::from_iter(candidate.splices.iter().map(sort))));
     ranked.into_iter().take(if cost < price::FAR_FETCHED { MAX_RIVALS } else { 1 }).unzip()
 }
 

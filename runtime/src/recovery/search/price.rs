@@ -22,8 +22,12 @@ pub(super) const OPENER: u32 = 13;
 pub(super) const OPERAND: u32 = 16;
 /// Dearer still, or `true` would stand in for an operand.
 pub(super) const KEYWORD: u32 = 17;
+/// An opener beside its like at the end of a line. A block that only holds a block mends nothing but the count.
+pub(super) const DOUBLE_BLOCK: u32 = 22;
 /// A line end or an indent. Nobody overlooks a missing one within a line.
 pub(super) const LAYOUT: u32 = 27;
+/// Added for a gap before the word where the parser stopped.
+pub(super) const EARLIER_GAP: u32 = 4;
 /// Each further token of one gap. To this is added the number of bits that it takes to pick among those that can come.
 pub(super) const FURTHER_TOKEN: u32 = 2;
 
@@ -39,6 +43,10 @@ pub(super) const SPLIT_MARK: u32 = 8;
 pub(super) const STRAY_CLOSER: u32 = 11;
 /// Any other mark.
 pub(super) const STRAY_MARK: u32 = 12;
+/// Two marks the wrong way round: `;)`.
+pub(super) const SWAPPED: u32 = 14;
+/// `[]`, or marks that touch, as `*/` does.
+pub(super) const STRAY_PAIR: u32 = 15;
 /// A word was typed on purpose.
 pub(super) const STRAY_WORD: u32 = 18;
 /// One mark for another.
@@ -59,9 +67,11 @@ pub(super) const SECOND_HALF: u32 = 4;
 // ---- Added for removing what was plainly meant ----
 
 /// An operator that the parser took: more likely its operand is missing.
-pub(super) const TAKEN_OPERATOR: u32 = 7;
+pub(super) const TAKEN_OPERATOR: u32 = 9;
 /// A keyword that the parser took: more likely its construct is unfinished.
-pub(super) const TAKEN_KEYWORD: u32 = 14;
+pub(super) const TAKEN_KEYWORD: u32 = 20;
+/// A keyword that starts its line: more likely the line above is unfinished.
+pub(super) const LEADING_KEYWORD: u32 = 6;
 /// A closer, for a mark that is no bracket.
 pub(super) const WRONG_CLOSER: u32 = 4;
 /// A closer that the indentation vouches for.

@@ -2,11 +2,12 @@
 //!
 //! A parser stops at the first token that cannot come, and the slip may lie well before that. Close to the error every
 //! edit is tried. Further back only brackets and misspelt keywords are: a lost `{` shows only when its `}` has closed
-//! something else. Some slips take two edits:
+//! something else. Some slips take more than one edit:
 //!
 //! ```text
 //! if x > 0 {                  a pair of brackets left out
 //! for (i = 0, i < n, i++)     the same wrong mark twice
+//! do { … } next();            the rest of a construct left out
 //! ```
 
 use rightmost_diagnostics::did_you_mean;
@@ -23,9 +24,10 @@ const LINE_RANGE: usize = 32;
 /// Misspelt keywords are looked for this many words back.
 const SPELLING_RANGE: usize = 96;
 
-pub(super) fn search(trials: &mut Trials, budget: usize) {
+/// `ending` starts the shortest text that ends all that is open at the error.
+pub(super) fn search(trials: &mut Trials, ending: &[TerminalId], budget: usize) {
     let window @ &Window { vocabulary, ref words, error, .. } = trials.window;
-    let all: Vec<_> = (1..vocabulary.tables.terminals.len()).map(TerminalId::new).collect();
+    let all: Vec<_> = vocabulary.terminals().collect();
     let brackets: Vec<_> = all.iter().copied().filter(|&terminal| vocabulary.is_bracket(terminal)).collect();
     let (last_line, deadline) = (window.previous(error).map_or(0, |word| word.line), trials.stacks.steps() + budget);
     // Nothing that is done before junk can make it parse.
@@ -48,6 +50,11 @@ pub(super) fn search(trials: &mut Trials, budget: usize) {
         }
     }
     delete_line(trials);
+    for length in (2..=ending.len()).filter(|_| window.can_insert(error)) {
+        let cost =
+            window.insertion(window.terminal_before(error), ending[0], error) + price::FURTHER_TOKEN * length as u32;
+        trials.attempt(vec![Splice::new(error, 0, ending[..length].iter().copied())], cost);
+    }
 }
 
 fn insert(trials: &mut Trials, at: usize, terminal: TerminalId) {
@@ -63,7 +70,7 @@ fn insert(trials: &mut Trials, at: usize, terminal: TerminalId) {
     if window.starts_line(at) {
         trials.attempt(vec![Splice { side: Side::BeforeNext, ..splice.clone() }], cost + 1);
     }
-    if reach < window.words.len() && reach <= at + LINE_RANGE {
+    if (window.error..window.words.len()).contains(&reach) && (at + 1..=at + LINE_RANGE).contains(&reach) {
         trials.attempt(vec![splice, Splice::new(reach, 0, [closer])], cost + price::SECOND_HALF);
     }
 }
@@ -83,7 +90,8 @@ fn replace(trials: &mut Trials, at: usize, terminal: TerminalId) {
     }
 }
 
-/// A name that is nearly a keyword; or two marks that spell one, either way round or but for a doubled character.
+/// A name that is nearly a keyword; two marks that spell one, either way round or but for a doubled character; and two
+/// that are swapped, or stray together.
 fn respell(trials: &mut Trials, at: usize) {
     let window @ &Window { vocabulary, ref words, text, .. } = trials.window;
     let (first, second) = (words[at].text(text), words[at + 1].text(text));
@@ -101,6 +109,13 @@ fn respell(trials: &mut Trials, at: usize) {
         let trimmed = [first, if first.ends_with(second) && first != second { "" } else { second }];
         if let Some(joined) = [trimmed, [second, first]].iter().find_map(|pair| vocabulary.literal(&pair.concat())) {
             trials.attempt(vec![Splice::new(at, 2, [joined])], price::SPLIT_MARK);
+        }
+        let [left, right] = [words[at], words[at + 1]];
+        trials.attempt(vec![Splice::new(at, 2, [right.terminal(), left.terminal()])], price::SWAPPED);
+        let are_operators = [left, right].iter().all(|word| vocabulary.role(word.terminal()) == Role::Punctuation);
+        let is_pair = vocabulary.closer_of(left.terminal()) == Some(right.terminal());
+        if is_pair || are_operators && left.span().end == right.span().start {
+            trials.attempt(vec![Splice::new(at, 2, [])], price::STRAY_PAIR);
         }
     }
 }

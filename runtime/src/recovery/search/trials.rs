@@ -44,7 +44,7 @@ impl<'a, 't> Trials<'a, 't> {
         Self { window, stacks, found: Vec::new(), lowest: u32::MAX, reaches: FxHashMap::default() }
     }
 
-    /// Keeps some edits if the parse then gets past the error, and says how far.
+    /// Keeps some edits if the parse then gets past the error. Either way, it says how far the parse gets after them.
     pub(super) fn attempt(&mut self, splices: Vec<Splice>, cost: u32) -> Option<usize> {
         let (mut position, mut stack) = (splices[0].at, self.window.stacks[splices[0].at]);
         for splice in &splices {
@@ -52,7 +52,7 @@ impl<'a, 't> Trials<'a, 't> {
             stack = splice.inserted.iter().try_fold(stack, |stack, &terminal| self.stacks.shift(stack, terminal))?;
             position = splice.end();
         }
-        self.go_on(stack, position, cost, || splices).ok()
+        Some(self.go_on(stack, position, cost, || splices).unwrap_or_else(|stop| stop))
     }
 
     /// The same, from the stack and the position after the edits. Otherwise it says where the parse stops.

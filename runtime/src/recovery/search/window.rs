@@ -21,7 +21,7 @@ pub(in crate::recovery) struct Window<'a> {
 }
 
 /// A [`Change`] by positions in a window.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub(in crate::recovery) struct Splice {
     pub(in crate::recovery) at: usize,
     pub(in crate::recovery) removed: usize,
