@@ -72,6 +72,51 @@ static AWKWARD_TREES: LazyLock<Language> = LazyLock::new(|| {
     )
 });
 
+/// The tokens of layout at either end of a node, as all of one, in fields and lists, and handed up.
+static AWKWARD_LAYOUT: LazyLock<Language> = LazyLock::new(|| {
+    language(
+        r#"
+        %indent NEWLINE INDENT DEDENT
+        %token N = /[0-9]/
+        %skip /[ \t]+/  %skip /#[^\n]*/  %skip "\\\n"
+        %skip "<" push comment
+        %splice "&"
+        %mode comment { %skip ">" pop  %skip /(?s:.)/ }
+        %%
+        all : lines=line* -> All ;
+        line
+          : "a" item* NEWLINE body=block?                         -> Bare
+          | "b" items=item* end=NEWLINE body=kept?                -> Fields
+          | "c" items=item* rest=rest                             -> Rest
+          | "d" items=item* ends=NEWLINE+ (INDENT line+ DEDENT)?  -> Listed
+          | "e" items=item* end=end body=block?                   -> Handed
+          ;
+        block : INDENT lines=line+ DEDENT -> Block ;
+        kept : open=INDENT lines=line+ close=close -> Kept ;
+        close : only=DEDENT -> Close ;
+        rest : NEWLINE marks=marks body=block? -> After ;
+        marks : marks="!"* -> Marks ;
+        end : NEWLINE ;
+        item : value=N -> Number | "(" items=item* ")" -> Group ;
+        "#,
+    )
+});
+
+/// Lines that each go one level in, or some levels out.
+fn laid_out() -> impl Strategy<Value = String> {
+    let items = pieces(&[" 1", "2", " (\n3 )", "\\\n 4", "&\n5", " <>"], 3);
+    let line =
+        (0..4_usize, select(&["a", "b", "c", "d", "e"][..]), items, select(&["\n", " # \\\n\n", "<\n>\r\n"][..]));
+    prop::collection::vec(line, 0..12).prop_map(|lines| {
+        let (mut text, mut most) = (String::new(), 0);
+        for (level, word, items, end) in lines {
+            text += &format!("{}{word}{items}{end}", "  ".repeat(level.min(most)));
+            most = level.min(most) + 1;
+        }
+        text
+    })
+}
+
 fn pieces(pieces: &'static [&'static str], most: usize) -> impl Strategy<Value = String> {
     prop::collection::vec(select(pieces), 0..most).prop_map(|pieces| pieces.concat())
 }
@@ -113,6 +158,23 @@ proptest! {
     }
 
     #[test]
+    fn tokens_of_layout(text in pieces(
+        &["a", "1", " ", "  ", "\t", "\n", "\n", "\r\n", "(", ")", ")", "#", "<", ">", ">", "\\\n", "&\n", "?"],
+        200,
+    )) {
+        assert_same_tokens(&AWKWARD_LAYOUT, &text);
+        assert_same_tokens(&AWKWARD_LAYOUT, &long(&text));
+    }
+
+    #[test]
+    fn trees_of_layout(text in laid_out()) {
+        for text in [&text, text.trim_end(), &long(&text)] {
+            assert_same_tree(&AWKWARD_LAYOUT, text);
+            assert!(AWKWARD_LAYOUT.parser().parse_if_correct(text).is_some(), "{text}");
+        }
+    }
+
+    #[test]
     fn awkward_trees(items in prop::collection::vec(item(), 0..6)) {
         assert_same_tree(&AWKWARD_TREES, &format!("  {}", items.concat()));
     }
@@ -134,6 +196,15 @@ fn programs_of_many_batches() {
     assert_same_tree(simplified_c::language(), &simplified);
     assert_same_tree(c::language(), &simplified);
     assert_same_tree(c::language(), &read("samples/c").collect::<String>().repeat(3));
+}
+
+#[test]
+fn an_indented_program_takes_the_tuned_parser() {
+    let read = |name| fs::read_to_string(format!("{ROOT}/samples/grammars/{name}")).unwrap();
+    let (snake, text) = (language(&read("snake.grammar")), read("primes.snake").repeat(60));
+    assert_same_tree(&snake, &text);
+    assert!(snake.parser().parse_if_correct(&text).is_some());
+    assert_same_tree(&AWKWARD_LAYOUT, "b 1&\n\n  a\n");
 }
 
 #[test]

@@ -6,7 +6,7 @@ use rightmost_diagnostics::{Diagnostic, Source, Span};
 
 use crate::align::align;
 use crate::context::{Context, NoContext, ProductionSet};
-use crate::lex::{Batches, Fused, Indentation, LexError, Lexemes, LexerSetting, Settings, Spliced, Tokens};
+use crate::lex::{Feed, Fused, Indentation, LexError, Lexemes, LexerSetting, Settings, Spliced, Tokens};
 use crate::lower::{self, Lowered, Meanings, Prelude};
 use crate::lr::{Classifier, Driver, Follower, Listener};
 use crate::recovery::{Forms, Repair, Repaired, Setting, repair};
@@ -91,7 +91,7 @@ impl Language {
     #[must_use]
     pub fn with_lexer_settings(self, settings: &[LexerSetting]) -> Self {
         let settings = (!settings.is_empty()).then(|| Settings::new(&self.tables, settings));
-        Self { settings, ..self }
+        Self { settings, fused: OnceLock::new(), tuned: OnceLock::new(), ..self }
     }
 
     /// What its lexer does beyond its tables.
@@ -138,7 +138,7 @@ impl Language {
 
     /// The tokens and lexical errors of a text.
     pub fn lex<'a>(&'a self, text: &'a str) -> Tokens<'a> {
-        Tokens::new(self.batches(text))
+        Tokens::new(self.feed(text))
     }
 
     /// Every match in a text, white space and comments too.
@@ -170,14 +170,10 @@ impl Language {
         Some(aligned.with_meanings(self.meanings.clone()).with_lexer_settings(self.lexer_settings()))
     }
 
-    fn batches<'a>(&'a self, text: &'a str) -> Batches<'a> {
-        let fused = self.fused.get_or_init(|| Fused::new(self.tables.lexer.modes.first()?));
-        Batches::new(
-            &self.tables.lexer,
-            self.settings.as_ref(),
-            fused.as_ref().filter(|_| self.settings.is_none()),
-            text,
-        )
+    fn feed<'a>(&'a self, text: &'a str) -> Feed<'a> {
+        let (lexer, settings) = (&self.tables.lexer, self.settings.as_ref());
+        let fused = self.fused.get_or_init(|| Fused::new(lexer.modes.first()?, settings));
+        Feed::new(lexer, settings, fused.as_ref(), text)
     }
 
     fn indentation(&self) -> Option<&Indentation> {
@@ -192,10 +188,8 @@ impl Language {
         context: &mut C,
     ) -> Option<Tree<'a>> {
         let Self { tables, layout, watched, .. } = self;
-        let table = self.tuned.get_or_init(|| TunedTable::new(tables, layout, watched)).as_ref();
-        // The tuned parser's spans rest on every token having a width.
-        let table = table.filter(|_| self.indentation().is_none())?;
-        parse_correct::<C, HAS_CONTEXT>(table, tables, layout, start, self.batches(text), text.len(), context)
+        let table = self.tuned.get_or_init(|| TunedTable::new(tables, layout, watched, self.indentation())).as_ref()?;
+        parse_correct::<C, HAS_CONTEXT>(table, tables, layout, start, self.feed(text), text.len(), context)
     }
 }
 

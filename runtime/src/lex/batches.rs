@@ -8,12 +8,11 @@ use std::hint::select_unpredictable;
 use rightmost_diagnostics::Span;
 use wide::u8x16;
 
-use super::error::LexError;
 use super::fused::{BLOCK_SIZE, Fused, HARD, Mark, NONE, Row, SKIP};
 use super::scanner::{Lexeme, Scanner};
 use super::settings::Settings;
-use super::splice::Spliced;
-use crate::tables::{LexerTables, ModeId, TerminalId};
+use super::source::{After, Batch, GAP, TokenSource, room};
+use crate::tables::{LexerTables, ModeId};
 use crate::token::Token;
 
 /// How many marks are looked at together, as the bits of a word.
@@ -21,14 +20,6 @@ const WORD: usize = u64::BITS as usize;
 
 /// A batch ends once it has this many tokens.
 const BATCH_SIZE: usize = 4096;
-
-/// What follows the tokens of a batch.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum After<'l> {
-    More,
-    Error(LexError<'l>),
-    End,
-}
 
 /// The marks of a stretch of text.
 #[derive(Clone, Debug)]
@@ -40,111 +31,85 @@ struct Block {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Batches<'a> {
+pub(super) struct Batches<'a> {
     fused: Option<&'a Fused>,
-    text: Spliced<'a>,
     /// Its position is always the start of the next match.
     scanner: Scanner<'a>,
     block: Block,
     /// Where to look for the mark that ends the next match, unless the plain lexer must find it.
     cursor: Option<usize>,
-    tokens: Vec<Token>,
-    count: usize,
+    keeps_gaps: bool,
 }
 
-impl<'a> Batches<'a> {
-    pub(crate) fn new(
-        tables: &'a LexerTables,
-        settings: Option<&'a Settings>,
-        fused: Option<&'a Fused>,
-        text: &'a str,
-    ) -> Self {
-        Self {
-            fused,
-            text: Spliced::new(text, tables.splice.as_deref()),
-            scanner: Scanner::new(tables, settings),
-            block: Block { start: 0, end: 0, marks: Box::new([NONE; BLOCK_SIZE]), row_after: 0 },
-            cursor: None,
-            tokens: Vec::new(),
-            count: 0,
-        }
-    }
-
-    /// The current batch.
-    #[inline]
-    pub(crate) fn tokens(&self) -> &[Token] {
-        &self.tokens[..self.count]
-    }
-
-    pub(crate) fn into_text(self) -> Spliced<'a> {
-        self.text
-    }
-
-    /// Replaces the batch by the next, which may be empty.
-    pub(crate) fn advance(&mut self) -> After<'a> {
-        self.count = 0;
+impl<'a> TokenSource<'a> for Batches<'a> {
+    fn fill(&mut self, text: &str, batch: &mut Batch) -> After<'a> {
         let mut after = After::More;
-        while matches!(after, After::More) && self.count < BATCH_SIZE {
-            match (self.fused, self.cursor) {
-                (Some(fused), Some(cursor)) if cursor < self.block.end => self.cursor = self.take_marked(fused, cursor),
-                (Some(fused), Some(cursor)) => self.cursor = self.mark_block(fused, self.block.row_after, cursor),
+        while matches!(after, After::More) && batch.count < BATCH_SIZE {
+            self.cursor = match (self.fused, self.cursor) {
+                (Some(fused), Some(cursor)) if cursor < self.block.end => self.take_marked(fused, cursor, batch),
+                (Some(fused), Some(cursor)) => self.mark_block(fused, text, self.block.row_after, cursor),
                 _ => {
-                    after = self.take_one_plainly();
-                    self.cursor = self.fused.and_then(|fused| self.rejoin(fused));
+                    after = self.take_one_plainly(text, batch);
+                    self.fused.and_then(|fused| self.rejoin(fused, text))
                 }
-            }
-        }
-        if self.text.has_cuts() {
-            for token in &mut self.tokens[..self.count] {
-                token.span = self.text.original_span(token.span);
             }
         }
         after
     }
+}
+
+impl<'a> Batches<'a> {
+    pub(super) fn new(tables: &'a LexerTables, settings: Option<&'a Settings>, fused: Option<&'a Fused>) -> Self {
+        Self {
+            fused,
+            scanner: Scanner::new(tables, settings),
+            block: Block { start: 0, end: 0, marks: Box::new([NONE; BLOCK_SIZE]), row_after: 0 },
+            cursor: None,
+            keeps_gaps: settings.is_some_and(Settings::need_gaps),
+        }
+    }
 
     /// Marks the block at `start`, if there is text left, and returns the cursor.
-    fn mark_block(&mut self, fused: &Fused, row: Row, start: usize) -> Option<usize> {
-        let rest = self.text.joined().as_bytes().get(start..).filter(|rest| !rest.is_empty())?;
+    fn mark_block(&mut self, fused: &Fused, text: &str, row: Row, start: usize) -> Option<usize> {
+        let rest = text.as_bytes().get(start..).filter(|rest| !rest.is_empty())?;
         self.block.row_after = fused.mark(row, rest, &mut self.block.marks);
         (self.block.start, self.block.end) = (start, start + rest.len().min(BLOCK_SIZE));
         Some(start)
     }
 
     /// The cursor, if the marks hold from the plain lexer's position on.
-    fn rejoin(&mut self, fused: &Fused) -> Option<usize> {
+    fn rejoin(&mut self, fused: &Fused, text: &str) -> Option<usize> {
         let position = self.scanner.position;
         if self.scanner.mode() != ModeId::MAIN || position < self.block.start {
             return None;
         }
         if position >= self.block.end {
-            return self.mark_block(fused, fused.start, position);
+            return self.mark_block(fused, text, fused.start, position);
         }
         (self.block.marks[position - self.block.start] != NONE).then_some(position + 1)
     }
 
-    fn take_one_plainly(&mut self) -> After<'a> {
-        match self.scanner.next(self.text.joined()) {
-            Some(Lexeme::Token(token)) => {
-                room(&mut self.tokens, self.count)[0] = token;
-                self.count += 1;
-                After::More
-            }
-            Some(Lexeme::Skipped { .. }) => After::More,
-            Some(Lexeme::Error(error)) => After::Error(LexError { span: self.text.original_span(error.span), ..error }),
-            None => After::End,
+    fn take_one_plainly(&mut self, text: &str, batch: &mut Batch) -> After<'a> {
+        match self.scanner.next(text) {
+            Some(Lexeme::Token(token)) => batch.push(token),
+            Some(Lexeme::Skipped { span, .. }) if self.keeps_gaps => batch.push(Token::new(GAP, span)),
+            Some(Lexeme::Skipped { .. }) => {}
+            Some(Lexeme::Error(error)) => return After::Error(error),
+            None => return After::End,
         }
+        After::More
     }
 
     /// Takes the matches that end in the block, from `cursor` up to a hard one, and returns the new cursor.
-    fn take_marked(&mut self, fused: &Fused, cursor: usize) -> Option<usize> {
+    fn take_marked(&mut self, fused: &Fused, cursor: usize, batch: &mut Batch) -> Option<usize> {
         let Block { start: block_start, end: block_end, ref marks, .. } = self.block;
-        let (mut start, mut count) = (self.scanner.position as u32, self.count);
+        let (mut start, mut count) = (self.scanner.position as u32, batch.count);
         let first = cursor - block_start;
         let words = marks.as_chunks::<WORD>().0.iter().zip((block_start as u32..).step_by(WORD));
         let mut unseen = u64::MAX << (first % WORD);
         let mut cursor = Some(block_end);
         'block: for (word, word_start) in words.take((block_end - block_start).div_ceil(WORD)).skip(first / WORD) {
-            let tokens = room(&mut self.tokens, count);
+            let tokens = room::<WORD>(&mut batch.tokens, count);
             let (ends, skips) = bits_of(word);
             let ends = ends & std::mem::replace(&mut unseen, u64::MAX);
             // A match starts at the mark before its own, which may lie in an earlier word.
@@ -165,18 +130,9 @@ impl<'a> Batches<'a> {
             }
             (start, count) = (last_of(ends), count + kept);
         }
-        (self.scanner.position, self.count) = (start as usize, count);
+        (self.scanner.position, batch.count) = (start as usize, count);
         cursor
     }
-}
-
-/// Space for a word's tokens after the first `count`.
-#[inline]
-fn room(tokens: &mut Vec<Token>, count: usize) -> &mut [Token] {
-    if tokens.len() < count + WORD {
-        tokens.resize(count + WORD, Token::new(TerminalId::END, Span::default()));
-    }
-    &mut tokens[count..count + WORD]
 }
 
 /// A bit for each mark that ends a match, and one for each that ends a skipped match.

@@ -14,6 +14,8 @@
 //! true run is carried into each lane until both mark the same byte: from there on they are in the same state.
 
 use super::longest_match::{DEAD, START};
+use super::settings::Settings;
+use super::source::GAP;
 use crate::tables::{LexerRule, Mode, ModeChange, Outcome, TerminalId};
 
 const LANES: usize = 6;
@@ -48,8 +50,12 @@ pub(crate) struct Fused {
 }
 
 impl Fused {
-    /// `None` if the DFA is too large: the plain lexer then does all the work.
-    pub(crate) fn new(mode: &Mode) -> Option<Self> {
+    /// `None` if the DFA is too large, or a setting bears on its matches: the plain lexer then does all the work.
+    pub(crate) fn new(mode: &Mode, settings: Option<&Settings>) -> Option<Self> {
+        if settings.is_some_and(Settings::bear_on_matches) {
+            return None;
+        }
+        let keeps_gaps = settings.is_some_and(Settings::need_gaps);
         let dfa = &mode.dfa;
         Row::try_from(dfa.transitions.len()).ok()?;
         let class_count = dfa.transitions.len() / dfa.accepts.len();
@@ -61,7 +67,8 @@ impl Fused {
             terminals: [TerminalId::END; 256],
         };
         let mut free_marks = FIRST_TOKEN..=Mark::MAX;
-        let marks: Vec<Mark> = mode.rules.iter().map(|rule| fused.mark_for(rule, &mut free_marks)).collect();
+        let marks: Vec<Mark> =
+            mode.rules.iter().map(|rule| fused.mark_for(rule, keeps_gaps, &mut free_marks)).collect();
         let from_start = &dfa.transitions[START * class_count..][..class_count];
         let rows = dfa.transitions.chunks(class_count).zip(fused.edges.chunks_mut(class_count));
         for ((targets, edges), &accepted) in rows.zip(dfa.accepts.iter()) {
@@ -73,14 +80,14 @@ impl Fused {
         Some(fused)
     }
 
-    fn mark_for(&mut self, rule: &LexerRule, free_marks: &mut impl Iterator<Item = Mark>) -> Mark {
-        match (&rule.outcome, rule.mode_change) {
-            (Outcome::Token(terminal), ModeChange::Stay) => {
-                free_marks.next().inspect(|&mark| self.terminals[usize::from(mark)] = *terminal).unwrap_or(HARD)
-            }
-            (Outcome::Skip(_), ModeChange::Stay) => SKIP,
-            _ => HARD,
-        }
+    fn mark_for(&mut self, rule: &LexerRule, keeps_gaps: bool, free_marks: &mut impl Iterator<Item = Mark>) -> Mark {
+        let terminal = match (&rule.outcome, rule.mode_change) {
+            (Outcome::Token(terminal), ModeChange::Stay) => *terminal,
+            (Outcome::Skip(_), ModeChange::Stay) if keeps_gaps => GAP,
+            (Outcome::Skip(_), ModeChange::Stay) => return SKIP,
+            _ => return HARD,
+        };
+        free_marks.next().inspect(|&mark| self.terminals[usize::from(mark)] = terminal).unwrap_or(HARD)
     }
 
     /// Marks up to a block of `text`, starting in `row`, and returns the row after it.

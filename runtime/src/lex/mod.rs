@@ -9,15 +9,17 @@ mod indentation;
 mod longest_match;
 mod scanner;
 mod settings;
+mod source;
 mod splice;
 mod stream;
 
-pub(crate) use batches::{After, Batches};
 pub use error::LexError;
 pub(crate) use fused::Fused;
 pub(crate) use indentation::Indentation;
 pub use scanner::Lexeme;
 pub use settings::LexerSetting;
 pub(crate) use settings::Settings;
+pub(crate) use source::After;
 pub(crate) use splice::Spliced;
+pub(crate) use stream::Feed;
 pub use stream::{Lexemes, Tokens};

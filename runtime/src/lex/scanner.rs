@@ -55,15 +55,13 @@ pub(super) struct Scanner<'l> {
     /// The end of the last match that was not skipped.
     reported: u32,
     has_ended: bool,
-    /// If the layout makes tokens: all that is left of the text.
-    laid_out: Option<std::vec::IntoIter<Lexeme<'l>>>,
 }
 
 impl<'l> Scanner<'l> {
     pub(super) fn new(tables: &'l LexerTables, settings: Option<&'l Settings>) -> Self {
         let foot = EnteredMode { mode: ModeId::MAIN, opener: Span::default() };
         let (modes, matcher) = Default::default();
-        Self { tables, settings, position: 0, foot, modes, matcher, reported: 0, has_ended: false, laid_out: None }
+        Self { tables, settings, position: 0, foot, modes, matcher, reported: 0, has_ended: false }
     }
 
     pub(super) fn mode(&self) -> ModeId {
@@ -71,17 +69,6 @@ impl<'l> Scanner<'l> {
     }
 
     pub(super) fn next(&mut self, text: &str) -> Option<Lexeme<'l>> {
-        let Some(indentation) = self.settings.and_then(|it| it.indentation.as_ref()) else {
-            return self.next_match(text);
-        };
-        if self.laid_out.is_none() {
-            let matches: Vec<_> = std::iter::from_fn(|| self.next_match(text)).collect();
-            self.laid_out = Some(indentation.lay_out(text, &matches).into_iter());
-        }
-        self.laid_out.as_mut()?.next()
-    }
-
-    fn next_match(&mut self, text: &str) -> Option<Lexeme<'l>> {
         let start = self.position;
         if start == text.len() {
             return self.at_end(Span::new(start, start));

@@ -55,6 +55,16 @@ impl Settings {
         settings
     }
 
+    /// Whether they change what a rule matches or does. Indentation only adds tokens between the matches.
+    pub(super) fn bear_on_matches(&self) -> bool {
+        !self.rules.is_empty() || !self.line_starts.is_empty()
+    }
+
+    /// Whether an adapter must see the skipped text too.
+    pub(super) fn need_gaps(&self) -> bool {
+        self.indentation.is_some()
+    }
+
     pub(super) fn of_rule(&self, mode: ModeId, rule: usize) -> RuleSettings {
         self.rules.get(&(mode, rule)).copied().unwrap_or_default()
     }

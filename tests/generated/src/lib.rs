@@ -38,6 +38,11 @@ mod settings {
     include!(concat!(env!("OUT_DIR"), "/settings.rs"));
 }
 
+#[cfg(test)]
+mod snake {
+    include!(concat!(env!("OUT_DIR"), "/snake.rs"));
+}
+
 mod textbook {
     include!(concat!(env!("OUT_DIR"), "/textbook.rs"));
 }

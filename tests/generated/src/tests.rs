@@ -4,7 +4,7 @@ use rightmost_runtime::diagnostics::Source;
 use rightmost_runtime::dump::{self, Format};
 use rightmost_runtime::{Descend, Node, Span, TokenText, View};
 
-use crate::{awkward, json, lexer_alone, menhir, pascal, pascal_plus, settings, textbook, words};
+use crate::{awkward, json, lexer_alone, menhir, pascal, pascal_plus, settings, snake, textbook, words};
 
 #[test]
 fn generated_tables_equal_those_built_in_memory() {
@@ -228,6 +228,16 @@ fn a_module_lowers_as_the_tables_in_memory_do() {
     assert_eq!(lowered.text(), "program p; begin if not (a = b) then a := a + (b + b) { note } end.");
     assert_eq!(lowered.text(), compiled.unwrap().into_language().parser().lower(source).text());
     assert_eq!(lowered.sources()[1].name(), "pascal-plus.grammar");
+}
+
+#[test]
+fn a_module_with_indentation_has_the_tuned_parser_and_repair() {
+    let (language, text) = (snake::language(), include_str!("../../../samples/grammars/primes.snake"));
+    let (tuned, plain) =
+        (language.parser().parse_if_correct(text).unwrap(), language.parser().parse_tokens(text, snake::lex(text)));
+    assert_eq!(dump::to_string(tuned.root(), Format::Json), dump::to_string(plain.tree.root(), Format::Json));
+    let errors = snake::parse("if a:\nb\n").diagnostics;
+    assert_eq!(Vec::from_iter(errors.iter().map(|error| &error.message)), ["expected an indented block"]);
 }
 
 #[test]

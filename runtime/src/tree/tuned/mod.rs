@@ -7,6 +7,7 @@ mod recipe;
 mod run;
 mod table;
 mod units;
+mod widthless;
 
 pub(crate) use run::parse_correct;
 pub(crate) use table::TunedTable;

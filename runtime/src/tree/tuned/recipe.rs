@@ -4,6 +4,7 @@
 //! guess which comes next.
 
 use crate::context::ProductionSet;
+use crate::lex::Indentation;
 use crate::tables::{Build, Production, ProductionId, Symbol, Tables};
 use crate::tree::arena::{FIELDS, SPAN};
 use crate::tree::layout::{Layout, Slot};
@@ -46,9 +47,20 @@ pub(super) struct Recipe {
     pub(super) is_watched: bool,
 }
 
-pub(super) fn recipes(tables: &Tables, layout: &Layout, watched: &ProductionSet) -> Vec<Recipe> {
+pub(super) fn recipes(
+    tables: &Tables,
+    layout: &Layout,
+    watched: &ProductionSet,
+    indentation: Option<&Indentation>,
+) -> Vec<Recipe> {
     // Only the plain way sees to empty spans.
-    let is_nullable = nullable_nonterminals(tables);
+    let is_widthless = |symbol| matches!(symbol, Symbol::Terminal(id) if indentation.is_some_and(|it| it.makes(id)));
+    let is_nullable = nullable_nonterminals(tables, is_widthless);
+    let has_empty_spans = |production: &Production| {
+        let stored = if let Build::Node { fields, .. } = &production.build { &fields[..] } else { &[] };
+        stored.iter().flatten().any(|&position| is_widthless(production.body[usize::from(position)]))
+            || may_be_empty(production, &is_nullable, is_widthless)
+    };
     let recipe = |(index, production): (usize, &Production)| {
         let id = ProductionId::new(index);
         let plain = Recipe {
@@ -59,7 +71,7 @@ pub(super) fn recipes(tables: &Tables, layout: &Layout, watched: &ProductionSet)
             method: Method::Plain,
             is_watched: watched.contains(id),
         };
-        copying(plain, production, layout, id).filter(|_| !may_be_empty(production, &is_nullable)).unwrap_or(plain)
+        copying(plain, production, layout, id).filter(|_| !has_empty_spans(production)).unwrap_or(plain)
     };
     tables.productions.iter().enumerate().map(recipe).collect()
 }
@@ -106,13 +118,13 @@ fn copying(plain: Recipe, production: &Production, layout: &Layout, id: Producti
 }
 
 /// By nonterminal. A grammar that takes more than a few rounds to settle is taken to be nullable throughout.
-fn nullable_nonterminals(tables: &Tables) -> Vec<bool> {
+fn nullable_nonterminals(tables: &Tables, is_widthless: impl Fn(Symbol) -> bool) -> Vec<bool> {
     const MAX_ROUNDS: usize = 32;
     let mut is_nullable = vec![false; tables.nonterminals.len()];
     for _ in 0..MAX_ROUNDS {
         let mut has_changed = false;
         for production in tables.productions.iter() {
-            if may_be_empty(production, &is_nullable) {
+            if may_be_empty(production, &is_nullable, &is_widthless) {
                 has_changed |= !std::mem::replace(&mut is_nullable[production.head.index()], true);
             }
         }
@@ -123,6 +135,8 @@ fn nullable_nonterminals(tables: &Tables) -> Vec<bool> {
     vec![true; is_nullable.len()]
 }
 
-fn may_be_empty(production: &Production, is_nullable: &[bool]) -> bool {
-    production.body.iter().all(|symbol| matches!(symbol, Symbol::Nonterminal(id) if is_nullable[id.index()]))
+fn may_be_empty(production: &Production, is_nullable: &[bool], is_widthless: impl Fn(Symbol) -> bool) -> bool {
+    let is_empty =
+        |symbol| is_widthless(symbol) || matches!(symbol, Symbol::Nonterminal(id) if is_nullable[id.index()]);
+    production.body.iter().copied().all(is_empty)
 }

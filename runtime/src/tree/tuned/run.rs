@@ -12,9 +12,10 @@ use rightmost_diagnostics::Span;
 use super::leaves::MAX_LEAVES;
 use super::recipe::{COPIES, END, ENTRY_WORDS, Method, REACH, RECORD, START, STATE};
 use super::table::{ACCEPT, ERROR, ROW_BITS, TunedTable};
+use super::widthless;
 use crate::context::{Context, ContextState};
-use crate::lex::{After, Batches};
-use crate::tables::{ProductionId, StateId, Tables, TerminalId};
+use crate::lex::{After, Feed, Indentation};
+use crate::tables::{ProductionId, StateId, Symbol, Tables, TerminalId};
 use crate::token::Token;
 use crate::tree::arena::{Address, Arena, FIELDS, SPAN, StoredSpan};
 use crate::tree::handles::Tree;
@@ -37,20 +38,28 @@ pub(crate) fn parse_correct<'a, C: Context, const HAS_CONTEXT: bool>(
     tables: &'a Tables,
     layout: &'a Layout,
     start: StateId,
-    mut batches: Batches<'a>,
+    mut feed: Feed<'a>,
     length: usize,
     context: &mut C,
 ) -> Option<Tree<'a>> {
+    let indentation = table.indentation.as_ref();
+    // A context must not see a span that is inside out.
+    if HAS_CONTEXT && indentation.is_some() {
+        return None;
+    }
     let mut stack: Box<[u32; STACK_WORDS]> = vec![0; STACK_WORDS].try_into().ok()?;
     stack[STATE] = table.row(start);
-    let plain = Plain { tables, layout, has_empty_spans: false };
+    let plain = Plain { tables, layout, indentation, has_empty_spans: false };
     let before = vec![0; STACK_WORDS / ENTRY_WORDS].try_into().ok()?;
     let (arena, state) = (Arena::with_room(length), ContextState::START);
     let mut machine = Machine::<C, HAS_CONTEXT> { plain, arena, top: 0, last_end: 0, context, state, before };
     loop {
-        let after = batches.advance();
+        let after = feed.advance();
+        if let Some(indentation) = indentation {
+            widthless::turn(indentation, feed.tokens(), machine.last_end, length as u32)?;
+        }
         let takes = |tokens| machine.top <= MAX_TOP && machine.take(table, &mut stack, tokens).is_continue();
-        if matches!(after, After::Error(_)) || !batches.tokens().chunks(STRIDE).all(takes) {
+        if matches!(after, After::Error(_)) || !feed.tokens().chunks(STRIDE).all(takes) {
             return None;
         }
         if matches!(after, After::End) {
@@ -64,7 +73,7 @@ pub(crate) fn parse_correct<'a, C: Context, const HAS_CONTEXT: bool>(
         settle_empty_spans(&mut arena, layout, root);
     }
     arena.trim();
-    Some(Tree { tables, layout, text: batches.into_text(), arena, root, skipped: Vec::new() })
+    Some(Tree { tables, layout, text: feed.text, arena, root, skipped: Vec::new() })
 }
 
 struct Machine<'m, C, const HAS_CONTEXT: bool> {
@@ -181,6 +190,7 @@ fn address(word: u32) -> Address {
 struct Plain<'p> {
     tables: &'p Tables,
     layout: &'p Layout,
+    indentation: Option<&'p Indentation>,
     has_empty_spans: bool,
 }
 
@@ -190,13 +200,19 @@ impl Plain<'_> {
     #[inline(never)]
     fn reduce(&mut self, mut arena: Arena, production: ProductionId, body: &[u32], last_end: u32) -> (Arena, Address) {
         let span = Span { start: body[START].min(last_end), end: last_end };
-        self.has_empty_spans |= span.is_empty();
+        let turned = |position: usize| match self.tables.productions[production.index()].body[position] {
+            Symbol::Terminal(terminal) => Some((self.indentation.filter(|it| it.makes(terminal))?, terminal)),
+            Symbol::Nonterminal(_) => None,
+        };
+        let has_turned = || (0..self.tables.productions[production.index()].body.len()).any(|at| turned(at).is_some());
+        self.has_empty_spans |= span.is_empty() || self.indentation.is_some() && has_turned();
         let entry = |position: usize| {
             let words = &body[position * ENTRY_WORDS..];
-            Entry {
-                record: address(words[RECORD]),
-                span: StoredSpan::new(Span { start: words[START], end: words[END] }, false),
+            let mut span = Span { start: words[START], end: words[END] };
+            if let Some((indentation, terminal)) = self.indentation.and_then(|_| turned(position)) {
+                span = widthless::turned_back(indentation, terminal, span);
             }
+            Entry { record: address(words[RECORD]), span: StoredSpan::new(span, false) }
         };
         let record = reduce(&mut arena, self.tables, self.layout, production, StoredSpan::new(span, false), entry);
         (arena, record)

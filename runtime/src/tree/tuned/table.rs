@@ -7,6 +7,7 @@ use super::leaves::{Leaves, MAX_LEAVES};
 use super::recipe::{ENTRY_WORDS, REACH, Recipe, recipes};
 use super::units::WithoutUnits;
 use crate::context::ProductionSet;
+use crate::lex::Indentation;
 use crate::tables::{Action, AtEnd, StateId, Tables};
 use crate::tree::layout::Layout;
 
@@ -26,18 +27,24 @@ pub(crate) struct TunedTable {
     pub(super) cells: Vec<u32>,
     pub(super) recipes: Vec<Recipe>,
     pub(super) leaf_shapes: [u32; MAX_LEAVES],
+    pub(super) indentation: Option<Indentation>,
     width: usize,
 }
 
 impl TunedTable {
     /// `None` for the few languages that only the plain parser can run.
-    pub(crate) fn new(tables: &Tables, layout: &Layout, watched: &ProductionSet) -> Option<Self> {
+    pub(crate) fn new(
+        tables: &Tables,
+        layout: &Layout,
+        watched: &ProductionSet,
+        indentation: Option<&Indentation>,
+    ) -> Option<Self> {
         if !can_be_tuned(tables) {
             return None;
         }
         let (terminals, nonterminals) = (tables.terminals.len(), tables.nonterminals.len());
         let width = terminals + nonterminals;
-        let (lr, recipes) = (WithoutUnits::new(tables, watched), recipes(tables, layout, watched));
+        let (lr, recipes) = (WithoutUnits::new(tables, watched), recipes(tables, layout, watched, indentation));
         let mut leaves = Leaves::new(tables, &lr, &recipes);
         let mut cells = Vec::with_capacity(lr.actions.len() + lr.gotos.len());
         for (state, (actions, gotos)) in lr.actions.chunks(terminals).zip(lr.gotos.chunks(nonterminals)).enumerate() {
@@ -54,7 +61,7 @@ impl TunedTable {
             }));
             cells.extend(gotos.iter().map(|state| state * width as u32));
         }
-        Some(Self { cells, recipes, leaf_shapes: leaves.shapes, width })
+        Some(Self { cells, recipes, leaf_shapes: leaves.shapes, indentation: indentation.cloned(), width })
     }
 
     pub(super) fn row(&self, state: StateId) -> u32 {
