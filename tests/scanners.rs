@@ -3,6 +3,7 @@
 use rightmost_diagnostics::Source;
 use rightmost_parsergen::compare::{Options, Verdict, compare};
 use rightmost_parsergen::convert::{Target, convert};
+use rightmost_parsergen::lr::Method;
 use rightmost_parsergen::{Definition, InvalidGrammar, Loader};
 use rightmost_runtime::tables::ParserTables;
 
@@ -61,7 +62,7 @@ fn a_plain_flex_action_is_read_with_no_warning() {
         ("ReportError::UnrecogChar(&yylloc, yytext[0]);", "<unexpected `a`>"),
         ("/* nothing */", ""),
         ("fprintf(stderr, \"bad character '%s'\\n\", yytext);", "<bad character `a`>"),
-        ("{ printf(\"Illegal input on line %d\\n\", line); }", "<unexpected `a`>"),
+        ("{ printf(\"Illegal input on line %d\\n\", line); }", "<Illegal input>"),
         ("return yytext[0];", "<unexpected `a`>"),
     ] {
         assert_eq!(read(&format!("{prelude}a {action}\n"), "a"), expected, "{action}");
@@ -181,6 +182,90 @@ fn ocamllex_rules_call_each_other() {
     let strings = r#"rule s b = parse '"' { STR (Buffer.contents b) } | '\n' { failwith "open" } | _ { s b lexbuf }
         and t = parse '"' { s (Buffer.create 1) lexbuf } | 'a' { Parser.A } | "b" { B } | '#' [^'\n']* ('\n' | eof) { t lexbuf }"#;
     assert_eq!(read(strings, "a\"x y\"b\"z\na#a"), "A(a) STR(\"x y\") B(b) <open> A(a)");
+}
+
+#[test]
+fn a_string_is_whole_though_comments_call_its_rule_or_its_escapes_have_one() {
+    let comment = r#"| '(' { c lexbuf; t lexbuf } and c = parse ')' { () } | '"' { ignore (s lexbuf); c lexbuf } | _ { c lexbuf }"#;
+    for (call, closer, escape) in [
+        ("s lexbuf; STR b", "()", "e lexbuf; s lexbuf } and e = parse _ { ()"),
+        ("s lexbuf", "STR b", "e lexbuf } and e = parse _ { s lexbuf"),
+    ] {
+        let string = format!(r#"and s = parse '"' {{ {closer} }} | [^ '\\'] {{ s lexbuf }} | _ {{ {escape} }}"#);
+        let scanner =
+            format!(r#"{{ let x = {{|"}}|}} }} rule t = parse 'a' {{ A }} | '"' {{ {call} }} {comment} {string}"#);
+        assert_eq!(read(&scanner, r#""x\"y"(a")\""a)a"""#), r#"STR("x\"y") A(a) STR("")"#, "{scanner}");
+    }
+    let flex = "%x S E\n%%\n\\\" BEGIN S;\n<S>\\\" BEGIN 0; return STR;\n<S>\\\\ BEGIN E;\n<S>. ;\n<E>. BEGIN S;";
+    assert_eq!(read(flex, r#""x\"y""#), r#"STR("x\"y")"#);
+}
+
+#[test]
+fn a_string_that_yymore_gathers_needs_no_warning() {
+    let scanner = "%x S\n%%\n\\\" BEGIN S; yymore();\n<S>\\\" BEGIN 0; return STR;\n<S>. yymore();";
+    assert_eq!(read(scanner, r#""ab""#), r#"STR("ab")"#);
+    assert!(read("%%\na yymore();\nb return B;", "ab").contains("keeps its text"));
+}
+
+#[test]
+fn each_case_of_a_switch_is_a_way_through_the_action() {
+    let by_letter = "%%\n[a-c] switch (*yytext) { case 'a': return A; case 'b': return B; default: return IF; }";
+    assert!(read(by_letter, "abc").starts_with("A(a) B(b) IF(c) [this action"));
+}
+
+#[test]
+fn comments_go_back_to_a_saved_state() {
+    let scanner = "%x C D\n%%\n\\( n = 1; from = YY_START; BEGIN C;\n<C>\\( n++;\n<C>\\) if (--n == 0) BEGIN(from);\n\
+        \\[ from = YY_START; BEGIN D;\n<D>\\] BEGIN(from);\na return A;";
+    assert!(read(scanner, "(a(a)a)a[a]a").starts_with("A(a) A(a) [this action begins a state that it computes"));
+    let ignored = "rule t = parse 'a' { A } | '(' { c 1 lexbuf |> ignore; t lexbuf }
+        and c n = parse ')' { if n > 1 then c (n - 1) lexbuf } | '(' { c (n + 1) lexbuf } | _ { c n lexbuf }";
+    assert_eq!(read(ignored, "(a(a)a)a"), "A(a)");
+}
+
+#[test]
+fn a_comment_that_an_action_reads_must_be_closed() {
+    let found = read("%%\n\"(*\" while (input() != ')');\na return A;", "(* a **)a(* a *");
+    assert!(found.starts_with("A(a) <this comment is never closed> [this action"), "{found}");
+}
+
+#[test]
+fn the_token_numbered_0_ends_the_input() {
+    let scanner = Source::new("scanner", "%%\na return A;\n@ return END;");
+    let definition = load("%token A END 0\n%%\ns : A ;").unwrap().with_scanner(scanner).unwrap();
+    assert_eq!(definition.warnings(), []);
+    assert_eq!(definition.compile(Method::Lalr).unwrap().into_language().parse("a@a").diagnostics, []);
+}
+
+#[test]
+fn a_report_keeps_its_words_without_its_place() {
+    for (action, expected) in [
+        (r#"{ yylval.message = "Unmatched a"; return ERROR; }"#, "<Unmatched a>"),
+        (r#"printf("line %d: stray %s\n", n, yytext);"#, "<stray `a`>"),
+        (r#"printf("%s:%d: stray %c\n", file, n, *yytext);"#, "<stray `a`>"),
+        (r#"printf("Illegal letter at line %d, column %d\n", n, m);"#, "<Illegal letter>"),
+        (r#"printf("Error on line %d: bad letter\n", n);"#, "<Error: bad letter>"),
+        (r#"printf("bad code %d\n", n);"#, "<unexpected `a`>"),
+    ] {
+        assert_eq!(read(&format!("%%\na {action}"), "a"), expected);
+    }
+}
+
+#[test]
+fn a_character_with_another_spelling_is_named_as_the_grammar_has_it() {
+    let scanner = Source::new("scanner", "%%\n\".)\" return ']';\n. return *yytext;");
+    let definition = load("%%\ns : 'a' ']' ;").unwrap().with_scanner(scanner).unwrap();
+    for definition in [&load(convert(&definition, Target::Grammar).text()).unwrap(), &definition] {
+        let language = definition.compile(Method::Lalr).unwrap().into_language();
+        assert!(language.parse("a").diagnostics[0].message.starts_with("expected `]`"));
+    }
+}
+
+#[test]
+fn a_yacc_file_keeps_its_aliases_beside_a_scanner() {
+    let definition = load("%token N \"number\" P \"plus\"\n%%\ns : N P N ;").unwrap();
+    let scanned = definition.with_scanner(Source::new("scanner", "%%\n[0-9]+ return N;\n\\+ return P;")).unwrap();
+    assert!(convert(&scanned, Target::Yacc).text().starts_with("%token N \"number\"\n%token P \"plus\"\n"));
 }
 
 #[test]

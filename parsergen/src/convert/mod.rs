@@ -18,6 +18,7 @@ mod yacc;
 
 use crate::grammar::Notation;
 use crate::load::Definition;
+use crate::notation;
 use crate::rewrite::{self, Rewritten};
 
 /// A notation to write in.
@@ -62,7 +63,12 @@ pub fn convert(definition: &Definition, target: Target) -> Converted {
             let grammar = rules::without_actions(rules::without_errors(grammar, &mut notes));
             native::write(definition, &rules::without_ends(grammar, &mut notes), &mut notes)
         }
-        Target::Yacc => yacc::write(grammar, &mut notes),
+        Target::Yacc => {
+            // A scanner's texts take the place of the file's aliases, which the scanner itself does not need.
+            let has_scanner = grammar.notation() == Notation::Yacc && definition.has_lexer();
+            let alone = has_scanner.then(|| notation::yacc::read(definition.sources()[0].text()).0).flatten();
+            yacc::write(alone.as_ref().unwrap_or(grammar), &mut notes)
+        }
         Target::Ebnf => ebnf::write(&rules::without_errors(grammar, &mut notes), &mut notes),
         Target::Textbook => {
             let grammar =

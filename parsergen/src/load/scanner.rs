@@ -2,7 +2,7 @@
 //!
 //! The scanner is read as a `.grammar` file with no rules, whose tokens have the grammar's names, and is loaded as one.
 
-use rightmost_diagnostics::{Diagnostic, Source, Span};
+use rightmost_diagnostics::{Diagnostic, Source, Span, quote};
 use rightmost_runtime::tables::{AtEnd, Outcome};
 
 use super::definition::{Definition, InvalidGrammar};
@@ -12,7 +12,7 @@ use super::shape::Shape;
 use super::spelling_lexer::is_quoted;
 use crate::codes;
 use crate::grammar::{Symbol, TerminalId};
-use crate::notation::native::syntax::{LexerRule, Role, Word};
+use crate::notation::native::syntax::{LexerRule, Matcher, Role, Word};
 use crate::notation::scanner;
 
 impl Definition {
@@ -40,7 +40,14 @@ impl Definition {
         for (token, &id) in tokens.terminal_ids().map(|id| tokens.terminal(id)).zip(&ids).skip(1) {
             let own = grammar.terminal(id).clone();
             // An alias such as `%token NUMBER "number"` is words for errors, and not the token's text.
-            if let Some(alias) = own.literal.filter(|_| token.literal.is_none() && !is_quoted(&own.name)) {
+            let mut words = own.literal.filter(|_| token.literal.is_none());
+            // Of `.)` and `]`, errors and fixes name the character that the grammar has.
+            if is_quoted(&own.name) {
+                let text = words.filter(|text| is_one_of_several(text, &own.name, &annotations.declarations.rules));
+                words = text.as_deref().map(quote);
+                annotations.lexicon.samples.extend(text.map(|text| (id, text)));
+            }
+            if let Some(alias) = words {
                 let declares = |rule: &&mut LexerRule| rule.name.as_ref().is_some_and(|name| name.text == own.name);
                 if let Some(rule) = annotations.declarations.rules.iter_mut().find(declares) {
                     rule.role = Role::Token { description: Some(Word { text: alias.clone(), location: own.location }) };
@@ -54,6 +61,16 @@ impl Definition {
         let annotations = Annotations { shape: Shape::of_parse_trees(&grammar), ..annotations };
         Ok(Definition::new(grammar, Some(annotations), sources, diagnostics))
     }
+}
+
+/// Whether a later rule of a token matches just `text`.
+fn is_one_of_several(text: &str, token: &str, rules: &[LexerRule]) -> bool {
+    rules.iter().any(|rule| match (&rule.role, &rule.matcher) {
+        (Role::Also(name), Some(Matcher::Pattern(pattern))) => {
+            name.to_string() == token && pattern.text.strip_prefix('\\').unwrap_or(&pattern.text) == text
+        }
+        _ => false,
+    })
 }
 
 /// `ids` has the grammar's terminal for each of the scanner's.

@@ -1,5 +1,6 @@
 //! The notations that a grammar can be written in. [`Loader`](crate::Loader) reads any of them.
 
+pub(crate) mod code;
 mod code_page;
 mod foreign;
 pub(crate) mod native;

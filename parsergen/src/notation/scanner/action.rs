@@ -15,6 +15,9 @@ pub(super) const MODE: &str = "YY_START";
 /// What an action that calls `input` does.
 pub(super) const READS_ON: &str = "reads the input itself";
 
+/// What one that calls `yymore` does.
+pub(super) const KEEPS_TEXT: &str = "keeps its text for the next match";
+
 #[derive(Clone, Debug)]
 pub(super) enum Step {
     /// The action ends here.

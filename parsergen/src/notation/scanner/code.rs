@@ -3,12 +3,8 @@
 use rightmost_diagnostics::Span;
 
 use super::action::MAX_NESTING;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Tongue {
-    C,
-    Ocaml,
-}
+pub(super) use crate::notation::code::Tongue;
+use crate::notation::code::{block_comment, character, line, ocaml_comment, piece, string};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Sort {
@@ -52,13 +48,17 @@ pub(super) fn next(text: &str, tongue: Tongue) -> (Option<Sort>, usize) {
     let is_in_name = |it: char| it.is_alphanumeric() || it == '_' || it == '\'' && tongue == Tongue::Ocaml;
     let name = || text.find(|it| !is_in_name(it)).unwrap_or(text.len());
     let first = text.chars().next().unwrap_or(' ');
-    match (tongue, text.as_bytes()) {
-        (Tongue::C, [b'/', b'/', ..]) => (None, text.find('\n').unwrap_or(text.len())),
-        (Tongue::C, [b'/', b'*', ..]) => (None, text[2..].find("*/").map_or(text.len(), |end| end + 4)),
+    let bytes = text.as_bytes();
+    match (tongue, bytes) {
+        (Tongue::C, [b'/', b'/', ..]) => (None, line(bytes)),
+        (Tongue::C, [b'/', b'*', ..]) => (None, block_comment(bytes).unwrap_or(text.len())),
         (Tongue::C, [b'\\', b'\r' | b'\n', ..]) => (None, 1),
-        (Tongue::Ocaml, [b'(', b'*', ..]) => (None, ocaml_comment(text)),
-        (_, [b'"', ..]) if let Some(length) = string(text, tongue) => (Some(Sort::String), length),
-        (_, [b'\'', ..]) if let Some(length) = character(text) => (Some(Sort::Character), length),
+        (Tongue::Ocaml, [b'(', b'*', ..]) => (None, ocaml_comment(bytes).unwrap_or(text.len())),
+        // A brace, or all of `{|a string|}`.
+        (Tongue::Ocaml, [b'{', ..]) => (Some(Sort::Mark), piece(bytes, 0, tongue).unwrap_or(text.len())),
+        (_, [b'"', ..]) if let Some(length) = string(bytes, tongue) => (Some(Sort::String), length),
+        (_, [b'\'', b'\'', b'\'', ..]) => (Some(Sort::Character), 3),
+        (_, [b'\'', ..]) if let Some(length) = character(bytes) => (Some(Sort::Character), length),
         (_, [b'0'..=b'9', ..]) => (Some(Sort::Number), name()),
         _ if first.is_whitespace() || first == '\u{FEFF}' => (None, first.len_utf8()),
         _ if first.is_alphabetic() || first == '_' => (Some(Sort::Name), name()),
@@ -67,46 +67,6 @@ pub(super) fn next(text: &str, tongue: Tongue) -> (Option<Sort>, usize) {
             LONG_MARKS.split(' ').find(|mark| text.starts_with(mark)).map_or(first.len_utf8(), str::len),
         ),
     }
-}
-
-fn string(text: &str, tongue: Tongue) -> Option<usize> {
-    let mut bytes = text.bytes().enumerate().skip(1);
-    loop {
-        match bytes.next()? {
-            (at, b'"') => return Some(at + 1),
-            (_, b'\n') if tongue == Tongue::C => return None,
-            (_, b'\\') => _ = bytes.next(),
-            _ => {}
-        }
-    }
-}
-
-fn character(text: &str) -> Option<usize> {
-    let mut characters = text.char_indices().skip(1);
-    let most = if characters.next()?.1 == '\\' { characters.next().map(|_| 4)? } else { 1 };
-    characters.take(most).find(|&(_, it)| it == '\'').map(|(at, _)| at + 1)
-}
-
-/// They nest, and hide what is in their strings.
-fn ocaml_comment(text: &str) -> usize {
-    let (mut depth, mut at) = (0, 0);
-    while at < text.len() {
-        at += match text.as_bytes()[at..] {
-            [b'(', b'*', ..] => {
-                depth += 1;
-                2
-            }
-            [b'*', b')', ..] if depth == 1 => return at + 2,
-            [b'*', b')', ..] => {
-                depth -= 1;
-                2
-            }
-            [b'"', ..] => string(&text[at..], Tongue::Ocaml).unwrap_or(1),
-            [b'\'', ..] => character(&text[at..]).unwrap_or(1),
-            _ => 1,
-        };
-    }
-    text.len()
 }
 
 /// The code of the character that starts a text, escaped or not, and how long it is there.

@@ -3,8 +3,9 @@
 use rightmost_diagnostics::Span;
 
 use super::action::Change;
+use super::code;
 use super::effects::{Effect, Outcome};
-use super::model::{Pattern, Scanner, place};
+use super::model::{Pattern, place};
 use super::tokens::Tokens;
 use crate::grammar::TerminalId;
 use crate::notation::native::syntax::{
@@ -12,15 +13,14 @@ use crate::notation::native::syntax::{
     Word,
 };
 
-pub(super) fn declare(effects: &[Effect], modes: usize, scanner: &Scanner, tokens: &Tokens, file: &mut File) {
+pub(super) fn declare(effects: &[Effect], modes: &[code::Word], tokens: &Tokens, file: &mut File) {
     let mut names = vec![word(MAIN_MODE, Span::default())];
-    for index in 1..modes {
-        let (name, span) = scanner.modes.get(index).map_or(("ended", Span::default()), |mode| (&mode.text, mode.span));
-        let mut name = name.replace(|it: char| !it.is_ascii_alphanumeric(), "_");
+    for mode in &modes[1..] {
+        let mut name = mode.text.replace(|it: char| !it.is_ascii_alphanumeric(), "_");
         while names.iter().any(|known| known.text == name) {
             name.push('_');
         }
-        names.push(word(&name, span));
+        names.push(word(&name, mode.span));
     }
     file.modes = names[1..].to_vec();
     let token = |terminal: TerminalId, span| word(tokens.name(terminal), span);

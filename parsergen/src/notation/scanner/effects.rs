@@ -4,7 +4,7 @@ use rightmost_diagnostics::{Diagnostic, Span, counted, quote};
 
 use super::action::{Change, MODE, Path, PutBack, READS_ON, Returned, paths};
 use super::code::{Sort, Tongue, Word};
-use super::messages::names_an_error;
+use super::messages::{message, names_an_error};
 use super::model::{Pattern, Rule, Scanner, assumed};
 use super::nesting;
 use super::putting_back::{self, Reading};
@@ -113,9 +113,13 @@ impl Interpreter<'_> {
             &Returned::Character(character) => {
                 self.tokens.character(character).map_or(Outcome::Error(None, None), Outcome::Token)
             }
+            // COOL's habit: a token that no rule takes carries the scanner's complaint to the parser.
+            Returned::Named(name) if self.tokens.is_only_an_error(name) => {
+                Outcome::Error(message(&rule.action, self.scanner.tongue), None)
+            }
             Returned::Named(name) if let Some(terminal) = self.tokens.named(name) => Outcome::Token(terminal),
             // Token 0 is the end of input, whatever the grammar calls it.
-            Returned::Named(_) if rule.pattern.is_none() => Outcome::End,
+            Returned::Named(name) if rule.pattern.is_none() || self.tokens.is_end(name) => Outcome::End,
             Returned::Named(name) => {
                 doubt = Some(format!("returns {}, which is no token of the grammar", quote(name)));
                 Outcome::Error(None, None)
@@ -187,7 +191,7 @@ impl Interpreter<'_> {
     }
 
     /// An action that reads on from `/*` most likely reads a comment, and from a quote a string.
-    fn read_on(&self, effect: &mut Effect) -> Option<String> {
+    fn read_on(&mut self, effect: &mut Effect) -> Option<String> {
         let pattern = effect.pattern.as_mut()?;
         let (opener, _) = pattern.regex.as_literal()?;
         let other_than = |characters: &str| Regex::set(Set::of(characters.chars()).complement());
@@ -198,17 +202,22 @@ impl Interpreter<'_> {
             return Some(format!("it reads up to the closing quote, and that {}", self.describe(effect)));
         }
         let (_, closer) = COMMENTS.iter().find(|comment| comment.0 == opener && effect.outcome == Outcome::Skip)?;
-        let (first, last) = closer.split_at(1);
-        let (rest, place) = match *closer {
-            "\n" => (other_than("\n").repeat(0, None), "the end of the line".to_owned()),
-            "}" => (Regex::sequence([other_than("}").repeat(0, None), Regex::text("}")]), quote(closer)),
+        let first = &closer[..1];
+        let (within, end) = match *closer {
+            "\n" | "}" => (other_than(closer).repeat(0, None), closer.trim()),
             _ => {
                 let stars = Regex::text(first).repeat(1, None);
-                let within = Regex::choice([other_than(first), Regex::sequence([stars.clone(), other_than(closer)])]);
-                (Regex::sequence([within.repeat(0, None), stars, Regex::text(last)]), quote(closer))
+                let within = Regex::choice([other_than(first), Regex::sequence([stars, other_than(closer)])]);
+                (Regex::sequence([within.repeat(0, None), Regex::text(first).repeat(0, None)]), *closer)
             }
         };
-        pattern.regex = Regex::sequence([pattern.regex.clone(), rest]);
+        let open = Pattern { regex: Regex::sequence([pattern.regex.clone(), within]), ..pattern.clone() };
+        pattern.regex = Regex::sequence([open.regex.clone(), Regex::text(end)]);
+        if !end.is_empty() {
+            let outcome = Outcome::Error(Some("this comment is never closed".to_owned()), None);
+            self.effects.push(Effect { pattern: Some(open), outcome, is_implied: true, ..effect.clone() });
+        }
+        let place = if end.is_empty() { "the end of the line".to_owned() } else { quote(end) };
         Some(format!("it skips all up to {place}"))
     }
 
@@ -219,7 +228,11 @@ impl Interpreter<'_> {
         let pattern = effect.pattern.as_ref().filter(|_| all.iter().any(has_choice))?;
         let mut keywords = Vec::new();
         for words in [&rule.action, &self.scanner.other_code] {
-            for (at, word) in words.iter().enumerate().filter(|(_, word)| word.sort == Sort::String) {
+            let is_key = |&(at, word): &(usize, &Word)| {
+                let is_tested = at > 0 && ["case", "==", "|"].contains(&&*words[at - 1].text);
+                word.sort == Sort::String || word.sort == Sort::Character && is_tested
+            };
+            for (at, word) in words.iter().enumerate().filter(is_key) {
                 let ends_pair = |it: &Word| it.sort == Sort::String || *it == *";" || *it == *"}";
                 let after = words[at + 1..].iter().take(KEYWORD_REACH).take_while(|it| !ends_pair(it));
                 // `{"if", IF}`, or else `{IF, "if"}`.

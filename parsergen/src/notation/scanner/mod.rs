@@ -84,9 +84,10 @@ pub(crate) fn read(
             });
         }
     }
-    tidy::drop_hidden(&mut effects, modes, &definitions, warnings)?;
-    tidy::drop_unentered(&mut effects, modes, &scanner, warnings);
-    declare::declare(&effects, modes, &scanner, &tokens, &mut file);
+    tidy::excuse_kept_text(&effects, &scanner, warnings);
+    tidy::drop_hidden(&mut effects, modes.len(), &definitions, warnings)?;
+    tidy::drop_unentered(&mut effects, modes.len(), &scanner, warnings);
+    declare::declare(&effects, &modes, &tokens, &mut file);
     Ok(file)
 }
 

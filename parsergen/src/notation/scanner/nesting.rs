@@ -74,7 +74,7 @@ impl Trial<'_> {
                         Change::Switch(entry.1)
                     };
                     let again = low.count.and_then(|count| entering(*entry, count));
-                    low.moves(self.mode) == [back]
+                    [[back], [Change::Pop]].iter().any(|it| low.moves(self.mode) == it)
                         && path.count == Some(first)
                         && again.is_some_and(|it| it.count == Some(first))
                 };

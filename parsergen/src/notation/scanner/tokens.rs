@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::messages::names_an_error;
 use crate::grammar::{Grammar, TerminalId};
 
 pub(super) struct Tokens<'g> {
@@ -9,6 +10,8 @@ pub(super) struct Tokens<'g> {
     by_name: FxHashMap<&'g str, TerminalId>,
     /// What `%define api.token.prefix` puts before each name.
     prefix: &'g str,
+    /// The name that `%token END 0` gives the end of input.
+    end: Option<&'g str>,
     /// The terminals such as `'+'`, in order.
     pub(super) characters: Vec<(char, TerminalId)>,
 }
@@ -23,8 +26,11 @@ impl<'g> Tokens<'g> {
             Some((characters.next().filter(|_| !is_named && characters.next().is_none())?, id))
         };
         let setting = text.split_once("api.token.prefix").and_then(|(_, rest)| rest.lines().next()).unwrap_or_default();
+        let lines = text.lines().filter(|line| line.trim_start().starts_with("%token"));
+        let words = Vec::from_iter(lines.flat_map(str::split_whitespace));
         Self {
             grammar,
+            end: words.windows(2).find(|pair| pair[1] == "0").map(|pair| pair[0]),
             by_name: grammar.written_terminals().map(|id| (grammar.terminal(id).name.as_str(), id)).collect(),
             prefix: setting
                 .split(|it: char| !it.is_alphanumeric() && it != '_')
@@ -36,6 +42,15 @@ impl<'g> Tokens<'g> {
 
     pub(super) fn named(&self, name: &str) -> Option<TerminalId> {
         self.by_name.get(name.strip_prefix(self.prefix).unwrap_or(name)).or(self.by_name.get(name)).copied()
+    }
+
+    pub(super) fn is_end(&self, name: &str) -> bool {
+        self.end.is_some_and(|end| name == end || name.strip_prefix(self.prefix) == Some(end))
+    }
+
+    /// Whether it is a token such as `ERROR` that the grammar's rules never use.
+    pub(super) fn is_only_an_error(&self, name: &str) -> bool {
+        names_an_error(name) && self.named(name).is_some_and(|id| !self.grammar.uses(id))
     }
 
     pub(super) fn character(&self, character: char) -> Option<TerminalId> {

@@ -1,6 +1,8 @@
 //! Telling ocamlyacc from bison. Their code has different comments, and a bar just after a rule's colon means nothing to
 //! ocamlyacc, where bison sees an empty alternative.
 
+use crate::notation::code::Tongue;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Dialect {
     /// With code in C, C++, D, Java or the like.
@@ -16,10 +18,14 @@ pub(super) fn has_bison_marks(text: &str) -> bool {
     BISON_MARKS.iter().any(|mark| text.contains(mark))
 }
 
+/// The likelier language of a file's actions.
+pub(crate) fn tongue_of(text: &str) -> Tongue {
+    Dialect::candidates(text).0.of_code()
+}
+
 impl Dialect {
-    /// The dialect whose rules find the end of a block of code.
-    pub(super) fn of_code(self) -> Dialect {
-        if self == Dialect::Menhir { Dialect::Ocaml } else { self }
+    pub(super) fn of_code(self) -> Tongue {
+        if self == Dialect::Bison { Tongue::C } else { Tongue::Ocaml }
     }
 
     /// The dialects that the text could be in, likelier first. Ocamlyacc needs a `%start`, a type for it and an action on

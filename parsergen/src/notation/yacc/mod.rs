@@ -4,7 +4,6 @@
 //! rules, or `menhir` the rules of a Menhir file; `assemble` looks the names up and makes the grammar.
 
 mod assemble;
-mod code;
 mod cursor;
 mod defines;
 mod dialect;
@@ -20,6 +19,7 @@ use crate::grammar::Grammar;
 use crate::order::sort_by_key;
 use cursor::Cursor;
 use dialect::Dialect;
+pub(crate) use dialect::tongue_of;
 use outline::Outline;
 use scan::{Kind, Word};
 

@@ -2,9 +2,9 @@
 
 use rightmost_diagnostics::{Diagnostic, Lookalike, Span, describe_character};
 
-use super::code;
 use super::dialect::Dialect;
 use crate::codes;
+use crate::notation::code::{self, Tongue};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -117,7 +117,7 @@ fn next(text: &str, at: usize, dialect: Dialect) -> Result<(Option<Kind>, usize)
         [b'{', ..] => (Kind::Code, closed(code::braces(rest, dialect), "block of code")?),
         [b'<', ..] => (Kind::Tag, closed(code::tag(rest, dialect), "type")?),
         [b'[', ..] => (Kind::Reference, closed(rest.iter().position(|&byte| byte == b']'), "`[`")? + 1),
-        [b'"', ..] => (Kind::String, closed(code::string(rest, Dialect::Bison), "string")?),
+        [b'"', ..] => (Kind::String, closed(code::string(rest, Tongue::C), "string")?),
         [b'\'', ..] => (Kind::Character, code::character(rest).ok_or_else(|| bad_character(at))?),
         [b'0'..=b'9', ..] => (Kind::Number, name_after(0)),
         [b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'.', ..] => (Kind::Name, name_after(0)),

@@ -2,7 +2,7 @@
 
 use super::macros::Macros;
 use crate::notation::scanner::action::{
-    Change, Expression, MAX_CALLS, MAX_NESTING, MODE, PutBack, READS_ON, Returned, Step, matter,
+    Change, Expression, KEEPS_TEXT, MAX_CALLS, MAX_NESTING, MODE, PutBack, READS_ON, Returned, Step, matter,
 };
 use crate::notation::scanner::code::{Sort, Tongue, Word, arguments, bare, bracketed, find, outermost};
 use crate::notation::scanner::messages::{message, names_an_error, printed};
@@ -50,7 +50,12 @@ impl Reader<'_> {
                 let otherwise = if has_else { self.statement(words) } else { Vec::new() };
                 [self.effects(head), vec![Step::If(self.condition(head), then, otherwise)]].concat()
             }
-            "while" | "for" | "switch" => {
+            "switch" => {
+                let (head, body) = (take_brackets(words, 1), take_brackets(words, 0));
+                let cases = self.cases(body);
+                self.repeated(head, cases)
+            }
+            "while" | "for" => {
                 let (head, body) = (take_brackets(words, 1), self.body(words));
                 self.repeated(head, body)
             }
@@ -96,6 +101,19 @@ impl Reader<'_> {
         steps
     }
 
+    /// The body of a `switch`, as a choice among its last cases.
+    fn cases(&mut self, words: &[Word]) -> Vec<Step> {
+        let labels = Vec::from_iter(outermost(words).filter(|&at| words[at] == *"case" || words[at] == *"default"));
+        let (mut steps, mut end) = (Vec::new(), words.len());
+        self.loops += 1;
+        for &start in labels.iter().rev().take(MAX_NESTING) {
+            let case = self.block(&words[start..std::mem::replace(&mut end, start)]);
+            steps = vec![Step::If(Expression::Unknown, case, steps)];
+        }
+        self.loops -= 1;
+        steps
+    }
+
     /// A statement that holds no other, without its `;`.
     fn simple(&mut self, words: &[Word]) -> Vec<Step> {
         match words {
@@ -135,7 +153,7 @@ impl Reader<'_> {
                 ("yy_push_state", Some(given)) => steps.extend(self.enter(arguments(given)[0], Change::Push)),
                 ("yy_pop_state", _) => steps.push(Step::Change(Change::Pop)),
                 ("input" | "yyinput", Some(_)) => steps.push(Step::Opaque(READS_ON)),
-                ("yymore", Some(_)) => steps.push(Step::Opaque("keeps its text for the next match")),
+                ("yymore", Some(_)) => steps.push(Step::Opaque(KEEPS_TEXT)),
                 ("yyless" | "unput" | "yyunput", Some(given)) => steps.push(Step::PutBack(put_back(name, given))),
                 ("REJECT", _) => steps.extend([Step::PutBack(PutBack::Match), Step::Return(Returned::Nothing)]),
                 ("yyterminate", _) => steps.push(Step::Return(Returned::EndOfInput)),

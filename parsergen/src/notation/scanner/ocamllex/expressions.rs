@@ -148,6 +148,9 @@ impl Reader<'_> {
                 let parameters = self.scope.entries[mode].parameters.iter().zip(atoms(rest)).map(assign);
                 parameters.chain([Step::Change(change)]).collect()
             }
+            "ignore" if wanted == Use::Effect => {
+                self.expression(&rest[usize::from(rest.first().is_some_and(|it| *it == *"@@"))..], wanted)
+            }
             "exit" if matches!(rest, [zero] if *zero == *"0") => vec![Step::Return(Returned::EndOfInput)],
             "raise" if rest.iter().any(is_eof) => vec![Step::Return(Returned::EndOfInput)],
             "raise" | "exit" | "invalid_arg" | "failwith" => raised(),

@@ -2,7 +2,13 @@
 //!
 //! Each function takes the bytes from an opening mark on and gives the length through its closing mark, if it has one.
 
-use super::dialect::Dialect;
+/// The language of some code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Tongue {
+    /// C, C++, D, Java or the like.
+    C,
+    Ocaml,
+}
 
 /// The longest character literal, quotes included: `'\U0001F600'`.
 const MAX_CHARACTER: usize = 12;
@@ -10,19 +16,19 @@ const MAX_CHARACTER: usize = 12;
 const MAX_DELIMITER: usize = 16;
 
 /// `{ … }`.
-pub(super) fn braces(bytes: &[u8], dialect: Dialect) -> Option<usize> {
-    nested(bytes, dialect, *b"{}")
+pub(crate) fn braces(bytes: &[u8], tongue: Tongue) -> Option<usize> {
+    nested(bytes, tongue, *b"{}")
 }
 
 /// `[@name …]`, in which brackets nest.
-pub(super) fn attribute(bytes: &[u8]) -> Option<usize> {
-    nested(bytes, Dialect::Ocaml, *b"[]")
+pub(crate) fn attribute(bytes: &[u8]) -> Option<usize> {
+    nested(bytes, Tongue::Ocaml, *b"[]")
 }
 
-fn nested(bytes: &[u8], dialect: Dialect, [open, close]: [u8; 2]) -> Option<usize> {
+fn nested(bytes: &[u8], tongue: Tongue, [open, close]: [u8; 2]) -> Option<usize> {
     let (mut depth, mut at) = (1_usize, 1);
     while depth > 0 {
-        let length = piece(bytes, at, dialect)?;
+        let length = piece(bytes, at, tongue)?;
         match bytes[at..at + length] {
             [mark] if mark == open => depth += 1,
             [mark] if mark == close => depth -= 1,
@@ -34,21 +40,21 @@ fn nested(bytes: &[u8], dialect: Dialect, [open, close]: [u8; 2]) -> Option<usiz
 }
 
 /// `%{ … %}`, in which braces need not match.
-pub(super) fn prologue(bytes: &[u8], dialect: Dialect) -> Option<usize> {
+pub(crate) fn prologue(bytes: &[u8], tongue: Tongue) -> Option<usize> {
     let mut at = 2;
     while !bytes[at..].starts_with(b"%}") {
-        at += piece(bytes, at, dialect)?;
+        at += piece(bytes, at, tongue)?;
     }
     Some(at + 2)
 }
 
 /// `<std::vector<int>>` or `<int -> int>`.
-pub(super) fn tag(bytes: &[u8], dialect: Dialect) -> Option<usize> {
+pub(crate) fn tag(bytes: &[u8], tongue: Tongue) -> Option<usize> {
     let mut depth = 1_usize;
     for (at, pair) in bytes.windows(2).enumerate() {
         match pair {
             [b'-', b'>'] => {}
-            [b'[', _] if dialect == Dialect::Ocaml => {}
+            [b'[', _] if tongue == Tongue::Ocaml => {}
             [_, b'<'] => depth += 1,
             [_, b'>'] if depth == 1 => return Some(at + 2),
             [_, b'>'] => depth -= 1,
@@ -59,12 +65,12 @@ pub(super) fn tag(bytes: &[u8], dialect: Dialect) -> Option<usize> {
 }
 
 /// `/* … */`.
-pub(super) fn block_comment(bytes: &[u8]) -> Option<usize> {
+pub(crate) fn block_comment(bytes: &[u8]) -> Option<usize> {
     through(bytes, 2, b"*/")
 }
 
 /// `(* … *)`, which nests, and in which strings are still strings.
-pub(super) fn ocaml_comment(bytes: &[u8]) -> Option<usize> {
+pub(crate) fn ocaml_comment(bytes: &[u8]) -> Option<usize> {
     let (mut depth, mut at) = (1_usize, 2);
     while depth > 0 {
         at += match bytes.get(at..)? {
@@ -76,7 +82,7 @@ pub(super) fn ocaml_comment(bytes: &[u8]) -> Option<usize> {
                 depth -= 1;
                 2
             }
-            rest @ [b'"', ..] => string(rest, Dialect::Ocaml)?,
+            rest @ [b'"', ..] => string(rest, Tongue::Ocaml)?,
             rest @ [b'\'', ..] => character(rest).unwrap_or(1),
             _ => 1,
         };
@@ -85,26 +91,26 @@ pub(super) fn ocaml_comment(bytes: &[u8]) -> Option<usize> {
 }
 
 /// Up to the end of the line.
-pub(super) fn line(bytes: &[u8]) -> usize {
+pub(crate) fn line(bytes: &[u8]) -> usize {
     bytes.iter().position(|byte| matches!(byte, b'\n' | b'\r')).unwrap_or(bytes.len())
 }
 
 /// `"…"`. Only OCaml lets it run over a line's end without a backslash.
-pub(super) fn string(bytes: &[u8], dialect: Dialect) -> Option<usize> {
+pub(crate) fn string(bytes: &[u8], tongue: Tongue) -> Option<usize> {
     let mut at = 1;
     loop {
         at += match bytes.get(at..)? {
             [b'"', ..] => return Some(at + 1),
             [b'\\', b'\r', b'\n', ..] => 3,
             [b'\\', ..] => 2,
-            [b'\n' | b'\r', ..] if dialect == Dialect::Bison => return None,
+            [b'\n' | b'\r', ..] if tongue == Tongue::C => return None,
             _ => 1,
         };
     }
 }
 
 /// `'x'` or `'\n'`, and not the quote of `'a list` or `1'000`.
-pub(super) fn character(bytes: &[u8]) -> Option<usize> {
+pub(crate) fn character(bytes: &[u8]) -> Option<usize> {
     let is_continuation = |byte: &&u8| *byte & 0xC0 == 0x80;
     let close = match bytes.get(1)? {
         b'\\' => 3 + bytes.iter().take(MAX_CHARACTER).skip(3).position(|&byte| byte == b'\'')?,
@@ -115,21 +121,21 @@ pub(super) fn character(bytes: &[u8]) -> Option<usize> {
 }
 
 /// The length of the comment, literal, word or single byte at `at`.
-fn piece(bytes: &[u8], at: usize, dialect: Dialect) -> Option<usize> {
+pub(crate) fn piece(bytes: &[u8], at: usize, tongue: Tongue) -> Option<usize> {
     let rest = &bytes[at..];
-    match (dialect, rest) {
+    match (tongue, rest) {
         (_, []) => None,
-        (_, [b'"', ..]) => string(rest, dialect).or((dialect == Dialect::Bison).then(|| line(rest))),
+        (_, [b'"', ..]) => string(rest, tongue).or((tongue == Tongue::C).then(|| line(rest))),
         (_, [b'\'', ..]) => Some(character(rest).unwrap_or(1)),
-        (Dialect::Bison, [b'/', b'*', ..]) => block_comment(rest),
-        (Dialect::Bison, [b'/', b'/', ..]) => Some(line(rest)),
-        (Dialect::Ocaml, [b'(', b'*', ..]) => ocaml_comment(rest),
-        (Dialect::Ocaml, [b'{', after @ ..]) => match delimiter(after) {
+        (Tongue::C, [b'/', b'*', ..]) => block_comment(rest),
+        (Tongue::C, [b'/', b'/', ..]) => Some(line(rest)),
+        (Tongue::Ocaml, [b'(', b'*', ..]) => ocaml_comment(rest),
+        (Tongue::Ocaml, [b'{', after @ ..]) => match delimiter(after) {
             Some(name) => through(rest, name.len() + 2, &[b"|", name, b"}"].concat()),
             None => Some(1),
         },
         // A name can end in a prime, which opens no character.
-        (Dialect::Ocaml, [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..]) => {
+        (Tongue::Ocaml, [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..]) => {
             Some(rest.iter().take_while(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'\'')).count())
         }
         _ => Some(1),
