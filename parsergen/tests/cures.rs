@@ -193,6 +193,71 @@ fn an_alternative_is_split_out_or_a_rule_written_in_place() {
 }
 
 #[test]
+fn precedence_is_written_in_beside_actions() {
+    assert_eq!(
+        fixed("%token N\n%%\ne : e[a] '-' e[b] { $$ = $a - $b; }\n  | '-' e[a] { $$ = -$a; }\n  | N ;\n"),
+        "%token N\n%left '-'\n%right PREFIX\n%%\ne : e[a] '-' e[b] { $$ = $a - $b; }\n  | '-' e[a] %prec PREFIX { $$ = -$a; }\n  | N ;\n"
+    );
+}
+
+#[test]
+fn a_rule_that_is_written_in_place_brings_its_value_along() {
+    let tiger =
+        |e, l| format!("%token ID OF\n%%\ne : l {{ $$ = var(@1, $1); }}{e}\n  | ID '[' e ']' OF e ;\nl : {l} ;\n");
+    assert_eq!(
+        fixed(&tiger("", "ID { $$ = name($1); }\n  | l '[' e ']' { $$ = at($1, $3, \"$1\"); }")),
+        tiger(
+            " | ID { $$ = var(@1, name($1)); }",
+            "l '[' e ']' { $$ = at($1, $3, \"$1\"); }\n  | ID '[' e ']' { $$ = at(name($1), $3, \"$1\"); }"
+        )
+    );
+    assert_eq!(
+        fixed("%%\ns : 'x' 'z'\n  | o 'x' 'y' { f($1, $3, $1); }\n  ;\no : 'z' { $$ = 1; } | { $$ = 0; } ;"),
+        "%%\ns : 'x' 'z'\n  | o 'x' 'y' { f($1, $3, $1); }\n  | 'x' 'y' { f(0, $2, 0); }\n  ;\no : 'z' { $$ = 1; } ;"
+    );
+    assert_eq!(
+        fixed(
+            "%type <i> e op\n%%\ne : 'n'\n  | e op e { $$ = f($2, $1, $3); }\n  ;\nop : '+' { $$ = A | 1; } | '*' { $$ = M; } ;\n"
+        ),
+        "%type <i> e\n%left '+'\n%left '*'\n%%\ne : 'n'\n  | e '+' e { $$ = f((A | 1), $1, $3); }\n  | e '*' e { $$ = f(M, $1, $3); }\n  ;\n"
+    );
+    let ocaml =
+        |types, rules| format!("%token A X Y Z\n%start s\n%type <t> s\n{types}%%\ns: A X Y {{ Y }}\n | {rules}");
+    assert_eq!(
+        fixed(&ocaml("%type <t> a\n", "a X Z { f $1 $3 }\na: A { Some $1 }\n")),
+        ocaml("", "A X Z { f (Some $1) $3 }\n")
+    );
+}
+
+#[test]
+fn menhir_writes_a_rule_in_place_itself() {
+    let text = |lines, mark| {
+        format!(
+            "%token N PLUS\n%start <t> e\n{lines}%%\ne: a = e o = op b = e {{ o a b }} | N {{ 0 }}\n{mark}op: PLUS {{ (+) }}\n"
+        )
+    };
+    assert_eq!(fixed(&text("", "")), text("%left PLUS\n", "%inline "));
+}
+
+#[test]
+fn a_value_is_not_moved_if_that_would_change_what_the_actions_do() {
+    for (outer, inner) in [
+        ("f($1, $1);", "$$ = g($1);"),
+        ("f();", "$$ = g($1);"),
+        ("f($1);", "g(); $$ = 1;"),
+        ("f($1);", "$$ = 1; g();"),
+        ("f($1);", "$$ = copy(yytext);"),
+        ("f(&$1);", "$$ = 1;"),
+        ("$1 += 2;", "$$ = 1;"),
+        ("f($<i>1);", "$$ = 1;"),
+        ("f($a);", "$$ = 1;"),
+    ] {
+        let text = format!("%%\ns : a 'x' 'y' {{ {outer} }} | 'a' 'x' 'z' ;\na : 'a' {{ {inner} }} ;");
+        assert!(notes_without_fix(&text).contains("write the alternatives of `a` in place"), "{text}");
+    }
+}
+
+#[test]
 fn a_change_that_would_break_an_action_or_a_tree_is_only_described() {
     let with_action = notes_without_fix("%%\np : l | l ',' '.' ;\nl : 'a' | 'a' ',' l { $$ = cons($1, $3); } ;");
     assert!(with_action.ends_with("make `l` left-recursive:\n    l : 'a' | l ',' 'a' ;"), "{with_action}");

@@ -7,11 +7,13 @@ use std::collections::BTreeMap;
 
 use rightmost_diagnostics::{Edit, FileId, Location, Span};
 
+use super::actions::{Actions, Code};
 use super::line_start;
 use crate::conflicts::cures::rewrites::{alternative, precedence_mark};
 use crate::grammar::{Grammar, NonterminalId, Notation, Origin, ProductionId, Symbol, SymbolExt};
-use crate::notation::native;
+use crate::notation::code::{self, Tongue};
 use crate::notation::native::syntax::{Alternative, File, Part};
+use crate::notation::{native, yacc};
 
 struct Editor<'a> {
     old: &'a Grammar,
@@ -19,6 +21,9 @@ struct Editor<'a> {
     text: &'a str,
     /// The syntax of a `.grammar` file.
     file: Option<File>,
+    tongue: Tongue,
+    /// The old productions that the new grammar lacks.
+    taken: Vec<ProductionId>,
 }
 
 /// An alternative as it is written, and its productions in the old grammar and in the new.
@@ -26,7 +31,13 @@ type Written = (Location, [Vec<ProductionId>; 2]);
 
 pub(super) fn edits(old: &Grammar, text: &str, new: &Grammar) -> Option<Vec<Edit>> {
     let file = if old.notation() == Notation::Native { Some(native::read(text, FileId::FIRST).ok()?) } else { None };
-    let (editor, mut edits) = (Editor { old, new, text, file }, Vec::new());
+    let is_kept = |id| {
+        let own = old.production(id);
+        let mut peers = new.nonterminal(own.head).productions.iter().map(|&id| new.production(id));
+        peers.any(|peer| peer.location == own.location && peer.body == own.body)
+    };
+    let taken = old.production_ids().filter(|&id| !is_kept(id)).collect();
+    let (editor, mut edits) = (Editor { old, new, text, file, tongue: yacc::tongue_of(text), taken }, Vec::new());
     for head in old.nonterminal_ids() {
         let mut alternatives = BTreeMap::<Location, [Vec<_>; 2]>::new();
         for (side, grammar) in [old, new].into_iter().enumerate() {
@@ -44,15 +55,17 @@ pub(super) fn edits(old: &Grammar, text: &str, new: &Grammar) -> Option<Vec<Edit
     Some(edits)
 }
 
-impl Editor<'_> {
+impl<'a> Editor<'a> {
     fn rule(&self, head: NonterminalId, alternatives: &[Written]) -> Option<Vec<Edit>> {
         let first_kept = alternatives.iter().position(|(_, [_, new])| !new.is_empty());
         let mut edits = Vec::new();
         for (index, written) in alternatives.iter().enumerate().filter(|(_, written)| !self.is_unchanged(written)) {
-            let (span, (location, [_, new])) = (self.extent(written), written);
+            let (span, (location, [old, new])) = (self.with_action(written), written);
             if !new.is_empty() {
                 edits.push(self.change(written)?);
-            } else if self.has_code(written) || self.syntax(*location).is_some_and(|it| it.kind.is_some()) {
+            } else if !old.iter().all(|&id| self.can_go(id))
+                || self.syntax(*location).is_some_and(|it| it.kind.is_some())
+            {
                 return None;
             } else if first_kept.is_some_and(|kept| kept < index) {
                 let start = self.start_of_bar(self.extent(&alternatives[index - 1]), span)?;
@@ -63,6 +76,7 @@ impl Editor<'_> {
                 edits.push(Edit { span, text: if lacks_space { " " } else { "" }.to_owned() });
             } else if index + 1 == alternatives.len() {
                 edits.push(Edit { span: self.whole_rule(head, span)?, text: String::new() });
+                edits.extend(self.type_declaration(head).map(|span| Edit { span, text: String::new() }));
             }
         }
         Some(edits)
@@ -73,15 +87,21 @@ impl Editor<'_> {
         let has_same_bodies =
             old.iter().map(|&id| &self.old.production(id).body).eq(new.iter().map(|&id| &self.new.production(id).body));
         if has_same_bodies {
-            // `%prec` reads best before `-> Kind`.
+            // `%prec` reads best before `-> Kind`, and must follow the name in bison's `e[name]`.
             let arrow = syntax.and_then(|it| self.text[..it.kind.as_ref()?.location.span.start as usize].rfind("->"));
-            let end = arrow.map_or(span.end as usize, |arrow| self.text[..arrow].trim_end().len());
+            let name = self.text[span.end as usize..].strip_prefix('[').and_then(|rest| rest.find(']'));
+            let end = span.end as usize + name.map_or(0, |length| length + 2);
+            let end = arrow.map_or(end, |arrow| self.text[..arrow].trim_end().len());
             return Some(Edit { span: Span::new(end, end), text: precedence_mark(self.new, new[0]) });
         }
-        if self.has_code(written) {
-            return None;
-        }
+        let has_code = old.iter().chain(&self.taken).any(|&id| self.code(id) != Code::None);
+        let span = self.with_action(written);
         let write = |&id: &ProductionId| match syntax.filter(|it| it.kind.is_some()) {
+            _ if has_code => {
+                let [old] = old[..] else { return None };
+                let action = self.actions(|actions| actions.of(old, &self.new.production(id).body))?;
+                Some(format!("{} {action}", alternative(self.new, id)).trim_end().to_owned())
+            }
             Some(syntax) => self.labelled(syntax, id),
             None => Some(alternative(self.new, id)),
         };
@@ -140,17 +160,64 @@ impl Editor<'_> {
             .find(|it| it.location == location)
     }
 
-    /// Whether it has a meaning or an action.
-    fn has_code(&self, written @ (location, [old, _]): &Written) -> bool {
-        let symbols = old.iter().flat_map(|&id| &self.old.production(id).body).filter_map(|it| it.nonterminal());
-        let rest = past_comments(&self.text[self.extent(written).end as usize..]);
-        let has_action = rest.starts_with(['{', '=', '<', '[']);
-        match self.old.notation() {
-            Notation::Yacc => {
-                has_action || symbols.into_iter().any(|id| self.old.nonterminal(id).origin == Origin::MidRuleAction)
-            }
-            _ => self.syntax(*location).is_some_and(|it| it.meaning.is_some()),
+    fn code(&self, id: ProductionId) -> Code<'a> {
+        let production = self.old.production(id);
+        if self.old.notation() != Notation::Yacc {
+            let has_meaning = self.syntax(production.location).is_some_and(|it| it.meaning.is_some());
+            return if has_meaning { Code::Other } else { Code::None };
         }
+        let end = self.extent(&(production.location, [vec![id], Vec::new()])).end;
+        let rest = past_comments(self.text.get(end as usize..).unwrap_or_default());
+        let mut symbols = production.body.iter().filter_map(|it| it.nonterminal());
+        match rest.as_bytes() {
+            _ if symbols.any(|id| self.old.nonterminal(id).origin == Origin::MidRuleAction) => Code::Other,
+            bytes @ [b'{', ..] if !self.old.bison_options().is_menhir => {
+                let action = code::braces(bytes, self.tongue).map(|length| rest.split_at(length));
+                let is_last = |after: &str| past_comments(after).strip_prefix('%').is_none_or(|it| it.starts_with('%'));
+                action.filter(|(_, after)| is_last(after)).map_or(Code::Other, |(action, _)| Code::Action(action))
+            }
+            [b'{' | b'=' | b'<' | b'[', ..] => Code::Other,
+            _ => Code::None,
+        }
+    }
+
+    /// `None` in any notation but yacc's.
+    fn actions<T>(&self, work: impl Fn(&Actions) -> Option<T>) -> Option<T> {
+        let actions = Actions { old: self.old, tongue: self.tongue, code: &|id| self.code(id), taken: &self.taken };
+        (self.old.notation() == Notation::Yacc).then(|| work(&actions))?
+    }
+
+    /// Whether a production has no code, or only gives a value that its uses take over. Those of a repeated one do not.
+    fn can_go(&self, id: ProductionId) -> bool {
+        let own = self.old.production(id);
+        let is_repeated =
+            self.new.nonterminal(own.head).productions.iter().any(|&it| self.new.production(it).body == own.body);
+        self.code(id) == Code::None || !is_repeated && self.actions(|actions| actions.value(Some(id), 0)).is_some()
+    }
+
+    fn with_action(&self, written @ (_, [old, _]): &Written) -> Span {
+        let span = self.extent(written);
+        let Some(Code::Action(action)) = old.first().map(|&id| self.code(id)) else { return span };
+        let start = self.text.len() - past_comments(&self.text[span.end as usize..]).len();
+        Span::new(span.start as usize, start + action.len())
+    }
+
+    /// The name of a head on a `%type` line, or the whole line if it has no other.
+    fn type_declaration(&self, head: NonterminalId) -> Option<Span> {
+        let (name, mut end) = (&self.old.nonterminal(head).name, 0);
+        self.text.split_inclusive('\n').find_map(|line| {
+            end += line.len();
+            let (_, names) = line.trim_start().strip_prefix("%type")?.rsplit_once('>')?;
+            let is_word = |&(at, _): &(usize, _)| {
+                names[..at].ends_with([' ', '\t']) && names[at..].split_whitespace().next() == Some(name)
+            };
+            let start = end - names.len() + names.match_indices(name).find(is_word)?.0;
+            Some(if names.trim() == name {
+                Span::new(end - line.len(), end)
+            } else {
+                Span::new(start - 1, start + name.len())
+            })
+        })
     }
 
     /// The text of an alternative. One that has none is located at the bar or arrow before it, and lies just after that.
