@@ -1,6 +1,6 @@
 //! EBNF in the textbook notation.
 
-use rightmost_diagnostics::{Code, Source};
+use rightmost_diagnostics::{Code, Source, apply_edits};
 use rightmost_parsergen::grammar::Notation;
 use rightmost_parsergen::lr::Method;
 use rightmost_parsergen::notation::textbook::read;
@@ -167,6 +167,33 @@ fn ebnf_that_does_not_say_so_is_told_to() {
         "t -> char* | i++ | ( | )",
         "r -> r* | r + r | a",
         "p -> class id { public static void main ( ) { s } }",
+    ] {
+        assert_eq!(read(text).1, [], "{text}");
+    }
+}
+
+#[test]
+fn brackets_that_would_have_no_work_as_terminals_are_questioned() {
+    for (text, place) in [
+        ("program -> { stmt }\nstmt -> id = n ; | if n then stmt", "{"),
+        ("unit -> module id { item }\nitem -> var id", "{"),
+        ("stmt -> id | begin { stmt } end", "{"),
+        ("stmt -> return [ expr ] ;\nexpr -> id | id [ expr ]", "["),
+        ("read -> read id { comma id }", "{"),
+    ] {
+        let [warning] = &read(text).1[..] else { panic!("not one warning for {text}") };
+        assert_eq!(&text[warning.location.span.range()], place);
+        assert!(apply_edits(text, &warning.fixes[0].edits).unwrap().starts_with("%ebnf\n"));
+    }
+    for text in [
+        "program -> { stmts }\nstmts -> stmt | stmts stmt\nstmt -> id ;",
+        "program -> main { body }\nbody -> ε | id body",
+        "block -> { stmt }\nstmt -> id ; | block",
+        "function -> id ( ) { stmt }\nstmt -> id ;",
+        "stmt -> id | do { stmt } while ( id )",
+        "type -> array [ size ] of type | int [ size ] | list [ type ]\nsize -> num",
+        "record -> struct id { type id }",
+        "record -> struct id { type id }\ntype -> int | char",
     ] {
         assert_eq!(read(text).1, [], "{text}");
     }

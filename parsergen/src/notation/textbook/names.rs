@@ -15,6 +15,8 @@ use crate::suggest::MAX_MISTAKES;
 const TOKEN_WORDS: &str = "id ident identifier name var variable num number numeral int integer float real str string \
     char character letter digit bool boolean literal const constant eof eol newline";
 
+const MAX_SHORT_WORD: usize = 7;
+
 /// The most pairs of a terminal and a head that are compared for a slip.
 const MAX_COMPARED: usize = 200_000;
 
@@ -64,6 +66,7 @@ impl Checker<'_> {
                 && folded(head) != folded(name)
                 && unbracketed(head).strip_suffix('s') != Some(unbracketed(name))
                 && (name.len() > 4 || name.starts_with(char::is_uppercase) || !self.used.contains(head))
+                && (!self.used.contains(head) || is_slip(unbracketed(name), unbracketed(head)))
         };
         if is_capital(name) || unbracketed(name).len() < 3 || is_token_word(name) {
             return None;
@@ -96,6 +99,21 @@ impl Checker<'_> {
 
     fn warning(&self, word: &Word) -> Diagnostic {
         self.text.guess(&word.range, format!("{} heads no rule, so it is read as a terminal", quote(&word.text)))
+    }
+}
+
+/// Whether a word is a slip for a head that is in use, so that nothing else is amiss. Different words are often two edits
+/// apart, or rhyme: `vector`, `sector` and `factor`.
+fn is_slip(word: &str, head: &str) -> bool {
+    let (word, head) = (Vec::from_iter(word.chars()), Vec::from_iter(head.chars()));
+    let start = word.iter().zip(&head).take_while(|(one, other)| one == other).count();
+    let end =
+        word[start..].iter().rev().zip(head[start..].iter().rev()).take_while(|(one, other)| one == other).count();
+    match (&word[start..word.len() - end], &head[start..head.len() - end]) {
+        ([a, b], [c, d]) if (a, b) == (d, c) => true,
+        ([], [_]) | ([_], []) => true,
+        ([_], [_]) => start > 0,
+        _ => start > 0 && head.len() > MAX_SHORT_WORD,
     }
 }
 

@@ -129,8 +129,12 @@ impl Checker<'_> {
             let alone = choices.iter().filter_map(|choice| only_word(choice));
             alone.for_each(|word| heads.entry(&word.text).or_default().push(head));
         }
+        // Among nothing but letters, a mark has none of its usual work.
+        let is_letter = |word: &Word| word.text.parse().is_ok_and(char::is_alphabetic);
         let is_likely = |spelling: &str| {
-            let is_placed = |head: &&str| is_placed_like_empty(spelling, head, &self.symbols.alternatives[head]);
+            let stands_out = self.terminals().all(|word| is_letter(word) || word.is(spelling));
+            let is_placed =
+                |head: &&str| is_placed_like_empty(spelling, head, &self.symbols.alternatives[head], stands_out);
             heads.get(spelling).is_some_and(|heads| heads.iter().any(is_placed))
         };
         let warn = |first: &Word| {
@@ -211,7 +215,7 @@ pub(super) fn opening_bars(text: &PlainText, bars: &[&Range<usize>], alternative
 }
 
 /// Whether `spelling` is one of these alternatives, and not in company such as `+ | ^` or `true | false | null`.
-fn is_placed_like_empty(spelling: &str, head: &str, alternatives: &[&Alternative]) -> bool {
+fn is_placed_like_empty(spelling: &str, head: &str, alternatives: &[&Alternative], stands_out: bool) -> bool {
     let others: Vec<_> = alternatives.iter().filter(|alternative| !is_just(alternative, spelling)).collect();
     if others.is_empty() || others.len() == alternatives.len() {
         return false;
@@ -221,7 +225,11 @@ fn is_placed_like_empty(spelling: &str, head: &str, alternatives: &[&Alternative
     match spelling {
         "e" => ends_recursion && head != "E",
         _ if WORDS_FOR_EMPTY.contains(&spelling) => ends_recursion || others.len() == 1,
-        _ if USUAL_MARKS.contains(spelling) => ends_recursion,
+        // A wildcard stands among several patterns, and ε beside the one phrase that it makes optional.
+        "_" if matches!(others[..], [only] if only.words.len() > 1 || stands_out) => true,
+        _ if USUAL_MARKS.contains(spelling) => {
+            ends_recursion || stands_out && others.iter().any(|it| it.words.len() > 1)
+        }
         _ => !others.iter().any(|other| only_word(other).is_some_and(is_operator)),
     }
 }

@@ -1,16 +1,19 @@
 //! Noticing EBNF in a text that does not say `%ebnf`, where `{ x }` and `x*` would otherwise be misread in silence.
 //!
 //! Brackets that are terminals enclose a phrase, as in `id [ expr ]`. Those of EBNF cut across one: they hold a `|`,
-//! or start with the keyword or operator that joins their content to what came before.
+//! or start with the keyword or operator that joins their content to what came before. Or they would have no work as
+//! terminals: braces around one thing that is no list, or square brackets after a keyword, where nothing nests.
 
 use std::ops::Range;
 
 use rightmost_diagnostics::Diagnostic;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::assemble::is_spelling_of_empty;
 use super::ebnf;
+use super::names::is_token_word;
 use super::typography::PlainText;
-use super::words::{Declared, Rule, Word, all_words, has_spaces};
+use super::words::{Alternative, Declared, Rule, Word, all_words, has_spaces};
 use crate::codes;
 
 const BRACKETS: [(&str, &str); 3] = [("[", "]"), ("{", "}"), ("(", ")")];
@@ -18,12 +21,17 @@ const BRACKETS: [(&str, &str); 3] = [("[", "]"), ("{", "}"), ("(", ")")];
 /// The most symbols in a clause such as `{ elsif e then s }`. More are a body, as in `class id { public static … }`.
 const MAX_CLAUSE: usize = 8;
 
+/// How many rules are looked through for a way back into some brackets. Past that there is taken to be one.
+const MAX_VISITED: usize = 100;
+
 /// A warning at the first mark that is more likely EBNF than a terminal.
 pub(super) fn check(text: &PlainText, rules: &[Rule], declared: &Declared) -> Option<Diagnostic> {
     let quoted: FxHashSet<_> = all_words(rules).filter(|word| word.is_quoted).map(|word| word.text.as_str()).collect();
+    let mut heads = FxHashMap::<_, Vec<_>>::default();
+    rules.iter().for_each(|rule| heads.entry(rule.head.text.as_str()).or_default().extend(&rule.alternatives));
     let checker = Checker {
         text,
-        heads: rules.iter().map(|rule| rule.head.text.as_str()).collect(),
+        heads,
         // Whoever quotes a plain `+` would quote a brace too.
         quotes_terminals: ["+", "-", "*", "/", ",", ";", "(", ")"].iter().any(|mark| quoted.contains(mark)),
         quoted,
@@ -54,7 +62,7 @@ fn with_ebnf_fix(diagnostic: Diagnostic, text: &PlainText, reading: ebnf::Readin
 
 struct Checker<'a> {
     text: &'a PlainText<'a>,
-    heads: FxHashSet<&'a str>,
+    heads: FxHashMap<&'a str, Vec<&'a Alternative>>,
     quoted: FxHashSet<&'a str>,
     quotes_terminals: bool,
     has_spaces: bool,
@@ -106,7 +114,7 @@ impl Checker<'_> {
     }
 
     fn is_head(&self, word: &Word) -> bool {
-        !word.is_quoted && self.heads.contains(word.text.as_str())
+        !word.is_quoted && self.heads.contains_key(word.text.as_str())
     }
 
     /// Whether the brackets around `inside` look like EBNF.
@@ -118,6 +126,9 @@ impl Checker<'_> {
         }
         let Some(first) = inside.first().filter(|_| !opener.is("(")) else { return false };
         let is_operator = first.is_punctuation() && !["(", "[", "{"].iter().any(|bracket| first.is(bracket));
+        // `struct id { type id }`: a keyword, the name that it declares, and a body.
+        let declares = matches!(pieces, [keyword, name, brace, ..] if brace.range == opener.range && opener.is("{") && self.is_keyword(keyword) && is_token_word(&name.text));
+        let is_body = declares && !first.text.eq_ignore_ascii_case("comma");
         let is_keyword = !self.is_head(first)
             && before.is_some()
             && inside.len() <= MAX_CLAUSE
@@ -136,12 +147,64 @@ impl Checker<'_> {
         let is_optional_argument = opener.is("[")
             && inside.len() == 1
             && before.zip(after).is_some_and(|(before, after)| before.is("(") && after.is(")"));
+        let lone = Some(first).filter(|it| inside.len() == 1 && self.is_head(it) && self.has_spaces);
+        let is_idle = |inner: &Word| {
+            let ends_statement = pieces.len() == 4 + usize::from(after.is_some_and(|it| it.is(";")));
+            let is_placed = match opener.is("{") {
+                true => !self.is_plural(inner) && !before.is_some_and(|it| it.is(")")),
+                false => ends_statement && before.is_some_and(|it| it.range == pieces[0].range && self.is_keyword(it)),
+            };
+            is_placed && !self.leads_to(inner, &rule.head)
+        };
+        // In `begin { stmt } end`, the keywords already do the work of braces.
+        let is_closed_again = opener.is("{")
+            && before.is_some_and(|it| self.is_keyword(it))
+            && after.is_some_and(|it| self.is_keyword(it) && it.range == pieces[pieces.len() - 1].range);
         is_operator
-            || is_keyword && self.has_spaces
-            || repeats_neighbour
+            || is_closed_again
+            || lone.is_some_and(is_idle)
+            || (is_keyword && self.has_spaces || repeats_neighbour) && !is_body
             || is_optional_start
             || is_class
             || is_optional_argument
+    }
+
+    /// A word for itself, and not for a letter or for a sort of token such as `id`.
+    fn is_keyword(&self, word: &Word) -> bool {
+        !self.is_head(word)
+            && word.text.len() > 2
+            && word.text.chars().all(char::is_alphabetic)
+            && !is_token_word(&word.text)
+    }
+
+    /// Whether a head can stand for nothing or for several things, as the content of true braces does.
+    fn is_plural(&self, head: &Word) -> bool {
+        let alternatives = |head: &Word| self.heads.get(head.text.as_str()).into_iter().flatten();
+        let is_list = |head: &Word| {
+            alternatives(head).any(|it| match &it.words[..] {
+                words if words.iter().all(is_spelling_of_empty) => true,
+                words @ [first, .., last] => {
+                    words.len() <= 3 && (first.is(&head.text) || last.is(&head.text))
+                        || words.iter().all(|it| self.is_head(it))
+                }
+                _ => false,
+            })
+        };
+        is_list(head) || alternatives(head).all(|it| it.words.iter().any(is_list))
+    }
+
+    fn leads_to(&self, from: &Word, head: &Word) -> bool {
+        let (mut seen, mut pending) = (FxHashSet::from_iter([from.text.as_str()]), vec![from.text.as_str()]);
+        while let Some(name) = pending.pop() {
+            if name == head.text || seen.len() > MAX_VISITED {
+                return true;
+            }
+            let words = self.heads[name].iter().flat_map(|alternative| &alternative.words);
+            let pieces = words.flat_map(|word| self.pieces(word)).filter(|piece| self.is_head(piece));
+            let heads = pieces.filter_map(|piece| Some(*self.heads.get_key_value(piece.text.as_str())?.0));
+            pending.extend(heads.filter(|name| seen.insert(name)));
+        }
+        false
     }
 
     /// `item*` or `)?`, with no gap before the mark and one after it. `char*` and `i++` are C.
