@@ -151,8 +151,9 @@ fn any_other_flex_action_gets_one_warning_that_says_what_was_assumed() {
 
 #[test]
 fn a_counter_of_nested_comments_becomes_a_stack_only_if_it_counts_right() {
-    let scanner =
-        |entry, closer| format!("%x C\n%%\n\\( {entry} BEGIN C;\n<C>\\( n++;\n<C>\\) {closer}\na return A;\n");
+    let scanner = |entry, closer| {
+        format!("%x C\n%s UNUSED\n%%\n\\( {entry} BEGIN C;\n<C>\\( n++;\n<C>\\) {closer}\na return A;\n")
+    };
     for (entry, closer) in [
         ("n = 1;", "if (--n == 0) BEGIN 0;"),
         ("", "if (n > 0) n--; else BEGIN(INITIAL);"),

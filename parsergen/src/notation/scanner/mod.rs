@@ -6,7 +6,7 @@
 //! |---|---|
 //! | `flex`, `ocamllex` | Read the file into a `model`: patterns as a `regex`, and the `code` of each `action` as steps |
 //! | `effects`, `nesting`, `putting_back` | Follow the steps to a token, a skip or an error, and a change of mode |
-//! | `tidy` | Add what the scanner implies, and drop the rules that never win |
+//! | `tidy`, `strings` | Add what the scanner implies, make each string one token, and drop the rules that never win |
 //! | `declare` | Write the lexer rules |
 
 mod action;
@@ -21,6 +21,7 @@ mod nesting;
 mod ocamllex;
 mod putting_back;
 mod regex;
+mod strings;
 mod tidy;
 mod tokens;
 
@@ -84,7 +85,7 @@ pub(crate) fn read(
             });
         }
     }
-    tidy::excuse_kept_text(&effects, &scanner, warnings);
+    strings::excuse_kept_text(&effects, &scanner, warnings);
     tidy::drop_hidden(&mut effects, modes.len(), &definitions, warnings)?;
     tidy::drop_unentered(&mut effects, modes.len(), &scanner, warnings);
     declare::declare(&effects, &modes, &tokens, &mut file);

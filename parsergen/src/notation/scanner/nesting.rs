@@ -4,7 +4,7 @@
 //! way into a mode gives it one value, and within the mode each rule adds one, or leaves it alone, or takes one away and
 //! at that first value goes back to where it came from.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::action::{self, Change, Path, tested};
 use super::model::Scanner;
@@ -18,11 +18,16 @@ struct Trial<'a> {
     scanner: &'a Scanner,
     counter: &'a str,
     mode: usize,
+    /// The first mode, and those that some action goes to.
+    entered: &'a FxHashSet<usize>,
 }
 
 /// For the rules that count, what they come to with a stack.
 pub(super) fn paths(scanner: &Scanner) -> FxHashMap<Use, Path> {
     let mut found = FxHashMap::default();
+    let changes = scanner.rules.iter().flat_map(|rule| action::paths(&rule.steps, "", None)).flat_map(|it| it.changes);
+    let target = |change| if let Change::Switch(to) | Change::Push(to) = change { to } else { 0 };
+    let entered = &changes.map(target).chain([0]).collect();
     for mode in 1..scanner.modes.len() {
         let mut counters = Vec::new();
         scanner
@@ -30,7 +35,8 @@ pub(super) fn paths(scanner: &Scanner) -> FxHashMap<Use, Path> {
             .iter()
             .filter(|rule| rule.modes.contains(&mode))
             .for_each(|rule| tested(&rule.steps, &mut counters));
-        let mut trials = counters.into_iter().take(MAX_VARIABLES).map(|counter| Trial { scanner, counter, mode });
+        let mut trials =
+            counters.into_iter().take(MAX_VARIABLES).map(|counter| Trial { scanner, counter, mode, entered });
         found.extend(trials.find_map(|trial| trial.run()).into_iter().flatten());
     }
     found
@@ -41,6 +47,7 @@ impl Trial<'_> {
         let rules = self.scanner.rules.iter().enumerate().filter(|(_, rule)| rule.pattern.is_some());
         let (within, outside): (Vec<Use>, Vec<Use>) = rules
             .flat_map(|(index, rule)| rule.modes.iter().map(move |&mode| (index, mode)))
+            .filter(|it| self.entered.contains(&it.1))
             .partition(|it| it.1 == self.mode);
         let entering = |(index, from): Use, count| {
             let path = self.only_path(index, count)?;
@@ -74,7 +81,9 @@ impl Trial<'_> {
                         Change::Switch(entry.1)
                     };
                     let again = low.count.and_then(|count| entering(*entry, count));
-                    [[back], [Change::Pop]].iter().any(|it| low.moves(self.mode) == it)
+                    // A `BEGIN` of a saved state is read as a pop.
+                    let back = if low.opaque.is_some() && low.changes == [Change::Pop] { Change::Pop } else { back };
+                    low.moves(self.mode) == [back]
                         && path.count == Some(first)
                         && again.is_some_and(|it| it.count == Some(first))
                 };
