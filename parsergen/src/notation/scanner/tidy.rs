@@ -3,23 +3,34 @@
 use rightmost_diagnostics::{Diagnostic, Span, quote};
 use rightmost_lexer::Definitions;
 
-use super::action::Change;
-use super::code::{Tongue, Word};
+use super::action::{Change, paths};
+use super::code::{Sort, Tongue, Word};
 use super::effects::{Effect, Outcome};
 use super::model::{Scanner, assumed, place};
 use super::regex::{Regex, Set};
+use super::strings;
 use crate::codes;
 use crate::sets::reachable;
 
-/// Returns how many modes there then are.
-pub(super) fn tidy(effects: &mut Vec<Effect>, scanner: &Scanner) -> usize {
-    let count = scanner.modes.len();
+/// Returns the names of the modes that there then are.
+pub(super) fn tidy(effects: &mut Vec<Effect>, scanner: &Scanner) -> Vec<Word> {
+    let mut modes = scanner.modes.clone();
+    let ways = scanner.rules.iter().flat_map(|rule| paths(&rule.steps, "", None));
+    if !ways.flat_map(|path| path.changes).any(|change| matches!(change, Change::Push(_))) {
+        (1..modes.len()).for_each(|mode| return_by_popping(effects, mode));
+    }
+    (1..modes.len()).for_each(|mode| strings::call_detour(effects, mode));
+    for mode in (1..modes.len()).filter(|_| scanner.tongue == Tongue::Ocaml) {
+        if strings::copy_for_comments(effects, mode, modes.len()) {
+            modes.push(Word { text: format!("skipped_{}", modes[mode].text), ..modes[mode] });
+        }
+    }
+    let count = modes.len();
     for mode in 0..count {
-        return_by_popping(effects, mode);
         follow_call_at_end(effects, mode, scanner.tongue);
-        join_string(effects, mode);
+        strings::join_string(effects, mode);
         if scanner.tongue == Tongue::Ocaml {
-            end_open_string(effects, mode);
+            strings::end_open_string(effects, mode);
         }
     }
     let skip_all = |mode| Effect {
@@ -41,14 +52,14 @@ pub(super) fn tidy(effects: &mut Vec<Effect>, scanner: &Scanner) -> usize {
     effects.iter_mut().filter_map(|effect| effect.pattern.as_mut()).for_each(|it| it.regex = it.regex.non_empty());
     let can_match = |regex: &Regex| !regex.matches_nothing();
     effects.retain(|effect| effect.pattern.iter().all(|it| can_match(&it.regex) && it.before.iter().all(can_match)));
-    count + usize::from(has_ending)
+    modes.extend(has_ending.then(|| Word { sort: Sort::Name, text: "ended".to_owned(), span: Span::default() }));
+    modes
 }
 
-/// A mode that nothing pushes but that goes back to a saved state must be pushed by all who enter it.
+/// In a scanner with no stack, a mode that goes back to a saved state must be pushed by all who enter it.
 fn return_by_popping(effects: &mut [Effect], mode: usize) {
     let pops = effects.iter().any(|effect| effect.mode == mode && effect.change == Some(Change::Pop));
-    let pushes = |effect: &Effect| matches!(effect.change, Some(Change::Push(_)));
-    if pops && mode != 0 && !effects.iter().any(pushes) {
+    if pops {
         let entries = effects.iter_mut().filter(|effect| effect.change == Some(Change::Switch(mode)));
         entries.for_each(|effect| effect.change = Some(Change::Push(mode)));
     }
@@ -62,55 +73,6 @@ fn follow_call_at_end(effects: &mut [Effect], mode: usize, tongue: Tongue) {
         && let Some(other) = at_end(next)
     {
         effects[own].outcome = effects[other].outcome.clone();
-    }
-}
-
-/// Where a mode reads the inside of a string, the token is given the whole string, and not just one of its quotes.
-fn join_string(effects: &mut [Effect], mode: usize) {
-    let enters = |effect: &Effect| {
-        effect.mode != mode && [Some(Change::Switch(mode)), Some(Change::Push(mode))].contains(&effect.change)
-    };
-    let leaves = |effect: &Effect| {
-        effect.mode == mode && effect.change.is_some() && !matches!(effect.outcome, Outcome::Error(..))
-    };
-    let is_quote = |effect: &Effect| {
-        let literal = effect.pattern.as_ref().and_then(|pattern| pattern.regex.as_literal());
-        literal.is_some_and(|(text, _)| text.ends_with(['"', '\'', '`']))
-    };
-    let entries: Vec<_> = effects.iter().filter(|effect| enters(effect)).collect();
-    let Some(outcome) = entries.first().map(|entry| entry.outcome.clone()) else { return };
-    let is_inside = |effect: &&Effect| effect.mode == mode && effect.change.is_none() && effect.pattern.is_some();
-    let has_tokens = effects.iter().filter(is_inside).any(|effect| matches!(effect.outcome, Outcome::Token(_)));
-    if mode == 0 || has_tokens || entries.iter().any(|entry| entry.outcome != outcome || !is_quote(entry)) {
-        return;
-    }
-    let mut exits = effects.iter().filter(|effect| leaves(effect) && effect.pattern.is_some()).peekable();
-    let only_pops =
-        exits.peek().is_some() && exits.all(|exit| exit.outcome == Outcome::Skip && exit.change == Some(Change::Pop));
-    for effect in effects.iter_mut().filter(|effect| effect.pattern.is_some()) {
-        match outcome {
-            Outcome::Skip => {
-                effect.is_whole |= leaves(effect) && is_quote(effect) && matches!(effect.outcome, Outcome::Token(_))
-            }
-            Outcome::Token(_) if only_pops && enters(effect) => effect.outcome = Outcome::Skip,
-            Outcome::Token(_) if only_pops && leaves(effect) => {
-                (effect.outcome, effect.is_whole) = (outcome.clone(), true)
-            }
-            _ => {}
-        }
-    }
-}
-
-/// An ocamllex rule raises at the line end of an open string, and never goes on. We do, so the string must end there.
-fn end_open_string(effects: &mut [Effect], mode: usize) {
-    let Some(closer) = effects.iter().find(|effect| effect.mode == mode && effect.is_whole).cloned() else { return };
-    let Outcome::Token(token) = closer.outcome else { return };
-    for effect in effects.iter_mut().filter(|effect| effect.mode == mode && effect.change.is_none()) {
-        let ends_line =
-            effect.pattern.as_ref().and_then(|it| it.regex.as_literal()).is_some_and(|it| it.0.ends_with('\n'));
-        if let (Outcome::Error(_, stands_for), true) = (&mut effect.outcome, ends_line) {
-            (*stands_for, effect.change) = (Some(token), closer.change);
-        }
     }
 }
 
