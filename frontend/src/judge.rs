@@ -91,7 +91,7 @@ fn is_odd(parent: Node<'_>, node: Node<'_>) -> bool {
         c::ExprStmt::KIND => node.children().any(does_nothing),
         c::Block::KIND => parent.kind() == c::Block::KIND,
         c::Declaration::KIND => node.children().count() == 1 && parent.kind() == c::Block::KIND,
-        c::Empty::KIND | c::Labeled::KIND => true,
+        c::Cast::KIND | c::Empty::KIND | c::Labeled::KIND => true,
         _ => false,
     }
 }

@@ -119,7 +119,9 @@ impl Judge<'_> {
     }
 
     pub(super) fn agrees_exactly(&self, part: Part, actual: &str) -> bool {
-        self.expected_lines(part) == significant_lines(actual)
+        let (expected, actual) = (self.expected_lines(part), significant_lines(actual));
+        expected.len() == actual.len()
+            && expected.iter().zip(actual).all(|(&old, new)| old == new || is_reworded(old, new))
     }
 
     fn compare_exactly(&self, part: Part, actual: &str) -> Option<Problem> {
@@ -169,4 +171,13 @@ impl Judge<'_> {
             Purpose::Check | Purpose::Bless => format!("`{file}` is missing; `--bless` writes the {what} there"),
         })
     }
+}
+
+/// Golden files from 0.1.0 have "insert a name such as `a`" where the advice now says what is missing.
+fn is_reworded(old: &str, new: &str) -> bool {
+    let Some((advice, _)) = old.split_once(" such as `").filter(|_| old.trim_start().starts_with("= help: ")) else {
+        return false;
+    };
+    let article = |line: &str| [" a ", " an "].iter().filter_map(|article| line.rfind(article)).max();
+    article(advice).zip(article(new)).is_some_and(|(old_end, new_end)| advice[..old_end] == new[..new_end])
 }

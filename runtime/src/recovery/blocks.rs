@@ -18,6 +18,8 @@ const STEP: &str = "    ";
 pub(super) struct Blocks {
     /// A layout token that an error has been given for already.
     forgiven: Option<Token>,
+    /// The indent of a line whose repair may have lost or made up a block.
+    pub(super) unsure: Option<u16>,
 }
 
 impl Blocks {
@@ -43,7 +45,12 @@ impl Blocks {
             let first = before().skip(1).take_while(|it| !indentation.makes(it.terminal())).last()?;
             Some(damage.last()?.start > first.span().start && progress.previous()?.terminal() == indentation.newline)
         };
+        // Then the block's end is out of place, or the `else` after it.
+        let follows_block = progress.previous().is_some_and(|it| it.terminal() == indentation.dedent);
         self.forgiven == Some(word.token)
+            || self
+                .unsure
+                .is_some_and(|indent| word.terminal() == indentation.dedent || follows_block && word.indent == indent)
             || word.terminal() == indentation.indent && follows_bad_dedent() == Some(true)
             || [indentation.indent, indentation.dedent].contains(&word.terminal()) && follows_repair() == Some(true)
     }

@@ -93,13 +93,17 @@ impl<'a> Editor<'a> {
             }
             let mend = |it| self.blocks.mend(it, &mut self.progress, &mut self.stacks, self.text);
             if let Some(error) = indentation.and_then(mend) {
+                self.blocks.unsure =
+                    self.progress.previous().filter(|_| is_silent).map(|it| it.indent).or(self.blocks.unsure);
                 self.damage.push(word.span());
                 self.diagnostics.extend(is_new.then_some(error));
                 continue;
             }
             let stack = self.progress.stack;
             let (changes, trust) = self.repair(word);
-            self.muddled_line = (trust == Trust::FarFetched).then_some(word.line).or(self.muddled_line);
+            if trust == Trust::FarFetched {
+                (self.muddled_line, self.blocks.unsure) = (Some(word.line), Some(word.indent));
+            }
             let is_finished = self.progress.ahead.is_empty();
             match word.excuse {
                 _ if is_silent => {}

@@ -16,7 +16,10 @@ pub(super) fn find(
     change: &Change,
 ) -> Vec<Placeholder> {
     let (tables, inserted) = (vocabulary.tables, &change.inserted);
-    // Marks alone are plain enough: `()` says more than "a parameter list".
+    if matches!(inserted[..], [only] if vocabulary.role(only) == Role::Keyword) {
+        return Vec::new();
+    }
+    // Like a lone keyword, marks are plain enough: `()` says more than "a parameter list".
     let has_word = inserted.iter().any(|&terminal| !vocabulary.is_mark(terminal));
     let mut found: Vec<Placeholder> = Vec::new();
     // Where each symbol starts, of those on top of the stack that are wholly made up.

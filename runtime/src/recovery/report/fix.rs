@@ -43,7 +43,7 @@ impl<'a> Fixer<'a> {
             _ => None,
         })?;
         let newline = if gap[..line_end].ends_with("\r\n") { "\r\n" } else { "\n" };
-        let text = [self.indentation(opener.start), &self.edit(change)?.text.trim(), newline].concat();
+        let text = [self.indentation(opener.start), self.edit(change)?.text.trim(), newline].concat();
         Some(Edit { span: Span::point(start + line_end as u32), text })
     }
 

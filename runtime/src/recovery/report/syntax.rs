@@ -71,11 +71,7 @@ impl Writer<'_> {
                 Some(self.missing_closer(first))
             }
             (None, _, &[opener]) if role(opener) == Role::Opener => Some(self.missing_opener()),
-            (None, _, [only])
-                if self.is_at_error() && !change.placeholders.is_empty() && !self.fixer.vocabulary.is_mark(*only) =>
-            {
-                None
-            }
+            (None, _, &[only]) if role(only) == Role::Pattern && self.is_at_error() => None,
             (None, _, [_]) => Some(self.missing()),
             (None, ..) if !self.is_at_error() => Some(self.with_symptom(self.missing())),
             (_, Some(word), &[keyword]) if self.is_misspelt(word, keyword) => Some(self.misspelt(word, keyword)),
@@ -98,19 +94,23 @@ impl Writer<'_> {
         let message = format!("expected {expected}, found {}", self.name(*found));
         let code = if found.is_end() { codes::UNEXPECTED_END } else { codes::UNEXPECTED_TOKEN };
         let last_written = self.taken_before(found.span().start).iter().rev().find(|token| !token.is_missing());
-        let pieces = self.fixer.pieces(self.change);
-        let is_insertion = self.change.removed.is_none() && self.is_at_error() && self.incident.changes.len() == 1;
+        let (change, pieces) = (self.change, self.fixer.pieces(self.change));
+        let is_gap = self.is_at_error() && change.removed.is_none() && self.incident.trust == Trust::Convincing;
+        let is_clause = is_gap && pieces.len() > 1 && self.incident.changes.len() == 1;
+        let follows_block = change.previous.is_some_and(|it| self.fixer.vocabulary.role(it.terminal()) == Role::Closer);
         let mut diagnostic = match last_written {
-            _ if is_insertion && pieces.len() > 1 && self.incident.trust == Trust::Convincing && !found.is_end() => {
-                Diagnostic::new(code, self.change.point(), message)
-                    .with_caption(format!("{} are missing", listed(&pieces, "and")))
-            }
             Some(last) if found.is_end() => Diagnostic::new(code, Span::point(last.span.end), message),
-            _ if self.is_at_error() && self.change.is_between_lines() && self.change.side == Side::AfterPrevious => {
-                Diagnostic::new(code, self.change.point(), message).with_caption("something is missing here")
+            _ if is_gap
+                && change.side == Side::AfterPrevious
+                && (change.is_between_lines() || is_clause && follows_block) =>
+            {
+                Diagnostic::new(code, change.point(), message).with_caption("something is missing here")
             }
             _ => Diagnostic::new(code, found.span(), message),
         };
+        if is_clause {
+            diagnostic = diagnostic.with_caption(format!("{} are missing", listed(&pieces, "and")));
+        }
         if self.is_at_error() && self.is_keyword_for_name() {
             diagnostic = diagnostic.with_note(format!("{} is a keyword, so it cannot be a name", self.name(*found)));
         }

@@ -13,13 +13,8 @@ impl Window<'_> {
         let (next, ends_line) = (&words[position], self.starts_line(position));
         let price = match vocabulary.role(terminal) {
             _ if vocabulary.is_layout(terminal) => price::LAYOUT,
-            Role::Opener if previous == Some(terminal) => {
-                if ends_line {
-                    price::DOUBLE_BLOCK
-                } else {
-                    price::MISCOUNTED
-                }
-            }
+            Role::Opener if self.doubles_block(previous, terminal, position) => price::DOUBLE_BLOCK,
+            Role::Opener if previous == Some(terminal) => price::MISCOUNTED,
             Role::Opener | Role::Closer if next.vacated_line.is_some() => price::BRACKET_ON_BLANK_LINE,
             Role::Terminator if ends_line => price::TERMINATOR_AT_LINE_END,
             Role::Closer => price::CLOSER,
@@ -35,12 +30,20 @@ impl Window<'_> {
     }
 
     /// For one more token in a gap, where `choices` terminals can come.
-    pub(super) fn further_insertion(&self, previous: TerminalId, terminal: TerminalId, choices: usize) -> u32 {
-        let layout = if self.vocabulary.is_layout(terminal) { price::LAYOUT } else { 0 };
-        price::FURTHER_TOKEN
-            + layout
-            + choices.ilog2()
-            + if choices > 1 { self.pair(Some(previous), terminal) } else { 0 }
+    pub(super) fn further_insertion(
+        &self,
+        previous: TerminalId,
+        terminal: TerminalId,
+        position: usize,
+        choices: usize,
+    ) -> u32 {
+        let surcharge = match self.vocabulary.role(terminal) {
+            _ if self.vocabulary.is_layout(terminal) => price::LAYOUT,
+            _ if choices == 1 => 0,
+            Role::Opener if self.doubles_block(Some(previous), terminal, position) => price::DOUBLE_BLOCK,
+            _ => self.pair(Some(previous), terminal),
+        };
+        price::FURTHER_TOKEN + choices.ilog2() + surcharge
     }
 
     pub(super) fn deletion(&self, position: usize) -> u32 {
@@ -76,6 +79,11 @@ impl Window<'_> {
             _ => 0,
         };
         price::WRONG_MARK + surcharge + self.between(previous, terminal, position + 1) + self.meant(position)
+    }
+
+    fn doubles_block(&self, previous: Option<TerminalId>, opener: TerminalId, position: usize) -> bool {
+        let is_before_like = self.words[position].terminal() == opener && position + 1 < self.words.len();
+        previous == Some(opener) && self.starts_line(position) || is_before_like && self.starts_line(position + 1)
     }
 
     fn stands_apart(&self, position: usize) -> bool {

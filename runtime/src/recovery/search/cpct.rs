@@ -50,7 +50,7 @@ pub(super) fn search(trials: &mut Trials, budget: usize) {
                 }
                 let splices = from.with(inserted);
                 // Shifts are free, so the next edit is made here or where the parse stops.
-                if let Err(stop) = trials.go_on(stack, position, cost, || splices.clone())
+                if let Err(stop) = trials.go_on(stack, cost, &splices)
                     && stop > position
                     && stop >= window.error
                     && let Some(stack) = trials.take(stack, position..stop)
@@ -84,7 +84,9 @@ impl Configuration {
         let successors = trials.stacks.successors(self.stack, stand_ins);
         let earlier = if at < window.error { price::EARLIER_GAP } else { 0 };
         let insertion = |&(terminal, stack): &(TerminalId, Stack)| match self.last_inserted() {
-            Some(previous) => (Some(terminal), stack, window.further_insertion(previous, terminal, successors.len())),
+            Some(previous) => {
+                (Some(terminal), stack, window.further_insertion(previous, terminal, at, successors.len()))
+            }
             None => (Some(terminal), stack, window.insertion(window.terminal_before(at), terminal, at) + earlier),
         };
         let mut edits: Vec<_> = successors.iter().map(insertion).collect();

@@ -38,7 +38,8 @@ pub(super) fn best_repair(
 ) -> Option<(Vec<Splice>, Trust)> {
     let mut trials = Trials::new(window, stacks);
     single::search(&mut trials, ending, effort.steps);
-    if effort != Effort::GLANCE {
+    // Junk is cause enough for its own error, and none for a later one.
+    if effort != Effort::GLANCE && (!window.words[window.error].is_junk || trials.found.is_empty()) {
         cpct::search(&mut trials, effort.steps);
     }
     let (prices, mut rivals) = rivals(window, trials.found);

@@ -28,7 +28,7 @@ pub(super) const DOUBLE_BLOCK: u32 = 22;
 pub(super) const LAYOUT: u32 = 27;
 /// Added for a gap before the word where the parser stopped.
 pub(super) const EARLIER_GAP: u32 = 4;
-/// Each further token of one gap. To this is added the number of bits that it takes to pick among those that can come.
+/// Each further token of one slip. In a gap, to this is added the number of bits that it takes to pick among those that can come.
 pub(super) const FURTHER_TOKEN: u32 = 2;
 
 // ---- A token is too many, or is the wrong one ----
@@ -61,7 +61,7 @@ pub(super) const FOREIGN_OPERATOR: u32 = 7;
 pub(super) const STRAY_LINE: u32 = 44;
 /// Added for an edit in a second place that has nothing to do with the first.
 pub(super) const SECOND_PLACE: u32 = 6;
-/// The second edit of one slip: the other bracket, or the same wrong mark again.
+/// The other bracket of a pair that was left out.
 pub(super) const SECOND_HALF: u32 = 4;
 
 // ---- Added for removing what was plainly meant ----

@@ -16,7 +16,7 @@ use super::price;
 use super::trials::Trials;
 use super::window::{Splice, Window};
 use crate::recovery::vocabulary::{Role, is_word};
-use crate::recovery::word::Side;
+use crate::recovery::word::{Side, Word};
 use crate::tables::TerminalId;
 
 /// On the line where the parser stopped, every edit is tried this many words back.
@@ -70,7 +70,8 @@ fn insert(trials: &mut Trials, at: usize, terminal: TerminalId) {
     if window.starts_line(at) {
         trials.attempt(vec![Splice { side: Side::BeforeNext, ..splice.clone() }], cost + 1);
     }
-    if (window.error..window.words.len()).contains(&reach) && (at + 1..=at + LINE_RANGE).contains(&reach) {
+    let is_on_line = |stop: &Word| stop.line == window.words[at].line;
+    if reach >= window.error.max(at + 1) && window.words.get(reach).is_some_and(is_on_line) {
         trials.attempt(vec![splice, Splice::new(reach, 0, [closer])], cost + price::SECOND_HALF);
     }
 }
@@ -85,7 +86,7 @@ fn replace(trials: &mut Trials, at: usize, terminal: TerminalId) {
     let divides = |terminal| matches!(vocabulary.role(terminal), Role::Separator | Role::Terminator);
     if divides(wrong) && divides(terminal) && words[at].line == words[error].line {
         for second in (at + 1..error).filter(|&it| words[it].terminal() == wrong && window.can_remove(it)) {
-            trials.attempt([at, second].map(|at| Splice::new(at, 1, [terminal])).into(), cost + price::SECOND_HALF);
+            trials.attempt([at, second].map(|at| Splice::new(at, 1, [terminal])).into(), cost + price::FURTHER_TOKEN);
         }
     }
 }

@@ -52,28 +52,24 @@ impl<'a, 't> Trials<'a, 't> {
             stack = splice.inserted.iter().try_fold(stack, |stack, &terminal| self.stacks.shift(stack, terminal))?;
             position = splice.end();
         }
-        Some(self.go_on(stack, position, cost, || splices).unwrap_or_else(|stop| stop))
+        Some(self.go_on(stack, cost, &splices).unwrap_or_else(|stop| stop))
     }
 
-    /// The same, from the stack and the position after the edits. Otherwise it says where the parse stops.
-    pub(super) fn go_on(
-        &mut self,
-        stack: Stack,
-        position: usize,
-        cost: u32,
-        splices: impl FnOnce() -> Vec<Splice>,
-    ) -> Result<usize, usize> {
+    /// The same, from the stack after the edits. Otherwise it says where the parse stops.
+    pub(super) fn go_on(&mut self, stack: Stack, cost: u32, splices: &[Splice]) -> Result<usize, usize> {
+        let position = splices[splices.len() - 1].end();
         let (window, reach) = (self.window, self.reach(stack, position));
         let resumed = position.max(window.error);
         if let Some(stop) = window.words.get(reach) {
             // An error at the start of a later line is a new one, however short the line before it.
             let is_proof = reach >= resumed + PROOF_LENGTH || reach > resumed && window.starts_line(reach);
             let fails_soon = || reach <= resumed + SOON && stop.line == window.words[resumed].line;
-            if !is_proof || cost >= price::FAR_FETCHED && fails_soon() {
+            let is_bold = cost >= price::FAR_FETCHED || splices.iter().any(|splice| splice.inserted.len() > 2);
+            if !is_proof || is_bold && fails_soon() {
                 return Err(reach);
             }
         }
-        let candidate = Candidate { splices: splices(), cost, reach };
+        let candidate = Candidate { splices: splices.to_vec(), cost, reach };
         self.lowest = self.lowest.min(candidate.price(window, window.words.len()));
         self.found.push(candidate);
         Ok(reach)
