@@ -139,3 +139,16 @@ fn tokens_join_a_tree_and_a_lexer_alone_spoils_none() {
     folder.write("a.c.tokens", &folder.read("a.c.tokens").unwrap().replace("NUMBER", "NAME"));
     assert_eq!(folder.failures(&[]), ["a.c"]);
 }
+
+#[test]
+fn advice_from_the_first_release_that_made_up_an_operand_still_passes() {
+    let folder = Folder::with(&[("a.c", "int x = 1 + ;\n")]);
+    folder.test(&["--bless"]);
+    let blessed = folder.read("a.c.errors").unwrap();
+    for (advice, code) in
+        [("insert a number such as `0`", 0), ("insert a name", 1), ("replace `+` with a name such as `a`", 1)]
+    {
+        folder.write("a.c.errors", &blessed.replace("insert an expression", advice));
+        assert_eq!(folder.test(&[]).code, code, "{advice}");
+    }
+}

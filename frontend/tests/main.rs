@@ -5,6 +5,7 @@ mod analysis;
 mod c17;
 mod damage;
 mod extensions;
+mod judge;
 mod limits;
 mod messages;
 mod preprocessor;

@@ -79,7 +79,7 @@ fn misspelt_keywords_and_marks() {
 
 #[test]
 fn a_lexical_error_hides_no_other() {
-    assert_repair(c(), "f() { @ return 1 +; }", &["1:7 E0001", "1:19 E0101"], "f() { return 1 +0; }");
+    assert_repair(c(), "f() { @ return 1 +; }", &["1:7 E0001", "1:19 E0101"], "f() { return 1 +expr; }");
     assert_repair(c(), "f() { a(1); ) b(2); }\0", &["1:13 E0104", "1:22 E0001"], "f() { a(1); b(2); }");
 }
 

@@ -1,6 +1,7 @@
 //! Error repair and its messages, under C and under grammars that look nothing like it.
 
 mod messages;
+mod phrases;
 mod properties;
 mod scale;
 
