@@ -62,6 +62,11 @@ impl<T: Copy> Scopes<T> {
         self.innermost[name].map(|id| &self.bindings[id.index()])
     }
 
+    /// The binding that that one hides.
+    pub(crate) fn shadowed(&self, name: Symbol) -> Option<&Binding<T>> {
+        self.find(name)?.shadowed.map(|id| &self.bindings[id.index()])
+    }
+
     /// The name's binding in the innermost scope alone.
     pub(crate) fn find_here(&self, name: Symbol) -> Option<&Binding<T>> {
         self.innermost[name].filter(|id| id.index() >= self.start()).map(|id| &self.bindings[id.index()])

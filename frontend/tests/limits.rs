@@ -91,7 +91,7 @@ fn a_deep_type_is_compared_in_full_and_spelt_in_part() {
 
 #[test]
 fn errors_stop_at_the_maximum_and_suggestions_at_their_budget() {
-    let lines: String = (0..1_000).map(|n| format!("int name{n} = nome{n};\n")).collect();
+    let lines: String = (0..1_000).map(|n| format!("int name{n}; int *to{n} = &nome{n};\n")).collect();
     let parse = c::parse(&lines);
     assert_eq!((check(&parse, 0).len(), check(&parse, 3).len()), (0, 3));
     let all = check(&parse, usize::MAX);

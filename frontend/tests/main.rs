@@ -6,6 +6,7 @@ mod c17;
 mod damage;
 mod extensions;
 mod judge;
+mod fixes;
 mod limits;
 mod messages;
 mod preprocessor;

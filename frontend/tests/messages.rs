@@ -69,7 +69,7 @@ fn the_first_fix_mends_the_program() {
 
 #[test]
 fn a_name_out_of_scope_is_not_suggested() {
-    assert_eq!(only_diagnostic("void f(void) { { int count; } cuont = 1; }").fixes, []);
+    assert_eq!(only_diagnostic("void f(void) { { int count; } -cuont; }").fixes, []);
 }
 
 #[test]

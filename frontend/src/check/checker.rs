@@ -1,10 +1,13 @@
 //! The state of the walk, and the few steps that every part of it takes.
 
+use std::collections::VecDeque;
+
 use rightmost_diagnostics::Span;
 use rightmost_runtime::Node;
 
 use super::damage::Damage;
 use super::expressions::Chains;
+use super::fixes::Fixes;
 use super::flow::Flow;
 use super::names::Names;
 use super::notes::Recorder;
@@ -26,6 +29,9 @@ pub(super) struct Checker<'t> {
     /// Whether the walk is in the operand of a `sizeof`.
     pub(super) is_unevaluated: bool,
     pub(super) chains: Chains<'t>,
+    /// The functions that a syntax error has put inside the current one, to be checked after it.
+    pub(super) swallowed: VecDeque<Node<'t>>,
+    pub(super) fixes: Fixes<'t>,
     depth: usize,
     max_depth: usize,
 }
@@ -48,6 +54,8 @@ impl<'t> Checker<'t> {
             notes,
             is_unevaluated: false,
             chains: Chains::default(),
+            swallowed: VecDeque::new(),
+            fixes: Fixes::default(),
             depth: 0,
             max_depth,
         }

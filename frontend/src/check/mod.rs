@@ -10,6 +10,7 @@
 mod checker;
 mod declarations;
 mod expressions;
+mod fixes;
 mod foreign;
 mod gnu;
 mod statements;
@@ -70,7 +71,7 @@ pub fn check(parse: &Parse<'_>, max_errors: usize) -> Vec<Diagnostic> {
 
 /// As [`check`], with all that it finds out: types, conversions, constants, and what each name refers to.
 ///
-/// Errors of names and types do not stop it. A parse that was cut short gives an empty [`Analysis`].
+/// Errors of names and types do not stop it. A parse that was cut short is analysed up to the item where that happened.
 pub fn analyze(parse: &Parse<'_>, max_errors: usize) -> Analysis {
     let mut analysis = analyze_unit(parse, None);
     analysis.diagnostics = within_limit(analysis.diagnostics, max_errors);
@@ -96,7 +97,7 @@ fn walk(
     max_errors: usize,
     record: fn() -> Option<Box<Record>>,
 ) -> (Vec<Diagnostic>, Option<Analysis>) {
-    let Some(damage) = Damage::of(parse, unit) else { return (Vec::new(), None) };
+    let damage = Damage::of(parse, unit);
     let extensions = OnceLock::new();
     let setting = Setting::new(&parse.tree, unit, &extensions);
     let walk = |max_depth| Checker::new(setting, &damage, max_errors, Recorder::new(record()), max_depth).program();

@@ -1,5 +1,7 @@
 //! The diagnostics of one walk, and which of them GNU C lets pass.
 
+use std::collections::BTreeSet;
+
 use rightmost_diagnostics::{Code, Diagnostic, Edit, Span};
 
 use super::damage::Damage;
@@ -16,6 +18,8 @@ pub(super) struct Report<'t> {
     diagnostics: Vec<Diagnostic>,
     errors_left: usize,
     is_too_deep: bool,
+    /// In a trial, how many errors it has met. None is kept.
+    trial_errors: Option<usize>,
 }
 
 impl<'t> Report<'t> {
@@ -27,14 +31,54 @@ impl<'t> Report<'t> {
             diagnostics: Vec::new(),
             errors_left: max_errors,
             is_too_deep: false,
+            trial_errors: None,
         }
     }
 
     #[cold]
     pub(super) fn add(&mut self, diagnostic: Diagnostic) {
-        if !self.is_full() && !self.damage.explains(&diagnostic) && !self.is_clash_across_items(&diagnostic) {
+        if let Some(errors) = &mut self.trial_errors {
+            *errors += usize::from(diagnostic.is_error() || diagnostic.code == codes::DOUBTFUL_C);
+        } else if !self.is_full() && !self.damage.explains(&diagnostic) && !self.is_clash_across_items(&diagnostic) {
             self.errors_left -= usize::from(diagnostic.is_error());
             self.diagnostics.push(diagnostic);
+        }
+    }
+
+    pub(super) fn start_trial(&mut self) {
+        self.trial_errors = Some(0);
+    }
+
+    pub(super) fn end_trial(&mut self) -> usize {
+        self.trial_errors.take().unwrap_or(0)
+    }
+
+    pub(super) fn is_in_trial(&self) -> bool {
+        self.trial_errors.is_some()
+    }
+
+    /// The latest diagnostic, if it is at this place.
+    #[inline]
+    pub(super) fn latest_at(&mut self, span: Span) -> Option<&mut Diagnostic> {
+        self.diagnostics.last_mut().filter(|latest| latest.location.span == span && self.trial_errors.is_none())
+    }
+
+    /// Adds a fix to that, if all that it edits was typed so, and is clear of syntax errors.
+    pub(super) fn offer(&mut self, span: Span, message: String, edits: Vec<Edit>) {
+        let is_sound = |edit: &Edit| self.setting.typed_place(edit.span).is_some() && !self.is_damaged(edit.span);
+        if edits.iter().all(is_sound) {
+            self.offer_rename(span, message, edits);
+        }
+    }
+
+    /// Another name is worth telling even where a macro wrote the wrong one. The map then makes it advice.
+    pub(super) fn offer_rename(&mut self, span: Span, message: String, mut edits: Vec<Edit>) {
+        // A macro may use an argument twice, or out of its order.
+        let place = |edit: &Edit| self.setting.typed_place(edit.span);
+        edits.sort_by_key(place);
+        edits.dedup_by(|next, last| next.span != last.span && place(next) == place(last));
+        if let Some(latest) = self.latest_at(span) {
+            *latest = latest.clone().with_fix(message, edits);
         }
     }
 
@@ -93,6 +137,10 @@ impl<'t> Report<'t> {
         self.damage.touches(span)
     }
 
+    pub(super) fn damage(&self) -> &'t Damage {
+        self.damage
+    }
+
     pub(super) fn add_foreign_item(&mut self, item: Span) {
         self.foreign_items.push(item);
     }
@@ -128,6 +176,29 @@ impl<'t> Report<'t> {
 
     pub(super) fn finish(mut self) -> Vec<Diagnostic> {
         self.diagnostics.sort_by_key(|diagnostic| diagnostic.location.span.start);
+        keep_fixes_apart(&mut self.diagnostics);
         self.diagnostics
+    }
+}
+
+/// The first fixes of all errors can be applied together. An error whose own would repeat or overlap an earlier one is
+/// likely the same mistake, and gets none.
+fn keep_fixes_apart(diagnostics: &mut [Diagnostic]) {
+    let (mut replaced, mut inserted) = (BTreeSet::<Span>::new(), BTreeSet::<(u32, String)>::new());
+    for diagnostic in diagnostics {
+        let Some(fix) = diagnostic.fixes.first() else { continue };
+        let clashes = |Edit { span, text }: &Edit| {
+            let mut inside = inserted.range((span.start + 1, String::new())..);
+            replaced.range(..Span::point(span.end)).next_back().is_some_and(|last| last.end > span.start)
+                || inside.next().is_some_and(|&(offset, _)| offset < span.end)
+                || span.is_empty() && inserted.contains(&(span.start, text.clone()))
+        };
+        if fix.edits.iter().any(clashes) {
+            diagnostic.fixes.clear();
+            continue;
+        }
+        for Edit { span, text } in &fix.edits {
+            _ = if span.is_empty() { inserted.insert((span.start, text.clone())) } else { replaced.insert(*span) };
+        }
     }
 }

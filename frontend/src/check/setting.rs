@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use rightmost_diagnostics::{Source, Span, TextMap, quote};
+use rightmost_diagnostics::{FileId, Location, Source, Span, TextMap, quote};
 use rightmost_runtime::{Blame, Extent, Node, Step, Tree, View, Walk};
 
 use crate::c;
@@ -86,6 +86,14 @@ impl<'t> Setting<'t> {
         text.get(span.range()).unwrap_or_default()
     }
 
+    /// Where the user typed some of the text, if it can be edited there.
+    pub(super) fn typed_place(&self, span: Span) -> Option<Location> {
+        match self.unit.and_then(|unit| unit.map) {
+            Some(map) => map.locate_edit(span).filter(|_| !self.is_authors(span)),
+            None => Some(Location { file: FileId::FIRST, span }),
+        }
+    }
+
     /// Some of the text in backquotes, for a message.
     pub(super) fn quote_source(&self, span: Span) -> String {
         quote(self.typed_text(span))
@@ -97,7 +105,7 @@ impl<'t> Setting<'t> {
     }
 
     /// Whether some text was written by the author of a grammar.
-    fn is_authors(&self, span: Span) -> bool {
+    pub(super) fn is_authors(&self, span: Span) -> bool {
         let Some((unit, map)) =
             self.unit.filter(|unit| !unit.grammars.is_empty()).and_then(|unit| Some((unit, unit.map?)))
         else {

@@ -79,6 +79,9 @@ impl<'t> Checker<'t> {
                 self.expression_statement(statement.value().node());
             }
             BlockItems::Declaration(declaration) => self.declaration(declaration),
+            BlockItems::Function(_) if self.report.damage().has_swallowed(node.span()) => {
+                self.swallowed.push_back(node)
+            }
             BlockItems::Function(function) => self.function(function),
             BlockItems::Block(_) => self.scoped(|this| this.block_items(node)),
             BlockItems::If(statement) => self.scoped(|this| this.if_ladder(statement)),
@@ -105,8 +108,14 @@ impl<'t> Checker<'t> {
                 return Some(labeled.body().node());
             }
             BlockItems::Goto(statement) => self.flow.add_goto(self.names.name(statement.label())),
-            BlockItems::Break(statement) => self.flow.check_break(statement.span(), &mut self.report),
-            BlockItems::Continue(statement) => self.flow.check_continue(statement.span(), &mut self.report),
+            BlockItems::Break(statement) => {
+                self.flow.check_break(statement.span(), &mut self.report);
+                self.mend_jump(node);
+            }
+            BlockItems::Continue(statement) => {
+                self.flow.check_continue(statement.span(), &mut self.report);
+                self.mend_jump(node);
+            }
             BlockItems::Return(statement) => self.return_statement(statement),
             BlockItems::Empty(_) => {}
             BlockItems::Other(node) => return self.newer_statement(node),
@@ -207,6 +216,7 @@ impl<'t> Checker<'t> {
             leeway,
             self.flow.function().into_iter().fold(error, |error, name| error.with_label(name, &label)),
         );
+        self.mend_return(statement);
     }
 
     /// `"case" expr ":"`

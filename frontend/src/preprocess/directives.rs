@@ -1,11 +1,14 @@
 //! Telling directives from text, and the directives that need no file of their own (C17 6.10).
 
-use rightmost_diagnostics::{Edit, Origin, Place, Span, escape, quote};
+use rightmost_diagnostics::{Edit, Origin, Place, Span, did_you_mean, escape, quote};
 
 use super::state::{Preprocessor, Step};
 use super::token::{Class, Token};
 use crate::codes;
 use crate::options::{Leeway, gnu_form};
+
+const DIRECTIVES: [&str; 11] =
+    ["include", "define", "undef", "ifdef", "ifndef", "if", "elif", "else", "endif", "pragma", "error"];
 
 /// The highest line that `#line` may name.
 const MAX_LINE: i64 = i32::MAX as i64;
@@ -103,7 +106,24 @@ impl<'a> Preprocessor<'a> {
             _ => {
                 let text = self.open.last().map_or("", |file| &file.reader.text[directive.span().range()]);
                 let message = format!("{} is not a directive of C", quote(text));
-                self.report_fatal(self.error_at(codes::BAD_DIRECTIVE, directive.origin, message));
+                let mut error = self.error_at(codes::BAD_DIRECTIVE, directive.origin, message);
+                let meant = did_you_mean(name.text, DIRECTIVES);
+                if let Some(meant) = meant {
+                    let edit = Edit { span: name.span(), text: meant.into() };
+                    error = error.with_fix(format!("did you mean `#{meant}`?"), [edit]);
+                }
+                // These two can be obeyed all the same, and the rest of the file then checked.
+                match meant {
+                    Some("include") if !rest.is_empty() => {
+                        self.report(error);
+                        self.include(directive, rest)?;
+                    }
+                    Some("define") if !rest.is_empty() => {
+                        self.report(error);
+                        self.define(directive, rest)?;
+                    }
+                    _ => self.report_fatal(error),
+                }
             }
         }
         self.note_directive(directive, depth);

@@ -46,9 +46,7 @@ impl<'a> Preprocessor<'a> {
     pub(super) fn include(&mut self, directive: Token<'a>, line: &[Token<'a>]) -> Step {
         let last = line.last().unwrap_or(&directive);
         let whole = Place { span: directive.span().to(last.span()), ..directive.origin.spelt() };
-        let Some(name) = self.header_name(directive, line)? else {
-            let message = "`#include` needs a file name, as `<stdio.h>` or `\"list.h\"`";
-            self.report_fatal(self.error_at(codes::BAD_DIRECTIVE, Origin::typed(whole), message));
+        let Some(name) = self.header_name(directive, line)?.or_else(|| self.misquoted_header(whole, line)) else {
             return Ok(());
         };
         if directive.text == "include_next" {
@@ -84,6 +82,21 @@ impl<'a> Preprocessor<'a> {
             self.enter(id, inclusion, zone, folder);
         }
         Ok(())
+    }
+
+    /// Reports a line with no file name. `<stdio.h` and `(stdio.h)` leave no doubt, and so are read on as meant.
+    fn misquoted_header(&mut self, whole: Place, line: &[Token<'a>]) -> Option<HeaderName> {
+        let message = "`#include` needs a file name, as `<stdio.h>` or `\"list.h\"`";
+        let (origin, typed) = (Origin::typed(whole), spelling(line));
+        let error = self.error_at(codes::BAD_DIRECTIVE, origin, message);
+        let meant = headers::find(typed.trim_matches(|letter: char| !letter.is_alphanumeric()));
+        let (Some((header, _)), Some(first)) = (meant, line.first()) else {
+            self.report_fatal(error);
+            return None;
+        };
+        let edit = Edit { span: Span { start: first.span().start, ..whole.span }, text: format!("<{header}>") };
+        self.report(error.with_fix(format!("write `<{header}>`"), [edit]));
+        Some(HeaderName { text: header.to_owned(), is_quoted: false, origin, is_typed: false })
     }
 
     pub(super) fn has_include(&mut self, query: Token<'a>, operand: &[Token<'a>]) -> Step<bool> {

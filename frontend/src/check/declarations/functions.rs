@@ -20,15 +20,28 @@ use crate::{c17, codes};
 impl<'t> Checker<'t> {
     /// `program : item*`
     pub(crate) fn program(mut self) -> (Report<'t>, Option<Analysis>) {
+        let (damage, mut end) = (self.report.damage(), 0);
         for item in self.setting.root().items() {
-            if self.report.is_full() {
+            if self.report.is_full() || !damage.is_understood(item.span()) {
                 break;
             }
+            if !damage.is_empty() {
+                let part = Span { start: std::mem::replace(&mut end, item.span().end), end: item.span().end };
+                self.names.doubt_here(damage.words_outside(self.setting.text(), part));
+            }
             item.node().prefetch();
+            self.fixes.item = Some(item.node());
             self.item(item);
+            while let Some(function) = self.swallowed.pop_front() {
+                self.fixes.item = Some(function);
+                self.item(Item::from(function));
+            }
         }
-        let (names, mut rules) = self.names_and_rules();
-        names.check_definitions(&mut rules);
+        if !damage.is_cut_short() {
+            self.names.doubt_here(damage.words_outside(self.setting.text(), Span { start: end, end: u32::MAX }));
+            let (names, mut rules) = self.names_and_rules();
+            names.check_definitions(&mut rules);
+        }
         self.undeclared.into_warnings().for_each(|warning| self.report.add(warning));
         (self.report, self.notes.finish(self.types, self.setting.text()))
     }
@@ -75,16 +88,23 @@ impl<'t> Checker<'t> {
         {
             returns = Type::UNKNOWN;
         }
+        let mut lacks_params = false;
         if self.names.is_file_scope() {
             self.forbid_local_storage(&mut specifiers);
             self.declare_function(name, declared.ty, &specifiers, Defines::Yes);
+            lacks_params = self.report.latest_at(name.span).is_some() && self.mend_definition(name, declared.ty);
             if self.names.text(name.symbol) == "main" && !self.setting.is_gnu(name.span) {
                 self.check_main(name.span, &self.types.signature(signature).clone(), &specifiers);
             }
         } else {
             self.nested_function(name, declared.ty);
         }
-        self.body(function, name, returns, |this| this.reopen_params(name, declared.params, function));
+        self.body(function, name, returns, |this| {
+            this.reopen_params(name, declared.params, function);
+            if lacks_params {
+                this.undeclared.excuse_function();
+            }
+        });
     }
 
     /// A definition as in simplified C: the result and each parameter is an `int`.
@@ -122,7 +142,11 @@ impl<'t> Checker<'t> {
             this.notes.parameters(&this.names);
             let names = this.names.ordinary().here().iter().map(|binding| binding.span);
             this.notes.note(|record| record.set_parameters(name.span, names.collect()));
+            let words = this.report.damage().words_in(this.setting.text(), node.span());
+            let doubted =
+                if is_damaged && outer.function().is_none() { this.names.doubt_here(words) } else { Vec::new() };
             this.block_items(Node::from_value(node.field_named("body")));
+            doubted.into_iter().for_each(|symbol| this.names.set_doubtful(symbol, false));
         });
         self.undeclared.leave_function(outer_uses);
         let inner = std::mem::replace(&mut self.flow, outer);
@@ -189,6 +213,7 @@ impl<'t> Checker<'t> {
                 span,
                 format!("`main` must return `int`, not {}", types.quote(signature.returns)),
             );
+            self.mend_main(span);
         } else if !has_usual_params || signature.arity == Arity::Variadic {
             self.report.error(codes::BAD_MAIN, span, "`main` must take `(void)` or `(int argc, char *argv[])`");
         } else {

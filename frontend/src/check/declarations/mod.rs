@@ -42,6 +42,17 @@ impl<'t> Checker<'t> {
         }
     }
 
+    /// The type that the words of a declaration make.
+    pub(super) fn base_type(&mut self, declaration: c::Declaration<'t>) -> Type {
+        self.specifiers(declaration.r#type(), TagUse::Ordinary).ty
+    }
+
+    /// The type of one of its declarators.
+    pub(super) fn declared_type(&mut self, declaration: c::Declaration<'t>, declarator: Node<'t>) -> Type {
+        let base = self.base_type(declaration);
+        self.declarator(base, Some(declarator)).ty
+    }
+
     /// `init_declarator : declarator ("=" initializer)?`
     #[inline]
     fn init_declarator(&mut self, specifiers: &Specifiers<'t>, node: InitDeclarator<'t>) {
@@ -325,6 +336,8 @@ impl<'t> Checker<'t> {
     fn declare_local(&mut self, name: Name, operand: Operand) {
         if self.names.declare_local(name, operand, &mut self.report) {
             self.notes.local(&self.types, name, operand);
+        } else if operand.place == Place::Memory {
+            self.mend_redefinition(name, operand.ty);
         }
     }
 

@@ -1,7 +1,7 @@
 //! The words before a declarator, in any order: `static const unsigned long` (C17 6.7.1 to 6.7.4).
 
 use rightmost_diagnostics::{Diagnostic, Span, quote};
-use rightmost_runtime::Leaf;
+use rightmost_runtime::{Leaf, Node};
 
 use super::tags::TagUse;
 use crate::c::{AnyType, Tagged};
@@ -77,7 +77,7 @@ impl<'t> Checker<'t> {
         let mut specifiers = Specifiers::of(Type::UNKNOWN);
         let mut words = TypeWords::default();
         self.add_words(node, tag_use, &mut specifiers, &mut words);
-        let ty = words.ty().unwrap_or_else(|| self.no_type(node.span(), &words));
+        let ty = words.ty().unwrap_or_else(|| self.no_type(node.node(), &words));
         specifiers.ty = ty.qualified(words.qualifiers);
         if words.restrict.is_some() || words.qualifiers.contains(Qualifiers::ATOMIC) {
             specifiers.ty = self.rules().with_rare_qualifiers(specifiers.ty, words.restrict, node.span());
@@ -241,6 +241,7 @@ impl<'t> Checker<'t> {
         if self.undeclared.headers() == Headers::None
             && let Some(header) = library::header_of(word.text())
             && !self.names.is_doubtful(name.symbol)
+            && !self.report.is_in_trial()
         {
             self.names.doubt(name.symbol);
             let message = format!("the type {} is not declared", quote(word.text()));
@@ -253,12 +254,14 @@ impl<'t> Checker<'t> {
 
     /// With no type among the words, GNU C takes `int`.
     #[cold]
-    fn no_type(&mut self, span: Span, words: &TypeWords) -> Type {
+    fn no_type(&mut self, node: Node<'t>, words: &TypeWords) -> Type {
+        let span = node.span();
         let is_empty = words.bases + words.modifiers() + words.complex == 0;
         let message =
             format!("{} {}", self.setting.quote_source(span), if is_empty { "names no type" } else { "is not a type" });
         let leeway = if is_empty { Some(Leeway::Warning) } else { (words.complex == 1).then_some(Leeway::Silent) };
         let is_allowed = self.report.refuse(leeway, Diagnostic::new(codes::BAD_SPECIFIERS, span, message));
+        self.mend_type(node);
         if is_allowed && is_empty { Type::INT } else { Type::UNKNOWN }
     }
 }

@@ -58,7 +58,11 @@ impl<'t> Checker<'t> {
     #[inline(never)]
     fn any_binary(&mut self, site: Site<'t>, op: BinaryOp, left: Operand, right: Operand) -> Operand {
         self.notes.operands(&mut self.types, op, [(site.left, left), (site.right, right)]);
-        self.rules().binary(site, op, left, right)
+        let result = self.rules().binary(site, op, left, right);
+        if result.ty.is_unknown() {
+            self.mend_binary(site, left, right);
+        }
+        result
     }
 
     /// `expr "?" exprs ":" expr`

@@ -29,6 +29,7 @@ impl<'t> Checker<'t> {
         let function = self.types.pointee(callee.ty).unwrap_or(callee.ty);
         let Some(id) = self.types.signature_of(function) else {
             self.not_callable(call.callee().node(), callee.ty);
+            self.mend_callee(call, callee.ty);
             call.args().for_each(|argument| _ = self.value(argument.node()));
             return if callee.ty.is_unknown() { callee } else { Operand::UNKNOWN };
         };
@@ -130,8 +131,10 @@ impl<'t> Checker<'t> {
         let callee = self.setting.quote_source(call.callee().span());
         let message = format!("{callee} takes {at_least}{wanted} argument{plural}, but is given {given}");
         let extra = call.args().skip(wanted).map(|argument| argument.span()).reduce(Span::to);
-        let error = Diagnostic::new(codes::WRONG_ARITY, extra.unwrap_or(call.span()), message);
-        let error = self.with_declaration(error, call.callee().node());
-        self.report.refuse(leeway, error)
+        let span = extra.unwrap_or(call.span());
+        let error = self.with_declaration(Diagnostic::new(codes::WRONG_ARITY, span, message), call.callee().node());
+        let passes = self.report.refuse(leeway, error);
+        self.mend_arity(span, call, id);
+        passes
     }
 }

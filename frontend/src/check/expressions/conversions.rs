@@ -94,7 +94,9 @@ impl<'t> Checker<'t> {
         if let Some(advice) = self.rules().conversion_advice(from, to, node) {
             error = error.with_help(advice);
         }
-        self.rules().report_mismatch(leeway, error, from, to)
+        let passes = self.rules().report_mismatch(leeway, error, from, to);
+        self.mend_value(node, to, purpose);
+        passes
     }
 
     /// `"(" type_name ")" expr`

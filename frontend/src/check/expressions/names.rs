@@ -3,11 +3,11 @@
 use rightmost_diagnostics::{Diagnostic, Span};
 use rightmost_runtime::{Leaf, Node};
 
-use crate::c;
 use crate::check::checker::Checker;
 use crate::check::names::{Linkage, Name};
 use crate::check::operand::Operand;
 use crate::check::undeclared::{Known, Undeclared};
+use crate::{c, codes};
 
 impl<'t> Checker<'t> {
     /// `expr : NAME`
@@ -24,7 +24,7 @@ impl<'t> Checker<'t> {
     }
 
     /// Where the name that `node` consists of is declared.
-    pub(super) fn declaration_of(&mut self, node: Node<'t>) -> Option<Span> {
+    pub(crate) fn declaration_of(&mut self, node: Node<'t>) -> Option<Span> {
         let name = self.names.name(c::Name::cast(node)?.name());
         let declared = self.names.find(name.symbol).map(|binding| binding.span);
         let (undeclared, mut known) = self.undeclared_and_known();
@@ -48,15 +48,29 @@ impl<'t> Checker<'t> {
 
     #[cold]
     fn undeclared_name(&mut self, name: Name) -> Operand {
+        if self.report.is_in_trial() {
+            return Operand::UNKNOWN;
+        }
         let function = self.flow.function();
         let (undeclared, mut known) = self.undeclared_and_known();
-        undeclared.name(&mut known, name, function)
+        let operand = undeclared.name(&mut known, name, function);
+        // A header, or a definition further down, says more than any guess.
+        let is_open = |error: &mut Diagnostic| error.code == codes::UNDECLARED_NAME && error.labels.is_empty();
+        if self.report.latest_at(name.span).is_some_and(is_open) && !self.names.is_doubtful(name.symbol) {
+            self.mend_name(name);
+        }
+        operand
     }
 
     #[cold]
     fn undeclared_function(&mut self, name: Name) -> Operand {
+        if self.report.is_in_trial() || self.report.damage().may_hide_function(name.span) {
+            return Operand::UNKNOWN;
+        }
         let (undeclared, mut known) = self.undeclared_and_known();
-        undeclared.function(&mut known, name)
+        let operand = undeclared.function(&mut known, name);
+        self.rename_every_call(name.span);
+        operand
     }
 
     fn undeclared_and_known(&mut self) -> (&mut Undeclared<'t>, Known<'_, 't>) {

@@ -32,7 +32,11 @@ impl<'t> Checker<'t> {
     /// `"*" expr`
     pub(super) fn dereference(&mut self, op: Leaf<'t>, node: Node<'t>) -> Operand {
         let pointer = self.value(node);
-        self.rules().target_of(pointer).unwrap_or_else(|| self.rules().bad_operand(op, node, pointer.ty))
+        self.rules().target_of(pointer).unwrap_or_else(|| {
+            self.rules().bad_operand(op, node, pointer.ty);
+            self.mend_dereference(op, node);
+            Operand::UNKNOWN
+        })
     }
 
     /// `expr "[" exprs "]"`. `a[i]` is `*(a + i)`, so `i[a]` is allowed too.
@@ -66,9 +70,12 @@ impl<'t> Checker<'t> {
     /// `expr ("." | "->") NAME`
     pub(super) fn member_access(&mut self, node: c::Member<'t>) -> Operand {
         let operand = self.expression(node.object().node());
-        self.object_before(node, operand)
-            .and_then(|object| self.member_of(object, node.member()))
-            .unwrap_or(Operand::UNKNOWN)
+        self.object_before(node, operand).and_then(|object| self.member_of(object, node.member())).unwrap_or_else(
+            || {
+                self.mend_dot(node, operand.ty);
+                Operand::UNKNOWN
+            },
+        )
     }
 
     /// What the member is looked for in.
@@ -87,6 +94,7 @@ impl<'t> Checker<'t> {
         let fix = [Edit { span: op.span(), text: other.to_owned() }];
         self.report
             .add(Diagnostic::new(codes::BAD_OPERAND, op.span(), message).with_fix(format!("write `{other}`"), fix));
+        target.into_iter().for_each(|target| self.mend_arrow(node, target.ty));
         None
     }
 
@@ -126,7 +134,9 @@ impl<'t> Checker<'t> {
                 format!("{} has no member {}", self.types.quote(ty.unqualified()), self.names.quote(name.symbol));
             let error = Diagnostic::new(codes::NO_SUCH_MEMBER, name.span, message).with_label(tag.span, "defined here");
             let members = tag.members.iter().map(|member| member.name.map_or("", |name| self.names.text(name)));
-            self.report.add(self.undeclared.speller().suggest(error, leaf.text(), members));
+            let members: Vec<_> = members.take(self.undeclared.speller().allowance()).collect();
+            self.report.add(self.undeclared.speller().suggest(error, leaf.text(), members.iter().copied()));
+            self.mend_member(name.span, &members);
         }
         if let Some(member) = found.map(|id| self.types.tags.member(id)) {
             self.notes.note(|record| record.refer(name.span, Target::Declared(member.span)));
@@ -200,6 +210,7 @@ impl<'t> Checker<'t> {
             });
         }
         self.report.add(error);
+        self.mend_target(node, target);
         Type::UNKNOWN
     }
 }

@@ -115,7 +115,9 @@ impl Names<'_> {
 
     /// A scope may declare a name twice only if both declarations have linkage.
     fn is_free_here(&self, name: Name, linkage: Linkage, report: &mut Report<'_>) -> bool {
-        if self.is_doubtful(name.symbol) {
+        // A sound declaration of a local variable settles what its name means.
+        let is_sound = || linkage == Linkage::None && !self.is_file_scope() && !report.is_damaged(name.span);
+        if self.is_doubtful(name.symbol) && !is_sound() {
             return false;
         }
         let Some(&earlier) = self.ordinary.find_here(name.symbol) else { return true };

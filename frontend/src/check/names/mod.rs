@@ -58,6 +58,8 @@ pub(super) struct Names<'t> {
     implicit_functions: FxHashMap<Symbol, Span>,
     /// The names of which nothing more is said, since a mistake has touched them.
     doubtful: BySymbol<bool>,
+    /// The names that damaged text may declare for the whole file, even further down.
+    damaged: BySymbol<bool>,
     /// For each standard macro that stands for a value, where it is defined.
     macros: BySymbol<Option<u32>>,
 }
@@ -66,8 +68,10 @@ impl<'t> Names<'t> {
     pub(super) fn new(setting: Setting<'t>, damage: &Damage) -> Self {
         let (mut symbols, mut doubtful) = (Symbols::new(setting.text()), BySymbol::default());
         // A name that a repair made up has no text.
-        for word in damage.words(setting.text()).chain([""]) {
-            doubtful[symbols.intern(word)] = true;
+        doubtful[symbols.intern("")] = true;
+        let mut damaged = BySymbol::default();
+        for word in damage.words_outside(setting.text(), Span::new(0, setting.text().len())) {
+            damaged[symbols.intern(word)] = true;
         }
         let mut macros = BySymbol::default();
         for (name, &offset) in setting.unit().iter().flat_map(|unit| &unit.notes.standard_macros) {
@@ -82,6 +86,7 @@ impl<'t> Names<'t> {
             linked,
             implicit_functions,
             doubtful,
+            damaged,
             macros,
         }
     }
@@ -89,6 +94,10 @@ impl<'t> Names<'t> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn name(&mut self, leaf: Leaf<'t>) -> Name {
         Name { symbol: self.symbols.of(leaf), span: leaf.span() }
+    }
+
+    pub(super) fn symbol(&mut self, word: &'t str) -> Symbol {
+        self.symbols.intern(word)
     }
 
     pub(super) fn text(&self, symbol: Symbol) -> &'t str {
@@ -149,12 +158,33 @@ impl<'t> Names<'t> {
         self.set_doubtful(symbol, true);
     }
 
+    /// Puts words in doubt in the scope that is open, and gives those that were not yet, to be trusted again after it.
+    #[cold]
+    pub(super) fn doubt_here(&mut self, words: impl Iterator<Item = &'t str>) -> Vec<Symbol> {
+        let mut doubted = Vec::new();
+        for word in words {
+            let symbol = self.symbols.intern(word);
+            if !std::mem::replace(&mut self.doubtful[symbol], true) {
+                doubted.push(symbol);
+                self.find(symbol)
+                    .map(|binding| binding.span)
+                    .into_iter()
+                    .for_each(|span| self.presume(Name { symbol, span }));
+            }
+        }
+        doubted
+    }
+
     pub(super) fn set_doubtful(&mut self, symbol: Symbol, is_doubtful: bool) {
         self.doubtful[symbol] = is_doubtful;
     }
 
     pub(super) fn is_doubtful(&self, symbol: Symbol) -> bool {
         self.doubtful[symbol]
+    }
+
+    pub(super) fn is_damaged(&self, symbol: Symbol) -> bool {
+        self.damaged[symbol]
     }
 
     pub(super) fn is_standard_macro(&self, symbol: Symbol) -> bool {

@@ -9,7 +9,7 @@ use super::headers::Headers;
 use super::{Known, Undeclared};
 use crate::c::{self, Expr};
 use crate::check::names::{Meaning, Name};
-use crate::check::operand::Place;
+use crate::check::operand::{Operand, Place};
 use crate::preprocess::Zone;
 use crate::scopes::Binding;
 use crate::spelling::has_same_letters;
@@ -17,8 +17,8 @@ use crate::symbols::Symbol;
 use crate::types::Type;
 use crate::{codes, headers, library};
 
-/// The words that are no names, but that a name in an expression is often a misspelling of.
-const KEYWORDS: [&str; 9] = ["break", "continue", "false", "NULL", "return", "sizeof", "switch", "true", "while"];
+/// The words that are no names, but that a name before a `(` is often a misspelling of.
+const KEYWORDS: [&str; 4] = ["return", "sizeof", "switch", "while"];
 
 impl<'t> Undeclared<'t> {
     pub(super) fn doubt_of_function(
@@ -40,7 +40,7 @@ impl<'t> Undeclared<'t> {
         }
         let standard = if includes.has_other_system_header { &[] } else { &includes.standard[..] };
         let own = self.definitions.iter().flat_map(BTreeMap::keys).copied();
-        let own = own.chain(self.visible_names(known, false)).map(|symbol| known.names.text(symbol));
+        let own = own.chain(self.visible_functions(known, false)).map(|symbol| known.names.text(symbol));
         let candidates = library::functions_of(standard).chain(KEYWORDS).chain(own);
         // A header that is not known may well declare `write` beside `fwrite`, or `pop` beside `top`.
         let is_plausible = |other: &&str| knows_all || (has_same_letters(text, other) && !other.ends_with(text));
@@ -70,10 +70,15 @@ impl<'t> Undeclared<'t> {
             return error.with_help("C writes `not` as `!`");
         }
         let header = if self.setting.is_c17() { headers::header_of(text) } else { library::header_of(text) };
-        let visible = self.visible_names(known, error.code == codes::UNDECLARED_FUNCTION && header.is_none());
-        let functions = self.definitions.iter().flat_map(BTreeMap::keys).copied();
-        let candidates = visible.into_iter().chain(functions).map(|symbol| known.names.text(symbol));
-        let error = self.speller.suggest(error, text, candidates.chain(KEYWORDS));
+        // What a name that is not called may stand for depends on its uses, and is left to `fixes`.
+        let error = if error.code == codes::UNDECLARED_NAME {
+            error
+        } else {
+            let visible = self.visible_functions(known, header.is_none());
+            let functions = self.definitions.iter().flat_map(BTreeMap::keys).copied();
+            let candidates = visible.into_iter().chain(functions).map(|symbol| known.names.text(symbol));
+            self.speller.suggest(error, text, candidates.chain(KEYWORDS))
+        };
         // Among so many headers, one has a function called `y1` or `index`. It is not what a variable lacks.
         let is_likely = |_: &&str| {
             library::header_of(text).is_some()
@@ -86,11 +91,15 @@ impl<'t> Undeclared<'t> {
         self.with_include(error, header, format!("`#include <{header}>` declares {}", known.names.quote(name.symbol)))
     }
 
-    /// The names in scope that one may be a slip for, the latest first: the program's own, and perhaps standard functions.
-    fn visible_names(&self, known: &Known<'_, 't>, with_functions: bool) -> Vec<Symbol> {
-        let is_candidate = |binding: &&Binding<Meaning>| match self.setting.zone(binding.span) {
-            Zone::User => binding.meaning.operand.place != Place::Type,
-            zone => with_functions && zone == Zone::Standard && known.types.is_function(binding.meaning.operand.ty),
+    /// The names in scope that can be called, the latest first: the program's own, and perhaps the standard ones.
+    fn visible_functions(&self, known: &Known<'_, 't>, with_standard: bool) -> Vec<Symbol> {
+        let is_candidate = |binding: &&Binding<Meaning>| {
+            let Operand { ty, place, .. } = binding.meaning.operand;
+            let is_function = known.types.is_function(known.types.pointee(ty).unwrap_or(ty));
+            match self.setting.zone(binding.span) {
+                Zone::User => place != Place::Type && (is_function || ty.is_unknown()),
+                zone => with_standard && zone == Zone::Standard && is_function,
+            }
         };
         let visible = known.names.ordinary().visible().take(self.speller.allowance());
         visible.filter(is_candidate).map(|binding| binding.name).collect()
@@ -129,16 +138,19 @@ impl<'t> Undeclared<'t> {
 
     /// Adds advice to include a header. Under `c17` the first such advice for each header is a fix.
     pub(crate) fn with_include(&mut self, error: Diagnostic, header: &'static str, advice: String) -> Diagnostic {
-        let Some(unit) = self.setting.unit().filter(|_| !self.offered_headers.contains(&header)) else {
-            return error.with_help(advice);
-        };
+        let Some(edit) = self.include(header) else { return error.with_help(advice) };
+        let mut error = error.with_fix(advice, [edit]);
+        error.fixes.rotate_right(1);
+        error
+    }
+
+    /// The edit that includes a header, under `c17`, unless a fix has it already.
+    pub(crate) fn include(&mut self, header: &'static str) -> Option<Edit> {
+        let unit = self.setting.unit().filter(|_| !self.offered_headers.contains(&header))?;
         self.offered_headers.push(header);
         let is_crlf = unit.sources[0].text().split_once('\n').is_some_and(|(line, _)| line.ends_with('\r'));
         let text = format!("#include <{header}>{}", if is_crlf { "\r\n" } else { "\n" });
-        let mut error =
-            error.with_fix(advice, [Edit { span: Span::point(unit.notes.first_include.unwrap_or(0)), text }]);
-        error.fixes.rotate_right(1);
-        error
+        Some(Edit { span: Span::point(unit.notes.first_include.unwrap_or(0)), text })
     }
 }
 

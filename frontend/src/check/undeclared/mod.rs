@@ -84,6 +84,15 @@ impl<'t> Undeclared<'t> {
         self.function.has_unnamed_param = true;
     }
 
+    /// Says nothing more of a name in this function.
+    pub(super) fn excuse(&mut self, symbol: Symbol) {
+        self.function.reported.insert(symbol);
+    }
+
+    pub(super) fn includes_standard(&self, header: &str) -> bool {
+        self.headers() != Headers::None && self.includes.get().is_some_and(|it| it.standard.contains(&header))
+    }
+
     pub(super) fn statement(&self) -> Option<Node<'t>> {
         self.function.statement
     }
@@ -186,7 +195,10 @@ impl<'t> Undeclared<'t> {
         if self.setting.is_c17() && BUILT_IN_PREFIXES.iter().any(|prefix| text.starts_with(prefix)) {
             return Operand::value(Type::UNKNOWN, Constant::Unknown);
         }
-        if known.names.is_doubtful(name.symbol) || self.function.has_unnamed_param {
+        if known.names.is_doubtful(name.symbol)
+            || known.names.is_damaged(name.symbol)
+            || self.function.has_unnamed_param
+        {
             return Operand::UNKNOWN;
         }
         let definition = self.definition_of(known, name.symbol);

@@ -16,8 +16,13 @@ pub(crate) struct Speller {
 
 impl Speller {
     /// How many names the next search may look at.
-    pub(super) fn allowance(&self) -> usize {
-        PER_SEARCH.min(PER_FILE - self.spent)
+    pub(crate) fn allowance(&self) -> usize {
+        PER_SEARCH.min(PER_FILE.saturating_sub(self.spent))
+    }
+
+    /// Counts names, or uses of names, that another search has looked at.
+    pub(crate) fn spend(&mut self, count: usize) {
+        self.spent += count;
     }
 
     /// Adds to an error about `word` the fix that writes the nearest candidate, if one is near.
