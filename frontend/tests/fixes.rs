@@ -55,7 +55,9 @@ fn assert_mends(programs: impl IntoIterator<Item = String>) {
 fn an_undeclared_name_becomes_the_one_that_was_meant() {
     assert_mends(
         [
-            "int total = 0; «totl|total» = «totl|total» + 1; return «totl|total»;",
+            "int total = 0; «totl|total» = «totl|total» + 1; return «totl|total» + total;",
+            "int «cuont|count» = 0; count = count + 1; return count;",
+            "int a[3]; for (int i = 0; i < 3; i++) a[«k|i»] = 0;",
             "int c = getchar(); return c == «eof|EOF»;",
             "double most = «DOUBLE_MAX|DBL_MAX», least = «dbl_min|DBL_MIN»; return most > least;",
             "int w = 1, widths[3] = {0}; return «wd|widths»[w];",
@@ -80,7 +82,8 @@ fn an_undeclared_name_becomes_the_one_that_was_meant() {
     );
     assert_mends(
         [
-            "int even(int value) { return «k|value» % 2 == 0; }",
+            "int f(void) { int times = 0; «time|times» = 1; return times; }",
+"int even(int value) { return «k|value» % 2 == 0; }",
             "int twice(int n) { return n * 2; } int f(void) { return «twise|twice»(1); } int g(void) { return «twise|twice»(2); }",
             "int f(int count) { { int cont = 1; count = cont; } return «cont|count»; }",
             "int half(int whole);\nint half(«|int whole») { return whole / 2; }",
@@ -146,6 +149,7 @@ fn an_operator_becomes_what_was_meant() {
             "char *s = \"y\"; return s[0] == «\"y\"|'y'»;",
             "int k = 1, *p = &k; return «|*»p > 0.5;",
             "int a[2] = {0}; return «*|»a[1];",
+            "int k = 1; return «&|»k * 2;",
             "int k, *p; p = «*|&»k;",
             "struct point *p = 0; return «*p.|p->»x + *p«.|->»ys;",
             "int grid[2][2]; grid[0«, |][»1] = 3;",

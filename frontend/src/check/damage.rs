@@ -84,7 +84,16 @@ impl Damage {
         spans.extend(wide.without(&padded));
         outside.extend(near.without(&bodies));
         if has_moved_a_brace {
-            outside.extend(parse.damage.iter().copied().chain(parse.repairs().iter().map(|repair| repair.removed())));
+            // What was removed, or a string that ran on past the end of a function, may have been a declaration.
+            let runs_on = |span: &&Span| text.get(span.range()).is_some_and(|it| it.contains('}'));
+            outside.extend(
+                parse
+                    .damage
+                    .iter()
+                    .filter(runs_on)
+                    .copied()
+                    .chain(parse.repairs().iter().map(|repair| repair.removed())),
+            );
         }
 
         let (bodies, whole) = (Stretches(bodies), Span::new(0, text.len()));

@@ -54,9 +54,9 @@ impl<'t> Checker<'t> {
         let function = self.flow.function();
         let (undeclared, mut known) = self.undeclared_and_known();
         let operand = undeclared.name(&mut known, name, function);
-        // A header, or a definition further down, says more than any guess.
+        // A definition further down says more than any guess.
         let is_open = |error: &mut Diagnostic| error.code == codes::UNDECLARED_NAME && error.labels.is_empty();
-        if self.report.latest_at(name.span).is_some_and(is_open) && !self.names.is_doubtful(name.symbol) {
+        if self.report.latest_at(name.span).is_some_and(is_open) {
             self.mend_name(name);
         }
         operand

@@ -29,7 +29,8 @@ impl<'t> Checker<'t> {
             let is_product = this.types.arithmetic(ty).is_some()
                 && given.is_none_or(|given| this.types.arithmetic(given).is_some())
                 && !hidden.is_some_and(|it| this.types.is_function(it.meaning.operand.ty))
-                && !outline.is_statement(call.node());
+                && !outline.is_statement(call.node())
+                && !outline.is_changed(call.node());
             is_product.then(|| Proposal::new("to multiply, insert `*`", [insert(opener.start, "*")]))
         });
     }

@@ -25,7 +25,7 @@ use super::checker::Checker;
 use super::notes::Recorder;
 use super::operand::{Operand, Place};
 use crate::c;
-use crate::symbols::Symbol;
+
 use crate::types::Type;
 
 /// How many nodes a rule climbs, or passes in a list.
@@ -111,7 +111,7 @@ impl<'t> Checker<'t> {
 
     /// What a word stands for here, if it is the name of a value.
     fn meaning_of(&mut self, word: &'t str) -> Option<Operand> {
-        let symbol: Symbol = self.names.symbol(word);
+        let symbol = self.names.symbol(word);
         let operand = self.names.find(symbol)?.meaning.operand;
         (operand.place != Place::Type && !operand.ty.is_unknown()).then_some(operand)
     }

@@ -3,10 +3,10 @@
 //! Each guess gets points for its evidence, and must then suit every use of the name in its function.
 
 use rightmost_diagnostics::{Span, did_you_mean, quote};
-use rightmost_runtime::Node;
+use rightmost_runtime::{Node, Value};
 
 use super::formats::{self, Conversion, Direction};
-use super::outline::{Access, Outline, Use};
+use super::outline::{Access, Local, Outline, Use};
 use super::text::{between, delete, insert, name_in, operation, replace, with_brackets};
 use super::{MAX_STEPS, Proposal};
 use crate::c::{self, BlockItems, Expr};
@@ -131,6 +131,19 @@ impl<'t> Checker<'t> {
         substitutes.sort_by_key(|it| -it.points);
         for Substitute { points, text, operand, declared } in substitutes.into_iter().take(MAX_TRIED) {
             if self.suits(unknown, operand) {
+                // Where the declaration alone has the other name, it is the odd one out.
+                let is_unused = |&span: &Span| {
+                    unknown.outline.local(&text, span).is_some()
+                        && unknown.outline.uses(self.text_of(span), declared).is_empty()
+                };
+                if let Some(span) = declared
+                    .filter(|_| unknown.uses.len() > 2 && unknown.outline.locals(unknown.word).is_empty())
+                    .filter(is_unused)
+                {
+                    let message = format!("rename {} to {} where it is declared", quote(&text), quote(unknown.word));
+                    let proposal = Proposal::new(message, [replace(span, unknown.word)]);
+                    guesses.push((Guess { points: points + 1, proposal }, Some(declared)));
+                }
                 let edits = self.renaming(unknown.name.span, unknown.uses[1..].iter().map(|it| it.node.span()), &text);
                 let proposal = Proposal::new(format!("did you mean {}?", quote(&text)), edits);
                 guesses.push((Guess { points, proposal }, Some(declared)));
@@ -235,17 +248,24 @@ impl<'t> Checker<'t> {
             }
             let is_nearest = nearest.is_some_and(|nearest| did_you_mean(unknown.word, [text, nearest]) == Some(text));
             points += if is_nearest { points::EDGE * 2 } else { 0 };
-            points += if loop_variable == Some(text) { points::LOOP_VARIABLE } else { 0 };
+            points += loop_variable.filter(|&(_, name)| name == text).map_or(0, |(points, _)| points);
             found.push(Substitute { points, text: text.to_owned(), operand, declared: Some(binding.span) });
         }
         // A longer word says what it is, and so does a use that few variables suit.
-        if (unknown.word.len() <= 2 || !takes_number)
+        // What is printed is seldom the input, nor is an index.
+        let holder = unknown.outline.parent(unknown.first());
+        let is_printed = holder.and_then(c::Call::cast).is_some_and(|call| formats::direction_of(call).is_some());
+        if !is_printed
+            && !is_index(unknown)
+            && (unknown.word.len() <= 2 || !takes_number)
             && unknown.uses[0].access == Access::Read
             && inputs.len() <= MAX_TRIED
         {
             inputs.retain(|&index| self.suits(unknown, found[index].operand));
             if let [only] = inputs[..] {
-                found[only].points += points::ONLY_INPUT;
+                // Two signs that are not in the spelling say little more than one.
+                let is_unlike = likeness(unknown.word, &found[only].text) == 0 && found[only].points > 0;
+                found[only].points += if is_unlike { points::EDGE } else { points::ONLY_INPUT };
             }
         }
         found.retain(|it| !is_pointless(unknown, &it.text));
@@ -257,7 +277,7 @@ impl<'t> Checker<'t> {
         let (text, extent) = (self.names.text(binding.name), unknown.extent());
         let locals = unknown.outline.locals(text);
         let next = locals.get(locals.partition_point(|local| local.name.start <= binding.span.start.max(extent.start)));
-        let is_in_scope = |local: super::outline::Local<'t>| {
+        let is_in_scope = |local: Local<'t>| {
             local.scope.span().contains(extent) && !local.declarator.span().contains(unknown.name.span)
         };
         next.is_none_or(|next| next.name.start > extent.end)
@@ -265,7 +285,9 @@ impl<'t> Checker<'t> {
     }
 
     fn is_parameter(&self, unknown: &Unknown<'_, 't>, binding: &Binding<Meaning>) -> bool {
-        unknown.outline.item.children().last().is_some_and(|body| binding.span.end <= body.span().start)
+        let is_body_after =
+            |field| matches!(field, ("body", Value::Node(body)) if binding.span.end <= body.span().start);
+        unknown.outline.item.fields().any(is_body_after)
     }
 
     /// The points for what a local variable lacks, which the name's uses would give it.
@@ -281,7 +303,9 @@ impl<'t> Checker<'t> {
         let is_idle = match unknown.uses[0].access {
             Access::Read => is_set && !is_read,
             Access::Update => is_set && uses.iter().all(|it| it.access != Access::Update),
-            Access::Write | Access::Input => !starts_set && !uses.iter().any(|it| is_setting(&it)),
+            Access::Write | Access::Input => {
+                !is_set && uses.first().is_none_or(|it| matches!(it.access, Access::Read | Access::Update))
+            }
         };
         // A long word that is unlike a variable is no name for it, and a variable that has no use is only left over.
         let is_alike = likeness(unknown.word, self.names.text(binding.name)) > 0;
@@ -487,8 +511,17 @@ fn starts_statement<'t>(outline: &Outline<'t>, name: Node<'t>) -> bool {
     })
 }
 
-/// The variable that starts two parts of a `for`, where the name starts the third.
-fn loop_variable<'t>(unknown: &Unknown<'_, 't>) -> Option<&'t str> {
+fn is_index(unknown: &Unknown<'_, '_>) -> bool {
+    unknown
+        .outline
+        .parent(unknown.first())
+        .and_then(c::Index::cast)
+        .is_some_and(|it| it.index().node() == unknown.first())
+}
+
+/// The variable of the `for` around the name, with its points: where it starts two parts of the loop's head and the
+/// name starts the third, or where the name is an index in the body.
+fn loop_variable<'t>(unknown: &Unknown<'_, 't>) -> Option<(i32, &'t str)> {
     let header = unknown.outline.ancestors(unknown.first()).find_map(c::For::cast)?;
     let subject = |part: Node<'t>| {
         let mut firsts =
@@ -502,7 +535,12 @@ fn loop_variable<'t>(unknown: &Unknown<'_, 't>) -> Option<&'t str> {
     let others: Vec<_> =
         parts.into_iter().filter(|part| !part.span().contains(unknown.name.span)).map(subject).collect();
     let is_subject = parts.into_iter().any(|part| subject(part) == Some(unknown.word));
-    others[0].filter(|&it| is_subject && others.len() == 2 && others[1] == Some(it) && it != unknown.word)
+    let variable = others[0].filter(|&it| others[1] == Some(it) && it != unknown.word)?;
+    if others.len() == parts.len() {
+        is_index(unknown).then_some((points::PLAUSIBLE, variable))
+    } else {
+        is_subject.then_some((points::LOOP_VARIABLE, variable))
+    }
 }
 
 /// Whether the other name would give `i < i`, `x = x`, `a[a]` or `&x, &x`.

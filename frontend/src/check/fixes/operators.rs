@@ -30,7 +30,7 @@ impl<'t> Checker<'t> {
             let is_comparison = ["==", "!=", "<", "<=", ">", ">="].contains(&site.op.name());
             let are_numbers = this.types.arithmetic(left.ty).and(this.types.arithmetic(right.ty)).is_some();
             match site.op.name() {
-                "^" if are_numbers => this.powers(outline, binary),
+                "^" if are_numbers && !outline.is_changed(binary.node()) => this.powers(outline, binary),
                 "%" if are_numbers => this.whole_operands(sides.map(|side| side.0)),
                 "&" | "*" | "%" if let Some(commas) = this.commas(outline, binary, left.ty) => Some(commas),
                 _ => sides.into_iter().find_map(|(node, other)| {
@@ -40,7 +40,10 @@ impl<'t> Checker<'t> {
                         let is_meant = this.types.arithmetic(target).and(this.types.arithmetic(other)).is_some()
                             && (is_comparison || matches!(site.op.name(), "*" | "%"))
                             && is_tight(node);
-                        is_meant.then(|| Proposal::new("insert `*`", [insert(node.span().start, "*")]))
+                        is_meant.then(|| match c::Unary::cast(node).map(|it| it.op()).filter(|op| op.name() == "&") {
+                            Some(op) => Proposal::new("delete `&`", [delete(op.span())]),
+                            None => Proposal::new("insert `*`", [insert(node.span().start, "*")]),
+                        })
                     })
                 }),
             }
@@ -211,6 +214,7 @@ impl<'t> Checker<'t> {
                     Proposal::new("write `&`", [replace(op.span(), "&")])
                 }
                 Some(_) => return None,
+                None if outline.is_changed(unary) && !this.is_variable(operand) => return None,
                 None => Proposal::new("delete `*`", [delete(op.span())]),
             })
         });

@@ -121,6 +121,11 @@ impl<'t> Outline<'t> {
         self.parent(expression).and_then(c::ExprStmt::cast).is_some()
     }
 
+    /// Whether an expression is assigned to, or stepped.
+    pub(super) fn is_changed(&self, expression: Node<'t>) -> bool {
+        self.access(expression) != Access::Read
+    }
+
     /// Whether an expression is there to be true or false.
     pub(super) fn is_condition(&self, expression: Node<'t>) -> bool {
         self.parent(expression).is_some_and(|parent| match Expr::from(parent) {

@@ -9,7 +9,7 @@ use crate::check::checker::Checker;
 
 impl<'t> Checker<'t> {
     /// `for (…); { break; }`
-    #[inline]
+    #[inline(never)]
     pub(crate) fn mend_jump(&mut self, jump: Node<'t>) {
         self.mend(jump.span(), |_, outline| {
             let blocks = outline.ancestors(jump).filter(|&node| c::Block::cast(node).is_some());

@@ -80,8 +80,11 @@ impl<'t> Undeclared<'t> {
             self.speller.suggest(error, text, candidates.chain(KEYWORDS))
         };
         // Among so many headers, one has a function called `y1` or `index`. It is not what a variable lacks.
+        let after = self.setting.text()[name.span.range().end..].trim_start();
+        let is_set = after.starts_with('=') && !after.starts_with("==")
+            || self.setting.text()[..name.span.range().start].ends_with('&');
         let is_likely = |_: &&str| {
-            library::header_of(text).is_some()
+            library::header_of(text).is_some() && (!is_set || text == "errno")
                 || error.code == codes::UNDECLARED_FUNCTION
                 || text.starts_with("opt")
                 || !text.contains(char::is_lowercase) && text.len() > 3
