@@ -2,6 +2,8 @@
 //!
 //! Each guess gets points for its evidence, and must then suit every use of the name in its function.
 
+use std::collections::BTreeSet;
+
 use rightmost_diagnostics::{Span, did_you_mean, quote};
 use rightmost_runtime::{Node, Value};
 
@@ -129,6 +131,8 @@ impl<'t> Checker<'t> {
         }
         substitutes.retain(|it| it.points >= if later.is_some() { points::OTHER_CASE } else { points::ONLY_INPUT });
         substitutes.sort_by_key(|it| -it.points);
+        let typed_uses: BTreeSet<_> =
+            unknown.uses.iter().filter_map(|it| self.setting.typed_place(it.node.span())).collect();
         for Substitute { points, text, operand, declared } in substitutes.into_iter().take(MAX_TRIED) {
             if self.suits(unknown, operand) {
                 // Where the declaration alone has the other name, it is the odd one out.
@@ -137,7 +141,7 @@ impl<'t> Checker<'t> {
                         && unknown.outline.uses(self.text_of(span), declared).is_empty()
                 };
                 if let Some(span) = declared
-                    .filter(|_| unknown.uses.len() > 2 && unknown.outline.locals(unknown.word).is_empty())
+                    .filter(|_| typed_uses.len() > 2 && unknown.outline.locals(unknown.word).is_empty())
                     .filter(is_unused)
                 {
                     let message = format!("rename {} to {} where it is declared", quote(&text), quote(unknown.word));
