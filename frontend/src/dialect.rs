@@ -58,7 +58,8 @@ impl Dialect {
     /// `c17` itself.
     pub fn c17() -> &'static Dialect {
         static C17: LazyLock<Dialect> = LazyLock::new(|| {
-            let language = Language::new(c17::language().tables().clone());
+            let language =
+                Language::new(c17::language().tables().clone()).with_mistakes(c17::language().mistakes().to_vec());
             let rules = Rules::of(&language).expect("c17 has its own rules");
             Dialect::new(language, rules, false)
         });

@@ -9,6 +9,7 @@ mod judge;
 mod limits;
 mod messages;
 mod preprocessor;
+mod slips;
 mod support;
 mod trees;
 mod typedefs;

@@ -39,6 +39,10 @@ rightmost_diagnostics::codes! {
     QUOTED_PATTERN = warning(517);
     /// A file is wrong as it stands, but sound as an extension of a built-in grammar.
     MISSING_EXTENDS = warning(518);
+    /// The example of a `%mistake` does not end at a syntax error, or its mended text is no fix.
+    BAD_EXAMPLE = error(530);
+    /// Two examples of `%mistake` in one file fail in the same way.
+    EXAMPLES_ALIKE = error(531);
 
     // Symbols and productions, in any notation: 550–569.
 

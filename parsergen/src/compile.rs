@@ -2,7 +2,7 @@
 
 use rightmost_diagnostics::{Diagnostic, counted};
 use rightmost_runtime::tables::{ParserTables, Tables};
-use rightmost_runtime::{Language, LexerSetting, Meanings};
+use rightmost_runtime::{Language, LexerSetting, Meanings, Mistake};
 
 use crate::grammar::{Grammar, Notation};
 use crate::load::{Definition, InvalidGrammar, worth_showing};
@@ -18,19 +18,21 @@ pub struct Compiled {
     /// The warnings of loading and of compiling. They point into [`Definition::sources`].
     pub warnings: Vec<Diagnostic>,
     meanings: Meanings,
+    mistakes: Vec<Mistake>,
     lexer_settings: Vec<LexerSetting>,
 }
 
 impl Compiled {
-    /// The language of the tables, with the grammar's meanings and its lexer's settings.
+    /// The language of the tables, with the grammar's meanings, its words for syntax errors and its lexer's settings.
     pub fn into_language(self) -> Language {
-        Language::new(self.tables).with_meanings(self.meanings).with_lexer_settings(&self.lexer_settings)
+        let language = Language::new(self.tables).with_meanings(self.meanings).with_mistakes(self.mistakes);
+        language.with_lexer_settings(&self.lexer_settings)
     }
 }
 
 impl Definition {
     /// Builds the parser. It fails on a rule that is unproductive or cyclic, on a conflict that is not expected,
-    /// and on a mistake in a meaning. The conflicts of a yacc file with no `%expect` are one warning, under LALR and LR(1).
+    /// and on a bad meaning or example. The conflicts of a yacc file with no `%expect` are one warning, under LALR and LR(1).
     pub fn compile(&self, method: Method) -> Result<Compiled, InvalidGrammar> {
         let mut diagnostics = self.warnings().to_vec();
         diagnostics.extend(soundness::check(self.grammar()));
@@ -46,6 +48,9 @@ impl Definition {
                 .meanings()
                 .clone();
         }
+        if self.has_mistakes() {
+            diagnostics.extend(self.check_mistakes(&self.language(tables.parser.clone())?));
+        }
         if diagnostics.iter().any(Diagnostic::is_error) {
             return Err(self.invalid(diagnostics));
         }
@@ -53,6 +58,7 @@ impl Definition {
             tables,
             warnings: worth_showing(diagnostics),
             meanings,
+            mistakes: self.mistakes(),
             lexer_settings: self.lexer_settings().to_vec(),
         })
     }

@@ -20,6 +20,7 @@ pub mod trace;
 mod compile;
 mod load;
 mod meanings;
+mod mistakes;
 mod order;
 mod suggest;
 

@@ -9,6 +9,7 @@ use crate::context::{Context, NoContext, ProductionSet};
 use crate::lex::{Feed, Fused, Indentation, LexError, Lexemes, LexerSetting, Settings, Spliced, Tokens};
 use crate::lower::{self, Lowered, Meanings, Prelude};
 use crate::lr::{Classifier, Driver, Follower, Listener};
+use crate::mistakes::{ExampleFault, Mistake, Mistakes, Stop};
 use crate::recovery::{Forms, Repair, Repaired, Setting, repair};
 use crate::tables::{Action, ProductionId, StateId, Tables, TerminalId};
 use crate::token::Token;
@@ -24,6 +25,7 @@ pub struct Language {
     watched: ProductionSet,
     rare: ProductionSet,
     meanings: Meanings,
+    mistakes: Mistakes,
     settings: Option<Settings>,
     forms: OnceLock<Forms>,
     fused: OnceLock<Option<Fused>>,
@@ -43,6 +45,8 @@ pub struct Parse<'a> {
     /// Whether errors may have gone unreported: there were too many, or one was fatal.
     pub is_cut_short: bool,
     repairs: Vec<Repair>,
+    stops: Vec<Stop>,
+    sentence: Vec<Token>,
 }
 
 impl Parse<'_> {
@@ -50,12 +54,25 @@ impl Parse<'_> {
     pub fn repairs(&self) -> &[Repair] {
         &self.repairs
     }
+
+    /// Where the parser stopped, for each syntax error.
+    #[doc(hidden)]
+    pub fn stops(&self) -> &[Stop] {
+        &self.stops
+    }
+
+    /// The tokens as they were repaired. They are kept only if the text has an error.
+    #[doc(hidden)]
+    pub fn sentence(&self) -> &[Token] {
+        &self.sentence
+    }
 }
 
 /// The parse of a text that has no errors.
 impl<'a> From<Tree<'a>> for Parse<'a> {
     fn from(tree: Tree<'a>) -> Self {
-        Parse { tree, diagnostics: Vec::new(), damage: Vec::new(), is_cut_short: false, repairs: Vec::new() }
+        let (diagnostics, damage, is_cut_short, repairs, stops, sentence) = Default::default();
+        Parse { tree, diagnostics, damage, is_cut_short, repairs, stops, sentence }
     }
 }
 
@@ -71,8 +88,8 @@ pub struct Parser<'l> {
 impl Language {
     /// Readies tables that the parser generator made. Other tables may make the language's methods panic.
     pub fn new(tables: Tables) -> Self {
-        let (watched, rare, meanings, settings, forms, fused, tuned) = Default::default();
-        Self { layout: Layout::new(&tables), tables, watched, rare, meanings, settings, forms, fused, tuned }
+        let (watched, rare, meanings, mistakes, settings, forms, fused, tuned) = Default::default();
+        Self { layout: Layout::new(&tables), tables, watched, rare, meanings, mistakes, settings, forms, fused, tuned }
     }
 
     /// Sets the productions whose reductions a [`Context`] hears.
@@ -118,6 +135,25 @@ impl Language {
         mut example: impl FnMut(ProductionId, Option<TerminalId>) -> Option<Vec<TerminalId>>,
     ) -> Vec<Diagnostic> {
         lower::check(self, &mut example)
+    }
+
+    /// Sets its own words for syntax errors. The first that fits an error is told.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_mistakes(self, mistakes: Vec<Mistake>) -> Self {
+        Self { mistakes: Mistakes::new(mistakes), ..self }
+    }
+
+    /// Its own words for syntax errors.
+    #[doc(hidden)]
+    pub fn mistakes(&self) -> &[Mistake] {
+        &self.mistakes.written
+    }
+
+    /// What is wrong with the example of each of those, for the parser generator.
+    #[doc(hidden)]
+    pub fn check_mistakes(&self) -> Vec<Option<ExampleFault>> {
+        self.mistakes.check(self)
     }
 
     /// Its tables.
@@ -166,7 +202,7 @@ impl Language {
     ///
     /// `None` if it is no extension or near copy of `base`: it must have three quarters of the kinds, by name.
     pub fn aligned_with(&self, base: &Language) -> Option<Language> {
-        let aligned = Language::new(align(&self.tables, &base.tables)?);
+        let aligned = Language::new(align(&self.tables, &base.tables)?).with_mistakes(self.mistakes().to_vec());
         Some(aligned.with_meanings(self.meanings.clone()).with_lexer_settings(self.lexer_settings()))
     }
 
@@ -254,6 +290,25 @@ impl<'l> Parser<'l> {
         tokens.into_iter().chain([end]).find(|&token| classifier.take(token, context).is_none())
     }
 
+    /// As [`Self::first_obstacle`], with the grammar's own words for the error, if it has any.
+    #[doc(hidden)]
+    pub fn first_error(
+        self,
+        text: &str,
+        tokens: impl IntoIterator<Item = Token>,
+        context: Option<&mut dyn Context>,
+    ) -> Option<(Token, Option<Diagnostic>)> {
+        let Language { tables, watched, mistakes, .. } = self.language;
+        let (mut classifier, mut none) = (Classifier::new(tables, watched, self.start), NoContext);
+        let context = context.map_or(&mut none as &mut dyn Context, |context| context);
+        let end = Token::new(TerminalId::END, Span::point(text.len() as u32));
+        let (mut tokens, mut taken) = (tokens.into_iter().chain([end]), Vec::new());
+        let found =
+            tokens.find(|&token| classifier.take(token, context).map(|it| taken.push(token.taken_as(it))).is_none())?;
+        let around = [found, tokens.next().unwrap_or(end)];
+        Some((found, mistakes.explain_after(self.language, text, self.start, &taken, around)))
+    }
+
     /// Some tokens, where each that cannot come is replaced by the tokens that `parts` gives for it, if any.
     #[doc(hidden)]
     pub fn split_tokens<'e>(
@@ -298,12 +353,13 @@ impl<'l> Parser<'l> {
     where
         'l: 'a,
     {
-        let Repaired { tokens, skipped, damage, diagnostics, is_cut_short, repairs } =
+        let Repaired { tokens, skipped, damage, diagnostics, is_cut_short, repairs, stops } =
             self.repair_in(text, tokens, context);
         let mut builder = self.language.tree_builder(text);
         skipped.into_iter().for_each(|span| builder.skip(span));
-        self.drive(tokens, &mut builder);
-        Parse { tree: builder.finish(), diagnostics, damage, is_cut_short, repairs }
+        self.drive(&tokens, &mut builder);
+        let sentence = if diagnostics.is_empty() { Vec::new() } else { tokens };
+        Parse { tree: builder.finish(), diagnostics, damage, is_cut_short, repairs, stops, sentence }
     }
 
     /// Parses a text with no tree, and returns its errors. The listener hears the repaired text, so it always hears
@@ -320,7 +376,7 @@ impl<'l> Parser<'l> {
         listener: &mut impl Listener,
     ) -> Vec<Diagnostic> {
         let repaired = self.repair(text, tokens);
-        self.drive(repaired.tokens, listener);
+        self.drive(&repaired.tokens, listener);
         repaired.diagnostics
     }
 
@@ -347,7 +403,10 @@ impl<'l> Parser<'l> {
             let indentation = self.language.indentation();
             Setting { tables, watched, forms, indentation, start: self.start, max_errors: self.max_errors }
         };
-        repair(Classifier::new(tables, watched, self.start), setting, text, &mut tokens.into_iter(), context)
+        let classifier = Classifier::new(tables, watched, self.start);
+        let mut repaired = repair(classifier, setting, text, &mut tokens.into_iter(), context);
+        self.language.mistakes.reword(self.language, text, &mut repaired);
+        repaired
     }
 
     /// A program with each construct replaced by its [meaning](Language::meanings), after the prelude.
@@ -380,9 +439,9 @@ impl<'l> Parser<'l> {
         Driver::new(&self.language.tables, self.start)
     }
 
-    fn drive(self, sentence: Vec<Token>, listener: &mut impl Listener) {
+    fn drive(self, sentence: &[Token], listener: &mut impl Listener) {
         let mut driver = self.driver();
-        for token in sentence.into_iter().chain([Token::new(TerminalId::END, Span::default())]) {
+        for token in sentence.iter().copied().chain([Token::new(TerminalId::END, Span::default())]) {
             if driver.push(token, listener) == Action::Error {
                 break;
             }

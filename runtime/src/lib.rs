@@ -15,6 +15,7 @@ mod language;
 mod lex;
 mod lower;
 mod lr;
+mod mistakes;
 mod recovery;
 mod token;
 mod tree;
@@ -26,6 +27,8 @@ pub use language::{Language, Parse, Parser};
 pub use lex::{LexError, Lexeme, Lexemes, LexerSetting, Tokens};
 pub use lower::{Blame, Extent, Lowered, Meanings, Piece};
 pub use lr::{Driver, Listener, SpanStack};
+#[doc(hidden)]
+pub use mistakes::{ExampleFault, Found, Mistake, Stop};
 pub use recovery::{Repair, Repaired};
 pub use rightmost_diagnostics::{self as diagnostics, Diagnostic, Span};
 pub use token::Token;

@@ -3,34 +3,26 @@
 use rightmost_diagnostics::{Diagnostic, Span, quote};
 use rightmost_runtime::codes::{MISSING_TOKEN, UNEXPECTED_TOKEN};
 
+use super::slip::Slip;
 use super::words::{MODIFIERS, TAG_KEYWORDS, Words, replace};
 use crate::{codes, headers, library};
 
 /// The advice for an unknown type, when nothing tells what was meant.
-pub(super) const ANY_TYPE: &str = "write one of C's types, such as `int`";
-
-/// The advice for a variable that is used only as a type.
-pub(super) const ADD_TYPEDEF: &str = "put `typedef` before its declaration";
-
-/// The label on the `typedef` of a name that is used as a value.
-pub(super) const MADE_A_TYPE: &str = "made a type here";
+const ANY_TYPE: &str = "write one of C's types, such as `int`";
 
 /// How far before a name its `typedef` is looked for. A pair of brackets counts as one word.
 const MAX_TYPEDEF_WORDS: usize = 16;
 
-/// In place of the advice of a fix that is not to be offered.
-pub(super) const ONLY_FOR_TRIAL: &str = "";
-
 /// `include <stdio.h>`
-pub(super) fn include_without_hash(words: &Words<'_>, stop: usize) -> Option<Diagnostic> {
+pub(super) fn include_without_hash(words: &Words<'_>, stop: usize) -> Option<Slip> {
     let is_directive = |&word: &usize| words.text(word) == "include" && ["<", "STRING"].contains(&words.kind(word + 1));
     let start = Span::point(words.span([stop - 1, stop].into_iter().find(is_directive)?).start);
     let error = Diagnostic::new(MISSING_TOKEN, start, "expected `#` before `include`");
-    Some(error.with_fix("insert `#`", [replace(start, "#")]))
+    Some(error.with_fix("insert `#`", [replace(start, "#")]).into())
 }
 
 /// `struct point { int x = 0; };`
-pub(super) fn member_with_value(words: &Words<'_>, stop: usize) -> Option<Diagnostic> {
+pub(super) fn member_with_value(words: &Words<'_>, stop: usize) -> Option<Slip> {
     if words.kind(stop) != "=" {
         return None;
     }
@@ -42,22 +34,22 @@ pub(super) fn member_with_value(words: &Words<'_>, stop: usize) -> Option<Diagno
     let last = words.level_from(stop).find(|&word| [",", ";"].contains(&words.kind(word)))? - 1;
     let edit = replace(words.gap_before(stop).to(words.span(last)), "");
     let error = Diagnostic::new(UNEXPECTED_TOKEN, words.span(stop), "a member cannot have an initial value");
-    Some(error.with_fix("delete the value, and give it where a variable of this type is declared", [edit]))
+    Some(error.with_fix("delete the value, and give it where a variable of this type is declared", [edit]).into())
 }
 
 /// `int a[2, 3];`
-pub(super) fn comma_in_length(words: &Words<'_>, stop: usize) -> Option<Diagnostic> {
+pub(super) fn comma_in_length(words: &Words<'_>, stop: usize) -> Option<Slip> {
     if words.kind(stop) != "," || words.kind(words.opener(stop)?) != "[" || words.kind(stop + 1) == "]" {
         return None;
     }
     let commas = words.level_from(stop).filter(|&word| words.kind(word) == ",");
     let edits = commas.map(|comma| replace(words.up_to(comma, comma + 1), "]["));
     let error = Diagnostic::new(UNEXPECTED_TOKEN, words.span(stop), "each dimension of an array has its own brackets");
-    Some(error.with_fix("replace `,` with `][`", edits))
+    Some(error.with_fix("replace `,` with `][`", edits).into())
 }
 
 /// `int[] a`. In a parameter, the parser gets as far as the name.
-pub(super) fn brackets_before_name(words: &Words<'_>, stop: usize) -> Option<Diagnostic> {
+pub(super) fn brackets_before_name(words: &Words<'_>, stop: usize) -> Option<Slip> {
     let (mut first, mut name) = (stop, stop);
     while words.kind(first - 1) == "]" {
         first = words.opener(first - 1)?;
@@ -73,11 +65,50 @@ pub(super) fn brackets_before_name(words: &Words<'_>, stop: usize) -> Option<Dia
     let mended = [words.text(name), &words.source[brackets.range()]].concat();
     let edit = replace(words.gap_before(first).to(words.span(name)), &format!(" {mended}"));
     let error = Diagnostic::new(UNEXPECTED_TOKEN, brackets, "an array's brackets go after its name");
-    Some(error.with_fix(format!("write {}", quote(&mended)), [edit]))
+    Some(error.with_fix(format!("write {}", quote(&mended)), [edit]).into())
+}
+
+/// `int a, int b;`. At the end of a line, the `,` is likelier to be the slip.
+pub(super) fn repeated_type(words: &Words<'_>, stop: usize) -> Option<Slip> {
+    if words.kind(stop - 1) != "," || !words.is_type(stop) || words.starts_line(stop) {
+        return None;
+    }
+    let is_inside = |&word: &usize| match words.kind(word) {
+        ";" | "{" | "(" => false,
+        "}" => words.kind(word + 1) == ",",
+        _ => true,
+    };
+    let start = words.level_before(stop).take_while(is_inside).last()?;
+    let type_at = |first: usize| (first..).take_while(|&word| words.is_type(word)).map(|word| words.text(word));
+    let is_repeated = |&word: &usize| words.kind(word - 1) == "," && type_at(word).eq(type_at(start));
+    if !is_repeated(&stop) || (words.kind(start - 1) == "(" && words.kind(start - 2) != "for") {
+        return None;
+    }
+    let length = type_at(start).count();
+    let repeats = words.level_from(stop).take_while(|&word| words.kind(word) != ";").filter(is_repeated);
+    let span = words.span(stop).to(words.span(stop + length - 1));
+    let error = Diagnostic::new(UNEXPECTED_TOKEN, span, "a declaration gives its type once, for all its names");
+    let advice = format!("leave out {} after the `,`", quote(&words.source[span.range()]));
+    Some(error.with_fix(advice, repeats.map(|word| replace(words.up_to(word, word + length), ""))).into())
+}
+
+/// `enum bool { false, true };`, where those words are keywords.
+pub(super) fn own_booleans(words: &Words<'_>, stop: usize) -> Option<Slip> {
+    let keyword = (stop - 3..stop).find(|&word| words.kind(word) == "enum" && !words.has_headers)?;
+    let brace = [keyword + 1, keyword + 2].into_iter().find(|&word| words.kind(word) == "{")?;
+    let shape = [1, 2, 3, 4, 5].map(|ahead| words.kind(brace + ahead));
+    if shape != ["false", ",", "true", "}", ";"] || !["{", "bool"].contains(&words.kind(keyword + 1)) {
+        return None;
+    }
+    let is_tag = |&word: &usize| word > brace && words.kind(word) == "bool" && words.kind(word - 1) == "enum";
+    let uses = words.occurrences(keyword + 1).filter(is_tag).map(|word| replace(words.up_to(word - 1, word), ""));
+    let edits = [replace(words.span(keyword).to(words.span(brace + 5)), "")].into_iter().chain(uses);
+    let error = Diagnostic::new(UNEXPECTED_TOKEN, words.span(stop), "`bool`, `false` and `true` are built in");
+    Some(error.with_fix("delete this declaration, and write the type as `bool`", edits).into())
 }
 
 /// `string s;`, `void f(node *list)`, `(node *)p`. The parser stops at the type, or just after it.
-pub(super) fn unknown_type(words: &Words<'_>, stop: usize) -> Option<Diagnostic> {
+pub(super) fn unknown_type(words: &Words<'_>, stop: usize) -> Option<Slip> {
     let is_tag = |word: usize| TAG_KEYWORDS.contains(&words.kind(word - 1));
     let word = type_at(words, stop)?;
     let tag = words.occurrences(word).find(|&other| is_tag(other));
@@ -101,17 +132,19 @@ pub(super) fn unknown_type(words: &Words<'_>, stop: usize) -> Option<Diagnostic>
     };
     let span = words.span(word);
     let error = Diagnostic::new(codes::UNKNOWN_TYPE_NAME, span, format!("{} is not a type", words.quote(word)));
-    Some(match meant {
+    let is_guess = meant.is_none();
+    let error = match meant {
         Some(meant) => error.with_fix(format!("write {}", quote(&meant)), [replace(span, &meant)]),
         None if words.has_headers => error.with_fix(ANY_TYPE, [replace(span, "int")]),
         None => error
             .with_note("headers are not read, so a name that one makes with `typedef` is not known")
             .with_fix(ANY_TYPE, [replace(span, "int")]),
-    })
+    };
+    Some(Slip { is_guess, ..error.into() })
 }
 
 /// `struct node { … } Node;`, and then `Node *next;`
-pub(super) fn missing_typedef(words: &Words<'_>, stop: usize) -> Option<Diagnostic> {
+pub(super) fn missing_typedef(words: &Words<'_>, stop: usize) -> Option<Slip> {
     let word = type_at(words, stop).filter(|_| words.has_headers)?;
     let declared = words.occurrences(word).next().filter(|&first| first < word && words.opener(first).is_none())?;
     if ![";", ",", "["].contains(&words.kind(declared + 1)) {
@@ -123,11 +156,12 @@ pub(super) fn missing_typedef(words: &Words<'_>, stop: usize) -> Option<Diagnost
     let message = format!("{} is a variable, not a type", words.quote(word));
     let error = Diagnostic::new(codes::UNKNOWN_TYPE_NAME, words.span(word), message)
         .with_label(words.span(declared), "declared here, with no `typedef`");
-    Some(error.with_fix(ADD_TYPEDEF, [replace(Span::point(words.span(start).start), "typedef ")]))
+    let edit = replace(Span::point(words.span(start).start), "typedef ");
+    Some(Slip::from(error.with_fix("put `typedef` before its declaration", [edit])).caused_by(words.span(declared)))
 }
 
 /// `return Count * 2;` after `typedef int Count;`. Recovery would sooner undo the `typedef`, however far back it is.
-pub(super) fn type_as_value(words: &Words<'_>, stop: usize) -> Option<Diagnostic> {
+pub(super) fn type_as_value(words: &Words<'_>, stop: usize) -> Option<Slip> {
     let is_in_typedef = |&word: &usize| {
         let before = words.level_before(word).take_while(|&end| words.kind(end) != ";");
         before.take(MAX_TYPEDEF_WORDS).any(|start| words.kind(start) == "typedef")
@@ -140,13 +174,17 @@ pub(super) fn type_as_value(words: &Words<'_>, stop: usize) -> Option<Diagnostic
     };
     let (word, declared) = declaration(stop).or_else(|| declaration(stop - 1))?;
     let message = format!("{} is a type, not a value", words.quote(word));
-    let mut error =
-        Diagnostic::new(UNEXPECTED_TOKEN, words.span(word), message).with_label(words.span(declared), MADE_A_TYPE);
+    let mut error = Diagnostic::new(UNEXPECTED_TOKEN, words.span(word), message)
+        .with_label(words.span(declared), "made a type here");
     if words.kind(word - 1) == "sizeof" {
         let edit = replace(words.span(word), &format!("({})", words.text(word)));
         error = error.with_fix("`sizeof` takes a type in parentheses", [edit]);
     }
-    Some(error.with_fix(ONLY_FOR_TRIAL, [replace(words.span(word), "value")]))
+    let slip = match error.fixes.is_empty() {
+        true => Slip::tried_with(error, [replace(words.span(word), "value")]),
+        false => error.into(),
+    };
+    Some(slip.caused_by(words.span(declared)))
 }
 
 /// The name that stands where a type would, at the parser's stop or just before it.
@@ -156,10 +194,10 @@ fn type_at(words: &Words<'_>, stop: usize) -> Option<usize> {
 }
 
 /// `pid_t child;`. The fix that includes the header cannot be tried here, so the error is tried with an `int`.
-fn type_without_header(words: &Words<'_>, word: usize, header: &str) -> Diagnostic {
+fn type_without_header(words: &Words<'_>, word: usize, header: &str) -> Slip {
     let message = format!("the type {} is not declared", words.quote(word));
     let error = Diagnostic::new(codes::UNKNOWN_TYPE_NAME, words.span(word), message);
-    error.with_help(format!("add `#include <{header}>`")).with_fix(ONLY_FOR_TRIAL, [replace(words.span(word), "int")])
+    Slip::tried_with(error.with_help(format!("add `#include <{header}>`")), [replace(words.span(word), "int")])
 }
 
 /// Whether a name stands where a declaration's type would.

@@ -1,20 +1,28 @@
 //! Better words for the syntax errors that newcomers to C make most.
 //!
-//! Recovery knows no C. It finds the smallest edit that parses, which for `a and b` is `a , b`. So the tokens where
-//! the parser stopped are held against some well-known slips, and one that fits replaces the error, if the program
-//! parses with its fix too.
+//! Recovery knows no C, and sees only tokens. It finds the smallest edit that parses, which for `"a "b" c"` drops the
+//! `b`. So the line of an error, and then the tokens where the parser stopped, are held against some well-known slips.
+//! One that fits replaces the error, if its fix takes the parser to the next error or to the end.
 
+mod backslashes;
 mod declarations;
 mod expressions;
+mod line;
+mod quotes;
+mod slip;
 mod statements;
 mod trial;
 mod words;
 
+use std::collections::VecDeque;
+
 use rightmost_diagnostics::{Diagnostic, Span};
-use rightmost_runtime::{Context, Language, Parse, codes};
+use rightmost_runtime::{Context, Language, Parse, Stop, codes};
 use rustc_hash::FxHashSet;
 
-use trial::Trials;
+use line::Line;
+use slip::Slip;
+use trial::{Halt, Trials};
 use words::Words;
 
 use crate::preprocess::Notes;
@@ -27,28 +35,48 @@ pub(crate) trait Reading {
     fn notes(&self) -> &Notes;
 }
 
+/// Each gives the readings of a line that it finds likely, best first. The first that parses is taken.
+const OF_LINES: [fn(&Line<'_>) -> Vec<Slip>; 11] = [
+    quotes::stray_quote,
+    quotes::quotes_in_string,
+    quotes::unclosed_format,
+    quotes::unclosed_before_parenthesis,
+    quotes::no_opening_quote,
+    quotes::no_quotes,
+    backslashes::before_closing_quote,
+    backslashes::for_slash,
+    backslashes::outside_quotes,
+    backslashes::unknown_escape,
+    expressions::number_before_name,
+];
+
 /// Each is given the index of the word where the parser stopped. The first that fits is taken.
-const SLIPS: [fn(&Words<'_>, usize) -> Option<Diagnostic>; 13] = [
+const OF_WORDS: [fn(&Words<'_>, usize) -> Option<Slip>; 18] = [
     declarations::include_without_hash,
-    expressions::word_for_operator,
+    statements::cplusplus,
     statements::elif,
     statements::else_with_condition,
     statements::else_without_if,
+    declarations::own_booleans,
     declarations::member_with_value,
     declarations::comma_in_length,
     declarations::brackets_before_name,
+    declarations::repeated_type,
     declarations::unknown_type,
     expressions::types_in_call,
     expressions::comma_after_string,
+    expressions::percent_for_address,
+    expressions::call_in_other_brackets,
+    expressions::factor_after_parentheses,
     declarations::missing_typedef,
     declarations::type_as_value,
 ];
 
+/// In a text of more bytes than this, no slip is looked for.
+const MAX_TEXT: usize = 8 << 20;
+
 /// How many slips one repair may have passed over.
 const MAX_SLIPS_IN_REPAIR: usize = 8;
-
-/// How many further errors one slip may have caused.
-const MAX_CAUSED: usize = 2;
 
 /// The errors of `parse`, with those that come from a well-known slip in C said in C's own terms.
 ///
@@ -65,70 +93,125 @@ pub fn advise(language: &Language, parse: &Parse<'_>) -> Vec<Diagnostic> {
 }
 
 pub(crate) fn advise_in(language: &Language, parse: &Parse<'_>, reading: Option<&dyn Reading>) -> Vec<Diagnostic> {
-    let (text, mut rest) = (parse.tree.text(), &parse.diagnostics[..]);
-    let trials = rest.iter().any(is_syntax_error).then(|| Trials::new(language, reading, text, rest));
-    let Some(mut trials) = trials.flatten() else { return rest.to_vec() };
-    let words = Words::new(language, parse, reading.map(Reading::notes));
-    let mut advised = Vec::new();
-    while let Some((error, later)) = rest.split_first() {
-        let settled = advised.len();
-        rest = add_slips(&words, &mut trials, &mut advised, error, later).unwrap_or_else(|| {
-            advised.truncate(settled);
-            advised.push(error.clone());
-            later
-        });
+    if parse.diagnostics.is_empty() || parse.tree.text().len() > MAX_TEXT {
+        return parse.diagnostics.clone();
     }
-    // A variable that has lost its declaration to a type's name is one mistake, however often it is used.
-    let mut told = FxHashSet::default();
-    let as_value = |error: &Diagnostic| {
-        error.labels.first().filter(|it| it.message == declarations::MADE_A_TYPE).map(|it| it.location)
-    };
-    advised.retain(|error| as_value(error).is_none_or(|declaration| told.insert(declaration)));
-    advised.iter_mut().for_each(|error| error.fixes.retain(|fix| fix.message != declarations::ONLY_FOR_TRIAL));
+    let words = Words::new(language, parse, reading.map(Reading::notes));
+    let mut pending = Reported::all(parse);
+    let trials = Trials::new(language, reading, parse, &words);
+    let places = pending.iter().map(Reported::place).collect();
+    let mut adviser = Adviser { words: &words, trials, places, is_cut_short: parse.is_cut_short, told: Vec::new() };
+    while let Some(reported) = pending.pop_front() {
+        match adviser.explain(&reported) {
+            Some(end) => pending.retain(|later| !(reported.start()..end).contains(&later.place().end)),
+            None => adviser.told.push(reported.error.clone().into()),
+        }
+    }
+    let mut causes = FxHashSet::default();
+    let told = adviser.told.into_iter().filter(|slip| slip.cause.is_none_or(|cause| causes.insert(cause)));
+    let mut advised: Vec<_> = told.map(|slip| slip.error).collect();
     advised.sort_by_key(|error| error.location.span.start);
     advised
 }
 
-/// Adds the slips that explain `error`, and gives those of the `later` errors that still stand.
-fn add_slips<'d>(
-    words: &Words<'_>,
-    trials: &mut Trials<'_>,
-    advised: &mut Vec<Diagnostic>,
-    error: &Diagnostic,
-    later: &'d [Diagnostic],
-) -> Option<&'d [Diagnostic]> {
-    if !is_syntax_error(error) {
-        return None;
+/// An error as recovery gave it. A lexical one has no stop.
+struct Reported<'a> {
+    error: &'a Diagnostic,
+    stop: Option<&'a Stop>,
+}
+
+impl<'a> Reported<'a> {
+    fn all(parse: &'a Parse<'_>) -> VecDeque<Self> {
+        let mut stops: Vec<_> = parse.stops().iter().collect();
+        stops.sort_by_key(|stop| stop.start_of_error());
+        let with_stop = |error: &'a Diagnostic| {
+            let start = error.location.span.start;
+            let near = stops[stops.partition_point(|stop| stop.start_of_error() < start)..].iter().copied();
+            Self { error, stop: near.take_while(|stop| stop.start_of_error() == start).find(|stop| stop.is_of(error)) }
+        };
+        parse.diagnostics.iter().map(with_stop).collect()
     }
-    for count in 0..MAX_SLIPS_IN_REPAIR {
-        let stop = words.index_at(trials.stop(advised.iter())?)?;
-        let mut slip = SLIPS.iter().find_map(|slip| slip(words, stop))?;
-        if error.code == codes::MISSPELT_KEYWORD && is_guess(&slip) {
+
+    /// The first and the last offset at which a parser may be said to stop for it.
+    fn place(&self) -> Span {
+        let lexical = Span::point(self.error.location.span.start);
+        self.stop.map_or(lexical, |stop| Span { start: stop.found().start, end: stop.obstacle().start })
+    }
+
+    /// Where the repaired text starts to differ from the user's.
+    fn start(&self) -> u32 {
+        self.stop.map_or(u32::MAX, Stop::repair_start).min(self.place().start)
+    }
+}
+
+struct Adviser<'a> {
+    words: &'a Words<'a>,
+    trials: Trials<'a>,
+    /// Of every error that recovery found.
+    places: Vec<Span>,
+    is_cut_short: bool,
+    told: Vec<Slip>,
+}
+
+impl Adviser<'_> {
+    /// Tells the slips that explain an error, and says how far the text is then right.
+    fn explain(&mut self, reported: &Reported<'_>) -> Option<u32> {
+        if !self.trials.admit() {
             return None;
         }
-        if count == 0 && [words.span(stop), Span::point(words.span(stop - 1).end)].contains(&slip.location.span) {
-            slip.expected.clone_from(&error.expected);
-        }
-        // Without its `typedef`, each use of a type is an error.
-        let is_far_reaching = slip.fixes.iter().any(|fix| fix.message == declarations::ADD_TYPEDEF);
-        let most = if is_far_reaching { later.len() } else { MAX_CAUSED };
-        let may_be_caused = later.iter().take(most).take_while(|later| is_syntax_error(later)).count();
-        advised.push(slip);
-        let mut standing = (0..=may_be_caused).rev().map(|caused| &later[caused..]);
-        if let Some(standing) = standing.find(|standing| trials.parses(advised.iter().chain(*standing))) {
-            return Some(standing);
-        }
+        let line = Line::at(self.words, reported.error, reported.place().start);
+        let of_line = line.iter().flat_map(|line| OF_LINES.iter().flat_map(move |slips| slips(line)));
+        of_line.chain(slip_at_stop(self.words, reported)).find_map(|slip| {
+            let settled = self.told.len();
+            let end = self.follow(slip, reported, line.as_ref());
+            self.told.truncate(if end.is_some() { usize::MAX } else { settled });
+            end
+        })
     }
-    None
+
+    /// Tells a slip, and those that its fix brings to light, until the parser comes to an error that is known.
+    fn follow(&mut self, mut slip: Slip, reported: &Reported<'_>, line: Option<&Line<'_>>) -> Option<u32> {
+        let first = self.told.len();
+        for _ in 0..MAX_SLIPS_IN_REPAIR {
+            let must_pass = slip.must_pass;
+            self.told.push(slip);
+            let Halt { span, foreseen } = self.trials.run(reported.start(), &self.told, first)?;
+            let Some(span) = span else { return Some(u32::MAX) };
+            if span.start < must_pass {
+                return None;
+            }
+            let is_known = self.places.iter().any(|place| place.start <= span.end && span.start <= place.end);
+            let is_unread = self.is_cut_short && self.places.iter().all(|place| place.end < span.start);
+            if (is_known && span.start > reported.place().end)
+                || (is_unread && line.is_none_or(|it| it.end() < span.start))
+            {
+                return Some(span.start);
+            }
+            let in_words = || slip_at(self.words, self.words.index_at(span.start)?);
+            let at_line_end = || statements::no_semicolon(line?, span.start);
+            slip = foreseen.map(Slip::from).or_else(at_line_end).or_else(in_words)?;
+        }
+        None
+    }
 }
 
-fn is_syntax_error(error: &Diagnostic) -> bool {
-    use codes::*;
-    [UNEXPECTED_TOKEN, MISSING_TOKEN, UNCLOSED_BRACKET, UNMATCHED_CLOSER, MISSPELT_KEYWORD, UNEXPECTED_END]
-        .contains(&error.code)
+fn slip_at_stop(words: &Words<'_>, reported: &Reported<'_>) -> Option<Slip> {
+    let (error, stop) = (reported.error, reported.stop?);
+    if stop.is_foreseen() {
+        return Some(error.clone().into());
+    }
+    let at = |span: Span| words.index_at(span.start).and_then(|word| Some((word, slip_at(words, word)?)));
+    let (word, mut slip) = at(stop.obstacle()).or_else(|| at(stop.found()))?;
+    // `flaot x;` has an unknown type, but the keyword that it is near says more.
+    if error.code == codes::MISSPELT_KEYWORD && slip.is_guess {
+        return None;
+    }
+    if [words.span(word), Span::point(words.span(word - 1).end)].contains(&slip.error.location.span) {
+        slip.error.expected.clone_from(&error.expected);
+    }
+    Some(slip)
 }
 
-/// `flaot x;` has an unknown type, but the keyword that it is near says more.
-fn is_guess(slip: &Diagnostic) -> bool {
-    slip.fixes.iter().any(|fix| fix.message == declarations::ANY_TYPE)
+fn slip_at(words: &Words<'_>, stop: usize) -> Option<Slip> {
+    OF_WORDS.iter().find_map(|slip| slip(words, stop))
 }

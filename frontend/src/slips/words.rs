@@ -1,8 +1,10 @@
 //! A program as a row of words, in which a slip can look about.
 
+use std::cell::OnceCell;
+
 use rightmost_diagnostics::{Edit, Span, quote};
 use rightmost_runtime::{Language, Parse, Step, Value, Walk};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::preprocess::{Notes, Zone};
 
@@ -21,6 +23,8 @@ pub(super) struct Words<'a> {
     /// Whether the text is in `c17`, so that its headers have been read.
     pub(super) has_headers: bool,
     words: Vec<(&'a str, Span)>,
+    /// Where each name first seems to be declared as a variable.
+    variables: OnceCell<FxHashMap<String, u32>>,
 }
 
 impl<'a> Words<'a> {
@@ -35,13 +39,31 @@ impl<'a> Words<'a> {
                 types.contains(&source[token.span.range()]) && !TAG_KEYWORDS.contains(&words[words.len() - 1].0);
             words.push((if is_type { "TYPE_NAME" } else { &*terminals[token.terminal.index()].name }, token.span));
         }
-        Self { source, has_headers: notes.is_some(), words }
+        Self { source, has_headers: notes.is_some(), words, variables: OnceCell::new() }
     }
 
     /// The word that starts at an offset.
-    pub(super) fn index_at(&self, offset: usize) -> Option<usize> {
-        let found = self.words[MARGIN..].binary_search_by_key(&offset, |(_, span)| span.range().start);
+    pub(super) fn index_at(&self, offset: u32) -> Option<usize> {
+        let found = self.words[MARGIN..].binary_search_by_key(&offset, |(_, span)| span.start);
         Some(MARGIN + found.ok()?)
+    }
+
+    /// The first word that starts at an offset or after it.
+    pub(super) fn index_from(&self, offset: u32) -> usize {
+        MARGIN + self.words[MARGIN..].partition_point(|(_, span)| span.start < offset)
+    }
+
+    /// Whether a name seems to be declared as a variable before an offset, in whatever scope.
+    pub(super) fn is_variable(&self, name: &str, offset: u32) -> bool {
+        let is_declared = |&word: &usize| {
+            let is_after_type = self.is_type(word - 1) || ["*", ","].contains(&self.kind(word - 1));
+            self.kind(word) == "NAME" && is_after_type && [",", ";", "=", "[", ")"].contains(&self.kind(word + 1))
+        };
+        let all = (MARGIN..self.words.len())
+            .rev()
+            .filter(is_declared)
+            .map(|word| (self.text(word).to_owned(), self.span(word).start));
+        self.variables.get_or_init(|| all.collect()).get(name).is_some_and(|&declared| declared < offset)
     }
 
     /// The name of a word's terminal: `NAME`, or `+`.

@@ -11,6 +11,7 @@
 
 mod ebnf;
 mod lexer;
+mod mistakes;
 mod names;
 mod native;
 mod rules;
@@ -78,6 +79,9 @@ pub fn convert(definition: &Definition, target: Target) -> Converted {
     };
     if target != Target::Grammar && definition.has_lexer() {
         notes.push("this notation has no lexer and no kinds, so those are left out".to_owned());
+    }
+    if target != Target::Grammar && definition.has_mistakes() {
+        notes.push("this notation has no `%mistake`, so those are left out".to_owned());
     }
     Converted { text, notes }
 }

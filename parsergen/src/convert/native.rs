@@ -3,9 +3,9 @@
 use rightmost_diagnostics::{Source, counted, quote};
 use rustc_hash::FxHashMap;
 
-use super::lexer;
 use super::names::{Names, is_plain};
 use super::rules::{colon_rules, conflicts, paragraphs};
+use super::{lexer, mistakes};
 use crate::grammar::{Grammar, Notation, Symbol, Terminal, TerminalId};
 use crate::load::{Declarations, Definition, Loader};
 use crate::lr::Method;
@@ -58,6 +58,8 @@ pub(super) fn write(definition: &Definition, grammar: &Grammar, notes: &mut Vec<
         let expectations = expectations(paragraphs(groups.clone()), notes);
         groups[settings].extend(expectations);
     }
+    let mistakes = mistakes::write(definition.written_mistakes(), || paragraphs(groups.clone()));
+    groups.insert(settings + 1, mistakes);
     paragraphs(groups)
 }
 

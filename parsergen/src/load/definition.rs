@@ -16,6 +16,7 @@ use super::spelling_lexer::{is_quoted, spelling_lexer};
 use super::values::Element;
 use crate::codes;
 use crate::grammar::{Grammar, Notation, Terminal};
+use crate::notation::native::syntax::Mistake;
 use crate::notation::textbook::Dialect;
 use crate::order::sort_by_key;
 use crate::sets::TerminalSet;
@@ -152,9 +153,11 @@ impl Definition {
         Ok(without_special_terminals(grammar, tables))
     }
 
-    /// The language of [`Self::tables`], with its lexer's settings.
+    /// The language of [`Self::tables`], with its lexer's settings and its words for syntax errors.
     pub fn language(&self, parser: ParserTables) -> Result<Language, InvalidGrammar> {
-        Ok(Language::new(self.tables(parser)?).with_lexer_settings(self.lexer_settings()))
+        Ok(Language::new(self.tables(parser)?)
+            .with_lexer_settings(self.lexer_settings())
+            .with_mistakes(self.mistakes()))
     }
 
     pub(crate) fn lexer_settings(&self) -> &[LexerSetting] {
@@ -170,6 +173,10 @@ impl Definition {
 
     pub(crate) fn written_meanings(&self) -> Option<&Written> {
         self.annotations.as_ref().map(|annotations| &annotations.meanings)
+    }
+
+    pub(crate) fn written_mistakes(&self) -> &[Mistake] {
+        self.annotations.as_ref().map_or(&[], |annotations| &annotations.mistakes)
     }
 
     /// Whether it has a `means` or a `%prelude`.

@@ -12,7 +12,7 @@ use super::symbols::{Descriptions, Symbols, TooLarge};
 use super::{lost_parts, quoted_patterns};
 use crate::codes;
 use crate::grammar::{Grammar, TerminalId};
-use crate::notation::native::syntax::{EndRule, File, Let, LexerRule, Matcher, Role, Word};
+use crate::notation::native::syntax::{EndRule, File, Let, LexerRule, Matcher, Mistake, Role, Word};
 
 /// What a `.grammar` file says beyond its productions.
 #[derive(Clone, Debug)]
@@ -21,6 +21,7 @@ pub(super) struct Annotations {
     pub shape: Shape,
     pub descriptions: Descriptions,
     pub meanings: Written,
+    pub mistakes: Vec<Mistake>,
     pub declarations: Declarations,
 }
 
@@ -57,7 +58,7 @@ pub(super) fn lower(files: Vec<File>, diagnostics: &mut Vec<Diagnostic>) -> Opti
     let grammar = symbols.builder.finish();
     let shape = Shape::infer(&grammar, &purposes).map_err(|errors| diagnostics.extend(errors)).ok()?;
     diagnostics.extend(lost_parts::check(&merged, &grammar, &purposes, &shape));
-    let Merged { lets, lexer_rules: mut rules, end_rules, splice, indent, is_caseless, .. } = merged;
+    let Merged { lets, lexer_rules: mut rules, end_rules, splice, indent, is_caseless, mistakes, .. } = merged;
     // An `i` in a grammar rule makes the token case-blind too.
     for (rule, is_blind) in rules.iter_mut().zip(blind_rules) {
         if let (Role::Token { .. }, Some(Matcher::Literal(literal))) = (&rule.role, &mut rule.matcher) {
@@ -65,7 +66,8 @@ pub(super) fn lower(files: Vec<File>, diagnostics: &mut Vec<Diagnostic>) -> Opti
         }
     }
     let declarations = Declarations { lets, rules, end_rules, splice, indent, is_caseless, bare_literals };
-    let annotations = Annotations { lexicon, shape, descriptions: symbols.descriptions, meanings, declarations };
+    let annotations =
+        Annotations { lexicon, shape, descriptions: symbols.descriptions, meanings, mistakes, declarations };
     (!has_errors(diagnostics)).then_some((grammar, annotations))
 }
 

@@ -7,8 +7,10 @@ use rustc_hash::FxHashSet;
 
 use crate::codes;
 use crate::notation::native::syntax::{
-    Alias, EndRule, File, Let, LexerRule, Matcher, ModeChange, PrecedenceLine, Replacement, Role, Rule, Word, mode_name,
+    Alias, EndRule, File, Let, LexerRule, Matcher, Mistake, ModeChange, PrecedenceLine, Replacement, Role, Rule, Word,
+    mode_name,
 };
+use crate::order::sort_by_key;
 use crate::suggest::did_you_mean;
 
 /// What is left of all the files.
@@ -31,6 +33,8 @@ pub(super) struct Merged {
     pub replaced_rules: Vec<Rule>,
     pub preludes: Vec<Word>,
     pub aliases: Vec<Alias>,
+    /// In the order in which they are tried: an extension's before its base's, and then the more particular first.
+    pub mistakes: Vec<Mistake>,
     /// The file that extends no other.
     pub root: usize,
 }
@@ -38,7 +42,7 @@ pub(super) struct Merged {
 /// Merges `files`, which come base first.
 pub(super) fn merge(files: impl IntoIterator<Item = File>, diagnostics: &mut Vec<Diagnostic>) -> Merged {
     let mut merged = Merged::default();
-    for file in files {
+    for mut file in files {
         diagnostics.extend(file.replacements.into_iter().filter_map(|new| merged.replace(new).err()));
         diagnostics.extend(file.removals.iter().filter_map(|name| merged.remove(name).err()));
         diagnostics.extend(file.lets.into_iter().filter_map(|new| merged.define(new).err()));
@@ -49,6 +53,8 @@ pub(super) fn merge(files: impl IntoIterator<Item = File>, diagnostics: &mut Vec
         merged.root += usize::from(file.extends.is_some());
         merged.preludes.extend(file.preludes);
         merged.aliases.extend(file.aliases);
+        sort_by_key(&mut file.mistakes, |it| (it.words.found, it.words.is_anywhere, it.mended.is_none()));
+        merged.mistakes.splice(..0, file.mistakes);
         merged.modes.extend(file.modes);
         merged.end_rules.extend(file.end_rules);
         merged.precedence_lines.extend(file.precedence_lines);

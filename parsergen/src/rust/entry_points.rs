@@ -1,6 +1,5 @@
 //! The functions that users call: `language`, `lex`, and for each start symbol `parse`, `root` and `evaluate`.
 
-use rightmost_runtime::LexerSetting;
 use rightmost_runtime::tables::Tables;
 
 use super::actions::Actions;
@@ -8,6 +7,7 @@ use super::code::{Code, inline_code};
 use super::names::{Scope, constant_case, snake_case};
 use super::plan::Plan;
 use crate::grammar::{Grammar, NonterminalId};
+use crate::load::Definition;
 use crate::load::values::Element;
 use crate::order::sort_by_key;
 
@@ -16,19 +16,16 @@ const TOKENS: &str = "tokens: impl IntoIterator<Item = Result<runtime::Token, ru
 /// The views and actions of a grammar that has labels.
 pub(super) type Typed<'a> = Option<(&'a Plan<'a>, &'a Actions<'a>)>;
 
-pub(super) fn write(
-    code: &mut Code,
-    grammar: &Grammar,
-    tables: &Tables,
-    typed: Typed<'_>,
-    has_meanings: bool,
-    settings: &[LexerSetting],
-) {
+pub(super) fn write(code: &mut Code, definition: &Definition, tables: &Tables, typed: Typed<'_>) {
+    let (grammar, settings) = (definition.grammar(), definition.lexer_settings());
     code.item("The language, for all that `rightmost_runtime` can do with one.");
     code.block("pub fn language() -> &'static runtime::Language", |code| {
         code.line("static LANGUAGE: std::sync::OnceLock<runtime::Language> = std::sync::OnceLock::new();");
-        let meanings = if has_meanings { ".with_meanings(meanings())" } else { "" };
+        let meanings = if definition.has_meanings() { ".with_meanings(meanings())" } else { "" };
         let mut extras = meanings.to_owned();
+        if !definition.written_mistakes().is_empty() {
+            extras += ".with_mistakes(mistakes())";
+        }
         if !settings.is_empty() {
             code.line("use runtime::LexerSetting::*;\nuse runtime::tables::{ModeId, TerminalId};");
             // Each id shows as `ModeId(1)`.

@@ -19,6 +19,7 @@ mod build_script;
 mod code;
 mod entry_points;
 mod meanings;
+mod mistakes;
 mod module;
 mod names;
 mod plan;

@@ -5,7 +5,7 @@ use rightmost_runtime::tables::Tables;
 use super::actions::Actions;
 use super::code::{Code, inline_code};
 use super::plan::Plan;
-use super::{entry_points, meanings, tables, views, visitor};
+use super::{entry_points, meanings, mistakes, tables, views, visitor};
 use crate::load::Definition;
 use crate::meanings::file_name;
 
@@ -27,8 +27,11 @@ pub fn generate(definition: &Definition, tables: &Tables) -> String {
     code.line("#[allow(clippy::all, clippy::pedantic)]\n#[rustfmt::skip]");
     code.block("mod generated", |code| {
         code.line("use ::rightmost_runtime as runtime;");
-        entry_points::write(code, grammar, tables, typed, written.is_some(), definition.lexer_settings());
+        entry_points::write(code, definition, tables, typed);
         written.into_iter().for_each(|written| meanings::write(code, definition, written, tables));
+        if !definition.written_mistakes().is_empty() {
+            mistakes::write(code, definition.written_mistakes());
+        }
         if let Some((plan, actions)) = typed {
             views::write(code, plan);
             visitor::write(code, plan);

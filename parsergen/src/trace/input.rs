@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use rightmost_diagnostics::{Diagnostic, Span, did_you_mean, quote};
 use rightmost_runtime::tables::{ParserTables, Tables};
-use rightmost_runtime::{Language, LexError, LexerSetting, Parser, Token};
+use rightmost_runtime::{Language, LexError, LexerSetting, Mistake, Parser, Token};
 use rustc_hash::FxHashMap;
 
 use super::model::{is_stray, stray};
@@ -31,6 +31,7 @@ pub struct Input {
     /// The lexer that made the tokens, if one did, and what the grammar calls its symbols in messages.
     pub(super) tables: Option<Tables>,
     pub(super) settings: Vec<LexerSetting>,
+    pub(super) mistakes: Vec<Mistake>,
 }
 
 impl Input {
@@ -67,8 +68,16 @@ impl Input {
         let (strays, mended): (Vec<_>, _) = tokens.iter().partition(|&&token| is_stray(token));
         let errors =
             strays.iter().take(Parser::DEFAULT_MAX_ERRORS).map(|it: &Token| not_a_terminal(grammar, text, it.span));
-        Self { text: text.to_owned(), errors: errors.collect(), tokens, mended, tables: None, settings: Vec::new() }
-            .checked()
+        Self {
+            text: text.to_owned(),
+            errors: errors.collect(),
+            tokens,
+            mended,
+            tables: None,
+            settings: Vec::new(),
+            mistakes: Vec::new(),
+        }
+        .checked()
     }
 
     fn lex(language: &Language, text: &str) -> Self {
@@ -85,6 +94,7 @@ impl Input {
             errors: errors.map(|error| error.to_diagnostic(text)).collect(),
             tables: Some(language.tables().clone()),
             settings: language.lexer_settings().to_vec(),
+            mistakes: language.mistakes().to_vec(),
         }
     }
 

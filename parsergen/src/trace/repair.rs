@@ -26,7 +26,8 @@ impl Repair {
     /// Makes a sentence of the input, as any other parse would.
     pub(super) fn whole(grammar: &Grammar, table: &Table, input: &Input) -> Self {
         let language = Language::new(without_special_terminals(grammar, runtime_tables(grammar, table, input)))
-            .with_lexer_settings(&input.settings);
+            .with_lexer_settings(&input.settings)
+            .with_mistakes(input.mistakes.clone());
         if input.tables.is_some() {
             let repaired = language.parser().repair(&input.text, language.lex(&input.text));
             return Self { tokens: repaired.tokens, diagnostics: repaired.diagnostics };

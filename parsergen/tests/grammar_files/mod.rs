@@ -1,5 +1,6 @@
 //! `.grammar` files from end to end: loaded, compiled and run.
 
+mod examples;
 mod extending;
 mod lexing;
 mod mistakes;

@@ -17,6 +17,7 @@ use super::stack::{Stack, Stacks};
 use super::vocabulary::Vocabulary;
 use super::word::{Change, Trust, Word};
 use crate::codes;
+use crate::mistakes::Stop;
 use crate::tables::TerminalId;
 use crate::token::Token;
 
@@ -47,6 +48,7 @@ pub(super) struct Editor<'a> {
     /// Where errors showed, and where edits were made.
     pub(super) damage: Vec<Span>,
     pub(super) repairs: Vec<Repair>,
+    pub(super) stops: Vec<Stop>,
     /// Whether the rest of the text was skipped at a limit.
     pub(super) has_given_up: bool,
 }
@@ -68,6 +70,7 @@ impl<'a> Editor<'a> {
             skipped: Vec::new(),
             damage: Vec::new(),
             repairs: Vec::new(),
+            stops: Vec::new(),
             has_given_up: false,
         }
     }
@@ -134,7 +137,11 @@ impl<'a> Editor<'a> {
         let Progress { taken, ahead, .. } = &self.progress;
         let incident =
             Incident { found, changes, trust, taken, ahead, expected: self.reporter.expected(&mut self.stacks, stack) };
-        self.diagnostics.push(self.reporter.syntax_error(&incident));
+        let error = self.reporter.syntax_error(&incident);
+        let token = found.token.taken_as(self.stacks.classify(stack, found.token));
+        let stacks = std::iter::successors(Some(stack), |&it| (it != Stack::START).then(|| self.stacks.pop(it, 1)));
+        self.stops.push(Stop::new(&error, token, changes[0].point().start, stacks.map(|it| self.stacks.top(it))));
+        self.diagnostics.push(error);
     }
 
     /// Edits the words so that the parse can go on, and steps back to the first edit.

@@ -39,6 +39,7 @@ use self::vocabulary::Vocabulary;
 use crate::context::{Context, ProductionSet};
 use crate::lex::Indentation;
 use crate::lr::Classifier;
+use crate::mistakes::Stop;
 use crate::tables::{StateId, Tables, TerminalId};
 use crate::token::Token;
 
@@ -57,6 +58,7 @@ pub struct Repaired {
     /// Whether errors may have gone unreported: there were too many, or one was fatal.
     pub is_cut_short: bool,
     pub(crate) repairs: Vec<Repair>,
+    pub(crate) stops: Vec<Stop>,
 }
 
 /// One edit of the tokens.
@@ -155,6 +157,7 @@ fn recover<'a>(
     let reader = Reader::new(text, Box::new(input.map(|item| item as Item)), max_errors);
     let mut editor = Editor::new(&reporter, Stacks::new(setting, context), reader);
     editor.run(max_errors);
+    let stops = std::mem::take(&mut editor.stops);
     let Editor { progress, diagnostics: syntax_errors, mut skipped, mut damage, mut repairs, has_given_up, .. } =
         editor;
     let Reader { faults, dropped, fatal_offset, .. } = progress.reader;
@@ -186,7 +189,7 @@ fn recover<'a>(
     let has_more = has_given_up || diagnostics.len() > max_errors;
     diagnostics.truncate(max_errors);
     let is_cut_short = has_more || fatal_offset.is_some();
-    Repaired { tokens: progress.taken, skipped, damage, diagnostics, is_cut_short, repairs }
+    Repaired { tokens: progress.taken, skipped, damage, diagnostics, is_cut_short, repairs, stops }
 }
 
 /// Edits must not overlap, so text that a repair deletes is not mended as well.

@@ -78,8 +78,8 @@ impl Check {
             }
         };
         let mut status = console.report(&diagnostics, definition.sources());
-        if definition.has_meanings() && status == Status::Fine {
-            status = check_meanings(&definition, chosen, console);
+        if (definition.has_meanings() || definition.has_mistakes()) && status == Status::Fine {
+            status = check_texts(&definition, chosen, console);
         }
         files::emit(&summary, self.output.as_deref())?;
         Ok(status)
@@ -100,8 +100,8 @@ impl Check {
     }
 }
 
-/// Reports the mistakes in the meanings, and in the prelude if that is C.
-fn check_meanings(definition: &Definition, chosen: Option<Approach>, console: &Console) -> Status {
+/// Reports what is wrong with the meanings and the examples, and with the prelude if that is C.
+fn check_texts(definition: &Definition, chosen: Option<Approach>, console: &Console) -> Status {
     let method = match chosen {
         Some(Approach::BottomUp(method)) => method,
         Some(Approach::TopDown { .. }) => lr::Method::Lr1,

@@ -247,3 +247,15 @@ fn a_module_has_its_lexers_settings() {
     assert_eq!(spellings, ["top", "", "", "f", "(", "x", "'a b'", ")", "", ""]);
     assert_eq!(settings::parse(text).diagnostics, []);
 }
+
+#[test]
+fn a_module_has_its_grammars_words_for_errors() {
+    let error = &settings::parse("go\n  g(one two)").diagnostics[0];
+    assert_eq!((&*error.code.to_string(), &*error.message), ("E9001", "`two` needs \"quotes\""));
+    assert_eq!(error.notes, ["help: as in `'a'`"]);
+    let error = &settings::parse("go\n  g(one 'b'").diagnostics[0];
+    assert_eq!(
+        (&*error.message, &*error.fixes[0].message),
+        ("the call is still open at the end of the line", "insert `)`")
+    );
+}

@@ -1,11 +1,12 @@
 //! Reading the part of a file before `%%`.
 
 use rightmost_diagnostics::{Code, Diagnostic, Location};
+use rightmost_runtime::Found;
 
 use super::cursor::{Cursor, Read, syntax_error};
 use super::syntax::{
-    Alias, Complaint, EndOutcome, EndRule, File, Fit, Let, LexerRule, Matcher, ModeChange, PrecedenceLine, Relation,
-    Replacement, Role, SymbolName, Word,
+    Alias, Complaint, EndOutcome, EndRule, File, Fit, Let, LexerRule, Matcher, Mistake, MistakeWords, ModeChange,
+    PrecedenceLine, Relation, Replacement, Role, SymbolName, Word,
 };
 use super::token::Token;
 use crate::codes;
@@ -32,6 +33,7 @@ const OF_FILES: &[&str] = &[
     "%expect-rr",
     "%prelude",
     "%alias",
+    "%mistake",
 ];
 
 pub(super) fn is_declaration(spelling: &str) -> bool {
@@ -87,6 +89,7 @@ fn directive(cursor: &mut Cursor<'_>, file: &mut File, mode: Option<&Word>) -> R
         "%start" => file.starts.extend(names(cursor, "the name of a rule")?),
         "%prelude" => file.preludes.push(cursor.code("text in backquotes")?),
         "%alias" => file.aliases.push(alias(cursor)?),
+        "%mistake" => file.mistakes.extend(mistakes(cursor)?),
         "%extends" => once(cursor, &mut file.extends, |cursor| cursor.string("a grammar's name or path in quotes"))?,
         "%splice" => once(cursor, &mut file.splice, |cursor| Ok(cursor.literal("a mark in quotes")?.word))?,
         "%indent" => once(cursor, &mut file.indent, |cursor| {
@@ -267,9 +270,7 @@ fn complaint(cursor: &mut Cursor<'_>) -> Read<Complaint> {
         if cursor.take_keyword("as") {
             complaint.stands_for = Some(cursor.symbol("a token")?);
         } else if cursor.take_keyword("code") {
-            let Ok(code) = cursor.spelling().parse::<Code>() else { return cursor.unexpected("a code such as E9001") };
-            complaint.code = Some(code);
-            cursor.advance();
+            complaint.code = Some(code(cursor, |_| true)?);
         } else if cursor.take_keyword("help") {
             complaint.help = Some(cursor.string("advice in quotes")?.text);
         } else if cursor.take_keyword("at") {
@@ -278,6 +279,49 @@ fn complaint(cursor: &mut Cursor<'_>) -> Read<Complaint> {
             complaint.is_fatal = true;
         } else {
             return Ok(complaint);
+        }
+    }
+}
+
+fn code(cursor: &mut Cursor<'_>, is_allowed: fn(&str) -> bool) -> Read<Code> {
+    let code = cursor.spelling().parse().ok().filter(|_| is_allowed(cursor.spelling()));
+    let Some(code) = code else { return cursor.unexpected("a code such as E9001") };
+    cursor.advance();
+    Ok(code)
+}
+
+/// `"%mistake" (TEXT ("->" TEXT)?)+ STRING ("found" ("text" | "any") | "anywhere" | "unfinished" | "code" CODE | "help" STRING)*`
+fn mistakes(cursor: &mut Cursor<'_>) -> Read<Vec<Mistake>> {
+    let mut examples = Vec::new();
+    while examples.is_empty() || cursor.peek() == Token::Code {
+        let example = cursor.code("an example in backquotes")?;
+        let mended = cursor.take(Token::Arrow).then(|| cursor.code("the mended example in backquotes")).transpose()?;
+        examples.push((example, mended));
+    }
+    let (message, (help, is_anywhere, is_unfinished)) =
+        (cursor.string("a message in quotes")?.text, Default::default());
+    let mut words = MistakeWords { message, help, code: None, found: Found::Token, is_anywhere, is_unfinished };
+    loop {
+        if cursor.take_keyword("found") {
+            let choices = [("text", Found::Text), ("any", Found::Any)];
+            let Some((_, found)) = choices.into_iter().find(|(keyword, _)| cursor.take_keyword(keyword)) else {
+                return cursor.unexpected("`text` or `any`");
+            };
+            words.found = found;
+        } else if cursor.take_keyword("anywhere") {
+            words.is_anywhere = true;
+        } else if cursor.take_keyword("unfinished") {
+            words.is_unfinished = true;
+        } else if cursor.take_keyword("code") {
+            // A syntax error cannot be made a warning.
+            words.code = Some(code(cursor, |code| code.starts_with(['E', 'e']))?);
+        } else if cursor.take_keyword("help") {
+            words.help = Some(cursor.string("advice in quotes")?.text);
+        } else {
+            return Ok(examples
+                .into_iter()
+                .map(|(example, mended)| Mistake { example, mended, words: words.clone() })
+                .collect());
         }
     }
 }

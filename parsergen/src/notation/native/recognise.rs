@@ -15,6 +15,7 @@ const OWN_DIRECTIVES: &[&str] = &[
     "%replace",
     "%remove",
     "%prelude",
+    "%mistake",
 ];
 
 /// How far a text looks like a `.grammar` file, judged by what comes before the first mark of another notation.

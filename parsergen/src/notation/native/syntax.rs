@@ -3,6 +3,7 @@
 use std::fmt;
 
 use rightmost_diagnostics::{Code, Location};
+use rightmost_runtime::Found;
 
 use crate::grammar::Associativity;
 
@@ -28,6 +29,7 @@ pub(crate) struct File {
     pub rules: Vec<Rule>,
     pub preludes: Vec<Word>,
     pub aliases: Vec<Alias>,
+    pub mistakes: Vec<Mistake>,
 }
 
 /// A name, or the text within quotes or slashes.
@@ -118,6 +120,25 @@ pub(crate) struct Complaint {
     pub help: Option<String>,
     pub mark: Option<String>,
     pub is_fatal: bool,
+}
+
+/// One example of a `%mistake`.
+#[derive(Clone, Debug)]
+pub(crate) struct Mistake {
+    pub example: Word,
+    pub mended: Option<Word>,
+    pub words: MistakeWords,
+}
+
+/// The message and options of a `%mistake`.
+#[derive(Clone, Debug)]
+pub(crate) struct MistakeWords {
+    pub message: String,
+    pub help: Option<String>,
+    pub code: Option<Code>,
+    pub found: Found,
+    pub is_anywhere: bool,
+    pub is_unfinished: bool,
 }
 
 /// `%replace NAME = matcher "words" push mode`.
