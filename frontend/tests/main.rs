@@ -10,6 +10,7 @@ mod judge;
 mod limits;
 mod messages;
 mod preprocessor;
+mod slips;
 mod support;
 mod trees;
 mod typedefs;
