@@ -17,44 +17,55 @@ use crate::check::{Unit, check_unit};
 const ERROR: u32 = 11;
 const ODDITY: u32 = 7;
 
-/// How many bytes all the trials of one file may parse.
-const BUDGET: usize = 512 << 10;
+/// How many bytes all the trials of one file may parse, and how many steps their searches may take.
+const MAX_BYTES: usize = 512 << 10;
+const MAX_STEPS: usize = 2 << 20;
 
-/// An error with several repairs.
+/// The errors of one parse that have several repairs.
+#[derive(Default)]
+pub(crate) struct Choices {
+    made: Vec<Choice>,
+    /// What the parse has taken so far.
+    steps: usize,
+}
+
 #[derive(Clone)]
-pub(crate) struct Choice {
+struct Choice {
     error: Token,
     prices: Vec<u32>,
     chosen: usize,
 }
 
-/// The repair that `choices` has for an error. If it has none: the cheapest, and the choice is noted.
-pub(crate) fn choose(choices: &mut Vec<Choice>, error: Token, prices: &[u32]) -> usize {
-    let made = choices.iter().find(|choice| choice.error == error).map(|choice| choice.chosen);
-    if made.is_none() && prices.len() > 1 {
-        choices.push(Choice { error, prices: prices.to_vec(), chosen: 0 });
+impl Choices {
+    /// The repair that was chosen for an error. If none was: the cheapest, and the choice is noted.
+    pub(crate) fn choose(&mut self, error: Token, prices: &[u32], steps: usize) -> usize {
+        self.steps = steps;
+        let made = self.made.iter().find(|choice| choice.error == error).map(|choice| choice.chosen);
+        if made.is_none() && prices.len() > 1 {
+            self.made.push(Choice { error, prices: prices.to_vec(), chosen: 0 });
+        }
+        made.unwrap_or(0)
     }
-    made.unwrap_or(0)
 }
 
 /// The parse with the likeliest repairs.
-pub(crate) fn best_parse<'a>(unit: Unit<'_>, parse_with: impl Fn(&mut Vec<Choice>) -> Parse<'a>) -> Parse<'a> {
-    let mut choices = Vec::new();
+pub(crate) fn best_parse<'a>(unit: Unit<'_>, parse_with: impl Fn(&mut Choices) -> Parse<'a>) -> Parse<'a> {
+    let mut choices = Choices::default();
     let mut best = parse_with(&mut choices);
-    let mut trials = 0..BUDGET / best.tree.text().len().max(1);
-    if choices.is_empty() || best.is_cut_short || trials.len() < choices[0].prices.len() {
+    let mut trials = 0..(MAX_BYTES / best.tree.text().len().max(1)).min(MAX_STEPS / choices.steps.max(1));
+    if choices.made.is_empty() || best.is_cut_short || trials.len() < 2 {
         return best;
     }
     let mut faults = faults_of(&best, unit);
     let mut index = 0;
-    while let Some(Choice { prices, .. }) = choices.get(index).cloned() {
+    while let Some(Choice { prices, .. }) = choices.made.get(index).cloned() {
         let mut lowest = prices[0] + faults;
         for (rival, &price) in prices.iter().enumerate().skip(1) {
             if price >= lowest || trials.next().is_none() {
                 break;
             }
-            let mut others = choices[..=index].to_vec();
-            others[index].chosen = rival;
+            let mut others = Choices { made: choices.made[..=index].to_vec(), steps: 0 };
+            others.made[index].chosen = rival;
             let parse = parse_with(&mut others);
             let found = faults_of(&parse, unit);
             if price + found < lowest && parse.diagnostics.len() <= best.diagnostics.len() && !parse.is_cut_short {
@@ -69,7 +80,7 @@ pub(crate) fn best_parse<'a>(unit: Unit<'_>, parse_with: impl Fn(&mut Vec<Choice
 fn faults_of(parse: &Parse<'_>, unit: Unit<'_>) -> u32 {
     // Without its diagnostics, the parse has no damage to keep the checker quiet.
     let found = check_unit(&parse.tree.clone().into(), Some(unit), Parser::DEFAULT_MAX_ERRORS);
-    let errors = found.iter().filter(|it| it.is_error() && !it.location.span.is_empty()).count();
+    let errors = found.iter().filter(|it| it.is_error()).count();
     let (mut open, mut oddities) = (vec![Node::from_value(parse.tree.root())], 0);
     while let Some(node) = open.pop() {
         oddities += node.children().filter(|&child| is_odd(node, child)).count();

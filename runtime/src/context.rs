@@ -56,8 +56,9 @@ pub trait Context {
     }
 
     /// Which repair to make where `error` cannot come, of some that parse equally far. Their prices are in rising order.
+    /// `steps` says how much work the parse has been so far.
     #[doc(hidden)]
-    fn choose(&mut self, _error: Token, _prices: &[u32]) -> usize {
+    fn choose(&mut self, _error: Token, _prices: &[u32], _steps: usize) -> usize {
         0
     }
 }

@@ -17,7 +17,7 @@ use self::guess::Ahead;
 use self::rules::Effect;
 pub(crate) use self::rules::Rules;
 use self::state::{Flags, State, States};
-use crate::judge::{self, Choice};
+use crate::judge::Choices;
 use crate::preprocess::{Notes, Zone};
 
 /// The context of one text.
@@ -32,7 +32,7 @@ pub(crate) struct Typedefs<'a> {
     is_open: bool,
     /// Whether the parser has met a form that only GNU C has.
     pub(crate) has_gnu_form: bool,
-    pub(crate) choices: Vec<Choice>,
+    pub(crate) choices: Choices,
 }
 
 impl<'a> Typedefs<'a> {
@@ -51,7 +51,7 @@ impl<'a> Typedefs<'a> {
             states,
             is_open: notes.missing_header.is_some(),
             has_gnu_form: false,
-            choices: Vec::new(),
+            choices: Choices::default(),
         }
     }
 
@@ -213,8 +213,8 @@ impl Context for Typedefs<'_> {
         if is_idle { flags.on(after) } else { self.apply(effect, before, after, flags) }
     }
 
-    fn choose(&mut self, error: Token, prices: &[u32]) -> usize {
-        judge::choose(&mut self.choices, error, prices)
+    fn choose(&mut self, error: Token, prices: &[u32], steps: usize) -> usize {
+        self.choices.choose(error, prices, steps)
     }
 
     fn is_fixed(&self, token: Token) -> bool {

@@ -188,7 +188,7 @@ impl<'t> Stacks<'t> {
 
     /// Which of some repairs the language prefers. See [`Context::choose`].
     pub(super) fn choose(&mut self, error: Token, prices: &[u32]) -> usize {
-        self.context.choose(error, prices)
+        self.context.choose(error, prices, self.steps)
     }
 
     fn entry(&self, stack: Stack) -> Entry {

@@ -40,14 +40,16 @@ pub(super) fn best_repair(
     single::search(&mut trials, ending, effort.steps);
     // Junk is cause enough for its own error, and none for a later one.
     if effort != Effort::GLANCE && (!window.words[window.error].is_junk || trials.found.is_empty()) {
-        cpct::search(&mut trials, effort.steps);
+        // After a common slip, an error further on is mostly a slip of its own.
+        let is_likely_found = trials.found.iter().any(|it| it.cost < price::OBVIOUS && !it.fails_soon(window));
+        cpct::search(&mut trials, if is_likely_found { effort.steps / 8 } else { effort.steps });
     }
     let (prices, mut rivals) = rivals(window, trials.found);
-    if !is_obvious(window, rivals.first()?) && effort == Effort::GLANCE {
+    if effort == Effort::GLANCE && !is_obvious(window, rivals.first()?) {
         return None;
     }
     let chosen = stacks.choose(window.words[window.error].token, &prices);
-    let Candidate { splices, cost, .. } = rivals.swap_remove(chosen.min(prices.len() - 1));
+    let Candidate { splices, cost, .. } = rivals.swap_remove(chosen.min(prices.len().checked_sub(1)?));
     let is_simple = matches!(&splices[..], [it] if it.removed == 0 || it.removed == 1 && it.inserted.len() <= 1);
     Some((splices, if is_simple || cost < price::FAR_FETCHED { Trust::Convincing } else { Trust::FarFetched }))
 }

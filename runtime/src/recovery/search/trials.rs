@@ -22,9 +22,13 @@ pub(super) struct Candidate {
 }
 
 impl Candidate {
+    pub(super) fn fails_soon(&self, window: &Window) -> bool {
+        self.reach <= window.error + SOON
+    }
+
     /// Its cost, and that of the error that it leaves if it does not get to `goal`.
     pub(super) fn price(&self, window: &Window, goal: usize) -> u32 {
-        let soon = if self.reach <= window.error + SOON { price::ANOTHER_ERROR_SOON } else { 0 };
+        let soon = if self.fails_soon(window) { price::ANOTHER_ERROR_SOON } else { 0 };
         self.cost + if self.reach < goal { price::ANOTHER_ERROR + soon } else { 0 }
     }
 }
