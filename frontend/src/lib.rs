@@ -37,6 +37,8 @@ pub use files::{Disk, Files};
 pub use lowering::check_lowered;
 pub use options::{Options, Standard};
 pub use preprocess::TypedTokens;
+#[doc(hidden)]
+pub use preprocess::{Journal, MacroDefinition};
 pub use program::Program;
 pub use slips::advise;
 

@@ -8,6 +8,8 @@ pub mod convert;
 pub mod grammar;
 pub mod ll;
 pub mod lr;
+#[doc(hidden)]
+pub mod mentions;
 pub mod notation;
 pub mod parse_tree;
 pub mod rewrite;

@@ -8,7 +8,7 @@ use crate::align::align;
 use crate::context::{Context, NoContext, ProductionSet};
 use crate::lex::{Feed, Fused, Indentation, LexError, Lexemes, LexerSetting, Settings, Spliced, Tokens};
 use crate::lower::{self, Lowered, Meanings, Prelude};
-use crate::lr::{Classifier, Driver, Follower, Listener};
+use crate::lr::{Classifier, Driver, Follower, Listener, next_terminals};
 use crate::recovery::{Forms, Repair, Repaired, Setting, repair};
 use crate::tables::{Action, ProductionId, StateId, Tables, TerminalId};
 use crate::token::Token;
@@ -252,6 +252,23 @@ impl<'l> Parser<'l> {
         let context = context.map_or(&mut none as &mut dyn Context, |context| context);
         let end = Token::new(TerminalId::END, Span::point(text.len() as u32));
         tokens.into_iter().chain([end]).find(|&token| classifier.take(token, context).is_none())
+    }
+
+    /// The terminals that can come at an offset, which lies between two of a text's `tokens`.
+    #[doc(hidden)]
+    pub fn next_terminals(
+        self,
+        text: &str,
+        tokens: Vec<Result<Token, LexError<'_>>>,
+        offset: u32,
+        context: Option<&mut dyn Context>,
+    ) -> Vec<TerminalId> {
+        let (Language { tables, watched, .. }, mut none) = (self.language, NoContext);
+        let context = context.map_or(&mut none as &mut dyn Context, |context| context);
+        let typed: Vec<_> = tokens.iter().flatten().copied().take_while(|token| token.span.end <= offset).collect();
+        let line = text.get(..offset as usize).and_then(|before| before.rfind('\n')).map_or(0, |end| end as u32 + 1);
+        let repaired = |context: &mut dyn Context| self.repair_in(text, tokens, context).tokens;
+        next_terminals(tables, || Classifier::new(tables, watched, self.start), (&typed, line), repaired, context)
     }
 
     /// Some tokens, where each that cannot come is replaced by the tokens that `parts` gives for it, if any.

@@ -69,6 +69,7 @@ impl<'a> Preprocessor<'a> {
                 return Err(self.halt(codes::BAD_INCLUDE, name.origin, message));
             }
         };
+        self.journal_header(whole, id);
         let is_own = self.known.path(id).is_some();
         if !self.is_read_again(id, whole)? {
             self.output.notes.spent_directives.extend(is_own.then_some(whole));

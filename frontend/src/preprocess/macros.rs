@@ -170,12 +170,14 @@ impl<'a> Preprocessor<'a> {
             let value = self.expand_all(&body, name)?.tokens;
             declaration.into_iter().chain(value).chain([name.respelt(";")]).try_for_each(|token| self.write(token))?;
         }
+        self.journal_definition(&new, line);
         self.macros.by_name.insert(new.name, Rc::new(new));
         Ok(())
     }
 
     /// `"#" "undef" NAME`
     pub(super) fn undefine(&mut self, name: &str) {
+        self.journal_removal(name);
         self.macros.by_name.remove(name);
         self.output.notes.standard_macros.remove(name);
     }

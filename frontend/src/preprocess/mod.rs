@@ -11,6 +11,7 @@
 //! | `expand`, `substitute` | Find each use of a macro and scan its result again; put in the arguments, with `#` and `##` |
 //! | `output` | Writes the new text |
 //! | `own_files` | Reads the prelude of an extension, and notes what lowering must know |
+//! | `journal` | Notes the macros and the headers, for an editor |
 //! | `typed` | Shows a file's tokens with none of that done |
 //!
 //! Text for the parser differs from text for a compiler. It keeps the user's layout, by which repairs are judged, and a
@@ -22,6 +23,7 @@ mod conditionals;
 mod directives;
 mod expand;
 mod include;
+mod journal;
 mod known;
 mod macros;
 mod output;
@@ -39,6 +41,7 @@ use rightmost_diagnostics::{Diagnostic, Location, MappedText, Source};
 use rightmost_runtime::Language;
 use typed_arena::Arena;
 
+pub use journal::{Journal, MacroDefinition};
 pub(crate) use output::{Notes, Target, Zone};
 pub(crate) use own_files::{Directive, Effect};
 pub(crate) use slips::Slip;

@@ -7,6 +7,7 @@ use rightmost_runtime::Lexeme;
 use typed_arena::Arena;
 
 use super::Job;
+use super::journal::Entry;
 use super::macros::Macro;
 use super::own_files::Directive;
 use super::reader::{Placed, Reader};
@@ -67,6 +68,8 @@ pub(crate) struct Notes {
     pub(crate) made_types: BTreeMap<String, u32>,
     /// The readings of a grammar's `%prelude`.
     pub(crate) preludes: Vec<InclusionId>,
+    /// Only in text for a compiler.
+    pub(super) journal: Vec<Entry>,
 }
 
 impl Notes {

@@ -1,5 +1,7 @@
 //! Finding a grammar and its bases.
 
+use std::fmt;
+use std::panic::RefUnwindSafe;
 use std::path::{Path, PathBuf};
 
 use rightmost_diagnostics::{Diagnostic, Edit, FileId, Location, ReadError, Root, Source, Span, did_you_mean, quote};
@@ -36,6 +38,17 @@ pub struct Loader<'b> {
     built_ins: &'b [(&'b str, &'b str)],
     root: Option<&'b Root>,
     textbook: textbook::Options<'b>,
+    unsaved: Option<Unsaved<'b>>,
+}
+
+/// Gives the text that an editor holds for a path, if it holds one.
+#[derive(Clone, Copy)]
+struct Unsaved<'b>(&'b (dyn Fn(&Path) -> Option<Source> + Sync + RefUnwindSafe));
+
+impl fmt::Debug for Unsaved<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("Unsaved")
+    }
 }
 
 /// A grammar file could not be loaded.
@@ -100,6 +113,12 @@ impl<'b> Loader<'b> {
         Self { textbook: textbook::Options { epsilon: Some(symbol), ..self.textbook }, ..self }
     }
 
+    /// Asks `text_of` for each file before the disk.
+    #[doc(hidden)]
+    pub fn unsaved(self, text_of: &'b (dyn Fn(&Path) -> Option<Source> + Sync + RefUnwindSafe)) -> Self {
+        Self { unsaved: Some(Unsaved(text_of)), ..self }
+    }
+
     /// Loads a built-in grammar or a file.
     pub fn open(&self, name_or_path: impl AsRef<Path>) -> Result<Definition, LoadError> {
         Ok(self.define(self.find(name_or_path.as_ref(), Path::new(""))?)?)
@@ -118,7 +137,7 @@ impl<'b> Loader<'b> {
         }
         let path = folder.join(name_or_path);
         Ok(Found {
-            source: Source::read(&path)?,
+            source: self.unsaved.and_then(|unsaved| unsaved.0(&path)).map_or_else(|| Source::read(&path), Ok)?,
             folder: path.parent().map(Path::to_owned).unwrap_or_default(),
             identity: Identity::File(path.canonicalize().unwrap_or(path)),
         })
@@ -253,7 +272,9 @@ impl Definition {
         }
         let bases: Vec<_> = bases.iter().map(|(name, text)| (name.as_str(), *text)).collect();
         let textbook = textbook::Options { dialect: self.dialect, epsilon: self.epsilon.as_deref() };
-        Loader { built_ins: &bases, root: None, textbook }.load(Source::new(sources[0].name(), text), "").ok()
+        Loader { built_ins: &bases, root: None, textbook, unsaved: None }
+            .load(Source::new(sources[0].name(), text), "")
+            .ok()
     }
 }
 

@@ -92,6 +92,12 @@ impl Meanings {
         &self.preludes
     }
 
+    /// Where a production's meaning is written, if it has one.
+    #[doc(hidden)]
+    pub fn location_of(&self, production: ProductionId) -> Option<Location> {
+        self.of(production).map(|meaning| meaning.location)
+    }
+
     /// For each meaning, its productions, and its tokens and holes as they are spelt.
     #[doc(hidden)]
     pub fn spellings(&self) -> impl Iterator<Item = (&[ProductionId], Vec<&str>)> {

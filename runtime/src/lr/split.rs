@@ -37,7 +37,7 @@ impl<'a> Follower<'a> {
     }
 }
 
-fn can_shift(tables: &Tables, mut below: &[StateId], terminal: TerminalId) -> bool {
+pub(super) fn can_shift(tables: &Tables, mut below: &[StateId], terminal: TerminalId) -> bool {
     let mut pushed = Vec::new();
     loop {
         let top = |pushed: &[StateId], below: &[StateId]| pushed.last().unwrap_or(&below[below.len() - 1]).to_owned();

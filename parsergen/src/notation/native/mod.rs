@@ -2,11 +2,13 @@
 
 mod cursor;
 mod declarations;
+mod mentions;
 mod reader;
 mod recognise;
 mod rules;
 pub(crate) mod syntax;
 mod token;
 
+pub(crate) use mentions::mentions;
 pub(crate) use reader::read;
 pub(crate) use recognise::{Likeness, likeness};
