@@ -4,8 +4,9 @@ use std::path::PathBuf;
 
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, ValueEnum};
 use rightmost_frontend::{Options, Standard};
+use rightmost_pipeline::CSettings;
 
-#[derive(Args, Debug)]
+#[derive(Args, Debug, Default)]
 #[command(next_help_heading = "C")]
 pub(crate) struct CFlags {
     /// Look for headers in this folder too; may be repeated
@@ -25,7 +26,7 @@ enum StandardName {
 }
 
 /// `-D` and `-U`, in the order that they are given. A derived struct would keep the two apart.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 struct MacroFlags(Vec<MacroFlag>);
 
 #[derive(Debug)]
@@ -41,13 +42,23 @@ impl CFlags {
         self.folders.first().map(|_| "-I").or(of_macro).or(self.std.map(|_| "--std"))
     }
 
-    pub(crate) fn folders(&self) -> &[PathBuf] {
-        &self.folders
+    /// The flags over a project's settings: their folders come first, and their standard and macros take its place.
+    pub(crate) fn over(&self, project: &CSettings) -> CSettings {
+        let mut settings = project.clone();
+        settings.standard = match self.std {
+            Some(StandardName::C17) => Some(Standard::C17),
+            Some(StandardName::Gnu17) => Some(Standard::Gnu17),
+            None => project.standard,
+        };
+        settings.folders.splice(..0, self.folders.iter().cloned());
+        for MacroFlag::Define(given) | MacroFlag::Undefine(given) in &self.macros.0 {
+            settings.defined.retain(|own| own.split(['=', '(']).next() != given.split(['=', '(']).next());
+        }
+        settings
     }
 
-    pub(crate) fn options(&self) -> Options {
-        let standard = if matches!(self.std, Some(StandardName::Gnu17)) { Standard::Gnu17 } else { Standard::C17 };
-        let options = self.folders.iter().fold(Options::default().standard(standard), Options::include_folder);
+    pub(crate) fn options(&self, project: &CSettings) -> Options {
+        let options = self.over(project).options();
         self.macros.0.iter().fold(options, |options, flag| match flag {
             MacroFlag::Define(definition) => options.define(definition),
             MacroFlag::Undefine(name) => options.undefine(name),

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum};
 use rightmost_diagnostics::{Root, Source, listed};
 use rightmost_parsergen::{Definition, InvalidGrammar, LoadError, Loader, lr};
+use rightmost_pipeline::GrammarFiles;
 
 use crate::files;
 use crate::outcome::Failure;
@@ -74,6 +75,19 @@ impl NotationArgs {
         })
     }
 
+    /// The same, with its scanner if it has one.
+    pub(crate) fn open_with(&self, files: &GrammarFiles, root: Option<&Root>) -> Result<Definition, Failure> {
+        let definition = self.open(&files.grammar, root)?;
+        match &files.lexer {
+            Some(_) if definition.has_lexer() => Err(Failure::Message(format!(
+                "`--lexer` goes with a yacc, Menhir or textbook grammar, and `{}` has a lexer of its own",
+                files.grammar.display()
+            ))),
+            Some(path) => Ok(definition.with_scanner(files::read(path)?)?),
+            None => Ok(definition),
+        }
+    }
+
     /// A grammar in hand, which is never taken for the name of a built-in one.
     pub(crate) fn load(&self, source: Source, folder: &Path, root: Option<&Root>) -> Result<Definition, Failure> {
         Ok(self.loader(root).load(source, folder)?)
@@ -88,15 +102,7 @@ impl NotationArgs {
 impl ReadingArgs {
     /// As [`NotationArgs::open`], with the scanner if one is named.
     pub(crate) fn open(&self, name_or_path: &Path, root: Option<&Root>) -> Result<Definition, Failure> {
-        let definition = self.notation.open(name_or_path, root)?;
-        match &self.scanner {
-            Some(_) if definition.has_lexer() => Err(Failure::Message(format!(
-                "`--lexer` goes with a yacc, Menhir or textbook grammar, and `{}` has a lexer of its own",
-                name_or_path.display()
-            ))),
-            Some(path) => Ok(definition.with_scanner(files::read(path)?)?),
-            None => Ok(definition),
-        }
+        self.notation.open_with(&GrammarFiles::new(name_or_path, self.scanner.clone()), root)
     }
 }
 

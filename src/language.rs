@@ -1,25 +1,27 @@
-//! The language that `--grammar` picks, and the flags that say how to parse with it.
+//! The language that `--grammar` or a `rightmost.toml` picks, and the flags that say how to parse with it.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use clap::Args;
 use rightmost_diagnostics::{Diagnostic, Root};
-use rightmost_frontend::{Options, c, simplified_c};
 use rightmost_parsergen::{Compiled, Definition, codes, ll, lr};
+use rightmost_pipeline::{CSettings, GrammarFiles, Pipeline, Project};
 use rightmost_runtime::tables::ParserTables;
 use rightmost_runtime::{Language, Parser};
 
 use crate::c_flags::CFlags;
-use crate::chosen::{Chosen, Engine, Settings};
 use crate::console::Console;
 use crate::grammars::{Method, ReadingArgs};
 use crate::headers::Headers;
 use crate::outcome::Failure;
-use crate::progress;
+use crate::projects::Projects;
+use crate::{files, progress};
 
 #[derive(Args, Debug)]
 pub(crate) struct LexerArgs {
-    /// The language: `c17`, `c`, `simplified-c`, or the path of a grammar file [default: c17]
+    /// The language: `c17`, `c`, `simplified-c`, or the path of a grammar file [default: by rightmost.toml, or c17]
     #[arg(short, long, value_name = "NAME|PATH")]
     grammar: Option<PathBuf>,
     #[command(flatten)]
@@ -56,28 +58,41 @@ pub(crate) enum Need {
     Parser,
 }
 
+/// The pipeline of each of the user's programs, by its path.
+pub(crate) type Pipelines = BTreeMap<PathBuf, Pipeline>;
+
 impl LexerArgs {
-    fn grammar(&self) -> &Path {
-        self.grammar.as_deref().unwrap_or(Path::new("c17"))
+    /// The flags override the project. Standard input is taken for a `.c` file.
+    fn grammar_of(&self, program: &Path, project: &Project) -> GrammarFiles {
+        let program = if files::is_standard_stream(program) { Path::new("-.c") } else { program };
+        let mut files = match (&self.grammar, project.grammar_of(program)) {
+            (Some(grammar), _) => GrammarFiles::new(grammar, None),
+            (None, Some(files)) => files.clone(),
+            (None, None) => GrammarFiles::new("c17", None),
+        };
+        files.lexer = self.reading.scanner.clone().or(files.lexer);
+        files
     }
 
-    /// The language's lexer, and its preprocessor if it has one. Its rules may have conflicts, or be absent.
-    pub(crate) fn load(&self, options: Options, console: &Console) -> Result<Chosen, Failure> {
-        let root = self.root()?;
-        let engine = match compiled(self.grammar()).filter(|_| self.reading.scanner.is_none()) {
-            Some(engine) => engine,
+    /// A program's lexer and any preprocessor, and the name of its grammar, whose rules may have conflicts or be absent.
+    pub(crate) fn load(
+        &self,
+        program: &Path,
+        c_flags: &CFlags,
+        console: &Console,
+    ) -> Result<(Pipeline, PathBuf), Failure> {
+        let (root, mut projects) = (self.root()?, Projects::default());
+        let project = projects.of(program, root.as_ref())?;
+        let files = self.grammar_of(program, project);
+        let pipeline = match built_in(&files) {
+            Some(pipeline) => pipeline,
             None => {
-                let definition = self.reading.open(self.grammar(), root.as_ref())?;
+                let definition = self.reading.notation.open_with(&files, root.as_ref())?;
                 console.report(definition.warnings(), definition.sources());
                 lexer_of(&definition)?
             }
         };
-        Ok(Chosen::new(engine, self.settings(options, None, Headers::within(root))))
-    }
-
-    /// The failure for something that only a language with a preprocessor has.
-    pub(crate) fn lacks_preprocessor(&self, what: &str) -> Failure {
-        lacks_preprocessor(self.grammar(), what)
+        Ok((self.limit(pipeline, Headers::within(root)).with_options(c_flags.options(project.c())), files.grammar))
     }
 
     fn root(&self) -> Result<Option<Root>, Failure> {
@@ -88,10 +103,9 @@ impl LexerArgs {
         self.root.as_ref().map(open).transpose()
     }
 
-    fn settings(&self, options: Options, start: Option<String>, disk: Headers) -> Settings {
+    fn limit(&self, pipeline: Pipeline, headers: Headers) -> Pipeline {
         let max_errors = if self.max_errors == 0 { usize::MAX } else { self.max_errors };
-        let options = start.iter().fold(options.max_errors(max_errors), Options::start);
-        Settings { start, max_errors, options, disk }
+        pipeline.with_max_errors(max_errors).with_files(Arc::new(headers))
     }
 }
 
@@ -109,67 +123,92 @@ impl LanguageArgs {
         &self.lexer.reading
     }
 
-    pub(crate) fn include_folders(&self) -> &[PathBuf] {
-        self.c_flags.folders()
+    pub(crate) fn include_folders(&self, project: &CSettings) -> Vec<PathBuf> {
+        self.c_flags.over(project).folders
     }
 
-    pub(crate) fn load(&self, console: &Console) -> Result<Chosen, Failure> {
-        self.load_naming(str::to_owned, Need::Parser, console)
+    pub(crate) fn load(&self, programs: &[PathBuf], console: &Console) -> Result<Pipelines, Failure> {
+        self.load_naming(programs, str::to_owned, Need::Parser, console)
     }
 
-    /// `name` gives what messages about a program call the grammar's files.
+    /// Each grammar is built once. `name` gives what messages about a program call the grammar's files.
     pub(crate) fn load_naming(
         &self,
+        programs: &[PathBuf],
         name: fn(&str) -> String,
         need: Need,
         console: &Console,
-    ) -> Result<Chosen, Failure> {
-        let (grammar, root) = (self.lexer.grammar(), self.root()?);
-        let engine = match compiled(grammar)
-            .filter(|_| self.method.is_none_or(|it| it == Method::Lalr) && self.reading().scanner.is_none())
-        {
-            Some(engine) => engine,
-            None => {
-                let definition = self.reading().open(grammar, root.as_ref())?;
-                let (engine, warnings) =
-                    progress::during("building the parser", || self.build(&definition, name, need))?;
-                console.report(&warnings, definition.sources());
-                // A dialect's preprocessor makes tokens too.
-                if need != Need::Lexer && !matches!(engine, Engine::Dialect(_)) {
-                    console.report(&definition.unmade_tokens(), definition.sources());
-                }
-                engine
+    ) -> Result<Pipelines, Failure> {
+        let (root, mut projects, mut built) = (self.root()?, Projects::default(), BTreeMap::new());
+        let mut pipelines = Pipelines::new();
+        for program in programs {
+            let project = projects.of(program, root.as_ref())?;
+            let files = self.lexer.grammar_of(program, project);
+            if !built.contains_key(&files) {
+                built.insert(files.clone(), self.open(&files, root.as_ref(), name, need, console)?);
             }
-        };
-        self.choose(engine, grammar, Headers::within(root), need)
+            let (pipeline, headers) = (built[&files].clone(), Headers::within(root.clone()));
+            pipelines.insert(program.clone(), self.choose(pipeline, &files.grammar, project.c(), headers, need)?);
+        }
+        Ok(pipelines)
     }
 
-    /// The engine of a grammar, and the warnings about it. Nothing is printed.
+    fn open(
+        &self,
+        files: &GrammarFiles,
+        root: Option<&Root>,
+        name: fn(&str) -> String,
+        need: Need,
+        console: &Console,
+    ) -> Result<Pipeline, Failure> {
+        if let Some(pipeline) = built_in(files).filter(|_| self.method.is_none_or(|it| it == Method::Lalr)) {
+            return Ok(pipeline);
+        }
+        let definition = self.reading().notation.open_with(files, root)?;
+        let (pipeline, warnings) = progress::during("building the parser", || self.build(&definition, name, need))?;
+        console.report(&warnings, definition.sources());
+        // A dialect's preprocessor makes tokens too.
+        if need != Need::Lexer && pipeline.dialect().is_none() {
+            console.report(&definition.unmade_tokens(), definition.sources());
+        }
+        Ok(pipeline)
+    }
+
+    /// The pipeline of a grammar, and the warnings about it. Nothing is printed.
     pub(crate) fn build(
         &self,
         definition: &Definition,
         name: fn(&str) -> String,
         need: Need,
-    ) -> Result<(Engine, Vec<Diagnostic>), Failure> {
+    ) -> Result<(Pipeline, Vec<Diagnostic>), Failure> {
         if need == Need::Lexer {
             return Ok((lexer_of(definition)?, definition.warnings().to_vec()));
         }
         let method = self.method.map_or_else(|| Some(lr::Method::default_for(definition.grammar())), Method::lr);
         let Some(method) = method else { return build_predictive(definition, name) };
         let (language, warnings) = language_of(definition.compile(method)?, name);
-        Ok((Engine::of(language), warnings))
+        Ok((Pipeline::new(language), warnings))
     }
 
-    /// Joins the engine of the file `grammar` to the flags, which must suit it.
-    pub(crate) fn choose(&self, engine: Engine, grammar: &Path, disk: Headers, need: Need) -> Result<Chosen, Failure> {
-        let chosen = Chosen::new(engine, self.lexer.settings(self.c_flags.options(), self.start.clone(), disk));
-        if let Some(flag) = self.c_flags.any().filter(|_| chosen.dialect().is_none()) {
+    /// Joins the pipeline of the file `grammar` to the flags, which must suit it, and to a project's, which need not.
+    pub(crate) fn choose(
+        &self,
+        pipeline: Pipeline,
+        grammar: &Path,
+        project: &CSettings,
+        headers: Headers,
+        need: Need,
+    ) -> Result<Pipeline, Failure> {
+        let pipeline =
+            self.start.as_deref().into_iter().fold(self.lexer.limit(pipeline, headers), Pipeline::with_start);
+        if let Some(flag) = self.c_flags.any().filter(|_| pipeline.dialect().is_none()) {
             return Err(lacks_preprocessor(grammar, flag));
         }
-        if need == Need::Parser || (need == Need::ParserIfAny && chosen.language().has_parser()) {
-            self.require_start(chosen.language(), grammar)?;
+        if need == Need::Parser || (need == Need::ParserIfAny && pipeline.language().has_parser()) {
+            self.require_start(pipeline.language(), grammar)?;
         }
-        Ok(chosen)
+        let has_flags = pipeline.dialect().is_some();
+        Ok(if has_flags { pipeline.with_options(self.c_flags.options(project)) } else { pipeline })
     }
 
     fn require_start(&self, language: &Language, grammar: &Path) -> Result<(), Failure> {
@@ -189,12 +228,13 @@ impl LanguageArgs {
     }
 }
 
-fn lacks_preprocessor(grammar: &Path, what: &str) -> Failure {
+/// The failure for something that only a language with a preprocessor has.
+pub(crate) fn lacks_preprocessor(grammar: &Path, what: &str) -> Failure {
     Failure::Message(format!("`{what}` is for `c17` and its extensions, and `{}` is neither", grammar.display()))
 }
 
-fn lexer_of(definition: &Definition) -> Result<Engine, Failure> {
-    Ok(Engine::of(definition.language(ParserTables::default())?))
+fn lexer_of(definition: &Definition) -> Result<Pipeline, Failure> {
+    Ok(Pipeline::new(definition.language(ParserTables::default())?))
 }
 
 fn language_of(mut compiled: Compiled, name: fn(&str) -> String) -> (Language, Vec<Diagnostic>) {
@@ -204,7 +244,7 @@ fn language_of(mut compiled: Compiled, name: fn(&str) -> String) -> (Language, V
     (language.with_meanings(meanings), warnings)
 }
 
-fn build_predictive(definition: &Definition, name: fn(&str) -> String) -> Result<(Engine, Vec<Diagnostic>), Failure> {
+fn build_predictive(definition: &Definition, name: fn(&str) -> String) -> Result<(Pipeline, Vec<Diagnostic>), Failure> {
     let invalid = |diagnostics| Failure::Invalid { sources: definition.sources().to_vec(), diagnostics };
     let table = ll::Table::new(definition.grammar(), 1).map_err(|error| invalid(vec![error]))?;
     if table.conflict_count() > 0 {
@@ -215,14 +255,9 @@ fn build_predictive(definition: &Definition, name: fn(&str) -> String) -> Result
     let lalr = definition.compile(lr::Method::Lalr).ok().filter(is_exact);
     let compiled = lalr.map_or_else(|| definition.compile(lr::Method::Lr1), Ok)?;
     let (language, warnings) = language_of(compiled, name);
-    Ok((Engine::Predictive(Box::new(language), Box::new(table)), warnings))
+    Ok((Pipeline::predictive(language, table), warnings))
 }
 
-fn compiled(grammar: &Path) -> Option<Engine> {
-    match grammar.to_str()? {
-        "c17" => Some(Engine::C17),
-        "c" => Some(Engine::Compiled(c::language())),
-        "simplified-c" => Some(Engine::Compiled(simplified_c::language())),
-        _ => None,
-    }
+fn built_in(files: &GrammarFiles) -> Option<Pipeline> {
+    Pipeline::built_in(files.grammar.to_str().filter(|_| files.lexer.is_none())?)
 }

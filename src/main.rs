@@ -4,7 +4,6 @@
 mod allocator;
 mod batch;
 mod c_flags;
-mod chosen;
 mod commands;
 mod console;
 mod deadline;
@@ -18,8 +17,8 @@ mod outcome;
 mod process;
 mod programs;
 mod progress;
+mod projects;
 mod test_flags;
-mod trees;
 
 use std::process::ExitCode;
 

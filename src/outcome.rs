@@ -4,6 +4,8 @@ use std::io;
 use std::process::ExitCode;
 
 use rightmost_diagnostics::{Color, Diagnostic, Format, ReadError, Source, render};
+use rightmost_pipeline::Findings;
+use rightmost_pipeline::codes::BAD_PROJECT;
 
 /// The exit code. Of several, the greatest counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -33,7 +35,7 @@ impl From<Status> for ExitCode {
 pub(crate) enum Failure {
     /// One line that says it all.
     Message(String),
-    /// A grammar or pattern that cannot be used, and why.
+    /// A grammar, pattern or `rightmost.toml` that cannot be used, and why.
     Invalid { sources: Vec<Source>, diagnostics: Vec<Diagnostic> },
     /// Standard output cannot be written.
     Output(io::Error),
@@ -49,7 +51,9 @@ impl Failure {
                 let errors = || diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
                 let cause = errors().next().map(|error| format!(": {}", error.message)).unwrap_or_default();
                 let text: String = errors().map(|error| render(error, sources, Format::Human, Color::Off)).collect();
-                (format!("the grammar does not build{cause}"), text.trim_end().lines().map(str::to_owned).collect())
+                let is_project = errors().any(|error| error.code == BAD_PROJECT);
+                let what = if is_project { "`rightmost.toml` has a mistake" } else { "the grammar does not build" };
+                (format!("{what}{cause}"), text.trim_end().lines().map(str::to_owned).collect())
             }
         }
     }
@@ -58,6 +62,12 @@ impl Failure {
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
         Failure::Output(error)
+    }
+}
+
+impl From<Findings> for Failure {
+    fn from(findings: Findings) -> Self {
+        Failure::Invalid { sources: findings.sources, diagnostics: findings.diagnostics }
     }
 }
 

@@ -4,9 +4,9 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use rightmost_diagnostics::Source;
+use rightmost_pipeline::Findings;
 
 use crate::batch::for_each_in_order;
-use crate::chosen::Findings;
 use crate::console::Console;
 use crate::files;
 use crate::outcome::{Failure, Outcome, Status};
@@ -22,7 +22,7 @@ pub(crate) trait Job: Sync {
     }
 
     /// The count of errors at which it stops looking for more.
-    fn max_errors(&self) -> usize;
+    fn max_errors(&self, path: &Path) -> usize;
 }
 
 /// Writes the results to standard output.
@@ -106,10 +106,10 @@ fn run_one(job: &impl Job, path: &Path, console: &Console, out: &mut dyn Write) 
             return Ok((Status::CannotRun, console.render_line(&message, Some(path))));
         }
     };
-    let Findings { sources, diagnostics } = job.run(source, path, out)?;
+    let Findings { sources, diagnostics, .. } = job.run(source, path, out)?;
     let mut messages = console.render(&diagnostics, &sources);
     let errors = diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).count();
-    if errors >= job.max_errors() {
+    if errors >= job.max_errors(path) {
         messages += &console.render_remark(&format!(
             "stopped looking for errors in `{}` after {errors}; `--max-errors 0` shows all",
             sources[0].name()

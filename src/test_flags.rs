@@ -2,13 +2,12 @@
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
-use std::sync::Arc;
 use std::time::Duration;
 
 use clap::Args;
 use rightmost_diagnostics::{listed, quote};
+use rightmost_pipeline::{Depth, Pipeline};
 
-use crate::chosen::{Chosen, Depth};
 use crate::console::Console;
 use crate::golden::{self, CommandLine, External, FrontEnd, Part, Program, Strictness, Suite, Tokens, Venue};
 use crate::language::{LanguageArgs, Need};
@@ -91,9 +90,9 @@ impl TestFlags {
         if programs.iter().any(|program| self.tokens().leave_to_parse(program)) { Need::Parser } else { Need::Lexer }
     }
 
-    pub(crate) fn front_end(&self, chosen: Chosen, timeout: Option<Duration>) -> FrontEnd {
+    pub(crate) fn front_end(&self, pipeline: Pipeline, timeout: Option<Duration>) -> FrontEnd {
         let depth = if self.syntax_only { Depth::Syntax } else { Depth::Meaning };
-        FrontEnd { chosen: Arc::new(chosen), depth, tokens: self.tokens(), timeout }
+        FrontEnd { pipeline, depth, tokens: self.tokens(), timeout }
     }
 
     pub(crate) fn external(&self, line: &CommandLine, venue: Venue) -> External {

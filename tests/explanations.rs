@@ -78,6 +78,7 @@ fn every_code_is_explained_once() {
         rightmost_lexer::codes::ALL,
         rightmost_parsergen::codes::ALL,
         rightmost_frontend::codes::ALL,
+        rightmost_pipeline::codes::ALL,
     ];
     let after_the_word_code =
         |grammar: &'static str| grammar.split(" code ").filter_map(|rest| rest.get(..5)?.parse().ok());

@@ -5,16 +5,15 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 use rightmost_diagnostics::{Source, escape};
+use rightmost_pipeline::{Depth, Findings, Reading, View};
 use rightmost_reports::{GraphFormat, SyntaxTree};
-use rightmost_runtime::dump::{self, Annotate, Origins};
+use rightmost_runtime::dump::{self, Origins};
 
 use super::format::named_by;
-use crate::chosen::{Chosen, Findings, Includes, Parsed};
 use crate::console::Console;
-use crate::language::LanguageArgs;
+use crate::language::{LanguageArgs, Pipelines};
 use crate::outcome::{Failure, Outcome};
 use crate::programs::{self, Job};
-use crate::trees::View;
 
 /// Print the syntax tree of each program
 #[derive(Args, Debug)]
@@ -63,8 +62,8 @@ impl Ast {
         if matches!(format, Format::Svg | Format::Html) && self.files.len() > 1 {
             return Err(Failure::Message("`--format svg` and `--format html` take one file at a time".to_owned()));
         }
-        let job = Dump { chosen: self.language.load(console)?, format, args: &self };
-        if self.types && job.chosen.dialect().is_none() && job.chosen.as_c().is_none() {
+        let job = Dump { pipelines: self.language.load(&self.files, console)?, format, args: &self };
+        if self.types && job.pipelines.values().any(|pipeline| !pipeline.has_analysis()) {
             let message = "`--types` is for `c17`, `c` and their extensions; `c17` reads simplified C too";
             return Err(Failure::Message(message.to_owned()));
         }
@@ -76,37 +75,38 @@ impl Ast {
 }
 
 struct Dump<'a> {
-    chosen: Chosen,
+    pipelines: Pipelines,
     format: Format,
     args: &'a Ast,
 }
 
 impl Dump<'_> {
-    fn write(&self, parsed: Parsed<'_>, annotate: Option<Annotate<'_>>, out: &mut dyn Write) -> Result<(), Failure> {
+    fn write(&self, reading: Reading<'_>, out: &mut dyn Write) -> Result<(), Failure> {
         let (format, heading) = match self.format {
             Format::Tree => (dump::Format::Tree, Some("#")),
             Format::Sexp => (dump::Format::Sexp, Some(";")),
             Format::Json => (dump::Format::Json, None),
             Format::Dot => (dump::Format::Dot, Some("//")),
-            Format::Svg => return draw(&parsed, annotate, out, |tree| tree.graph().write(GraphFormat::Svg)),
-            Format::Html => return draw(&parsed, annotate, out, |tree| tree.page(parsed.diagnostics)),
+            Format::Svg => return draw(reading, out, |tree| tree.graph().write(GraphFormat::Svg)),
+            Format::Html => return draw(reading, out, |tree| tree.page(reading.diagnostics())),
         };
         if let Some(mark) = heading.filter(|_| self.args.files.len() > 1) {
-            writeln!(out, "{mark} {}", escape(parsed.sources[0].name()))?;
+            writeln!(out, "{mark} {}", escape(reading.sources()[0].name()))?;
         }
-        let origins = Origins::new(parsed.sources, parsed.map);
+        let origins = Origins::new(reading.sources(), reading.map());
         let origins = if self.args.spans { origins.with_positions() } else { origins };
-        let origins = annotate.into_iter().fold(origins, Origins::with_annotations);
-        Ok(dump::write_mapped(parsed.tree.root(), format, origins, out)?)
+        let origins = reading.annotations().into_iter().fold(origins, Origins::with_annotations);
+        Ok(dump::write_mapped(reading.tree().root(), format, origins, out)?)
     }
 }
 
 impl Job for Dump<'_> {
     fn run(&self, source: Source, path: &Path, out: &mut dyn Write) -> Result<Findings, Failure> {
-        let includes = if self.args.with_includes { Includes::Shown } else { Includes::Hidden };
-        let view = View { includes, is_lowered: self.args.lowered, has_types: self.args.types };
-        let (findings, written) =
-            view.show(&self.chosen, source, path, &mut |parsed, annotate| self.write(parsed, annotate, out));
+        let view = View::new(Depth::Syntax);
+        let view = if self.args.with_includes { view.with_includes() } else { view };
+        let view = if self.args.lowered { view.lowered() } else { view };
+        let view = if self.args.types { view.with_analysis() } else { view };
+        let (findings, written) = self.pipelines[path].read(source, path, view, |reading| self.write(reading, out));
         written.unwrap_or_else(|| Ok(self.unreadable(out)?)).map(|()| findings)
     }
 
@@ -115,25 +115,23 @@ impl Job for Dump<'_> {
         if self.format == Format::Json && self.args.files.len() > 1 { writeln!(out, "null") } else { Ok(()) }
     }
 
-    fn max_errors(&self) -> usize {
-        self.chosen.max_errors()
+    fn max_errors(&self, path: &Path) -> usize {
+        self.pipelines[path].max_errors()
     }
 }
 
-fn draw(
-    parsed: &Parsed<'_>,
-    annotate: Option<Annotate<'_>>,
-    out: &mut dyn Write,
-    show: impl Fn(&SyntaxTree<'_>) -> String,
-) -> Result<(), Failure> {
-    let source = &parsed.sources[0];
-    let tree = match parsed.map {
-        Some(map) => SyntaxTree::mapped(parsed.tree, map, source, parsed.sources),
-        None => SyntaxTree::new(parsed.tree.root(), source),
+fn draw(reading: Reading<'_>, out: &mut dyn Write, show: impl Fn(&SyntaxTree<'_>) -> String) -> Result<(), Failure> {
+    let source = &reading.sources()[0];
+    let tree = match reading.map() {
+        Some(map) => SyntaxTree::mapped(reading.tree(), map, source, reading.sources()),
+        None => SyntaxTree::new(reading.tree().root(), source),
     };
     let tree = tree.map_err(|limit| {
         Failure::Message(format!("cannot draw `{}`: {limit}; `--format tree` takes any size", source.name()))
     })?;
-    let tree = annotate.into_iter().fold(tree, |tree, it| tree.annotated(parsed.tree.root(), it, parsed.sources));
+    let tree = reading
+        .annotations()
+        .into_iter()
+        .fold(tree, |tree, it| tree.annotated(reading.tree().root(), it, reading.sources()));
     Ok(out.write_all(show(&tree).as_bytes())?)
 }

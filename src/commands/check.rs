@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use rightmost_diagnostics::Source;
+use rightmost_pipeline::{Depth, Findings};
 
-use crate::chosen::{Chosen, Depth, Findings};
 use crate::console::Console;
-use crate::language::LanguageArgs;
+use crate::language::{LanguageArgs, Pipelines};
 use crate::outcome::{Failure, Outcome};
 use crate::programs::{self, Job};
 
@@ -32,21 +32,25 @@ pub(crate) struct Check {
 
 impl Check {
     pub(crate) fn run(self, console: &Console) -> Outcome {
-        programs::run(&Checks { chosen: self.language.load(console)?, args: &self }, &self.files, console)
+        programs::run(
+            &Checks { pipelines: self.language.load(&self.files, console)?, args: &self },
+            &self.files,
+            console,
+        )
     }
 }
 
 struct Checks<'a> {
-    chosen: Chosen,
+    pipelines: Pipelines,
     args: &'a Check,
 }
 
 impl Job for Checks<'_> {
     fn run(&self, source: Source, path: &Path, _: &mut dyn Write) -> Result<Findings, Failure> {
-        Ok(self.chosen.check(source, path, if self.args.syntax_only { Depth::Syntax } else { Depth::Meaning }))
+        Ok(self.pipelines[path].check(source, path, if self.args.syntax_only { Depth::Syntax } else { Depth::Meaning }))
     }
 
-    fn max_errors(&self) -> usize {
-        self.chosen.max_errors()
+    fn max_errors(&self, path: &Path) -> usize {
+        self.pipelines[path].max_errors()
     }
 }

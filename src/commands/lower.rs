@@ -6,10 +6,10 @@ use std::slice;
 
 use clap::Args;
 use rightmost_diagnostics::Source;
+use rightmost_pipeline::Findings;
 
-use crate::chosen::{Chosen, Findings};
 use crate::console::Console;
-use crate::language::LanguageArgs;
+use crate::language::{LanguageArgs, Pipelines};
 use crate::outcome::{Failure, Outcome};
 use crate::programs::{self, Job};
 
@@ -28,7 +28,8 @@ pub(crate) struct Lower {
 
 impl Lower {
     pub(crate) fn run(self, console: &Console) -> Outcome {
-        let (job, file) = (Lowering { chosen: self.language.load(console)? }, slice::from_ref(&self.file));
+        let file = slice::from_ref(&self.file);
+        let job = Lowering { pipelines: self.language.load(file, console)? };
         match &self.output {
             Some(output) => programs::run_to_file(&job, file, console, output),
             None => programs::run(&job, file, console),
@@ -37,17 +38,17 @@ impl Lower {
 }
 
 struct Lowering {
-    chosen: Chosen,
+    pipelines: Pipelines,
 }
 
 impl Job for Lowering {
     fn run(&self, source: Source, path: &Path, out: &mut dyn Write) -> Result<Findings, Failure> {
-        let lowered = self.chosen.lower(source, path);
+        let lowered = self.pipelines[path].lower(source, path);
         out.write_all(lowered.text().as_bytes())?;
-        Ok(Findings::of(&lowered))
+        Ok(Findings::from(&lowered))
     }
 
-    fn max_errors(&self) -> usize {
-        self.chosen.max_errors()
+    fn max_errors(&self, path: &Path) -> usize {
+        self.pipelines[path].max_errors()
     }
 }

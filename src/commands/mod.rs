@@ -8,6 +8,7 @@ mod format;
 mod grade;
 mod grammar;
 mod lower;
+mod lsp;
 mod preprocess;
 mod regex;
 mod test;
@@ -41,6 +42,7 @@ pub(crate) enum Command {
     #[command(subcommand)]
     Grammar(grammar::GrammarCommand),
     Regex(regex::Regex),
+    Lsp(lsp::Lsp),
     Completions(completions::Completions),
 }
 
@@ -57,6 +59,7 @@ impl Command {
             Command::Explain(command) => command.run(),
             Command::Grammar(command) => command.run(console),
             Command::Regex(command) => command.run(console),
+            Command::Lsp(command) => command.run(),
             Command::Completions(command) => command.run(Cli::command()),
         }
     }

@@ -7,11 +7,11 @@ use std::slice;
 use clap::Args;
 use rightmost_diagnostics::Source;
 use rightmost_frontend::Expanded;
+use rightmost_pipeline::{Findings, Pipeline};
 
 use crate::c_flags::CFlags;
-use crate::chosen::{Chosen, Findings};
 use crate::console::Console;
-use crate::language::LexerArgs;
+use crate::language::{LexerArgs, lacks_preprocessor};
 use crate::outcome::{Failure, Outcome};
 use crate::programs::{self, Job};
 
@@ -32,7 +32,8 @@ pub(crate) struct Preprocess {
 
 impl Preprocess {
     pub(crate) fn run(self, console: &Console) -> Outcome {
-        let job = Expand { chosen: self.lexer.load(self.c_flags.options(), console)?, lexer: &self.lexer };
+        let (pipeline, grammar) = self.lexer.load(&self.file, &self.c_flags, console)?;
+        let job = Expand { pipeline, grammar };
         match &self.output {
             Some(output) => programs::run_to_file(&job, slice::from_ref(&self.file), console, output),
             None => programs::run(&job, slice::from_ref(&self.file), console),
@@ -40,21 +41,21 @@ impl Preprocess {
     }
 }
 
-struct Expand<'a> {
-    chosen: Chosen,
-    lexer: &'a LexerArgs,
+struct Expand {
+    pipeline: Pipeline,
+    grammar: PathBuf,
 }
 
-impl Job for Expand<'_> {
+impl Job for Expand {
     fn run(&self, source: Source, path: &Path, out: &mut dyn Write) -> Result<Findings, Failure> {
         let expanded =
-            self.chosen.preprocess(source, path).ok_or_else(|| self.lexer.lacks_preprocessor("preprocess"))?;
+            self.pipeline.preprocess(source, path).ok_or_else(|| lacks_preprocessor(&self.grammar, "preprocess"))?;
         let Expanded { text, diagnostics, sources, .. } = expanded;
         out.write_all(text.as_bytes())?;
-        Ok(Findings { sources, diagnostics })
+        Ok(Findings::new(sources, diagnostics))
     }
 
-    fn max_errors(&self) -> usize {
-        self.chosen.max_errors()
+    fn max_errors(&self, _: &Path) -> usize {
+        self.pipeline.max_errors()
     }
 }

@@ -9,7 +9,7 @@ use crate::batch::for_each_in_order;
 use crate::console::Console;
 use crate::files;
 use crate::golden::{self, Case, Compiler, Part, Problem, Program, Purpose, Runner, TestResult, Venue, Verdict};
-use crate::language::Need;
+use crate::language::{Need, Pipelines};
 use crate::outcome::{Failure, Outcome, Status};
 use crate::test_flags::TestFlags;
 
@@ -46,10 +46,11 @@ enum Format {
 impl Test {
     pub(crate) fn run(self, console: &Console) -> Outcome {
         let programs = self.flags.select(&self.flags.prepare(&self.paths, console)?)?;
-        let compiler = self.compiler(&programs, console).or_else(|failure| self.fail_all(&programs, failure))?;
+        let pipelines = self.pipelines(&programs, console).or_else(|failure| self.fail_all(&programs, failure))?;
         let purpose = if self.bless { Purpose::Bless } else { Purpose::Check };
-        let runner = Runner { compiler, strictness: self.flags.strictness, purpose };
         let work = |program: &Program| {
+            let runner =
+                Runner { compiler: self.compiler(program, &pipelines), strictness: self.flags.strictness, purpose };
             let result = Case::read(program, self.flags.parts()).map_or_else(|result| result, |case| runner.run(&case));
             Verdict { name: program.name.clone(), result }
         };
@@ -70,19 +71,26 @@ impl Test {
         Ok(verdicts.iter().map(Verdict::status).max().unwrap_or(Status::Fine))
     }
 
-    fn compiler(&self, programs: &[Program], console: &Console) -> Result<Compiler, Failure> {
+    /// Under `--run`, a grammar serves only to find the comments.
+    fn pipelines(&self, programs: &[Program], console: &Console) -> Result<Pipelines, Failure> {
         let Self { flags, .. } = self;
-        // The way to the grammar may not show in a golden file.
-        let load = |need| flags.language.load_naming(|path| golden::file_name(Path::new(path)), need, console);
-        if let Some(line) = &flags.run {
-            let lexer = flags.language.named_grammar().map(|_| load(Need::Lexer)).transpose()?;
-            return Ok(Compiler::Command(flags.external(line, Venue::Here), lexer.map(Box::new)));
-        }
         let need = match flags.need(programs) {
+            _ if flags.run.is_some() && flags.language.named_grammar().is_none() => return Ok(Pipelines::new()),
+            _ if flags.run.is_some() => Need::Lexer,
             Need::Parser if !programs.iter().any(|program| program.has(Part::Tree)) => Need::ParserIfAny,
             need => need,
         };
-        Ok(Compiler::Grammar(flags.front_end(load(need)?, flags.timeout)))
+        let paths: Vec<_> = programs.iter().map(|program| program.path.clone()).collect();
+        // The way to the grammar may not show in a golden file.
+        flags.language.load_naming(&paths, |path| golden::file_name(Path::new(path)), need, console)
+    }
+
+    fn compiler(&self, program: &Program, pipelines: &Pipelines) -> Compiler {
+        let Self { flags, .. } = self;
+        match &flags.run {
+            Some(line) => Compiler::Command(flags.external(line, Venue::Here), pipelines.get(&program.path).cloned()),
+            None => Compiler::Grammar(flags.front_end(pipelines[&program.path].clone(), flags.timeout)),
+        }
     }
 
     /// A reader of JUnit would take an empty report for one with no failures.

@@ -6,10 +6,10 @@ use std::slice;
 
 use clap::{Args, ValueEnum};
 use rightmost_diagnostics::Source;
-use rightmost_frontend::Options;
+use rightmost_pipeline::{Findings, Pipeline};
 use rightmost_runtime::dump::TokenFormat;
 
-use crate::chosen::{Chosen, Findings};
+use crate::c_flags::CFlags;
 use crate::console::Console;
 use crate::language::LexerArgs;
 use crate::outcome::{Failure, Outcome};
@@ -40,23 +40,23 @@ impl Tokens {
             Format::Text => TokenFormat::Text,
             Format::Json => TokenFormat::Json,
         };
-        let chosen = self.lexer.load(Options::default(), console)?;
-        programs::run(&Lex { chosen, format }, slice::from_ref(&self.file), console)
+        let (pipeline, _) = self.lexer.load(&self.file, &CFlags::default(), console)?;
+        programs::run(&Lex { pipeline, format }, slice::from_ref(&self.file), console)
     }
 }
 
 struct Lex {
-    chosen: Chosen,
+    pipeline: Pipeline,
     format: TokenFormat,
 }
 
 impl Job for Lex {
     fn run(&self, source: Source, _: &Path, out: &mut dyn Write) -> Result<Findings, Failure> {
-        let diagnostics = self.chosen.write_tokens(&source, self.format, out)?;
-        Ok(Findings { sources: vec![source], diagnostics })
+        let diagnostics = self.pipeline.write_tokens(&source, self.format, out)?;
+        Ok(Findings::new(vec![source], diagnostics))
     }
 
-    fn max_errors(&self) -> usize {
-        self.chosen.max_errors()
+    fn max_errors(&self, _: &Path) -> usize {
+        self.pipeline.max_errors()
     }
 }

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use rightmost_diagnostics::counted;
+use rightmost_pipeline::Project;
 
 use super::part::{Part, companion_endings};
 use crate::console::Console;
@@ -101,7 +102,8 @@ pub(crate) fn discover(
     Ok(suite)
 }
 
-/// In the order of their names. Leaves out names that start with `.`, and does not follow links to folders, which may lead in a circle.
+/// In the order of their names. Leaves out `rightmost.toml` and names that start with `.`, and does not follow links
+/// to folders, which may lead in a circle.
 pub(crate) fn files_under(root: &Path, prefix: &str) -> io::Result<Vec<Program>> {
     let mut files = Vec::new();
     let mut folders = vec![(root.to_owned(), prefix.to_owned())];
@@ -109,7 +111,7 @@ pub(crate) fn files_under(root: &Path, prefix: &str) -> io::Result<Vec<Program>>
         for entry in fs::read_dir(folder)? {
             let entry = entry?;
             let file_name = entry.file_name().to_string_lossy().into_owned();
-            if file_name.starts_with('.') || file_name.ends_with('~') {
+            if file_name.starts_with('.') || file_name.ends_with('~') || file_name == Project::FILE_NAME {
                 continue;
             }
             let name = if prefix.is_empty() { file_name } else { format!("{prefix}/{file_name}") };

@@ -1,10 +1,10 @@
 //! Running a program through a grammar.
 
 use std::path::Path;
-use std::sync::Arc;
 use std::time::Duration;
 
 use rightmost_diagnostics::{Color, Format, Source, render};
+use rightmost_pipeline::{Depth, Findings, Pipeline, Reading, View};
 use rightmost_runtime::dump::{self, TokenFormat};
 
 use super::case::Case;
@@ -13,7 +13,6 @@ use super::observed::Observed;
 use super::part::Part;
 use super::report::Report;
 use super::verdict::TestResult;
-use crate::chosen::{Chosen, Depth, Findings, Includes, Parsed};
 use crate::deadline;
 
 /// Which programs have their tokens tested.
@@ -25,7 +24,7 @@ pub(crate) enum Tokens {
 }
 
 pub(crate) struct FrontEnd {
-    pub(crate) chosen: Arc<Chosen>,
+    pub(crate) pipeline: Pipeline,
     pub(crate) depth: Depth,
     pub(crate) tokens: Tokens,
     pub(crate) timeout: Option<Duration>,
@@ -40,26 +39,26 @@ impl Tokens {
 
 impl FrontEnd {
     pub(super) fn observe(&self, case: &Case) -> Result<Observed, TestResult> {
-        let has_parser = self.chosen.language().has_parser();
+        let has_parser = self.pipeline.language().has_parser();
         let depth = (has_parser && self.tokens.leave_to_parse(&case.program)).then_some(self.depth);
         let has_tokens = depth.is_none() || self.tokens == Tokens::Everywhere || case.expected(Part::Tokens).is_some();
-        let (chosen, source, path) = (Arc::clone(&self.chosen), case.source.clone(), case.program.path.clone());
-        deadline::within(self.timeout, move || observe(&chosen, source, &path, depth, has_tokens))
+        let (pipeline, source, path) = (self.pipeline.clone(), case.source.clone(), case.program.path.clone());
+        deadline::within(self.timeout, move || observe(&pipeline, source, &path, depth, has_tokens))
             .map_err(|cause| TestResult::stopped(format!("reading the program {cause}")))
     }
 }
 
 /// With no depth, the program is only lexed.
-fn observe(chosen: &Chosen, source: Source, path: &Path, depth: Option<Depth>, has_tokens: bool) -> Observed {
+fn observe(pipeline: &Pipeline, source: Source, path: &Path, depth: Option<Depth>, has_tokens: bool) -> Observed {
     let (mut tokens, mut lexical_errors) = (Vec::new(), Vec::new());
     if has_tokens {
         // Writing to memory cannot fail.
-        lexical_errors = chosen.write_tokens(&source, TokenFormat::Text, &mut tokens).unwrap_or_default();
+        lexical_errors = pipeline.write_tokens(&source, TokenFormat::Text, &mut tokens).unwrap_or_default();
     }
-    let dumped = |parsed: Parsed<'_>| Some(dump::to_string(parsed.tree.root(), dump::Format::Tree));
-    let (Findings { sources, diagnostics }, tree) = match depth {
-        Some(depth) => chosen.parse(source, path, depth, Includes::Hidden, dumped),
-        None => (Findings { sources: vec![source], diagnostics: lexical_errors }, None),
+    let dumped = |reading: Reading<'_>| dump::to_string(reading.tree().root(), dump::Format::Tree);
+    let (Findings { sources, diagnostics, .. }, tree) = match depth {
+        Some(depth) => pipeline.read(source, path, View::new(depth), dumped),
+        None => (Findings::new(vec![source], lexical_errors), None),
     };
     let rendered = diagnostics.iter().map(|diagnostic| render(diagnostic, &sources, Format::Human, Color::Off));
     let mut outputs = vec![(Part::Diagnostics, rendered.collect())];

@@ -2,6 +2,7 @@
 
 use std::fs;
 
+use rightmost_pipeline::Pipeline;
 use rightmost_runtime::Language;
 
 use super::case::Case;
@@ -13,7 +14,6 @@ use super::observed::Observed;
 use super::part::Part;
 use super::strictness::Strictness;
 use super::verdict::TestResult;
-use crate::chosen::Chosen;
 use crate::files;
 use crate::outcome::Failure;
 
@@ -27,14 +27,16 @@ pub(crate) struct Runner {
 pub(crate) enum Compiler {
     Grammar(FrontEnd),
     /// With the language whose lexer tells marks from tokens, if one is named.
-    Command(External, Option<Box<Chosen>>),
+    Command(External, Option<Pipeline>),
 }
 
 impl Runner {
     pub(crate) fn run(&self, case: &Case) -> TestResult {
         let (observed, language) = match &self.compiler {
-            Compiler::Grammar(front_end) => (front_end.observe(case), Some(front_end.chosen.language())),
-            Compiler::Command(external, chosen) => (external.observe(case), chosen.as_deref().map(Chosen::language)),
+            Compiler::Grammar(front_end) => (front_end.observe(case), Some(front_end.pipeline.language())),
+            Compiler::Command(external, pipeline) => {
+                (external.observe(case), pipeline.as_ref().map(Pipeline::language))
+            }
         };
         observed.map_or_else(|result| result, |observed| self.conclude(case, &observed, language))
     }

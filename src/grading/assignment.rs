@@ -7,6 +7,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use rightmost_diagnostics::Root;
+use rightmost_pipeline::CSettings;
 
 use super::model::{self, Model, ModelFlags};
 use super::scanner::Scanner;
@@ -16,6 +17,7 @@ use crate::golden::{Case, Program, Suite};
 use crate::headers::Headers;
 use crate::language::Need;
 use crate::outcome::Failure;
+use crate::projects;
 use crate::test_flags::TestFlags;
 
 /// Budgets of steps end all work on a grammar far sooner. This is for what they cannot see, such as a read that blocks.
@@ -32,6 +34,8 @@ pub(crate) struct Assignment {
     pub(super) others: Arc<[Program]>,
     pub(super) need: Need,
     pub(super) headers: Headers,
+    /// Those of the tests' own `rightmost.toml`.
+    pub(super) c_settings: CSettings,
     /// The canonical paths of the programs, what is expected of them, the weights and the model.
     pub(super) files: BTreeSet<PathBuf>,
     /// Those of the submissions, but for any link.
@@ -94,7 +98,8 @@ impl Assignment {
         let withheld = canonical(all.iter().flat_map(Program::companions).chain(hidden).chain(own));
         let files = &withheld | &canonical(all.iter().map(|program| program.path.clone()));
         let root = flags.language.root()?.or_else(|| Root::new(folder).ok());
-        let roots = root.into_iter().chain(flags.language.include_folders().iter().flat_map(Root::new));
+        let c_settings = projects::of_tests(folder, submissions)?.c().clone();
+        let roots = root.into_iter().chain(flags.language.include_folders(&c_settings).into_iter().flat_map(Root::new));
         Ok(Self {
             tests,
             model,
@@ -103,6 +108,7 @@ impl Assignment {
             others: others.into(),
             need: flags.need(&programs),
             headers: Headers::within(roots).withholding(Arc::new(withheld)),
+            c_settings,
             files,
             submissions: canonical(submissions.iter().filter(|path| !is_link(path)).cloned()),
             flags,

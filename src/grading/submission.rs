@@ -79,7 +79,7 @@ impl<'a> Submission<'a> {
     }
 
     fn as_grammar(&self) -> Result<Answer, Failure> {
-        let Assignment { flags, need, headers, scanner, .. } = self.assignment;
+        let Assignment { flags, need, headers, scanner, c_settings, .. } = self.assignment;
         let file = match flags.language.named_grammar() {
             _ if !self.path.is_dir() => self.path.to_owned(),
             Some(name) => self.path.join(name),
@@ -92,15 +92,15 @@ impl<'a> Submission<'a> {
                 Scanner::Shared(_, source) => source.clone(),
             })?;
         }
-        let (engine, mut warnings) =
+        let (pipeline, mut warnings) =
             flags.language.build(&definition, |path| golden::file_name(Path::new(path)), *need)?;
-        let chosen = flags.language.choose(engine, &file, headers.clone(), *need)?;
-        if *need != Need::Lexer && chosen.dialect().is_none() {
+        let pipeline = flags.language.choose(pipeline, &file, c_settings, headers.clone(), *need)?;
+        if *need != Need::Lexer && pipeline.dialect().is_none() {
             warnings.extend(definition.unmade_tokens());
         }
         let rendered = warnings.iter().map(|warning| render(warning, definition.sources(), Format::Human, Color::Off));
         let warnings = rendered.collect::<String>().trim_end().lines().map(str::to_owned).collect();
-        let compiler = Compiler::Grammar(flags.front_end(chosen, self.assignment.grammar_timeout()));
+        let compiler = Compiler::Grammar(flags.front_end(pipeline, self.assignment.grammar_timeout()));
         Ok(Answer { compiler, definition: Some(Arc::new(definition)), warnings })
     }
 

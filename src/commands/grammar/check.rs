@@ -4,12 +4,11 @@ use std::fmt::Write;
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use rightmost_diagnostics::{Diagnostic, FileId, Source, counted};
-use rightmost_frontend::codes::NEVER_DEFINED;
-use rightmost_frontend::{Dialect, Disk, Options};
+use rightmost_diagnostics::{Diagnostic, FileId, counted};
 use rightmost_parsergen::classes::classify;
 use rightmost_parsergen::grammar::Grammar;
 use rightmost_parsergen::{Definition, conflicts, ll, lr, soundness};
+use rightmost_pipeline::Pipeline;
 use rightmost_runtime::codes::DOUBTFUL_MEANING;
 use serde_json::{Value, json};
 
@@ -116,13 +115,8 @@ fn check_meanings(definition: &Definition, chosen: Option<Approach>, console: &C
     };
     let doubts: Vec<_> = compiled.warnings.iter().filter(|it| it.code == DOUBTFUL_MEANING).cloned().collect();
     console.report(&doubts, definition.sources());
-    let Some(dialect) = Dialect::of(&compiled.into_language()) else { return Status::Fine };
-    let (options, disk) = (Options::default(), Disk::default());
-    let program = dialect.read(Source::new("<no program>", ""), "", &options, &disk);
-    let mut errors = program.check(&program.parse());
-    // The program may define what the prelude only declares.
-    errors.retain(|error| error.code != NEVER_DEFINED);
-    console.report(&errors, program.sources())
+    let prelude = Pipeline::new(compiled.into_language()).check_prelude();
+    prelude.map_or(Status::Fine, |found| console.report(&found.diagnostics, &found.sources))
 }
 
 fn bottom_up(definition: &Definition, method: lr::Method, with_classes: bool) -> Result<Findings, Diagnostic> {

@@ -1,40 +1,38 @@
-//! A language that is ready to run, and the way of one program through it.
+//! A language that is ready to run, and the stages that a program in it goes through.
 
+use std::fmt;
 use std::io::{self, Write};
 use std::path::Path;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
-use rightmost_diagnostics::{Diagnostic, Source, TextMap};
-use rightmost_frontend::{Dialect, Expanded, Options, TypedTokens, c, check_lowered};
+use rightmost_diagnostics::{Diagnostic, Source};
+use rightmost_frontend::codes::NEVER_DEFINED;
+use rightmost_frontend::{
+    Dialect, Disk, Expanded, Files, Journal, Options, TypedTokens, c, check_lowered, simplified_c,
+};
 use rightmost_parsergen::ll;
 use rightmost_runtime::dump::{self, TokenFormat};
-use rightmost_runtime::{Language, Lowered, Parse, Parser, Tree};
+use rightmost_runtime::{Language, Lowered, Parse, Parser};
 
-use crate::headers::Headers;
+use crate::reading::{Depth, Findings};
 
 /// How wide the terminals of `c` are printed. Those that `c17` adds are rare, and may stand out.
 const C_WIDTH: u8 = 11;
 
-/// A language with the user's settings.
-#[derive(Debug)]
-pub(crate) struct Chosen {
-    engine: Engine,
+/// A language with the user's settings. Its clones share its tables.
+#[derive(Clone)]
+#[must_use]
+pub struct Pipeline {
+    engine: Arc<Engine>,
     /// The language as the C checker reads it, if it is an extension of `c`.
-    aligned: OnceLock<Option<Language>>,
-    settings: Settings,
-}
-
-#[derive(Debug)]
-pub(crate) struct Settings {
-    pub(crate) start: Option<String>,
-    pub(crate) max_errors: usize,
-    /// For `c17` and its extensions.
+    aligned: Arc<OnceLock<Option<Language>>>,
+    start: Option<String>,
+    max_errors: usize,
     pub(crate) options: Options,
-    pub(crate) disk: Headers,
+    pub(crate) files: Arc<dyn Files + Send>,
 }
 
-#[derive(Debug)]
-pub(crate) enum Engine {
+enum Engine {
     /// Tables that were compiled into this program.
     Compiled(&'static Language),
     /// Tables that were built just now.
@@ -47,56 +45,60 @@ pub(crate) enum Engine {
     Dialect(Box<Dialect>),
 }
 
-/// How far to look for errors.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Depth {
-    Syntax,
-    /// Names, control flow and types too, if the language is C.
-    Meaning,
-}
-
-/// Whether a tree holds what the program's headers gave.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Includes {
-    Hidden,
-    Shown,
-}
-
-/// A program's diagnostics, and the files that they point into.
-pub(crate) struct Findings {
-    pub(crate) sources: Vec<Source>,
-    pub(crate) diagnostics: Vec<Diagnostic>,
-}
-
-/// A program's tree, and what its spans refer to.
-pub(crate) struct Parsed<'a> {
-    pub(crate) tree: &'a Tree<'a>,
-    /// `None` if they are spans of the first source.
-    pub(crate) map: Option<&'a TextMap>,
-    pub(crate) sources: &'a [Source],
-    pub(crate) diagnostics: &'a [Diagnostic],
-}
-
-impl Findings {
-    pub(crate) fn of(lowered: &Lowered) -> Self {
-        Self { sources: lowered.sources().to_vec(), diagnostics: lowered.diagnostics().to_vec() }
-    }
-}
-
-impl Engine {
-    /// The engine for tables that were built just now.
-    pub(crate) fn of(language: Language) -> Self {
-        Dialect::of(&language).map_or_else(|| Self::InMemory(Box::new(language)), |it| Self::Dialect(Box::new(it)))
-    }
-}
-
-impl Chosen {
-    pub(crate) fn new(engine: Engine, settings: Settings) -> Self {
-        Self { engine, aligned: OnceLock::new(), settings }
+impl Pipeline {
+    /// The pipeline of a language. An extension of one of the built-in grammars gets the stages of its base.
+    pub fn new(language: Language) -> Self {
+        Self::of(match Dialect::of(&language) {
+            Some(dialect) => Engine::Dialect(Box::new(dialect)),
+            None => Engine::InMemory(Box::new(language)),
+        })
     }
 
-    pub(crate) fn language(&self) -> &Language {
-        match &self.engine {
+    /// That of `c17`, `c` or `simplified-c`.
+    pub fn built_in(name: &str) -> Option<Self> {
+        Some(Self::of(match name {
+            "c17" => Engine::C17,
+            "c" => Engine::Compiled(c::language()),
+            "simplified-c" => Engine::Compiled(simplified_c::language()),
+            _ => return None,
+        }))
+    }
+
+    /// One that parses correct programs by an LL(1) table of the same grammar.
+    #[doc(hidden)]
+    pub fn predictive(language: Language, table: ll::Table) -> Self {
+        Self::of(Engine::Predictive(Box::new(language), Box::new(table)))
+    }
+
+    fn of(engine: Engine) -> Self {
+        let (aligned, start, options) = Default::default();
+        let (max_errors, files) = (Parser::DEFAULT_MAX_ERRORS, Arc::new(Disk::default()));
+        Self { engine: Arc::new(engine), aligned, start, max_errors, options, files }
+    }
+
+    /// Sets the flags of C. The start symbol and the limit on errors stay the pipeline's.
+    pub fn with_options(self, options: Options) -> Self {
+        Self { options: self.start.iter().fold(options.max_errors(self.max_errors), Options::start), ..self }
+    }
+
+    /// Parses from another of the grammar's start symbols, if it has one of that name.
+    pub fn with_start(self, symbol: &str) -> Self {
+        Self { start: Some(symbol.to_owned()), options: self.options.start(symbol), ..self }
+    }
+
+    /// Stops reporting after this many errors, at least one.
+    pub fn with_max_errors(self, max_errors: usize) -> Self {
+        Self { max_errors: max_errors.max(1), options: self.options.max_errors(max_errors), ..self }
+    }
+
+    /// Sets where headers come from. By default it is the [`Disk`].
+    pub fn with_files(self, files: Arc<dyn Files + Send>) -> Self {
+        Self { files, ..self }
+    }
+
+    /// Its lexer and parser.
+    pub fn language(&self) -> &Language {
+        match &*self.engine {
             Engine::Compiled(language) => language,
             Engine::InMemory(language) | Engine::Predictive(language, _) => language,
             Engine::C17 => Dialect::c17().language(),
@@ -105,33 +107,42 @@ impl Chosen {
     }
 
     /// `None` unless the language has a preprocessor.
-    pub(crate) fn dialect(&self) -> Option<&Dialect> {
-        match &self.engine {
+    pub fn dialect(&self) -> Option<&Dialect> {
+        match &*self.engine {
             Engine::C17 => Some(Dialect::c17()),
             Engine::Dialect(dialect) => Some(dialect),
             _ => None,
         }
     }
 
-    pub(crate) fn settings(&self) -> &Settings {
-        &self.settings
+    /// Whether its programs have an [analysis](crate::Reading::analysis): it is `c17`, `c`, or an extension of either.
+    pub fn has_analysis(&self) -> bool {
+        self.dialect().is_some() || self.as_c().is_some()
     }
 
-    pub(crate) fn max_errors(&self) -> usize {
-        self.settings.max_errors
+    /// The count of errors at which it stops looking for more.
+    pub fn max_errors(&self) -> usize {
+        self.max_errors
     }
 
-    /// The diagnostics of the program at `path`.
-    pub(crate) fn check(&self, source: Source, path: &Path, depth: Depth) -> Findings {
-        if self.dialect().is_some() {
-            return self.parse(source, path, depth, Includes::Shown, |_| ()).0;
+    /// The diagnostics of a program. Its headers are looked for beside `path`.
+    pub fn check(&self, source: Source, path: impl AsRef<Path>, depth: Depth) -> Findings {
+        self.findings(source, path.as_ref(), depth)
+    }
+
+    fn findings(&self, source: Source, path: &Path, depth: Depth) -> Findings {
+        if let Some(dialect) = self.dialect() {
+            let program = dialect.read(source, path, &self.options, &*self.files);
+            let parse = program.parse();
+            let diagnostics =
+                if depth == Depth::Meaning { program.check(&parse) } else { program.check_syntax(&parse) };
+            return Findings { sources: program.into_sources(), diagnostics };
         }
         let lowered = (depth == Depth::Meaning && !self.language().meanings().is_empty())
             .then(|| self.parser().lower(source.clone()));
         // With a syntax error it is not lowered, and the other files are not needed.
         if let Some(lowered) = lowered.filter(|lowered| lowered.sources().len() > 1) {
-            let Settings { options, disk, .. } = &self.settings;
-            let (diagnostics, sources) = check_lowered(self.language(), lowered, path, options, disk);
+            let (diagnostics, sources) = check_lowered(self.language(), lowered, path, &self.options, &*self.files);
             return Findings { sources, diagnostics };
         }
         let diagnostics = match depth {
@@ -141,44 +152,18 @@ impl Chosen {
         Findings { sources: vec![source], diagnostics }
     }
 
-    /// The same, and what `show` makes of its tree.
-    pub(crate) fn parse<R>(
-        &self,
-        source: Source,
-        path: &Path,
-        depth: Depth,
-        includes: Includes,
-        show: impl FnOnce(Parsed<'_>) -> R,
-    ) -> (Findings, R) {
-        let Some(dialect) = self.dialect() else {
-            let mut parse = self.parse_with(self.language(), source.text());
-            let findings = match depth {
-                Depth::Meaning if self.checks_another_tree() => self.check(source.clone(), path, depth),
-                _ => Findings { sources: Vec::new(), diagnostics: self.diagnose(&mut parse, depth) },
-            };
-            let tree = parse.tree;
-            let sources = if findings.sources.is_empty() { std::slice::from_ref(&source) } else { &findings.sources };
-            let shown = show(Parsed { tree: &tree, map: None, sources, diagnostics: &findings.diagnostics });
-            let sources = if findings.sources.is_empty() { vec![source] } else { findings.sources };
-            return (Findings { sources, ..findings }, shown);
-        };
-        let program = dialect.read(source, path, &self.settings.options, &self.settings.disk);
-        let mut parse = program.parse();
-        let diagnostics = if depth == Depth::Meaning { program.check(&parse) } else { program.check_syntax(&parse) };
-        if includes == Includes::Hidden {
-            program.hide_includes(&mut parse);
-        }
-        let shown = show(Parsed {
-            tree: &parse.tree,
-            map: program.map(),
-            sources: program.sources(),
-            diagnostics: &diagnostics,
-        });
-        (Findings { sources: program.into_sources(), diagnostics }, shown)
+    /// The mistakes in the grammar's `%prelude`. `None` unless that is C17.
+    #[doc(hidden)]
+    pub fn check_prelude(&self) -> Option<Findings> {
+        self.dialect()?;
+        let mut findings = self.check(Source::new("<no program>", ""), "", Depth::Meaning);
+        // The program may define what the prelude only declares.
+        findings.diagnostics.retain(|error| error.code != NEVER_DEFINED);
+        Some(findings)
     }
 
     /// Whether the checker reads a lowered tree, or one that is numbered otherwise than the language's own.
-    fn checks_another_tree(&self) -> bool {
+    pub(crate) fn checks_another_tree(&self) -> bool {
         let (meanings, kinds) = (self.language().meanings(), &self.language().tables().kinds);
         !meanings.is_empty()
             || !meanings.preludes().is_empty()
@@ -186,7 +171,8 @@ impl Chosen {
     }
 
     /// Prints a program's tokens as they are typed, and returns its lexical errors.
-    pub(crate) fn write_tokens(
+    #[doc(hidden)]
+    pub fn write_tokens(
         &self,
         source: &Source,
         format: TokenFormat,
@@ -213,7 +199,7 @@ impl Chosen {
     }
 
     /// The program in the base language.
-    pub(crate) fn lower(&self, source: Source, path: &Path) -> Lowered {
+    pub fn lower(&self, source: Source, path: impl AsRef<Path>) -> Lowered {
         let Some(dialect) = self.dialect() else {
             let errors = self.parse_text(source.text()).diagnostics;
             return if errors.is_empty() {
@@ -222,13 +208,19 @@ impl Chosen {
                 Lowered::refused(errors, vec![source])
             };
         };
-        let program = dialect.read(source, path, &self.settings.options, &self.settings.disk);
+        let program = dialect.read(source, path, &self.options, &*self.files);
         program.lower(&program.parse())
     }
 
-    /// `None` unless the language has a preprocessor.
-    pub(crate) fn preprocess(&self, source: Source, path: &Path) -> Option<Expanded> {
-        Some(self.dialect()?.preprocess(source, path, &self.settings.options, &self.settings.disk))
+    /// The program as `cc -E -P` prints it. `None` unless the language has a preprocessor.
+    pub fn preprocess(&self, source: Source, path: impl AsRef<Path>) -> Option<Expanded> {
+        Some(self.dialect()?.preprocess(source, path, &self.options, &*self.files))
+    }
+
+    /// A program's macros and headers. `None` unless the language has a preprocessor.
+    #[doc(hidden)]
+    pub fn journal(&self, source: Source, path: &Path) -> Option<Journal> {
+        Some(Journal::new(self.dialect()?, source, path, &self.options, &*self.files))
     }
 
     pub(crate) fn parse_text<'a>(&'a self, text: &'a str) -> Parse<'a> {
@@ -240,7 +232,7 @@ impl Chosen {
     /// In a program in `c` or an extension of it, rewords the syntax errors that are well-known slips.
     fn advise(&self, parse: &mut Parse<'_>) {
         if !parse.diagnostics.is_empty()
-            && self.settings.start.is_none()
+            && self.start.is_none()
             && let Some(language) = self.as_c()
         {
             parse.diagnostics = rightmost_frontend::advise(language, parse);
@@ -250,8 +242,8 @@ impl Chosen {
     }
 
     pub(crate) fn parse_with<'a>(&self, language: &'a Language, text: &'a str) -> Parse<'a> {
-        let start = self.settings.start.as_deref();
-        if let Engine::Predictive(_, table) = &self.engine
+        let start = self.start.as_deref();
+        if let Engine::Predictive(_, table) = &*self.engine
             && let Some(tree) = ll::parse(table, language, start, text)
         {
             return tree.into();
@@ -265,7 +257,7 @@ impl Chosen {
 
     fn parser_of<'a>(&self, language: &'a Language) -> Parser<'a> {
         let parser = language.parser().max_errors(self.max_errors());
-        self.settings.start.as_ref().and_then(|start| parser.start(start)).unwrap_or(parser)
+        self.start.as_ref().and_then(|start| parser.start(start)).unwrap_or(parser)
     }
 
     fn check_text(&self, text: &str) -> Vec<Diagnostic> {
@@ -273,7 +265,7 @@ impl Chosen {
     }
 
     /// Takes the diagnostics out of a parse, and adds those of the C checker if it is to run.
-    fn diagnose(&self, parse: &mut Parse<'_>, depth: Depth) -> Vec<Diagnostic> {
+    pub(crate) fn diagnose(&self, parse: &mut Parse<'_>, depth: Depth) -> Vec<Diagnostic> {
         if depth == Depth::Syntax || self.as_c().is_none() {
             self.advise(parse);
             return std::mem::take(&mut parse.diagnostics);
@@ -288,12 +280,18 @@ impl Chosen {
 
     /// The language, numbered for the C checker, if it is `c` or an extension of `c`.
     pub(crate) fn as_c(&self) -> Option<&Language> {
-        match &self.engine {
+        match &*self.engine {
             Engine::Compiled(language) => std::ptr::eq(*language, c::language()).then_some(language),
             Engine::InMemory(language) | Engine::Predictive(language, _) => {
                 self.aligned.get_or_init(|| language.aligned_with(c::language())).as_ref()
             }
             Engine::C17 | Engine::Dialect(_) => None,
         }
+    }
+}
+
+impl fmt::Debug for Pipeline {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Pipeline").field("options", &self.options).finish_non_exhaustive()
     }
 }
