@@ -10,7 +10,7 @@ use crate::lex::{Feed, Fused, Indentation, LexError, Lexemes, LexerSetting, Sett
 use crate::lower::{self, Lowered, Meanings, Prelude};
 use crate::lr::{Classifier, Driver, Follower, Listener, next_terminals};
 use crate::mistakes::{ExampleFault, Mistake, Mistakes, Stop};
-use crate::recovery::{Forms, Repair, Repaired, Setting, repair};
+use crate::recovery::{Derived, Repair, Repaired, Setting, repair};
 use crate::tables::{Action, ProductionId, StateId, Tables, TerminalId};
 use crate::token::Token;
 use crate::tree::{Layout, Tree, TreeBuilder, TunedTable, parse_correct};
@@ -27,7 +27,7 @@ pub struct Language {
     meanings: Meanings,
     mistakes: Mistakes,
     settings: Option<Settings>,
-    forms: OnceLock<Forms>,
+    derived: OnceLock<Derived>,
     fused: OnceLock<Option<Fused>>,
     tuned: OnceLock<Option<TunedTable>>,
 }
@@ -88,8 +88,19 @@ pub struct Parser<'l> {
 impl Language {
     /// Readies tables that the parser generator made. Other tables may make the language's methods panic.
     pub fn new(tables: Tables) -> Self {
-        let (watched, rare, meanings, mistakes, settings, forms, fused, tuned) = Default::default();
-        Self { layout: Layout::new(&tables), tables, watched, rare, meanings, mistakes, settings, forms, fused, tuned }
+        let (watched, rare, meanings, mistakes, settings, derived, fused, tuned) = Default::default();
+        Self {
+            layout: Layout::new(&tables),
+            tables,
+            watched,
+            rare,
+            meanings,
+            mistakes,
+            settings,
+            derived,
+            fused,
+            tuned,
+        }
     }
 
     /// Sets the productions whose reductions a [`Context`] hears.
@@ -101,7 +112,7 @@ impl Language {
     /// Sets the productions that are seldom meant. No error names them among what was expected, and no repair makes one.
     #[must_use]
     pub fn with_rare(self, productions: impl IntoIterator<Item = ProductionId>) -> Self {
-        Self { rare: productions.into_iter().collect(), forms: OnceLock::new(), ..self }
+        Self { rare: productions.into_iter().collect(), derived: OnceLock::new(), ..self }
     }
 
     /// Sets what its lexer does beyond its tables.
@@ -414,11 +425,11 @@ impl<'l> Parser<'l> {
             let diagnostics = errors.by_ref().take(self.max_errors).map(|error| error.to_diagnostic(text)).collect();
             return Repaired { diagnostics, is_cut_short: errors.next().is_some(), ..Repaired::default() };
         }
-        let Language { tables, watched, rare, forms, .. } = self.language;
+        let Language { tables, watched, rare, derived, .. } = self.language;
         let setting = || {
-            let forms = forms.get_or_init(|| Forms::new(tables, rare));
+            let derived = derived.get_or_init(|| Derived::new(tables, rare));
             let indentation = self.language.indentation();
-            Setting { tables, watched, forms, indentation, start: self.start, max_errors: self.max_errors }
+            Setting { tables, watched, derived, indentation, start: self.start, max_errors: self.max_errors }
         };
         let classifier = Classifier::new(tables, watched, self.start);
         let mut repaired = repair(classifier, setting, text, &mut tokens.into_iter(), context);

@@ -1,6 +1,6 @@
 //! The loop of recovery: parse until an error, edit the words, and go on.
 
-use std::cell::OnceCell;
+use std::sync::OnceLock;
 
 use rightmost_diagnostics::{Diagnostic, Span};
 
@@ -10,7 +10,7 @@ use super::completion::Completions;
 use super::input::Reader;
 use super::placeholders;
 use super::progress::{Effort, MAX_DEPTH, Progress};
-use super::report::{Incident, Reporter};
+use super::report::{Fixer, Incident, expected, syntax_error};
 use super::safe_point::{self, SafePoints};
 use super::search::{Splice, Window, best_repair};
 use super::stack::{Stack, Stacks};
@@ -21,8 +21,8 @@ use crate::mistakes::Stop;
 use crate::tables::TerminalId;
 use crate::token::Token;
 
-/// This many errors get the full search, and later ones a slight one, so that time is linear in the text.
-const MAX_FULL_SEARCHES: usize = 64;
+/// Once the searches have taken this many steps, errors get a slight one, so that time is linear in the text.
+const MAX_SEARCH_STEPS: usize = 1 << 22;
 
 /// After a fatal error, this many more are repaired in silence for the sake of the tree.
 const MAX_SILENT_REPAIRS: usize = 256;
@@ -32,12 +32,11 @@ const MAX_CLOSED: usize = 10;
 
 pub(super) struct Editor<'a> {
     vocabulary: &'a Vocabulary<'a>,
-    reporter: &'a Reporter<'a>,
     text: &'a str,
     stacks: Stacks<'a>,
-    completions: OnceCell<Completions<'a>>,
+    completions: &'a OnceLock<Completions>,
     blocks: Blocks,
-    searches: usize,
+    search_steps: usize,
     /// The line of the last repair that was far-fetched. More errors there would be of its making.
     muddled_line: Option<u32>,
     silent_repairs: usize,
@@ -54,15 +53,19 @@ pub(super) struct Editor<'a> {
 }
 
 impl<'a> Editor<'a> {
-    pub(super) fn new(reporter: &'a Reporter<'a>, stacks: Stacks<'a>, reader: Reader<'a>) -> Self {
+    pub(super) fn new(
+        Fixer { vocabulary, text }: Fixer<'a>,
+        stacks: Stacks<'a>,
+        completions: &'a OnceLock<Completions>,
+        reader: Reader<'a>,
+    ) -> Self {
         Self {
-            vocabulary: reporter.vocabulary,
-            reporter,
-            text: reporter.text,
+            vocabulary,
+            text,
             stacks,
-            completions: OnceCell::new(),
+            completions,
             blocks: Blocks::default(),
-            searches: 0,
+            search_steps: 0,
             muddled_line: None,
             silent_repairs: 0,
             progress: Progress::new(reader),
@@ -103,7 +106,11 @@ impl<'a> Editor<'a> {
                 continue;
             }
             let stack = self.progress.stack;
-            let (changes, trust) = self.repair(word);
+            // A line that is muddled already is not worth much more work.
+            let is_hopeless = self.muddled_line == Some(word.line) || self.search_steps > MAX_SEARCH_STEPS;
+            let steps = self.stacks.steps();
+            let (changes, trust) = self.repair(word, if is_hopeless { Effort::SLIGHT } else { Effort::FULL });
+            self.search_steps += self.stacks.steps() - steps;
             if trust == Trust::FarFetched {
                 (self.muddled_line, self.blocks.unsure) = (Some(word.line), Some(word.indent));
             }
@@ -135,9 +142,15 @@ impl<'a> Editor<'a> {
 
     fn report(&mut self, found: Word, stack: Stack, changes: &[Change], trust: Trust) {
         let Progress { taken, ahead, .. } = &self.progress;
-        let incident =
-            Incident { found, changes, trust, taken, ahead, expected: self.reporter.expected(&mut self.stacks, stack) };
-        let error = self.reporter.syntax_error(&incident);
+        let incident = Incident {
+            found,
+            changes,
+            trust,
+            taken,
+            ahead,
+            expected: expected(self.vocabulary, &mut self.stacks, stack),
+        };
+        let error = syntax_error(Fixer { vocabulary: self.vocabulary, text: self.text }, &incident);
         let token = found.token.taken_as(self.stacks.classify(stack, found.token));
         let stacks = std::iter::successors(Some(stack), |&it| (it != Stack::START).then(|| self.stacks.pop(it, 1)));
         self.stops.push(Stop::new(&error, token, changes[0].point().start, stacks.map(|it| self.stacks.top(it))));
@@ -145,20 +158,23 @@ impl<'a> Editor<'a> {
     }
 
     /// Edits the words so that the parse can go on, and steps back to the first edit.
-    fn repair(&mut self, word: Word) -> (Vec<Change>, Trust) {
-        let effort = if self.searches < MAX_FULL_SEARCHES { Effort::FULL } else { Effort::SLIGHT };
+    fn repair(&mut self, word: Word, effort: Effort) -> (Vec<Change>, Trust) {
         self.damage.push(word.span());
-        self.searches += 1;
         if let Some(obvious) = (effort == Effort::FULL).then(|| self.search(&[], Effort::GLANCE)).flatten() {
             return obvious;
         }
-        let completions = self.completions.get_or_init(|| Completions::new(self.vocabulary));
-        let ending = completions.plan(&mut self.stacks, self.progress.stack, effort.steps);
+        let ending =
+            self.completions().plan(self.vocabulary.shortest, &mut self.stacks, self.progress.stack, effort.steps);
         if let Some(best) = self.search(&ending[..ending.len().min(MAX_CLOSED)], effort) {
             return best;
         }
         let change = self.skip_to_safe_point(word, ending);
         (vec![change], Trust::FarFetched)
+    }
+
+    fn completions(&self) -> &'a Completions {
+        self.completions
+            .get_or_init(|| Completions::new(self.stacks.tables, self.stacks.forms, self.vocabulary.shortest))
     }
 
     fn search(&mut self, ending: &[TerminalId], effort: Effort) -> Option<(Vec<Change>, Trust)> {
@@ -218,10 +234,11 @@ impl<'a> Editor<'a> {
 
     /// Ends the sentence here, and leaves no word ahead. Where precedence has made a dead end, it backs out of it.
     fn finish(&mut self, mut removed: Option<(Word, Word)>, end: Word) -> Change {
-        let completions = self.completions.get_or_init(|| Completions::new(self.vocabulary));
         let mut stride = 1;
         let inserted = loop {
-            if let Some(inserted) = completions.finish(&mut self.stacks, self.progress.stack) {
+            if let Some(inserted) =
+                self.completions().finish(self.vocabulary.shortest, &mut self.stacks, self.progress.stack)
+            {
                 break inserted;
             }
             let backed_over = std::iter::from_fn(|| self.progress.step_back()).take(stride).collect::<Vec<_>>();

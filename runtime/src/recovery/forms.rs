@@ -7,13 +7,12 @@
 
 use rustc_hash::FxHashSet;
 
-use super::completion::successor;
 use crate::context::ProductionSet;
 use crate::tables::{Action, Production, ProductionId, StateId, Symbol, Tables, TerminalId};
 
 /// It is empty for a language with no rare production.
 #[derive(Debug, Default)]
-pub(crate) struct Forms {
+pub(super) struct Forms {
     /// The rare productions, and those that only they lead to.
     uncommon: ProductionSet,
     /// By terminal: whether only those have it. Where such a token stands, it was meant.
@@ -23,7 +22,7 @@ pub(crate) struct Forms {
 }
 
 impl Forms {
-    pub(crate) fn new(tables: &Tables, rare: &ProductionSet) -> Self {
+    pub(super) fn new(tables: &Tables, rare: &ProductionSet) -> Self {
         if rare.is_empty() {
             return Self::default();
         }
@@ -45,12 +44,17 @@ impl Forms {
         Self { uncommon: all.filter(|&id| !walk.productions.contains(id)).collect(), is_rare, is_closed }
     }
 
-    pub(super) fn is_common(&self, production: usize) -> bool {
-        !self.uncommon.contains(ProductionId::new(production))
+    pub(super) fn is_common(&self, production: ProductionId) -> bool {
+        !self.uncommon.contains(production)
     }
 
     pub(super) fn common<'t>(&self, tables: &'t Tables) -> impl DoubleEndedIterator<Item = &'t Production> {
-        tables.productions.iter().enumerate().filter(|&(index, _)| self.is_common(index)).map(|(_, common)| common)
+        tables
+            .productions
+            .iter()
+            .enumerate()
+            .filter(|&(index, _)| self.is_common(ProductionId::new(index)))
+            .map(|(_, common)| common)
     }
 
     /// Whether a repair may insert the terminal.
@@ -95,7 +99,7 @@ impl CommonWalk {
                 walk.productions.insert(id);
                 let mut state = start;
                 for &symbol in tables.productions[id.index()].body.iter() {
-                    let Some(next) = successor(tables, state, symbol) else { break };
+                    let Some(next) = tables.successor(state, symbol) else { break };
                     match symbol {
                         Symbol::Terminal(terminal) => walk.is_shifted[state.index() * width + terminal.index()] = true,
                         Symbol::Nonterminal(inner) if wanted.insert((state, inner)) => pending.push((state, inner)),

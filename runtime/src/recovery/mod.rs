@@ -6,7 +6,9 @@
 //! | `editor` | Parses until an error, has it repaired, and goes on |
 //! | `blocks` | Mends an indent that is unexpected or missing |
 //! | `forms` | Tells the common forms of the language from the rare |
-//! | `search` | Finds and ranks repairs |
+//! | `vocabulary`, `shortest` | What part each symbol plays, read off the productions |
+//! | `search` | Finds and ranks repairs. Its `price` has all the costs |
+//! | `placeholders` | Names what a repair made up |
 //! | `safe_point`, `completion` | Skip ahead and close what is open, when no repair is found |
 //! | `report` | Puts errors into words, and repairs into edits of the text |
 
@@ -21,19 +23,22 @@ mod relex;
 mod report;
 mod safe_point;
 mod search;
+mod shortest;
 mod stack;
 mod vocabulary;
 mod word;
 
 use std::cell::OnceCell;
+use std::sync::OnceLock;
 
 use rightmost_diagnostics::{Diagnostic, Edit, Span};
 
 use self::editor::Editor;
-pub(crate) use self::forms::Forms;
+use self::forms::Forms;
 use self::input::{Pasted, Reader, is_unforeseen_blank, missing_skip};
 use self::relex::{Item, lex};
-use self::report::Reporter;
+use self::report::{Fixer, lexical_error};
+use self::shortest::Shortest;
 use self::stack::Stacks;
 use self::vocabulary::Vocabulary;
 use crate::context::{Context, ProductionSet};
@@ -80,12 +85,27 @@ impl Repair {
     }
 }
 
+/// What recovery works out from a language's tables, once.
+#[derive(Debug)]
+pub(crate) struct Derived {
+    forms: Forms,
+    shortest: Shortest,
+    completions: OnceLock<completion::Completions>,
+}
+
+impl Derived {
+    pub(crate) fn new(tables: &Tables, rare: &ProductionSet) -> Self {
+        let forms = Forms::new(tables, rare);
+        Self { shortest: Shortest::new(tables, &forms), forms, completions: OnceLock::new() }
+    }
+}
+
 /// A language, and how it is to be parsed.
 #[derive(Clone, Copy)]
 pub(crate) struct Setting<'a> {
     pub(crate) tables: &'a Tables,
     pub(crate) watched: &'a ProductionSet,
-    pub(crate) forms: &'a Forms,
+    pub(crate) derived: &'a Derived,
     pub(crate) indentation: Option<&'a Indentation>,
     pub(crate) start: StateId,
     pub(crate) max_errors: usize,
@@ -146,16 +166,17 @@ fn recover<'a>(
     mut diagnostics: Vec<Diagnostic>,
     context: &mut dyn Context,
 ) -> Repaired {
-    let Setting { tables, forms, indentation, max_errors, .. } = setting;
+    let Setting { tables, watched, derived: Derived { forms, shortest, completions }, indentation, start, max_errors } =
+        setting;
     let first_blank = OnceCell::new();
     let input = input.filter(|item| {
         let blank = item.err().filter(|error| is_unforeseen_blank(&tables.lexer, text, error));
         blank.inspect(|blank| _ = first_blank.set(blank.span)).is_none()
     });
-    let vocabulary = Vocabulary::new(tables, forms, indentation);
-    let reporter = Reporter::new(&vocabulary, text);
+    let vocabulary = Vocabulary::new(tables, forms, shortest, indentation);
+    let fixer = Fixer { vocabulary: &vocabulary, text };
     let reader = Reader::new(text, Box::new(input.map(|item| item as Item)), max_errors);
-    let mut editor = Editor::new(&reporter, Stacks::new(setting, context), reader);
+    let mut editor = Editor::new(fixer, Stacks::new(tables, watched, forms, start, context), completions, reader);
     editor.run(max_errors);
     let stops = std::mem::take(&mut editor.stops);
     let Editor { progress, diagnostics: syntax_errors, mut skipped, mut damage, mut repairs, has_given_up, .. } =
@@ -175,7 +196,7 @@ fn recover<'a>(
     };
     diagnostics.iter_mut().for_each(|pasted| drop_edits(pasted, |edit| is_deleted(edit.span)));
     diagnostics.extend(faults.iter().map(|fault| {
-        let mut diagnostic = reporter.lexical_error(fault);
+        let mut diagnostic = lexical_error(fixer, fault);
         drop_edits(&mut diagnostic, |_| fault.error.rule.is_some() && is_deleted(fault.error.span));
         diagnostic
     }));

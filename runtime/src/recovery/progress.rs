@@ -30,7 +30,7 @@ pub(super) struct Effort {
 impl Effort {
     /// Most slips are obvious, and it finds only those.
     pub(super) const GLANCE: Effort = Effort { behind: 32, ahead: 96, steps: 20_000 };
-    pub(super) const FULL: Effort = Effort { behind: 4096, ahead: 1024, steps: 400_000 };
+    pub(super) const FULL: Effort = Effort { behind: 4096, ahead: 1024, steps: 300_000 };
     pub(super) const SLIGHT: Effort = Effort { behind: 2, ahead: 8, steps: 200 };
 }
 
@@ -79,7 +79,7 @@ impl<'a> Progress<'a> {
             return None;
         }
         let common = stacks.step(self.stack, word.token, Allowed::CommonForms);
-        if common.is_some() || !stacks.has_rare_forms() {
+        if common.is_some() || !stacks.forms.has_rare() {
             return common;
         }
         let rare = stacks.step(self.stack, word.token, Allowed::AllForms)?;

@@ -7,9 +7,9 @@
 use rightmost_diagnostics::id_type;
 use rustc_hash::FxHashMap;
 
-use super::Setting;
-use crate::context::{Context, ContextState};
-use crate::tables::{Action, StateId, TerminalId};
+use super::forms::Forms;
+use crate::context::{Context, ContextState, ProductionSet};
+use crate::tables::{Action, StateId, Tables, TerminalId};
 use crate::token::Token;
 
 /// In a run of reductions, every so many are remembered, so that a deep stack is walked down once for each terminal.
@@ -41,7 +41,7 @@ struct Node {
     depth: u32,
 }
 
-/// Which of the language's [forms](super::Forms) a step may lead into.
+/// Which of the language's [forms](Forms) a step may lead into.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Allowed {
     CommonForms,
@@ -50,7 +50,9 @@ pub(super) enum Allowed {
 
 /// Every stack met so far.
 pub(super) struct Stacks<'t> {
-    setting: Setting<'t>,
+    pub(super) tables: &'t Tables,
+    watched: &'t ProductionSet,
+    pub(super) forms: &'t Forms,
     context: &'t mut dyn Context,
     nodes: Vec<Node>,
     by_parts: FxHashMap<(Stack, Entry), Stack>,
@@ -62,10 +64,25 @@ pub(super) struct Stacks<'t> {
 type Lookahead = (TerminalId, Option<u32>, Allowed);
 
 impl<'t> Stacks<'t> {
-    pub(super) fn new(setting: Setting<'t>, context: &'t mut dyn Context) -> Self {
-        let top = Entry { state: setting.start, context: ContextState::START };
+    pub(super) fn new(
+        tables: &'t Tables,
+        watched: &'t ProductionSet,
+        forms: &'t Forms,
+        start: StateId,
+        context: &'t mut dyn Context,
+    ) -> Self {
+        let top = Entry { state: start, context: ContextState::START };
         let nodes = vec![Node { below: Stack::START, top, depth: 0 }];
-        Self { setting, context, nodes, by_parts: FxHashMap::default(), outcomes: FxHashMap::default(), steps: 0 }
+        Self {
+            tables,
+            watched,
+            forms,
+            context,
+            nodes,
+            by_parts: FxHashMap::default(),
+            outcomes: FxHashMap::default(),
+            steps: 0,
+        }
     }
 
     /// How many actions have been looked up. Budgets are counted in these.
@@ -79,10 +96,6 @@ impl<'t> Stacks<'t> {
 
     pub(super) fn depth(&self, stack: Stack) -> u32 {
         self.nodes[stack.index()].depth
-    }
-
-    pub(super) fn has_rare_forms(&self) -> bool {
-        self.setting.forms.has_rare()
     }
 
     pub(super) fn is_fixed(&self, token: Token) -> bool {
@@ -100,7 +113,7 @@ impl<'t> Stacks<'t> {
 
     /// The stack after a terminal that a repair makes up, if it can really come next.
     pub(super) fn shift(&mut self, stack: Stack, terminal: TerminalId) -> Option<Stack> {
-        self.setting.forms.is_offered(terminal).then(|| self.take(stack, Token::missing(terminal, 0)))?
+        self.forms.is_offered(terminal).then(|| self.take(stack, Token::missing(terminal, 0)))?
     }
 
     /// The stack after a token of the text, if it can really come next.
@@ -125,7 +138,7 @@ impl<'t> Stacks<'t> {
     /// The stack after the reductions for a token and its shift, and the terminal that it is shifted as. Accepting counts
     /// as shifting the end of input.
     pub(super) fn step(&mut self, stack: Stack, token: Token, allowed: Allowed) -> Option<(Stack, TerminalId)> {
-        let Setting { tables, watched, forms, .. } = self.setting;
+        let Self { tables, watched, forms, .. } = *self;
         let is_of_concern = self.context.concerns(self.entry(stack).context, token);
         let lookahead = (token.terminal, (is_of_concern && !token.is_missing()).then_some(token.span.start), allowed);
         // The state that a reduction pushes is mostly popped by the next one, so it is held apart.

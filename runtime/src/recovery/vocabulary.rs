@@ -9,6 +9,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use rightmost_diagnostics::{escape, quote};
 
 use super::forms::Forms;
+use super::shortest::Shortest;
 use crate::lex::Indentation;
 use crate::tables::{Build, Nonterminal, Production, Symbol, Tables, Terminal, TerminalId};
 
@@ -36,7 +37,8 @@ pub(super) enum Role {
 
 pub(super) struct Vocabulary<'t> {
     pub(super) tables: &'t Tables,
-    pub(super) forms: &'t Forms,
+    forms: &'t Forms,
+    pub(super) shortest: &'t Shortest,
     pub(super) indentation: Option<&'t Indentation>,
     roles: Vec<Role>,
     /// Each opener with its closer.
@@ -47,11 +49,17 @@ pub(super) struct Vocabulary<'t> {
 }
 
 impl<'t> Vocabulary<'t> {
-    pub(super) fn new(tables: &'t Tables, forms: &'t Forms, indentation: Option<&'t Indentation>) -> Self {
+    pub(super) fn new(
+        tables: &'t Tables,
+        forms: &'t Forms,
+        shortest: &'t Shortest,
+        indentation: Option<&'t Indentation>,
+    ) -> Self {
         let roles = tables.terminals.iter().map(role_by_spelling).collect();
         let mut vocabulary = Self {
             tables,
             forms,
+            shortest,
             indentation,
             roles,
             pairs: Vec::new(),
@@ -167,7 +175,12 @@ impl<'t> Vocabulary<'t> {
         let mut pairs = Vec::new();
         let mut is_unpaired = vec![false; self.roles.len()];
         for production in self.forms.common(self.tables) {
-            let mut keywords: Vec<_> = terminals(production).filter(|&word| self.role(word) == Role::Keyword).collect();
+            let mut keywords: Vec<_> = production
+                .body
+                .iter()
+                .filter_map(|it| it.terminal())
+                .filter(|&word| self.role(word) == Role::Keyword)
+                .collect();
             if let [opener, .., closer] = keywords[..]
                 && production.body.last() == Some(&Symbol::Terminal(closer))
             {
@@ -215,13 +228,6 @@ fn role_by_spelling(terminal: &Terminal) -> Role {
         true if is_word(&terminal.sample) => Role::Keyword,
         true => Role::Punctuation,
     }
-}
-
-fn terminals(production: &Production) -> impl Iterator<Item = TerminalId> {
-    production.body.iter().filter_map(|&symbol| match symbol {
-        Symbol::Terminal(terminal) => Some(terminal),
-        Symbol::Nonterminal(_) => None,
-    })
 }
 
 fn operators(tables: &Tables, forms: &Forms) -> Vec<Vec<TerminalId>> {

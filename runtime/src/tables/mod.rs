@@ -51,4 +51,15 @@ impl Tables {
     pub(crate) fn goto(&self, state: StateId, symbol: NonterminalId) -> StateId {
         StateId::new(self.parser.gotos[state.index() * self.nonterminals.len() + symbol.index()] as usize)
     }
+
+    /// The edge of the LR automaton from `state` on `symbol`.
+    pub(crate) fn successor(&self, state: StateId, symbol: Symbol) -> Option<StateId> {
+        match symbol {
+            Symbol::Nonterminal(nonterminal) => Some(self.goto(state, nonterminal)).filter(|next| next.index() != 0),
+            Symbol::Terminal(terminal) => match self.action(state, terminal) {
+                Action::Shift(next) => Some(next),
+                _ => None,
+            },
+        }
+    }
 }

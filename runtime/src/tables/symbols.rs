@@ -32,6 +32,12 @@ pub enum Symbol {
     Nonterminal(NonterminalId),
 }
 
+impl Symbol {
+    pub(crate) fn terminal(self) -> Option<TerminalId> {
+        if let Symbol::Terminal(terminal) = self { Some(terminal) } else { None }
+    }
+}
+
 /// What the runtime knows of a terminal.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Terminal {

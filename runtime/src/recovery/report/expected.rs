@@ -8,7 +8,6 @@ use std::collections::BTreeSet;
 
 use rightmost_diagnostics::listed;
 
-use crate::recovery::completion::{Shortest, successor};
 use crate::recovery::stack::{Stack, Stacks};
 use crate::recovery::vocabulary::{MIN_OPERATORS, Role, Vocabulary, phrase_of};
 use crate::tables::{NonterminalId, Symbol, Tables, TerminalId};
@@ -37,18 +36,16 @@ impl Expected {
     }
 }
 
-pub(super) struct Phrases<'a> {
-    vocabulary: &'a Vocabulary<'a>,
-    /// By nonterminal.
-    first: Vec<Terminals>,
+pub(in crate::recovery) fn expected(vocabulary: &Vocabulary, stacks: &mut Stacks, stack: Stack) -> Expected {
+    Phrases { vocabulary }.expected(stacks, stack)
 }
 
-impl<'a> Phrases<'a> {
-    pub(super) fn new(vocabulary: &'a Vocabulary<'a>) -> Self {
-        Self { vocabulary, first: first_sets(vocabulary) }
-    }
+struct Phrases<'a> {
+    vocabulary: &'a Vocabulary<'a>,
+}
 
-    pub(super) fn expected(&self, stacks: &mut Stacks, stack: Stack) -> Expected {
+impl Phrases<'_> {
+    fn expected(&self, stacks: &mut Stacks, stack: Stack) -> Expected {
         let Tables { nonterminals, .. } = self.vocabulary.tables;
         let successors = stacks.successors(stack, (0..self.vocabulary.tables.terminals.len()).map(TerminalId::new));
         let all: Terminals = successors.iter().map(|&(terminal, _)| terminal).collect();
@@ -79,10 +76,10 @@ impl<'a> Phrases<'a> {
     fn startable(&self, stacks: &Stacks, successors: &[(TerminalId, Stack)], all: &Terminals) -> Vec<NonterminalId> {
         let tables = self.vocabulary.tables;
         let can_start = |&nonterminal: &NonterminalId| {
-            let first = &self.first[nonterminal.index()];
+            let first = &self.vocabulary.shortest.first[nonterminal.index()];
             let starts_it = |&(terminal, after): &(TerminalId, Stack)| {
                 let before = stacks.top(stacks.pop(after, 1));
-                first.contains(&terminal) && successor(tables, before, Symbol::Nonterminal(nonterminal)).is_some()
+                first.contains(&terminal) && tables.successor(before, Symbol::Nonterminal(nonterminal)).is_some()
             };
             first.is_subset(all) && successors.iter().any(starts_it)
         };
@@ -96,8 +93,10 @@ impl<'a> Phrases<'a> {
         left: &mut Terminals,
         phrase: impl Fn(NonterminalId) -> Option<String>,
     ) -> Vec<String> {
-        let mut named: Vec<_> =
-            startable.iter().filter_map(|&id| Some((&self.first[id.index()], phrase(id)?))).collect();
+        let mut named: Vec<_> = startable
+            .iter()
+            .filter_map(|&id| Some((&self.vocabulary.shortest.first[id.index()], phrase(id)?)))
+            .collect();
         let mut phrases = Vec::new();
         // Of equals, the first in the grammar wins: it is mostly the outermost.
         named.reverse();
@@ -130,28 +129,4 @@ fn rank(role: Role) -> u8 {
         Role::Opener | Role::Punctuation | Role::Keyword => 2,
         Role::End => 3,
     }
-}
-
-fn first_sets(vocabulary: &Vocabulary) -> Vec<Terminals> {
-    let (tables, shortest) = (vocabulary.tables, Shortest::new(vocabulary));
-    let mut first = vec![Terminals::new(); tables.nonterminals.len()];
-    let mut has_changed = true;
-    while std::mem::take(&mut has_changed) {
-        for production in vocabulary.forms.common(tables).rev() {
-            let mut set = std::mem::take(&mut first[production.head.index()]);
-            let size = set.len();
-            for &symbol in production.body.iter() {
-                match symbol {
-                    Symbol::Terminal(terminal) => set.extend([terminal]),
-                    Symbol::Nonterminal(nonterminal) => set.extend(&first[nonterminal.index()]),
-                }
-                if shortest.length(&[symbol]) != Some(0) {
-                    break;
-                }
-            }
-            has_changed |= set.len() > size;
-            first[production.head.index()] = set;
-        }
-    }
-    first
 }

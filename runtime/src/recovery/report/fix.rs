@@ -12,9 +12,9 @@ use crate::tables::TerminalId;
 const MAX_LINE_LENGTH: usize = 512;
 
 #[derive(Clone, Copy)]
-pub(super) struct Fixer<'a> {
-    pub(super) vocabulary: &'a Vocabulary<'a>,
-    pub(super) text: &'a str,
+pub(in crate::recovery) struct Fixer<'a> {
+    pub(in crate::recovery) vocabulary: &'a Vocabulary<'a>,
+    pub(in crate::recovery) text: &'a str,
 }
 
 impl<'a> Fixer<'a> {

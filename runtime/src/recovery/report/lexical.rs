@@ -8,7 +8,7 @@ use crate::recovery::vocabulary::Role;
 use crate::recovery::word::Change;
 use crate::tables::TerminalId;
 
-pub(super) fn diagnostic(fixer: Fixer, Fault { error, changes, is_mended }: &Fault) -> Diagnostic {
+pub(in crate::recovery) fn lexical_error(fixer: Fixer, Fault { error, changes, is_mended }: &Fault) -> Diagnostic {
     let mut diagnostic = error.to_diagnostic(fixer.text);
     let fix = match error.rule {
         _ if !is_mended => None,

@@ -31,7 +31,7 @@ pub(in crate::recovery) struct Incident<'a> {
     pub(in crate::recovery) ahead: &'a VecDeque<Word>,
 }
 
-pub(super) fn diagnostic(fixer: Fixer, incident: &Incident) -> Diagnostic {
+pub(in crate::recovery) fn syntax_error(fixer: Fixer, incident: &Incident) -> Diagnostic {
     let writer = Writer { fixer, incident, change: &incident.changes[0] };
     let is_convincing = incident.trust == Trust::Convincing;
     let mut diagnostic =

@@ -58,7 +58,9 @@ pub(super) fn search(trials: &mut Trials, budget: usize) {
                     let later = Configuration { stack, position: stop, splices: splices.clone() };
                     by_cost.entry(cost + price::SECOND_PLACE).or_default().push(later);
                 }
-                by_cost.entry(cost).or_default().push(Configuration { stack, position, splices });
+                if cost + price::FURTHER_TOKEN <= limit(trials) {
+                    by_cost.entry(cost).or_default().push(Configuration { stack, position, splices });
+                }
             }
         }
     }
