@@ -58,6 +58,8 @@ pub(super) struct Stacks<'t> {
     by_parts: FxHashMap<(Stack, Entry), Stack>,
     outcomes: FxHashMap<(Stack, Entry, Lookahead), Option<(Stack, TerminalId)>>,
     steps: usize,
+    /// Whether a new stack is looked for among those met. The parse proper meets none twice, and saves the time.
+    pub(super) is_merging: bool,
 }
 
 /// A terminal, with the place of its token if the context cares which it is.
@@ -82,6 +84,7 @@ impl<'t> Stacks<'t> {
             by_parts: FxHashMap::default(),
             outcomes: FxHashMap::default(),
             steps: 0,
+            is_merging: true,
         }
     }
 
@@ -208,14 +211,18 @@ impl<'t> Stacks<'t> {
         self.nodes[stack.index()].top
     }
 
+    #[inline]
     fn push_entry(&mut self, below: Stack, top: Entry) -> Stack {
-        *self.by_parts.entry((below, top)).or_insert_with(|| {
+        let new = Stack::new(self.nodes.len());
+        let stack = if self.is_merging { *self.by_parts.entry((below, top)).or_insert(new) } else { new };
+        if stack == new {
             self.nodes.push(Node { below, top, depth: self.nodes[below.index()].depth + 1 });
-            Stack::new(self.nodes.len() - 1)
-        })
+        }
+        stack
     }
 
     /// Pops `count` states from `below` with `held` on top of it.
+    #[inline]
     fn pop_held(&mut self, below: Stack, held: Option<Entry>, count: usize) -> Stack {
         match (held, count) {
             (None, _) => self.pop(below, count),

@@ -123,20 +123,23 @@ impl<'a> Reader<'a> {
 
     fn word(&mut self, token: Token) -> Word {
         let gap = self.text.get(self.offset..token.span.start as usize).unwrap_or_default();
-        let last_break = gap.rfind('\n');
+        let last_break = gap.bytes().rposition(|byte| byte == b'\n');
         if let Some(index) = last_break {
             self.indent = indentation(&gap[index + 1..]);
         }
         if last_break.is_some() || token.terminal == TerminalId::END && token.span.is_empty() {
             self.line += 1;
         }
-        let vacated = last_break.and_then(|_| find_vacated_line(self.text, self.offset as u32, token.span.start));
+        let has_line = |&index: &usize| token.terminal == TerminalId::END || gap.as_bytes()[..index].contains(&b'\n');
+        let vacated = last_break
+            .filter(has_line)
+            .and_then(|_| find_vacated_line(self.text, self.offset as u32, token.span.start));
         let vacated_line = vacated.map(|line| indentation(&self.text[line.range()]));
         let excuse = self.excusing.map(|(id, _)| id);
         self.excusing = self.excusing.filter(|&(_, count)| count > 1).map(|(id, count)| (id, count - 1));
         let word = Word { token, is_junk: false, excuse, line: self.line, indent: self.indent, vacated_line };
         // Where a line break is a token, it still parts the words on its two sides.
-        let is_line_break = word.text(self.text).trim_matches([' ', '\t', '\r', '\n']).is_empty();
+        let is_line_break = word.text(self.text).bytes().all(|byte| byte.is_ascii_whitespace());
         self.offset = if is_line_break { token.span.start } else { token.span.end } as usize;
         word
     }

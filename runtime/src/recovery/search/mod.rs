@@ -39,13 +39,13 @@ pub(super) fn best_repair(
     let mut trials = Trials::new(window, stacks);
     single::search(&mut trials, ending, effort.steps);
     // Junk is cause enough for its own error, and none for a later one.
-    if effort != Effort::GLANCE && (!window.words[window.error].is_junk || trials.found.is_empty()) {
+    if !window.words[window.error].is_junk || trials.found.is_empty() {
         // After a common slip, an error further on is mostly a slip of its own.
         let is_likely_found = trials.found.iter().any(|it| it.cost < price::OBVIOUS && !it.fails_soon(window));
         cpct::search(&mut trials, if is_likely_found { effort.steps / 8 } else { effort.steps });
     }
     let (prices, mut rivals) = rivals(window, trials.found);
-    if effort == Effort::GLANCE && !is_obvious(window, rivals.first()?) {
+    if effort == Effort::GLANCE && !is_obvious(window, *prices.first()?, &rivals[0]) {
         return None;
     }
     let chosen = stacks.choose(window.words[window.error].token, &prices);
@@ -73,9 +73,11 @@ fn rivals(window: &Window, mut candidates: Vec<Candidate>) -> (Vec<u32>, Vec<Can
     ranked.into_iter().take(if cost < price::FAR_FETCHED { MAX_RIVALS } else { 1 }).unzip()
 }
 
-/// Whether it is so common a slip, and gets so far, that no other is worth looking for. Brackets act from afar.
-fn is_obvious(window: &Window, Candidate { splices, cost, reach }: &Candidate) -> bool {
+/// Whether it gets so far, and is so plain a slip, that no other is worth looking for.
+fn is_obvious(window: &Window, price: u32, Candidate { splices, cost, reach }: &Candidate) -> bool {
     let removed = window.words[splices[0].at..splices[0].end()].iter().map(|word| word.terminal());
     let has_bracket = removed.chain(splices[0].inserted.iter().copied()).any(|it| window.vocabulary.is_bracket(it));
-    *cost < price::OBVIOUS && *reach == window.words.len() && !has_bracket
+    let limit = if splices[0].removed == 0 { price::FAR_FETCHED } else { price::OBVIOUS };
+    // A bracket may belong far away, unless the indentation bears it out here.
+    splices.len() == 1 && *cost < limit && *reach == window.words.len() && (!has_bracket || price == *cost)
 }
