@@ -43,8 +43,6 @@ pub(super) fn untidiness(vocabulary: &Vocabulary, words: &[Word]) -> u32 {
             let margin = word.vacated_line.filter(|_| word.token.is_missing()).unwrap_or(margin);
             open.push(Bracket { margin, is_block: false, is_indented: None });
         } else if role == Role::Closer {
-            // With its opener out of sight, nothing vouches for it.
-            sum += u32::from(open.is_empty() && word.token.is_missing());
             margin = open.pop().map_or(margin, |bracket| bracket.margin);
         }
         last_role = role;

@@ -20,6 +20,7 @@ use self::trials::{Candidate, Trials};
 pub(super) use self::window::{Splice, Window};
 use super::progress::Effort;
 use super::stack::Stacks;
+use super::vocabulary::Role;
 use super::word::Trust;
 use crate::tables::TerminalId;
 
@@ -45,7 +46,7 @@ pub(super) fn best_repair(
         cpct::search(&mut trials, if is_likely_found { effort.steps / 8 } else { effort.steps });
     }
     let (prices, mut rivals) = rivals(window, trials.found);
-    if effort == Effort::GLANCE && !is_obvious(window, *prices.first()?, &rivals[0]) {
+    if effort == Effort::GLANCE && !is_obvious(window, rivals.first()?) {
         return None;
     }
     let chosen = stacks.choose(window.words[window.error].token, &prices);
@@ -74,10 +75,15 @@ fn rivals(window: &Window, mut candidates: Vec<Candidate>) -> (Vec<u32>, Vec<Can
 }
 
 /// Whether it gets so far, and is so plain a slip, that no other is worth looking for.
-fn is_obvious(window: &Window, price: u32, Candidate { splices, cost, reach }: &Candidate) -> bool {
-    let removed = window.words[splices[0].at..splices[0].end()].iter().map(|word| word.terminal());
-    let has_bracket = removed.chain(splices[0].inserted.iter().copied()).any(|it| window.vocabulary.is_bracket(it));
-    let limit = if splices[0].removed == 0 { price::FAR_FETCHED } else { price::OBVIOUS };
-    // A bracket may belong far away, unless the indentation bears it out here.
-    splices.len() == 1 && *cost < limit && *reach == window.words.len() && (!has_bracket || price == *cost)
+fn is_obvious(window: &Window, Candidate { splices, cost, reach }: &Candidate) -> bool {
+    let ([splice], Window { words, vocabulary, .. }) = (&splices[..], window) else { return false };
+    let removed = words[splice.at..splice.end()].iter().map(|word| word.terminal());
+    let brackets: Vec<_> =
+        removed.chain(splice.inserted.iter().copied()).filter(|&it| vocabulary.is_bracket(it)).collect();
+    // A bracket may belong far away, unless it closes one of its own line.
+    let line = words[..splice.at].chunk_by(|one, next| one.line == next.line).next_back().unwrap_or_default();
+    let count = |role| line.iter().filter(|word| vocabulary.role(word.terminal()) == role).count();
+    let is_local = brackets.iter().all(|&it| vocabulary.role(it) == Role::Closer && splice.removed == 0)
+        && brackets.len() <= count(Role::Opener).saturating_sub(count(Role::Closer));
+    is_local && *reach == words.len() && *cost < if splice.removed == 0 { price::FAR_FETCHED } else { price::OBVIOUS }
 }

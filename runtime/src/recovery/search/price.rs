@@ -104,5 +104,5 @@ pub(super) const CLOSE_CALL: u32 = 14;
 pub(super) const FAR_FETCHED: u32 = 28;
 /// No run of edits is looked for past this.
 pub(super) const CEILING: u32 = 40;
-/// Below this, a repair that gets far is taken with no more search.
+/// Below this, a slip is so common that little more is searched.
 pub(super) const OBVIOUS: u32 = 10;
