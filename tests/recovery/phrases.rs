@@ -109,6 +109,30 @@ fn a_fix_at_the_start_of_a_line_keeps_its_indentation() {
     assert_fix(&snake, &mended.replace("    e\n", "    , e\n"), "delete `,`", mended);
 }
 
+#[test]
+fn one_missing_word_is_not_mended_with_two() {
+    let (pascal, ledger) = (language(&sample("pascal.grammar")), language(&sample("ledger.grammar")));
+    let mended = "program p; begin\n  m := 1;\n  while m <= 9 do f(m)\nend.";
+    assert_fix(&pascal, &mended.replace("while ", ""), "insert `while`", mended);
+    let mended = "object A is\n  fun f() : Int =\n    if a then b else c fi;\nend";
+    assert_fix(&ledger, &mended.replace("if ", ""), "insert `if`", mended);
+    assert_eq!(only_error(c(), "f() { return f(f(2); }").message, "expected `)` after `)`");
+}
+
+#[test]
+fn a_far_fetched_repair_hides_no_error_further_on() {
+    let count = |grammar, text| language(&sample(grammar)).parse(text).diagnostics.len();
+    assert_eq!(count("json.grammar", "[[1, : : : :, 2], 3, 4, 5, 6, 7, 8, 9, 10, 11, 12 13, 14]"), 2);
+    assert_eq!(count("snake.grammar", "x = = = )\ndef f():\n    if a:\nz = 1\n"), 2);
+    assert_eq!(c().parse("int main(){ int n=1,m; m = n 1; return m }").diagnostics.len(), 2);
+}
+
+#[test]
+fn an_empty_block_before_its_else_is_one_error() {
+    let error = only_error(&language(&sample("snake.grammar")), "if a:\nelif b:\n    d\n");
+    assert_eq!(error.message, "expected an indented block after this line");
+}
+
 /// `tests/repair/cuts` measures this on more texts.
 #[test]
 fn a_few_tokens_cut_mostly_give_one_error_whose_fix_is_short_and_parses() {

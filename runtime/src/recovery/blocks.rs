@@ -24,8 +24,8 @@ pub(super) struct Blocks {
 
 impl Blocks {
     /// Whether the parser stops at a word only because of an error that has been given. `damage` is where those were.
-    pub(super) fn is_forgiven(
-        &self,
+    pub(super) fn forgives(
+        &mut self,
         indentation: &Indentation,
         progress: &Progress,
         damage: &[Span],
@@ -47,10 +47,10 @@ impl Blocks {
         };
         // Then the block's end is out of place, or the `else` after it.
         let follows_block = progress.previous().is_some_and(|it| it.terminal() == indentation.dedent);
+        let is_echo =
+            |indent: &mut u16| word.terminal() == indentation.dedent || follows_block && word.indent == *indent;
         self.forgiven == Some(word.token)
-            || self
-                .unsure
-                .is_some_and(|indent| word.terminal() == indentation.dedent || follows_block && word.indent == indent)
+            || self.unsure.take_if(is_echo).is_some()
             || word.terminal() == indentation.indent && follows_bad_dedent() == Some(true)
             || [indentation.indent, indentation.dedent].contains(&word.terminal()) && follows_repair() == Some(true)
     }
@@ -81,10 +81,10 @@ impl Blocks {
             excuse: None,
             ..beside
         };
-        stacks.take_all(progress.stack, [made(indentation.indent, word).token])?;
+        let within = stacks.take(progress.stack, made(indentation.indent, word).token)?;
 
         // The block is taken to be the next line, with whatever is indented below that.
-        let is_empty = word.is_end() || word.terminal() == indentation.dedent;
+        let is_empty = stacks.take(within, word.token).is_none();
         let mut end = 0;
         if !is_empty {
             let is_last = |word: Word| word.is_end() || word.terminal() == indentation.newline;

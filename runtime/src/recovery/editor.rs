@@ -4,7 +4,6 @@ use std::sync::OnceLock;
 
 use rightmost_diagnostics::{Diagnostic, Span};
 
-use super::Repair;
 use super::blocks::Blocks;
 use super::completion::Completions;
 use super::input::Reader;
@@ -16,6 +15,7 @@ use super::search::{Splice, Window, best_repair};
 use super::stack::{Stack, Stacks};
 use super::vocabulary::Vocabulary;
 use super::word::{Change, Trust, Word};
+use super::{Repair, Repaired};
 use crate::codes;
 use crate::mistakes::Stop;
 use crate::tables::TerminalId;
@@ -24,7 +24,10 @@ use crate::token::Token;
 /// Once the searches have taken this many steps, errors get a slight one, so that time is linear in the text.
 const MAX_SEARCH_STEPS: usize = 1 << 22;
 
-/// After a fatal error, this many more are repaired in silence for the sake of the tree.
+/// A far-fetched repair is borne out once this many words follow it.
+const MUDDLE_LENGTH: usize = 8;
+
+/// This many errors that others have caused are repaired in silence, for the sake of the tree.
 const MAX_SILENT_REPAIRS: usize = 256;
 
 /// The most tokens that a repair inserts to end what is open.
@@ -37,19 +40,12 @@ pub(super) struct Editor<'a> {
     completions: &'a OnceLock<Completions>,
     blocks: Blocks,
     search_steps: usize,
-    /// The line of the last repair that was far-fetched. More errors there would be of its making.
-    muddled_line: Option<u32>,
+    /// The word after the last repair that was far-fetched. An error just after that is of the repair's making.
+    muddled: Option<Word>,
     silent_repairs: usize,
     pub(super) progress: Progress<'a>,
-    pub(super) diagnostics: Vec<Diagnostic>,
-    /// The text that edits removed.
-    pub(super) skipped: Vec<Span>,
-    /// Where errors showed, and where edits were made.
-    pub(super) damage: Vec<Span>,
-    pub(super) repairs: Vec<Repair>,
-    pub(super) stops: Vec<Stop>,
-    /// Whether the rest of the text was skipped at a limit.
-    pub(super) has_given_up: bool,
+    /// All but the tokens, and in no order.
+    pub(super) result: Repaired,
 }
 
 impl<'a> Editor<'a> {
@@ -59,23 +55,9 @@ impl<'a> Editor<'a> {
         completions: &'a OnceLock<Completions>,
         reader: Reader<'a>,
     ) -> Self {
-        Self {
-            vocabulary,
-            text,
-            stacks,
-            completions,
-            blocks: Blocks::default(),
-            search_steps: 0,
-            muddled_line: None,
-            silent_repairs: 0,
-            progress: Progress::new(reader),
-            diagnostics: Vec::new(),
-            skipped: Vec::new(),
-            damage: Vec::new(),
-            repairs: Vec::new(),
-            stops: Vec::new(),
-            has_given_up: false,
-        }
+        let (blocks, search_steps, muddled, silent_repairs, result) = Default::default();
+        let progress = Progress::new(reader);
+        Self { vocabulary, text, stacks, completions, blocks, search_steps, muddled, silent_repairs, progress, result }
     }
 
     /// Every repair gets past its error, so this ends.
@@ -84,35 +66,37 @@ impl<'a> Editor<'a> {
             if self.stacks.depth(self.progress.stack) >= MAX_DEPTH {
                 return self.refuse_depth(word);
             }
-            let reader = &self.progress.reader;
-            let indentation = self.vocabulary.indentation;
+            let (Progress { reader, taken, .. }, indentation) = (&self.progress, self.vocabulary.indentation);
+            let lately = taken.len().checked_sub(MUDDLE_LENGTH).map_or(0, |index| taken[index].span.start);
+            let is_muddled = self.muddled.is_some_and(|it| it.line == word.line && lately <= it.span().start);
             let is_silent = reader.fatal_offset.is_some_and(|offset| offset <= word.span().start) && !word.is_junk
-                || self.muddled_line == Some(word.line) && word.excuse.is_none()
-                || indentation.is_some_and(|it| self.blocks.is_forgiven(it, &self.progress, &self.damage, word));
+                || is_muddled && word.excuse.is_none()
+                || indentation.is_some_and(|it| self.blocks.forgives(it, &self.progress, &self.result.damage, word));
             let faults = reader.faults.partition_point(|fault| fault.error.span.start < word.span().start);
             let is_new = !is_silent && (word.is_junk || word.excuse.is_none());
             self.silent_repairs += usize::from(is_silent);
-            self.has_given_up = is_new && self.diagnostics.len() + faults >= max_errors;
-            if self.has_given_up || self.silent_repairs > MAX_SILENT_REPAIRS {
-                self.skip_to_end(word);
-                return;
+            if is_new && self.result.diagnostics.len() + faults >= max_errors
+                || self.silent_repairs > MAX_SILENT_REPAIRS
+            {
+                self.result.is_cut_short = true;
+                return self.skip_to_end(word);
             }
             let mend = |it| self.blocks.mend(it, &mut self.progress, &mut self.stacks, self.text);
             if let Some(error) = indentation.and_then(mend) {
-                self.blocks.unsure =
-                    self.progress.previous().filter(|_| is_silent).map(|it| it.indent).or(self.blocks.unsure);
-                self.damage.push(word.span());
-                self.diagnostics.extend(is_new.then_some(error));
+                self.blocks.unsure = self.progress.previous().filter(|_| is_silent).map(|it| it.indent);
+                self.result.damage.push(word.span());
+                self.result.diagnostics.extend(is_new.then_some(error));
                 continue;
             }
-            let stack = self.progress.stack;
-            // A line that is muddled already is not worth much more work.
-            let is_hopeless = self.muddled_line == Some(word.line) || self.search_steps > MAX_SEARCH_STEPS;
-            let steps = self.stacks.steps();
-            let (changes, trust) = self.repair(word, if is_hopeless { Effort::SLIGHT } else { Effort::FULL });
+            let (stack, steps) = (self.progress.stack, self.stacks.steps());
+            let effort = if is_muddled || self.search_steps > MAX_SEARCH_STEPS { Effort::SLIGHT } else { Effort::FULL };
+            let (changes, trust) = self.repair(word, effort);
             self.search_steps += self.stacks.steps() - steps;
-            if trust == Trust::FarFetched {
-                (self.muddled_line, self.blocks.unsure) = (Some(word.line), Some(word.indent));
+            if let (Trust::FarFetched, Some(last)) = (trust, changes.last()) {
+                let moves_blocks =
+                    last.next.line != word.line || last.inserted.iter().any(|&it| self.vocabulary.is_layout(it));
+                (self.muddled, self.blocks.unsure) =
+                    (Some(Word { line: word.line, ..last.next }), moves_blocks.then_some(word.indent));
             }
             let is_finished = self.progress.ahead.is_empty();
             match word.excuse {
@@ -134,9 +118,9 @@ impl<'a> Editor<'a> {
         let message = format!(
             "the text has an error, and is nested too deeply to find it: the limit is {MAX_DEPTH} open symbols"
         );
-        self.diagnostics.push(Diagnostic::new(codes::TOO_DEEP_TO_REPAIR, word.span(), message));
-        self.has_given_up = true;
-        self.skipped.extend(self.progress.restart());
+        self.result.diagnostics.push(Diagnostic::new(codes::TOO_DEEP_TO_REPAIR, word.span(), message));
+        self.result.is_cut_short = true;
+        self.result.skipped.extend(self.progress.restart());
         self.skip_to_end(word);
     }
 
@@ -153,13 +137,18 @@ impl<'a> Editor<'a> {
         let error = syntax_error(Fixer { vocabulary: self.vocabulary, text: self.text }, &incident);
         let token = found.token.taken_as(self.stacks.classify(stack, found.token));
         let stacks = std::iter::successors(Some(stack), |&it| (it != Stack::START).then(|| self.stacks.pop(it, 1)));
-        self.stops.push(Stop::new(&error, token, changes[0].point().start, stacks.map(|it| self.stacks.top(it))));
-        self.diagnostics.push(error);
+        self.result.stops.push(Stop::new(
+            &error,
+            token,
+            changes[0].point().start,
+            stacks.map(|it| self.stacks.top(it)),
+        ));
+        self.result.diagnostics.push(error);
     }
 
     /// Edits the words so that the parse can go on, and steps back to the first edit.
     fn repair(&mut self, word: Word, effort: Effort) -> (Vec<Change>, Trust) {
-        self.damage.push(word.span());
+        self.result.damage.push(word.span());
         if let Some(obvious) = (effort == Effort::FULL).then(|| self.search(&[], Effort::GLANCE)).flatten() {
             return obvious;
         }
@@ -256,9 +245,9 @@ impl<'a> Editor<'a> {
     /// `stack` is the parser's before the change.
     fn record(&mut self, change: &mut Change, stack: Stack) {
         change.placeholders = placeholders::find(self.vocabulary, &mut self.stacks, stack, change);
-        self.skipped.extend(change.removed_span().filter(|span| !span.is_empty()));
+        self.result.skipped.extend(change.removed_span().filter(|span| !span.is_empty()));
         let removed = change.removed_span().unwrap_or(change.point());
-        self.damage.push(removed);
-        self.repairs.push(Repair { removed, inserted: change.inserted.clone() });
+        self.result.damage.push(removed);
+        self.result.repairs.push(Repair { removed, inserted: change.inserted.clone() });
     }
 }

@@ -178,9 +178,8 @@ fn recover<'a>(
     let reader = Reader::new(text, Box::new(input.map(|item| item as Item)), max_errors);
     let mut editor = Editor::new(fixer, Stacks::new(tables, watched, forms, start, context), completions, reader);
     editor.run(max_errors);
-    let stops = std::mem::take(&mut editor.stops);
-    let Editor { progress, diagnostics: syntax_errors, mut skipped, mut damage, mut repairs, has_given_up, .. } =
-        editor;
+    let Editor { progress, result, .. } = editor;
+    let Repaired { diagnostics: syntax_errors, mut skipped, mut damage, mut repairs, stops, is_cut_short, .. } = result;
     let Reader { faults, dropped, fatal_offset, .. } = progress.reader;
 
     damage.extend(diagnostics.iter().flat_map(|pasted| &pasted.fixes).flat_map(|fix| &fix.edits).map(|edit| edit.span));
@@ -207,9 +206,8 @@ fn recover<'a>(
     merge_overlaps(&mut skipped);
 
     diagnostics.sort_by_key(|diagnostic| diagnostic.location.span.start);
-    let has_more = has_given_up || diagnostics.len() > max_errors;
+    let is_cut_short = is_cut_short || diagnostics.len() > max_errors || fatal_offset.is_some();
     diagnostics.truncate(max_errors);
-    let is_cut_short = has_more || fatal_offset.is_some();
     Repaired { tokens: progress.taken, skipped, damage, diagnostics, is_cut_short, repairs, stops }
 }
 

@@ -44,7 +44,11 @@ pub(super) fn search(trials: &mut Trials, budget: usize) {
                 continue;
             }
             for (inserted, stack, price) in from.edits(trials) {
-                let (cost, position) = (cost + price, from.position + usize::from(inserted.is_none()));
+                // No gap is likelier than its dearest token alone.
+                let least = inserted.map_or(0, |it| {
+                    window.insertion(None, it, from.position) + from.splices.len() as u32 * price::FURTHER_TOKEN
+                });
+                let (cost, position) = (least.max(cost + price), from.position + usize::from(inserted.is_none()));
                 if cost > limit(trials) {
                     continue;
                 }

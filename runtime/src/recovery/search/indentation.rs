@@ -31,7 +31,8 @@ pub(super) fn untidiness(vocabulary: &Vocabulary, words: &[Word]) -> u32 {
     let (mut margin, mut line, mut last_role) = (0, None, Role::End);
     for word in words.iter().filter(|word| !word.is_end()) {
         let role = vocabulary.role(word.terminal());
-        if line.replace(word.line) != Some(word.line) {
+        let starts_line = line.replace(word.line) != Some(word.line);
+        if starts_line {
             margin = word.indent;
             sum += if role == Role::Terminator { price::LONE_TERMINATOR } else { 0 };
             if let Some(bracket) = open.last_mut() {
@@ -42,8 +43,9 @@ pub(super) fn untidiness(vocabulary: &Vocabulary, words: &[Word]) -> u32 {
         if role == Role::Opener {
             let margin = word.vacated_line.filter(|_| word.token.is_missing()).unwrap_or(margin);
             open.push(Bracket { margin, is_block: false, is_indented: None });
-        } else if role == Role::Closer {
-            margin = open.pop().map_or(margin, |bracket| bracket.margin);
+        } else if let Some(bracket) = open.pop_if(|_| role == Role::Closer) {
+            sum += u32::from(bracket.is_block && !starts_line && !word.token.is_missing()) * price::BURIED_CLOSER;
+            margin = bracket.margin;
         }
         last_role = role;
     }

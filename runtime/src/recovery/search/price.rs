@@ -67,7 +67,7 @@ pub(super) const SECOND_HALF: u32 = 4;
 // ---- Added for removing what was plainly meant ----
 
 /// An operator that the parser took: more likely its operand is missing.
-pub(super) const TAKEN_OPERATOR: u32 = 9;
+pub(super) const TAKEN_OPERATOR: u32 = 7;
 /// A keyword that the parser took: more likely its construct is unfinished.
 pub(super) const TAKEN_KEYWORD: u32 = 20;
 /// A keyword that starts its line: more likely the line above is unfinished.
@@ -93,6 +93,8 @@ pub(super) const OUTDENTED_LINE: u32 = 6;
 pub(super) const FLAT_BODY: u32 = 3;
 /// A closer that starts a line, but not under the start of its opener's line.
 pub(super) const MISALIGNED_CLOSER: u32 = 6;
+/// A closer within a line, whose opener ends a line.
+pub(super) const BURIED_CLOSER: u32 = 4;
 /// A line that starts with a terminator.
 pub(super) const LONE_TERMINATOR: u32 = 7;
 

@@ -49,11 +49,13 @@ pub(super) fn search(trials: &mut Trials, ending: &[TerminalId], budget: usize) 
             break;
         }
     }
-    delete_line(trials);
     for length in (2..=ending.len()).filter(|_| window.can_insert(error)) {
         let cost =
             window.insertion(window.terminal_before(error), ending[0], error) + price::FURTHER_TOKEN * length as u32;
         trials.attempt(vec![Splice::new(error, 0, ending[..length].iter().copied())], cost);
+    }
+    if trials.found.is_empty() {
+        delete_line(trials);
     }
 }
 
@@ -61,7 +63,12 @@ fn insert(trials: &mut Trials, at: usize, terminal: TerminalId) {
     let (window, splice) = (trials.window, Splice::new(at, 0, [terminal]));
     // A closer can have a line to itself, and so does not meet an earlier fix.
     let gets_own_line = window.starts_line(at) && window.vocabulary.role(terminal) == Role::Closer;
-    if !(window.can_insert(at) || gets_own_line && !window.words[at].token.is_missing()) {
+    // Before its like, it comes to the same as after.
+    let is_repeat = at < window.error
+        && window.words[at].terminal() == terminal
+        && !window.starts_line(at)
+        && !window.starts_line(at + 1);
+    if is_repeat || !(window.can_insert(at) || gets_own_line && !window.words[at].token.is_missing()) {
         return;
     }
     let cost = window.insertion(window.terminal_before(at), terminal, at);
