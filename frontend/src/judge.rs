@@ -8,7 +8,7 @@
 //! Recovery knows no C, and offers its close calls with their prices. Each is parsed and checked, and pays for the
 //! errors that it leaves, and for what is legal but hardly ever written.
 
-use rightmost_runtime::{Node, Parse, Parser, Token, Value, View};
+use rightmost_runtime::{Choice, Node, Parse, Parser, Value, View};
 
 use crate::c::{self, Expr};
 use crate::check::{Unit, check_unit};
@@ -17,62 +17,40 @@ use crate::check::{Unit, check_unit};
 const ERROR: u32 = 11;
 const ODDITY: u32 = 7;
 
-/// How many bytes all the trials of one file may parse, and how many steps their searches may take.
-const MAX_BYTES: usize = 512 << 10;
-const MAX_STEPS: usize = 2 << 20;
+/// How many trials one file may have, and how many bytes they may parse in all.
+const MAX_TRIALS: usize = 64;
+const MAX_BYTES: usize = 1 << 20;
 
-/// The errors of one parse that have several repairs.
-#[derive(Default)]
-pub(crate) struct Choices {
-    made: Vec<Choice>,
-    /// What the parse has taken so far.
-    steps: usize,
-}
-
-#[derive(Clone)]
-struct Choice {
-    error: Token,
-    prices: Vec<u32>,
-    chosen: usize,
-}
-
-impl Choices {
-    /// The repair that was chosen for an error. If none was: the cheapest, and the choice is noted.
-    pub(crate) fn choose(&mut self, error: Token, prices: &[u32], steps: usize) -> usize {
-        self.steps = steps;
-        let made = self.made.iter().find(|choice| choice.error == error).map(|choice| choice.chosen);
-        if made.is_none() && prices.len() > 1 {
-            self.made.push(Choice { error, prices: prices.to_vec(), chosen: 0 });
-        }
-        made.unwrap_or(0)
-    }
-}
+/// A longer text has too few trials to go round, and keeps recovery's own choices.
+const MAX_TEXT: usize = MAX_BYTES / 8;
 
 /// The parse with the likeliest repairs.
-pub(crate) fn best_parse<'a>(unit: Unit<'_>, parse_with: impl Fn(&mut Choices) -> Parse<'a>) -> Parse<'a> {
-    let mut choices = Choices::default();
+pub(crate) fn best_parse<'a>(unit: Unit<'_>, parse_with: impl Fn(&mut Vec<Choice>) -> Parse<'a>) -> Parse<'a> {
+    let mut choices = Vec::new();
     let mut best = parse_with(&mut choices);
-    let mut trials = 0..(MAX_BYTES / best.tree.text().len().max(1)).min(MAX_STEPS / choices.steps.max(1));
-    if choices.made.is_empty() || best.is_cut_short || trials.len() < 2 {
+    let length = best.tree.text().len();
+    // An error that no search could repair would be searched again in every trial.
+    if choices.len() < best.stops().len() || choices.is_empty() || best.is_cut_short || length > MAX_TEXT {
         return best;
     }
-    let mut faults = faults_of(&best, unit);
-    let mut index = 0;
-    while let Some(Choice { prices, .. }) = choices.made.get(index).cloned() {
+    let (mut trials, mut faults) = (0..MAX_TRIALS.min(MAX_BYTES / length.max(1)), faults_of(&best, unit));
+    for index in 0..choices.len() {
+        let prices = choices[index].prices();
         let mut lowest = prices[0] + faults;
         for (rival, &price) in prices.iter().enumerate().skip(1) {
             if price >= lowest || trials.next().is_none() {
                 break;
             }
-            let mut others = Choices { made: choices.made[..=index].to_vec(), steps: 0 };
-            others.made[index].chosen = rival;
+            let mut others = choices.clone();
+            others[index].choose(rival);
             let parse = parse_with(&mut others);
+            // So would an error that the rival brings about.
+            trials.end = trials.end.saturating_sub((others.len() - choices.len()) * MAX_TRIALS / 4);
             let found = faults_of(&parse, unit);
             if price + found < lowest && parse.diagnostics.len() <= best.diagnostics.len() && !parse.is_cut_short {
                 (best, choices, faults, lowest) = (parse, others, found, price + found);
             }
         }
-        index += 1;
     }
     best
 }

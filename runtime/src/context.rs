@@ -10,6 +10,7 @@
 
 use rightmost_diagnostics::id_type;
 
+use crate::recovery::Choice;
 use crate::tables::{ProductionId, TerminalId};
 use crate::token::Token;
 
@@ -55,11 +56,10 @@ pub trait Context {
         false
     }
 
-    /// Which repair to make where `error` cannot come, of some that parse equally far. Their prices are in rising order.
-    /// `steps` says how much work the parse has been so far.
+    /// Where recovery notes the repairs that each error could have had, and finds those that it is to make this time.
     #[doc(hidden)]
-    fn choose(&mut self, _error: Token, _prices: &[u32], _steps: usize) -> usize {
-        0
+    fn choices(&mut self) -> Option<&mut Vec<Choice>> {
+        None
     }
 }
 

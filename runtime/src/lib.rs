@@ -29,7 +29,7 @@ pub use lower::{Blame, Extent, Lowered, Meanings, Piece};
 pub use lr::{Driver, Listener, SpanStack};
 #[doc(hidden)]
 pub use mistakes::{ExampleFault, Found, Mistake, Stop};
-pub use recovery::{Repair, Repaired};
+pub use recovery::{Choice, Repair, Repaired};
 pub use rightmost_diagnostics::{self as diagnostics, Diagnostic, Span};
 pub use token::Token;
 pub use tree::{Elements, Leaf, List, ListOf, Node, NodeId, Tree, TreeBuilder, Value, View};

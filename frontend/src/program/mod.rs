@@ -165,7 +165,7 @@ impl<'a> Program<'a> {
             };
             self.has_gnu_form.fetch_or(context.has_gnu_form, Ordering::Relaxed);
             // The checker reads only whole programs.
-            *choices = if self.options.start.is_none() { context.choices } else { Default::default() };
+            *choices = if self.options.start.is_none() { context.choices } else { Vec::new() };
             parse
         })
     }

@@ -10,14 +10,13 @@ mod rules;
 mod state;
 
 use rightmost_runtime::tables::{ProductionId, TerminalId};
-use rightmost_runtime::{CanCome, Context, ContextState, Token};
+use rightmost_runtime::{CanCome, Choice, Context, ContextState, Token};
 
 use self::bindings::{Bindings, Meaning, Names};
 use self::guess::Ahead;
 use self::rules::Effect;
 pub(crate) use self::rules::Rules;
 use self::state::{Flags, State, States};
-use crate::judge::Choices;
 use crate::preprocess::{Notes, Zone};
 
 /// The context of one text.
@@ -32,7 +31,7 @@ pub(crate) struct Typedefs<'a> {
     is_open: bool,
     /// Whether the parser has met a form that only GNU C has.
     pub(crate) has_gnu_form: bool,
-    pub(crate) choices: Choices,
+    pub(crate) choices: Vec<Choice>,
 }
 
 impl<'a> Typedefs<'a> {
@@ -51,7 +50,7 @@ impl<'a> Typedefs<'a> {
             states,
             is_open: notes.missing_header.is_some(),
             has_gnu_form: false,
-            choices: Choices::default(),
+            choices: Vec::new(),
         }
     }
 
@@ -213,8 +212,8 @@ impl Context for Typedefs<'_> {
         if is_idle { flags.on(after) } else { self.apply(effect, before, after, flags) }
     }
 
-    fn choose(&mut self, error: Token, prices: &[u32], steps: usize) -> usize {
-        self.choices.choose(error, prices, steps)
+    fn choices(&mut self) -> Option<&mut Vec<Choice>> {
+        Some(&mut self.choices)
     }
 
     fn is_fixed(&self, token: Token) -> bool {

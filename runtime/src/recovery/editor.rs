@@ -11,7 +11,7 @@ use super::placeholders;
 use super::progress::{Effort, MAX_DEPTH, Progress};
 use super::report::{Fixer, Incident, expected, syntax_error};
 use super::safe_point::{self, SafePoints};
-use super::search::{Splice, Window, best_repair};
+use super::search::{self, Splice, Window};
 use super::stack::{Stack, Stacks};
 use super::vocabulary::Vocabulary;
 use super::word::{Change, Trust, Word};
@@ -149,6 +149,9 @@ impl<'a> Editor<'a> {
     /// Edits the words so that the parse can go on, and steps back to the first edit.
     fn repair(&mut self, word: Word, effort: Effort) -> (Vec<Change>, Trust) {
         self.result.damage.push(word.span());
+        if let Some(chosen) = self.recall(word) {
+            return chosen;
+        }
         if let Some(obvious) = (effort == Effort::FULL).then(|| self.search(&[], Effort::GLANCE)).flatten() {
             return obvious;
         }
@@ -168,7 +171,17 @@ impl<'a> Editor<'a> {
 
     fn search(&mut self, ending: &[TerminalId], effort: Effort) -> Option<(Vec<Change>, Trust)> {
         let window = Window::new(self.vocabulary, self.text, &mut self.progress, effort);
-        let (splices, trust) = best_repair(&window, &mut self.stacks, ending, effort)?;
+        let choice = search::search(&window, &mut self.stacks, ending, effort);
+        let (splices, trust) = choice.best()?;
+        self.stacks.context.choices().into_iter().for_each(|choices| choices.push(choice.clone()));
+        Some((self.apply(&window, &splices), trust))
+    }
+
+    /// Makes the repair that the language chose after an earlier parse.
+    fn recall(&mut self, word: Word) -> Option<(Vec<Change>, Trust)> {
+        let choice = self.stacks.context.choices()?.iter().find(|choice| choice.error == word.token)?.clone();
+        let window = Window::new(self.vocabulary, self.text, &mut self.progress, choice.effort);
+        let (splices, trust) = choice.repair(&window, &mut self.stacks)?;
         Some((self.apply(&window, &splices), trust))
     }
 

@@ -38,6 +38,7 @@ use self::forms::Forms;
 use self::input::{Pasted, Reader, is_unforeseen_blank, missing_skip};
 use self::relex::{Item, lex};
 use self::report::{Fixer, lexical_error};
+pub use self::search::Choice;
 use self::shortest::Shortest;
 use self::stack::Stacks;
 use self::vocabulary::Vocabulary;

@@ -17,7 +17,7 @@ pub(super) const MAX_DEPTH: u32 = 1 << 20;
 const RARE_PROOF_LENGTH: usize = 8;
 
 /// How much work one error may take.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Effort {
     /// How many words before the error may be edited.
     pub(super) behind: usize,
@@ -67,7 +67,7 @@ impl<'a> Progress<'a> {
                 self.recent.pop_front();
             }
             self.recent.push_back((word, self.stack));
-            if stacks.is_fixed(word.token) {
+            if stacks.context.is_fixed(word.token) {
                 self.recent.clear();
             }
             self.taken.push(word.token.taken_as(terminal));

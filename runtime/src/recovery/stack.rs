@@ -53,7 +53,7 @@ pub(super) struct Stacks<'t> {
     pub(super) tables: &'t Tables,
     watched: &'t ProductionSet,
     pub(super) forms: &'t Forms,
-    context: &'t mut dyn Context,
+    pub(super) context: &'t mut dyn Context,
     nodes: Vec<Node>,
     by_parts: FxHashMap<(Stack, Entry), Stack>,
     outcomes: FxHashMap<(Stack, Entry, Lookahead), Option<(Stack, TerminalId)>>,
@@ -99,10 +99,6 @@ impl<'t> Stacks<'t> {
 
     pub(super) fn depth(&self, stack: Stack) -> u32 {
         self.nodes[stack.index()].depth
-    }
-
-    pub(super) fn is_fixed(&self, token: Token) -> bool {
-        self.context.is_fixed(token)
     }
 
     pub(super) fn pop(&self, stack: Stack, count: usize) -> Stack {
@@ -200,11 +196,6 @@ impl<'t> Stacks<'t> {
         among: impl Iterator<Item = TerminalId>,
     ) -> Vec<(TerminalId, Stack)> {
         among.filter_map(|terminal| Some((terminal, self.shift(stack, terminal)?))).collect()
-    }
-
-    /// Which of some repairs the language prefers. See [`Context::choose`].
-    pub(super) fn choose(&mut self, error: Token, prices: &[u32]) -> usize {
-        self.context.choose(error, prices, self.steps)
     }
 
     fn entry(&self, stack: Stack) -> Entry {

@@ -59,7 +59,7 @@ pub(super) enum Side {
 }
 
 /// Whether a repair is likely to be what the user meant.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Trust {
     Convincing,
     FarFetched,

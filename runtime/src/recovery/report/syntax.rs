@@ -73,7 +73,9 @@ impl Writer<'_> {
             (None, _, &[opener]) if role(opener) == Role::Opener => Some(self.missing_opener()),
             (None, _, &[only]) if role(only) == Role::Pattern && self.is_at_error() => None,
             (None, _, [_]) => Some(self.missing()),
-            (None, ..) if !self.is_at_error() => Some(self.with_symptom(self.missing())),
+            (None, ..) if !self.is_at_error() && change.placeholders.len() < 2 => {
+                Some(self.with_symptom(self.missing()))
+            }
             (_, Some(word), &[keyword]) if self.is_misspelt(word, keyword) => Some(self.misspelt(word, keyword)),
             (_, Some(word), []) if role(word.terminal()) == Role::Closer => self.extra_closer(word),
             (Some((first, _)), None, []) if !self.is_at_error() && role(first.terminal()) == Role::Punctuation => {
@@ -108,6 +110,14 @@ impl Writer<'_> {
             }
             _ => Diagnostic::new(code, found.span(), message),
         };
+        if !self.is_at_error()
+            && change.removed.is_none()
+            && self.incident.changes.len() == 1
+            && self.incident.trust == Trust::Convincing
+        {
+            diagnostic =
+                diagnostic.with_label(change.point(), format!("{} may be missing here", listed(&pieces, "and")));
+        }
         if is_clause {
             diagnostic = diagnostic.with_caption(format!("{} are missing", listed(&pieces, "and")));
         }

@@ -26,7 +26,8 @@ impl Window<'_> {
             Role::Punctuation => price::MARK,
             Role::Keyword | Role::End => price::KEYWORD,
         };
-        price + self.between(previous, terminal, position)
+        let is_unseen = !vocabulary.is_mark(terminal) && !self.seen[terminal.index()];
+        price + self.between(previous, terminal, position) + u32::from(is_unseen) * price::UNSEEN_WORD
     }
 
     /// For one more token in a gap, where `choices` terminals can come.
@@ -102,6 +103,9 @@ impl Window<'_> {
             Role::Keyword if position >= *error && self.starts_line(position) => price::LEADING_KEYWORD,
             _ if position >= *error => 0,
             Role::Punctuation => price::TAKEN_OPERATOR,
+            Role::Terminator if self.starts_line(position + 1) && self.terminal_before(position) != Some(terminal) => {
+                price::TAKEN_TERMINATOR
+            }
             Role::Keyword | Role::Opener if !vocabulary.is_mark(terminal) => price::TAKEN_KEYWORD,
             _ => 0,
         }

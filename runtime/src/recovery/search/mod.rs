@@ -4,6 +4,7 @@
 //! [`cpct`]. Each has a [`price`] for its edits, for an error that it leaves, and for how badly brackets then agree with
 //! [`indentation`]. The cheapest wins, unless the language prefers a close rival.
 
+mod choice;
 mod cost;
 mod cpct;
 mod indentation;
@@ -16,6 +17,7 @@ use std::cmp::Reverse;
 
 use rustc_hash::FxHashSet;
 
+pub use self::choice::Choice;
 use self::trials::{Candidate, Trials};
 pub(super) use self::window::{Splice, Window};
 use super::progress::Effort;
@@ -30,13 +32,8 @@ const MAX_RIVALS: usize = 16;
 /// The most words that are scanned for their indentation. Candidates that lie further back are then given up.
 const MAX_SCANNED: usize = 1 << 22;
 
-/// The edits of the best repair, in order, if any was found.
-pub(super) fn best_repair(
-    window: &Window,
-    stacks: &mut Stacks,
-    ending: &[TerminalId],
-    effort: Effort,
-) -> Option<(Vec<Splice>, Trust)> {
+/// The best repairs, of which there may be none. With [`Effort::GLANCE`] there are some only if the best is obvious.
+pub(super) fn search(window: &Window, stacks: &mut Stacks, ending: &[TerminalId], effort: Effort) -> Choice {
     let mut trials = Trials::new(window, stacks);
     single::search(&mut trials, ending, effort.steps);
     // Junk is cause enough for its own error, and none for a later one.
@@ -45,18 +42,20 @@ pub(super) fn best_repair(
         let is_likely_found = trials.found.iter().any(|it| it.cost < price::OBVIOUS && !it.fails_soon(window));
         cpct::search(&mut trials, if is_likely_found { effort.steps / 8 } else { effort.steps });
     }
-    let (prices, mut rivals) = rivals(window, trials.found);
-    if effort == Effort::GLANCE && !is_obvious(window, rivals.first()?) {
-        return None;
+    let mut rivals = rivals(window, trials.found);
+    if effort == Effort::GLANCE && !rivals.first().is_some_and(|(_, best)| is_obvious(window, best)) {
+        rivals.clear();
     }
-    let chosen = stacks.choose(window.words[window.error].token, &prices);
-    let Candidate { splices, cost, .. } = rivals.swap_remove(chosen.min(prices.len().checked_sub(1)?));
-    let is_simple = matches!(&splices[..], [it] if it.removed == 0 || it.removed == 1 && it.inserted.len() <= 1);
-    Some((splices, if is_simple || cost < price::FAR_FETCHED { Trust::Convincing } else { Trust::FarFetched }))
+    let rival = |(price, Candidate { splices, cost, .. }): (u32, Candidate)| {
+        let is_simple = matches!(&splices[..], [it] if it.removed == 0 || it.removed == 1 && it.inserted.len() <= 1);
+        (price, splices, if is_simple || cost < price::FAR_FETCHED { Trust::Convincing } else { Trust::FarFetched })
+    };
+    let (error, position) = (window.words[window.error].token, window.error);
+    Choice { error, effort, position, rivals: rivals.into_iter().map(rival).collect(), chosen: 0 }
 }
 
 /// The best candidate, and those that get as far for little more, with their prices.
-fn rivals(window: &Window, mut candidates: Vec<Candidate>) -> (Vec<u32>, Vec<Candidate>) {
+fn rivals(window: &Window, mut candidates: Vec<Candidate>) -> Vec<(u32, Candidate)> {
     let goal = candidates.iter().map(|candidate| candidate.reach).max().unwrap_or(0);
     // Between equals, the later edit leaves more of the text as it was read.
     candidates.sort_by_key(|it| (it.price(window, goal), Reverse(it.splices[0].at)));
@@ -71,7 +70,8 @@ fn rivals(window: &Window, mut candidates: Vec<Candidate>) -> (Vec<u32>, Vec<Can
     let sort =
         |it: &Splice| (it.at, it.removed, Vec::from_iter(it.inserted.iter().map(|&it| window.vocabulary.stand_in(it))));
     ranked.retain(|(_, candidate)| sorts.insert(Vec::from_iter(candidate.splices.iter().map(sort))));
-    ranked.into_iter().take(if cost < price::FAR_FETCHED { MAX_RIVALS } else { 1 }).unzip()
+    ranked.truncate(if cost < price::FAR_FETCHED { MAX_RIVALS } else { 1 });
+    ranked
 }
 
 /// Whether it gets so far, and is so plain a slip, that no other is worth looking for.

@@ -22,6 +22,8 @@ pub(super) const OPENER: u32 = 13;
 pub(super) const OPERAND: u32 = 16;
 /// Dearer still, or `true` would stand in for an operand.
 pub(super) const KEYWORD: u32 = 17;
+/// Added for a word of a sort that the text nearby has none of.
+pub(super) const UNSEEN_WORD: u32 = 3;
 /// An opener beside its like at the end of a line. A block that only holds a block mends nothing but the count.
 pub(super) const DOUBLE_BLOCK: u32 = 22;
 /// A line end or an indent. Nobody overlooks a missing one within a line.
@@ -74,6 +76,8 @@ pub(super) const TAKEN_KEYWORD: u32 = 20;
 pub(super) const LEADING_KEYWORD: u32 = 6;
 /// A closer, for a mark that is no bracket.
 pub(super) const WRONG_CLOSER: u32 = 4;
+/// A terminator that ends its line, and that the parser took.
+pub(super) const TAKEN_TERMINATOR: u32 = 10;
 /// A closer that the indentation vouches for.
 pub(super) const OUTDENTED_CLOSER: u32 = 9;
 

@@ -54,7 +54,7 @@ pub(super) fn search(trials: &mut Trials, ending: &[TerminalId], budget: usize) 
             window.insertion(window.terminal_before(error), ending[0], error) + price::FURTHER_TOKEN * length as u32;
         trials.attempt(vec![Splice::new(error, 0, ending[..length].iter().copied())], cost);
     }
-    if trials.found.is_empty() {
+    if trials.found.iter().all(|it| it.fails_soon(window) && it.cost > price::STRAY_PAIR) {
         delete_line(trials);
     }
 }

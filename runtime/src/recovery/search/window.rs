@@ -18,6 +18,8 @@ pub(in crate::recovery) struct Window<'a> {
     pub(in crate::recovery) error: usize,
     /// The terminals that stand side by side somewhere in it.
     pub(super) neighbours: FxHashSet<(TerminalId, TerminalId)>,
+    /// By terminal: whether it stands there at all.
+    pub(super) seen: Vec<bool>,
 }
 
 /// A [`Change`] by positions in a window.
@@ -55,7 +57,9 @@ impl<'a> Window<'a> {
         stacks.push(progress.stack);
         words.extend(progress.peek(effort.ahead));
         let neighbours = words.windows(2).map(|pair| (pair[0].terminal(), pair[1].terminal())).collect();
-        Self { vocabulary, text, words, stacks, error, neighbours }
+        let mut seen = vec![false; vocabulary.tables.terminals.len()];
+        words.iter().for_each(|word| seen.get_mut(word.terminal().index()).into_iter().for_each(|it| *it = true));
+        Self { vocabulary, text, words, stacks, error, neighbours, seen }
     }
 
     /// Two fixes that insert at one offset could be applied in either order.

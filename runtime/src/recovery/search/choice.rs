@@ -1,0 +1,48 @@
+//! The close calls of a search, kept so that a language can parse again with another of them.
+
+use super::trials::Trials;
+use super::window::{Splice, Window};
+use crate::recovery::progress::Effort;
+use crate::recovery::stack::Stacks;
+use crate::recovery::word::Trust;
+use crate::token::Token;
+
+/// The repairs that one error can have, cheapest first. See [`Context::choices`](crate::Context::choices).
+#[doc(hidden)]
+#[derive(Clone, Debug)]
+pub struct Choice {
+    pub(in crate::recovery) error: Token,
+    pub(in crate::recovery) effort: Effort,
+    /// The error's position in the window of the search.
+    pub(super) position: usize,
+    pub(super) rivals: Vec<(u32, Vec<Splice>, Trust)>,
+    pub(super) chosen: usize,
+}
+
+impl Choice {
+    /// That of each repair.
+    pub fn prices(&self) -> Vec<u32> {
+        self.rivals.iter().map(|&(price, ..)| price).collect()
+    }
+
+    /// Picks a repair for the next parse.
+    pub fn choose(&mut self, index: usize) {
+        self.chosen = index;
+    }
+
+    /// The cheapest repair, for the window in which it was found.
+    pub(in crate::recovery) fn best(&self) -> Option<(Vec<Splice>, Trust)> {
+        self.rivals.first().map(|(_, splices, trust)| (splices.clone(), *trust))
+    }
+
+    /// The chosen repair, if there is one and it fits the window. An earlier repair may have moved the words.
+    pub(in crate::recovery) fn repair(&self, window: &Window, stacks: &mut Stacks) -> Option<(Vec<Splice>, Trust)> {
+        let (_, splices, trust) = self.rivals.get(self.chosen)?;
+        let moved = |it: &Splice| Some(Splice { at: (it.at + window.error).checked_sub(self.position)?, ..it.clone() });
+        let splices: Vec<_> = splices.iter().map(moved).collect::<Option<_>>()?;
+        let words = window.words.get(splices[0].at..=splices[splices.len() - 1].end())?;
+        let mut trials = Trials::new(window, stacks);
+        trials.attempt(splices.clone(), 0);
+        (!trials.found.is_empty() && words.iter().all(|word| !word.token.is_missing())).then_some((splices, *trust))
+    }
+}
