@@ -7,7 +7,7 @@ use std::sync::Arc;
 use clap::Args;
 use rightmost_diagnostics::{Diagnostic, Root};
 use rightmost_parsergen::{Compiled, Definition, codes, ll, lr};
-use rightmost_pipeline::{CSettings, GrammarFiles, Pipeline, Project};
+use rightmost_pipeline::{CSettings, GrammarFiles, Pipeline};
 use rightmost_runtime::tables::ParserTables;
 use rightmost_runtime::{Language, Parser};
 
@@ -16,8 +16,8 @@ use crate::console::Console;
 use crate::grammars::{Method, ReadingArgs};
 use crate::headers::Headers;
 use crate::outcome::Failure;
+use crate::progress;
 use crate::projects::Projects;
-use crate::{files, progress};
 
 #[derive(Args, Debug)]
 pub(crate) struct LexerArgs {
@@ -62,16 +62,14 @@ pub(crate) enum Need {
 pub(crate) type Pipelines = BTreeMap<PathBuf, Pipeline>;
 
 impl LexerArgs {
-    /// The flags override the project. Standard input is taken for a `.c` file.
-    fn grammar_of(&self, program: &Path, project: &Project) -> GrammarFiles {
-        let program = if files::is_standard_stream(program) { Path::new("-.c") } else { program };
-        let mut files = match (&self.grammar, project.grammar_of(program)) {
-            (Some(grammar), _) => GrammarFiles::new(grammar, None),
-            (None, Some(files)) => files.clone(),
-            (None, None) => GrammarFiles::new("c17", None),
+    /// The flags override the project.
+    fn grammar_of(&self, program: &Path, projects: &mut Projects) -> Result<GrammarFiles, Failure> {
+        let mut files = match &self.grammar {
+            Some(grammar) => GrammarFiles::new(grammar, None),
+            None => projects.grammar_of(program)?,
         };
         files.lexer = self.reading.scanner.clone().or(files.lexer);
-        files
+        Ok(files)
     }
 
     /// A program's lexer and any preprocessor, and the name of its grammar, whose rules may have conflicts or be absent.
@@ -81,10 +79,10 @@ impl LexerArgs {
         c_flags: &CFlags,
         console: &Console,
     ) -> Result<(Pipeline, PathBuf), Failure> {
-        let (root, mut projects) = (self.root()?, Projects::default());
-        let project = projects.of(program, root.as_ref())?;
-        let files = self.grammar_of(program, project);
-        let pipeline = match built_in(&files) {
+        let root = self.root()?;
+        let mut projects = Projects::within(root.clone());
+        let files = self.grammar_of(program, &mut projects)?;
+        let pipeline = match files.built_in() {
             Some(pipeline) => pipeline,
             None => {
                 let definition = self.reading.notation.open_with(&files, root.as_ref())?;
@@ -92,7 +90,8 @@ impl LexerArgs {
                 lexer_of(&definition)?
             }
         };
-        Ok((self.limit(pipeline, Headers::within(root)).with_options(c_flags.options(project.c())), files.grammar))
+        let options = c_flags.options(&projects.c_settings(program, &pipeline)?);
+        Ok((self.limit(pipeline, Headers::within(root)).with_options(options), files.grammar))
     }
 
     fn root(&self) -> Result<Option<Root>, Failure> {
@@ -139,16 +138,16 @@ impl LanguageArgs {
         need: Need,
         console: &Console,
     ) -> Result<Pipelines, Failure> {
-        let (root, mut projects, mut built) = (self.root()?, Projects::default(), BTreeMap::new());
-        let mut pipelines = Pipelines::new();
+        let (root, mut built, mut pipelines) = (self.root()?, BTreeMap::new(), Pipelines::new());
+        let mut projects = Projects::within(root.clone());
         for program in programs {
-            let project = projects.of(program, root.as_ref())?;
-            let files = self.lexer.grammar_of(program, project);
+            let files = self.lexer.grammar_of(program, &mut projects)?;
             if !built.contains_key(&files) {
                 built.insert(files.clone(), self.open(&files, root.as_ref(), name, need, console)?);
             }
             let (pipeline, headers) = (built[&files].clone(), Headers::within(root.clone()));
-            pipelines.insert(program.clone(), self.choose(pipeline, &files.grammar, project.c(), headers, need)?);
+            let settings = projects.c_settings(program, &pipeline)?;
+            pipelines.insert(program.clone(), self.choose(pipeline, &files.grammar, &settings, headers, need)?);
         }
         Ok(pipelines)
     }
@@ -161,7 +160,7 @@ impl LanguageArgs {
         need: Need,
         console: &Console,
     ) -> Result<Pipeline, Failure> {
-        if let Some(pipeline) = built_in(files).filter(|_| self.method.is_none_or(|it| it == Method::Lalr)) {
+        if let Some(pipeline) = files.built_in().filter(|_| self.method.is_none_or(|it| it == Method::Lalr)) {
             return Ok(pipeline);
         }
         let definition = self.reading().notation.open_with(files, root)?;
@@ -256,8 +255,4 @@ fn build_predictive(definition: &Definition, name: fn(&str) -> String) -> Result
     let compiled = lalr.map_or_else(|| definition.compile(lr::Method::Lr1), Ok)?;
     let (language, warnings) = language_of(compiled, name);
     Ok((Pipeline::predictive(language, table), warnings))
-}
-
-fn built_in(files: &GrammarFiles) -> Option<Pipeline> {
-    Pipeline::built_in(files.grammar.to_str().filter(|_| files.lexer.is_none())?)
 }

@@ -49,6 +49,15 @@ fn flags_override_it() {
 }
 
 #[test]
+fn it_is_not_read_where_the_flags_leave_it_nothing_to_say() {
+    let folder = Folder::with(&[("rightmost.toml", "not TOML"), ("a.c", "int a;")]);
+    for command in ["check", "ast", "tokens", "lower"] {
+        let codes = ["simplified-c", "c", "c17"].map(|name| folder.rightmost(&[command, "-g", name, "a.c"]).code);
+        assert_eq!(codes, [0, 0, 2], "{command}");
+    }
+}
+
+#[test]
 fn golden_tests_follow_it_and_it_is_no_test() {
     let folder = Folder::with(&[
         ("rightmost.toml", "grammars.w = \"words.grammar\""),
@@ -107,4 +116,11 @@ fn grade_reads_that_of_the_tests_and_never_a_submission_s() {
     assert!(!passes("own.grammar"));
     folder.write("ada/rightmost.toml", "not TOML");
     assert!(passes("ada"));
+    let run = folder.rightmost(&["grade", "tests", "own.grammar", "--match", "verdict"]);
+    assert_eq!(run.stderr, "note: `rightmost.toml` is not read, since it may have come with `own.grammar`\n");
+    // The tests' own is no part of a file that lies beside them.
+    folder.write("tests/rightmost.toml", settings);
+    assert!(passes("own.grammar"));
+    folder.write("tests/.own.grammar", "%extends \"c17\"\n");
+    assert!(!passes("tests/.own.grammar"));
 }

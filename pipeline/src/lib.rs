@@ -1,7 +1,6 @@
 //! One way from a file to its tree, analysis and diagnostics, in any language of rightmost.
 //!
-//! A [`Pipeline`] knows which stages its language has: the preprocessor, lowering, and the checker of C. A [`Project`]
-//! is a `rightmost.toml`, which says what language a file is in.
+//! A [`Pipeline`] knows which stages its language has: the preprocessor, lowering, and the checker of C.
 //!
 //! ```
 //! use rightmost_diagnostics::Source;
@@ -25,5 +24,7 @@ mod read;
 mod reading;
 
 pub use pipeline::Pipeline;
-pub use project::{CSettings, GrammarFiles, Project};
+pub use project::GrammarFiles;
+#[doc(hidden)]
+pub use project::{CSettings, Project};
 pub use reading::{Depth, Findings, Reading, View};

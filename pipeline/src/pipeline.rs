@@ -26,6 +26,8 @@ pub struct Pipeline {
     engine: Arc<Engine>,
     /// The language as the C checker reads it, if it is an extension of `c`.
     aligned: Arc<OnceLock<Option<Language>>>,
+    /// Whether it is `simplified-c`, or an extension of that.
+    is_simplified: Arc<OnceLock<bool>>,
     start: Option<String>,
     max_errors: usize,
     pub(crate) options: Options,
@@ -71,9 +73,9 @@ impl Pipeline {
     }
 
     fn of(engine: Engine) -> Self {
-        let (aligned, start, options) = Default::default();
+        let (aligned, is_simplified, start, options) = Default::default();
         let (max_errors, files) = (Parser::DEFAULT_MAX_ERRORS, Arc::new(Disk::default()));
-        Self { engine: Arc::new(engine), aligned, start, max_errors, options, files }
+        Self { engine: Arc::new(engine), aligned, is_simplified, start, max_errors, options, files }
     }
 
     /// Sets the flags of C. The start symbol and the limit on errors stay the pipeline's.
@@ -107,6 +109,7 @@ impl Pipeline {
     }
 
     /// `None` unless the language has a preprocessor.
+    #[doc(hidden)]
     pub fn dialect(&self) -> Option<&Dialect> {
         match &*self.engine {
             Engine::C17 => Some(Dialect::c17()),
@@ -116,11 +119,23 @@ impl Pipeline {
     }
 
     /// Whether its programs have an [analysis](crate::Reading::analysis): it is `c17`, `c`, or an extension of either.
+    #[doc(hidden)]
     pub fn has_analysis(&self) -> bool {
         self.dialect().is_some() || self.as_c().is_some()
     }
 
+    /// Whether it is any of the three sizes of C, or an extension. Each has a guessed analysis.
+    #[doc(hidden)]
+    pub fn is_c(&self) -> bool {
+        let (language, base) = (self.language(), simplified_c::language());
+        // Many a language that looks nothing like C has the same kinds of node.
+        let has_its_tokens = || base.tables().terminals.iter().skip(1).all(|it| language.terminal(&it.name).is_some());
+        self.has_analysis()
+            || *self.is_simplified.get_or_init(|| has_its_tokens() && language.aligned_with(base).is_some())
+    }
+
     /// The count of errors at which it stops looking for more.
+    #[doc(hidden)]
     pub fn max_errors(&self) -> usize {
         self.max_errors
     }

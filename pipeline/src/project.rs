@@ -18,6 +18,7 @@ use rightmost_frontend::{BUILT_IN, Files, Options, Standard};
 use toml_span::value::{Key, Value};
 
 use crate::codes::BAD_PROJECT;
+use crate::pipeline::Pipeline;
 use crate::reading::Findings;
 
 /// What a `rightmost.toml` says. The default says nothing.
@@ -56,6 +57,12 @@ impl GrammarFiles {
     /// A grammar, with its scanner if it needs one.
     pub fn new(grammar: impl Into<PathBuf>, lexer: Option<PathBuf>) -> Self {
         Self { grammar: grammar.into(), lexer }
+    }
+
+    /// Its pipeline, if it is a built-in grammar.
+    #[doc(hidden)]
+    pub fn built_in(&self) -> Option<Pipeline> {
+        Pipeline::built_in(self.grammar.to_str().filter(|_| self.lexer.is_none())?)
     }
 }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use rightmost_diagnostics::{Location, Source};
-use rightmost_frontend::{Analysis, Dialect, Program, analyze};
+use rightmost_frontend::{Analysis, Dialect, Program, analyze, c};
 use rightmost_runtime::dump::Fact;
 use rightmost_runtime::tables::KindId;
 use rightmost_runtime::{Lowered, Node, Step, Walk};
@@ -124,7 +124,9 @@ impl Pipeline {
         if let Some(lowered) = lowered.as_ref().filter(|lowered| lowered.sources().len() > findings.sources.len()) {
             findings.sources = lowered.sources().to_vec();
         }
-        let as_c = self.as_c().filter(|_| view.has_analysis);
+        // `c` takes all of simplified C, and its repairs get past what an extension adds.
+        let guess = || (view.trusts_repairs && self.is_c()).then(c::language);
+        let as_c = self.as_c().or_else(guess).filter(|_| view.has_analysis);
         let parse = as_c.map_or_else(|| self.parse_text(&text), |language| self.parse_with(language, &text));
         let parse = if view.trusts_repairs { parse.tree.into() } else { parse };
         let (analysis, map) = (as_c.map(|_| analyze(&parse, 0)), lowered.as_ref().map(Lowered::map));

@@ -68,7 +68,7 @@ pub struct Findings {
 }
 
 impl Findings {
-    /// Puts the two together.
+    #[doc(hidden)]
     pub fn new(sources: Vec<Source>, diagnostics: Vec<Diagnostic>) -> Self {
         Self { sources, diagnostics }
     }
@@ -123,6 +123,7 @@ impl<'a> Reading<'a> {
     }
 
     /// What `ast --types` says of each node, if there is an analysis. A construct has the facts of its meaning.
+    #[doc(hidden)]
     pub fn annotations(self) -> Option<Annotate<'a>> {
         self.analysis.map(|(_, annotate)| annotate)
     }

@@ -72,13 +72,11 @@ pub(crate) struct Checked {
 pub(crate) enum Served {
     Program(Pipeline),
     Grammar(GrammarFiles, Built),
-    /// A program whose first parser is being built.
-    NotYet,
     Nothing,
 }
 
 pub(crate) struct Checks {
-    session: Arc<Session>,
+    pub(crate) session: Arc<Session>,
     flag: Option<GrammarFiles>,
     /// By URI.
     choices: BTreeMap<String, Choice>,
@@ -170,17 +168,22 @@ impl Checks {
             Role::Grammar(files) => {
                 Served::Grammar(files.clone(), task(files).map(|task| task.built.clone()).unwrap_or_default())
             }
-            Role::Program(files) => match grammars::ready_made(files).or_else(|| task(files)?.built.pipeline.clone()) {
+            Role::Program(files) => match files.built_in().or_else(|| task(files)?.built.pipeline.clone()) {
                 Some(pipeline) if pipeline.dialect().is_none() => Served::Program(pipeline.with_max_errors(MAX_ERRORS)),
                 Some(pipeline) => {
                     let options = choice.project.as_ref().map(|project| project.c().options()).unwrap_or_default();
                     Served::Program(pipeline.with_options(options).with_max_errors(MAX_ERRORS))
                 }
-                None if task(files).is_some_and(|task| task.state != State::Done) => Served::NotYet,
                 None => Served::Nothing,
             },
             _ => Served::Nothing,
         }
+    }
+
+    /// Whether a document is a program whose grammar is being built.
+    pub(crate) fn awaits_parser(&self, uri: &str) -> bool {
+        let Some(Choice { role: Role::Program(files), .. }) = self.choices.get(uri) else { return false };
+        self.tasks.get(&Subject::Grammar(files.clone())).is_some_and(|task| task.state != State::Done)
     }
 
     pub(crate) fn is_idle(&self) -> bool {
@@ -270,7 +273,7 @@ impl Checks {
                     (Served::Program(pipeline), _) => {
                         return Some(Box::new(move || (check_program(&document, pipeline, &world), Built::default())));
                     }
-                    (Served::NotYet, _) => return None,
+                    _ if self.awaits_parser(&uri) => return None,
                     (_, Role::Program(files)) => format!("its grammar, {}, does not build", file_name(&files.grammar)),
                     _ => format!("{} has a mistake", quote(Project::FILE_NAME)),
                 };
@@ -320,7 +323,7 @@ fn subjects(uri: &str, choice: &Choice) -> impl Iterator<Item = Subject> {
         Role::Program(files) | Role::Grammar(files) | Role::Scanner(files) => Some(files),
         _ => None,
     };
-    let grammar = grammar.filter(|files| grammars::ready_made(files).is_none()).cloned().map(Subject::Grammar);
+    let grammar = grammar.filter(|files| files.built_in().is_none()).cloned().map(Subject::Grammar);
     [program, grammar, choice.project_file.clone().map(Subject::Project)].into_iter().flatten()
 }
 

@@ -18,11 +18,6 @@ pub(crate) struct Built {
     pub(crate) pipeline: Option<Pipeline>,
 }
 
-/// That of a built-in grammar.
-pub(crate) fn ready_made(files: &GrammarFiles) -> Option<Pipeline> {
-    Pipeline::built_in(files.grammar.to_str().filter(|_| files.lexer.is_none())?)
-}
-
 pub(crate) fn load(files: &GrammarFiles, snapshot: &Snapshot) -> Result<Definition, Findings> {
     let unreadable = |path: &Path, message: String| {
         let error = Diagnostic::new(codes::BAD_BASE, Span::default(), message);

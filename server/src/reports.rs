@@ -4,6 +4,7 @@ use rightmost_diagnostics::{Diagnostic, FileId, Fix, Location, Span};
 use rightmost_pipeline::Findings;
 use serde_json::{Value, json};
 
+use crate::client::{Client, FIX_COMMAND};
 use crate::places::{Places, Spot};
 use crate::text::Range;
 use crate::work::World;
@@ -29,12 +30,16 @@ impl Report {
     }
 
     /// Its fixes, if it is on one of the lines of a range. A missing `;` has no width for a cursor to be in.
-    pub(crate) fn actions(&self, range: Range) -> impl Iterator<Item = Value> {
+    pub(crate) fn actions(&self, range: Range, client: &Client) -> impl Iterator<Item = Value> {
         let is_near = self.range.start.line <= range.end.line && range.start.line <= self.range.end.line;
         self.fixes.iter().filter(move |_| is_near).enumerate().map(|(rank, (title, edits))| {
+            let edit = json!({"changes": {&self.uri: edits}});
+            if client.fixes_by_command {
+                return json!({"title": title, "command": FIX_COMMAND, "arguments": [edit]});
+            }
             json!({
                 "title": title, "kind": "quickfix", "isPreferred": rank == 0, "diagnostics": [self.diagnostic],
-                "edit": {"changes": {&self.uri: edits}},
+                "edit": edit,
             })
         })
     }

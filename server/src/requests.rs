@@ -104,15 +104,19 @@ impl Requests {
             return Ok(None);
         }
         let uri = string(params, "/textDocument/uri")?;
+        // The answer is to follow an edit of the grammar that came before the request.
+        if checks.awaits_parser(uri) {
+            return Ok(None);
+        }
         let Method::OnThread(handler) = method else {
             let (range, kinds) = (Range::read(&params["range"])?, params["context"]["only"].as_array());
             let is_wanted = kinds.is_none_or(|kinds| kinds.iter().any(|kind| kind == "quickfix" || kind == ""));
             let reports = if is_wanted { checks.reports(uri, documents) } else { Some(Vec::new()) };
-            return Ok(reports.map(|reports| reports.iter().flat_map(|report| report.actions(range)).collect()));
+            let client = &checks.session.client;
+            return Ok(reports.map(|all| all.iter().flat_map(|report| report.actions(range, client)).collect()));
         };
         let (document, served) = match (documents.get(uri), checks.served(uri)) {
             (None, _) | (_, Served::Nothing) => return Ok(Some(Value::Null)),
-            (_, Served::NotYet) => return Ok(None),
             _ if self.running.values().filter(|&other| other == uri).count() >= MAX_RUNNING => return Ok(None),
             (Some(document), served) => (Arc::clone(document), served),
         };

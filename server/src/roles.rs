@@ -60,6 +60,8 @@ fn role(document: &Document, flag: Option<&GrammarFiles>, project: Option<&Proje
     let ending = path.extension().and_then(|ending| ending.to_str()).unwrap_or_default();
     let named: Vec<_> = flag.into_iter().chain(project.iter().flat_map(|it| it.grammars())).map(resolved).collect();
     let mapped = project.and_then(|project| project.grammar_of(path));
+    // A document that is not yet saved has no ending, and the editor's name for its language stands in.
+    let by_language = || project?.grammar_of(Path::new(&format!("untitled.{language}")));
     let is_grammar = GRAMMAR_ENDINGS.contains(&ending) || matches!(&**language, "grammar" | "rightmost-grammar");
     if path.ends_with(Project::FILE_NAME) {
         Role::Project
@@ -69,7 +71,7 @@ fn role(document: &Document, flag: Option<&GrammarFiles>, project: Option<&Proje
         Role::Scanner(files.clone())
     } else if is_grammar && mapped.is_none() {
         Role::Grammar(GrammarFiles::new(identity, None))
-    } else if let Some(files) = flag.or(mapped) {
+    } else if let Some(files) = flag.or(mapped).or_else(by_language) {
         Role::Program(resolved(files))
     } else if matches!(ending, "c" | "h") || language == "c" {
         if project.is_some() { Role::Program(GrammarFiles::new("c17", None)) } else { Role::Unknown }

@@ -8,12 +8,12 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use rightmost_pipeline::GrammarFiles;
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use crate::answers;
 use crate::built_ins::BuiltIns;
 use crate::checks::{Checked, Checks};
-use crate::client::Client;
+use crate::client::{Client, FIX_COMMAND};
 use crate::documents::Documents;
 use crate::requests::{Answered, Method, Requests};
 use crate::snapshot::Reach;
@@ -125,6 +125,9 @@ impl Server<'_> {
                     Some(Message::Notification { method, .. }) if method == "exit" => return Ok(Ending::Abandoned),
                     Some(Message::Notification { method, params }) => self.notice(&method, &params)?,
                     Some(Message::Request { id, method, .. }) if method == "shutdown" => return self.shut_down(&id),
+                    Some(Message::Request { id, method, params }) if method == "workspace/executeCommand" => {
+                        self.execute(id, &params)?;
+                    }
                     Some(Message::Request { id, method, params }) => self.accept(id, &method, params),
                     Some(Message::Malformed { id, fault }) => self.requests.replies.push((id, Err(fault))),
                     Some(Message::Response) => {}
@@ -153,8 +156,7 @@ impl Server<'_> {
             wire::notify(self.output, "textDocument/publishDiagnostics", params)?;
         }
         if std::mem::take(&mut self.checks.has_new_parser) && self.session.client.refreshes_colours {
-            self.asked += 1;
-            wire::request(self.output, self.asked, "workspace/semanticTokens/refresh")?;
+            self.ask("workspace/semanticTokens/refresh", None)?;
         }
         self.requests.start(&self.documents, &self.checks, &self.sender);
         self.send_replies()
@@ -165,6 +167,23 @@ impl Server<'_> {
         if reach == Reach::Disk {
             self.looked = Instant::now();
         }
+    }
+
+    fn ask(&mut self, method: &str, params: Option<Value>) -> io::Result<()> {
+        self.asked += 1;
+        wire::request(self.output, self.asked, method, params)
+    }
+
+    fn execute(&mut self, id: Value, params: &Value) -> io::Result<()> {
+        let edit = &params["arguments"][0];
+        let answer = if params["command"] == FIX_COMMAND && edit.is_object() {
+            self.ask("workspace/applyEdit", Some(json!({"edit": edit})))?;
+            Ok(Value::Null)
+        } else {
+            Err(wire::missing("command"))
+        };
+        self.requests.replies.push((id, answer));
+        Ok(())
     }
 
     fn send_replies(&mut self) -> io::Result<()> {

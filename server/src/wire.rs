@@ -136,8 +136,10 @@ pub(crate) fn notify(output: &mut dyn Write, method: &str, params: Value) -> io:
     write(output, &message)
 }
 
-pub(crate) fn request(output: &mut dyn Write, id: u64, method: &str) -> io::Result<()> {
-    write(output, &json!({"jsonrpc": "2.0", "id": id, "method": method}))
+pub(crate) fn request(output: &mut dyn Write, id: u64, method: &str, params: Option<Value>) -> io::Result<()> {
+    let mut message = json!({"jsonrpc": "2.0", "id": id, "method": method});
+    params.into_iter().for_each(|params| message["params"] = params);
+    write(output, &message)
 }
 
 /// For a notification that is at fault, which can have no reply.

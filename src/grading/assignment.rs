@@ -98,7 +98,7 @@ impl Assignment {
         let withheld = canonical(all.iter().flat_map(Program::companions).chain(hidden).chain(own));
         let files = &withheld | &canonical(all.iter().map(|program| program.path.clone()));
         let root = flags.language.root()?.or_else(|| Root::new(folder).ok());
-        let c_settings = projects::of_tests(folder, submissions)?.c().clone();
+        let c_settings = projects::of_tests(folder, submissions, console)?.c().clone();
         let roots = root.into_iter().chain(flags.language.include_folders(&c_settings).into_iter().flat_map(Root::new));
         Ok(Self {
             tests,

@@ -301,3 +301,19 @@ fn no_request_fails_on_a_half_typed_file() {
     let all = editor.published.iter().flat_map(|params| params["diagnostics"].as_array().unwrap());
     assert!(all.clone().count() > 0 && all.clone().all(|diagnostic| diagnostic["code"].is_string()));
 }
+
+#[test]
+fn simplified_c_and_its_extensions_have_names_too() {
+    let extension = format!("{ROOT}/samples/extensions/3-do-while/do-while.grammar");
+    for (grammar, statement) in [("simplified-c", "while (n) n = n - g;"), (&extension, "do n = n - g; while (n);")] {
+        let mut editor = Editor::start(&[], &["--grammar", grammar])
+            .initialized(json!({"textDocument": {"documentSymbol": {"hierarchicalDocumentSymbolSupport": true}}}));
+        let text = format!("int g;\nf(n) {{\n  int own;\n  {statement}\n}}\nh(other) {{ return f(other); }}\n");
+        editor.open("a.c", &text);
+        assert_eq!(editor.diagnostics("a.c"), [] as [Value; 0]);
+        assert_eq!(editor.outline("a.c"), ["g", "f", "h"]);
+        assert_eq!(editor.places("references", "a.c", "- ‸g"), ["a.c:1 g", "a.c:4 g"]);
+        assert!(editor.hover("a.c", "‸n - g").contains("A parameter"));
+        assert_eq!(editor.complete("a.c", &text.replace("- g", "- o‸")), ["f", "g", "n", "own"]);
+    }
+}

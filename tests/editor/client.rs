@@ -31,7 +31,11 @@ pub(super) struct Editor {
 
 impl Editor {
     pub(super) fn with(files: &[(&str, &str)]) -> Self {
-        let document = json!({"hover": {"contentFormat": ["markdown"]}, "documentSymbol": {"hierarchicalDocumentSymbolSupport": true}});
+        let document = json!({
+            "hover": {"contentFormat": ["markdown"]},
+            "documentSymbol": {"hierarchicalDocumentSymbolSupport": true, "symbolKind": {"valueSet": [22, 23]}},
+            "codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix"]}}},
+        });
         Self::start(files, &[]).initialized(json!({"textDocument": document}))
     }
 

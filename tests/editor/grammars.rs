@@ -116,3 +116,21 @@ fn yacc_and_textbook_grammars_have_names_too() {
     assert!(editor.hover("a.bnf", "T ‸E'").contains("FIRST(E') = { +, ε }"));
     assert_eq!(editor.outline("a.bnf"), ["E", "E'", "E'", "T"]);
 }
+
+#[test]
+fn a_broken_yacc_or_textbook_grammar_keeps_the_names_around_the_edit() {
+    let mut editor = Editor::with(&[]);
+    for (name, text, old, new) in [
+        ("a.y", "%token N\n%%\nsum : term ;\nother : N ;\nterm : N | other ;\n", ": N ;", ": N { 'é' \n ;"),
+        ("a.ebnf", "sum = term ;\n\n\nother = n ;\nterm = n | other ;\n", "= n ;", "= n ( é \n ;"),
+    ] {
+        editor.open(name, text);
+        editor.diagnostics(name);
+        let outline = editor.outline(name);
+        editor.replace(name, old, new);
+        assert!(editor.diagnostics(name)[0]["code"].as_str().unwrap().starts_with("E05"), "{name}");
+        assert_eq!(editor.places("definition", name, " ‸term ;"), [format!("{name}:6 term")]);
+        assert!(editor.hover(name, "| ‸other").contains("FIRST(other)"));
+        assert_eq!(editor.outline(name), outline);
+    }
+}

@@ -4,7 +4,7 @@ use std::fs;
 
 use serde_json::{Value, json};
 
-use super::client::Editor;
+use super::client::{Editor, range};
 use super::{CALCULATOR, PROJECT};
 use crate::support::ROOT;
 
@@ -104,6 +104,9 @@ fn completion_follows_indentation() {
     let has_else = |labels: Vec<String>| labels.contains(&"else".to_owned());
     assert!(has_else(editor.complete("a.snake", "if a:\n    b = 1\n‸")));
     assert!(!has_else(editor.complete("a.snake", "if a:\n    b = 1\n    ‸")));
+    // It has most of simplified C's kinds of node, and is not to be read as C.
+    assert!(editor.complete("a.snake", "total = 1 # one\nb = ‸").contains(&"total".to_owned()));
+    assert!(editor.colours("a.snake").contains(&"comment # one".to_owned()));
 }
 
 #[test]
@@ -188,4 +191,48 @@ fn the_project_is_checked_and_followed_as_it_is_typed() {
 
     editor.replace("rightmost.toml", "[c", "grammars.txt = \"calc.grammar\"\n[c]");
     assert!(!editor.diagnostics("notes.txt").is_empty());
+}
+
+#[test]
+fn a_request_follows_the_edit_of_the_grammar_that_came_before_it() {
+    let mut editor = Editor::with(&PROJECT);
+    assert_eq!(editor.complete("a.calc", "‸"), ["let", "print", "{"]);
+    editor.open("calc.grammar", &CALCULATOR.replace("print", "show"));
+    assert_eq!(editor.ask_at("completion", "a.calc", "‸")[1]["label"], "show");
+}
+
+#[test]
+fn a_document_with_no_ending_goes_by_its_language() {
+    let mut editor = Editor::with(&PROJECT);
+    let document = json!({"uri": "untitled:Untitled-1", "languageId": "calc", "version": 1, "text": "print 1"});
+    editor.notify("textDocument/didOpen", json!({"textDocument": document}));
+    let end = json!({"range": range([0, 7, 0, 7]), "textDocument": {"uri": document["uri"]}});
+    assert_eq!(editor.request("textDocument/codeAction", end)["result"][0]["title"], "insert `;`");
+}
+
+#[test]
+fn what_a_mode_matches_piece_by_piece_is_one_comment_or_string() {
+    for (grammar, scanner) in [("tiny.y", "tiny.l"), ("tiny.mly", "tiny.mll")] {
+        let [grammar, scanner] = [grammar, scanner].map(|name| format!("{ROOT}/samples/scanners/{name}"));
+        let mut editor = Editor::start(&[], &["-g", &grammar, "--lexer", &scanner]).initialized(json!({}));
+        editor.open("a.tiny", "(* a (* b *)\n*) print \"one \\\"more\\\"\"; (* open");
+        let expected =
+            ["comment (* a (* b *)", "comment *)", "keyword print", r#"string "one \"more\"""#, "comment (* open"];
+        assert_eq!(editor.colours("a.tiny"), expected, "{scanner}");
+        assert_eq!(
+            editor.ask("foldingRange", "a.tiny", json!({})),
+            json!([{"startLine": 0, "endLine": 1, "kind": "comment"}])
+        );
+        for text in ["(* a ‸ *)", "(* a‸", "print \"a ‸ b\";"] {
+            assert_eq!(editor.complete("a.tiny", text), NONE, "{text}");
+        }
+    }
+}
+
+#[test]
+fn a_keyword_may_be_given_by_a_pattern() {
+    let grammar = CALCULATOR.replace("%let", "%token PRINT = /print|write/\n%let").replace("\"print\"", "PRINT");
+    let mut editor = Editor::with(&[PROJECT[0], ("calc.grammar", &grammar)]);
+    assert_eq!(editor.complete("a.calc", "print ab; ‸"), ["let", "print", "write", "{"]);
+    assert_eq!(editor.colours("a.calc"), ["keyword print", "variable ab"]);
 }

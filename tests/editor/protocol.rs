@@ -244,3 +244,37 @@ fn a_plain_editor_gets_plain_text_and_a_flat_outline() {
         ("a.c:1 x".to_owned(), &json!("p"))
     );
 }
+
+#[test]
+fn an_editor_gets_only_the_kinds_that_it_knows_and_the_format_that_it_prefers() {
+    let plain = json!({"textDocument": {"hover": {"contentFormat": ["plaintext", "markdown"]}}});
+    let rich = json!({"textDocument": {
+        "hover": {"contentFormat": ["markdown", "plaintext"]},
+        "documentSymbol": {"symbolKind": {"valueSet": [22, 23]}},
+        "completion": {"completionItemKind": {"valueSet": [20]}},
+    }});
+    for (capabilities, expected) in [(plain, json!([5, 1, "plaintext"])), (rich, json!([23, 20, "markdown"]))] {
+        let mut editor = Editor::start(&[], &[]).initialized(capabilities);
+        editor.open("a.c", "struct p { enum { A } x; } b = { A };");
+        let (symbols, items) =
+            (editor.ask("documentSymbol", "a.c", json!({})), editor.ask_at("completion", "a.c", "A‸ };"));
+        let item = items.as_array().unwrap().iter().find(|item| item["label"] == "A").unwrap();
+        let hover = editor.ask_at("hover", "a.c", "‸x");
+        assert_eq!(json!([symbols[0]["kind"], item["kind"], hover["contents"]["kind"]]), expected);
+    }
+}
+
+#[test]
+fn an_editor_with_no_code_action_literals_gets_a_command_that_makes_the_edit() {
+    let mut editor = Editor::start(&[], &[]).initialized(json!({"workspace": {"applyEdit": true}}));
+    assert_eq!(editor.greeting["capabilities"]["codeActionProvider"], true);
+    editor.open("a.c", "int a");
+    let end = json!({"start": {"line": 0, "character": 5}, "end": {"line": 0, "character": 5}});
+    let command = editor.ask("codeAction", "a.c", json!({"range": end}))[0].take();
+    assert_eq!(editor.greeting["capabilities"]["executeCommandProvider"]["commands"], json!([command["command"]]));
+    let id = editor.post("workspace/executeCommand", command);
+    let asked = std::iter::repeat_with(|| editor.receive()).find(|it| it["method"] == "workspace/applyEdit").unwrap();
+    assert_eq!(asked["params"]["edit"]["changes"][editor.uri("a.c")], json!([{"range": end, "newText": ";"}]));
+    assert_eq!(editor.reply(), json!({"jsonrpc": "2.0", "id": id, "result": null}));
+    assert_eq!(editor.request("workspace/executeCommand", json!({"command": "other"}))["error"]["code"], -32602);
+}

@@ -44,7 +44,7 @@ pub(super) enum Colour {
 }
 
 pub(super) fn of(program: &Program<'_>) -> Value {
-    let (text, is_c) = (program.text(), program.pipeline.has_analysis());
+    let (text, is_c) = (program.text(), program.pipeline.is_c());
     let mut names = program
         .analysed(|reading, analysis| {
             let mut names = BTreeMap::new();
@@ -62,9 +62,9 @@ pub(super) fn of(program: &Program<'_>) -> Value {
 
     let mut coloured = Vec::new();
     let (mut previous, mut header_end) = ("", 0);
-    for lexeme in program.language().lexemes(text) {
+    for lexeme in program.lexemes() {
         let (span, spelling) = (span_of(lexeme), &text[span_of(lexeme).range()]);
-        if spelling.trim().is_empty() || span.start < header_end {
+        if span.start < header_end {
             continue;
         }
         let colour = match lexeme {
@@ -98,13 +98,15 @@ pub(super) fn of_kind(kind: DeclarationKind) -> Colour {
     }
 }
 
-pub(super) fn of_token(program: &Program<'_>, terminal: TerminalId, spelling: &str) -> Option<Colour> {
-    let terminal = &program.language().tables().terminals[terminal.index()];
+pub(super) fn of_token(program: &Program<'_>, id: TerminalId, spelling: &str) -> Option<Colour> {
+    let terminal = &program.language().tables().terminals[id.index()];
     let is_named = |part: &str| terminal.name.to_ascii_uppercase().contains(part);
     let is_number = spelling.trim_start_matches(['-', '+', '.']).starts_with(|first: char| first.is_ascii_digit());
     Some(match terminal.is_literal {
         _ if matches!(spelling, "(" | ")" | "[" | "]" | "{" | "}" | "," | ";") => return None,
-        true if spelling.contains(char::is_alphabetic) => Colour::Keyword,
+        _ if spelling.contains(char::is_alphabetic) && (terminal.is_literal || program.is_keyword(id)) => {
+            Colour::Keyword
+        }
         _ if is_number => Colour::Number,
         true => Colour::Operator,
         false if is_quoted(spelling) || is_named("STRING") => Colour::String,

@@ -6,7 +6,6 @@
 use std::collections::BTreeMap;
 
 use rightmost_diagnostics::Span;
-use rightmost_runtime::Lexeme;
 use rightmost_runtime::tables::TerminalId;
 use serde_json::{Value, json};
 
@@ -14,6 +13,7 @@ use super::c_scope::{self, CURSOR, Wanted};
 use super::colours::{Colour, of_token};
 use super::program::{Program, is_in_word, span_of, tokens};
 use super::question::Question;
+use crate::client::Client;
 use crate::wire::Answer;
 
 /// The `triggerKind` of a completion that the user did not ask for, but started with `.` or `>`.
@@ -30,31 +30,30 @@ pub(super) fn complete(program: &Program<'_>, question: &Question) -> Answer {
     let copy = program.edited(word, CURSOR);
     let is_within = |span: Span| span.start < word.start && word.start < span.end;
     // The cursor is in a comment, a string or a number.
-    if typed.starts_with(|first: char| first.is_ascii_digit())
-        || copy.language().lexemes(copy.text()).any(|lexeme| is_within(span_of(lexeme)) && !is_blank(&copy, lexeme))
+    if typed.starts_with(|first: char| first.is_ascii_digit()) || copy.lexemes().into_iter().map(span_of).any(is_within)
     {
         return Ok(json!([]));
     }
     let before = tokens(copy.language(), copy.text()).take_while(|token| token.span.end <= word.start).last();
     let before = before.map_or("", |token| &text[token.span.range()]);
-    let is_member = program.pipeline.has_analysis() && matches!(before, "." | "->");
+    let is_member = program.pipeline.is_c() && matches!(before, "." | "->");
     let directive = text[..start].rsplit('\n').next().and_then(|line| line.trim_start().strip_prefix('#'));
     let takes_no_name = directive.map(str::trim_start).is_some_and(|it| it.is_empty() || it.starts_with("include"));
     if (question.params["context"]["triggerKind"] == BY_CHARACTER && !is_member)
-        || (takes_no_name && program.pipeline.has_analysis())
+        || (takes_no_name && program.pipeline.is_c())
     {
         return Ok(json!([]));
     }
     let next = next_terminals(&copy, word.start);
     let mut items = Items::new();
-    if program.pipeline.has_analysis() {
+    if program.pipeline.is_c() {
         items.extend(c_scope::names(program, word, Wanted::new(program, before, next.as_deref())));
     } else {
         items.extend(words_in_use(program, word, next.as_deref().unwrap_or_default()));
     }
-    for terminal in next.iter().flatten().map(|id| &program.language().tables().terminals[id.index()]) {
-        let is_word = terminal.sample.contains(char::is_alphabetic);
-        if terminal.is_literal && !terminal.sample.trim().is_empty() && (is_word || typed.is_empty()) {
+    for &id in next.iter().flatten() {
+        let (terminal, is_word) = (&program.language().tables().terminals[id.index()], program.is_keyword(id));
+        if is_word || (terminal.is_literal && !terminal.sample.trim().is_empty() && typed.is_empty()) {
             let sort = if is_word { Colour::Keyword } else { Colour::Operator };
             items.entry(terminal.sample.to_string()).or_insert((sort, String::new()));
         }
@@ -63,13 +62,9 @@ pub(super) fn complete(program: &Program<'_>, question: &Question) -> Answer {
     items.retain(|label, (sort, _)| {
         let is_reserved =
             label.starts_with("__") || (label.starts_with('_') && matches!(sort, Colour::Keyword | Colour::Macro));
-        !(is_reserved && program.pipeline.has_analysis()) || typed.starts_with('_')
+        !(is_reserved && program.pipeline.is_c()) || typed.starts_with('_')
     });
-    Ok(items.into_iter().map(item).collect())
-}
-
-fn is_blank(program: &Program<'_>, lexeme: Lexeme<'_>) -> bool {
-    program.text()[span_of(lexeme).range()].trim().is_empty()
+    Ok(items.into_iter().map(|it| item(it, &question.world.session.client)).collect())
 }
 
 /// `None` if the parser never sees the cursor, as in a directive.
@@ -89,23 +84,25 @@ fn words_in_use(program: &Program<'_>, word: Span, next: &[TerminalId]) -> Items
     let others = tokens(program.language(), program.text()).filter(|it| it.span != word && next.contains(&it.terminal));
     let names = others.filter_map(|token| {
         let spelling = &program.text()[token.span.range()];
-        let sort =
-            of_token(program, token.terminal, spelling).filter(|it| matches!(it, Colour::Variable | Colour::Type))?;
+        let is_literal = program.language().tables().terminals[token.terminal.index()].is_literal;
+        let is_word = |sort: &Colour| !is_literal && matches!(sort, Colour::Variable | Colour::Type | Colour::Keyword);
+        let sort = of_token(program, token.terminal, spelling).filter(is_word)?;
         Some((spelling.to_owned(), (sort, String::new())))
     });
     names.collect()
 }
 
-fn item((label, (sort, detail)): (String, (Colour, String))) -> Value {
+fn item((label, (sort, detail)): (String, (Colour, String)), client: &Client) -> Value {
     // The protocol's `CompletionItemKind`, and the place in the list.
+    let later = |kind| if client.knows_later_completions { kind } else { 1 };
     let (kind, rank) = match sort {
         Colour::Property => (5, 0),
         Colour::Function => (3, 1),
-        Colour::EnumMember => (20, 1),
+        Colour::EnumMember => (later(20), 1),
         Colour::Type => (7, 1),
         Colour::Keyword => (14, 1),
-        Colour::Macro => (21, 2),
-        Colour::Operator => (24, 3),
+        Colour::Macro => (later(21), 2),
+        Colour::Operator => (later(24), 3),
         _ => (6, 0),
     };
     let mut item = json!({"label": label, "kind": kind, "sortText": format!("{rank}{label}")});

@@ -11,7 +11,7 @@ use crate::places::Places;
 pub(super) fn hover(program: &Program<'_>, token: Token) -> Option<Hover> {
     let (kind, span, meaning) = construct_at(program, token)?;
     let written = Places::new(program.world, program.language().meanings().sources()).text(meaning);
-    let language = if program.pipeline.has_analysis() { "c" } else { "" };
+    let language = if program.pipeline.is_c() { "c" } else { "" };
     let hover = Hover::new(span).words(format!("`{kind}` means:")).code(language, written.trim());
     let ty = program.lowered(&|reading, analysis| {
         let (node, _) = own_nodes(reading).find(|&(_, at)| at == span)?;

@@ -1,4 +1,4 @@
-//! The answers about a grammar file. Its names are found by its tokens, so they are known while it is broken.
+//! The answers about a grammar file. Its names are known while it is broken too.
 
 use std::path::Path;
 use std::sync::Arc;
@@ -49,7 +49,14 @@ impl<'a> Grammar<'a> {
         }
         let of_file =
             |(index, source)| mentions::of(source, grammar).into_iter().map(move |it| (FileId::new(index), it));
-        let mentions = sources.iter().enumerate().flat_map(of_file).collect();
+        let mut mentions: Vec<_> = sources.iter().enumerate().flat_map(of_file).collect();
+        // Those of a yacc or textbook file are found by the grammar that it gives.
+        if let (Some(earlier), [source, ..]) = (&built.definition, &sources[..])
+            && loaded.is_err()
+            && mentions.is_empty()
+        {
+            mentions.extend(surviving(earlier, source.text()).map(|it| (FileId::FIRST, it)));
+        }
         Self { world, sources, mentions, definition: loaded.ok().or_else(|| built.definition.clone()) }
     }
 
@@ -79,7 +86,8 @@ impl<'a> Grammar<'a> {
         let token = grammar.and_then(|it| it.terminal_ids().find(|&id| it.terminal(id).name == name));
         let Some((definition, token)) = definition.zip(token) else { return Some(hover.code("", declared?)) };
         let (hover, sample) = (hover.code("", declared.unwrap_or(name)), spell(definition, &[token]));
-        Some(if sample == name { hover.words("A token.") } else { hover.words("A token, such as:").code("", &sample) })
+        let is_plain = sample == name.trim_matches(['"', '\'']);
+        Some(if is_plain { hover.words("A token.") } else { hover.words("A token, such as:").code("", &sample) })
     }
 
     /// The rules, each with its kinds of node, and the named parts of the lexer.
@@ -134,6 +142,27 @@ impl<'a> Grammar<'a> {
         };
         Named { uses: spots(false), is_shared: true, ..Named::defined_at(spots(true)) }
     }
+}
+
+/// The mentions of an earlier text that lie before or after all that has changed since, at their places now.
+fn surviving(earlier: &Definition, new: &str) -> impl Iterator<Item = Mention> {
+    let source = &earlier.sources()[0];
+    let (old_bytes, new_bytes) = (source.text().bytes(), new.bytes());
+    let start = old_bytes.clone().zip(new_bytes.clone()).take_while(|(old, new)| old == new).count();
+    let tail = old_bytes.skip(start).rev().zip(new_bytes.skip(start).rev()).take_while(|(old, new)| old == new).count();
+    let (old_end, new_end) = (source.text().len() - tail, new.len() - tail);
+    let after = move |offset: usize| offset.max(old_end) - old_end + new_end;
+    mentions::of(source, Some(earlier.grammar())).into_iter().filter_map(move |mut mention| {
+        let span = mention.span.range();
+        // A rule that the change touches takes all of it in.
+        let moved = |span: Span| {
+            let std::ops::Range { start: first, end: last } = span.range();
+            let first = if first > old_end { after(first) } else { new.floor_char_boundary(first.min(start)) };
+            Span::new(first, if last < start { last } else { new.ceil_char_boundary(after(last)) })
+        };
+        (mention.span, mention.definition) = (moved(mention.span), mention.definition.map(moved));
+        (span.end < start || span.start > old_end).then_some(mention)
+    })
 }
 
 /// Rules and tokens share their names, and patterns, modes and kinds each have their own.

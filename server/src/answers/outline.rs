@@ -31,6 +31,15 @@ pub(super) struct Entry {
 }
 
 impl Entry {
+    fn kind(&self, question: &Question) -> u8 {
+        (match self.icon {
+            icon if question.world.session.client.knows_later_symbols => icon,
+            Icon::EnumMember => Icon::Constant,
+            Icon::Struct => Icon::Class,
+            icon => icon,
+        }) as u8
+    }
+
     pub(super) fn new(name: &str, icon: Icon, head: Span, whole: Span) -> Self {
         Self { name: name.to_owned(), detail: String::new(), icon, head, whole: whole.to(head), children: Vec::new() }
     }
@@ -43,7 +52,7 @@ pub(super) fn json(mut entries: Vec<Entry>, question: &Question) -> Value {
     }
     let flat = |entry: &Entry, container: &str| {
         let location = json!({"uri": question.document.uri, "range": question.document.text.range(entry.whole).json()});
-        json!({"name": entry.name, "kind": entry.icon as u8, "location": location, "containerName": container})
+        json!({"name": entry.name, "kind": entry.kind(question), "location": location, "containerName": container})
     };
     let mut symbols = Vec::new();
     for entry in &entries {
@@ -56,7 +65,7 @@ pub(super) fn json(mut entries: Vec<Entry>, question: &Question) -> Value {
 fn nested(entry: &Entry, question: &Question) -> Value {
     let range = |span| question.document.text.range(span).json();
     json!({
-        "name": entry.name, "detail": entry.detail, "kind": entry.icon as u8,
+        "name": entry.name, "detail": entry.detail, "kind": entry.kind(question),
         "range": range(entry.whole), "selectionRange": range(entry.head),
         "children": entry.children.iter().map(|child| nested(child, question)).collect::<Value>(),
     })

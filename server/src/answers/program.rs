@@ -5,6 +5,7 @@ use std::cell::OnceCell;
 use rightmost_diagnostics::{FileId, Location, Source, Span, apply_edits};
 use rightmost_frontend::{Analysis, Journal};
 use rightmost_pipeline::{Depth, Pipeline, Reading, View};
+use rightmost_runtime::tables::{Terminal, TerminalId};
 use rightmost_runtime::{Language, Lexeme, Node, Step, Token, Walk};
 
 use crate::documents::Document;
@@ -58,6 +59,47 @@ impl<'a> Program<'a> {
         self.journal.get_or_init(|| self.pipeline.journal(self.source.clone(), &self.document.path)).as_ref()
     }
 
+    /// The lexemes that are not blank, in order and apart. A comment that a mode skips piece by piece is one.
+    pub(super) fn lexemes(&self) -> Vec<Lexeme<'_>> {
+        let mut all = Vec::new();
+        for lexeme in self.language().lexemes(self.text()) {
+            let start = span_of(lexeme).start;
+            match lexeme {
+                // A token may take in what its mode has skipped, and the error of an open mode points back too.
+                Lexeme::Token(_) => while all.pop_if(|last| span_of(*last).end > start).is_some() {},
+                _ if all.last().is_some_and(|last| span_of(*last).end > start) => continue,
+                _ => {}
+            }
+            all.push(lexeme);
+        }
+        all.retain(|&lexeme| !self.text()[span_of(lexeme).range()].trim().is_empty());
+        let has_modes = self.language().tables().lexer.modes.len() > 1;
+        all.dedup_by(|next, last| match (last, next) {
+            (Lexeme::Skipped { span, .. }, Lexeme::Skipped { span: next, .. }) if has_modes => {
+                span.end = next.end;
+                true
+            }
+            _ => false,
+        });
+        all
+    }
+
+    /// Whether a terminal is a word of the language. One that a pattern gives, as `[Ii][Ff]` does, cannot grow as a name can.
+    pub(super) fn is_keyword(&self, id: TerminalId) -> bool {
+        let Terminal { sample, is_literal, .. } = &self.language().tables().terminals[id.index()];
+        let can_grow = || {
+            let twice = sample.repeat(2);
+            tokens(self.language(), &twice).any(|token| token.terminal == id && token.span.len() == twice.len())
+        };
+        if *is_literal {
+            return sample.contains(char::is_alphabetic);
+        }
+        !self.pipeline.is_c()
+            && sample.chars().nth(1).is_some()
+            && sample.chars().all(char::is_alphabetic)
+            && !can_grow()
+    }
+
     /// The token that a cursor is in. One just after a word is in that word.
     pub(super) fn token_at(&self, offset: u32) -> Option<Token> {
         let tokens = tokens(self.language(), self.text()).take_while(|token| token.span.start <= offset);
@@ -85,7 +127,7 @@ impl<'a> Program<'a> {
     fn read<R>(&self, view: View, show: &impl Fn(Reading<'_>, &Analysis) -> R) -> Option<R> {
         let show = |reading: Reading<'_>| Some(show(reading, reading.analysis()?));
         let (view, path) = (view.with_guessed_analysis().with_includes(), &self.document.path);
-        self.pipeline.has_analysis().then(|| self.pipeline.read(self.source.clone(), path, view, show).1)??
+        self.pipeline.is_c().then(|| self.pipeline.read(self.source.clone(), path, view, show).1)??
     }
 }
 

@@ -29,23 +29,22 @@ fn spans(program: &Program<'_>, with_root: bool) -> Vec<Span> {
 /// One fold for each line that starts a node or a comment of several lines.
 pub(super) fn folds(program: &Program<'_>) -> Value {
     let (lines, text) = (&program.document.text, program.text());
-    let comments = program.language().lexemes(text).filter_map(|lexeme| match lexeme {
-        Lexeme::Skipped { span, .. } if !text[span.range()].starts_with(char::is_whitespace) => Some((span, true)),
+    let comments = program.lexemes().into_iter().filter_map(|lexeme| match lexeme {
+        Lexeme::Skipped { span, .. } if !text[span.range()].starts_with(char::is_whitespace) => Some((span, "comment")),
         _ => None,
     });
     let mut folds = BTreeMap::new();
-    for (span, is_comment) in spans(program, false).into_iter().map(|span| (span, false)).chain(comments) {
+    for (span, kind) in spans(program, false).into_iter().map(|span| (span, "region")).chain(comments) {
         let content = text[span.range()].trim_end();
         let (first, last) = (lines.line_of(span.start), lines.line_of(span.start + content.len() as u32));
         // A closing bracket stays in sight.
         let last = last - usize::from(first < last && lines.line(last).trim_start().starts_with([')', ']', '}']));
         if first < last {
             // The innermost wins, so that folding an `if` leaves its `else`.
-            folds.insert(first, (last, is_comment));
+            folds.insert(first, (last, kind));
         }
     }
-    let fold = |(first, (last, is_comment)): (usize, (usize, bool))| json!({"startLine": first, "endLine": last, "kind": if is_comment { "comment" } else { "region" }});
-    folds.into_iter().map(fold).collect()
+    folds.into_iter().map(|(first, (last, kind))| json!({"startLine": first, "endLine": last, "kind": kind})).collect()
 }
 
 pub(super) fn selections(program: &Program<'_>, params: &Value) -> Answer {
