@@ -202,15 +202,25 @@ fn precedence_is_written_in_beside_actions() {
 
 #[test]
 fn a_rule_that_is_written_in_place_brings_its_value_along() {
-    let tiger =
-        |e, l| format!("%token ID OF\n%%\ne : l {{ $$ = var(@1, $1); }}{e}\n  | ID '[' e ']' OF e ;\nl : {l} ;\n");
+    let tiger = |e, l: &str| {
+        format!("%token ID OF\n%%\ne : l {{ $$ = var(@1, $1); }}{e}\n  | ID '[' e ']' OF e ;\nl : {l} ;\n")
+    };
+    let index = "l '[' e ']' { $$ = at($1, $3, \"$1\"); }";
     assert_eq!(
-        fixed(&tiger("", "ID { $$ = name($1); }\n  | l '[' e ']' { $$ = at($1, $3, \"$1\"); }")),
-        tiger(
-            " | ID { $$ = var(@1, name($1)); }",
-            "l '[' e ']' { $$ = at($1, $3, \"$1\"); }\n  | ID '[' e ']' { $$ = at(name($1), $3, \"$1\"); }"
-        )
+        fixed(&tiger("", &format!("ID {{ $$ = $1; }}\n  | {index}"))),
+        tiger(" | ID { $$ = var(@1, $1); }", &format!("{index}\n  | ID '[' e ']' {{ $$ = at($1, $3, \"$1\"); }}"))
     );
+    // `declare` would run after the actions of the index.
+    notes_without_fix(&tiger("", &format!("ID {{ $$ = declare($1); }}\n  | {index}")));
+    for (outer, inner, expected) in [
+        ("$$ = $1;", "$$ = g($1);", "$$ = g($1);"),
+        ("$$ = f(K, h($1, $3));", "$$ = g($1);", "$$ = f(K, h(g($1), $3));"),
+        ("if (ok) $$ = $1 / 2;", "$$ = $1;", "if (ok) $$ = $1 / 2;"),
+        ("reset(); $$ = $1;", "$$ = 2;", "reset(); $$ = 2;"),
+    ] {
+        let fixed = fixed(&carrying("%type <i> s a 'a'", outer, inner));
+        assert!(fixed.contains(&format!("s : 'a' 'x' 'y' {{ {expected} }}")), "{fixed}");
+    }
     assert_eq!(
         fixed("%%\ns : 'x' 'z'\n  | o 'x' 'y' { f($1, $3, $1); }\n  ;\no : 'z' { $$ = 1; } | { $$ = 0; } ;"),
         "%%\ns : 'x' 'z'\n  | o 'x' 'y' { f($1, $3, $1); }\n  | 'x' 'y' { f(0, $2, 0); }\n  ;\no : 'z' { $$ = 1; } ;"
@@ -239,6 +249,52 @@ fn menhir_writes_a_rule_in_place_itself() {
     assert_eq!(fixed(&text("", "")), text("%left PLUS\n", "%inline "));
 }
 
+fn carrying(declarations: &str, outer: &str, inner: &str) -> String {
+    format!("{declarations}\n%%\ns : a 'x' 'y' {{ {outer} }} | 'a' 'x' 'z' ;\na : 'a' {{ {inner} }} ;")
+}
+
+#[test]
+fn a_value_keeps_its_type() {
+    for (types, outer, inner) in [
+        ("%token <i> 'a'\n%type <d> s\n  a", "$$ = $1 / 2;", "$$ = $1;"),
+        ("%token <i> 'a'\n%type <d> s a", "f($1);", "$$ = -$1;"),
+        ("%type <d> s a", "$$ = $1 / 4;", "$$ = 2;"),
+        ("%type <d> s a", "$$ = ($1) / 4;", "$$ = 2;"),
+        ("%type <d> s a", "printf(\"%f\", $1);", "$$ = 2;"),
+        ("%type <d> s <i> a", "$$ = $1;", "$$ = g($1);"),
+        ("%type <i> s a", "f($1);", "$$ = 2.5;"),
+    ] {
+        notes_without_fix(&carrying(types, outer, inner));
+    }
+}
+
+#[test]
+fn a_value_that_is_handed_up_with_no_action_is_kept() {
+    let fixed = fixed("%%\np : q { f($1); } ;\nq : s ;\ns : a 'x' 'y' | 'a' 'x' 'z' ;\na : 'a' { $$ = 2; } ;");
+    assert!(fixed.contains("s : 'a' 'x' 'y' { $$ = 2; }"), "{fixed}");
+}
+
+#[test]
+fn an_ocaml_value_is_not_captured_or_put_off() {
+    for outer in ["let n = 5 in n + $1", "if ok then $1 else 0", "lazy $1", "f (reset ()) $1", "M.(K $1)"] {
+        notes_without_fix(&format!(
+            "%token A X Y Z\n%start s\n%type <t> s\n%%\ns: A X Y {{ Y }} | a X Z {{ {outer} }}\na: A {{ g n }}\n"
+        ));
+    }
+}
+
+#[test]
+fn a_rule_that_goes_takes_its_declarations_along() {
+    for (before, after) in [
+        ("%destructor { free($$); } a\n%printer { p($$); } s a\n", "%printer { p($$); } s\n"),
+        ("%destructor {\n  free($$);\n} <i> a b;\n%nterm a b;\n", "%destructor {\n  free($$);\n} <i>;\n"),
+        ("%type <i> s <j> a /* a */ <k> b\n", "%type <i> s /* a */\n"),
+    ] {
+        let fixed = fixed(&format!("{before}%%\ns : a 'x' 'y' | b 'x' 'z' ;\na : 'a' ;\nb : 'a' ;\n"));
+        assert_eq!(fixed, format!("{after}%%\ns : 'a' 'x' 'y' | 'a' 'x' 'z' ;\n"));
+    }
+}
+
 #[test]
 fn a_value_is_not_moved_if_that_would_change_what_the_actions_do() {
     for (outer, inner) in [
@@ -251,8 +307,17 @@ fn a_value_is_not_moved_if_that_would_change_what_the_actions_do() {
         ("$1 += 2;", "$$ = 1;"),
         ("f($<i>1);", "$$ = 1;"),
         ("f($a);", "$$ = 1;"),
+        ("$1 <<= 2;", "$$ = $1;"),
+        ("int n = 5; $$ = n + $1;", "$$ = n;"),
+        ("int N = 5; f($1);", "$$ = N;"),
+        ("if (ok) $$ = $1;", "$$ = declare($1);"),
+        ("ok && f($1);", "$$ = declare($1);"),
+        ("reset(); $$ = $1;", "$$ = next_label();"),
+        ("f(reset(), $1);", "$$ = next_label();"),
+        ("f($1, label);", "$$ = next_label();"),
+        ("TWICE($1);", "$$ = next_label();"),
     ] {
-        let text = format!("%%\ns : a 'x' 'y' {{ {outer} }} | 'a' 'x' 'z' ;\na : 'a' {{ {inner} }} ;");
+        let text = carrying("", outer, inner);
         assert!(notes_without_fix(&text).contains("write the alternatives of `a` in place"), "{text}");
     }
 }

@@ -5,6 +5,7 @@
 
 mod assemble;
 mod cursor;
+mod declared;
 mod defines;
 mod dialect;
 mod directives;
@@ -18,6 +19,7 @@ use rightmost_diagnostics::Diagnostic;
 use crate::grammar::Grammar;
 use crate::order::sort_by_key;
 use cursor::Cursor;
+pub(crate) use declared::Declared;
 use dialect::Dialect;
 pub(crate) use dialect::tongue_of;
 use outline::Outline;

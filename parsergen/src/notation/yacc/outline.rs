@@ -21,6 +21,8 @@ pub(super) struct Outline {
     pub(super) expect: Option<(usize, Span)>,
     pub(super) expect_reduce_reduce: Option<(usize, Span)>,
     pub(super) options: BisonOptions,
+    /// The value of `api.token.prefix`.
+    pub(super) token_prefix: Option<Word>,
     pub(super) alternatives: Vec<Alternative>,
     /// The names that a [`Kind::Instance`] picks from.
     pub(super) instances: Vec<String>,
@@ -196,6 +198,9 @@ impl<'a, 'w, 'd> Reader<'a, 'w, 'd> {
     fn define(&mut self) -> Result<(), Diagnostic> {
         let variable = self.cursor.require(&[Kind::Name, Kind::String], "the name of a variable")?;
         let value = self.cursor.take(&[Kind::Name, Kind::String, Kind::Code, Kind::Number]);
+        if variable.text(self.cursor.text).trim_matches('"') == "api.token.prefix" {
+            self.outline.token_prefix = value;
+        }
         self.warnings.extend(self.defines.add(self.cursor.text, variable, value));
         Ok(())
     }

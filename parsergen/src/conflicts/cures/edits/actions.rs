@@ -6,9 +6,13 @@
 //! ```
 //!
 //! The inner action must only give a value, and the outer one must use that just once, unless it is a single word.
+//! `values` says where it means the same.
 
-use crate::grammar::{Grammar, ProductionId, Symbol};
+use super::values::{self, Piece, Sort, is_argument, is_changed, is_plain, is_result, words};
+use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
 use crate::notation::code::{self, Tongue};
+use crate::notation::yacc::Declared;
+use crate::sets::reachable;
 
 /// A longer alternative is left to its author.
 const MAX_BODY: usize = 64;
@@ -26,16 +30,10 @@ pub(super) enum Code<'t> {
 pub(super) struct Actions<'a> {
     pub(super) old: &'a Grammar,
     pub(super) tongue: Tongue,
+    pub(super) declared: &'a Declared<'a>,
     pub(super) code: &'a dyn Fn(ProductionId) -> Code<'a>,
     /// The productions that the change takes out of their rules.
     pub(super) taken: &'a [ProductionId],
-}
-
-/// `$2` and `@2` are `Reference("$", 1)` and `Reference("@", 1)`.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Piece<'t> {
-    Text(&'t str),
-    Reference(&'t str, usize),
 }
 
 /// What an old symbol has become: its place in the new body, and the production written there, if any.
@@ -47,10 +45,12 @@ impl Actions<'_> {
         let production = self.old.production(id);
         let parts = self.align(Some(&production.body[..]).filter(|it| it.len() <= MAX_BODY)?, body, 0)?;
         let values: Vec<_> = parts.iter().map(|&(at, inner)| self.value(inner, at)).collect::<Option<_>>()?;
+        let sorts = values.iter().map(|value| Some(values::sort(&words(&self.pieces(value)?), self.tongue)));
+        let sorts: Vec<_> = sorts.collect::<Option<_>>()?;
+        let keeps_type = |at: usize| self.keeps_type(production.body[at], &values[at], body);
         // In C, an alternative that does not set `$$` hands up its first value.
-        let sets_value = |&id: &ProductionId| matches!((self.code)(id), Code::Action(it) if it.contains("$$"));
-        let has_value = self.old.nonterminal(production.head).productions.iter().any(sets_value);
-        let loses_first = has_value && !sets_value(&id) && values.first().is_some_and(|it| it != "$1");
+        let changes_first = values.first().is_some_and(|it| it != "$1" || !keeps_type(0));
+        let loses_first = changes_first && !self.sets_value(id) && self.has_value(production.head);
         let action = match (self.code)(id) {
             Code::None if loses_first => "{ $$ = $1; }",
             Code::None => "",
@@ -62,13 +62,32 @@ impl Actions<'_> {
         if values.iter().enumerate().any(|(index, value)| !is_word(value) && uses(index) != 1) {
             return None;
         }
+        // What is computed must not be put off past another action.
+        if let Some(at) = sorts.iter().position(|&sort| sort == Sort::Computed)
+            && !production.body[at + 1..].iter().all(|symbol| matches!(symbol, Symbol::Terminal(_)))
+        {
+            return None;
+        }
         for (index, &piece) in pieces.iter().enumerate() {
             match piece {
-                Piece::Text(words) => text += words,
+                Piece::Text(word) => text += word,
                 Piece::Reference("$", at) => {
                     let value = values.get(at).filter(|value| !value.is_empty())?;
-                    if parts[at].1.is_some() && is_changed(&text, &pieces[index + 1..]) {
-                        return None;
+                    if parts[at].1.is_some() {
+                        let (before, after) = (&words(&pieces[..index]), &words(&pieces[index + 1..]));
+                        let is_converted = self.tongue == Tongue::Ocaml
+                            || is_argument(before, after)
+                            || is_result(before, after)
+                                && (sorts[at] == Sort::Literal
+                                    || self.tag(production.body[at]) == self.tag(Symbol::Nonterminal(production.head)));
+                        let fits = match sorts[at] {
+                            Sort::Reference => !is_changed(before, after),
+                            Sort::Literal => is_converted,
+                            Sort::Constant | Sort::Computed => is_converted && is_plain(before, after, self.tongue),
+                        };
+                        if !fits || !keeps_type(at) {
+                            return None;
+                        }
                     }
                     let stands_alone = is_word(value) || self.tongue == Tongue::C && is_call(value);
                     text += &if stands_alone { value.clone() } else { format!("({value})") };
@@ -105,7 +124,7 @@ impl Actions<'_> {
         }
         let moved = |piece| match piece {
             Piece::Text(";") => None,
-            Piece::Text(words) => Some(words.to_owned()),
+            Piece::Text(word) => Some(word.to_owned()),
             Piece::Reference(mark, index) => Some(format!("{mark}{}", at + index + 1)),
         };
         self.pieces(expression)?.into_iter().map(moved).collect()
@@ -121,25 +140,47 @@ impl Actions<'_> {
             .find_map(|(inner, body)| Some([vec![(at, inner)], self.align(rest, new, at + body.len())?].concat()))
     }
 
-    /// `None` if the code refers to a symbol in any other way, as by `$name`, `$<type>1`, `$0` or `rhs_start 1`.
     fn pieces<'t>(&self, code: &'t str) -> Option<Vec<Piece<'t>>> {
-        let (mut pieces, mut at) = (Vec::new(), 0);
-        while at < code.len() {
-            let rest = &code[at..];
-            let length = rest.ceil_char_boundary(code::piece(code.as_bytes(), at, self.tongue)?);
-            let (piece, length) = match &rest[..length] {
-                "$" | "@" if rest[1..].starts_with('$') => (Piece::Text(&rest[..2]), 2),
-                mark if mark == "$" || mark == "@" && self.tongue == Tongue::C => {
-                    let end = 1 + rest[1..].bytes().take_while(u8::is_ascii_digit).count();
-                    (Piece::Reference(mark, usize::from(rest[1..end].parse::<u16>().ok()?.checked_sub(1)?)), end)
-                }
-                word if word.starts_with("rhs_") => return None,
-                text => (Piece::Text(text), length),
-            };
-            pieces.push(piece);
-            at += length;
-        }
-        Some(pieces)
+        values::pieces(code, self.tongue)
+    }
+
+    fn tag(&self, symbol: Symbol) -> Option<&str> {
+        self.declared.tag(self.old.name(symbol))
+    }
+
+    /// Whether a value that speaks of `body` has the type of the symbol that it stands for. A function's is taken on trust.
+    fn keeps_type(&self, symbol: Symbol, value: &str, body: &[Symbol]) -> bool {
+        let agrees = |piece: &Piece| match *piece {
+            Piece::Reference("$", at) => body.get(at).is_some_and(|&it| self.tag(it) == self.tag(symbol)),
+            piece => piece != Piece::Text("."),
+        };
+        self.tongue == Tongue::Ocaml || is_call(value) || self.pieces(value).is_some_and(|it| it.iter().all(agrees))
+    }
+
+    fn sets_value(&self, id: ProductionId) -> bool {
+        matches!((self.code)(id), Code::Action(it) if it.contains("$$"))
+    }
+
+    /// Whether a rule sets its value, or an action may read that, perhaps after other rules have handed it up.
+    fn has_value(&self, head: NonterminalId) -> bool {
+        let productions = || self.old.production_ids().map(|id| (id, self.old.production(id)));
+        let takers = |index| {
+            let first = Symbol::Nonterminal(NonterminalId::new(index));
+            let takers = productions().filter(move |(id, it)| it.body.first() == Some(&first) && !self.sets_value(*id));
+            takers.map(|(_, it)| it.head.index())
+        };
+        let has_it = reachable(self.old.nonterminal_ids().count(), [head.index()], takers);
+        let reads = |id, at| match (self.code)(id) {
+            Code::None => false,
+            Code::Action(action) => self.pieces(action).is_none_or(|it| it.contains(&Piece::Reference("$", at))),
+            Code::Other => true,
+        };
+        let is_read = |id, (at, symbol): (usize, &Symbol)| {
+            matches!(symbol, Symbol::Nonterminal(it) if has_it[it.index()]) && reads(id, at)
+        };
+        self.tongue == Tongue::C
+            && (self.old.nonterminal(head).productions.iter().any(|&id| self.sets_value(id))
+                || productions().any(|(id, it)| it.body.iter().enumerate().any(|place| is_read(id, place))))
     }
 }
 
@@ -157,13 +198,4 @@ fn is_call(value: &str) -> bool {
         character == ')' && depth == 0
     };
     value.split_once('(').is_some_and(|(name, _)| is_word(name)) && value.find(&mut closes) == Some(value.len() - 1)
-}
-
-/// Whether the value between these is assigned to, or has its address taken.
-fn is_changed(before: &str, after: &[Piece]) -> bool {
-    let texts = after.iter().map_while(|piece| if let Piece::Text(text) = piece { Some(text.trim()) } else { None });
-    let after: String = texts.filter(|text| !text.is_empty()).take(2).collect();
-    ["&", "++", "--"].iter().any(|mark| before.trim_end().ends_with(mark))
-        || ["++", "--"].contains(&&*after)
-        || after.contains('=') && !["==", "!=", "<=", ">="].contains(&&*after)
 }

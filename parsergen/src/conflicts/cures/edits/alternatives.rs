@@ -13,6 +13,7 @@ use crate::conflicts::cures::rewrites::{alternative, precedence_mark};
 use crate::grammar::{Grammar, NonterminalId, Notation, Origin, ProductionId, Symbol, SymbolExt};
 use crate::notation::code::{self, Tongue};
 use crate::notation::native::syntax::{Alternative, File, Part};
+use crate::notation::yacc::Declared;
 use crate::notation::{native, yacc};
 
 struct Editor<'a> {
@@ -22,6 +23,7 @@ struct Editor<'a> {
     /// The syntax of a `.grammar` file.
     file: Option<File>,
     tongue: Tongue,
+    declared: Declared<'a>,
     /// The old productions that the new grammar lacks.
     taken: Vec<ProductionId>,
 }
@@ -37,7 +39,9 @@ pub(super) fn edits(old: &Grammar, text: &str, new: &Grammar) -> Option<Vec<Edit
         peers.any(|peer| peer.location == own.location && peer.body == own.body)
     };
     let taken = old.production_ids().filter(|&id| !is_kept(id)).collect();
-    let (editor, mut edits) = (Editor { old, new, text, file, tongue: yacc::tongue_of(text), taken }, Vec::new());
+    let declared = if old.notation() == Notation::Yacc { Declared::read(text) } else { Declared::default() };
+    let (editor, mut edits) =
+        (Editor { old, new, text, file, tongue: yacc::tongue_of(text), declared, taken }, Vec::new());
     for head in old.nonterminal_ids() {
         let mut alternatives = BTreeMap::<Location, [Vec<_>; 2]>::new();
         for (side, grammar) in [old, new].into_iter().enumerate() {
@@ -52,6 +56,10 @@ pub(super) fn edits(old: &Grammar, text: &str, new: &Grammar) -> Option<Vec<Edit
         }
         edits.extend(editor.rule(head, &own)?);
     }
+    let is_removed =
+        |&head: &_| !old.nonterminal(head).productions.is_empty() && new.nonterminal(head).productions.is_empty();
+    let removed = Vec::from_iter(old.nonterminal_ids().filter(is_removed).map(|head| &*old.nonterminal(head).name));
+    edits.extend(editor.declared.without(&removed).into_iter().map(|span| Edit { span, text: String::new() }));
     Some(edits)
 }
 
@@ -76,7 +84,6 @@ impl<'a> Editor<'a> {
                 edits.push(Edit { span, text: if lacks_space { " " } else { "" }.to_owned() });
             } else if index + 1 == alternatives.len() {
                 edits.push(Edit { span: self.whole_rule(head, span)?, text: String::new() });
-                edits.extend(self.type_declaration(head).map(|span| Edit { span, text: String::new() }));
             }
         }
         Some(edits)
@@ -183,7 +190,13 @@ impl<'a> Editor<'a> {
 
     /// `None` in any notation but yacc's.
     fn actions<T>(&self, work: impl Fn(&Actions) -> Option<T>) -> Option<T> {
-        let actions = Actions { old: self.old, tongue: self.tongue, code: &|id| self.code(id), taken: &self.taken };
+        let actions = Actions {
+            old: self.old,
+            tongue: self.tongue,
+            declared: &self.declared,
+            code: &|id| self.code(id),
+            taken: &self.taken,
+        };
         (self.old.notation() == Notation::Yacc).then(|| work(&actions))?
     }
 
@@ -200,24 +213,6 @@ impl<'a> Editor<'a> {
         let Some(Code::Action(action)) = old.first().map(|&id| self.code(id)) else { return span };
         let start = self.text.len() - past_comments(&self.text[span.end as usize..]).len();
         Span::new(span.start as usize, start + action.len())
-    }
-
-    /// The name of a head on a `%type` line, or the whole line if it has no other.
-    fn type_declaration(&self, head: NonterminalId) -> Option<Span> {
-        let (name, mut end) = (&self.old.nonterminal(head).name, 0);
-        self.text.split_inclusive('\n').find_map(|line| {
-            end += line.len();
-            let (_, names) = line.trim_start().strip_prefix("%type")?.rsplit_once('>')?;
-            let is_word = |&(at, _): &(usize, _)| {
-                names[..at].ends_with([' ', '\t']) && names[at..].split_whitespace().next() == Some(name)
-            };
-            let start = end - names.len() + names.match_indices(name).find(is_word)?.0;
-            Some(if names.trim() == name {
-                Span::new(end - line.len(), end)
-            } else {
-                Span::new(start - 1, start + name.len())
-            })
-        })
     }
 
     /// The text of an alternative. One that has none is located at the bar or arrow before it, and lies just after that.

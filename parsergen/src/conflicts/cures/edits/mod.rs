@@ -6,6 +6,7 @@
 mod actions;
 mod alternatives;
 mod lines;
+mod values;
 
 use rightmost_diagnostics::{Edit, Span, apply_edits};
 

@@ -1,0 +1,102 @@
+//! What a yacc file declares for the sake of code: its actions' and its scanner's. A grammar holds none of it.
+
+use rightmost_diagnostics::Span;
+
+use super::cursor::Cursor;
+use super::directives::{self, Directive};
+use super::scan::{Kind, Word};
+use super::{outline, scan_in_any_dialect};
+
+#[derive(Default)]
+pub(crate) struct Declared<'t> {
+    /// The names that `%token END 0` gives the end of input.
+    pub(crate) ends: Vec<&'t str>,
+    /// What `%define api.token.prefix` puts before each token's name.
+    pub(crate) token_prefix: &'t str,
+    declarations: Vec<Declaration<'t>>,
+}
+
+/// A directive that lists symbols.
+struct Declaration<'t> {
+    extent: Span,
+    subjects: Vec<Subject<'t>>,
+}
+
+/// A symbol, or the type in `%destructor { … } <type>`.
+struct Subject<'t> {
+    name: &'t str,
+    tag: Option<&'t str>,
+    /// With the space before it, and with its type if that is its alone.
+    extent: Span,
+}
+
+const ARGUMENTS: [Kind; 6] = [Kind::Name, Kind::Character, Kind::String, Kind::Number, Kind::Tag, Kind::Code];
+
+impl<'t> Declared<'t> {
+    pub(crate) fn read(text: &'t str) -> Self {
+        let scanned = scan_in_any_dialect(text);
+        let outline = outline::read(Cursor::new(text, &scanned.words), scanned.dialect, &mut Vec::new());
+        let outline = outline.unwrap_or_default();
+        let ends = outline.tokens.iter().filter(|token| token.is_end_of_input);
+        let prefix = outline.token_prefix.map_or("", |word| word.text(text));
+        let directives = scanned.words.iter().enumerate().filter(|(_, word)| word.kind == Kind::Directive);
+        Self {
+            ends: ends.map(|token| token.name.text(text)).collect(),
+            token_prefix: prefix.trim_matches(['"', '{', '}']).trim(),
+            declarations: directives
+                .filter_map(|(at, &word)| declaration(text, word, &scanned.words[at + 1..]))
+                .collect(),
+        }
+    }
+
+    /// The `<type>` of a symbol's value.
+    pub(crate) fn tag(&self, name: &str) -> Option<&'t str> {
+        self.declarations.iter().flat_map(|it| &it.subjects).filter(|it| it.name == name).find_map(|it| it.tag)
+    }
+
+    /// What to delete so that no declaration speaks of some symbols.
+    pub(crate) fn without(&self, names: &[&str]) -> Vec<Span> {
+        let spans = |declaration: &Declaration| {
+            let named = declaration.subjects.iter().filter(|it| names.contains(&it.name));
+            let spans = Vec::from_iter(named.map(|it| it.extent));
+            if !spans.is_empty() && spans.len() == declaration.subjects.len() {
+                vec![declaration.extent]
+            } else {
+                spans
+            }
+        };
+        self.declarations.iter().flat_map(spans).collect()
+    }
+}
+
+fn declaration<'t>(text: &'t str, directive: Word, rest: &[Word]) -> Option<Declaration<'t>> {
+    let gives_types = match (directive.text(text), directives::look_up(directive.text(text))) {
+        ("%destructor" | "%printer", _) => false,
+        ("%type", _) | (_, Some(Directive::Token | Directive::Nonterminal | Directive::Precedence(_))) => true,
+        _ => return None,
+    };
+    let (arguments, rest) = rest.split_at(rest.iter().take_while(|word| ARGUMENTS.contains(&word.kind)).count());
+    let (mut subjects, mut tag, mut previous) = (Vec::new(), None, directive);
+    for (at, &word) in arguments.iter().enumerate() {
+        if word.kind == Kind::Tag && gives_types {
+            tag = Some(word.text(text).trim_matches(['<', '>']).trim());
+        } else if word.kind != Kind::Code {
+            let is_last_of_type = gives_types && arguments.get(at + 1).is_none_or(|next| next.kind == Kind::Tag);
+            let first = if previous.kind == Kind::Tag && is_last_of_type { previous } else { word };
+            let start = text[..first.span.start as usize].trim_end_matches([' ', '\t']).len();
+            subjects.push(Subject { name: word.text(text), tag, extent: Span::new(start, word.span.end as usize) });
+        }
+        previous = word;
+    }
+    let last = rest.first().filter(|next| next.kind == Kind::Semicolon).unwrap_or(&previous);
+    Some(Declaration { extent: with_line_end(text, directive.span.to(last.span)), subjects })
+}
+
+/// With its line's end, if nothing else is on its lines.
+fn with_line_end(text: &str, span: Span) -> Span {
+    let before = text[..span.start as usize].trim_end_matches([' ', '\t']);
+    match text[span.end as usize..].trim_start_matches([' ', '\t', '\r']).strip_prefix('\n') {
+        Some(after) if before.is_empty() || before.ends_with('\n') => Span::new(before.len(), text.len() - after.len()),
+        _ => span,
+    }
+}
