@@ -240,8 +240,8 @@ fn the_token_numbered_0_ends_the_input() {
 
 #[test]
 fn a_report_keeps_its_words_without_its_place() {
+    assert_eq!(read("%%\n@ { yylval.message = \"Unmatched @\"; return ERROR; }", "@"), "<Unmatched @>");
     for (action, expected) in [
-        (r#"{ yylval.message = "Unmatched a"; return ERROR; }"#, "<Unmatched a>"),
         (r#"printf("line %d: stray %s\n", n, yytext);"#, "<stray `a`>"),
         (r#"printf("%s:%d: stray %c\n", file, n, *yytext);"#, "<stray `a`>"),
         (r#"printf("Illegal letter at line %d, column %d\n", n, m);"#, "<Illegal letter>"),

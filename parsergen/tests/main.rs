@@ -13,6 +13,7 @@ mod lr_tables;
 mod menhir_notation;
 mod rewrites;
 mod samples;
+mod scanners;
 mod soundness;
 mod support;
 mod textbook_notation;

@@ -18,6 +18,8 @@ const COMMENTS: [(&str, &str); 7] =
 
 /// How many words after a string its token may stand, in a table of keywords.
 const KEYWORD_REACH: usize = 8;
+/// How many words after a `case` are followed.
+const CASE_REACH: usize = 400;
 
 /// One rule in one mode.
 #[derive(Clone)]
@@ -106,6 +108,10 @@ impl Interpreter<'_> {
             is_whole: false,
             is_implied: false,
         };
+        let literal = rule.pattern.as_ref().and_then(|it| it.regex.as_literal());
+        let is_word = literal.is_some_and(|(text, _)| {
+            text.starts_with(char::is_alphabetic) && text.chars().all(|it| it.is_alphanumeric() || "_-".contains(it))
+        });
         effect.outcome = match &path.returned {
             Returned::Nothing => Outcome::Skip,
             Returned::EndOfInput => Outcome::End,
@@ -114,7 +120,7 @@ impl Interpreter<'_> {
                 self.tokens.character(character).map_or(Outcome::Error(None, None), Outcome::Token)
             }
             // COOL's habit: a token that no rule takes carries the scanner's complaint to the parser.
-            Returned::Named(name) if self.tokens.is_only_an_error(name) => {
+            Returned::Named(name) if !is_word && self.tokens.is_only_an_error(name) => {
                 Outcome::Error(message(&rule.action, self.scanner.tongue), None)
             }
             Returned::Named(name) if let Some(terminal) = self.tokens.named(name) => Outcome::Token(terminal),
@@ -139,9 +145,7 @@ impl Interpreter<'_> {
             && matches!(effect.outcome, Outcome::Skip | Outcome::End)
             && rule.pattern.as_ref().and_then(|it| it.regex.as_set()).is_some_and(takes_any);
         // The trace of a keyword such as `error` reads like a complaint.
-        let literal = rule.pattern.as_ref().and_then(|it| it.regex.as_literal());
-        let is_keyword = literal.is_some_and(|it| it.0.chars().all(char::is_alphabetic))
-            && matches!(effect.outcome, Outcome::Token(_));
+        let is_keyword = is_word && matches!(effect.outcome, Outcome::Token(_));
         if is_keyword && path.complaint.is_some() {
             doubt.get_or_insert_with(|| "may report an error".to_owned());
         } else if path.complaint.is_some() || is_last_resort && all.iter().all(|path| path.printed.is_some()) {
@@ -241,7 +245,10 @@ impl Interpreter<'_> {
                     _ => None,
                 };
                 let mut near = after.chain(before).filter(|it| it.sort == Sort::Name);
-                let token = near.find_map(|it| self.tokens.named(&it.text));
+                let token = match &words[..at] {
+                    [.., case] if *case == *"case" => self.token_of_case(&words[at + 1..]),
+                    _ => near.find_map(|it| self.tokens.named(&it.text)),
+                };
                 keywords.extend(token.map(|token| (word.value(self.scanner.tongue), token)));
             }
         }
@@ -271,6 +278,30 @@ impl Interpreter<'_> {
             counted(found, "word"),
             self.describe(effect)
         ))
+    }
+
+    /// The token that a `case` returns, or else the last that it stores. It falls through the labels after it.
+    fn token_of_case(&self, words: &[Word]) -> Option<TerminalId> {
+        let (mut depth, mut stored) = (0, None);
+        let is_in_switch = |word: &&Word| {
+            depth += word.nesting();
+            depth >= 0
+        };
+        let length = words.iter().take(CASE_REACH).take_while(is_in_switch).count();
+        for statement in words[..length].split(|word| *word == *";") {
+            let token = statement.iter().filter(|it| it.sort == Sort::Name).find_map(|it| self.tokens.named(&it.text));
+            // A macro may hide a `return`.
+            let is_macro = |pair: &[Word]| {
+                let is_capitals = pair[0].sort == Sort::Name && !pair[0].text.contains(char::is_lowercase);
+                is_capitals && pair[0] != *"BEGIN" && pair[1] == *"("
+            };
+            let leaves = |word: &Word| ["return", "break", "continue", "goto"].contains(&&*word.text);
+            stored = token.or(stored);
+            if statement.iter().any(leaves) || statement.windows(2).any(is_macro) {
+                break;
+            }
+        }
+        stored
     }
 
     fn describe(&self, effect: &Effect) -> String {

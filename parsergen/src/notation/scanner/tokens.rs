@@ -3,15 +3,13 @@
 use rustc_hash::FxHashMap;
 
 use super::messages::names_an_error;
-use crate::grammar::{Grammar, TerminalId};
+use crate::grammar::{Grammar, Notation, TerminalId};
+use crate::notation::yacc::Declared;
 
 pub(super) struct Tokens<'g> {
     pub(super) grammar: &'g Grammar,
     by_name: FxHashMap<&'g str, TerminalId>,
-    /// What `%define api.token.prefix` puts before each name.
-    prefix: &'g str,
-    /// The name that `%token END 0` gives the end of input.
-    end: Option<&'g str>,
+    declared: Declared<'g>,
     /// The terminals such as `'+'`, in order.
     pub(super) characters: Vec<(char, TerminalId)>,
 }
@@ -25,27 +23,23 @@ impl<'g> Tokens<'g> {
             let mut characters = terminal.literal.as_ref().unwrap_or(&terminal.name).chars();
             Some((characters.next().filter(|_| !is_named && characters.next().is_none())?, id))
         };
-        let setting = text.split_once("api.token.prefix").and_then(|(_, rest)| rest.lines().next()).unwrap_or_default();
-        let lines = text.lines().filter(|line| line.trim_start().starts_with("%token"));
-        let words = Vec::from_iter(lines.flat_map(str::split_whitespace));
         Self {
             grammar,
-            end: words.windows(2).find(|pair| pair[1] == "0").map(|pair| pair[0]),
+            declared: if grammar.notation() == Notation::Yacc { Declared::read(text) } else { Declared::default() },
             by_name: grammar.written_terminals().map(|id| (grammar.terminal(id).name.as_str(), id)).collect(),
-            prefix: setting
-                .split(|it: char| !it.is_alphanumeric() && it != '_')
-                .find(|it| !it.is_empty())
-                .unwrap_or_default(),
             characters: grammar.written_terminals().filter_map(character).collect(),
         }
     }
 
     pub(super) fn named(&self, name: &str) -> Option<TerminalId> {
-        self.by_name.get(name.strip_prefix(self.prefix).unwrap_or(name)).or(self.by_name.get(name)).copied()
+        self.by_name
+            .get(name.strip_prefix(self.declared.token_prefix).unwrap_or(name))
+            .or(self.by_name.get(name))
+            .copied()
     }
 
     pub(super) fn is_end(&self, name: &str) -> bool {
-        self.end.is_some_and(|end| name == end || name.strip_prefix(self.prefix) == Some(end))
+        self.declared.ends.iter().any(|&end| name == end || name.strip_prefix(self.declared.token_prefix) == Some(end))
     }
 
     /// Whether it is a token such as `ERROR` that the grammar's rules never use.
