@@ -45,6 +45,8 @@ pub(super) struct Vocabulary<'t> {
     pairs: Vec<(TerminalId, TerminalId)>,
     /// For each nonterminal, the literals that continue it: the `+` of `E → E + T` or of `E → T + E`.
     pub(super) operators: Vec<Vec<TerminalId>>,
+    /// The marks that are a whole phrase where a name or a number is too, as `_` may be.
+    pub(super) constants: Vec<TerminalId>,
     stand_ins: OnceCell<Vec<TerminalId>>,
 }
 
@@ -64,11 +66,21 @@ impl<'t> Vocabulary<'t> {
             roles,
             pairs: Vec::new(),
             operators: operators(tables, forms),
+            constants: Vec::new(),
             stand_ins: OnceCell::new(),
         };
         vocabulary.roles[TerminalId::END.index()] = Role::End;
         vocabulary.find_brackets();
         vocabulary.find_separators_and_terminators();
+        let lone = || {
+            forms
+                .common(tables)
+                .filter(|it| it.body.len() == 1)
+                .filter_map(|it| Some((it.head, it.body[0].terminal()?)))
+        };
+        let heads: Vec<_> = lone().filter(|it| vocabulary.role(it.1) == Role::Pattern).map(|it| it.0).collect();
+        vocabulary.constants =
+            lone().filter(|it| heads.contains(&it.0) && vocabulary.is_mark(it.1)).map(|it| it.1).collect();
         vocabulary
     }
 

@@ -15,7 +15,7 @@ pub struct Choice {
     pub(in crate::recovery) effort: Effort,
     /// The error's position in the window of the search.
     pub(super) position: usize,
-    pub(super) rivals: Vec<(u32, Vec<Splice>, Trust)>,
+    pub(super) rivals: Vec<(u32, Trust, Vec<Splice>)>,
     pub(super) chosen: usize,
 }
 
@@ -32,12 +32,12 @@ impl Choice {
 
     /// The cheapest repair, for the window in which it was found.
     pub(in crate::recovery) fn best(&self) -> Option<(Vec<Splice>, Trust)> {
-        self.rivals.first().map(|(_, splices, trust)| (splices.clone(), *trust))
+        self.rivals.first().map(|(_, trust, splices)| (splices.clone(), *trust))
     }
 
     /// The chosen repair, if there is one and it fits the window. An earlier repair may have moved the words.
     pub(in crate::recovery) fn repair(&self, window: &Window, stacks: &mut Stacks) -> Option<(Vec<Splice>, Trust)> {
-        let (_, splices, trust) = self.rivals.get(self.chosen)?;
+        let (_, trust, splices) = self.rivals.get(self.chosen)?;
         let moved = |it: &Splice| Some(Splice { at: (it.at + window.error).checked_sub(self.position)?, ..it.clone() });
         let splices: Vec<_> = splices.iter().map(moved).collect::<Option<_>>()?;
         let words = window.words.get(splices[0].at..=splices[splices.len() - 1].end())?;

@@ -23,8 +23,8 @@ impl Window<'_> {
             Role::Terminator => price::MISCOUNTED,
             // Only a name can be spelt as a placeholder.
             Role::Pattern => price::OPERAND + u32::from(!vocabulary.sample(terminal).starts_with(char::is_alphabetic)),
-            Role::Punctuation => price::MARK,
-            Role::Keyword | Role::End => price::KEYWORD,
+            Role::Punctuation if !vocabulary.constants.contains(&terminal) => price::MARK,
+            Role::Keyword | Role::Punctuation | Role::End => price::KEYWORD,
         };
         let is_unseen = !vocabulary.is_mark(terminal) && !self.seen[terminal.index()];
         price + self.between(previous, terminal, position) + u32::from(is_unseen) * price::UNSEEN_WORD
@@ -40,6 +40,7 @@ impl Window<'_> {
     ) -> u32 {
         let surcharge = match self.vocabulary.role(terminal) {
             _ if self.vocabulary.is_layout(terminal) => price::LAYOUT,
+            Role::Terminator if self.starts_line(position) => return price::FURTHER_TOKEN,
             _ if choices == 1 => 0,
             Role::Opener if self.doubles_block(Some(previous), terminal, position) => price::DOUBLE_BLOCK,
             _ => self.pair(Some(previous), terminal),
@@ -102,6 +103,7 @@ impl Window<'_> {
             Role::Closer if is_outdented => price::OUTDENTED_CLOSER,
             Role::Keyword if position >= *error && self.starts_line(position) => price::LEADING_KEYWORD,
             _ if position >= *error => 0,
+            Role::Punctuation | Role::Pattern if words[position + 1].is_end() => price::LAST_WORD,
             Role::Punctuation => price::TAKEN_OPERATOR,
             Role::Terminator if self.starts_line(position + 1) && self.terminal_before(position) != Some(terminal) => {
                 price::TAKEN_TERMINATOR

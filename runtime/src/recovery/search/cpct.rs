@@ -43,12 +43,8 @@ pub(super) fn search(trials: &mut Trials, budget: usize) {
             if !visited.insert((from.stack, from.position, from.last_inserted().is_some())) {
                 continue;
             }
-            for (inserted, stack, price) in from.edits(trials) {
-                // No gap is likelier than its dearest token alone.
-                let least = inserted.map_or(0, |it| {
-                    window.insertion(None, it, from.position) + from.splices.len() as u32 * price::FURTHER_TOKEN
-                });
-                let (cost, position) = (least.max(cost + price), from.position + usize::from(inserted.is_none()));
+            for (inserted, stack, cost) in from.edits(trials, cost) {
+                let position = from.position + usize::from(inserted.is_none());
                 if cost > limit(trials) {
                     continue;
                 }
@@ -83,22 +79,23 @@ fn starts(Trials { window, stacks, .. }: &Trials) -> impl Iterator<Item = usize>
 }
 
 impl Configuration {
-    /// Each terminal that can be inserted, and `None` if the next word can be deleted, with the stack and the price.
-    fn edits(&self, trials: &mut Trials) -> Vec<(Option<TerminalId>, Stack, u32)> {
+    /// Each terminal that can be inserted, and `None` if the next word can be deleted, with the stack and the cost then.
+    fn edits(&self, trials: &mut Trials, cost: u32) -> Vec<(Option<TerminalId>, Stack, u32)> {
         let (window, at) = (trials.window, self.position);
         let stand_ins = window.vocabulary.terminals().filter(|&it| window.vocabulary.stand_in(it) == it);
         let successors = trials.stacks.successors(self.stack, stand_ins);
         let earlier = if at < window.error { price::EARLIER_GAP } else { 0 };
-        let insertion = |&(terminal, stack): &(TerminalId, Stack)| match self.last_inserted() {
-            Some(previous) => {
-                (Some(terminal), stack, window.further_insertion(previous, terminal, at, successors.len()))
-            }
-            None => (Some(terminal), stack, window.insertion(window.terminal_before(at), terminal, at) + earlier),
+        let insertion = |&(terminal, stack): &(TerminalId, Stack)| {
+            let alone = window.insertion(window.terminal_before(at), terminal, at) + earlier;
+            // No gap is likelier than its dearest token alone.
+            let further =
+                |previous| (cost + window.further_insertion(previous, terminal, at, successors.len())).max(alone + 1);
+            (Some(terminal), stack, self.last_inserted().map_or(cost + alone, further))
         };
         let mut edits: Vec<_> = successors.iter().map(insertion).collect();
         // To insert and then delete comes to the same as the other way round.
         if window.can_remove(at) && self.last_inserted().is_none() {
-            edits.push((None, self.stack, window.deletion(at)));
+            edits.push((None, self.stack, cost + window.deletion(at)));
         }
         edits
     }

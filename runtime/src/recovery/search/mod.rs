@@ -18,12 +18,11 @@ use std::cmp::Reverse;
 use rustc_hash::FxHashSet;
 
 pub use self::choice::Choice;
-use self::trials::{Candidate, Trials};
+use self::trials::{Candidate, Trials, trust};
 pub(super) use self::window::{Splice, Window};
 use super::progress::Effort;
 use super::stack::Stacks;
 use super::vocabulary::Role;
-use super::word::Trust;
 use crate::tables::TerminalId;
 
 /// The most repairs that a language is asked to choose among.
@@ -46,10 +45,7 @@ pub(super) fn search(window: &Window, stacks: &mut Stacks, ending: &[TerminalId]
     if effort == Effort::GLANCE && !rivals.first().is_some_and(|(_, best)| is_obvious(window, best)) {
         rivals.clear();
     }
-    let rival = |(price, Candidate { splices, cost, .. }): (u32, Candidate)| {
-        let is_simple = matches!(&splices[..], [it] if it.removed == 0 || it.removed == 1 && it.inserted.len() <= 1);
-        (price, splices, if is_simple || cost < price::FAR_FETCHED { Trust::Convincing } else { Trust::FarFetched })
-    };
+    let rival = |(price, Candidate { splices, cost, .. }): (u32, _)| (price, trust(&splices, cost), splices);
     let (error, position) = (window.words[window.error].token, window.error);
     Choice { error, effort, position, rivals: rivals.into_iter().map(rival).collect(), chosen: 0 }
 }

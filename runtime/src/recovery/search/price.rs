@@ -78,6 +78,8 @@ pub(super) const LEADING_KEYWORD: u32 = 6;
 pub(super) const WRONG_CLOSER: u32 = 4;
 /// A terminator that ends its line, and that the parser took.
 pub(super) const TAKEN_TERMINATOR: u32 = 10;
+/// The last word of a text that more likely just breaks off.
+pub(super) const LAST_WORD: u32 = 16;
 /// A closer that the indentation vouches for.
 pub(super) const OUTDENTED_CLOSER: u32 = 9;
 

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::price;
 use super::window::{Splice, Window};
 use crate::recovery::stack::{Stack, Stacks};
+use crate::recovery::word::Trust;
 
 /// A repair must let the parser take this many words as they stand.
 const PROOF_LENGTH: usize = 3;
@@ -31,6 +32,12 @@ impl Candidate {
         let soon = if self.fails_soon(window) { price::ANOTHER_ERROR_SOON } else { 0 };
         self.cost + if self.reach < goal { price::ANOTHER_ERROR + soon } else { 0 }
     }
+}
+
+/// A repair that fills one gap or changes one token is plain to see, whatever it costs.
+pub(super) fn trust(splices: &[Splice], cost: u32) -> Trust {
+    let is_simple = matches!(splices, [it] if it.removed == 0 || it.removed == 1 && it.inserted.len() <= 1);
+    if is_simple || cost < price::FAR_FETCHED { Trust::Convincing } else { Trust::FarFetched }
 }
 
 /// Runs the parser over a window from many stacks. Most runs soon fall in with an earlier one, and stop there.
@@ -68,7 +75,8 @@ impl<'a, 't> Trials<'a, 't> {
             // An error at the start of a later line is a new one, however short the line before it.
             let is_proof = reach >= resumed + PROOF_LENGTH || reach > resumed && window.starts_line(reach);
             let fails_soon = || reach <= resumed + SOON && stop.line == window.words[resumed].line;
-            let is_bold = cost >= price::FAR_FETCHED || splices.iter().any(|splice| splice.inserted.len() > 2);
+            let is_bold =
+                trust(splices, cost) == Trust::FarFetched || splices.iter().any(|splice| splice.inserted.len() > 2);
             if !is_proof || is_bold && fails_soon() {
                 return Err(reach);
             }
