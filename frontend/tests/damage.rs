@@ -62,6 +62,15 @@ fn what_comes_before_a_fatal_error_is_checked() {
 }
 
 #[test]
+fn what_comes_before_a_fatal_directive_is_checked() {
+    for directive in ["#if 1 +\n#endif", "#ifdef\n#endif", "#define 3", "#frobnicate", "#include"] {
+        let text = format!("int f(void) {{ return x + g(); }}\n{directive}\nint g(void) {{ return y; }}\n");
+        let errors = c17_diagnostics(&text);
+        assert_eq!((errors.len(), verdict(&errors[..1])), (2, "E0201".to_owned()), "{directive}");
+    }
+}
+
+#[test]
 fn an_include_with_no_hash_excuses_only_names() {
     assert_eq!(checked("include <stdio.h>\n\nint n;\nint f(int *p) {\n puts(EOF);\n return p * 2;\n}"), "E0403");
 }

@@ -75,6 +75,9 @@ fn an_undeclared_name_becomes_the_one_that_was_meant() {
             "«return1|return 1»;",
             "«intk|int k» = 3; return k;",
             "puts(\"done«\"/n|\\n\"»);",
+            "«pintf|printf»(\"a\");",
+            "double x = 1; «pritnf|printf»(\"%f\", x);",
+            "int k; «secanf|scanf»(\"%d\", &k);",
             "while (1) «brake|break»;",
             "struct point p = {0}; return p.«h|height»;",
         ]
@@ -83,7 +86,8 @@ fn an_undeclared_name_becomes_the_one_that_was_meant() {
     assert_mends(
         [
             "int f(void) { int times = 0; «time|times» = 1; return times; }",
-"int even(int value) { return «k|value» % 2 == 0; }",
+            "#include <stdio.h>\nvoid f(void) { «rintf|printf»(\"a\"); }",
+            "int even(int value) { return «k|value» % 2 == 0; }",
             "int twice(int n) { return n * 2; } int f(void) { return «twise|twice»(1); } int g(void) { return «twise|twice»(2); }",
             "int f(int count) { { int cont = 1; count = cont; } return «cont|count»; }",
             "int half(int whole);\nint half(«|int whole») { return whole / 2; }",
@@ -139,6 +143,7 @@ fn an_operator_becomes_what_was_meant() {
             "double r = 2; return 3 * r«^2|*r» + 1;",
             "double a = 2, b = 1; return (a - b)«^2|*(a - b)» + b« ^ 3| * b * b»;",
             "double r = 2; return 1 / «r^2|pow(r, 2)»;",
+            "double a[2] = {0}; return «a[roll()]^2|pow(a[roll()], 2)»;",
             "double r = 2; int n = 3; return «r ** n|pow(r, n)»;",
             "double p = 2; return p«|*»(1 + p) + (p + 1)«|*»(p - 1);",
             "int a[3] = {0}; return a«(1)|[1]»;",
@@ -210,9 +215,36 @@ fn where_nothing_convinces_there_is_no_fix() {
         "char c = \"word\";",
         "int k = 1; return top(k);",
         "int k = 1; k + 1 = 3;",
+        "return tip(1.5, 2, 3);",
+        "int m; scanf(\"%d\", &m); return m * g;",
+        "int m; scanf(\"%d\", &m); return KM;",
+        "int *row; scanf(\"%p\", &row); return *pivot;",
+        "rest /= 2; return rest;",
+        "struct { int a; } s = {0}; copy = s; return copy.a + s.a;",
+        "for (int i = 0, i = 1;;) {}",
+        "char c = 0; return strlen(c);",
+        "char c; strcpy(c, \"abc\");",
+        "char name[3]; name = \"Ann\";",
+        "char *s = 0; int size = 1; printf(\"%d\", s.size);",
     ] {
         let errors = errors_of(&in_function(body));
         assert!(matches!(&errors[..], [error] if error.fixes.is_empty()), "{body}: {errors:#?}");
+    }
+}
+
+#[test]
+fn no_fix_writes_a_name_or_a_power_that_is_in_doubt() {
+    for text in [
+        "int main() { return min(1, 2); }",
+        "int table[] = {zq};",
+        "double f(double x) { return x**2**3; }",
+        "int f(void) {\n int to tal = 1;\n\n return tota;\n}",
+        "int f(void) { int array[2]; for (a = start(); a < 2; a++) array[0] = 0; }",
+    ] {
+        let errors = errors_of(text);
+        let checked = errors.iter().filter(|error| *error.code.to_string() >= *"E0200");
+        let fixes: Vec<_> = checked.flat_map(|error| &error.fixes).map(|fix| &fix.message).collect();
+        assert!(!errors.is_empty() && fixes.iter().all(|fix| fix.starts_with("declare")), "{text}: {fixes:?}");
     }
 }
 

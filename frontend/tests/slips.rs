@@ -64,6 +64,10 @@ fn a_quote_that_is_missing_or_stray_is_found() {
         (r#"if (x) puts(it's late");"#, unopened, r#"if (x) puts("it's late");"#),
         (r#"scanf(%d\n", &x);"#, unopened, r#"scanf("%d\n", &x);"#),
         (r#"printf("%s", tea");"#, unopened, r#"printf("%s", "tea");"#),
+        (r#"x = *s == '\0";"#, "this character has no closing quote", r"x = *s == '\0';"),
+        (r#"puts('good day");"#, "this character has no closing quote", r#"puts("good day");"#),
+        (r#"puts("y');"#, open, r#"puts("y");"#),
+        (r#"if (*s == "y') x++;"#, open, "if (*s == 'y') x++;"),
         (r#"s = tea";"#, unopened, r#"s = "tea";"#),
         ("puts(Good day, all of you!);", "this text needs quotes", r#"puts("Good day, all of you!");"#),
         (r"printf(%d cups\n, x);", "this text needs quotes", r#"printf("%d cups\n", x);"#),
@@ -139,6 +143,22 @@ fn code_between_strings_is_not_taken_for_prose() {
             let mut edits = errors.iter().flat_map(|error| &error.fixes).flat_map(|fix| &fix.edits);
             assert!(errors.len() == 1 && !edits.any(|edit| edit.text.contains(['\\', '"'])), "{line}: {errors:?}");
         }
+    }
+}
+
+#[test]
+fn prose_is_not_taken_for_a_declaration() {
+    let is_told = |line: &str| {
+        under_both(&program(line)).map(|errors| messages(&errors).iter().any(|it| it.ends_with("is not a type")))
+    };
+    for line in ["add them all up here", "add them up;", "compute sum", "check if done", "repeat steps 2"] {
+        assert_eq!(is_told(line), [false; 2], "{line}");
+    }
+    for line in ["add them all up here", "Read x, then print it.", "now it's done"] {
+        assert_mended(line, &["these words are not C"], &format!("// {line}"));
+    }
+    for line in ["real sum;", "real sum = 0;", "real sum\n  sum = 1;"] {
+        assert_eq!(is_told(line), [true; 2], "{line}");
     }
 }
 

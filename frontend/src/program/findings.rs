@@ -113,7 +113,7 @@ impl Program<'_> {
     fn checked(&self, parse: &Parse<'_>, depth: Depth, max_errors: usize) -> Vec<Diagnostic> {
         let unit = self.unit();
         match depth {
-            _ if self.notes.fatal_offset.is_some() || self.options.start.is_some() => Vec::new(),
+            _ if self.options.start.is_some() => Vec::new(),
             Depth::Meaning => check_unit(parse, Some(unit), max_errors),
             // The grammar has the GNU forms, and it is the checker that knows where they are allowed.
             Depth::Syntax

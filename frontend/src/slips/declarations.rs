@@ -130,6 +130,9 @@ pub(super) fn unknown_type(words: &Words<'_>, stop: usize) -> Option<Slip> {
         (None, "byte") => Some("unsigned char".to_owned()),
         (None, _) => None,
     };
+    if meant.is_none() && is_prose(words, word) {
+        return None;
+    }
     let span = words.span(word);
     let error = Diagnostic::new(codes::UNKNOWN_TYPE_NAME, span, format!("{} is not a type", words.quote(word)));
     let is_guess = meant.is_none();
@@ -141,6 +144,14 @@ pub(super) fn unknown_type(words: &Words<'_>, stop: usize) -> Option<Slip> {
             .with_fix(ANY_TYPE, [replace(span, "int")]),
     };
     Some(Slip { is_guess, ..error.into() })
+}
+
+/// `add them up`: after two names comes a third word; or the line just ends, and nothing uses the second name.
+fn is_prose(words: &Words<'_>, first: usize) -> bool {
+    let (second, next) = (first + 1, first + 2);
+    let is_declarator = [";", ",", "=", "(", ")", "[", ":"].contains(&words.kind(next));
+    let may_lack_semicolon = || words.starts_line(next) && words.occurrences(second).nth(1).is_some();
+    words.kind(second) == "NAME" && !is_declarator && !may_lack_semicolon()
 }
 
 /// `struct node { … } Node;`, and then `Node *next;`

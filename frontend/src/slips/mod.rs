@@ -36,7 +36,9 @@ pub(crate) trait Reading {
 }
 
 /// Each gives the readings of a line that it finds likely, best first. The first that parses is taken.
-const OF_LINES: [fn(&Line<'_>) -> Vec<Slip>; 11] = [
+const OF_LINES: [fn(&Line<'_>) -> Vec<Slip>; 13] = [
+    statements::prose,
+    quotes::unlike_quotes,
     quotes::stray_quote,
     quotes::quotes_in_string,
     quotes::unclosed_format,

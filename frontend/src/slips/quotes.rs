@@ -177,6 +177,23 @@ fn at_level(text: &str) -> impl Iterator<Item = (usize, char)> {
     with_depths.filter_map(|(depth, index, character)| (depth == 0).then_some((index, character)))
 }
 
+/// `c == 'y"`, `puts("good day');`
+pub(super) fn unlike_quotes(line: &Line<'_>) -> Vec<Slip> {
+    let quotes: Vec<_> = line.text[line.at..].match_indices(['"', '\'']).map(|(at, it)| (line.at + at, it)).collect();
+    let [(open, first), (close, last)] = quotes[..] else { return Vec::new() };
+    let inside = &line.text[open + 1..close];
+    let is_pair = [UNCLOSED_CHARACTER, UNCLOSED_STRING].contains(&line.error.code)
+        && (open == line.at && first != last && !line.text[..open].ends_with(is_letter))
+        && (!inside.is_empty() && !inside.ends_with('\\') && line.after(close + 1).starts_with(ENDS));
+    if !is_pair {
+        return Vec::new();
+    }
+    let takes_text = TAKE_TEXT.contains(&last_word(line.before(open).trim_end_matches('(')));
+    let mark = if inside.strip_prefix('\\').unwrap_or(inside).len() == 1 && !takes_text { "'" } else { "\"" };
+    let edit = line.replace(if first == mark { close } else { open }, 1, mark);
+    vec![line.only(line.same_error().with_fix(format!("write {} at both ends", quote(mark)), [edit]))]
+}
+
 /// `puts(good day");`
 pub(super) fn no_opening_quote(line: &Line<'_>) -> Vec<Slip> {
     let is_closer = |string: &Quoted| {

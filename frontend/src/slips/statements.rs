@@ -20,6 +20,29 @@ pub(super) fn no_semicolon(line: &Line<'_>, stop: u32) -> Option<Slip> {
     (is_next && stop >= line.end()).then(|| error.with_fix("insert `;`", [replace(end, ";")]).into())
 }
 
+/// `add them all up here`, alone on a line.
+pub(super) fn prose(line: &Line<'_>) -> Vec<Slip> {
+    let text = line.before(line.comment).trim_start();
+    let start = line.before(line.comment).len() - text.len();
+    let span = line.span(start, start + text.len());
+    let first = line.words.index_from(span.start);
+    let words: Vec<_> = text.split(|letter| !is_letter(letter)).filter(|word| !word.is_empty()).collect();
+    let is_prose = text.chars().all(|letter| is_letter(letter) || " \t,.:!?'".contains(letter))
+        && ["", ";", "{", "}"].contains(&line.words.kind(first - 1))
+        && [first, first + 1]
+            .iter()
+            .all(|&word| line.words.text(word).starts_with(is_letter) && !line.words.is_type(word))
+        && line.words.kind(first) == "NAME"
+        && words.len() > 2
+        && words.iter().filter(|word| !line.is_value(word)).count() * 2 > words.len();
+    if !is_prose {
+        return Vec::new();
+    }
+    let error = Diagnostic::new(UNEXPECTED_TOKEN, span, "these words are not C")
+        .with_fix("if they are a comment, put `//` before them", [line.insert(start, "// ")]);
+    vec![line.only(Slip::tried_with(error, [replace(span, "")]))]
+}
+
 /// `std::cout << x;`, `using namespace std;`
 pub(super) fn cplusplus(words: &Words<'_>, stop: usize) -> Option<Slip> {
     let find = |texts: &[&str]| {

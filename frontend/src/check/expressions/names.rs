@@ -69,7 +69,7 @@ impl<'t> Checker<'t> {
         }
         let (undeclared, mut known) = self.undeclared_and_known();
         let operand = undeclared.function(&mut known, name);
-        self.rename_every_call(name.span);
+        self.mend_function(name);
         operand
     }
 

@@ -43,7 +43,9 @@ impl<'t> Checker<'t> {
     fn as_assignment(&self, local: Local<'t>) -> Option<Proposal> {
         let (declaration, value) = (local.declaration?, c::Initialized::cast(local.declarator)?);
         let (before, after) = neighbours(local)?;
-        if value.declarator().span().end != local.name.end || value.value().node().text().starts_with('{') {
+        let is_plain = value.declarator().span().end == local.name.end && !value.value().node().text().starts_with('{');
+        // The head of a `for` has no room for another statement.
+        if !is_plain || c::For::cast(local.scope).is_some() {
             return None;
         }
         let start = before.map_or(declaration.span().start, |before| before.span().end);

@@ -5,7 +5,7 @@ use rightmost_runtime::Node;
 
 use super::names::{Guess, Unknown, points};
 use super::outline::{Access, Outline};
-use super::text::{between, comma_parts, delete, insert, name_in, operation, replace};
+use super::text::{between, comma_parts, delete, insert, name_in, replace};
 use super::{MAX_STEPS, Proposal};
 use crate::c::{self, Expr};
 use crate::check::checker::Checker;
@@ -99,7 +99,7 @@ impl<'t> Checker<'t> {
         // `strlen` and `sizeof` give a type that nobody means to count in.
         let given = given.filter(|&ty| ty != Type::arithmetic(Arithmetic::UnsignedLong));
         let ty = scanned.or(printed).or(given).unwrap_or(Type::INT);
-        let is_prefix = !self.types.as_declared(ty).contains(['(', '[']);
+        let is_prefix = !self.types.as_declared(ty).contains(['(', '[', '{']);
         (is_prefix && !ty.is_void() && (scanned.is_some() || unknown.uses[0].access != Access::Input)).then_some(ty)
     }
 
@@ -117,8 +117,7 @@ impl<'t> Checker<'t> {
         }
         homes.retain(|&home| outline.parent(home).is_some_and(|block| may_declare_in(unknown, block)));
         let start = match unknown.uses[0].access {
-            Access::Update if is_product(outline.parent(unknown.first())?) => " = 1",
-            Access::Update => " = 0",
+            Access::Update => first_value(outline.parent(unknown.first())?)?,
             _ => "",
         };
         let before = |&home: &Node<'t>| {
@@ -199,10 +198,18 @@ fn is_indexed<'t>(outline: &Outline<'t>, name: Node<'t>) -> bool {
     outline.parent(name).and_then(c::Index::cast).is_some()
 }
 
-fn is_product(update: Node<'_>) -> bool {
-    match Expr::from(update) {
-        Expr::Assign(assign) => operation(assign.value().node(), &["*"]).is_some(),
-        Expr::CompoundAssign(assign) => assign.op().name() == "*=",
-        _ => false,
+/// What a sum or a product starts as. There is no telling for what is divided, or counted down.
+fn first_value(update: Node<'_>) -> Option<&'static str> {
+    let operator = match Expr::from(update) {
+        Expr::Assign(assign) => c::Binary::cast(assign.value().node())?.op(),
+        Expr::CompoundAssign(assign) => assign.op(),
+        Expr::Postfix(step) => step.op(),
+        Expr::Unary(step) => step.op(),
+        _ => return None,
+    };
+    match operator.name().trim_end_matches('=') {
+        "*" => Some(" = 1"),
+        "+" | "++" | "|" | "^" => Some(" = 0"),
+        _ => None,
     }
 }

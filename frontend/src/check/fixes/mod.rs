@@ -7,6 +7,7 @@ mod calls;
 mod declarations;
 mod declare;
 mod formats;
+mod functions;
 mod names;
 mod operators;
 mod outline;
@@ -17,15 +18,13 @@ mod values;
 use std::rc::Rc;
 
 use rightmost_diagnostics::{Edit, Span};
-use rightmost_runtime::{Node, Step, Walk};
+use rightmost_runtime::Node;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::outline::Outline;
 use super::checker::Checker;
 use super::notes::Recorder;
 use super::operand::{Operand, Place};
-use crate::c;
-
 use crate::types::Type;
 
 /// How many nodes a rule climbs, or passes in a list.
@@ -129,40 +128,10 @@ impl<'t> Checker<'t> {
         }
     }
 
-    /// A function that is not declared is reported once in the file, so another name for it goes in every call.
-    #[cold]
-    pub(super) fn rename_every_call(&mut self, name: Span) {
-        let Some(error) = self.report.latest_at(name) else { return };
-        let Some(index) = error.fixes.iter().position(|fix| fix.edits.iter().map(|edit| edit.span).eq([name])) else {
-            return;
-        };
-        let fix = error.fixes.remove(index);
-        let (root, word) = (self.setting.root().node(), self.text_of(name));
-        let calls = self.fixes.calls.get_or_insert_with(|| calls_in(root)).remove(word).unwrap_or_default();
-        let later = calls.into_iter().filter(|call| call.start > name.start);
-        let edits = self.renaming(name, later, &fix.edits[0].text);
-        self.report.offer_rename(name, fix.message, edits);
-    }
-
     /// The edits that write `text` for the first use of a name, and for the others that the user typed.
     fn renaming(&self, first: Span, others: impl Iterator<Item = Span>, text: &str) -> Vec<Edit> {
         let place = |span| self.setting.typed_place(span).map(|place| place.file);
         let others = others.filter(|&span| place(first).is_some() && place(span) == place(first));
         std::iter::once(first).chain(others).map(|span| text::replace(span, text)).collect()
     }
-}
-
-/// Where each name is called, up to the place where something declares it.
-fn calls_in(root: Node<'_>) -> FxHashMap<&str, Vec<Span>> {
-    let (mut calls, mut declared) = (FxHashMap::<_, Vec<_>>::default(), FxHashSet::default());
-    for step in Walk::new(root.into()) {
-        let Step::Enter(node) = step else { continue };
-        declared.extend(c::Declarator::cast(node).map(|it| it.name().text()));
-        if let Some(name) = c::Call::cast(node).and_then(|call| c::Name::cast(call.callee().node()))
-            && !declared.contains(name.name().text())
-        {
-            calls.entry(name.name().text()).or_default().push(name.span());
-        }
-    }
-    calls
 }

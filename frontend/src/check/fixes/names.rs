@@ -66,7 +66,13 @@ pub(super) struct Unknown<'a, 't> {
     pub(super) outline: &'a Outline<'t>,
 }
 
-impl<'t> Unknown<'_, 't> {
+impl<'a, 't> Unknown<'a, 't> {
+    pub(super) fn at(name: Name, word: &'t str, outline: &'a Outline<'t>) -> Option<Self> {
+        let uses = outline.uses(word, None);
+        let uses = &uses[uses.partition_point(|it| it.node.span().start < name.span.start)..];
+        (uses.first()?.node.span() == name.span).then_some(Self { name, word, uses, outline })
+    }
+
     pub(super) fn first(&self) -> Node<'t> {
         self.uses[0].node
     }
@@ -102,12 +108,7 @@ impl<'t> Checker<'t> {
             return;
         }
         self.mend(name.span, |this, outline| {
-            let word = this.text_of(name.span);
-            let uses = outline.uses(word, None);
-            let uses = &uses[uses.partition_point(|it| it.node.span().start < name.span.start)..];
-            if uses.first().is_some_and(|first| first.node.span() == name.span) {
-                this.offer_guesses(&Unknown { name, word, uses, outline });
-            }
+            this.offer_guesses(&Unknown::at(name, this.text_of(name.span), outline)?);
             None
         });
     }
@@ -179,7 +180,13 @@ impl<'t> Checker<'t> {
                 let conversion = formats::conversion_at(call, position)?;
                 Some(conversion == Conversion::Pointer || formats::direction_of(call) == Some(Direction::Scan))
             });
+            // Beside another name that is not declared, the walk finds nothing wrong with anything.
+            let has_wrong_shape = match unknown.outline.parent(it.node).map(Expr::from) {
+                Some(Expr::Index(index)) => index.array().node() == it.node && !is_pointer,
+                _ => matches!(it.access, Access::Write | Access::Update) && self.types.is_array(operand.ty),
+            };
             wants_pointer.is_none_or(|wants| wants == is_pointer)
+                && !has_wrong_shape
                 && (errors == 0 || errors <= self.errors_around(unknown, it.node, Operand::UNKNOWN))
         })
     }
@@ -224,6 +231,7 @@ impl<'t> Checker<'t> {
                 && operand.place != Place::Type
                 && !(takes_number && self.types.is_function(operand.ty))
                 && !self.setting.is_authors(it.span)
+                && !self.report.is_damaged(it.span)
         });
         visible.dedup_by_key(|it| it.span);
         let nearest = did_you_mean(unknown.word, visible.iter().map(|it| self.names.text(it.name)));
@@ -243,7 +251,10 @@ impl<'t> Checker<'t> {
                 points += if uses.is_empty() { points::EDGE } else { 0 };
             } else if !self.reaches(unknown, binding) {
                 continue;
-            } else if unknown.outline.item.span().contains(binding.span) && self.is_variable(operand) {
+            } else if self.flow.function().is_some()
+                && unknown.outline.item.span().contains(binding.span)
+                && self.is_variable(operand)
+            {
                 self.undeclared.speller().spend(uses.len());
                 points += self.need(unknown, binding, uses);
                 if self.is_parameter(unknown, binding) || uses.iter().any(|it| it.access == Access::Input) {
@@ -255,13 +266,12 @@ impl<'t> Checker<'t> {
             points += loop_variable.filter(|&(_, name)| name == text).map_or(0, |(points, _)| points);
             found.push(Substitute { points, text: text.to_owned(), operand, declared: Some(binding.span) });
         }
-        // A longer word says what it is, and so does a use that few variables suit.
-        // What is printed is seldom the input, nor is an index.
+        // What is printed is seldom the input, nor is an index. A longer word says what it is.
         let holder = unknown.outline.parent(unknown.first());
         let is_printed = holder.and_then(c::Call::cast).is_some_and(|call| formats::direction_of(call).is_some());
         if !is_printed
             && !is_index(unknown)
-            && (unknown.word.len() <= 2 || !takes_number)
+            && (unknown.word.len() <= 2 || !takes_number && unknown.word.len() <= 3)
             && unknown.uses[0].access == Access::Read
             && inputs.len() <= MAX_TRIED
         {
@@ -272,7 +282,12 @@ impl<'t> Checker<'t> {
                 found[only].points += if is_unlike { points::EDGE } else { points::ONLY_INPUT };
             }
         }
-        found.retain(|it| !is_pointless(unknown, &it.text));
+        found.retain(|it| {
+            let has_sign =
+                likeness(unknown.word, &it.text) > 0 || loop_variable.is_some_and(|(_, name)| name == it.text);
+            !is_pointless(unknown, &it.text)
+                && (has_sign || !it.declared.is_some_and(|span| is_distinct(unknown, self.text_of(span), span)))
+        });
         found
     }
 
@@ -545,6 +560,15 @@ fn loop_variable<'t>(unknown: &Unknown<'_, 't>) -> Option<(i32, &'t str)> {
     } else {
         is_subject.then_some((points::LOOP_VARIABLE, variable))
     }
+}
+
+/// Whether the name is written as a constant is, or stands beside the variable as another, as in `m * g`.
+fn is_distinct<'t>(unknown: &Unknown<'_, 't>, other: &'t str, declared: Span) -> bool {
+    let is_constant = unknown.word.len() > 1 && !unknown.word.contains(char::is_lowercase);
+    let arithmetic = ["+", "-", "*", "/", "%"];
+    let terms = unknown.outline.ancestors(unknown.first()).skip(1).map_while(|node| operation(node, &arithmetic));
+    let uses = unknown.outline.uses(other, Some(declared));
+    is_constant || terms.last().is_some_and(|whole| uses.iter().any(|it| whole.span().contains(it.node.span())))
 }
 
 /// Whether the other name would give `i < i`, `x = x`, `a[a]` or `&x, &x`.

@@ -1,7 +1,7 @@
 //! Fixes for an operator that does not take its operands. Often it was not meant as that operator, or as one at all.
 
 use rightmost_diagnostics::{Edit, Label, Span, quote};
-use rightmost_runtime::{Leaf, Node};
+use rightmost_runtime::{Leaf, Node, Step, Walk};
 
 use super::formats::{self, Direction};
 use super::outline::Outline;
@@ -125,14 +125,15 @@ impl<'t> Checker<'t> {
         for &(whole, left, op, right) in powers {
             let ((base, base_span), is_divisor) = self.last_operand(left, whole);
             let exponent = self.first_operand(right, whole);
-            if base_span.start < std::mem::replace(&mut last_end, exponent.end) {
+            // In a tower, an operand is part of two powers.
+            let is_in_tower = self.setting.text()[exponent.range().end..].trim_start().starts_with("**")
+                || c::Unary::cast(base).is_some_and(|it| it.op().name() == "*" && !self.is_number(base));
+            if is_in_tower || base_span.start < std::mem::replace(&mut last_end, exponent.end) {
                 return None;
             }
             let spelt = self.setting.typed_text(base_span);
-            let has_effect =
-                spelt.contains('=') || spelt.contains("++") || spelt.contains("--") || c::Call::cast(base).is_some();
             let times = match self.text_of(exponent) {
-                _ if is_divisor || has_effect || spelt.len() > MAX_STEPS / 4 => 0,
+                _ if is_divisor || spelt.len() > MAX_STEPS / 4 || self.has_effect(base) => 0,
                 "2" => 1,
                 "3" => 2,
                 _ => 0,
@@ -150,6 +151,13 @@ impl<'t> Checker<'t> {
             edits.splice(..0, self.declaring("pow", "math.h")?);
         }
         Some(Proposal::new(if calls_pow { "call `pow`" } else { "write the power as a product" }, edits))
+    }
+
+    /// Whether to evaluate an expression twice may differ from once.
+    fn has_effect(&self, node: Node<'t>) -> bool {
+        let is_call = |step| matches!(step, Step::Enter(inner) if c::Call::cast(inner).is_some());
+        ["=", "++", "--"].iter().any(|mark| self.text_of(node.span()).contains(mark))
+            || Walk::new(node.into()).any(is_call)
     }
 
     /// The operand that ends an expression, and whether something is divided by it.
@@ -232,10 +240,13 @@ impl<'t> Checker<'t> {
             let are_numbers = this.types.arithmetic(object).and(this.types.arithmetic(value.ty)).is_some();
             let call = this.open_call(outline, argument);
             let lacks_argument = |call: c::Call<'t>| {
-                formats::direction_of(call).is_none() || formats::conversion_at(call, call.args().len()).is_some()
+                let has_format = call.args().take(MAX_STEPS).any(|it| c::String::cast(it.node()).is_some());
+                formats::direction_of(call).is_none()
+                    || formats::conversion_at(call, call.args().len()).is_some()
+                    || !has_format && !are_numbers
             };
             let mark = match call {
-                Some(call) if !are_numbers || lacks_argument(call) => ",",
+                Some(call) if c::String::cast(member.object().node()).is_some() || lacks_argument(call) => ",",
                 _ if are_numbers => "*",
                 _ => return None,
             };

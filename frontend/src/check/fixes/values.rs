@@ -11,7 +11,8 @@ use crate::check::checker::Checker;
 use crate::check::expressions::Purpose;
 use crate::check::operand::Operand;
 use crate::literals::Quoted;
-use crate::types::{Shape, Type};
+use crate::preprocess::Zone;
+use crate::types::{Length, Shape, Type};
 
 impl<'t> Checker<'t> {
     /// A value does not convert to the type `to`.
@@ -95,6 +96,13 @@ impl<'t> Checker<'t> {
                 return found;
             }
         }
+        // `strlen(&letter)` compiles, and reads on past the letter.
+        let wants_text = self.types.pointee(to).is_some_and(|target| {
+            let callee =
+                if let Purpose::Pass(_, call) = purpose { self.declaration_of(call.callee().node()) } else { None };
+            target.unqualified() == Type::CHAR
+                && (target.is_const() || callee.is_some_and(|span| self.setting.zone(span) != Zone::User))
+        });
         let is = |ty: Type, other: Type| self.types.compatible(ty.unqualified(), other.unqualified());
         let (mark, is_meant) = match (self.types.shape(operand.ty), self.types.pointee(to)) {
             (Shape::Function(id), _) => {
@@ -103,7 +111,7 @@ impl<'t> Checker<'t> {
                 return is_meant.then(|| Proposal::new("call it", [insert(span.end, "()")])).into_iter().collect();
             }
             (Shape::Pointer(target), _) if is(target, to) => ("*", c::String::cast(node).is_none()),
-            (_, Some(target)) => (
+            (_, Some(target)) if !wants_text => (
                 "&",
                 is(operand.ty, target) && self.is_variable(operand) && (target.is_const() || !operand.ty.is_const()),
             ),
@@ -129,7 +137,14 @@ impl<'t> Checker<'t> {
                 // `scanf = ("%d", &n);`
                 Shape::Function(_) => (right != value.span() && outline.is_statement(assign.node()))
                     .then(|| Proposal::new("to call it, delete `=`", [delete(between(left.end, right.start))])),
-                Shape::Array(element, _) if element == Type::CHAR && outline.is_statement(assign.node()) => {
+                Shape::Array(element, room) if element == Type::CHAR && outline.is_statement(assign.node()) => {
+                    let given = this.operand_of(value).filter(|_| c::String::cast(value).is_some());
+                    if let (Length::Fixed(room), Some(Shape::Array(_, Length::Fixed(length)))) =
+                        (room, given.map(|it| this.types.shape(it.ty)))
+                        && length > room
+                    {
+                        return None;
+                    }
                     this.value_type(value)
                         .and_then(|ty| this.types.pointee(ty))
                         .filter(|ty| ty.unqualified() == Type::CHAR)?;

@@ -69,7 +69,11 @@ impl<'t> Undeclared<'t> {
         if text == "not" {
             return error.with_help("C writes `not` as `!`");
         }
+        let after = self.setting.text()[name.span.range().end..].trim_start();
+        let arguments = after.strip_prefix('(').unwrap_or_default().trim_start();
         let header = if self.setting.is_c17() { headers::header_of(text) } else { library::header_of(text) };
+        // `rintf("hi")`: the functions of mathematics take no text.
+        let header = header.filter(|&it| it != "math.h" || !arguments.starts_with('"') || text.starts_with("nan"));
         // What a name that is not called may stand for depends on its uses, and is left to `fixes`.
         let error = if error.code == codes::UNDECLARED_NAME {
             error
@@ -77,10 +81,10 @@ impl<'t> Undeclared<'t> {
             let visible = self.visible_functions(known, header.is_none());
             let functions = self.definitions.iter().flat_map(BTreeMap::keys).copied();
             let candidates = visible.into_iter().chain(functions).map(|symbol| known.names.text(symbol));
-            self.speller.suggest(error, text, candidates.chain(KEYWORDS))
+            let is_plausible = |other: &&str| *other != "main" || arguments.starts_with(')');
+            self.speller.suggest_if(error, text, candidates.chain(KEYWORDS), is_plausible)
         };
         // Among so many headers, one has a function called `y1` or `index`. It is not what a variable lacks.
-        let after = self.setting.text()[name.span.range().end..].trim_start();
         let is_set = after.starts_with('=') && !after.starts_with("==")
             || self.setting.text()[..name.span.range().start].ends_with('&');
         let is_likely = |_: &&str| {
