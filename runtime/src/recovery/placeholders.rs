@@ -59,7 +59,8 @@ pub(super) fn find(
             Role::Pattern => Some(vocabulary.name_of(terminal)),
             _ => is_any.then(|| "an operator".to_owned()),
         };
-        let word = vocabulary.terminal(terminal).name.to_string();
+        let plus = vocabulary.like_operators(terminal).find(|&it| is_any && vocabulary.sample(it) == "+");
+        let word = plus.map_or(&*vocabulary.terminal(terminal).name, |_| "+").to_owned();
         found.extend(phrase.map(|phrase| Placeholder { range: index..index + 1, phrase, word }));
         stack = stacks.push(stack, next);
         starts.push(index);

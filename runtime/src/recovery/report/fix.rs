@@ -73,6 +73,9 @@ impl<'a> Fixer<'a> {
     fn spellings(self, change: &Change) -> Vec<String> {
         let mut texts: Vec<_> = change.inserted.iter().map(|&it| self.vocabulary.sample(it).to_owned()).collect();
         for Placeholder { range, word, .. } in &change.placeholders {
+            if word == "+" {
+                texts[range.start].clone_from(word);
+            }
             for index in range.clone().filter(|&index| self.vocabulary.role(change.inserted[index]) == Role::Pattern) {
                 let (terminal, name) = (change.inserted[index], &self.vocabulary.terminal(change.inserted[index]).name);
                 let words = [word.to_lowercase(), name.to_lowercase(), name.to_string()]

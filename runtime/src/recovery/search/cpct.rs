@@ -95,7 +95,8 @@ impl Configuration {
         let mut edits: Vec<_> = successors.iter().map(insertion).collect();
         // To insert and then delete comes to the same as the other way round.
         if window.can_remove(at) && self.last_inserted().is_none() {
-            edits.push((None, self.stack, cost + window.deletion(at)));
+            let again = if self.splices.is_empty() { 0 } else { price::SECOND_HALF };
+            edits.push((None, self.stack, cost + window.deletion(at) + again));
         }
         edits
     }

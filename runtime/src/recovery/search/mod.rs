@@ -80,6 +80,7 @@ fn is_obvious(window: &Window, Candidate { splices, cost, reach }: &Candidate) -
     let line = words[..splice.at].chunk_by(|one, next| one.line == next.line).next_back().unwrap_or_default();
     let count = |role| line.iter().filter(|word| vocabulary.role(word.terminal()) == role).count();
     let is_local = brackets.iter().all(|&it| vocabulary.role(it) == Role::Closer && splice.removed == 0)
+        && (brackets.is_empty() || line.last().is_some_and(|last| vocabulary.role(last.terminal()) != Role::Opener))
         && brackets.len() <= count(Role::Opener).saturating_sub(count(Role::Closer));
     is_local && *reach == words.len() && *cost < if splice.removed == 0 { price::FAR_FETCHED } else { price::OBVIOUS }
 }

@@ -63,7 +63,7 @@ pub(super) const FOREIGN_OPERATOR: u32 = 7;
 pub(super) const STRAY_LINE: u32 = 44;
 /// Added for an edit in a second place that has nothing to do with the first.
 pub(super) const SECOND_PLACE: u32 = 6;
-/// The other bracket of a pair that was left out.
+/// The other bracket of a pair that was left out. Also added for a deletion after another edit.
 pub(super) const SECOND_HALF: u32 = 4;
 
 // ---- Added for removing what was plainly meant ----
