@@ -17,6 +17,9 @@ EXTENSION = '%extends "c"\n%%\nstmt : "unless" "(" cond=expr ")" body=stmt -> Un
 # Short runs are noisier, and cheap to repeat.
 SHORT_RUN_ROUNDS = 101
 
+BROKEN_LINES = 10_000
+SLIPS = 19
+
 
 @dataclass
 class Row:
@@ -105,6 +108,20 @@ def checking(setup: Setup) -> Iterator[Row]:
         yield speed_up(f"`check`, {label(language)}", [RIGHTMOST, "check", program], {"`tcc -c`": tcc}, setup.rounds, 2.5)
 
 
+def repairing(setup: Setup) -> Iterator[Row]:
+    for language, program in setup.programs.items():
+        lines = program.read_text().splitlines(keepends=True)
+        lines = lines[:lines.index("}\n", BROKEN_LINES) + 1]
+        statements = [index for index, line in enumerate(lines) if line.startswith(" ") and line.endswith(";\n")]
+        for slip in range(SLIPS):
+            index = statements[(2 * slip + 1) * len(statements) // (2 * SLIPS)]
+            lines[index] = lines[index].removesuffix(";\n") + "\n"
+        broken = written("broken.c", "".join(lines))
+        times = median_seconds({"ours": [RIGHTMOST, "check", broken], "gcc": ["gcc", "-w", "-fsyntax-only", broken]}, setup.rounds, 1)
+        yield Row(f"`check`, 10,000 lines with {SLIPS} missing `;`, {label(language)}", show(times["ours"]),
+                  f"`gcc -fsyntax-only` {show(times['gcc'])}", times["gcc"] / times["ours"], 3)
+
+
 def dumping(setup: Setup) -> Iterator[Row]:
     for language, program in setup.programs.items():
         yield cost(f"Time of `ast --format sexp`, {label(language)}", [RIGHTMOST, "ast", "--format", "sexp", program],
@@ -143,7 +160,7 @@ def scaling(setup: Setup) -> Iterator[Row]:
 
 COMPARISONS: dict[str, Callable[[Setup], Iterator[Row]]] = {
     comparison.__name__: comparison
-    for comparison in (lexing, parsing, interpreting, checking, dumping, generating, starting, scaling)
+    for comparison in (lexing, parsing, interpreting, checking, repairing, dumping, generating, starting, scaling)
 }
 
 

@@ -8,24 +8,24 @@ from pathlib import Path
 Command = list[str | Path]
 
 
-def complete(command: Command, stdout: int = subprocess.PIPE) -> subprocess.CompletedProcess[str]:
-    """Runs a command, which must succeed: a program that rejects its input is not measured."""
+def complete(command: Command, stdout: int = subprocess.PIPE, status: int = 0) -> subprocess.CompletedProcess[str]:
+    """Runs a command, which must end with `status`: a program with the wrong verdict is not measured."""
     result = subprocess.run(command, stdout=stdout, stderr=subprocess.PIPE, text=True)
-    if result.returncode != 0:
+    if result.returncode != status:
         sys.exit(f"{' '.join(map(str, command))} failed:\n{result.stderr[:2000]}")
     return result
 
 
-def seconds(command: Command) -> float:
+def seconds(command: Command, status: int) -> float:
     start = time.perf_counter()
-    complete(command, subprocess.DEVNULL)
+    complete(command, subprocess.DEVNULL, status)
     return time.perf_counter() - start
 
 
-def median_seconds(commands: dict[str, Command], rounds: int) -> dict[str, float]:
+def median_seconds(commands: dict[str, Command], rounds: int, status: int = 0) -> dict[str, float]:
     for command in commands.values():
-        seconds(command)  # fills the page cache
-    results = [{name: seconds(command) for name, command in commands.items()} for _ in range(rounds)]
+        seconds(command, status)  # fills the page cache
+    results = [{name: seconds(command, status) for name, command in commands.items()} for _ in range(rounds)]
     return {name: statistics.median(result[name] for result in results) for name in commands}
 
 

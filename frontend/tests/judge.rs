@@ -39,3 +39,13 @@ fn each_error_of_a_file_is_judged() {
     let fixed = apply_edits(&text, errors.iter().flat_map(|error| &error.fixes[0].edits)).unwrap();
     assert_eq!(fixed, text.replace("\"one\"", "(\"one\")").replace("\"two\"", "(\"two\")"));
 }
+
+#[test]
+fn a_fix_after_a_header_stays_at_the_end() {
+    let text = "int b = 1;\nint main(void) {\n  int y = 2;\n#include <stddef.h>\n";
+    let (options, files) = (Options::default(), [("", ""); 0]);
+    let program = Dialect::c17().read(Source::new("t.c", text), "t.c", &options, &files);
+    let errors = program.check(&program.parse());
+    let mut edits = errors.iter().flat_map(|error| &error.fixes).flat_map(|fix| &fix.edits);
+    assert!(errors.len() == 1 && edits.all(|edit| edit.span.start > 40), "{errors:#?}");
+}

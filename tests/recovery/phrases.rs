@@ -131,6 +131,8 @@ fn a_far_fetched_repair_hides_no_error_further_on() {
 fn an_empty_block_before_its_else_is_one_error() {
     let error = only_error(&language(&sample("snake.grammar")), "if a:\nelif b:\n    d\n");
     assert_eq!(error.message, "expected an indented block after this line");
+    let errors = language(&sample("snake.grammar")).parse("if a:\n) b = 1\nc = 2\n").diagnostics;
+    assert!(errors.iter().all(|error| error.location.span.start < 8), "{errors:#?}");
 }
 
 /// `tests/repair/cuts` measures this on more texts.

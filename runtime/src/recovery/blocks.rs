@@ -84,15 +84,18 @@ impl Blocks {
         let within = stacks.take(progress.stack, made(indentation.indent, word).token)?;
 
         // The block is taken to be the next line, with whatever is indented below that.
-        let is_empty = stacks.take(within, word.token).is_none();
-        let mut end = 0;
-        if !is_empty {
-            let is_last = |word: Word| word.is_end() || word.terminal() == indentation.newline;
-            end = (0..).find(|&at| is_last(progress.word_at(at))).map_or(0, |at| at + 1);
-            if progress.word_at(end).terminal() == indentation.indent {
-                self.forgiven = Some(progress.word_at(end).token);
-                end = block_end(indentation, progress, end) + 1;
-            }
+        let is_last = |word: Word| word.is_end() || word.terminal() == indentation.newline;
+        let mut end = (0..).find(|&at| is_last(progress.word_at(at))).map_or(0, |at| at + 1);
+        let has_block = progress.word_at(end).terminal() == indentation.indent;
+        // A header that can start no statement, such as `else`, follows an empty block.
+        let is_empty = word.is_end()
+            || word.terminal() == indentation.dedent
+            || has_block && stacks.take(within, word.token).is_none();
+        if is_empty {
+            end = 0;
+        } else if has_block {
+            self.forgiven = Some(progress.word_at(end).token);
+            end = block_end(indentation, progress, end) + 1;
         }
         let (dedent, last) = (made(indentation.dedent, progress.word_at(end)), progress.ahead.len() - 1);
         progress.ahead.insert(end.min(last), dedent);

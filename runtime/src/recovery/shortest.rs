@@ -24,14 +24,21 @@ impl Shortest {
         let count = tables.nonterminals.len();
         let (mut shortest, mut has_changed) =
             (Self { best: vec![None; count], first: vec![BTreeSet::new(); count] }, true);
+        let mut named = vec![false; count];
         while std::mem::take(&mut has_changed) {
             // Grammars are mostly written from the top down, and both spread from the bottom up.
             for (index, production) in tables.productions.iter().enumerate().rev() {
                 let (id, head) = (ProductionId::new(index), production.head.index());
                 let length = shortest.length(forms, id, &production.body);
-                if let Some(length) = length.filter(|&length| shortest.best[head].is_none_or(|(best, _)| length < best))
-                {
-                    (shortest.best[head], has_changed) = (Some((length, id)), true);
+                // Between equals a name is best, since it can be spelt as a placeholder.
+                let is_name =
+                    matches!(production.body[..], [Symbol::Terminal(it)] if tables.terminals[it.index()].is_name());
+                let is_better = |&length: &usize| {
+                    shortest.best[head]
+                        .is_none_or(|best| length < best.0 || is_name && length == best.0 && !named[head])
+                };
+                if let Some(length) = length.filter(is_better) {
+                    (shortest.best[head], named[head], has_changed) = (Some((length, id)), is_name, true);
                 }
                 has_changed |= forms.is_common(id) && shortest.add_first(production);
             }

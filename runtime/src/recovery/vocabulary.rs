@@ -45,7 +45,7 @@ pub(super) struct Vocabulary<'t> {
     pairs: Vec<(TerminalId, TerminalId)>,
     /// For each nonterminal, the literals that continue it: the `+` of `E → E + T` or of `E → T + E`.
     pub(super) operators: Vec<Vec<TerminalId>>,
-    /// The marks that are a whole phrase where a name or a number is too, as `_` may be.
+    /// What is a whole phrase where a name is too: a number, `true`, `_`. A name makes the better placeholder.
     pub(super) constants: Vec<TerminalId>,
     stand_ins: OnceCell<Vec<TerminalId>>,
 }
@@ -78,9 +78,9 @@ impl<'t> Vocabulary<'t> {
                 .filter(|it| it.body.len() == 1)
                 .filter_map(|it| Some((it.head, it.body[0].terminal()?)))
         };
-        let heads: Vec<_> = lone().filter(|it| vocabulary.role(it.1) == Role::Pattern).map(|it| it.0).collect();
-        vocabulary.constants =
-            lone().filter(|it| heads.contains(&it.0) && vocabulary.is_mark(it.1)).map(|it| it.1).collect();
+        let is_name = |terminal: TerminalId| tables.terminals[terminal.index()].is_name();
+        let heads: Vec<_> = lone().filter(|it| is_name(it.1)).map(|it| it.0).collect();
+        vocabulary.constants = lone().filter(|it| heads.contains(&it.0) && !is_name(it.1)).map(|it| it.1).collect();
         vocabulary
     }
 

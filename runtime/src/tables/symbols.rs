@@ -51,6 +51,13 @@ pub struct Terminal {
     pub is_literal: bool,
 }
 
+impl Terminal {
+    /// Whether it is a pattern that one letter matches, as a name's is.
+    pub(crate) fn is_name(&self) -> bool {
+        !self.is_literal && matches!(self.sample.as_bytes(), [only] if only.is_ascii_alphabetic())
+    }
+}
+
 /// What the runtime knows of a nonterminal.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Nonterminal {

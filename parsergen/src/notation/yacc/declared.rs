@@ -26,8 +26,10 @@ struct Declaration<'t> {
 struct Subject<'t> {
     name: &'t str,
     tag: Option<&'t str>,
-    /// With the space before it, and with its type if that is its alone.
+    /// With the space before it.
     extent: Span,
+    /// That of the `<type>` that it falls under.
+    tag_extent: Option<Span>,
 }
 
 const ARGUMENTS: [Kind; 6] = [Kind::Name, Kind::Character, Kind::String, Kind::Number, Kind::Tag, Kind::Code];
@@ -57,13 +59,15 @@ impl<'t> Declared<'t> {
     /// What to delete so that no declaration speaks of some symbols.
     pub(crate) fn without(&self, names: &[&str]) -> Vec<Span> {
         let spans = |declaration: &Declaration| {
-            let named = declaration.subjects.iter().filter(|it| names.contains(&it.name));
-            let spans = Vec::from_iter(named.map(|it| it.extent));
-            if !spans.is_empty() && spans.len() == declaration.subjects.len() {
-                vec![declaration.extent]
-            } else {
-                spans
+            let goes = |subject: &Subject| names.contains(&subject.name);
+            if !declaration.subjects.is_empty() && declaration.subjects.iter().all(goes) {
+                return vec![declaration.extent];
             }
+            let of_type = |group: &[Subject]| {
+                let tag = group[0].tag_extent.filter(|_| group.iter().all(goes));
+                Vec::from_iter(tag.into_iter().chain(group.iter().filter(|it| goes(it)).map(|it| it.extent)))
+            };
+            declaration.subjects.chunk_by(|one, next| one.tag_extent == next.tag_extent).flat_map(of_type).collect()
         };
         self.declarations.iter().flat_map(spans).collect()
     }
@@ -76,19 +80,17 @@ fn declaration<'t>(text: &'t str, directive: Word, rest: &[Word]) -> Option<Decl
         _ => return None,
     };
     let (arguments, rest) = rest.split_at(rest.iter().take_while(|word| ARGUMENTS.contains(&word.kind)).count());
-    let (mut subjects, mut tag, mut previous) = (Vec::new(), None, directive);
-    for (at, &word) in arguments.iter().enumerate() {
+    let (mut subjects, mut tag, mut tag_extent) = (Vec::new(), None, None);
+    for word in arguments {
+        let start = text[..word.span.start as usize].trim_end_matches([' ', '\t']).len();
+        let extent = Span::new(start, word.span.end as usize);
         if word.kind == Kind::Tag && gives_types {
-            tag = Some(word.text(text).trim_matches(['<', '>']).trim());
+            (tag, tag_extent) = (Some(word.text(text).trim_matches(['<', '>']).trim()), Some(extent));
         } else if word.kind != Kind::Code {
-            let is_last_of_type = gives_types && arguments.get(at + 1).is_none_or(|next| next.kind == Kind::Tag);
-            let first = if previous.kind == Kind::Tag && is_last_of_type { previous } else { word };
-            let start = text[..first.span.start as usize].trim_end_matches([' ', '\t']).len();
-            subjects.push(Subject { name: word.text(text), tag, extent: Span::new(start, word.span.end as usize) });
+            subjects.push(Subject { name: word.text(text), tag, extent, tag_extent });
         }
-        previous = word;
     }
-    let last = rest.first().filter(|next| next.kind == Kind::Semicolon).unwrap_or(&previous);
+    let last = rest.first().filter(|next| next.kind == Kind::Semicolon).or(arguments.last()).unwrap_or(&directive);
     Some(Declaration { extent: with_line_end(text, directive.span.to(last.span)), subjects })
 }
 
@@ -98,5 +100,25 @@ fn with_line_end(text: &str, span: Span) -> Span {
     match text[span.end as usize..].trim_start_matches([' ', '\t', '\r']).strip_prefix('\n') {
         Some(after) if before.is_empty() || before.ends_with('\n') => Span::new(before.len(), text.len() - after.len()),
         _ => span,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rightmost_diagnostics::{Edit, apply_edits};
+
+    use super::Declared;
+
+    #[test]
+    fn a_type_goes_with_the_last_of_its_names() {
+        let text = "%type <a> x y <b> z\n%%\nz : x y ;";
+        for (names, left) in
+            [(&["x", "y"][..], "%type <b> z\n"), (&["x"], "%type <a> y <b> z\n"), (&["x", "y", "z"], "%%")]
+        {
+            let edits = Vec::from_iter(
+                Declared::read(text).without(names).into_iter().map(|span| Edit { span, text: String::new() }),
+            );
+            assert!(apply_edits(text, &edits).unwrap().starts_with(left), "{names:?}");
+        }
     }
 }

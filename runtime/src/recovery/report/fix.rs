@@ -157,8 +157,11 @@ impl<'a> Fixer<'a> {
     /// Within a line, an opener goes up against what it opens: `if (x`, not `if ( x`.
     fn insertion_point(self, change: &Change) -> Span {
         let is_opener = matches!(change.inserted[..], [only] if self.vocabulary.role(only) == Role::Opener);
-        if change.previous.is_none() && change.next.is_end() {
-            // The text may end in a comment.
+        if change.previous.is_none()
+            && change.next.is_end()
+            && lex(&self.vocabulary.tables.lexer, self.text).next().is_none()
+        {
+            // A text with no token may end in a comment.
             return Span::point(0);
         }
         if is_opener && !change.is_between_lines() { Span::point(change.next.span().start) } else { change.point() }

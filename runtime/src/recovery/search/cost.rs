@@ -42,6 +42,7 @@ impl Window<'_> {
             _ if self.vocabulary.is_layout(terminal) => price::LAYOUT,
             Role::Terminator if self.starts_line(position) => return price::FURTHER_TOKEN,
             _ if choices == 1 => 0,
+            _ if self.vocabulary.constants.contains(&terminal) => price::UNSEEN_WORD,
             Role::Opener if self.doubles_block(Some(previous), terminal, position) => price::DOUBLE_BLOCK,
             _ => self.pair(Some(previous), terminal),
         };
