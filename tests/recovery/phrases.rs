@@ -67,6 +67,11 @@ fn an_unfinished_construct_is_finished_and_not_deleted() {
             "1:27: error[E0101]: expected `catch`, found `return`",
             "insert `catch (`, a type, `)` and a block",
         ),
+        (
+            "try { f(); }\n  return 0;",
+            "1:27: error[E0101]: expected `catch`, found `return`",
+            "insert `catch (`, a type, `)` and a block",
+        ),
         ("let x;", "1:20: error[E0101]: expected `=`, found `;`", "insert `=` and an expression"),
     ] {
         folder.write("p.c", &format!("int f(void) {{ {body} }}\n"));

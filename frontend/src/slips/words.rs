@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 
 use rightmost_diagnostics::{Edit, Span, quote};
-use rightmost_runtime::{Language, Parse, Step, Value, Walk};
+use rightmost_runtime::{Language, Parse};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::preprocess::{Notes, Zone};
@@ -31,7 +31,7 @@ impl<'a> Words<'a> {
     /// What built-in headers gave is left out, and a name is a `TYPE_NAME` if the parser ever took it for one.
     pub(super) fn new(language: &'a Language, parse: &Parse<'a>, notes: Option<&Notes>) -> Self {
         let (source, terminals) = (parse.tree.text(), &language.tables().terminals);
-        let types = if notes.is_some() { type_names(parse) } else { FxHashSet::default() };
+        let types = if notes.is_some() { type_names(language, parse) } else { FxHashSet::default() };
         let is_own = |span: Span| notes.is_none_or(|notes| notes.zone(span.start) == Zone::User);
         let mut words = vec![("", Span::default()); MARGIN];
         for token in language.lex(source).flatten().filter(|token| is_own(token.span)) {
@@ -156,18 +156,8 @@ pub(super) fn replace(span: Span, text: &str) -> Edit {
     Edit { span, text: text.to_owned() }
 }
 
-fn type_names<'a>(parse: &Parse<'a>) -> FxHashSet<&'a str> {
-    let mut names = FxHashSet::default();
-    for step in Walk::new(parse.tree.root()) {
-        let Step::Enter(node) = step else { continue };
-        let Value::List(keywords) = node.field_named("keywords") else { continue };
-        for keyword in keywords {
-            if let Value::Leaf(word) = keyword
-                && word.name() == "TYPE_NAME"
-            {
-                names.insert(&parse.tree.text()[word.span().range()]);
-            }
-        }
-    }
-    names
+fn type_names<'a>(language: &Language, parse: &Parse<'a>) -> FxHashSet<&'a str> {
+    let type_name = language.terminal("TYPE_NAME");
+    let types = parse.sentence().iter().filter(|token| Some(token.terminal) == type_name);
+    types.map(|token| &parse.tree.text()[token.span.range()]).collect()
 }

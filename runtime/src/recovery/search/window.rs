@@ -93,8 +93,10 @@ impl<'a> Window<'a> {
         };
         let is_word = |&first: &TerminalId| is_word(vocabulary.sample(first)) && vocabulary.role(first) != Role::Closer;
         let is_complete = matches!(vocabulary.role(previous), Role::Terminator | Role::Opener | Role::Closer);
+        // A whole clause, such as `catch (…) {}`, ends the construct above.
+        let is_clause = matches!(splice.inserted[..], [_, .., last] if matches!(vocabulary.role(last), Role::Terminator | Role::Closer));
         vocabulary.is_layout(previous)
-            || is_complete && self.starts_line(splice.at) && splice.inserted.first().is_some_and(is_word)
+            || is_complete && !is_clause && self.starts_line(splice.at) && splice.inserted.first().is_some_and(is_word)
     }
 
     pub(in crate::recovery) fn change(&self, splice: &Splice) -> Change {
