@@ -29,7 +29,7 @@ pub(super) struct Effort {
 
 impl Effort {
     /// Most slips are obvious, and it finds only those.
-    pub(super) const GLANCE: Effort = Effort { behind: 256, ahead: 128, steps: 30_000 };
+    pub(super) const GLANCE: Effort = Effort { behind: 40, ahead: 128, steps: 30_000 };
     pub(super) const FULL: Effort = Effort { behind: 4096, ahead: 1024, steps: 300_000 };
     pub(super) const SLIGHT: Effort = Effort { behind: 2, ahead: 8, steps: 200 };
 }
@@ -52,11 +52,11 @@ impl<'a> Progress<'a> {
 
     /// Takes words until one cannot come or the stack is too deep, and returns it. `None` means that the sentence is complete.
     pub(super) fn advance(&mut self, stacks: &mut Stacks) -> Option<Word> {
-        stacks.is_merging = false;
+        stacks.by_parts = None;
         loop {
             let word = self.pop();
             let Some((next, terminal)) = self.step(stacks, word) else {
-                stacks.is_merging = true;
+                stacks.by_parts = Some(Default::default());
                 self.ahead.push_front(word);
                 return Some(word);
             };

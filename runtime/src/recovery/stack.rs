@@ -30,7 +30,7 @@ impl Stack {
 
 /// The parser's state and the context's, after one symbol.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Entry {
+pub(super) struct Entry {
     state: StateId,
     context: ContextState,
 }
@@ -55,11 +55,10 @@ pub(super) struct Stacks<'t> {
     pub(super) forms: &'t Forms,
     pub(super) context: &'t mut dyn Context,
     nodes: Vec<Node>,
-    by_parts: FxHashMap<(Stack, Entry), Stack>,
+    /// Those made for the present error. The parse proper meets no stack twice, and does without.
+    pub(super) by_parts: Option<FxHashMap<(Stack, Entry), Stack>>,
     outcomes: FxHashMap<(Stack, Entry, Lookahead), Option<(Stack, TerminalId)>>,
     steps: usize,
-    /// Whether a new stack is looked for among those met. The parse proper meets none twice, and saves the time.
-    pub(super) is_merging: bool,
 }
 
 /// A terminal, with the place of its token if the context cares which it is.
@@ -75,17 +74,7 @@ impl<'t> Stacks<'t> {
     ) -> Self {
         let top = Entry { state: start, context: ContextState::START };
         let nodes = vec![Node { below: Stack::START, top, depth: 0 }];
-        Self {
-            tables,
-            watched,
-            forms,
-            context,
-            nodes,
-            by_parts: FxHashMap::default(),
-            outcomes: FxHashMap::default(),
-            steps: 0,
-            is_merging: true,
-        }
+        Self { tables, watched, forms, context, nodes, by_parts: None, outcomes: FxHashMap::default(), steps: 0 }
     }
 
     /// How many actions have been looked up. Budgets are counted in these.
@@ -205,7 +194,7 @@ impl<'t> Stacks<'t> {
     #[inline]
     fn push_entry(&mut self, below: Stack, top: Entry) -> Stack {
         let new = Stack::new(self.nodes.len());
-        let stack = if self.is_merging { *self.by_parts.entry((below, top)).or_insert(new) } else { new };
+        let stack = self.by_parts.as_mut().map_or(new, |known| *known.entry((below, top)).or_insert(new));
         if stack == new {
             self.nodes.push(Node { below, top, depth: self.nodes[below.index()].depth + 1 });
         }
