@@ -294,11 +294,8 @@ impl<'l> Parser<'l> {
         tokens: impl IntoIterator<Item = Token>,
         context: Option<&mut dyn Context>,
     ) -> Option<Token> {
-        let Language { tables, watched, .. } = self.language;
-        let (mut classifier, mut none) = (Classifier::new(tables, watched, self.start), NoContext);
-        let context = context.map_or(&mut none as &mut dyn Context, |context| context);
         let end = Token::new(TerminalId::END, Span::point(text.len() as u32));
-        tokens.into_iter().chain([end]).find(|&token| classifier.take(token, context).is_none())
+        self.take_until_obstacle(&mut tokens.into_iter().chain([end]), context, |_| ())
     }
 
     /// As [`Self::first_obstacle`], with the grammar's own words for the error, if it has any.
@@ -309,15 +306,24 @@ impl<'l> Parser<'l> {
         tokens: impl IntoIterator<Item = Token>,
         context: Option<&mut dyn Context>,
     ) -> Option<(Token, Option<Diagnostic>)> {
-        let Language { tables, watched, mistakes, .. } = self.language;
-        let (mut classifier, mut none) = (Classifier::new(tables, watched, self.start), NoContext);
-        let context = context.map_or(&mut none as &mut dyn Context, |context| context);
         let end = Token::new(TerminalId::END, Span::point(text.len() as u32));
         let (mut tokens, mut taken) = (tokens.into_iter().chain([end]), Vec::new());
-        let found =
-            tokens.find(|&token| classifier.take(token, context).map(|it| taken.push(token.taken_as(it))).is_none())?;
+        let found = self.take_until_obstacle(&mut tokens, context, |token| taken.push(token))?;
         let around = [found, tokens.next().unwrap_or(end)];
-        Some((found, mistakes.explain_after(self.language, text, self.start, &taken, around)))
+        Some((found, self.language.mistakes.explain_after(self.language, text, self.start, &taken, around)))
+    }
+
+    /// The first token that cannot come. `hear` gets each one before it, as it is classified.
+    fn take_until_obstacle(
+        self,
+        tokens: &mut impl Iterator<Item = Token>,
+        context: Option<&mut dyn Context>,
+        mut hear: impl FnMut(Token),
+    ) -> Option<Token> {
+        let Language { tables, watched, .. } = self.language;
+        let (mut classifier, mut none) = (Classifier::new(tables, watched, self.start), NoContext);
+        let context = context.map_or(&mut none as &mut dyn Context, |context| context);
+        tokens.find(|&token| classifier.take(token, context).map(|terminal| hear(token.taken_as(terminal))).is_none())
     }
 
     /// The terminals that can come at an offset, which lies between two of a text's `tokens`.

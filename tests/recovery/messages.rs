@@ -146,3 +146,9 @@ fn white_space_with_no_rule_is_one_error_that_blames_the_grammar() {
         assert!(error.notes[0].contains(&format!("`%skip {pattern}`")) && !parse.is_cut_short, "{error:?}");
     }
 }
+
+#[test]
+fn the_first_obstacle_is_found_with_no_repair() {
+    let obstacle = |text| c().parser().first_obstacle(text, c().lex(text).flatten(), None).map(|token| token.span);
+    assert_eq!(["int a;", "int a b;", "int a"].map(obstacle), [None, Some(Span::new(6, 7)), Some(Span::point(5))]);
+}

@@ -1,8 +1,8 @@
 //! LR stacks that can be kept, copied and compared at no cost.
 //!
 //! A repair tries thousands of edits, each on a stack of its own. So a stack is a node that points at the stack below
-//! it, and equal stacks are one node. Two trials that come to the same [`Stack`] at the same token have the same future.
-//! For that to hold, the state of the language's context is part of each node.
+//! it, and the equal stacks of one error's trials are one node. Two trials that come to the same [`Stack`] at the same
+//! token have the same future. For that to hold, the state of the language's context is part of each node.
 
 use rightmost_diagnostics::id_type;
 use rustc_hash::FxHashMap;
