@@ -8,7 +8,7 @@
 //! Recovery knows no C, and offers its close calls with their prices. Each is parsed and checked, and pays for the
 //! errors that it leaves, and for what is legal but hardly ever written.
 
-use rightmost_runtime::{Choice, Node, Parse, Parser, Value, View};
+use rightmost_runtime::{Choice, Node, Parse, Parser, Span, Value, View};
 
 use crate::c::{self, Expr};
 use crate::check::{Unit, check_unit};
@@ -24,47 +24,74 @@ const MAX_BYTES: usize = 1 << 20;
 /// A longer text has too few trials to go round, and keeps recovery's own choices.
 const MAX_TEXT: usize = MAX_BYTES / 8;
 
-/// The parse with the likeliest repairs.
-pub(crate) fn best_parse<'a>(unit: Unit<'_>, parse_with: impl Fn(&mut Vec<Choice>) -> Parse<'a>) -> Parse<'a> {
+/// The parse with the likeliest repairs. `parse_with` notes each error's choices, and makes those that it is given.
+pub(crate) fn best_parse<'a>(
+    unit: Unit<'_>,
+    length: usize,
+    parse_with: impl Fn(Option<&mut Vec<Choice>>) -> Parse<'a>,
+) -> Parse<'a> {
     let mut choices = Vec::new();
-    let mut best = parse_with(&mut choices);
-    let length = best.tree.text().len();
+    let mut best = parse_with((length <= MAX_TEXT).then_some(&mut choices));
+    let has_rival = choices.iter().any(|choice| choice.prices().len() > 1);
     // An error that no search could repair would be searched again in every trial.
-    if choices.len() < best.stops().len() || choices.is_empty() || best.is_cut_short || length > MAX_TEXT {
+    if !has_rival || choices.len() < best.stops().len() || best.is_cut_short {
         return best;
     }
-    let (mut trials, mut faults) = (0..MAX_TRIALS.min(MAX_BYTES / length.max(1)), faults_of(&best, unit));
+    let (mut trials, mut faults) = (0..MAX_TRIALS.min(MAX_BYTES / length.max(1)), Faults::of(&best, unit));
     for index in 0..choices.len() {
         let prices = choices[index].prices();
-        let mut lowest = prices[0] + faults;
+        let mut lowest = prices[0] + faults.price();
+        let beyond_reach = faults.price_outside(reach_of(&choices[index], &best));
         for (rival, &price) in prices.iter().enumerate().skip(1) {
-            if price >= lowest || trials.next().is_none() {
+            if price + beyond_reach >= lowest || trials.next().is_none() {
                 break;
             }
             let mut others = choices.clone();
             others[index].choose(rival);
-            let parse = parse_with(&mut others);
+            let parse = parse_with(Some(&mut others));
             // So would an error that the rival brings about.
             trials.end = trials.end.saturating_sub((others.len() - choices.len()) * MAX_TRIALS / 4);
-            let found = faults_of(&parse, unit);
-            if price + found < lowest && parse.diagnostics.len() <= best.diagnostics.len() && !parse.is_cut_short {
-                (best, choices, faults, lowest) = (parse, others, found, price + found);
+            let found = Faults::of(&parse, unit);
+            let total = price + found.price();
+            if total < lowest && parse.diagnostics.len() <= best.diagnostics.len() && !parse.is_cut_short {
+                (best, choices, faults, lowest) = (parse, others, found, total);
             }
         }
     }
     best
 }
 
-fn faults_of(parse: &Parse<'_>, unit: Unit<'_>) -> u32 {
-    // Without its diagnostics, the parse has no damage to keep the checker quiet.
-    let found = check_unit(&parse.tree.clone().into(), Some(unit), Parser::DEFAULT_MAX_ERRORS);
-    let errors = found.iter().filter(|it| it.is_error()).count();
-    let (mut open, mut oddities) = (vec![Node::from_value(parse.tree.root())], 0);
-    while let Some(node) = open.pop() {
-        oddities += node.children().filter(|&child| is_odd(node, child)).count();
-        open.extend(node.children());
+/// The text in which another repair could take faults away: the body of a function, if all the rivals lie within it.
+fn reach_of(choice: &Choice, parse: &Parse<'_>) -> Span {
+    let bodies = Node::from_value(parse.tree.root()).children().flat_map(Node::children);
+    let holds = |body: &Node<'_>| body.span().start < choice.span().start && choice.span().end <= body.span().end;
+    let body = bodies.filter(|it| it.kind() == c::Block::KIND).find(holds);
+    body.map_or(Span::new(0, parse.tree.text().len()), Node::span)
+}
+
+/// The place and the price of each.
+struct Faults(Vec<(Span, u32)>);
+
+impl Faults {
+    fn of(parse: &Parse<'_>, unit: Unit<'_>) -> Self {
+        // Without its diagnostics, the parse has no damage to keep the checker quiet.
+        let found = check_unit(&parse.tree.clone().into(), Some(unit), Parser::DEFAULT_MAX_ERRORS);
+        let mut faults: Vec<_> = found.iter().filter(|it| it.is_error()).map(|it| (it.location.span, ERROR)).collect();
+        let mut open = vec![Node::from_value(parse.tree.root())];
+        while let Some(node) = open.pop() {
+            faults.extend(node.children().filter(|&child| is_odd(node, child)).map(|odd| (odd.span(), ODDITY)));
+            open.extend(node.children());
+        }
+        Self(faults)
     }
-    ERROR * errors as u32 + ODDITY * oddities as u32
+
+    fn price(&self) -> u32 {
+        self.0.iter().map(|&(_, price)| price).sum()
+    }
+
+    fn price_outside(&self, span: Span) -> u32 {
+        self.0.iter().filter(|(fault, _)| !span.contains(*fault)).map(|&(_, price)| price).sum()
+    }
 }
 
 /// Whether a node is legal where it stands, but seldom meant.

@@ -26,11 +26,11 @@ pub use evaluate::{Operand, Operands, TokenText};
 pub use language::{Language, Parse, Parser};
 pub use lex::{LexError, Lexeme, Lexemes, LexerSetting, Tokens};
 pub use lower::{Blame, Extent, Lowered, Meanings, Piece};
-pub use lr::{Driver, Listener, SpanStack};
+pub use lr::{Driver, Listener, SpanStack, TreeBuilder};
 #[doc(hidden)]
 pub use mistakes::{ExampleFault, Found, Mistake, Stop};
 pub use recovery::{Choice, Repair, Repaired};
 pub use rightmost_diagnostics::{self as diagnostics, Diagnostic, Span};
 pub use token::Token;
-pub use tree::{Elements, Leaf, List, ListOf, Node, NodeId, Tree, TreeBuilder, Value, View};
+pub use tree::{Elements, Leaf, List, ListOf, Node, NodeId, Tree, Value, View};
 pub use walk::{Descend, Step, Walk};

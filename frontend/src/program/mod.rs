@@ -155,17 +155,16 @@ impl<'a> Program<'a> {
         {
             return tree.into();
         }
-        judge::best_parse(self.unit(), |choices| {
+        judge::best_parse(self.unit(), text.len(), |choices| {
             let mut context = Typedefs::new(&dialect.rules, text, &self.notes);
-            context.choices = std::mem::take(choices);
+            // The checker reads only whole programs.
+            context.choices = choices.filter(|_| self.options.start.is_none());
             let parse = match dialect.marks.tokens(dialect.language(), parser, text, &mut context) {
                 Some(tokens) => parser.parse_tokens_in(text, tokens, &mut context),
                 None if is_tuned => parser.parse_in(text, &mut context),
                 None => parser.parse_tokens_in(text, dialect.language().lex(text), &mut context),
             };
             self.has_gnu_form.fetch_or(context.has_gnu_form, Ordering::Relaxed);
-            // The checker reads only whole programs.
-            *choices = if self.options.start.is_none() { context.choices } else { Vec::new() };
             parse
         })
     }

@@ -80,8 +80,8 @@ pub(super) fn call_in_other_brackets(words: &Words<'_>, stop: usize) -> Option<S
 
 /// `(a + b)c`
 pub(super) fn factor_after_parentheses(words: &Words<'_>, stop: usize) -> Option<Slip> {
-    let is_factor = words.kind(stop) == "NUMBER" || words.is_variable(words.text(stop), words.span(stop).start);
-    if words.kind(stop - 1) != ")" || !words.gap_before(stop).is_empty() || !is_factor {
+    let is_factor = || words.kind(stop) == "NUMBER" || words.is_variable(words.text(stop), words.span(stop).start);
+    if words.kind(stop - 1) != ")" || !words.gap_before(stop).is_empty() || !is_factor() {
         return None;
     }
     words

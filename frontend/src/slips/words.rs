@@ -101,7 +101,9 @@ impl<'a> Words<'a> {
 
     /// Every word that is spelt as this one is.
     pub(super) fn occurrences(&self, index: usize) -> impl Iterator<Item = usize> {
-        (MARGIN..self.words.len()).filter(move |&other| self.text(other) == self.text(index))
+        let text = self.text(index);
+        let found = memchr::memmem::find_iter(self.source.as_bytes(), text).take_while(|_| !text.is_empty());
+        found.filter_map(|offset| self.index_at(offset as u32)).filter(move |&other| self.text(other) == text)
     }
 
     /// The words from `index` on that are in no further brackets, up to and with the bracket that closes around them.

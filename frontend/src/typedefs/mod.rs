@@ -31,7 +31,7 @@ pub(crate) struct Typedefs<'a> {
     is_open: bool,
     /// Whether the parser has met a form that only GNU C has.
     pub(crate) has_gnu_form: bool,
-    pub(crate) choices: Vec<Choice>,
+    pub(crate) choices: Option<&'a mut Vec<Choice>>,
 }
 
 impl<'a> Typedefs<'a> {
@@ -50,7 +50,7 @@ impl<'a> Typedefs<'a> {
             states,
             is_open: notes.missing_header.is_some(),
             has_gnu_form: false,
-            choices: Vec::new(),
+            choices: None,
         }
     }
 
@@ -213,7 +213,7 @@ impl Context for Typedefs<'_> {
     }
 
     fn choices(&mut self) -> Option<&mut Vec<Choice>> {
-        Some(&mut self.choices)
+        self.choices.as_deref_mut()
     }
 
     fn is_fixed(&self, token: Token) -> bool {

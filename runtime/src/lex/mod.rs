@@ -21,5 +21,5 @@ pub use settings::LexerSetting;
 pub(crate) use settings::Settings;
 pub(crate) use source::After;
 pub(crate) use splice::Spliced;
-pub(crate) use stream::Feed;
+pub(crate) use stream::{Feed, Item, lex};
 pub use stream::{Lexemes, Tokens};

@@ -45,6 +45,18 @@ impl<'a> Iterator for Lexemes<'a> {
     }
 }
 
+/// What a lexer hands on.
+pub(crate) type Item<'l> = Result<Token, LexError<'l>>;
+
+/// By the plain lexer, with no settings: for a short text that was made up or mended.
+pub(crate) fn lex<'a>(lexer: &'a LexerTables, text: &'a str) -> impl Iterator<Item = Item<'a>> {
+    Lexemes::new(lexer, text).filter_map(|lexeme| match lexeme {
+        Lexeme::Token(token) => Some(Ok(token)),
+        Lexeme::Error(error) => Some(Err(error)),
+        Lexeme::Skipped { .. } => None,
+    })
+}
+
 /// The batches of a language's token source. That reads the joined text, and here its spans are mapped back.
 #[derive(Clone, Debug)]
 pub(crate) struct Feed<'a> {

@@ -1,7 +1,10 @@
 //! The plain driver with a [`Context`]: it gives each token its terminal, and builds nothing.
 
+use rightmost_diagnostics::Span;
+
 use super::driver::Driver;
 use crate::context::{Context, ContextState, ProductionSet};
+use crate::lex::Item;
 use crate::tables::{Action, StateId, Tables, TerminalId};
 use crate::token::Token;
 
@@ -20,6 +23,28 @@ impl<'a> Classifier<'a> {
 
     pub(crate) fn states(&self) -> &[StateId] {
         self.driver.states()
+    }
+
+    /// The tokens of a sentence, classified. Otherwise, those that can come as they came, and the item at fault if there
+    /// is one before the end.
+    pub(crate) fn take_while_correct<'l>(
+        mut self,
+        input: &mut dyn Iterator<Item = Item<'l>>,
+        context: &mut dyn Context,
+    ) -> Result<Vec<Token>, (Vec<Token>, Option<Item<'l>>)> {
+        let (mut tokens, mut reclassified) = (Vec::new(), Vec::new());
+        for item in input {
+            let Some((token, terminal)) = item.ok().and_then(|it| Some((it, self.take(it, context)?))) else {
+                return Err((tokens, Some(item)));
+            };
+            reclassified.extend((terminal != token.terminal).then_some((tokens.len(), terminal)));
+            tokens.push(token);
+        }
+        if self.take(Token::new(TerminalId::END, Span::default()), context).is_none() {
+            return Err((tokens, None));
+        }
+        reclassified.into_iter().for_each(|(index, terminal)| tokens[index].terminal = terminal);
+        Ok(tokens)
     }
 
     /// Takes a token, and says as which terminal. `None` if it cannot come.

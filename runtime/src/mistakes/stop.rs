@@ -3,7 +3,7 @@
 use rightmost_diagnostics::{Code, Diagnostic, Span};
 
 use super::place;
-use crate::lex::{Lexeme, Lexemes};
+use crate::lex::lex;
 use crate::tables::{StateId, Tables, TerminalId};
 use crate::token::Token;
 
@@ -110,8 +110,7 @@ impl Stop {
 /// The tokens that a repair has left out of a gap.
 fn lexed<'a>(tables: &'a Tables, text: &'a str, gap: Span) -> impl Iterator<Item = Token> + 'a {
     let text = text.get(gap.range()).filter(|_| !tables.lexer.modes.is_empty());
-    text.into_iter().flat_map(|text| Lexemes::new(&tables.lexer, text)).filter_map(move |lexeme| {
-        let Lexeme::Token(Token { terminal, span, .. }) = lexeme else { return None };
-        Some(Token::new(terminal, Span { start: gap.start + span.start, end: gap.start + span.end }))
+    text.into_iter().flat_map(|text| lex(&tables.lexer, text).flatten()).map(move |Token { terminal, span, .. }| {
+        Token::new(terminal, Span { start: gap.start + span.start, end: gap.start + span.end })
     })
 }

@@ -19,7 +19,6 @@ mod forms;
 mod input;
 mod placeholders;
 mod progress;
-mod relex;
 mod report;
 mod safe_point;
 mod search;
@@ -28,23 +27,20 @@ mod stack;
 mod vocabulary;
 mod word;
 
-use std::cell::OnceCell;
 use std::sync::OnceLock;
 
 use rightmost_diagnostics::{Diagnostic, Edit, Span};
 
 use self::editor::Editor;
 use self::forms::Forms;
-use self::input::{Pasted, Reader, is_unforeseen_blank, missing_skip};
-use self::relex::{Item, lex};
+use self::input::{Pasted, Reader, missing_skip};
 use self::report::{Fixer, lexical_error};
 pub use self::search::Choice;
 use self::shortest::Shortest;
 use self::stack::Stacks;
 use self::vocabulary::Vocabulary;
 use crate::context::{Context, ProductionSet};
-use crate::lex::Indentation;
-use crate::lr::Classifier;
+use crate::lex::{Indentation, Item, lex};
 use crate::mistakes::Stop;
 use crate::tables::{StateId, Tables, TerminalId};
 use crate::token::Token;
@@ -112,80 +108,50 @@ pub(crate) struct Setting<'a> {
     pub(crate) max_errors: usize,
 }
 
-/// The setting takes some work, so it is asked for only if there is an error.
-pub(crate) fn repair<'l, 's>(
-    classifier: Classifier<'_>,
-    setting: impl FnOnce() -> Setting<'s>,
+/// For an input that has an error.
+pub(crate) fn repair(
+    setting: Setting<'_>,
     text: &str,
-    input: &mut dyn Iterator<Item = Item<'l>>,
+    input: &mut dyn Iterator<Item = Item<'_>>,
     context: &mut dyn Context,
 ) -> Repaired {
-    let mut tokens = Vec::new();
-    let Err(obstacle) = take_while_correct(classifier, input, &mut tokens, context) else {
-        return Repaired { tokens, ..Repaired::default() };
-    };
-    let setting = setting();
-    let mut input = tokens.into_iter().map(Ok).chain(obstacle).chain(input).map(|item| item as Item).peekable();
+    let mut input = input.map(|item| item as Item).peekable();
     if text.is_ascii() {
-        return recover(setting, text, Box::new(input), Vec::new(), context);
+        return recover(setting, text, &mut input, Vec::new(), context);
     }
     // The text can be lexed again, with pasted characters put right, only if its tokens came from our own lexer.
     let own = || lex(&setting.tables.lexer, text);
     let mut rest = own().peekable();
     let agreed = std::iter::from_fn(|| input.next_if(|item| rest.next_if_eq(item).is_some())).count();
     if input.peek().is_some() || rest.peek().is_some() {
-        return recover(setting, text, Box::new(own().take(agreed).chain(input)), Vec::new(), context);
+        return recover(setting, text, &mut own().take(agreed).chain(input), Vec::new(), context);
     }
     let pasted = Pasted::new(&setting.tables.lexer, text);
-    recover(setting, text, Box::new(pasted.tokens()), pasted.diagnostics(), context)
-}
-
-/// Fails with the first item that is at fault, or with none if the input ends too soon. Then `tokens` are as they came;
-/// otherwise they are classified.
-fn take_while_correct<'l>(
-    mut classifier: Classifier<'_>,
-    input: &mut dyn Iterator<Item = Item<'l>>,
-    tokens: &mut Vec<Token>,
-    context: &mut dyn Context,
-) -> Result<(), Option<Item<'l>>> {
-    let mut reclassified = Vec::new();
-    for item in input {
-        let (token, terminal) = item.ok().and_then(|it| Some((it, classifier.take(it, context)?))).ok_or(Some(item))?;
-        reclassified.extend((terminal != token.terminal).then_some((tokens.len(), terminal)));
-        tokens.push(token);
-    }
-    classifier.take(Token::new(TerminalId::END, Span::default()), context).ok_or(None)?;
-    reclassified.into_iter().for_each(|(index, terminal)| tokens[index].terminal = terminal);
-    Ok(())
+    recover(setting, text, &mut pasted.tokens(), pasted.diagnostics(), context)
 }
 
 /// `diagnostics` holds the errors that were mended before `input` was lexed.
 fn recover<'a>(
     setting: Setting<'a>,
     text: &'a str,
-    input: Box<dyn Iterator<Item = Item<'a>> + 'a>,
+    input: &mut dyn Iterator<Item = Item<'a>>,
     mut diagnostics: Vec<Diagnostic>,
     context: &mut dyn Context,
 ) -> Repaired {
     let Setting { tables, watched, derived: Derived { forms, shortest, completions }, indentation, start, max_errors } =
         setting;
-    let first_blank = OnceCell::new();
-    let input = input.filter(|item| {
-        let blank = item.err().filter(|error| is_unforeseen_blank(&tables.lexer, text, error));
-        blank.inspect(|blank| _ = first_blank.set(blank.span)).is_none()
-    });
     let vocabulary = Vocabulary::new(tables, forms, shortest, indentation);
     let fixer = Fixer { vocabulary: &vocabulary, text };
-    let reader = Reader::new(text, Box::new(input.map(|item| item as Item)), max_errors);
+    let reader = Reader::new(&tables.lexer, text, Box::new(input.map(|item| item as Item)), max_errors);
     let mut editor = Editor::new(fixer, Stacks::new(tables, watched, forms, start, context), completions, reader);
     editor.run(max_errors);
     let Editor { progress, result, .. } = editor;
     let Repaired { diagnostics: syntax_errors, mut skipped, mut damage, mut repairs, stops, is_cut_short, .. } = result;
-    let Reader { faults, dropped, fatal_offset, .. } = progress.reader;
+    let Reader { faults, dropped, fatal_offset, first_blank, .. } = progress.reader;
 
     damage.extend(diagnostics.iter().flat_map(|pasted| &pasted.fixes).flat_map(|fix| &fix.edits).map(|edit| edit.span));
     damage.extend(faults.iter().map(|fault| fault.error.span).chain(dropped.iter().copied()));
-    damage.extend(first_blank.get());
+    damage.extend(first_blank);
     damage.sort_unstable();
     damage.dedup();
 
@@ -200,7 +166,7 @@ fn recover<'a>(
         drop_edits(&mut diagnostic, |_| fault.error.rule.is_some() && is_deleted(fault.error.span));
         diagnostic
     }));
-    diagnostics.extend(first_blank.get().map(|&span| missing_skip(&tables.lexer, text, span)));
+    diagnostics.extend(first_blank.map(|span| missing_skip(&tables.lexer, text, span)));
     diagnostics.extend(syntax_errors);
     repairs.extend(dropped.iter().map(|&removed| Repair { removed, inserted: Vec::new() }));
     skipped.extend(dropped);

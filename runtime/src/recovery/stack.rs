@@ -174,7 +174,7 @@ impl<'t> Stacks<'t> {
                 to_remember.extend((reductions % REMEMBER_EVERY == 0).then_some((below, top, lookahead)));
             }
         };
-        self.outcomes.extend(to_remember.into_iter().map(|key| (key, outcome)));
+        to_remember.into_iter().for_each(|key| _ = self.outcomes.insert(key, outcome));
         outcome
     }
 
@@ -191,10 +191,10 @@ impl<'t> Stacks<'t> {
         self.nodes[stack.index()].top
     }
 
-    #[inline]
+    #[inline(always)]
     fn push_entry(&mut self, below: Stack, top: Entry) -> Stack {
         let new = Stack::new(self.nodes.len());
-        let stack = self.by_parts.as_mut().map_or(new, |known| *known.entry((below, top)).or_insert(new));
+        let stack = self.by_parts.as_mut().map_or(new, |known| find_or_add(known, (below, top), new));
         if stack == new {
             self.nodes.push(Node { below, top, depth: self.nodes[below.index()].depth + 1 });
         }
@@ -210,4 +210,9 @@ impl<'t> Stacks<'t> {
             (Some(_), _) => self.pop(below, count - 1),
         }
     }
+}
+
+#[inline(never)]
+fn find_or_add(known: &mut FxHashMap<(Stack, Entry), Stack>, parts: (Stack, Entry), new: Stack) -> Stack {
+    *known.entry(parts).or_insert(new)
 }

@@ -91,6 +91,11 @@ impl Arena {
         self.words.shrink_to_fit();
     }
 
+    /// Whether a record has been kept at an address.
+    pub(crate) fn holds(&self, record: Address) -> bool {
+        record.index() < self.used as usize
+    }
+
     #[inline]
     pub(crate) fn word(&self, record: Address, offset: usize) -> usize {
         self.words[record.index() + offset] as usize

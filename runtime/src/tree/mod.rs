@@ -1,17 +1,16 @@
 //! The syntax tree: one flat array of words, and small handles that read it.
 
-mod arena;
-mod builder;
+pub(crate) mod arena;
 mod handles;
-mod layout;
+pub(crate) mod layout;
 mod prune;
-mod reduce;
+pub(crate) mod reduce;
 mod settle;
-mod tuned;
+mod skipped;
 mod view;
 
-pub use builder::TreeBuilder;
 pub use handles::{Elements, Leaf, List, Node, NodeId, Tree, Value};
 pub(crate) use layout::Layout;
-pub(crate) use tuned::{TunedTable, parse_correct};
+pub(crate) use settle::settle_empty_spans;
+pub(crate) use skipped::Skipped;
 pub use view::{ListOf, View};

@@ -6,13 +6,13 @@ use crate::tables::{Build, ProductionId, Symbol, Tables};
 
 /// The value of a symbol on the stack. A token gets a record only if something needs its address.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Entry {
-    pub(super) record: Address,
-    pub(super) span: StoredSpan,
+pub(crate) struct Entry {
+    pub(crate) record: Address,
+    pub(crate) span: StoredSpan,
 }
 
 /// The value of a reduction by `id` that covers `span`. `body` gives the value at a position of its body.
-pub(super) fn reduce(
+pub(crate) fn reduce(
     arena: &mut Arena,
     tables: &Tables,
     layout: &Layout,

@@ -9,7 +9,7 @@ use crate::tables::{Dfa, LexerTables};
 const BLANKS: [u8; 4] = *b" \t\r\n";
 
 /// Whether an error is a space, tab or line break that the grammar has no rule for.
-pub(in crate::recovery) fn is_unforeseen_blank(lexer: &LexerTables, text: &str, error: &LexError) -> bool {
+pub(super) fn is_unforeseen_blank(lexer: &LexerTables, text: &str, error: &LexError) -> bool {
     let found = text.as_bytes().get(error.span.range());
     error.rule.is_none() && matches!(found, Some(&[byte]) if BLANKS.contains(&byte) && lacks_rule(lexer, byte))
 }

@@ -4,6 +4,6 @@ mod blanks;
 mod pasted;
 mod reader;
 
-pub(super) use self::blanks::{is_unforeseen_blank, missing_skip};
+pub(super) use self::blanks::missing_skip;
 pub(super) use pasted::Pasted;
 pub(super) use reader::{Fault, Reader, find_vacated_line};

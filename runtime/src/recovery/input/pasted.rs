@@ -9,8 +9,7 @@ use std::collections::BTreeMap;
 use rightmost_diagnostics::{Diagnostic, Edit, Lookalike, Span, apply_edits, describe_character};
 
 use crate::codes;
-use crate::lex::LexError;
-use crate::recovery::relex::{Item, lex};
+use crate::lex::{Item, LexError, lex};
 use crate::recovery::vocabulary::is_word;
 use crate::tables::LexerTables;
 use crate::token::Token;

@@ -4,11 +4,11 @@ use std::iter::Peekable;
 
 use rightmost_diagnostics::Span;
 
-use crate::lex::LexError;
-use crate::recovery::relex::Item;
+use super::blanks::is_unforeseen_blank;
+use crate::lex::{Item, LexError};
 use crate::recovery::vocabulary::is_word;
 use crate::recovery::word::{Change, FaultId, Word};
-use crate::tables::{ErrorRule, TerminalId};
+use crate::tables::{ErrorRule, LexerTables, TerminalId};
 use crate::token::Token;
 
 const TAB_WIDTH: usize = 8;
@@ -27,6 +27,7 @@ pub(in crate::recovery) struct Fault<'a> {
 }
 
 pub(in crate::recovery) struct Reader<'a> {
+    lexer: &'a LexerTables,
     text: &'a str,
     input: Peekable<Input<'a>>,
     /// Reading stops at the first fault past this many.
@@ -36,6 +37,8 @@ pub(in crate::recovery) struct Reader<'a> {
     pub(in crate::recovery) dropped: Vec<Span>,
     /// Where syntax errors cease to mean anything.
     pub(in crate::recovery) fatal_offset: Option<u32>,
+    /// The first of the white space that the grammar has no rule for.
+    pub(in crate::recovery) first_blank: Option<Span>,
     /// A fault, and how many more words it excuses.
     excusing: Option<(FaultId, usize)>,
     /// Where the last word ended.
@@ -45,39 +48,36 @@ pub(in crate::recovery) struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    pub(in crate::recovery) fn new(text: &'a str, input: Input<'a>, max_faults: usize) -> Self {
-        Self {
-            text,
-            input: input.peekable(),
-            max_faults,
-            faults: Vec::new(),
-            dropped: Vec::new(),
-            fatal_offset: None,
-            excusing: None,
-            offset: 0,
-            line: 0,
-            indent: indentation(text),
-        }
+    pub(in crate::recovery) fn new(lexer: &'a LexerTables, text: &'a str, input: Input<'a>, max_faults: usize) -> Self {
+        let (faults, dropped, fatal_offset, first_blank, excusing, offset, line) = Default::default();
+        let (input, indent) = (input.peekable(), indentation(text.as_bytes()));
+        Self { lexer, text, input, max_faults, faults, dropped, fatal_offset, first_blank, excusing, offset, line, indent }
     }
 
     /// The next word. After the last, it is the end of input for ever.
     pub(in crate::recovery) fn next_word(&mut self) -> Word {
         while self.faults.len() <= self.max_faults {
-            let word = match self.input.next() {
+            match self.input.next() {
                 None => break,
-                Some(Ok(token)) => Some(self.word(token)),
-                Some(Err(error)) => self.fault(error),
-            };
-            if let Some(word) = word {
-                return word;
+                Some(Ok(token)) => return self.word(token),
+                Some(Err(error)) if is_unforeseen_blank(self.lexer, self.text, &error) => {
+                    self.first_blank.get_or_insert(error.span);
+                }
+                Some(Err(error)) => {
+                    if let Some(word) = self.fault(error) {
+                        return word;
+                    }
+                }
             }
         }
         self.word(Token::new(TerminalId::END, Span::point(self.text.len() as u32)))
     }
 
+    #[cold]
     fn fault(&mut self, mut error: LexError<'a>) -> Option<Word> {
         let id = FaultId::new(self.faults.len());
-        let is_junk_at = |next: &Item, offset| next.is_err_and(|next| next.rule.is_none() && next.span.start == offset);
+        let is_junk = |error: &LexError| error.rule.is_none() && !is_unforeseen_blank(self.lexer, self.text, error);
+        let is_junk_at = |next: &Item, offset| next.is_err_and(|next| is_junk(&next) && next.span.start == offset);
         while error.rule.is_none()
             && let Some(Err(next)) = self.input.next_if(|next| is_junk_at(next, error.span.end))
         {
@@ -121,25 +121,25 @@ impl<'a> Reader<'a> {
         self.dropped.extend((start < span.end).then_some(Span { start, ..span }));
     }
 
+    #[inline]
     fn word(&mut self, token: Token) -> Word {
-        let gap = self.text.get(self.offset..token.span.start as usize).unwrap_or_default();
-        let last_break = gap.bytes().rposition(|byte| byte == b'\n');
-        if let Some(index) = last_break {
-            self.indent = indentation(&gap[index + 1..]);
-        }
-        if last_break.is_some() || token.terminal == TerminalId::END && token.span.is_empty() {
+        let (bytes, is_end) = (self.text.as_bytes(), token.terminal == TerminalId::END);
+        let gap = bytes.get(self.offset..token.span.start as usize).unwrap_or_default();
+        let mut vacated_line = None;
+        if let Some(last) = gap.iter().rposition(|&byte| byte == b'\n') {
+            (self.line, self.indent) = (self.line + 1, indentation(&gap[last + 1..]));
+            if is_end || gap[..last].contains(&b'\n') {
+                let line = find_vacated_line(self.text, self.offset as u32, token.span.start);
+                vacated_line = line.map(|line| indentation(&bytes[line.range()]));
+            }
+        } else if is_end && token.span.is_empty() {
             self.line += 1;
         }
-        let has_line = |&index: &usize| token.terminal == TerminalId::END || gap.as_bytes()[..index].contains(&b'\n');
-        let vacated = last_break
-            .filter(has_line)
-            .and_then(|_| find_vacated_line(self.text, self.offset as u32, token.span.start));
-        let vacated_line = vacated.map(|line| indentation(&self.text[line.range()]));
         let excuse = self.excusing.map(|(id, _)| id);
         self.excusing = self.excusing.filter(|&(_, count)| count > 1).map(|(id, count)| (id, count - 1));
         let word = Word { token, is_junk: false, excuse, line: self.line, indent: self.indent, vacated_line };
         // Where a line break is a token, it still parts the words on its two sides.
-        let is_line_break = word.text(self.text).bytes().all(|byte| byte.is_ascii_whitespace());
+        let is_line_break = bytes.get(token.span.range()).unwrap_or_default().iter().all(u8::is_ascii_whitespace);
         self.offset = if is_line_break { token.span.start } else { token.span.end } as usize;
         word
     }
@@ -148,19 +148,17 @@ impl<'a> Reader<'a> {
 /// A line between two words that holds white space and nothing else: one that has no comment on both sides.
 pub(in crate::recovery) fn find_vacated_line(text: &str, start: u32, end: u32) -> Option<Span> {
     let gap = text.get(start as usize..end as usize)?;
-    let lines = gap
-        .split_inclusive('\n')
-        .scan(start as usize, |at, line| Some((std::mem::replace(at, *at + line.len()), line)));
-    let lines: Vec<_> = lines.skip(1).filter(|(_, line)| line.ends_with('\n') || end as usize == text.len()).collect();
-    let is_blank = |(_, line): &&(usize, &str)| line.trim().is_empty();
-    let blanks = lines.iter().take_while(is_blank).chain(lines.iter().rev().take_while(is_blank));
-    blanks
-        .map(|(start, line)| Span::new(*start, start + line.trim_end_matches(['\r', '\n']).len()))
-        .find(|span| !span.is_empty())
+    let whole = if end as usize == text.len() { gap } else { &gap[..=gap.rfind('\n')?] };
+    let lines = whole.split_once('\n')?.1.split_inclusive('\n');
+    let is_blank = |line: &&str| line.trim().is_empty();
+    let blanks = lines.clone().take_while(is_blank).chain(lines.rev().take_while(is_blank));
+    let line = blanks.map(|line| line.trim_end_matches(['\r', '\n'])).find(|line| !line.is_empty())?;
+    let offset = line.as_ptr().addr() - text.as_ptr().addr();
+    Some(Span::new(offset, offset + line.len()))
 }
 
-fn indentation(line: &str) -> u16 {
-    let blanks = line.bytes().take_while(|byte| matches!(byte, b' ' | b'\t'));
+fn indentation(line: &[u8]) -> u16 {
+    let blanks = line.iter().copied().take_while(|byte| matches!(byte, b' ' | b'\t'));
     let width = blanks.fold(0, |width, byte| width + if byte == b'\t' { TAB_WIDTH - width % TAB_WIDTH } else { 1 });
     u16::try_from(width).unwrap_or(u16::MAX)
 }

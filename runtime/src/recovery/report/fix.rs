@@ -2,8 +2,7 @@
 
 use rightmost_diagnostics::{Edit, Span, listed, quote};
 
-use crate::lex::{Lexeme, Lexemes};
-use crate::recovery::relex::lex;
+use crate::lex::{Lexeme, Lexemes, lex};
 use crate::recovery::vocabulary::{Role, Vocabulary, is_word};
 use crate::recovery::word::{Change, Placeholder, Side, Word};
 use crate::tables::TerminalId;

@@ -1,5 +1,7 @@
 //! The close calls of a search, kept so that a language can parse again with another of them.
 
+use rightmost_diagnostics::Span;
+
 use super::trials::Trials;
 use super::window::{Splice, Window};
 use crate::recovery::progress::Effort;
@@ -17,12 +19,18 @@ pub struct Choice {
     pub(super) position: usize,
     pub(super) rivals: Vec<(u32, Trust, Vec<Splice>)>,
     pub(super) chosen: usize,
+    pub(super) span: Span,
 }
 
 impl Choice {
     /// That of each repair.
     pub fn prices(&self) -> Vec<u32> {
         self.rivals.iter().map(|&(price, ..)| price).collect()
+    }
+
+    /// The text in which the error and all their edits lie.
+    pub fn span(&self) -> Span {
+        self.span
     }
 
     /// Picks a repair for the next parse.

@@ -15,6 +15,7 @@ mod window;
 
 use std::cmp::Reverse;
 
+use rightmost_diagnostics::Span;
 use rustc_hash::FxHashSet;
 
 pub use self::choice::Choice;
@@ -47,7 +48,9 @@ pub(super) fn search(window: &Window, stacks: &mut Stacks, ending: &[TerminalId]
     }
     let rival = |(price, Candidate { splices, cost, .. }): (u32, _)| (price, trust(&splices, cost), splices);
     let (error, position) = (window.words[window.error].token, window.error);
-    Choice { error, effort, position, rivals: rivals.into_iter().map(rival).collect(), chosen: 0 }
+    let ends = rivals.iter().flat_map(|(_, rival)| &rival.splices).flat_map(|splice| [splice.at, splice.end()]);
+    let span = ends.map(|at| window.words[at].span()).fold(error.span, Span::to);
+    Choice { error, effort, position, rivals: rivals.into_iter().map(rival).collect(), chosen: 0, span }
 }
 
 /// The best candidate, and those that get as far for little more, with their prices.
@@ -56,7 +59,7 @@ fn rivals(window: &Window, mut candidates: Vec<Candidate>) -> Vec<(u32, Candidat
     // Between equals, the later edit leaves more of the text as it was read.
     candidates.sort_by_key(|it| (it.price(window, goal), Reverse(it.splices[0].at)));
     candidates.truncate(MAX_SCANNED / goal.max(1));
-    let untidiness = |it: &Candidate| indentation::untidiness(window.vocabulary, &window.edited(&it.splices, goal));
+    let untidiness = |it: &Candidate| window.untidiness(&it.splices, goal);
     let mut ranked: Vec<_> = candidates.into_iter().map(|it| (it.price(window, goal) + untidiness(&it), it)).collect();
     ranked.sort_by_key(|(price, candidate)| (*price, Reverse(candidate.splices[0].at)));
     let Some(&(lowest, Candidate { cost, reach, .. })) = ranked.first() else { return Default::default() };

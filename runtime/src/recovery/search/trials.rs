@@ -47,17 +47,20 @@ pub(super) struct Trials<'a, 't> {
     pub(super) found: Vec<Candidate>,
     /// The lowest price of those, with the window's end for the goal.
     pub(super) lowest: u32,
+    /// Edits that cost more than this can neither win nor be a rival.
+    pub(super) bound: u32,
     reaches: FxHashMap<(usize, Stack), usize>,
 }
 
 impl<'a, 't> Trials<'a, 't> {
     pub(super) fn new(window: &'a Window<'a>, stacks: &'a mut Stacks<'t>) -> Self {
-        Self { window, stacks, found: Vec::new(), lowest: u32::MAX, reaches: FxHashMap::default() }
+        Self { window, stacks, found: Vec::new(), lowest: u32::MAX, bound: u32::MAX, reaches: FxHashMap::default() }
     }
 
     /// Keeps some edits if the parse then gets past the error. Either way, it says how far the parse gets after them.
     pub(super) fn attempt(&mut self, splices: Vec<Splice>, cost: u32) -> Option<usize> {
-        let (mut position, mut stack) = (splices[0].at, self.window.stacks[splices[0].at]);
+        let mut position = Some(splices[0].at).filter(|_| cost <= self.bound)?;
+        let mut stack = self.window.stacks[position];
         for splice in &splices {
             stack = self.take(stack, position..splice.at)?;
             stack = splice.inserted.iter().try_fold(stack, |stack, &terminal| self.stacks.shift(stack, terminal))?;
@@ -83,6 +86,10 @@ impl<'a, 't> Trials<'a, 't> {
         }
         let candidate = Candidate { splices: splices.to_vec(), cost, reach };
         self.lowest = self.lowest.min(candidate.price(window, window.words.len()));
+        let margin = if self.stacks.context.choices().is_some() { price::CLOSE_CALL } else { 0 };
+        if reach == window.words.len() && cost + margin < self.bound && cost <= self.lowest {
+            self.bound = self.bound.min(cost + window.untidiness(splices, reach) + margin);
+        }
         self.found.push(candidate);
         Ok(reach)
     }

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::indentation::untidiness;
 use crate::recovery::progress::{Effort, Progress};
 use crate::recovery::stack::Stack;
 use crate::recovery::vocabulary::{Role, Vocabulary, is_word};
@@ -106,12 +107,12 @@ impl<'a> Window<'a> {
         Change { side: if self.starts_construct(splice) { Side::BeforeNext } else { splice.side }, ..change }
     }
 
-    /// The words before `end`, as edited.
-    pub(super) fn edited(&self, splices: &[Splice], end: usize) -> Vec<Word> {
+    /// That of the words before `end`, as edited.
+    pub(super) fn untidiness(&self, splices: &[Splice], end: usize) -> u32 {
         let mut words = self.words[..end].to_vec();
         for splice in splices.iter().rev().filter(|splice| splice.end() <= end) {
             words.splice(splice.at..splice.end(), self.change(splice).inserted_words());
         }
-        words
+        untidiness(self.vocabulary, &words)
     }
 }

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::recipe::{Method, Recipe};
 use super::units::WithoutUnits;
-use crate::tables::{Action, ProductionId, StateId, Tables};
+use crate::tables::{Action, ProductionId, StateId, Tables, TerminalId};
 use crate::tree::arena::FIELDS;
 
 /// How many sorts of record a shift can write. The first is none.
@@ -18,6 +18,8 @@ pub(super) struct Leaves<'t> {
     lr: &'t WithoutUnits<'t>,
     /// The shape of each sort of record.
     pub(super) shapes: [u32; MAX_LEAVES],
+    /// Those that a leaf is made of.
+    pub(super) terminals: Vec<TerminalId>,
     /// For each state that only makes a leaf: the production, and the index of its shape.
     by_state: Vec<Option<(ProductionId, usize)>>,
     keeps_errors: FxHashMap<(usize, usize), bool>,
@@ -34,8 +36,12 @@ impl<'t> Leaves<'t> {
             shapes[index] = recipe.shape;
             Some((production, index))
         };
-        let by_state = lr.actions.chunks(tables.terminals.len()).map(leaf).collect();
-        Self { tables, lr, shapes, by_state, keeps_errors: FxHashMap::default() }
+        let by_state: Vec<_> = lr.actions.chunks(tables.terminals.len()).map(leaf).collect();
+        let bodies = by_state.iter().flatten().map(|(production, _)| tables.productions[production.index()].body[0]);
+        let mut terminals: Vec<_> = bodies.filter_map(|symbol| symbol.terminal()).collect();
+        terminals.sort_unstable();
+        terminals.dedup();
+        Self { tables, lr, shapes, terminals, by_state, keeps_errors: FxHashMap::default() }
     }
 
     /// Where a shift from one state to another may lead instead, and the index of the shape that it then writes.
@@ -53,7 +59,7 @@ impl<'t> Leaves<'t> {
 }
 
 fn only_reduction(row: &[u32]) -> Option<ProductionId> {
-    let mut actions = row.iter().map(|&cell| Action::decode(cell)).filter(|&action| action != Action::Error);
-    let first @ Action::Reduce(production) = actions.next()? else { return None };
-    actions.all(|action| action == first).then_some(production)
+    let first = *row.iter().find(|&&cell| cell != Action::Error.encode())?;
+    let Action::Reduce(production) = Action::decode(first) else { return None };
+    row.iter().fold(true, |all, &cell| all & (cell == first || cell == Action::Error.encode())).then_some(production)
 }

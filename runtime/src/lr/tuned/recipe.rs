@@ -6,7 +6,7 @@
 use crate::context::ProductionSet;
 use crate::lex::Indentation;
 use crate::tables::{Build, Production, ProductionId, Symbol, Tables};
-use crate::tree::arena::{FIELDS, SPAN};
+use crate::tree::arena::{Address, FIELDS, SPAN};
 use crate::tree::layout::{Layout, Slot};
 
 /// The words of a stack entry. Only a token's entry has its end, and only a nonterminal's its record.
@@ -47,6 +47,18 @@ pub(super) struct Recipe {
     pub(super) is_watched: bool,
 }
 
+impl Recipe {
+    pub(super) fn plain(tables: &Tables, id: ProductionId) -> Self {
+        let goto_column = (tables.terminals.len() + tables.productions[id.index()].head.index()) as u32;
+        Self { shape: id.index() as u32, goto_column, copies: [0; COPIES], size: 0, method: Method::Plain, is_watched: false }
+    }
+}
+
+#[inline]
+pub(super) fn address(word: u32) -> Address {
+    Address::new(word as usize)
+}
+
 pub(super) fn recipes(
     tables: &Tables,
     layout: &Layout,
@@ -63,14 +75,7 @@ pub(super) fn recipes(
     };
     let recipe = |(index, production): (usize, &Production)| {
         let id = ProductionId::new(index);
-        let plain = Recipe {
-            shape: index as u32,
-            goto_column: (tables.terminals.len() + production.head.index()) as u32,
-            copies: [0; COPIES],
-            size: 0,
-            method: Method::Plain,
-            is_watched: watched.contains(id),
-        };
+        let plain = Recipe { is_watched: watched.contains(id), ..Recipe::plain(tables, id) };
         copying(plain, production, layout, id).filter(|_| !has_empty_spans(production)).unwrap_or(plain)
     };
     tables.productions.iter().enumerate().map(recipe).collect()

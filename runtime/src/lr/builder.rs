@@ -1,18 +1,16 @@
 //! Building a tree from shifts and reductions, one plain step at a time.
 
-use std::collections::VecDeque;
-
 use rightmost_diagnostics::Span;
 
-use super::arena::{Address, Arena, SPAN, StoredSpan};
-use super::handles::Tree;
-use super::layout::{Layout, Shape, Slot};
-use super::reduce::{Entry, reduce};
-use super::settle::settle_empty_spans;
+use super::driver::Listener;
+use super::spans::SpanStack;
 use crate::lex::Spliced;
-use crate::lr::{Listener, SpanStack};
 use crate::tables::{ProductionId, Tables};
 use crate::token::Token;
+use crate::tree::arena::{Address, Arena, StoredSpan};
+use crate::tree::layout::{Layout, Shape};
+use crate::tree::reduce::{Entry, reduce};
+use crate::tree::{Skipped, Tree, settle_empty_spans};
 
 /// The [`Listener`] that builds a [`Tree`]. See [`Language::tree_builder`](crate::Language::tree_builder).
 ///
@@ -22,9 +20,7 @@ pub struct TreeBuilder<'a> {
     tree: Tree<'a>,
     stack: Vec<Entry>,
     spans: SpanStack,
-    /// Skipped text that the parse has not yet passed, and that it has passed but no node holds yet.
-    skipped_ahead: VecDeque<Span>,
-    skipped_behind: Vec<Span>,
+    skipped: Skipped,
     has_empty_spans: bool,
 }
 
@@ -35,55 +31,32 @@ impl<'a> TreeBuilder<'a> {
             tree: Tree { tables, layout, text, arena, root: Address::NULL, skipped: Vec::new() },
             stack: Vec::new(),
             spans: SpanStack::default(),
-            skipped_ahead: VecDeque::new(),
-            skipped_behind: Vec::new(),
+            skipped: Skipped::default(),
             has_empty_spans: false,
         }
     }
 
     /// Notes text that a repair left out. Call it in order, before the token that follows the text is shifted.
     pub fn skip(&mut self, span: Span) {
-        self.skipped_ahead.push_back(span);
+        self.skipped.ahead.push_back(span);
     }
 
     /// The tree, whose root is the value of the last reduction.
     pub fn finish(mut self) -> Tree<'a> {
         let Tree { layout, arena, skipped, .. } = &mut self.tree;
         let root = self.stack.last().map_or(Address::NULL, |entry| entry.record);
-        if let Shape::Node { .. } = layout.shape(arena.shape(root)) {
-            // Text skipped before the first token or after the last belongs to the root, which grows to hold it.
-            let mut stored = arena.span(root, SPAN);
-            let shares_span = |field| matches!(layout.slot(arena.shape(root), field), Slot::Token(_, offset) if offset as usize == SPAN);
-            let can_grow = !(0..layout.field_count(arena.shape(root))).any(shares_span);
-            for span in self.skipped_behind.into_iter().chain(self.skipped_ahead) {
-                stored = StoredSpan::new(if stored.span().is_empty() { span } else { stored.span().to(span) }, false);
-                skipped.push((root, span));
-            }
-            if can_grow {
-                arena.set_span(root, SPAN, stored);
-            }
-            skipped.sort_unstable();
-        }
+        *skipped = self.skipped.finish(arena, layout, root);
         if self.has_empty_spans {
             settle_empty_spans(arena, layout, root);
         }
         arena.trim();
         Tree { root, ..self.tree }
     }
-
-    /// Gives a new node the skipped text that lies within it.
-    fn claim_skipped(&mut self, node: Address, span: Span) {
-        while let Some(skipped) = self.skipped_behind.pop_if(|skipped| span.contains(*skipped)) {
-            self.tree.skipped.push((node, skipped));
-        }
-    }
 }
 
 impl Listener for TreeBuilder<'_> {
     fn shift(&mut self, token: Token) {
-        while let Some(skipped) = self.skipped_ahead.pop_front_if(|skipped| skipped.end <= token.span.start) {
-            self.skipped_behind.push(skipped);
-        }
+        self.skipped.pass(token.span.start);
         self.has_empty_spans |= token.span.is_empty();
         self.spans.shift(token.span);
         self.stack.push(Entry { record: Address::NULL, span: StoredSpan::new(token.span, token.is_missing()) });
@@ -99,7 +72,7 @@ impl Listener for TreeBuilder<'_> {
         let record = reduce(arena, tables, layout, production, span, |position| self.stack[base + position]);
         if matches!(layout.shape(layout.node_shape(production)), Shape::Node { .. }) {
             self.has_empty_spans |= span.span().is_empty();
-            self.claim_skipped(record, span.span());
+            self.skipped.claim(record, span.span());
         }
         self.stack.truncate(base);
         self.stack.push(Entry { record, span });

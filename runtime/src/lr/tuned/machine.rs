@@ -7,98 +7,66 @@ use std::hint::select_unpredictable;
 use std::mem;
 use std::ops::ControlFlow;
 
-use rightmost_diagnostics::Span;
-
 use super::leaves::MAX_LEAVES;
-use super::recipe::{COPIES, END, ENTRY_WORDS, Method, REACH, RECORD, START, STATE};
+use super::plain::Plain;
+use super::recipe::{COPIES, END, ENTRY_WORDS, Method, REACH, RECORD, Recipe, START, STATE, address};
 use super::table::{ACCEPT, ERROR, ROW_BITS, TunedTable};
-use super::widthless;
 use crate::context::{Context, ContextState};
-use crate::lex::{After, Feed, Indentation};
-use crate::tables::{ProductionId, StateId, Symbol, Tables, TerminalId};
+use crate::tables::{ProductionId, TerminalId};
 use crate::token::Token;
-use crate::tree::arena::{Address, Arena, FIELDS, SPAN, StoredSpan};
-use crate::tree::handles::Tree;
-use crate::tree::layout::Layout;
-use crate::tree::reduce::{Entry, reduce};
-use crate::tree::settle::settle_empty_spans;
+use crate::tree::arena::{Address, Arena, FIELDS, SPAN};
 
 /// Room for any `u16` place and a recipe's reach above it, so that indexing needs no check.
 const STACK_WORDS: usize = (1 << u16::BITS) + ENTRY_WORDS + REACH;
 
+pub(super) type Stack = [u32; STACK_WORDS];
+
 /// How many tokens are taken between looks at the depth of the stack, and the deepest that leaves room for them.
-const STRIDE: usize = 1024;
+pub(super) const STRIDE: usize = 1024;
 const MAX_TOP: u16 = u16::MAX - ((STRIDE + 2) * ENTRY_WORDS) as u16;
 
-/// The tree of a text of `length` bytes, or `None` if the plain parser must do the work.
-///
-/// With no context, the loop is compiled without its steps.
-pub(crate) fn parse_correct<'a, C: Context, const HAS_CONTEXT: bool>(
-    table: &TunedTable,
-    tables: &'a Tables,
-    layout: &'a Layout,
-    start: StateId,
-    mut feed: Feed<'a>,
-    length: usize,
-    context: &mut C,
-) -> Option<Tree<'a>> {
-    let indentation = table.indentation.as_ref();
-    // A context must not see a span that is inside out.
-    if HAS_CONTEXT && indentation.is_some() {
-        return None;
-    }
-    let mut stack: Box<[u32; STACK_WORDS]> = vec![0; STACK_WORDS].try_into().ok()?;
-    stack[STATE] = table.row(start);
-    let plain = Plain { tables, layout, indentation, has_empty_spans: false };
-    let before = vec![0; STACK_WORDS / ENTRY_WORDS].try_into().ok()?;
-    let (arena, state) = (Arena::with_room(length), ContextState::START);
-    let mut machine = Machine::<C, HAS_CONTEXT> { plain, arena, top: 0, last_end: 0, context, state, before };
-    loop {
-        let after = feed.advance();
-        if let Some(indentation) = indentation {
-            widthless::turn(indentation, feed.tokens(), machine.last_end, length as u32)?;
-        }
-        let takes = |tokens| machine.top <= MAX_TOP && machine.take(table, &mut stack, tokens).is_continue();
-        if matches!(after, After::Error(_)) || !feed.tokens().chunks(STRIDE).all(takes) {
-            return None;
-        }
-        if matches!(after, After::End) {
-            break;
-        }
-    }
-    let end = Token::new(TerminalId::END, Span::new(length, length));
-    let root = machine.take(table, &mut stack, &[end]).break_value()??;
-    let Machine { mut arena, plain, .. } = machine;
-    if plain.has_empty_spans {
-        settle_empty_spans(&mut arena, layout, root);
-    }
-    arena.trim();
-    Some(Tree { tables, layout, text: feed.text, arena, root, skipped: Vec::new() })
+/// Why the tuned parser gives no tree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Halt {
+    /// The text has an error.
+    Error,
+    /// Only the plain parser can read the text, or the language.
+    Unfit,
 }
 
-struct Machine<'m, C, const HAS_CONTEXT: bool> {
-    plain: Plain<'m>,
-    arena: Arena,
+/// With no context, the loop is compiled without its steps.
+pub(super) struct Machine<'p, 'm, C, const HAS_CONTEXT: bool> {
+    pub(super) plain: Plain<'p>,
+    pub(super) arena: Arena,
     /// The place of the top entry on the stack.
-    top: u16,
-    last_end: u32,
+    pub(super) top: u16,
+    pub(super) last_end: u32,
     context: &'m mut C,
     state: ContextState,
     /// For each entry, the context's state before the symbol above it.
     before: Box<[u32; STACK_WORDS / ENTRY_WORDS]>,
 }
 
-impl<C: Context, const HAS_CONTEXT: bool> Machine<'_, C, HAS_CONTEXT> {
-    /// Shifts every token, or breaks with the root at the end of input, or with `None` to give up.
+impl<'p, 'm, C: Context, const HAS_CONTEXT: bool> Machine<'p, 'm, C, HAS_CONTEXT> {
+    pub(super) fn new(plain: Plain<'p>, length: usize, context: &'m mut C) -> Self {
+        let (arena, state) = (Arena::with_room(length), ContextState::START);
+        Self { plain, arena, top: 0, last_end: 0, context, state, before: zeros() }
+    }
+
+    /// Shifts up to a [`STRIDE`] of tokens, or breaks with the root at the end of input.
     #[inline(never)]
-    fn take(
+    pub(super) fn take(
         &mut self,
         table: &TunedTable,
-        stack: &mut [u32; STACK_WORDS],
+        recipes: &[Recipe],
+        stack: &mut Stack,
         tokens: &[Token],
-    ) -> ControlFlow<Option<Address>> {
+    ) -> ControlFlow<Result<Address, Halt>> {
+        if self.top > MAX_TOP {
+            return ControlFlow::Break(Err(Halt::Unfit));
+        }
         // Held in locals, these stay in registers.
-        let (cells, recipes) = (&table.cells[..], &table.recipes[..]);
+        let cells = &table.cells[..];
         let (mut arena, mut top, mut last_end) = (mem::take(&mut self.arena), self.top, self.last_end);
         let mut row = stack[usize::from(top) + STATE];
         let mut state = self.state;
@@ -145,14 +113,13 @@ impl<C: Context, const HAS_CONTEXT: bool> Machine<'_, C, HAS_CONTEXT> {
                     list.index() as u32
                 } else {
                     if top > MAX_TOP {
-                        return ControlFlow::Break(None);
+                        return ControlFlow::Break(Err(Halt::Unfit));
                     }
                     if popped == 0 {
                         body[START] = token.span.start;
                     }
                     let record;
-                    (arena, record) =
-                        self.plain.reduce(arena, ProductionId::new(recipe.shape as usize), body, last_end);
+                    (arena, record) = self.plain.reduce(arena, ProductionId::new(recipe.shape as usize), top, body, last_end);
                     record.index() as u32
                 };
                 body[STATE] = row;
@@ -160,7 +127,8 @@ impl<C: Context, const HAS_CONTEXT: bool> Machine<'_, C, HAS_CONTEXT> {
             }
             if cell >= ACCEPT {
                 self.arena = arena;
-                return ControlFlow::Break((cell == ACCEPT).then(|| address(stack[usize::from(top) + RECORD])));
+                let root = address(stack[usize::from(top) + RECORD]);
+                return ControlFlow::Break(if cell == ACCEPT { Ok(root) } else { Err(Halt::Error) });
             }
             (row, last_end) = (cell % (1 << ROW_BITS), token.span.end);
             let leaf = (cell >> ROW_BITS) as usize % MAX_LEAVES;
@@ -181,40 +149,8 @@ impl<C: Context, const HAS_CONTEXT: bool> Machine<'_, C, HAS_CONTEXT> {
     }
 }
 
-#[inline]
-fn address(word: u32) -> Address {
-    Address::new(word as usize)
+/// An array on the heap, of which only the pages that are used cost anything.
+pub(super) fn zeros<const N: usize>() -> Box<[u32; N]> {
+    vec![0; N].try_into().expect("it has that length")
 }
 
-/// What the reductions with no recipe of their own need.
-struct Plain<'p> {
-    tables: &'p Tables,
-    layout: &'p Layout,
-    indentation: Option<&'p Indentation>,
-    has_empty_spans: bool,
-}
-
-impl Plain<'_> {
-    /// It takes the arena by value, since a reference would force the loop's copy out of its registers.
-    #[cold]
-    #[inline(never)]
-    fn reduce(&mut self, mut arena: Arena, production: ProductionId, body: &[u32], last_end: u32) -> (Arena, Address) {
-        let span = Span { start: body[START].min(last_end), end: last_end };
-        let turned = |position: usize| match self.tables.productions[production.index()].body[position] {
-            Symbol::Terminal(terminal) => Some((self.indentation.filter(|it| it.makes(terminal))?, terminal)),
-            Symbol::Nonterminal(_) => None,
-        };
-        let has_turned = || (0..self.tables.productions[production.index()].body.len()).any(|at| turned(at).is_some());
-        self.has_empty_spans |= span.is_empty() || self.indentation.is_some() && has_turned();
-        let entry = |position: usize| {
-            let words = &body[position * ENTRY_WORDS..];
-            let mut span = Span { start: words[START], end: words[END] };
-            if let Some((indentation, terminal)) = self.indentation.and_then(|_| turned(position)) {
-                span = widthless::turned_back(indentation, terminal, span);
-            }
-            Entry { record: address(words[RECORD]), span: StoredSpan::new(span, false) }
-        };
-        let record = reduce(&mut arena, self.tables, self.layout, production, StoredSpan::new(span, false), entry);
-        (arena, record)
-    }
-}

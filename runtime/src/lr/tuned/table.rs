@@ -8,7 +8,7 @@ use super::recipe::{ENTRY_WORDS, REACH, Recipe, recipes};
 use super::units::WithoutUnits;
 use crate::context::ProductionSet;
 use crate::lex::Indentation;
-use crate::tables::{Action, AtEnd, StateId, Tables};
+use crate::tables::{Action, AtEnd, ProductionId, StateId, Tables};
 use crate::tree::layout::Layout;
 
 /// An ACTION cell below this is a reduction: the production's index, and in the low byte the words to pop. From here
@@ -46,19 +46,30 @@ impl TunedTable {
         let width = terminals + nonterminals;
         let (lr, recipes) = (WithoutUnits::new(tables, watched), recipes(tables, layout, watched, indentation));
         let mut leaves = Leaves::new(tables, &lr, &recipes);
-        let mut cells = Vec::with_capacity(lr.actions.len() + lr.gotos.len());
+        let states = lr.actions.len() / terminals;
+        let recast = |cell| match Action::decode(cell) {
+            Action::Error => ERROR,
+            Action::Accept => ACCEPT,
+            Action::Shift(next) => SHIFT | (next.index() * width) as u32,
+            Action::Reduce(id) => {
+                let length = tables.productions.get(id.index()).map_or(0, |production| production.body.len());
+                (id.index() * REACH + length * ENTRY_WORDS) as u32
+            }
+        };
+        // There are far fewer sorts of cell than cells.
+        let past_last = Action::Reduce(ProductionId::new(states.max(tables.productions.len()))).encode();
+        let recast: Vec<_> = (0..past_last).map(recast).collect();
+        let mut cells = Vec::with_capacity(states * width);
         for (state, (actions, gotos)) in lr.actions.chunks(terminals).zip(lr.gotos.chunks(nonterminals)).enumerate() {
-            cells.extend(actions.iter().map(|&cell| match Action::decode(cell) {
-                Action::Error => ERROR,
-                Action::Accept => ACCEPT,
-                Action::Shift(next) => {
-                    let (next, leaf) = leaves.shortcut(state, next).unwrap_or((next.index(), 0));
-                    SHIFT | ((leaf << ROW_BITS) + next * width) as u32
+            cells.extend(actions.iter().map(|&cell| recast[cell as usize]));
+            for column in 0..leaves.terminals.len() {
+                let terminal = leaves.terminals[column].index();
+                if let Action::Shift(next) = Action::decode(actions[terminal])
+                    && let Some((next, leaf)) = leaves.shortcut(state, next)
+                {
+                    cells[state * width + terminal] = SHIFT | ((leaf << ROW_BITS) + next * width) as u32;
                 }
-                Action::Reduce(id) => {
-                    (id.index() * REACH + tables.productions[id.index()].body.len() * ENTRY_WORDS) as u32
-                }
-            }));
+            }
             cells.extend(gotos.iter().map(|state| state * width as u32));
         }
         Some(Self { cells, recipes, leaf_shapes: leaves.shapes, indentation: indentation.cloned(), width })
