@@ -22,6 +22,9 @@ use crate::options::Options;
 use crate::preprocess::{self, Job, Notes, Slip, Target, Zone};
 use crate::typedefs::Typedefs;
 
+/// A text of more bytes is first tried with no context. That is quicker, but takes a table of its own.
+const BYTES_FOR_SECOND_TABLE: usize = 1 << 20;
+
 /// A preprocessed program. See [`Dialect::read`].
 pub struct Program<'a> {
     dialect: &'a Dialect,
@@ -149,7 +152,7 @@ impl<'a> Program<'a> {
     pub fn parse(&self) -> Parse<'_> {
         let (dialect, parser, text) = (self.dialect, self.parser(), self.text());
         let is_tuned = dialect.is_worth_tuning(text);
-        let may_need_no_context = is_tuned && self.mapped.is_none() && self.options.start.is_none();
+        let may_need_no_context = text.len() > BYTES_FOR_SECOND_TABLE && self.mapped.is_none() && self.options.start.is_none();
         if let Some(tree) =
             may_need_no_context.then(|| dialect.without_context().parser().parse_if_correct(text)).flatten()
         {

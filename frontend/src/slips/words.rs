@@ -3,7 +3,8 @@
 use std::cell::OnceCell;
 
 use rightmost_diagnostics::{Edit, Span, quote};
-use rightmost_runtime::{Language, Parse};
+use rightmost_runtime::tables::TerminalId;
+use rightmost_runtime::{Language, Parse, Token};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::preprocess::{Notes, Zone};
@@ -22,7 +23,9 @@ pub(super) struct Words<'a> {
     pub(super) source: &'a str,
     /// Whether the text is in `c17`, so that its headers have been read.
     pub(super) has_headers: bool,
-    words: Vec<(&'a str, Span)>,
+    /// By terminal.
+    kinds: Vec<&'a str>,
+    words: Vec<Token>,
     /// Where each name first seems to be declared as a variable.
     variables: OnceCell<FxHashMap<String, u32>>,
 }
@@ -33,24 +36,30 @@ impl<'a> Words<'a> {
         let (source, terminals) = (parse.tree.text(), &language.tables().terminals);
         let types = if notes.is_some() { type_names(language, parse) } else { FxHashSet::default() };
         let is_own = |span: Span| notes.is_none_or(|notes| notes.zone(span.start) == Zone::User);
-        let mut words = vec![("", Span::default()); MARGIN];
-        for token in language.lex(source).flatten().filter(|token| is_own(token.span)) {
-            let is_type =
-                types.contains(&source[token.span.range()]) && !TAG_KEYWORDS.contains(&words[words.len() - 1].0);
-            words.push((if is_type { "TYPE_NAME" } else { &*terminals[token.terminal.index()].name }, token.span));
+        let mut kinds: Vec<_> = terminals.iter().map(|terminal| &*terminal.name).collect();
+        kinds[TerminalId::END.index()] = "";
+        let mut words = vec![Token::new(TerminalId::END, Span::default()); MARGIN];
+        words.extend(language.lex(source).flatten().filter(|token| is_own(token.span)));
+        if let Some(type_name) = language.terminal("TYPE_NAME").filter(|_| !types.is_empty()) {
+            for index in MARGIN..words.len() {
+                let (before, word) = (kinds[words[index - 1].terminal.index()], &mut words[index]);
+                if types.contains(&source[word.span.range()]) && !TAG_KEYWORDS.contains(&before) {
+                    word.terminal = type_name;
+                }
+            }
         }
-        Self { source, has_headers: notes.is_some(), words, variables: OnceCell::new() }
+        Self { source, has_headers: notes.is_some(), kinds, words, variables: OnceCell::new() }
     }
 
     /// The word that starts at an offset.
     pub(super) fn index_at(&self, offset: u32) -> Option<usize> {
-        let found = self.words[MARGIN..].binary_search_by_key(&offset, |(_, span)| span.start);
+        let found = self.words[MARGIN..].binary_search_by_key(&offset, |word| word.span.start);
         Some(MARGIN + found.ok()?)
     }
 
     /// The first word that starts at an offset or after it.
     pub(super) fn index_from(&self, offset: u32) -> usize {
-        MARGIN + self.words[MARGIN..].partition_point(|(_, span)| span.start < offset)
+        MARGIN + self.words[MARGIN..].partition_point(|word| word.span.start < offset)
     }
 
     /// Whether a name seems to be declared as a variable before an offset, in whatever scope.
@@ -68,11 +77,11 @@ impl<'a> Words<'a> {
 
     /// The name of a word's terminal: `NAME`, or `+`.
     pub(super) fn kind(&self, index: usize) -> &'a str {
-        self.words.get(index).map_or("", |&(kind, _)| kind)
+        self.words.get(index).map_or("", |word| self.kinds[word.terminal.index()])
     }
 
     pub(super) fn span(&self, index: usize) -> Span {
-        self.words.get(index).map_or(Span::point(self.source.len() as u32), |&(_, span)| span)
+        self.words.get(index).map_or(Span::point(self.source.len() as u32), |word| word.span)
     }
 
     pub(super) fn text(&self, index: usize) -> &'a str {

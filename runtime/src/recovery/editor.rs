@@ -170,7 +170,7 @@ impl<'a> Editor<'a> {
     }
 
     fn search(&mut self, ending: &[TerminalId], effort: Effort) -> Option<(Vec<Change>, Trust)> {
-        let window = Window::new(self.vocabulary, self.text, &mut self.progress, effort);
+        let window = Window::new(self.vocabulary, self.text, &mut self.progress, &mut self.stacks, effort);
         let choice = search::search(&window, &mut self.stacks, ending, effort);
         let (splices, trust) = choice.best()?;
         self.stacks.context.choices().into_iter().for_each(|choices| choices.push(choice.clone()));
@@ -180,7 +180,7 @@ impl<'a> Editor<'a> {
     /// Makes the repair that the language chose after an earlier parse.
     fn recall(&mut self, word: Word) -> Option<(Vec<Change>, Trust)> {
         let choice = self.stacks.context.choices()?.iter().find(|choice| choice.error == word.token)?.clone();
-        let window = Window::new(self.vocabulary, self.text, &mut self.progress, choice.effort);
+        let window = Window::new(self.vocabulary, self.text, &mut self.progress, &mut self.stacks, choice.effort);
         let (splices, trust) = choice.repair(&window, &mut self.stacks)?;
         Some((self.apply(&window, &splices), trust))
     }
@@ -189,13 +189,13 @@ impl<'a> Editor<'a> {
         let mut changes: Vec<_> = splices.iter().map(|splice| window.change(splice)).collect();
         let mut position = splices[0].at;
         for _ in position..window.error {
-            self.progress.step_back();
+            self.progress.step_back(&mut self.stacks);
         }
         let mut edited = Vec::new();
         for (splice, change) in splices.iter().zip(&mut changes) {
             edited.extend(self.progress.ahead.drain(..splice.end() - position).take(splice.at - position));
             let before = edited.iter().filter(|word: &&Word| !word.is_junk).map(|word| word.token);
-            let stack = self.stacks.take_all(self.progress.stack, before).unwrap_or(self.progress.stack);
+            let stack = self.stacks.take_all(self.progress.stack, before, drop).unwrap_or(self.progress.stack);
             self.record(change, stack);
             edited.extend(change.inserted_words());
             position = splice.end();
@@ -243,7 +243,7 @@ impl<'a> Editor<'a> {
             {
                 break inserted;
             }
-            let backed_over = std::iter::from_fn(|| self.progress.step_back()).take(stride).collect::<Vec<_>>();
+            let backed_over = std::iter::from_fn(|| self.progress.step_back(&mut self.stacks)).take(stride).collect::<Vec<_>>();
             let (Some(&first), Some(&last)) = (backed_over.last(), backed_over.first()) else { break Vec::new() };
             removed = Some((first, removed.map_or(last, |(_, last)| last)));
             stride *= 2;

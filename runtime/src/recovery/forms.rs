@@ -28,19 +28,21 @@ impl Forms {
         }
         let walk = CommonWalk::new(tables, rare);
         let all = (0..tables.productions.len()).map(ProductionId::new);
-        let mut is_rare = vec![true; tables.terminals.len()];
+        let mut is_rare = vec![true; walk.width];
         is_rare[TerminalId::END.index()] = false;
-        let cells = || (0..tables.parser.actions.len()).map(|cell| (cell, cell / walk.width, cell % walk.width));
-        cells().filter(|&(cell, ..)| walk.is_shifted[cell]).for_each(|(.., terminal)| is_rare[terminal] = false);
-        let is_closed = cells().map(|(cell, state, terminal)| {
-            let is_uncommon = match Action::decode(tables.parser.actions[cell]) {
-                Action::Shift(_) => !walk.is_shifted[cell],
-                Action::Reduce(production) => !walk.productions.contains(production),
-                Action::Accept | Action::Error => false,
-            };
-            is_uncommon && walk.is_reached[state] && !is_rare[terminal]
-        });
-        let is_closed = is_closed.collect();
+        for row in walk.is_shifted.chunks(walk.width) {
+            is_rare.iter_mut().zip(row).for_each(|(is_rare, is_shifted)| *is_rare &= !is_shifted);
+        }
+        let mut is_closed = vec![false; walk.is_shifted.len()];
+        for start in (0..walk.is_reached.len()).filter(|&state| walk.is_reached[state]).map(|state| state * walk.width) {
+            for (cell, _) in (start..).zip(&is_rare).filter(|(_, is_rare)| !**is_rare) {
+                is_closed[cell] = match Action::decode(tables.parser.actions[cell]) {
+                    Action::Shift(_) => !walk.is_shifted[cell],
+                    Action::Reduce(production) => !walk.productions.contains(production),
+                    Action::Accept | Action::Error => false,
+                };
+            }
+        }
         Self { uncommon: all.filter(|&id| !walk.productions.contains(id)).collect(), is_rare, is_closed }
     }
 

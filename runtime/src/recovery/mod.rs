@@ -115,13 +115,12 @@ pub(crate) fn repair(
     input: &mut dyn Iterator<Item = Item<'_>>,
     context: &mut dyn Context,
 ) -> Repaired {
-    let mut input = input.map(|item| item as Item).peekable();
     if text.is_ascii() {
-        return recover(setting, text, &mut input, Vec::new(), context);
+        return recover(setting, text, input, Vec::new(), context);
     }
     // The text can be lexed again, with pasted characters put right, only if its tokens came from our own lexer.
     let own = || lex(&setting.tables.lexer, text);
-    let mut rest = own().peekable();
+    let (mut input, mut rest) = (input.map(|item| item as Item).peekable(), own().peekable());
     let agreed = std::iter::from_fn(|| input.next_if(|item| rest.next_if_eq(item).is_some())).count();
     if input.peek().is_some() || rest.peek().is_some() {
         return recover(setting, text, &mut own().take(agreed).chain(input), Vec::new(), context);
@@ -131,10 +130,10 @@ pub(crate) fn repair(
 }
 
 /// `diagnostics` holds the errors that were mended before `input` was lexed.
-fn recover<'a>(
-    setting: Setting<'a>,
-    text: &'a str,
-    input: &mut dyn Iterator<Item = Item<'a>>,
+fn recover(
+    setting: Setting<'_>,
+    text: &str,
+    input: &mut dyn Iterator<Item = Item<'_>>,
     mut diagnostics: Vec<Diagnostic>,
     context: &mut dyn Context,
 ) -> Repaired {

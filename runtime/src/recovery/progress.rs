@@ -16,6 +16,9 @@ pub(super) const MAX_DEPTH: u32 = 1 << 20;
 /// The text leads into a rare form only if the parser then takes this many words.
 const RARE_PROOF_LENGTH: usize = 8;
 
+/// Correct text is taken so many words at a time.
+const STRIDE: usize = 64;
+
 /// How much work one error may take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Effort {
@@ -39,8 +42,8 @@ pub(super) struct Progress<'a> {
     pub(super) stack: Stack,
     /// Every token taken.
     pub(super) taken: Vec<Token>,
-    /// The last of them as words, each with the stack before it.
-    pub(super) recent: VecDeque<(Word, Stack)>,
+    /// The last of them as words, each with the stack before it. Within a stride that is worked out only when wanted.
+    pub(super) recent: VecDeque<(Word, Option<Stack>)>,
     /// Words that were read or made up, and are not yet taken.
     pub(super) ahead: VecDeque<Word>,
 }
@@ -52,27 +55,59 @@ impl<'a> Progress<'a> {
 
     /// Takes words until one cannot come or the stack is too deep, and returns it. `None` means that the sentence is complete.
     pub(super) fn advance(&mut self, stacks: &mut Stacks) -> Option<Word> {
-        stacks.by_parts = None;
         loop {
-            let word = self.pop();
-            let Some((next, terminal)) = self.step(stacks, word) else {
-                stacks.by_parts = Some(Default::default());
-                self.ahead.push_front(word);
-                return Some(word);
-            };
-            if word.is_end() {
-                return None;
+            stacks.by_parts = Default::default();
+            // The first of those that stay has its stack.
+            let surplus = self.recent.len().saturating_sub(Effort::FULL.behind);
+            self.recent.drain(..self.last_with_stack(surplus));
+            for _ in 0..if self.stride(stacks) { 0 } else { STRIDE } {
+                let word = self.pop();
+                let Some((next, terminal)) = self.step(stacks, word) else {
+                    self.ahead.push_front(word);
+                    return Some(word);
+                };
+                if word.is_end() {
+                    return None;
+                }
+                self.recent.push_back((word, Some(self.stack)));
+                if stacks.context.is_fixed(word.token) {
+                    self.recent.clear();
+                }
+                self.taken.push(word.token.taken_as(terminal));
+                self.stack = next;
             }
-            if self.recent.len() == Effort::FULL.behind {
-                self.recent.pop_front();
-            }
-            self.recent.push_back((word, self.stack));
-            if stacks.context.is_fixed(word.token) {
-                self.recent.clear();
-            }
-            self.taken.push(word.token.taken_as(terminal));
-            self.stack = next;
         }
+    }
+
+    /// Takes a whole stride, if there is nothing special about it.
+    fn stride(&mut self, stacks: &mut Stacks) -> bool {
+        let is_plain = |word: &Word| !word.is_junk && !word.is_end() && !stacks.context.is_fixed(word.token);
+        if self.peek(STRIDE).take_while(is_plain).count() < STRIDE || stacks.depth(self.stack) >= MAX_DEPTH {
+            return false;
+        }
+        let (tokens, count) = (self.ahead.range(..STRIDE).map(|word| word.token), self.taken.len());
+        let Some(after) = stacks.take_all(self.stack, tokens, |token| self.taken.push(token)) else {
+            self.taken.truncate(count);
+            return false;
+        };
+        let mut before = Some(std::mem::replace(&mut self.stack, after));
+        self.recent.extend(self.ahead.drain(..STRIDE).map(|word| (word, before.take())));
+        true
+    }
+
+    /// The last words taken, up to `count` of them, each with the stack before it.
+    pub(super) fn behind(&mut self, stacks: &mut Stacks, count: usize) -> impl Iterator<Item = (Word, Stack)> {
+        let first = self.recent.len().saturating_sub(count);
+        for index in self.last_with_stack(first) + 1..self.recent.len() {
+            if let ((word, Some(before)), (_, None)) = (self.recent[index - 1], self.recent[index]) {
+                self.recent[index].1 = stacks.take(before, word.token);
+            }
+        }
+        self.recent.range(first..).filter_map(|&(word, stack)| Some((word, stack?)))
+    }
+
+    fn last_with_stack(&self, up_to: usize) -> usize {
+        (0..=up_to).rfind(|&index| self.recent.get(index).is_some_and(|(_, stack)| stack.is_some())).unwrap_or(0)
     }
 
     /// The stack after a word, and the terminal that the word is taken for.
@@ -121,8 +156,9 @@ impl<'a> Progress<'a> {
     }
 
     /// Puts back the last word taken, if it is still remembered.
-    pub(super) fn step_back(&mut self) -> Option<Word> {
-        let (word, stack) = self.recent.pop_back()?;
+    pub(super) fn step_back(&mut self, stacks: &mut Stacks) -> Option<Word> {
+        let (word, stack) = self.behind(stacks, 1).next()?;
+        self.recent.pop_back();
         self.taken.pop();
         self.ahead.push_front(word);
         self.stack = stack;

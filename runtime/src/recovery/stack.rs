@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::forms::Forms;
 use crate::context::{Context, ContextState, ProductionSet};
-use crate::tables::{Action, StateId, Tables, TerminalId};
+use crate::tables::{Action, Production, StateId, Tables, TerminalId};
 use crate::token::Token;
 
 /// In a run of reductions, every so many are remembered, so that a deep stack is walked down once for each terminal.
@@ -55,8 +55,10 @@ pub(super) struct Stacks<'t> {
     pub(super) forms: &'t Forms,
     pub(super) context: &'t mut dyn Context,
     nodes: Vec<Node>,
-    /// Those made for the present error. The parse proper meets no stack twice, and does without.
-    pub(super) by_parts: Option<FxHashMap<(Stack, Entry), Stack>>,
+    /// Those made since the last error.
+    pub(super) by_parts: FxHashMap<(Stack, Entry), Stack>,
+    /// The top of the stack during a step. Most entries are popped before they need a node.
+    held: Vec<Entry>,
     outcomes: FxHashMap<(Stack, Entry, Lookahead), Option<(Stack, TerminalId)>>,
     steps: usize,
 }
@@ -74,7 +76,8 @@ impl<'t> Stacks<'t> {
     ) -> Self {
         let top = Entry { state: start, context: ContextState::START };
         let nodes = vec![Node { below: Stack::START, top, depth: 0 }];
-        Self { tables, watched, forms, context, nodes, by_parts: None, outcomes: FxHashMap::default(), steps: 0 }
+        let (by_parts, held, outcomes, steps) = Default::default();
+        Self { tables, watched, forms, context, nodes, by_parts, held, outcomes, steps }
     }
 
     /// How many actions have been looked up. Budgets are counted in these.
@@ -109,10 +112,6 @@ impl<'t> Stacks<'t> {
         Some(self.step(stack, token, Allowed::CommonForms)?.0)
     }
 
-    pub(super) fn take_all(&mut self, stack: Stack, tokens: impl IntoIterator<Item = Token>) -> Option<Stack> {
-        tokens.into_iter().try_fold(stack, |stack, token| self.take(stack, token))
-    }
-
     /// What the context takes a token for, where any terminal may come.
     pub(super) fn classify(&mut self, stack: Stack, token: Token) -> TerminalId {
         let state = self.entry(stack).context;
@@ -125,57 +124,84 @@ impl<'t> Stacks<'t> {
 
     /// The stack after the reductions for a token and its shift, and the terminal that it is shifted as. Accepting counts
     /// as shifting the end of input.
-    pub(super) fn step(&mut self, stack: Stack, token: Token, allowed: Allowed) -> Option<(Stack, TerminalId)> {
+    pub(super) fn step(&mut self, mut stack: Stack, token: Token, allowed: Allowed) -> Option<(Stack, TerminalId)> {
+        self.held.clear();
+        let terminal = self.step_held(&mut stack, token, allowed)?;
+        Some((self.release(stack), terminal))
+    }
+
+    /// The stack after some tokens, with no node made for those between. `hear` gets each as it is classified.
+    pub(super) fn take_all(
+        &mut self,
+        mut stack: Stack,
+        tokens: impl IntoIterator<Item = Token>,
+        mut hear: impl FnMut(Token),
+    ) -> Option<Stack> {
+        self.held.clear();
+        for token in tokens {
+            hear(token.taken_as(self.step_held(&mut stack, token, Allowed::CommonForms)?));
+        }
+        Some(self.release(stack))
+    }
+
+    /// A step from `below` with the held entries on top of it.
+    fn step_held(&mut self, below: &mut Stack, token: Token, allowed: Allowed) -> Option<TerminalId> {
         let Self { tables, watched, forms, .. } = *self;
-        let is_of_concern = self.context.concerns(self.entry(stack).context, token);
-        let lookahead = (token.terminal, (is_of_concern && !token.is_missing()).then_some(token.span.start), allowed);
-        // The state that a reduction pushes is mostly popped by the next one, so it is held apart.
-        let (mut below, mut held) = (stack, None);
-        let (mut lowest, mut idle) = (u32::MAX, 0);
+        let mut top = self.held_top(*below);
+        let is_of_concern = self.context.concerns(top.context, token);
+        let (mut lowest, mut idle, mut reductions) = (usize::MAX, 0, 0);
         let mut to_remember = Vec::new();
-        let mut reductions = 0;
-        let outcome = loop {
-            self.steps += 1;
-            let Entry { state, mut context } = held.unwrap_or_else(|| self.entry(below));
+        let terminal = loop {
+            let Entry { state, mut context } = top;
             let can_come = |terminal| tables.has_action(state, terminal);
             let terminal =
                 if is_of_concern { self.context.classify(context, token, &can_come) } else { token.terminal };
             let id = match tables.action(state, terminal) {
                 Action::Error => break None,
                 _ if allowed == Allowed::CommonForms && forms.is_closed(state, terminal) => break None,
-                Action::Accept => break Some((stack, terminal)),
-                Action::Shift(next) => {
+                Action::Accept => break Some(terminal),
+                Action::Shift(state) => {
                     if is_of_concern {
                         context = self.context.shift(context, token.taken_as(terminal));
                     }
-                    let reduced = self.pop_held(below, held, 0);
-                    break Some((self.push_entry(reduced, Entry { state: next, context }), terminal));
+                    self.held.push(Entry { state, context });
+                    break Some(terminal);
                 }
                 Action::Reduce(id) => id,
             };
-            let production = &tables.productions[id.index()];
-            below = self.pop_held(below, held, production.body.len());
-            let start = self.entry(below);
+            let Production { head, body, .. } = &tables.productions[id.index()];
+            *below = self.pop(*below, body.len().saturating_sub(self.held.len()));
+            self.held.truncate(self.held.len().saturating_sub(body.len()));
+            let start = self.held_top(*below);
             if watched.contains(id) {
                 let could_come = |terminal| tables.has_action(start.state, terminal);
                 context = self.context.reduce(id, start.context, context, &could_come);
             }
-            let top = Entry { state: tables.goto(start.state, production.head), context };
-            held = Some(top);
-            (lowest, idle) = if self.depth(below) < lowest { (self.depth(below), 0) } else { (lowest, idle + 1) };
+            top = Entry { state: tables.goto(start.state, *head), context };
+            self.held.push(top);
             reductions += 1;
+            if reductions < REMEMBER_EVERY {
+                continue;
+            }
+            let depth = self.depth(*below) as usize + self.held.len();
+            (lowest, idle) = if depth < lowest { (depth, 0) } else { (lowest, idle + 1) };
             if idle > MAX_IDLE_REDUCTIONS {
                 break None;
             }
-            if reductions >= REMEMBER_EVERY {
-                if let Some(&outcome) = self.outcomes.get(&(below, top, lookahead)) {
-                    break outcome;
-                }
-                to_remember.extend((reductions % REMEMBER_EVERY == 0).then_some((below, top, lookahead)));
+            let place = (is_of_concern && !token.is_missing()).then_some(token.span.start);
+            let key = (self.held.len() == 1).then_some((*below, top, (token.terminal, place, allowed)));
+            if let Some(&outcome) = key.and_then(|key| self.outcomes.get(&key)) {
+                self.held.clear();
+                break outcome.inspect(|&(stack, _)| *below = stack).map(|(_, terminal)| terminal);
             }
+            to_remember.extend(key.filter(|_| reductions % REMEMBER_EVERY == 0));
         };
-        to_remember.into_iter().for_each(|key| _ = self.outcomes.insert(key, outcome));
-        outcome
+        self.steps += reductions + 1;
+        if !to_remember.is_empty() {
+            *below = self.release(*below);
+            self.outcomes.extend(to_remember.into_iter().map(|key| (key, terminal.map(|it| (*below, it)))));
+        }
+        terminal
     }
 
     /// Each of some terminals that can really come next, with the stack after it.
@@ -191,28 +217,23 @@ impl<'t> Stacks<'t> {
         self.nodes[stack.index()].top
     }
 
-    #[inline(always)]
+    fn held_top(&self, below: Stack) -> Entry {
+        self.held.last().copied().unwrap_or_else(|| self.entry(below))
+    }
+
+    /// Makes nodes of the held entries.
+    fn release(&mut self, below: Stack) -> Stack {
+        let stack = (0..self.held.len()).fold(below, |stack, index| self.push_entry(stack, self.held[index]));
+        self.held.clear();
+        stack
+    }
+
     fn push_entry(&mut self, below: Stack, top: Entry) -> Stack {
         let new = Stack::new(self.nodes.len());
-        let stack = self.by_parts.as_mut().map_or(new, |known| find_or_add(known, (below, top), new));
+        let stack = *self.by_parts.entry((below, top)).or_insert(new);
         if stack == new {
             self.nodes.push(Node { below, top, depth: self.nodes[below.index()].depth + 1 });
         }
         stack
     }
-
-    /// Pops `count` states from `below` with `held` on top of it.
-    #[inline]
-    fn pop_held(&mut self, below: Stack, held: Option<Entry>, count: usize) -> Stack {
-        match (held, count) {
-            (None, _) => self.pop(below, count),
-            (Some(held), 0) => self.push_entry(below, held),
-            (Some(_), _) => self.pop(below, count - 1),
-        }
-    }
-}
-
-#[inline(never)]
-fn find_or_add(known: &mut FxHashMap<(Stack, Entry), Stack>, parts: (Stack, Entry), new: Stack) -> Stack {
-    *known.entry(parts).or_insert(new)
 }

@@ -116,13 +116,8 @@ impl<'t> Vocabulary<'t> {
         (1..self.roles.len()).map(TerminalId::new)
     }
 
-    /// The literals, in the grammar's order.
-    pub(super) fn literals(&self) -> impl Iterator<Item = TerminalId> {
-        self.terminals().filter(|&terminal| self.terminal(terminal).is_literal)
-    }
-
     pub(super) fn literal(&self, text: &str) -> Option<TerminalId> {
-        self.literals().find(|&terminal| self.sample(terminal) == text)
+        self.terminals().find(|&terminal| self.terminal(terminal).is_literal && self.sample(terminal) == text)
     }
 
     pub(super) fn closer_of(&self, opener: TerminalId) -> Option<TerminalId> {

@@ -1,5 +1,7 @@
 //! The reductions that have no recipe of their own, and all those near a repair.
 
+use std::cell::Cell;
+
 use rightmost_diagnostics::Span;
 
 use super::recipe::{END, ENTRY_WORDS, RECORD, START, address};
@@ -50,10 +52,12 @@ impl<'p> Plain<'p> {
             Symbol::Nonterminal(_) => None,
         };
         let has_turned = || (0..symbols.len()).any(|position| turned(position).is_some());
-        self.has_empty_spans |= span.is_empty() || self.indentation.is_some() && has_turned();
+        let is_node = matches!(self.layout.shape(self.layout.node_shape(production)), Shape::Node { .. });
+        self.has_empty_spans |= span.is_empty() && is_node || self.indentation.is_some() && has_turned();
         let place = |position: usize| below + ((position + 1) * ENTRY_WORDS) as u16;
         let first_missing = self.missing.partition_point(|&(at, _)| at <= below);
         let missing = &self.missing[first_missing..];
+        let stores_missing = Cell::new(false);
         let entry = |position: usize| {
             let words = &body[position * ENTRY_WORDS..];
             let mut span = Span { start: words[START], end: words[END] };
@@ -61,13 +65,15 @@ impl<'p> Plain<'p> {
                 span = widthless::turned_back(indentation, terminal, span);
             }
             let made_up = missing.iter().find(|&&(at, _)| at == place(position)).map(|&(_, offset)| Span::point(offset));
+            stores_missing.update(|stores| stores || made_up.is_some());
             Entry { record: address(words[RECORD]), span: StoredSpan::new(made_up.unwrap_or(span), made_up.is_some()) }
         };
         let is_missing = span.is_empty() && !missing.is_empty();
         let record = reduce(&mut arena, self.tables, self.layout, production, StoredSpan::new(span, is_missing), entry);
+        self.has_empty_spans |= stores_missing.get();
         self.missing.truncate(first_missing);
         self.missing.extend(is_missing.then(|| (place(0), last_end)));
-        if self.skipped.waits_for_node() && matches!(self.layout.shape(self.layout.node_shape(production)), Shape::Node { .. }) {
+        if is_node {
             self.skipped.claim(record, span);
         }
         (arena, record)
@@ -75,9 +81,9 @@ impl<'p> Plain<'p> {
 
     /// Notes that the entry at `place` is a token that a repair made up, and marks the leaf that its shift wrote, if any.
     pub(super) fn make_up(&mut self, arena: &mut Arena, place: u16, record: Address, offset: u32, last_end: u32) {
-        self.has_empty_spans = true;
         self.missing.push((place, offset));
         if arena.holds(record) {
+            self.has_empty_spans = true;
             let offset = if matches!(self.layout.shape(arena.shape(record)), Shape::Node { .. }) { last_end } else { offset };
             arena.set_span(record, SPAN, StoredSpan::new(Span::point(offset), true));
         }

@@ -55,6 +55,7 @@ impl<'a> Reader<'a> {
     }
 
     /// The next word. After the last, it is the end of input for ever.
+    #[inline]
     pub(in crate::recovery) fn next_word(&mut self) -> Word {
         while self.faults.len() <= self.max_faults {
             match self.input.next() {

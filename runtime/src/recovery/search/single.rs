@@ -27,13 +27,16 @@ const SPELLING_RANGE: usize = 96;
 /// `ending` starts the shortest text that ends all that is open at the error.
 pub(super) fn search(trials: &mut Trials, ending: &[TerminalId], budget: usize) {
     let window @ &Window { vocabulary, ref words, error, .. } = trials.window;
-    let all: Vec<_> = vocabulary.terminals().collect();
-    let brackets: Vec<_> = all.iter().copied().filter(|&terminal| vocabulary.is_bracket(terminal)).collect();
+    let among = |wanted: &dyn Fn(TerminalId) -> bool| Vec::from_iter(vocabulary.terminals().filter(|&it| wanted(it)));
+    let (all, brackets) = (among(&|_| true), among(&|it| vocabulary.is_bracket(it)));
+    let light = among(&|it| !matches!(vocabulary.role(it), Role::Punctuation | Role::Keyword | Role::Pattern));
+    let keywords = among(&|it| vocabulary.terminal(it).is_literal && !vocabulary.is_mark(it));
     let (last_line, deadline) = (window.previous(error).map_or(0, |word| word.line), trials.stacks.steps() + budget);
     // Nothing that is done before junk can make it parse.
     for at in (if words[error].is_junk { error } else { 0 }..=error).rev() {
         let is_near = error - at <= Window::NEAR || error - at <= LINE_RANGE && words[at].line >= last_line;
-        for &terminal in if is_near { &all } else { &brackets } {
+        let near = if trials.bound < price::MARK && !words[at].is_junk { &light } else { &all };
+        for &terminal in if is_near { near } else { &brackets } {
             if trials.stacks.shift(window.stacks[at], terminal).is_some() {
                 insert(trials, at, terminal);
                 replace(trials, at, terminal);
@@ -43,7 +46,7 @@ pub(super) fn search(trials: &mut Trials, ending: &[TerminalId], budget: usize) 
             trials.attempt(vec![Splice::new(at, 1, [])], window.deletion(at));
         }
         if window.can_remove(at) && error - at <= SPELLING_RANGE {
-            respell(trials, at);
+            respell(trials, at, &keywords);
         }
         if trials.stacks.steps() > deadline {
             break;
@@ -85,7 +88,7 @@ fn insert(trials: &mut Trials, at: usize, terminal: TerminalId) {
 
 fn replace(trials: &mut Trials, at: usize, terminal: TerminalId) {
     let window @ &Window { vocabulary, ref words, error, .. } = trials.window;
-    if !window.can_remove(at) {
+    if !window.can_remove(at) || trials.bound < price::WRONG_WORD && !words[at].is_junk {
         return;
     }
     let (wrong, cost) = (words[at].terminal(), window.replacement(terminal, at));
@@ -100,11 +103,11 @@ fn replace(trials: &mut Trials, at: usize, terminal: TerminalId) {
 
 /// A name that is nearly a keyword; two marks that spell one, either way round or but for a doubled character; and two
 /// that are swapped, or stray together.
-fn respell(trials: &mut Trials, at: usize) {
+fn respell(trials: &mut Trials, at: usize, keywords: &[TerminalId]) {
     let window @ &Window { vocabulary, ref words, text, .. } = trials.window;
     let (first, second) = (words[at].text(text), words[at + 1].text(text));
     if vocabulary.role(words[at].terminal()) == Role::Pattern && is_word(first) {
-        for keyword in vocabulary.literals().filter(|&literal| !vocabulary.is_mark(literal)) {
+        for &keyword in keywords {
             if trials.stacks.shift(window.stacks[at], keyword).is_some()
                 && did_you_mean(first, [vocabulary.sample(keyword)]).is_some()
             {

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::indentation::untidiness;
 use crate::recovery::progress::{Effort, Progress};
-use crate::recovery::stack::Stack;
+use crate::recovery::stack::{Stack, Stacks};
 use crate::recovery::vocabulary::{Role, Vocabulary, is_word};
 use crate::recovery::word::{Change, Side, Word};
 use crate::tables::TerminalId;
@@ -50,10 +50,10 @@ impl<'a> Window<'a> {
         vocabulary: &'a Vocabulary,
         text: &'a str,
         progress: &mut Progress,
+        stacks: &mut Stacks,
         effort: Effort,
     ) -> Self {
-        let behind = progress.recent.range(progress.recent.len().saturating_sub(effort.behind)..);
-        let (mut words, mut stacks): (Vec<_>, Vec<_>) = behind.copied().unzip();
+        let (mut words, mut stacks): (Vec<_>, Vec<_>) = progress.behind(stacks, effort.behind).unzip();
         let error = words.len();
         stacks.push(progress.stack);
         words.extend(progress.peek(effort.ahead));
