@@ -71,6 +71,29 @@ fn the_fix_for_a_missing_indent_gives_a_program() {
 }
 
 #[test]
+fn a_fix_may_break_join_or_outdent_a_line() {
+    let (language, split, join, outdent) =
+        (snake(), "insert a line break", "join this line and the next", "indent this line less");
+    for (text, advice, mended) in [
+        ("x = 1 y = 2\n", split, "x = 1\ny = 2\n"),
+        ("if x: y = 1\nz = 2\n", split, "if x:\n    y = 1\nz = 2\n"),
+        ("if x:\r\n\tif y: z", split, "if x:\r\n\tif y:\r\n\t\tz"),
+        ("while x: a = 1\n  b = 2\n", split, "while x:\n  a = 1\n  b = 2\n"),
+        ("if w:\n  if x:\n# why\n    a else:\n    b\n", split, "if w:\n  if x:\n# why\n    a\n  else:\n    b\n"),
+        ("if x y = 1\n", "insert `:` and a line break", "if x:\n    y = 1\n"),
+        ("x = 1 +\n    2\ny = 3\n", join, "x = 1 + 2\ny = 3\n"),
+        ("if x and\n   y:\n    a\nb\n", join, "if x and y:\n    a\nb\n"),
+        ("x = 1 + # two\n    2\n", "insert an expression", "x = 1 + expr # two\n    2\n"),
+        ("if x:\n  a\n  else:\n  b\n", outdent, "if x:\n  a\nelse:\n  b\n"),
+        ("if x:\n  a\n  else:\n    b\nc\n", outdent, "if x:\n  a\nelse:\n    b\nc\n"),
+    ] {
+        let parse = language.parse(text);
+        let [error] = &parse.diagnostics[..] else { panic!("{text:?}: {:#?}", parse.diagnostics) };
+        assert_eq!((&*error.fixes[0].message, &*apply_edits(text, &error.fixes[0].edits).unwrap()), (advice, mended));
+    }
+}
+
+#[test]
 fn any_one_character_cut_from_the_sample_still_gives_a_tree() {
     let (language, text) = (snake(), std::fs::read_to_string(format!("{ROOT}/samples/grammars/primes.snake")).unwrap());
     assert_eq!(errors(&language, &text), [""; 0]);

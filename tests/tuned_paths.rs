@@ -33,6 +33,16 @@ fn assert_same_tree(language: &Language, text: &str) -> String {
     json
 }
 
+/// The same for a text with errors, of which it returns the count.
+fn assert_same_repaired_tree(language: &Language, text: &str) -> usize {
+    let (tuned, plain) = (language.parse(text), language.parser().parse_tokens(text, plain_tokens(language, text)));
+    assert_eq!((&tuned.diagnostics, &tuned.damage), (&plain.diagnostics, &plain.damage), "{text}");
+    for format in [Format::Json, Format::Tree] {
+        assert_eq!(dump::to_string(tuned.tree.root(), format), dump::to_string(plain.tree.root(), format), "{text}");
+    }
+    tuned.diagnostics.len()
+}
+
 /// Fall-back, modes, errors, a splice and characters of several bytes.
 static AWKWARD_LEXER: LazyLock<Language> = LazyLock::new(|| {
     language(
@@ -178,6 +188,11 @@ proptest! {
     fn awkward_trees(items in prop::collection::vec(item(), 0..6)) {
         assert_same_tree(&AWKWARD_TREES, &format!("  {}", items.concat()));
     }
+
+    #[test]
+    fn awkward_repaired_trees(text in pieces(&["(", ")", "[", "]", "<", ">", "{", "}", "!", ".", "?", ",", ";", "+", "1 ", " ", "  ", "@"], 12)) {
+        assert_same_repaired_tree(&AWKWARD_TREES, &text);
+    }
 }
 
 #[test]
@@ -186,6 +201,17 @@ fn an_empty_node_lies_at_the_edge_of_its_parent() {
     for node in [r#""Group","start":3,"end":5"#, r#""Marks","start":3,"end":3"#, r#""Maybe","start":5,"end":5"#] {
         assert!(json.contains(node), "{json}");
     }
+}
+
+#[test]
+fn a_program_with_any_token_cut_or_doubled() {
+    let text = "struct p { int x; };\nint f(int a[], int n) {\n  for (;;) { n = -a[n] * (2 + g(n, \"s\")); }\n  return n;\n}\n";
+    let spans: Vec<_> = c::language().lex(text).flatten().map(|token| token.span.range()).collect();
+    let cut = spans.iter().map(|span| [&text[..span.start], &text[span.end..]].join(" "));
+    let doubled = spans.iter().map(|span| [&text[..span.end], &text[span.start..]].join(" "));
+    let unfinished = spans.iter().map(|span| text[..span.end].to_owned());
+    let broken = cut.chain(doubled).chain(unfinished).filter(|text| assert_same_repaired_tree(c::language(), text) > 0);
+    assert!(broken.count() > 2 * spans.len());
 }
 
 #[test]

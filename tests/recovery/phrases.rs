@@ -140,22 +140,32 @@ fn an_empty_block_before_its_else_is_one_error() {
     assert!(errors.iter().all(|error| error.location.span.start < 8), "{errors:#?}");
 }
 
-/// `tests/repair/cuts` measures this on more texts.
+/// How many cuts of a sample get one error whose fix is short and parses, and how many get any. `tests/repair/cuts`
+/// measures this on more texts.
+fn score_of_cuts(grammar: &str, program: &str) -> (usize, usize) {
+    let (language, text, mut right, mut all) = (language(&sample(grammar)), sample(program), 0, 0);
+    let spans: Vec<_> = language.lex(&text).flatten().map(|it| it.span.range()).filter(|it| !it.is_empty()).collect();
+    for (index, cut) in spans.windows(4).step_by(7).enumerate() {
+        let broken = [&text[..cut[0].start], &text[cut[index % 4].end..]].join(" ");
+        let parse = language.parse(&broken);
+        let is_short = parse.repairs().iter().map(|repair| repair.inserted().len()).sum::<usize>() <= 5;
+        let parses = fixed(&broken, &parse.diagnostics).is_some_and(|it| language.parse(&it).diagnostics.is_empty());
+        all += usize::from(!parse.diagnostics.is_empty());
+        right += usize::from(parse.diagnostics.len() == 1 && is_short && parses);
+    }
+    (right, all)
+}
+
 #[test]
 fn a_few_tokens_cut_mostly_give_one_error_whose_fix_is_short_and_parses() {
-    let (mut right, mut all) = (0, 0);
-    for (grammar, program) in [("ledger.grammar", "bank.ledger"), ("pascal.grammar", "sieve.pas")] {
-        let (language, text) = (language(&sample(grammar)), sample(program));
-        let spans: Vec<_> = language.lex(&text).flatten().map(|token| token.span.range()).collect();
-        for (index, cut) in spans.windows(4).step_by(7).enumerate() {
-            let broken = [&text[..cut[0].start], &text[cut[index % 4].end..]].join(" ");
-            let parse = language.parse(&broken);
-            let is_short = parse.repairs().iter().map(|repair| repair.inserted().len()).sum::<usize>() <= 5;
-            let parses =
-                fixed(&broken, &parse.diagnostics).is_some_and(|it| language.parse(&it).diagnostics.is_empty());
-            all += usize::from(!parse.diagnostics.is_empty());
-            right += usize::from(parse.diagnostics.len() == 1 && is_short && parses);
-        }
-    }
+    let (ledger, pascal) =
+        (score_of_cuts("ledger.grammar", "bank.ledger"), score_of_cuts("pascal.grammar", "sieve.pas"));
+    let (right, all) = (ledger.0 + pascal.0, ledger.1 + pascal.1);
     assert!(all > 60 && right * 100 >= all * 97, "{right} of {all}");
+}
+
+#[test]
+fn so_do_cuts_across_the_lines_of_an_indented_language() {
+    let (right, all) = score_of_cuts("snake.grammar", "words.snake");
+    assert!(all > 20 && right * 100 >= all * 85, "{right} of {all}");
 }

@@ -42,7 +42,7 @@ fn soup() -> impl Strategy<Value = String> {
 }
 
 proptest! {
-    #![proptest_config(seeded(24))]
+    #![proptest_config(ProptestConfig { max_global_rejects: 12, ..seeded(24) })]
 
     #[test]
     fn any_text_is_repaired_to_a_sentence(text in soup(), max_errors in 1..4usize) {
@@ -56,9 +56,10 @@ proptest! {
         }
         let diagnostics = c().parse(&text).diagnostics;
         prop_assert_eq!(&c().parse(&text).diagnostics, &diagnostics);
-        if let Some(mended) = fixed(&text, &diagnostics) {
-            prop_assert_eq!(c().parse(&mended).diagnostics, [], "{}", rendered(&text, &diagnostics, Format::Human));
-        }
+        let mended = fixed(&text, &diagnostics).filter(|_| !diagnostics.is_empty());
+        // The test fails if too many texts are set aside so.
+        prop_assume!(mended.is_some());
+        prop_assert_eq!(c().parse(&mended.unwrap()).diagnostics, [], "{}", rendered(&text, &diagnostics, Format::Human));
     }
 }
 

@@ -152,7 +152,8 @@ impl<'a> Program<'a> {
     pub fn parse(&self) -> Parse<'_> {
         let (dialect, parser, text) = (self.dialect, self.parser(), self.text());
         let is_tuned = dialect.is_worth_tuning(text);
-        let may_need_no_context = text.len() > BYTES_FOR_SECOND_TABLE && self.mapped.is_none() && self.options.start.is_none();
+        let may_need_no_context =
+            text.len() > BYTES_FOR_SECOND_TABLE && self.mapped.is_none() && self.options.start.is_none();
         if let Some(tree) =
             may_need_no_context.then(|| dialect.without_context().parser().parse_if_correct(text)).flatten()
         {

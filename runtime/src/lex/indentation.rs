@@ -104,6 +104,11 @@ impl Indentation {
         }
     }
 
+    /// How many levels a terminal goes in.
+    pub(crate) fn step(&self, terminal: TerminalId) -> isize {
+        isize::from(terminal == self.indent) - isize::from(terminal == self.dedent)
+    }
+
     pub(crate) fn makes(&self, terminal: TerminalId) -> bool {
         [self.newline, self.indent, self.dedent].contains(&terminal)
     }

@@ -5,14 +5,15 @@
 use rightmost_diagnostics::{Diagnostic, Edit, Span};
 
 use super::progress::Progress;
+use super::report::step_after;
 use super::stack::Stacks;
 use super::word::Word;
 use crate::codes;
 use crate::lex::Indentation;
 use crate::token::Token;
 
-/// What a fix adds to the indentation of a block that has none, unless the line above has tabs.
-const STEP: &str = "    ";
+/// The most ends of missing blocks that are moved at once, so that time stays linear.
+const MAX_MOVED: usize = 64;
 
 #[derive(Default)]
 pub(super) struct Blocks {
@@ -78,7 +79,7 @@ impl Blocks {
         let header = progress.previous().filter(|previous| previous.terminal() == indentation.newline)?;
         let made = |terminal, beside: Word| Word {
             token: Token::missing(terminal, beside.span().start),
-            excuse: None,
+            cause: None,
             ..beside
         };
         let within = stacks.take(progress.stack, made(indentation.indent, word).token)?;
@@ -106,7 +107,7 @@ impl Blocks {
             self.forgiven = Some(dedent.token);
             return Some(Diagnostic::new(codes::MISPLACED_BLOCK, header.span(), format!("{message} after this line")));
         }
-        let step = if text[blanks_before(text, word.span().start).range()].contains('\t') { "\t" } else { STEP };
+        let step = step_after(&text[blanks_before(text, word.span().start).range()]);
         let error =
             Diagnostic::new(codes::MISPLACED_BLOCK, word.span(), message).with_label(header.span(), "after this line");
         let is_one_line = progress.ahead.iter().take(end).all(|word| word.terminal() != indentation.dedent);
@@ -123,7 +124,7 @@ impl Blocks {
         text: &str,
     ) -> Option<Diagnostic> {
         let is_put_in = |word: &Word| word.token.is_missing() && word.terminal() == indentation.dedent;
-        let ends = Vec::from_iter(progress.ahead.iter().copied().take_while(is_put_in));
+        let ends = Vec::from_iter(progress.ahead.iter().copied().take_while(is_put_in).take(MAX_MOVED));
         progress
             .ahead
             .get(ends.len())
@@ -146,7 +147,7 @@ fn block_end(indentation: &Indentation, progress: &mut Progress, start: usize) -
     let mut depth = 0;
     let mut closes = |at| {
         let word = progress.word_at(at);
-        depth += i64::from(word.terminal() == indentation.indent) - i64::from(word.terminal() == indentation.dedent);
+        depth += indentation.step(word.terminal());
         depth == 0 || word.is_end()
     };
     (start..).find(|&at| closes(at)).unwrap_or(start)

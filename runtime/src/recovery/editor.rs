@@ -11,7 +11,7 @@ use super::placeholders;
 use super::progress::{Effort, MAX_DEPTH, Progress};
 use super::report::{Fixer, Incident, expected, syntax_error};
 use super::safe_point::{self, SafePoints};
-use super::search::{self, Splice, Window};
+use super::search::{self, TokenEdit, Window};
 use super::stack::{Stack, Stacks};
 use super::vocabulary::Vocabulary;
 use super::word::{Change, Trust, Word};
@@ -70,10 +70,10 @@ impl<'a> Editor<'a> {
             let lately = taken.len().checked_sub(MUDDLE_LENGTH).map_or(0, |index| taken[index].span.start);
             let is_muddled = self.muddled.is_some_and(|it| it.line == word.line && lately <= it.span().start);
             let is_silent = reader.fatal_offset.is_some_and(|offset| offset <= word.span().start) && !word.is_junk
-                || is_muddled && word.excuse.is_none()
+                || is_muddled && word.cause.is_none()
                 || indentation.is_some_and(|it| self.blocks.forgives(it, &self.progress, &self.result.damage, word));
             let faults = reader.faults.partition_point(|fault| fault.error.span.start < word.span().start);
-            let is_new = !is_silent && (word.is_junk || word.excuse.is_none());
+            let is_new = !is_silent && (word.is_junk || word.cause.is_none());
             self.silent_repairs += usize::from(is_silent);
             if is_new && self.result.diagnostics.len() + faults >= max_errors
                 || self.silent_repairs > MAX_SILENT_REPAIRS
@@ -99,7 +99,7 @@ impl<'a> Editor<'a> {
                     (Some(Word { line: word.line, ..last.next }), moves_blocks.then_some(word.indent));
             }
             let is_finished = self.progress.ahead.is_empty();
-            match word.excuse {
+            match word.cause {
                 _ if is_silent => {}
                 Some(fault) => {
                     let fault = &mut self.progress.reader.faults[fault.index()];
@@ -172,35 +172,38 @@ impl<'a> Editor<'a> {
     fn search(&mut self, ending: &[TerminalId], effort: Effort) -> Option<(Vec<Change>, Trust)> {
         let window = Window::new(self.vocabulary, self.text, &mut self.progress, &mut self.stacks, effort);
         let choice = search::search(&window, &mut self.stacks, ending, effort);
-        let (splices, trust) = choice.best()?;
+        let (_, trust, edits) = choice.rivals.first()?;
         self.stacks.context.choices().into_iter().for_each(|choices| choices.push(choice.clone()));
-        Some((self.apply(&window, &splices), trust))
+        Some((self.apply(&window, edits), *trust))
     }
 
     /// Makes the repair that the language chose after an earlier parse.
     fn recall(&mut self, word: Word) -> Option<(Vec<Change>, Trust)> {
         let choice = self.stacks.context.choices()?.iter().find(|choice| choice.error == word.token)?.clone();
         let window = Window::new(self.vocabulary, self.text, &mut self.progress, &mut self.stacks, choice.effort);
-        let (splices, trust) = choice.repair(&window, &mut self.stacks)?;
-        Some((self.apply(&window, &splices), trust))
+        let (edits, trust) = choice.repair(&window, &mut self.stacks)?;
+        Some((self.apply(&window, &edits), trust))
     }
 
-    fn apply(&mut self, window: &Window, splices: &[Splice]) -> Vec<Change> {
-        let mut changes: Vec<_> = splices.iter().map(|splice| window.change(splice)).collect();
-        let mut position = splices[0].at;
+    fn apply(&mut self, window: &Window, edits: &[TokenEdit]) -> Vec<Change> {
+        let (shown, second) = (edits.len(), edits.last().and_then(|last| window.relayout(last)));
+        let edits = Vec::from_iter(edits.iter().chain(second.as_ref().map(|(_, second)| second)));
+        let mut changes: Vec<_> = edits.iter().map(|edit| window.change(edit)).collect();
+        let mut position = edits[0].at;
         for _ in position..window.error {
             self.progress.step_back(&mut self.stacks);
         }
         let mut edited = Vec::new();
-        for (splice, change) in splices.iter().zip(&mut changes) {
-            edited.extend(self.progress.ahead.drain(..splice.end() - position).take(splice.at - position));
+        for (edit, change) in edits.iter().zip(&mut changes) {
+            edited.extend(self.progress.ahead.drain(..edit.end() - position).take(edit.at - position));
             let before = edited.iter().filter(|word: &&Word| !word.is_junk).map(|word| word.token);
             let stack = self.stacks.take_all(self.progress.stack, before, drop).unwrap_or(self.progress.stack);
             self.record(change, stack);
             edited.extend(change.inserted_words());
-            position = splice.end();
+            position = edit.end();
         }
         edited.into_iter().rev().for_each(|word| self.progress.ahead.push_front(word));
+        changes.truncate(shown);
         changes
     }
 
@@ -243,7 +246,8 @@ impl<'a> Editor<'a> {
             {
                 break inserted;
             }
-            let backed_over = std::iter::from_fn(|| self.progress.step_back(&mut self.stacks)).take(stride).collect::<Vec<_>>();
+            let backed_over =
+                std::iter::from_fn(|| self.progress.step_back(&mut self.stacks)).take(stride).collect::<Vec<_>>();
             let (Some(&first), Some(&last)) = (backed_over.last(), backed_over.first()) else { break Vec::new() };
             removed = Some((first, removed.map_or(last, |(_, last)| last)));
             stride *= 2;
@@ -258,8 +262,8 @@ impl<'a> Editor<'a> {
     /// `stack` is the parser's before the change.
     fn record(&mut self, change: &mut Change, stack: Stack) {
         change.placeholders = placeholders::find(self.vocabulary, &mut self.stacks, stack, change);
-        self.result.skipped.extend(change.removed_span().filter(|span| !span.is_empty()));
         let removed = change.removed_span().unwrap_or(change.point());
+        self.result.skipped.extend(Some(removed).filter(|span| !span.is_empty() && !change.joins_lines()));
         self.result.damage.push(removed);
         self.result.repairs.push(Repair { removed, inserted: change.inserted.clone() });
     }

@@ -34,7 +34,8 @@ impl Forms {
             is_rare.iter_mut().zip(row).for_each(|(is_rare, is_shifted)| *is_rare &= !is_shifted);
         }
         let mut is_closed = vec![false; walk.is_shifted.len()];
-        for start in (0..walk.is_reached.len()).filter(|&state| walk.is_reached[state]).map(|state| state * walk.width) {
+        for start in (0..walk.is_reached.len()).filter(|&state| walk.is_reached[state]).map(|state| state * walk.width)
+        {
             for (cell, _) in (start..).zip(&is_rare).filter(|(_, is_rare)| !**is_rare) {
                 is_closed[cell] = match Action::decode(tables.parser.actions[cell]) {
                     Action::Shift(_) => !walk.is_shifted[cell],

@@ -56,6 +56,9 @@ pub(super) fn find(
             && vocabulary.like_operators(terminal).filter(|&it| tables.has_action(stacks.top(stack), it)).count()
                 >= MIN_OPERATORS;
         let phrase = match vocabulary.role(terminal) {
+            _ if change.levels.is_some() && vocabulary.is_layout(terminal) => {
+                vocabulary.indentation.filter(|rules| rules.newline == terminal).map(|_| "a line break".to_owned())
+            }
             Role::Pattern => Some(vocabulary.name_of(terminal)),
             _ => is_any.then(|| "an operator".to_owned()),
         };

@@ -47,7 +47,8 @@ impl SafePoints {
         });
         let proof = words.iter().take(if starts_line { PROOF_AT_LINE_START } else { PROOF_LENGTH });
         let tokens = proof.filter(|word| !word.is_junk).map(|word| word.token);
-        let length = prefixes.iter().find(|&&length| stacks.take_all(self.anchors[length], tokens.clone(), drop).is_some());
+        let length =
+            prefixes.iter().find(|&&length| stacks.take_all(self.anchors[length], tokens.clone(), drop).is_some());
         length.map(|&length| &self.plan[..length])
     }
 }

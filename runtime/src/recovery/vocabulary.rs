@@ -25,7 +25,7 @@ pub(super) enum Role {
     Closer,
     /// It stands between the elements of a list: `,`.
     Separator,
-    /// It ends a production and is no operator: `;`.
+    /// It ends a production or its line, and is no operator: `;`, or the `:` before an indented block.
     Terminator,
     /// Any other literal that is no word.
     Punctuation,
@@ -100,6 +100,11 @@ impl<'t> Vocabulary<'t> {
     /// Whether the layout makes it, so that no edit within a line adds or removes one.
     pub(super) fn is_layout(&self, terminal: TerminalId) -> bool {
         self.indentation.is_some_and(|indentation| indentation.makes(terminal))
+    }
+
+    /// How many more blocks some terminals open than they close.
+    pub(super) fn levels(&self, terminals: impl IntoIterator<Item = TerminalId>) -> isize {
+        self.indentation.map_or(0, |rules| terminals.into_iter().map(|terminal| rules.step(terminal)).sum())
     }
 
     pub(super) fn is_bracket(&self, terminal: TerminalId) -> bool {
@@ -204,13 +209,20 @@ impl<'t> Vocabulary<'t> {
     fn find_separators_and_terminators(&mut self) {
         let mut is_operator = vec![false; self.roles.len()];
         self.operators.iter().flatten().for_each(|operator| is_operator[operator.index()] = true);
+        let ends_line = |symbol: &Symbol| match (*symbol, self.indentation) {
+            (_, None) => false,
+            (Symbol::Terminal(terminal), Some(rules)) => terminal == rules.newline,
+            (Symbol::Nonterminal(id), Some(rules)) => self.shortest.first[id.index()].contains(&rules.newline),
+        };
         for production in self.forms.common(self.tables) {
-            let (terminal, role) = match (&production.build, &production.body[..]) {
+            let line = &production.body[..production.body.iter().position(ends_line).unwrap_or(production.body.len())];
+            let (terminal, role) = match (&production.build, line) {
                 (Build::Append { .. }, &[_, Symbol::Terminal(between), _, ..]) => (between, Role::Separator),
                 (_, &[_, .., Symbol::Terminal(last)]) if !is_operator[last.index()] => (last, Role::Terminator),
+                (_, &[Symbol::Terminal(only)]) if production.body.len() > 1 => (only, Role::Terminator),
                 _ => continue,
             };
-            if self.role(terminal) == Role::Punctuation {
+            if self.roles[terminal.index()] == Role::Punctuation {
                 self.roles[terminal.index()] = role;
             }
         }

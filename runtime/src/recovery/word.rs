@@ -19,7 +19,7 @@ pub(super) struct Word {
     /// Whether it is text that no rule matches. Then its terminal means nothing.
     pub(super) is_junk: bool,
     /// The lexical error that is to blame if this word cannot come here.
-    pub(super) excuse: Option<FaultId>,
+    pub(super) cause: Option<FaultId>,
     /// A number that the words of one line share. It is not the line's number.
     pub(super) line: u32,
     /// The width of the white space that starts its line.
@@ -85,6 +85,8 @@ pub(super) struct Change {
     pub(super) inserted: Vec<TerminalId>,
     pub(super) placeholders: Vec<Placeholder>,
     pub(super) side: Side,
+    /// If it breaks, joins or outdents a line: how many levels the rest of that moves.
+    pub(super) levels: Option<isize>,
     /// The word after the edit.
     pub(super) next: Word,
 }
@@ -96,7 +98,7 @@ impl Change {
         inserted: Vec<TerminalId>,
         next: Word,
     ) -> Self {
-        Self { previous, removed, inserted, placeholders: Vec::new(), side: Side::AfterPrevious, next }
+        Self { previous, removed, inserted, placeholders: Vec::new(), side: Side::AfterPrevious, levels: None, next }
     }
 
     pub(super) fn removed_span(&self) -> Option<Span> {
@@ -115,6 +117,10 @@ impl Change {
             (None, Some(previous), Side::AfterPrevious) => previous.span().end,
             (None, ..) => self.next.span().start,
         })
+    }
+
+    pub(super) fn joins_lines(&self) -> bool {
+        self.levels.is_some() && self.inserted.is_empty()
     }
 
     /// Whether it only inserts, and does so where one line ends and another starts.

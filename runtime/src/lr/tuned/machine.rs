@@ -119,7 +119,8 @@ impl<'p, 'm, C: Context, const HAS_CONTEXT: bool> Machine<'p, 'm, C, HAS_CONTEXT
                         body[START] = token.span.start;
                     }
                     let record;
-                    (arena, record) = self.plain.reduce(arena, ProductionId::new(recipe.shape as usize), top, body, last_end);
+                    (arena, record) =
+                        self.plain.reduce(arena, ProductionId::new(recipe.shape as usize), top, body, last_end);
                     record.index() as u32
                 };
                 body[STATE] = row;
@@ -153,4 +154,3 @@ impl<'p, 'm, C: Context, const HAS_CONTEXT: bool> Machine<'p, 'm, C, HAS_CONTEXT
 pub(super) fn zeros<const N: usize>() -> Box<[u32; N]> {
     vec![0; N].try_into().expect("it has that length")
 }
-

@@ -64,7 +64,8 @@ impl<'p> Plain<'p> {
             if let Some((indentation, terminal)) = self.indentation.and_then(|_| turned(position)) {
                 span = widthless::turned_back(indentation, terminal, span);
             }
-            let made_up = missing.iter().find(|&&(at, _)| at == place(position)).map(|&(_, offset)| Span::point(offset));
+            let made_up =
+                missing.iter().find(|&&(at, _)| at == place(position)).map(|&(_, offset)| Span::point(offset));
             stores_missing.update(|stores| stores || made_up.is_some());
             Entry { record: address(words[RECORD]), span: StoredSpan::new(made_up.unwrap_or(span), made_up.is_some()) }
         };
@@ -84,7 +85,8 @@ impl<'p> Plain<'p> {
         self.missing.push((place, offset));
         if arena.holds(record) {
             self.has_empty_spans = true;
-            let offset = if matches!(self.layout.shape(arena.shape(record)), Shape::Node { .. }) { last_end } else { offset };
+            let offset =
+                if matches!(self.layout.shape(arena.shape(record)), Shape::Node { .. }) { last_end } else { offset };
             arena.set_span(record, SPAN, StoredSpan::new(Span::point(offset), true));
         }
     }

@@ -50,7 +50,14 @@ pub(super) struct Recipe {
 impl Recipe {
     pub(super) fn plain(tables: &Tables, id: ProductionId) -> Self {
         let goto_column = (tables.terminals.len() + tables.productions[id.index()].head.index()) as u32;
-        Self { shape: id.index() as u32, goto_column, copies: [0; COPIES], size: 0, method: Method::Plain, is_watched: false }
+        Self {
+            shape: id.index() as u32,
+            goto_column,
+            copies: [0; COPIES],
+            size: 0,
+            method: Method::Plain,
+            is_watched: false,
+        }
     }
 }
 

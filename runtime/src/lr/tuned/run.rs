@@ -58,7 +58,12 @@ impl<'a> Tuned<'a> {
     /// The tree of a sentence that a repair has made, whose tokens are classified.
     ///
     /// Near each edit it takes a token at a time, and makes every reduction the plain way.
-    pub(crate) fn parse_repaired(self, text: Spliced<'a>, sentence: &[Token], skipped: &[Span]) -> Result<Tree<'a>, Halt> {
+    pub(crate) fn parse_repaired(
+        self,
+        text: Spliced<'a>,
+        sentence: &[Token],
+        skipped: &[Span],
+    ) -> Result<Tree<'a>, Halt> {
         let (Self { table, tables, layout, .. }, length, mut none) = (self, text.original().len(), NoContext);
         let mut machine = Machine::<_, false>::new(Plain::new(tables, layout, None), length, &mut none);
         machine.plain.skipped.ahead.extend(skipped);
@@ -68,13 +73,16 @@ impl<'a> Tuned<'a> {
         while let Some(&token) = sentence.get(taken) {
             let edit = machine.plain.skipped.ahead.front().map_or(u32::MAX, |skipped| skipped.end);
             let most = if machine.plain.is_near_repair() { 0 } else { STRIDE };
-            let sound = sentence[taken..].iter().take(most).take_while(|it| !it.span.is_empty() && it.span.start < edit);
+            let sound =
+                sentence[taken..].iter().take(most).take_while(|it| !it.span.is_empty() && it.span.start < edit);
             let count = sound.count();
             if count > 0 {
                 goes_on(machine.take(table, &table.recipes, &mut stack, &sentence[taken..][..count]))?;
             } else if token.is_missing() {
                 // Its span is turned inside out, as that of a token of layout is.
-                next_typed = (next_typed.max(taken)..).find(|&at| !sentence.get(at).is_some_and(|it| it.is_missing())).unwrap_or(taken);
+                next_typed = (next_typed.max(taken)..)
+                    .find(|&at| !sentence.get(at).is_some_and(|it| it.is_missing()))
+                    .unwrap_or(taken);
                 let start = sentence.get(next_typed).map_or(length as u32, |next| next.span.start);
                 let turned = Token::new(token.terminal, Span { start, end: machine.last_end });
                 goes_on(machine.take(table, &plain_recipes, &mut stack, &[turned]))?;

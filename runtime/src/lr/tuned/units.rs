@@ -62,7 +62,8 @@ impl<'t> WithoutUnits<'t> {
         let (terminals, nonterminals) = (self.tables.terminals.len(), self.tables.nonterminals.len());
         let agrees = |all, (own, other)| all & (own == 0 || other == 0 || own == other);
         let state = pairs(&self.gotos, nonterminals, before, after).fold(true, agrees).then(|| {
-            let gotos: Vec<u32> = pairs(&self.gotos, nonterminals, before, after).map(|(own, other)| own.max(other)).collect();
+            let gotos: Vec<u32> =
+                pairs(&self.gotos, nonterminals, before, after).map(|(own, other)| own.max(other)).collect();
             let actions: Vec<u32> = pairs(&self.actions, terminals, before, after)
                 .map(|(own, other)| if own == unit { other } else { own })
                 .collect();

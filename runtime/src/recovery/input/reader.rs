@@ -39,8 +39,8 @@ pub(in crate::recovery) struct Reader<'a> {
     pub(in crate::recovery) fatal_offset: Option<u32>,
     /// The first of the white space that the grammar has no rule for.
     pub(in crate::recovery) first_blank: Option<Span>,
-    /// A fault, and how many more words it excuses.
-    excusing: Option<(FaultId, usize)>,
+    /// A fault, and how many more words it may put out of place.
+    aftermath: Option<(FaultId, usize)>,
     /// Where the last word ended.
     offset: usize,
     line: u32,
@@ -49,9 +49,22 @@ pub(in crate::recovery) struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     pub(in crate::recovery) fn new(lexer: &'a LexerTables, text: &'a str, input: Input<'a>, max_faults: usize) -> Self {
-        let (faults, dropped, fatal_offset, first_blank, excusing, offset, line) = Default::default();
+        let (faults, dropped, fatal_offset, first_blank, aftermath, offset, line) = Default::default();
         let (input, indent) = (input.peekable(), indentation(text.as_bytes()));
-        Self { lexer, text, input, max_faults, faults, dropped, fatal_offset, first_blank, excusing, offset, line, indent }
+        Self {
+            lexer,
+            text,
+            input,
+            max_faults,
+            faults,
+            dropped,
+            fatal_offset,
+            first_blank,
+            aftermath,
+            offset,
+            line,
+            indent,
+        }
     }
 
     /// The next word. After the last, it is the end of input for ever.
@@ -97,7 +110,7 @@ impl<'a> Reader<'a> {
             Some(rule) => self.foreseen(id, rule, error.span),
             None => {
                 let word = self.word(Token::new(TerminalId::END, error.span));
-                Some(Word { is_junk: true, excuse: Some(id), ..word })
+                Some(Word { is_junk: true, cause: Some(id), ..word })
             }
         }
     }
@@ -106,15 +119,15 @@ impl<'a> Reader<'a> {
         // An error at the end of input points back at its opener, which may have been read long ago.
         let Some(terminal) = rule.stands_for.filter(|_| span.start as usize >= self.offset) else {
             self.drop_text(span);
-            self.excusing = Some((id, 1));
+            self.aftermath = Some((id, 1));
             return None;
         };
         let matched = self.text.get(span.range()).unwrap_or_default().trim_end();
         let word = self.word(Token::new(terminal, Span { end: span.start + matched.len() as u32, ..span }));
         if rule.mark.is_some() || !is_word(matched) {
-            self.excusing = Some((id, SWALLOW_REACH));
+            self.aftermath = Some((id, SWALLOW_REACH));
         }
-        Some(Word { excuse: Some(id), ..word })
+        Some(Word { cause: Some(id), ..word })
     }
 
     fn drop_text(&mut self, span: Span) {
@@ -136,9 +149,9 @@ impl<'a> Reader<'a> {
         } else if is_end && token.span.is_empty() {
             self.line += 1;
         }
-        let excuse = self.excusing.map(|(id, _)| id);
-        self.excusing = self.excusing.filter(|&(_, count)| count > 1).map(|(id, count)| (id, count - 1));
-        let word = Word { token, is_junk: false, excuse, line: self.line, indent: self.indent, vacated_line };
+        let cause = self.aftermath.map(|(id, _)| id);
+        self.aftermath = self.aftermath.filter(|&(_, count)| count > 1).map(|(id, count)| (id, count - 1));
+        let word = Word { token, is_junk: false, cause, line: self.line, indent: self.indent, vacated_line };
         // Where a line break is a token, it still parts the words on its two sides.
         let is_line_break = bytes.get(token.span.range()).unwrap_or_default().iter().all(u8::is_ascii_whitespace);
         self.offset = if is_line_break { token.span.start } else { token.span.end } as usize;

@@ -54,11 +54,13 @@ impl<'a> Fixer<'a> {
 
     /// What a change inserts, in words: "`else`", "an expression".
     pub(super) fn pieces(self, change: &Change) -> Vec<String> {
-        let written =
-            |terminals: &[TerminalId]| match self.spell(terminals.iter().map(|&it| (it, self.vocabulary.sample(it)))) {
+        let written = |terminals: &[TerminalId]| {
+            let typed = terminals.iter().filter(|&&it| change.levels.is_none() || !self.vocabulary.is_layout(it));
+            match self.spell(typed.map(|&it| (it, self.vocabulary.sample(it)))) {
                 Some(text) => Vec::from_iter((!text.is_empty()).then(|| quote(&text))),
                 None => terminals.iter().map(|&terminal| self.vocabulary.name_of(terminal)).collect(),
-            };
+            }
+        };
         let (mut pieces, mut start) = (Vec::new(), 0);
         for Placeholder { range, phrase, .. } in &change.placeholders {
             pieces.extend(written(&change.inserted[start..range.start]).into_iter().chain([phrase.clone()]));
@@ -90,6 +92,8 @@ impl<'a> Fixer<'a> {
         let inserted = listed(&self.pieces(change), "and");
         let removed = change.removed_span().and_then(|span| self.text.get(span.range()));
         match (removed, change.previous) {
+            _ if change.joins_lines() => "join this line and the next".to_owned(),
+            _ if change.levels.is_some() && inserted.is_empty() => "indent this line less".to_owned(),
             (Some(removed), _) if change.inserted.is_empty() => format!("delete {}", quote(removed)),
             (Some(removed), _) => format!("replace {} with {inserted}", quote(removed)),
             (None, Some(previous))
@@ -112,6 +116,9 @@ impl<'a> Fixer<'a> {
     }
 
     fn edit(self, change: &Change) -> Option<Edit> {
+        if let Some(levels) = change.levels {
+            return self.edit_of_lines(change, levels);
+        }
         let mut span = change.removed_span().unwrap_or_else(|| self.insertion_point(change));
         let spellings = self.spellings(change);
         let mut text = self.spell(change.inserted.iter().copied().zip(spellings.iter().map(String::as_str)))?;
@@ -151,6 +158,42 @@ impl<'a> Fixer<'a> {
             }
         }
         Some(Edit { span, text })
+    }
+
+    /// All between the two words is written anew, so no comment may stand there.
+    fn edit_of_lines(self, change: &Change, levels: isize) -> Option<Edit> {
+        let (previous, next) = (change.previous?, change.next.span().start);
+        if change.joins_lines() {
+            return Some(Edit { span: change.removed_span()?, text: " ".to_owned() });
+        }
+        let (own, spellings) = (self.indentation(next), self.spellings(change));
+        let tokens = Vec::from_iter(change.inserted.iter().copied().zip(spellings.iter().map(String::as_str)));
+        let mut parts = tokens.split(|&(terminal, _)| self.vocabulary.is_layout(terminal));
+        let (head, tail) = (parts.next()?, parts.next_back()?);
+        let mut text = self.margin(next, levels)? + &self.spell(tail.iter().copied())?;
+        text.extend(tail.last().filter(|last| self.wants_space(last.0, change.next.terminal())).map(|_| ' '));
+        let first = change.removed_span().map_or(next, |removed| removed.start);
+        if self.vocabulary.is_layout(previous.terminal()) {
+            return Some(Edit { span: Span { start: first - own.len() as u32, end: next }, text });
+        }
+        let space = head.first().filter(|first| self.wants_space(previous.terminal(), first.0)).map_or("", |_| " ");
+        let newline = if self.text.contains("\r\n") { "\r\n" } else { "\n" };
+        let text = [space, &self.spell(head.iter().copied())?, newline, &text].concat();
+        self.are_spaces(previous.span().end, first)
+            .then(|| Edit { span: Span { start: previous.span().end, end: next }, text })
+    }
+
+    /// The indentation of a line so many levels from that at an offset, as the lines around it have it.
+    fn margin(self, offset: u32, levels: isize) -> Option<String> {
+        let (above, below) = self.text.split_at_checked(offset as usize)?;
+        let has_token = |line: &&str| lex(&self.vocabulary.tables.lexer, line).next().is_some();
+        let own = self.indentation(offset);
+        if levels > 0 {
+            let next = below.lines().skip(1).find(has_token).map(blanks_of).filter(|next| next.len() > own.len());
+            return Some(next.map_or_else(|| [own, step_after(own)].concat(), str::to_owned));
+        }
+        let mut above = above.lines().rev().filter(has_token).map(blanks_of);
+        (levels..0).try_fold(own, |inner, _| above.find(|outer| outer.len() < inner.len())).map(str::to_owned)
     }
 
     /// Within a line, an opener goes up against what it opens: `if (x`, not `if ( x`.
@@ -214,7 +257,15 @@ impl<'a> Fixer<'a> {
     fn indentation(self, offset: u32) -> &'a str {
         let offset = offset as usize;
         let before = &self.text[self.text.floor_char_boundary(offset.saturating_sub(MAX_LINE_LENGTH))..offset];
-        let line = before.rsplit('\n').next().unwrap_or_default();
-        &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]
+        blanks_of(before.rsplit('\n').next().unwrap_or_default())
     }
+}
+
+fn blanks_of(line: &str) -> &str {
+    &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]
+}
+
+/// What to add to some indentation for a block within it.
+pub(in crate::recovery) fn step_after(indentation: &str) -> &'static str {
+    if indentation.contains('\t') { "\t" } else { "    " }
 }

@@ -3,7 +3,7 @@
 use rightmost_diagnostics::Span;
 
 use super::trials::Trials;
-use super::window::{Splice, Window};
+use super::window::{TokenEdit, Window};
 use crate::recovery::progress::Effort;
 use crate::recovery::stack::Stacks;
 use crate::recovery::word::Trust;
@@ -17,7 +17,7 @@ pub struct Choice {
     pub(in crate::recovery) effort: Effort,
     /// The error's position in the window of the search.
     pub(super) position: usize,
-    pub(super) rivals: Vec<(u32, Trust, Vec<Splice>)>,
+    pub(in crate::recovery) rivals: Vec<(u32, Trust, Vec<TokenEdit>)>,
     pub(super) chosen: usize,
     pub(super) span: Span,
 }
@@ -38,19 +38,15 @@ impl Choice {
         self.chosen = index;
     }
 
-    /// The cheapest repair, for the window in which it was found.
-    pub(in crate::recovery) fn best(&self) -> Option<(Vec<Splice>, Trust)> {
-        self.rivals.first().map(|(_, trust, splices)| (splices.clone(), *trust))
-    }
-
     /// The chosen repair, if there is one and it fits the window. An earlier repair may have moved the words.
-    pub(in crate::recovery) fn repair(&self, window: &Window, stacks: &mut Stacks) -> Option<(Vec<Splice>, Trust)> {
-        let (_, trust, splices) = self.rivals.get(self.chosen)?;
-        let moved = |it: &Splice| Some(Splice { at: (it.at + window.error).checked_sub(self.position)?, ..it.clone() });
-        let splices: Vec<_> = splices.iter().map(moved).collect::<Option<_>>()?;
-        let words = window.words.get(splices[0].at..=splices[splices.len() - 1].end())?;
+    pub(in crate::recovery) fn repair(&self, window: &Window, stacks: &mut Stacks) -> Option<(Vec<TokenEdit>, Trust)> {
+        let (_, trust, edits) = self.rivals.get(self.chosen)?;
+        let moved =
+            |it: &TokenEdit| Some(TokenEdit { at: (it.at + window.error).checked_sub(self.position)?, ..it.clone() });
+        let edits: Vec<_> = edits.iter().map(moved).collect::<Option<_>>()?;
+        let words = window.words.get(edits[0].at..=edits[edits.len() - 1].end())?;
         let mut trials = Trials::new(window, stacks);
-        trials.attempt(splices.clone(), 0);
-        (!trials.found.is_empty() && words.iter().all(|word| !word.token.is_missing())).then_some((splices, *trust))
+        trials.attempt(edits.clone(), 0);
+        (!trials.found.is_empty() && words.iter().all(|word| !word.token.is_missing())).then_some((edits, *trust))
     }
 }

@@ -39,7 +39,8 @@ impl Window<'_> {
         choices: usize,
     ) -> u32 {
         let surcharge = match self.vocabulary.role(terminal) {
-            _ if self.vocabulary.is_layout(terminal) => price::LAYOUT,
+            _ if self.vocabulary.is_layout(terminal) && self.is_at_line_edge(position) => price::LAYOUT,
+            _ if self.vocabulary.is_layout(terminal) => return price::FURTHER_TOKEN,
             Role::Terminator if self.starts_line(position) => return price::FURTHER_TOKEN,
             _ if choices == 1 => 0,
             _ if self.vocabulary.constants.contains(&terminal) => price::UNSEEN_WORD,
@@ -82,6 +83,10 @@ impl Window<'_> {
             _ => 0,
         };
         price::WRONG_MARK + surcharge + self.between(previous, terminal, position + 1) + self.meant(position)
+    }
+
+    fn is_at_line_edge(&self, position: usize) -> bool {
+        self.starts_line(position) || self.vocabulary.is_layout(self.words[position].terminal())
     }
 
     fn doubles_block(&self, previous: Option<TerminalId>, opener: TerminalId, position: usize) -> bool {

@@ -14,7 +14,7 @@ use rustc_hash::FxHashSet;
 
 use super::price;
 use super::trials::Trials;
-use super::window::{Splice, Window};
+use super::window::{TokenEdit, Window};
 use crate::recovery::stack::Stack;
 use crate::tables::TerminalId;
 
@@ -25,14 +25,14 @@ struct Configuration {
     stack: Stack,
     position: usize,
     /// The edits so far, with those that touch made one.
-    splices: Vec<Splice>,
+    edits: Vec<TokenEdit>,
 }
 
 /// Looks for repairs that are no dearer than those found so far.
 pub(super) fn search(trials: &mut Trials, budget: usize) {
     let (window, deadline) = (trials.window, trials.stacks.steps() + budget);
     let limit = |trials: &Trials| trials.lowest.min(price::CEILING);
-    let start = |position| Configuration { stack: window.stacks[position], position, splices: Vec::new() };
+    let start = |position| Configuration { stack: window.stacks[position], position, edits: Vec::new() };
     let mut by_cost = BTreeMap::from([(0, starts(trials).map(start).collect::<Vec<_>>())]);
     let mut visited = FxHashSet::default();
     while let Some((cost, configurations)) = by_cost.pop_first() {
@@ -43,23 +43,24 @@ pub(super) fn search(trials: &mut Trials, budget: usize) {
             if !visited.insert((from.stack, from.position, from.last_inserted().is_some())) {
                 continue;
             }
-            for (inserted, stack, cost) in from.edits(trials, cost) {
+            for (inserted, stack, cost) in from.moves(trials, cost) {
                 let position = from.position + usize::from(inserted.is_none());
                 if cost > limit(trials) {
                     continue;
                 }
-                let splices = from.with(inserted);
+                let edits = from.with(inserted);
                 // Shifts are free, so the next edit is made here or where the parse stops.
-                if let Err(stop) = trials.go_on(stack, cost, &splices)
+                if let Err(stop) = trials.go_on(stack, cost, &edits)
                     && stop > position
                     && stop >= window.error
+                    && edits.last().is_some_and(|last| window.relayout(last).is_none())
                     && let Some(stack) = trials.take(stack, position..stop)
                 {
-                    let later = Configuration { stack, position: stop, splices: splices.clone() };
+                    let later = Configuration { stack, position: stop, edits: edits.clone() };
                     by_cost.entry(cost + price::SECOND_PLACE).or_default().push(later);
                 }
                 if cost + price::FURTHER_TOKEN <= limit(trials) {
-                    by_cost.entry(cost).or_default().push(Configuration { stack, position, splices });
+                    by_cost.entry(cost).or_default().push(Configuration { stack, position, edits });
                 }
             }
         }
@@ -80,7 +81,7 @@ fn starts(Trials { window, stacks, .. }: &Trials) -> impl Iterator<Item = usize>
 
 impl Configuration {
     /// Each terminal that can be inserted, and `None` if the next word can be deleted, with the stack and the cost then.
-    fn edits(&self, trials: &mut Trials, cost: u32) -> Vec<(Option<TerminalId>, Stack, u32)> {
+    fn moves(&self, trials: &mut Trials, cost: u32) -> Vec<(Option<TerminalId>, Stack, u32)> {
         let (window, at) = (trials.window, self.position);
         let stand_ins = window.vocabulary.terminals().filter(|&it| window.vocabulary.stand_in(it) == it);
         let successors = trials.stacks.successors(self.stack, stand_ins);
@@ -92,25 +93,25 @@ impl Configuration {
                 |previous| (cost + window.further_insertion(previous, terminal, at, successors.len())).max(alone + 1);
             (Some(terminal), stack, self.last_inserted().map_or(cost + alone, further))
         };
-        let mut edits: Vec<_> = successors.iter().map(insertion).collect();
+        let mut moves: Vec<_> = successors.iter().map(insertion).collect();
         // To insert and then delete comes to the same as the other way round.
         if window.can_remove(at) && self.last_inserted().is_none() {
-            let again = if self.splices.is_empty() { 0 } else { price::SECOND_HALF };
-            edits.push((None, self.stack, cost + window.deletion(at) + again));
+            let again = if self.edits.is_empty() { 0 } else { price::SECOND_HALF };
+            moves.push((None, self.stack, cost + window.deletion(at) + again));
         }
+        moves
+    }
+
+    fn with(&self, inserted: Option<TerminalId>) -> Vec<TokenEdit> {
+        let mut edits = self.edits.clone();
+        let mut last = edits.pop_if(|last| last.end() == self.position).unwrap_or(TokenEdit::new(self.position, 0, []));
+        last.removed += usize::from(inserted.is_none());
+        last.inserted.extend(inserted);
+        edits.push(last);
         edits
     }
 
-    fn with(&self, inserted: Option<TerminalId>) -> Vec<Splice> {
-        let mut splices = self.splices.clone();
-        let mut last = splices.pop_if(|last| last.end() == self.position).unwrap_or(Splice::new(self.position, 0, []));
-        last.removed += usize::from(inserted.is_none());
-        last.inserted.extend(inserted);
-        splices.push(last);
-        splices
-    }
-
     fn last_inserted(&self) -> Option<TerminalId> {
-        self.splices.last().filter(|last| last.end() == self.position)?.inserted.last().copied()
+        self.edits.last().filter(|last| last.end() == self.position)?.inserted.last().copied()
     }
 }

@@ -8,6 +8,7 @@ mod choice;
 mod cost;
 mod cpct;
 mod indentation;
+mod lines;
 mod price;
 mod single;
 mod trials;
@@ -20,7 +21,7 @@ use rustc_hash::FxHashSet;
 
 pub use self::choice::Choice;
 use self::trials::{Candidate, Trials, trust};
-pub(super) use self::window::{Splice, Window};
+pub(super) use self::window::{TokenEdit, Window};
 use super::progress::Effort;
 use super::stack::Stacks;
 use super::vocabulary::Role;
@@ -46,9 +47,9 @@ pub(super) fn search(window: &Window, stacks: &mut Stacks, ending: &[TerminalId]
     if effort == Effort::GLANCE && !rivals.first().is_some_and(|(_, best)| is_obvious(window, best)) {
         rivals.clear();
     }
-    let rival = |(price, Candidate { splices, cost, .. }): (u32, _)| (price, trust(&splices, cost), splices);
+    let rival = |(price, Candidate { edits, cost, .. }): (u32, _)| (price, trust(&edits, cost), edits);
     let (error, position) = (window.words[window.error].token, window.error);
-    let ends = rivals.iter().flat_map(|(_, rival)| &rival.splices).flat_map(|splice| [splice.at, splice.end()]);
+    let ends = rivals.iter().flat_map(|(_, rival)| &rival.edits).flat_map(|edit| [edit.at, edit.end()]);
     let span = ends.map(|at| window.words[at].span()).fold(error.span, Span::to);
     Choice { error, effort, position, rivals: rivals.into_iter().map(rival).collect(), chosen: 0, span }
 }
@@ -57,33 +58,34 @@ pub(super) fn search(window: &Window, stacks: &mut Stacks, ending: &[TerminalId]
 fn rivals(window: &Window, mut candidates: Vec<Candidate>) -> Vec<(u32, Candidate)> {
     let goal = candidates.iter().map(|candidate| candidate.reach).max().unwrap_or(0);
     // Between equals, the later edit leaves more of the text as it was read.
-    candidates.sort_by_key(|it| (it.price(window, goal), Reverse(it.splices[0].at)));
+    candidates.sort_by_key(|it| (it.price(window, goal), Reverse(it.edits[0].at)));
     candidates.truncate(MAX_SCANNED / goal.max(1));
-    let untidiness = |it: &Candidate| window.untidiness(&it.splices, goal);
+    let untidiness = |it: &Candidate| window.untidiness(&it.edits, goal);
     let mut ranked: Vec<_> = candidates.into_iter().map(|it| (it.price(window, goal) + untidiness(&it), it)).collect();
-    ranked.sort_by_key(|(price, candidate)| (*price, Reverse(candidate.splices[0].at)));
+    ranked.sort_by_key(|(price, candidate)| (*price, Reverse(candidate.edits[0].at)));
     let Some(&(lowest, Candidate { cost, reach, .. })) = ranked.first() else { return Default::default() };
     ranked.retain(|(price, candidate)| *price <= lowest + price::CLOSE_CALL && candidate.reach >= reach);
     // Twelve operators that parse alike are one rival.
     let mut sorts = FxHashSet::default();
-    let sort =
-        |it: &Splice| (it.at, it.removed, Vec::from_iter(it.inserted.iter().map(|&it| window.vocabulary.stand_in(it))));
-    ranked.retain(|(_, candidate)| sorts.insert(Vec::from_iter(candidate.splices.iter().map(sort))));
+    let sort = |it: &TokenEdit| {
+        (it.at, it.removed, Vec::from_iter(it.inserted.iter().map(|&it| window.vocabulary.stand_in(it))))
+    };
+    ranked.retain(|(_, candidate)| sorts.insert(Vec::from_iter(candidate.edits.iter().map(sort))));
     ranked.truncate(if cost < price::FAR_FETCHED { MAX_RIVALS } else { 1 });
     ranked
 }
 
 /// Whether it gets so far, and is so plain a slip, that no other is worth looking for.
-fn is_obvious(window: &Window, Candidate { splices, cost, reach }: &Candidate) -> bool {
-    let ([splice], Window { words, vocabulary, .. }) = (&splices[..], window) else { return false };
-    let removed = words[splice.at..splice.end()].iter().map(|word| word.terminal());
+fn is_obvious(window: &Window, Candidate { edits, cost, reach }: &Candidate) -> bool {
+    let ([edit], Window { words, vocabulary, .. }) = (&edits[..], window) else { return false };
+    let removed = words[edit.at..edit.end()].iter().map(|word| word.terminal());
     let brackets: Vec<_> =
-        removed.chain(splice.inserted.iter().copied()).filter(|&it| vocabulary.is_bracket(it)).collect();
+        removed.chain(edit.inserted.iter().copied()).filter(|&it| vocabulary.is_bracket(it)).collect();
     // A bracket may belong far away, unless it closes one of its own line.
-    let line = words[..splice.at].chunk_by(|one, next| one.line == next.line).next_back().unwrap_or_default();
+    let line = words[..edit.at].chunk_by(|one, next| one.line == next.line).next_back().unwrap_or_default();
     let count = |role| line.iter().filter(|word| vocabulary.role(word.terminal()) == role).count();
-    let is_local = brackets.iter().all(|&it| vocabulary.role(it) == Role::Closer && splice.removed == 0)
+    let is_local = brackets.iter().all(|&it| vocabulary.role(it) == Role::Closer && edit.removed == 0)
         && (brackets.is_empty() || line.last().is_some_and(|last| vocabulary.role(last.terminal()) != Role::Opener))
         && brackets.len() <= count(Role::Opener).saturating_sub(count(Role::Closer));
-    is_local && *reach == words.len() && *cost < if splice.removed == 0 { price::FAR_FETCHED } else { price::OBVIOUS }
+    is_local && *reach == words.len() && *cost < if edit.removed == 0 { price::FAR_FETCHED } else { price::OBVIOUS }
 }

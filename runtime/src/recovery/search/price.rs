@@ -26,8 +26,8 @@ pub(super) const KEYWORD: u32 = 17;
 pub(super) const UNSEEN_WORD: u32 = 3;
 /// An opener beside its like at the end of a line. A block that only holds a block mends nothing but the count.
 pub(super) const DOUBLE_BLOCK: u32 = 22;
-/// A line end or an indent. Nobody overlooks a missing one within a line.
-pub(super) const LAYOUT: u32 = 27;
+/// A line end or an indent. Dearer than a pair of brackets, or `print "hi"` would be two statements.
+pub(super) const LAYOUT: u32 = 21;
 /// Added for a gap before the word where the parser stopped.
 pub(super) const EARLIER_GAP: u32 = 4;
 /// Each further token of one slip. In a gap, to this is added the number of bits that it takes to pick among those that can come.
@@ -41,6 +41,8 @@ pub(super) const MISSPELT_KEYWORD: u32 = 5;
 pub(super) const DOUBLED: u32 = 7;
 /// `< =`, `=<` or `<==` for `<=`.
 pub(super) const SPLIT_MARK: u32 = 8;
+/// A line end, where the line below is indented as if it went on.
+pub(super) const JOINED_LINE: u32 = 10;
 /// Cheaper than the opener that it lacks, which could go anywhere.
 pub(super) const STRAY_CLOSER: u32 = 11;
 /// Any other mark.

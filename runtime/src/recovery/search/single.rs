@@ -14,7 +14,7 @@ use rightmost_diagnostics::did_you_mean;
 
 use super::price;
 use super::trials::Trials;
-use super::window::{Splice, Window};
+use super::window::{TokenEdit, Window};
 use crate::recovery::vocabulary::{Role, is_word};
 use crate::recovery::word::{Side, Word};
 use crate::tables::TerminalId;
@@ -43,7 +43,7 @@ pub(super) fn search(trials: &mut Trials, ending: &[TerminalId], budget: usize) 
             }
         }
         if window.can_remove(at) && (is_near || vocabulary.is_bracket(words[at].terminal())) {
-            trials.attempt(vec![Splice::new(at, 1, [])], window.deletion(at));
+            trials.attempt(vec![TokenEdit::new(at, 1, [])], window.deletion(at));
         }
         if window.can_remove(at) && error - at <= SPELLING_RANGE {
             respell(trials, at, &keywords);
@@ -55,15 +55,16 @@ pub(super) fn search(trials: &mut Trials, ending: &[TerminalId], budget: usize) 
     for length in (2..=ending.len()).filter(|_| window.can_insert(error)) {
         let cost =
             window.insertion(window.terminal_before(error), ending[0], error) + price::FURTHER_TOKEN * length as u32;
-        trials.attempt(vec![Splice::new(error, 0, ending[..length].iter().copied())], cost);
+        trials.attempt(vec![TokenEdit::new(error, 0, ending[..length].iter().copied())], cost);
     }
+    window.join().and_then(|join| trials.attempt(vec![join], price::JOINED_LINE));
     if trials.found.iter().all(|it| it.fails_soon(window) && it.cost > price::STRAY_PAIR) {
         delete_line(trials);
     }
 }
 
 fn insert(trials: &mut Trials, at: usize, terminal: TerminalId) {
-    let (window, splice) = (trials.window, Splice::new(at, 0, [terminal]));
+    let (window, edit) = (trials.window, TokenEdit::new(at, 0, [terminal]));
     // A closer can have a line to itself, and so does not meet an earlier fix.
     let gets_own_line = window.starts_line(at) && window.vocabulary.role(terminal) == Role::Closer;
     // Before its like, it comes to the same as after.
@@ -75,14 +76,14 @@ fn insert(trials: &mut Trials, at: usize, terminal: TerminalId) {
         return;
     }
     let cost = window.insertion(window.terminal_before(at), terminal, at);
-    let reach = trials.attempt(vec![splice.clone()], cost);
+    let reach = trials.attempt(vec![edit.clone()], cost);
     let (Some(reach), Some(closer)) = (reach, window.vocabulary.closer_of(terminal)) else { return };
     if window.starts_line(at) {
-        trials.attempt(vec![Splice { side: Side::BeforeNext, ..splice.clone() }], cost + 1);
+        trials.attempt(vec![TokenEdit { side: Side::BeforeNext, ..edit.clone() }], cost + 1);
     }
     let is_on_line = |stop: &Word| stop.line == window.words[at].line;
     if reach >= window.error.max(at + 1) && window.words.get(reach).is_some_and(is_on_line) {
-        trials.attempt(vec![splice, Splice::new(reach, 0, [closer])], cost + price::SECOND_HALF);
+        trials.attempt(vec![edit, TokenEdit::new(reach, 0, [closer])], cost + price::SECOND_HALF);
     }
 }
 
@@ -92,11 +93,12 @@ fn replace(trials: &mut Trials, at: usize, terminal: TerminalId) {
         return;
     }
     let (wrong, cost) = (words[at].terminal(), window.replacement(terminal, at));
-    trials.attempt(vec![Splice::new(at, 1, [terminal])], cost);
+    trials.attempt(vec![TokenEdit::new(at, 1, [terminal])], cost);
     let divides = |terminal| matches!(vocabulary.role(terminal), Role::Separator | Role::Terminator);
     if divides(wrong) && divides(terminal) && words[at].line == words[error].line {
         for second in (at + 1..error).filter(|&it| words[it].terminal() == wrong && window.can_remove(it)) {
-            trials.attempt([at, second].map(|at| Splice::new(at, 1, [terminal])).into(), cost + price::FURTHER_TOKEN);
+            trials
+                .attempt([at, second].map(|at| TokenEdit::new(at, 1, [terminal])).into(), cost + price::FURTHER_TOKEN);
         }
     }
 }
@@ -111,7 +113,7 @@ fn respell(trials: &mut Trials, at: usize, keywords: &[TerminalId]) {
             if trials.stacks.shift(window.stacks[at], keyword).is_some()
                 && did_you_mean(first, [vocabulary.sample(keyword)]).is_some()
             {
-                trials.attempt(vec![Splice::new(at, 1, [keyword])], price::MISSPELT_KEYWORD);
+                trials.attempt(vec![TokenEdit::new(at, 1, [keyword])], price::MISSPELT_KEYWORD);
             }
         }
     }
@@ -119,14 +121,14 @@ fn respell(trials: &mut Trials, at: usize, keywords: &[TerminalId]) {
     if is_mark(at) && is_mark(at + 1) && !window.starts_line(at + 1) && at + Window::NEAR >= window.error {
         let trimmed = [first, if first.ends_with(second) && first != second { "" } else { second }];
         if let Some(joined) = [trimmed, [second, first]].iter().find_map(|pair| vocabulary.literal(&pair.concat())) {
-            trials.attempt(vec![Splice::new(at, 2, [joined])], price::SPLIT_MARK);
+            trials.attempt(vec![TokenEdit::new(at, 2, [joined])], price::SPLIT_MARK);
         }
         let [left, right] = [words[at], words[at + 1]];
-        trials.attempt(vec![Splice::new(at, 2, [right.terminal(), left.terminal()])], price::SWAPPED);
+        trials.attempt(vec![TokenEdit::new(at, 2, [right.terminal(), left.terminal()])], price::SWAPPED);
         let are_operators = [left, right].iter().all(|word| vocabulary.role(word.terminal()) == Role::Punctuation);
         let is_pair = vocabulary.closer_of(left.terminal()) == Some(right.terminal());
         if is_pair || are_operators && left.span().end == right.span().start {
-            trials.attempt(vec![Splice::new(at, 2, [])], price::STRAY_PAIR);
+            trials.attempt(vec![TokenEdit::new(at, 2, [])], price::STRAY_PAIR);
         }
     }
 }
@@ -137,6 +139,6 @@ fn delete_line(trials: &mut Trials) {
     let end = (error + 1..words.len()).find(|&at| window.starts_line(at)).unwrap_or(start);
     let count = |role| words[start..end].iter().filter(|word| vocabulary.role(word.terminal()) == role).count();
     if end - start > 1 && count(Role::Opener) == count(Role::Closer) && (start..end).all(|at| window.can_remove(at)) {
-        trials.attempt(vec![Splice::new(start, end - start, [])], price::STRAY_LINE);
+        trials.attempt(vec![TokenEdit::new(start, end - start, [])], price::STRAY_LINE);
     }
 }

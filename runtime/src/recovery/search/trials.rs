@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::price;
-use super::window::{Splice, Window};
+use super::window::{TokenEdit, Window};
 use crate::recovery::stack::{Stack, Stacks};
 use crate::recovery::word::Trust;
 
@@ -16,7 +16,7 @@ const REMEMBER_EVERY: usize = 4;
 
 pub(super) struct Candidate {
     /// In order; at least one.
-    pub(super) splices: Vec<Splice>,
+    pub(super) edits: Vec<TokenEdit>,
     pub(super) cost: u32,
     /// The position of the next error, or the window's length.
     pub(super) reach: usize,
@@ -35,8 +35,8 @@ impl Candidate {
 }
 
 /// A repair that fills one gap or changes one token is plain to see, whatever it costs.
-pub(super) fn trust(splices: &[Splice], cost: u32) -> Trust {
-    let is_simple = matches!(splices, [it] if it.removed == 0 || it.removed == 1 && it.inserted.len() <= 1);
+pub(super) fn trust(edits: &[TokenEdit], cost: u32) -> Trust {
+    let is_simple = matches!(edits, [it] if it.removed == 0 || it.removed == 1 && it.inserted.len() <= 1);
     if is_simple || cost < price::FAR_FETCHED { Trust::Convincing } else { Trust::FarFetched }
 }
 
@@ -58,37 +58,50 @@ impl<'a, 't> Trials<'a, 't> {
     }
 
     /// Keeps some edits if the parse then gets past the error. Either way, it says how far the parse gets after them.
-    pub(super) fn attempt(&mut self, splices: Vec<Splice>, cost: u32) -> Option<usize> {
-        let mut position = Some(splices[0].at).filter(|_| cost <= self.bound)?;
-        let mut stack = self.window.stacks[position];
-        for splice in &splices {
-            stack = self.take(stack, position..splice.at)?;
-            stack = splice.inserted.iter().try_fold(stack, |stack, &terminal| self.stacks.shift(stack, terminal))?;
-            position = splice.end();
-        }
-        Some(self.go_on(stack, cost, &splices).unwrap_or_else(|stop| stop))
+    pub(super) fn attempt(&mut self, edits: Vec<TokenEdit>, cost: u32) -> Option<usize> {
+        let start = Some(edits[0].at).filter(|_| cost <= self.bound)?;
+        let stack = self.after(self.window.stacks[start], start, &edits)?;
+        Some(self.go_on(stack, cost, &edits).unwrap_or_else(|stop| stop))
     }
 
-    /// The same, from the stack after the edits. Otherwise it says where the parse stops.
-    pub(super) fn go_on(&mut self, stack: Stack, cost: u32, splices: &[Splice]) -> Result<usize, usize> {
-        let position = splices[splices.len() - 1].end();
-        let (window, reach) = (self.window, self.reach(stack, position));
+    /// The stack after some edits, from that before the word at `position`.
+    fn after(&mut self, mut stack: Stack, mut position: usize, edits: &[TokenEdit]) -> Option<Stack> {
+        for edit in edits {
+            stack = self.take(stack, position..edit.at)?;
+            stack = edit.inserted.iter().try_fold(stack, |stack, &terminal| self.stacks.shift(stack, terminal))?;
+            position = edit.end();
+        }
+        Some(stack)
+    }
+
+    /// As [`Self::attempt`], from the stack after the edits. Otherwise it says where the parse stops.
+    pub(super) fn go_on(&mut self, stack: Stack, cost: u32, edits: &[TokenEdit]) -> Result<usize, usize> {
+        let (window, last) = (self.window, &edits[edits.len() - 1]);
+        let position = last.end();
+        let reach = match window.relayout(last) {
+            Some((_, second)) => match self.after(stack, position, std::slice::from_ref(&second)) {
+                Some(stack) => self.reach(stack, second.end()),
+                None => self.reach(stack, position).min(second.at),
+            },
+            // A block that is opened or closed alone only moves the error.
+            None if window.vocabulary.levels(last.inserted.iter().copied()) != 0 => position,
+            None => self.reach(stack, position),
+        };
         let resumed = position.max(window.error);
         if let Some(stop) = window.words.get(reach) {
             // An error at the start of a later line is a new one, however short the line before it.
             let is_proof = reach >= resumed + PROOF_LENGTH || reach > resumed && window.starts_line(reach);
             let fails_soon = || reach <= resumed + SOON && stop.line == window.words[resumed].line;
-            let is_bold =
-                trust(splices, cost) == Trust::FarFetched || splices.iter().any(|splice| splice.inserted.len() > 2);
+            let is_bold = trust(edits, cost) == Trust::FarFetched || edits.iter().any(|edit| edit.inserted.len() > 2);
             if !is_proof || is_bold && fails_soon() {
                 return Err(reach);
             }
         }
-        let candidate = Candidate { splices: splices.to_vec(), cost, reach };
+        let candidate = Candidate { edits: edits.to_vec(), cost, reach };
         self.lowest = self.lowest.min(candidate.price(window, window.words.len()));
         let margin = if self.stacks.context.choices().is_some() { price::CLOSE_CALL } else { 0 };
         if reach == window.words.len() && cost + margin < self.bound && cost <= self.lowest {
-            self.bound = self.bound.min(cost + window.untidiness(splices, reach) + margin);
+            self.bound = self.bound.min(cost + window.untidiness(edits, reach) + margin);
         }
         self.found.push(candidate);
         Ok(reach)

@@ -25,14 +25,14 @@ pub(in crate::recovery) struct Window<'a> {
 
 /// A [`Change`] by positions in a window.
 #[derive(Clone, Debug)]
-pub(in crate::recovery) struct Splice {
+pub(in crate::recovery) struct TokenEdit {
     pub(in crate::recovery) at: usize,
     pub(in crate::recovery) removed: usize,
     pub(in crate::recovery) inserted: Vec<TerminalId>,
     pub(in crate::recovery) side: Side,
 }
 
-impl Splice {
+impl TokenEdit {
     pub(in crate::recovery) fn new(at: usize, removed: usize, inserted: impl IntoIterator<Item = TerminalId>) -> Self {
         Self { at, removed, inserted: inserted.into_iter().collect(), side: Side::AfterPrevious }
     }
@@ -87,31 +87,32 @@ impl<'a> Window<'a> {
     }
 
     /// What is inserted between lines belongs to the lower one, if it is a word and the upper line is complete.
-    fn starts_construct(&self, splice: &Splice) -> bool {
-        let (vocabulary, next) = (self.vocabulary, &self.words[splice.at]);
-        let Some(previous) = self.terminal_before(splice.at).filter(|_| !next.is_end()) else {
+    fn starts_construct(&self, edit: &TokenEdit) -> bool {
+        let (vocabulary, next) = (self.vocabulary, &self.words[edit.at]);
+        let Some(previous) = self.terminal_before(edit.at).filter(|_| !next.is_end()) else {
             return false;
         };
         let is_word = |&first: &TerminalId| is_word(vocabulary.sample(first)) && vocabulary.role(first) != Role::Closer;
         let is_complete = matches!(vocabulary.role(previous), Role::Terminator | Role::Opener | Role::Closer);
         // A whole clause, such as `catch (…) {}`, ends the construct above.
-        let is_clause = matches!(splice.inserted[..], [_, .., last] if matches!(vocabulary.role(last), Role::Terminator | Role::Closer));
+        let is_clause = matches!(edit.inserted[..], [_, .., last] if matches!(vocabulary.role(last), Role::Terminator | Role::Closer));
         vocabulary.is_layout(previous)
-            || is_complete && !is_clause && self.starts_line(splice.at) && splice.inserted.first().is_some_and(is_word)
+            || is_complete && !is_clause && self.starts_line(edit.at) && edit.inserted.first().is_some_and(is_word)
     }
 
-    pub(in crate::recovery) fn change(&self, splice: &Splice) -> Change {
-        let removed = (splice.removed > 0).then(|| (self.words[splice.at], self.words[splice.end() - 1]));
+    pub(in crate::recovery) fn change(&self, edit: &TokenEdit) -> Change {
+        let removed = (edit.removed > 0).then(|| (self.words[edit.at], self.words[edit.end() - 1]));
         let change =
-            Change::new(self.previous(splice.at).copied(), removed, splice.inserted.clone(), self.words[splice.end()]);
-        Change { side: if self.starts_construct(splice) { Side::BeforeNext } else { splice.side }, ..change }
+            Change::new(self.previous(edit.at).copied(), removed, edit.inserted.clone(), self.words[edit.end()]);
+        let side = if self.starts_construct(edit) { Side::BeforeNext } else { edit.side };
+        Change { side, levels: self.relayout(edit).map(|(levels, _)| levels), ..change }
     }
 
     /// That of the words before `end`, as edited.
-    pub(super) fn untidiness(&self, splices: &[Splice], end: usize) -> u32 {
+    pub(super) fn untidiness(&self, edits: &[TokenEdit], end: usize) -> u32 {
         let mut words = self.words[..end].to_vec();
-        for splice in splices.iter().rev().filter(|splice| splice.end() <= end) {
-            words.splice(splice.at..splice.end(), self.change(splice).inserted_words());
+        for edit in edits.iter().rev().filter(|edit| edit.end() <= end) {
+            words.splice(edit.at..edit.end(), self.change(edit).inserted_words());
         }
         untidiness(self.vocabulary, &words)
     }
