@@ -1,44 +1,67 @@
 //! Every algorithm ends on a grammar, and the parser that it gives runs.
 
-use std::path::Path;
 use std::slice;
+use std::sync::Arc;
 
 use rightmost_diagnostics::{Diagnostic, Source};
+use rightmost_parsergen::convert::{Target, convert};
 use rightmost_parsergen::grammar::Grammar;
 use rightmost_parsergen::notation::textbook;
 use rightmost_parsergen::rewrite::{self, Rewrite};
-use rightmost_parsergen::{Definition, Loader, conflicts, ll, lr, rust, sample, soundness};
-use rightmost_runtime::Language;
+use rightmost_parsergen::{Definition, conflicts, ll, lr, rust, sample, soundness};
+use rightmost_pipeline::{Depth, Pipeline};
 
 use crate::diagnostics::check_diagnostics;
+use crate::documents::{load, split};
 use crate::programs::check_program;
 
 /// Loads a grammar in any notation. What follows a line `====` is a program for it.
 pub fn check_grammar(text: &str) {
-    let (grammar, program) = text.split_once("\n====\n").unwrap_or((text, ""));
-    // With a base of the fuzzer's choosing, it would read the files of this machine.
-    if grammar.matches("%extends").count() != grammar.matches("%extends \"simplified-c\"").count() {
-        return;
-    }
-    match Loader::new().built_ins(rightmost_frontend::BUILT_IN).load(Source::new("input", grammar), Path::new(".")) {
-        Ok(definition) => check_language(&definition, program),
-        Err(invalid) => check_diagnostics(invalid.diagnostics(), invalid.sources()),
-    }
+    let (grammar, program) = split(text);
+    load("input", grammar).inspect(|definition| check_language(definition, program));
 }
 
-fn check_language(definition: &Definition, program: &str) {
+/// Writes a grammar in one of the notations, chosen by its size. What is written must load again.
+pub fn check_converted(definition: &Definition) {
+    let targets = [
+        (Target::Grammar, "out.grammar"),
+        (Target::Yacc, "out.y"),
+        (Target::Ebnf, "out.ebnf"),
+        (Target::Textbook, "out.txt"),
+    ];
+    let (target, name) = targets[definition.sources()[0].text().len() % targets.len()];
+    let is_sound = !soundness::check(definition.grammar()).iter().any(Diagnostic::is_error);
+    let converted = convert(definition, target);
+    let has_rules = !definition.grammar().starts().is_empty();
+    assert!(
+        load(name, converted.text()).is_some() || !is_sound || !has_rules,
+        "this does not load again:\n{}",
+        converted.text()
+    );
+}
+
+/// Builds a grammar's parser, and runs it on a program and on some sentences of its own.
+pub fn check_language(definition: &Definition, program: &str) {
     let compiled = match definition.compile(lr::Method::Lalr) {
         Ok(compiled) => compiled,
         Err(invalid) => return check_diagnostics(invalid.diagnostics(), invalid.sources()),
     };
     check_diagnostics(&compiled.warnings, definition.sources());
     assert!(!rust::generate(definition, &compiled.tables).is_empty());
-    let language = Language::new(compiled.tables);
+    let language = compiled.into_language();
     let mut options = sample::Options::default();
     options.count = 2;
     let sentences = sample::sentences(definition.grammar(), &language, options).unwrap_or_default();
     for text in sentences.iter().map(|sentence| sentence.text.as_str()).chain([program]) {
         check_program(&language, &Source::new("program", text));
+    }
+    if definition.has_meanings() {
+        let no_files: Arc<[(&str, &str); 0]> = Arc::new([]);
+        let pipeline = Pipeline::new(language).with_files(no_files);
+        for text in sentences.iter().map(|sentence| sentence.text.as_str()).chain([program]) {
+            let found = pipeline.check(Source::new("program", text), "program", Depth::Meaning);
+            check_diagnostics(&found.diagnostics, &found.sources);
+        }
     }
 }
 

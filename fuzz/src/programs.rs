@@ -23,10 +23,8 @@ pub fn check_program<'a>(language: &'a Language, source: &'a Source) -> Parse<'a
     check_diagnostics(&parse.diagnostics, slice::from_ref(source));
     check_spans(parse.tree.root(), text);
     let json = dump::to_string(parse.tree.root(), Format::Json);
-    if parse.diagnostics.is_empty() {
-        let plain = parser.parse_tokens(text, plain_tokens());
-        assert_eq!((plain.diagnostics, dump::to_string(plain.tree.root(), Format::Json)), (vec![], json));
-    }
+    let plain = parser.parse_tokens(text, plain_tokens());
+    assert_eq!((&plain.diagnostics, dump::to_string(plain.tree.root(), Format::Json)), (&parse.diagnostics, json));
     parse
 }
 
