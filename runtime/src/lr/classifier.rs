@@ -3,6 +3,7 @@
 use rightmost_diagnostics::Span;
 
 use super::driver::Driver;
+use super::what_if::WhatIf;
 use crate::context::{Context, ContextState, ProductionSet};
 use crate::lex::Item;
 use crate::tables::{Action, StateId, Tables, TerminalId};
@@ -21,8 +22,8 @@ impl<'a> Classifier<'a> {
         Self { tables, watched, driver: Driver::new(tables, start), states: vec![ContextState::START] }
     }
 
-    pub(crate) fn states(&self) -> &[StateId] {
-        self.driver.states()
+    pub(crate) fn can_take(&self, terminal: TerminalId) -> bool {
+        WhatIf::new(self.driver.states()).take(self.tables, terminal).is_some()
     }
 
     /// The tokens of a sentence, classified. Otherwise, those that can come as they came, and the item at fault if there

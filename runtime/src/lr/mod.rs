@@ -10,6 +10,7 @@ mod next;
 mod spans;
 mod split;
 pub(crate) mod tuned;
+mod what_if;
 
 pub use builder::TreeBuilder;
 pub(crate) use classifier::Classifier;
@@ -17,3 +18,4 @@ pub use driver::{Driver, Listener};
 pub(crate) use next::next_terminals;
 pub use spans::SpanStack;
 pub(crate) use split::Follower;
+pub(crate) use what_if::WhatIf;

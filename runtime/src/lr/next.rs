@@ -1,7 +1,6 @@
 //! What can come at a place in a text, for an editor to offer.
 
 use super::classifier::Classifier;
-use super::split::can_shift;
 use crate::context::Context;
 use crate::tables::{Tables, TerminalId};
 use crate::token::Token;
@@ -29,5 +28,5 @@ pub(crate) fn next_terminals<'a>(
         mended.chain(last_line.iter().copied()).for_each(|token| _ = classifier.take(token, context));
     }
     let terminals = (1..tables.terminals.len()).map(TerminalId::new);
-    terminals.filter(|&terminal| can_shift(tables, classifier.states(), terminal)).collect()
+    terminals.filter(|&terminal| classifier.can_take(terminal)).collect()
 }

@@ -28,26 +28,11 @@ impl<'a> Follower<'a> {
     pub(crate) fn can_come(&self, terminal: TerminalId) -> bool {
         let tables = self.tables;
         if let Some(classifier) = &self.classifier {
-            return can_shift(tables, classifier.states(), terminal);
+            return classifier.can_take(terminal);
         }
         let mut states = (0..tables.parser.actions.len() / tables.terminals.len()).map(StateId::new);
         states.any(
             |state| matches!(tables.action(state, self.last), Action::Shift(next) if tables.has_action(next, terminal)),
         )
-    }
-}
-
-pub(super) fn can_shift(tables: &Tables, mut below: &[StateId], terminal: TerminalId) -> bool {
-    let mut pushed = Vec::new();
-    loop {
-        let top = |pushed: &[StateId], below: &[StateId]| pushed.last().unwrap_or(&below[below.len() - 1]).to_owned();
-        let production = match tables.action(top(&pushed, below), terminal) {
-            Action::Reduce(production) => &tables.productions[production.index()],
-            action => return action != Action::Error,
-        };
-        let popped = production.body.len().min(pushed.len());
-        pushed.truncate(pushed.len() - popped);
-        below = &below[..below.len() - (production.body.len() - popped)];
-        pushed.push(tables.goto(top(&pushed, below), production.head));
     }
 }

@@ -4,10 +4,11 @@ use rightmost_diagnostics::{Diagnostic, Span, quote};
 
 use super::mend::Mend;
 use super::model::{Found, Mistake};
-use super::place::{self, Place};
+use super::place::Place;
 use super::stop::Failure;
 use crate::codes;
 use crate::language::Language;
+use crate::lr::WhatIf;
 use crate::tables::{StateId, Tables, TerminalId};
 use crate::token::Token;
 
@@ -142,9 +143,12 @@ fn written(tokens: &[Token]) -> &[Token] {
 
 /// The stack before the first token that cannot come, and its index.
 fn first_failure(tables: &Tables, start: StateId, tokens: &[Token]) -> Option<(Vec<StateId>, usize)> {
-    let mut states = vec![start];
-    let at = tokens.iter().position(|token| place::take(tables, &mut states, token.terminal).is_none())?;
-    states = vec![start];
-    tokens[..at].iter().try_for_each(|token| place::take(tables, &mut states, token.terminal))?;
+    let (start, terminals) = (&[start], tokens.iter().map(|token| token.terminal));
+    let mut stack = Some(WhatIf::new(start));
+    let at = terminals.clone().position(|terminal| {
+        stack = stack.take().and_then(|stack| stack.take(tables, terminal));
+        stack.is_none()
+    })?;
+    let states = WhatIf::new(start).take_all(tables, terminals.take(at))?.states();
     Some((states, at))
 }

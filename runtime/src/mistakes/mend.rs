@@ -3,8 +3,8 @@
 
 use rightmost_diagnostics::{Edit, Span, quote};
 
-use super::place;
 use super::stop::Failure;
+use crate::lr::WhatIf;
 use crate::tables::{Tables, TerminalId};
 use crate::token::Token;
 
@@ -65,9 +65,8 @@ impl Mend {
             Some(own) => Some(previous.filter(|token| spelling(token.span).to_lowercase() == *own)?.span),
             None => None,
         };
-        let mut states = states[..states.len() - usize::from(gone.is_some())].to_vec();
-        let mut terminals = self.terminals.iter().chain([&if self.keeps_found { found } else { next }.terminal]);
-        terminals.try_for_each(|&terminal| place::take(tables, &mut states, terminal))?;
+        let terminals = self.terminals.iter().copied().chain([if self.keeps_found { found } else { next }.terminal]);
+        WhatIf::new(&states[..states.len() - usize::from(gone.is_some())]).take_all(tables, terminals)?;
         if !self.keeps_found && found.span.is_empty() {
             return None;
         }

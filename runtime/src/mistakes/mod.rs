@@ -27,6 +27,7 @@ pub use self::model::{Found, Mistake};
 use self::stop::Failure;
 pub use self::stop::Stop;
 use crate::language::Language;
+use crate::lr::WhatIf;
 use crate::recovery::Repaired;
 use crate::tables::StateId;
 use crate::token::Token;
@@ -89,8 +90,8 @@ impl Mistakes {
         taken: &[Token],
         [found, next]: [Token; 2],
     ) -> Option<Diagnostic> {
-        let mut states = vec![start];
-        taken.iter().try_for_each(|token| place::take(language.tables(), &mut states, token.terminal))?;
+        let states =
+            WhatIf::new(&[start]).take_all(language.tables(), taken.iter().map(|token| token.terminal))?.states();
         self.explain(language, text, &Failure { states, previous: taken.last().copied(), found, next })
     }
 

@@ -5,10 +5,8 @@
 //! whatever the lookahead, which leaves `if expr then expr · else expr`. The place is the kernel of that LR(0) state,
 //! and is the same under every method.
 
-use crate::tables::{Action, ProductionId, StateId, Symbol, Tables, TerminalId};
-
-/// The most reductions in a row. A conflict that is settled badly can make them endless.
-const MAX_REDUCTIONS: usize = 1 << 12;
+use crate::lr::WhatIf;
+use crate::tables::{Action, StateId, Symbol, Tables, TerminalId};
 
 /// Some items, each a production and how much of its body is before the dot.
 #[derive(Debug, PartialEq, Eq)]
@@ -21,19 +19,18 @@ pub(super) struct Place {
 impl Place {
     /// `None` if `states`, which may be just the top of a stack, are too few to tell.
     pub(super) fn of(tables: &Tables, states: &[StateId]) -> Option<Self> {
-        let mut states = states.to_vec();
-        for _ in 0..MAX_REDUCTIONS {
-            let top = *states.last()?;
+        let mut stack = WhatIf::new(states);
+        loop {
+            let top = stack.top()?;
             let reductions = (0..tables.terminals.len()).filter_map(|column| {
                 let Action::Reduce(production) = tables.action(top, TerminalId::new(column)) else { return None };
                 Some(production)
             });
-            match reductions.min() {
-                Some(production) => reduce(tables, &mut states, production)?,
-                None => return Some(Self { kernel: kernel(tables, &states), is_start: states.len() == 1 }),
-            }
+            let Some(production) = reductions.min() else { break };
+            stack = stack.reduce(tables, production)?;
         }
-        None
+        let states = stack.states();
+        Some(Self { kernel: kernel(tables, &states), is_start: states.len() == 1 })
     }
 }
 
@@ -52,33 +49,4 @@ fn kernel(tables: &Tables, states: &[StateId]) -> Vec<(usize, usize)> {
         }
     }
     items
-}
-
-/// Takes a terminal onto the top of a stack. `None` if it cannot come, and then `states` mean nothing.
-pub(super) fn take(tables: &Tables, states: &mut Vec<StateId>, terminal: TerminalId) -> Option<()> {
-    for _ in 0..MAX_REDUCTIONS {
-        match tables.action(*states.last()?, terminal) {
-            Action::Reduce(production) => reduce(tables, states, production)?,
-            Action::Shift(next) => {
-                states.push(next);
-                return Some(());
-            }
-            Action::Accept => return Some(()),
-            Action::Error => break,
-        }
-    }
-    None
-}
-
-/// As [`take`], but it leaves the stack as it is.
-pub(super) fn after(tables: &Tables, states: &[StateId], terminal: TerminalId) -> Option<Vec<StateId>> {
-    let mut states = states.to_vec();
-    take(tables, &mut states, terminal).map(|()| states)
-}
-
-fn reduce(tables: &Tables, states: &mut Vec<StateId>, production: ProductionId) -> Option<()> {
-    let production = &tables.productions[production.index()];
-    states.truncate(states.len().checked_sub(production.body.len())?);
-    states.push(tables.goto(*states.last()?, production.head));
-    Some(())
 }

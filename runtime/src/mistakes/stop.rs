@@ -2,8 +2,8 @@
 
 use rightmost_diagnostics::{Code, Diagnostic, Span};
 
-use super::place;
 use crate::lex::lex;
+use crate::lr::WhatIf;
 use crate::tables::{StateId, Tables, TerminalId};
 use crate::token::Token;
 
@@ -99,8 +99,10 @@ impl Stop {
         });
         let mut next = following.next().unwrap_or(end);
         for _ in 0..MAX_RARE_TOKENS {
-            let Some(further) = place::after(tables, &states, found.terminal).filter(|_| found != end) else { break };
-            (states, previous, found, next) = (further, Some(found), next, following.next().unwrap_or(end));
+            let Some(further) = WhatIf::new(&states).take(tables, found.terminal).filter(|_| found != end) else {
+                break;
+            };
+            (states, previous, found, next) = (further.states(), Some(found), next, following.next().unwrap_or(end));
         }
         self.obstacle = found.span;
         Failure { states, previous, found, next }
