@@ -2,6 +2,8 @@
 
 use std::fs;
 use std::io::{self, Write};
+#[cfg(unix)]
+use std::os::unix::fs::MetadataExt;
 use std::path::Path;
 
 use rightmost_diagnostics::{ReadError, Source};
@@ -36,9 +38,18 @@ pub(crate) fn emit(text: &str, output: Option<&Path>) -> Result<(), Failure> {
     }
 }
 
-/// Replaces a file whole or not at all.
+/// Whether two paths lead to one file, by links of either sort.
+pub(crate) fn is_same(first: &Path, second: &Path) -> bool {
+    #[cfg(unix)]
+    let identity = |path| fs::metadata(path).map(|it| (it.dev(), it.ino())).ok();
+    #[cfg(not(unix))]
+    let identity = |path| fs::canonicalize(path).ok();
+    identity(first).is_some_and(|first| Some(first) == identity(second))
+}
+
+/// Writes a file, and leaves its links, owner and permissions as a shell's `>` would.
 pub(crate) fn replace(path: &Path, text: &str) -> Result<(), Failure> {
-    write_atomically(path, text.as_bytes()).map_err(|error| {
+    write_whole(path, text.as_bytes()).map_err(|error| {
         let cause = match error.kind() {
             io::ErrorKind::NotFound => "its folder does not exist".to_owned(),
             io::ErrorKind::IsADirectory => "it is a folder".to_owned(),
@@ -48,23 +59,40 @@ pub(crate) fn replace(path: &Path, text: &str) -> Result<(), Failure> {
     })
 }
 
-fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let existing = fs::metadata(path).ok();
-    if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
+/// A draft is written first, so that a full disk spoils nothing. It takes the file's place if nothing is lost by that.
+fn write_whole(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    match fs::metadata(path) {
         // A device or a pipe is written to, never replaced.
-        return fs::write(path, bytes);
+        Ok(metadata) if !metadata.is_file() => return fs::write(path, bytes),
+        Ok(metadata) if metadata.permissions().readonly() => return Err(io::ErrorKind::PermissionDenied.into()),
+        _ => {}
     }
-    if existing.as_ref().is_some_and(|metadata| metadata.permissions().readonly()) {
-        return Err(io::ErrorKind::PermissionDenied.into());
-    }
-    // Through a link, it is the link's target that is replaced.
     let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
     let folder = target.parent().unwrap_or(&target);
-    let mut draft = tempfile::Builder::new().make_in(folder, |draft| fs::File::create_new(draft))?;
-    draft.write_all(bytes)?;
-    if let Some(metadata) = existing {
-        draft.as_file().set_permissions(metadata.permissions())?;
+    // A file may be open to writing in a folder that is not.
+    if let Ok(mut draft) = tempfile::Builder::new().make_in(folder, |draft| fs::File::create_new(draft)) {
+        draft.write_all(bytes)?;
+        let can_replace = match fs::symlink_metadata(path) {
+            Ok(old) => {
+                can_stand_for(&draft.as_file().metadata()?, &old)
+                    && draft.as_file().set_permissions(old.permissions()).is_ok()
+            }
+            Err(_) => true,
+        };
+        if can_replace && draft.persist(path).is_ok() {
+            return Ok(());
+        }
     }
-    draft.persist(&target)?;
-    Ok(())
+    fs::write(path, bytes)
+}
+
+#[cfg(unix)]
+fn can_stand_for(draft: &fs::Metadata, old: &fs::Metadata) -> bool {
+    old.is_file() && old.nlink() == 1 && (old.uid(), old.gid()) == (draft.uid(), draft.gid())
+}
+
+/// Links and owners cannot be read here, so an old file is always written in place.
+#[cfg(not(unix))]
+fn can_stand_for(_: &fs::Metadata, _: &fs::Metadata) -> bool {
+    false
 }

@@ -1,6 +1,5 @@
 //! Opening the grammar that the user names, and the methods that can be asked of it.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
@@ -108,8 +107,8 @@ impl ReadingArgs {
 
 /// Fails if writing to a path would overwrite one of a grammar's files.
 pub(crate) fn refuse_own_file(output: Option<&Path>, definition: &Definition) -> Result<(), Failure> {
-    let mut sources = definition.sources().iter().filter_map(|source| fs::canonicalize(source.name()).ok());
-    match output.filter(|path| fs::canonicalize(path).is_ok_and(|path| sources.any(|source| source == path))) {
+    let is_own = |path: &&Path| definition.sources().iter().any(|it| files::is_same(Path::new(it.name()), path));
+    match output.filter(is_own) {
         Some(path) => Err(Failure::Message(format!("cannot write `{}`: it is part of the grammar", path.display()))),
         None => Ok(()),
     }

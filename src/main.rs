@@ -20,15 +20,22 @@ mod progress;
 mod projects;
 mod test_flags;
 
+use std::env;
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, FromArgMatches};
 
 use commands::Cli;
-use console::Console;
+use console::{Console, ConsoleArgs};
 
 fn main() -> ExitCode {
-    let cli = Cli::parse();
+    let args: Vec<_> = env::args_os().collect();
+    let early = Console::new(ConsoleArgs::among(&args));
+    let matches = Cli::command().color(early.color_choice()).try_get_matches_from(args);
+    let cli = match matches.and_then(|mut matches| Cli::from_arg_matches_mut(&mut matches)) {
+        Ok(cli) => cli,
+        Err(answer) => return early.answer(&answer).into(),
+    };
     let console = Console::new(cli.console);
     cli.command.run(&console).unwrap_or_else(|failure| console.fail(&failure)).into()
 }

@@ -32,8 +32,7 @@ pub(crate) fn run(job: &impl Job, paths: &[PathBuf], console: &Console) -> Outco
 
 /// Writes the results to the file of `-o`, unless a program cannot be read.
 pub(crate) fn run_to_file(job: &impl Job, paths: &[PathBuf], console: &Console, output: &Path) -> Outcome {
-    let target = output.canonicalize().ok();
-    if paths.iter().any(|path| target.is_some() && path.canonicalize().ok() == target) {
+    if paths.iter().any(|path| files::is_same(path, output)) {
         return Err(Failure::Message(format!("`-o` would replace the program `{}`", output.display())));
     }
     let mut results = Vec::new();

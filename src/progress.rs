@@ -21,9 +21,9 @@ pub(crate) fn build_automaton(grammar: &Grammar, method: Method) -> Result<Autom
     let mut spinner = None;
     let automaton = Automaton::build_with_progress(grammar, method, &mut |states| {
         if started.elapsed() > PATIENCE {
-            spinner
-                .get_or_insert_with(new_spinner)
-                .set_message(format!("building the {method} automaton: {states} states"));
+            let spinner = spinner.get_or_insert_with(ProgressBar::new_spinner);
+            spinner.set_message(format!("building the {method} automaton: {states} states"));
+            spinner.tick();
         }
     });
     spinner.iter().for_each(ProgressBar::finish_and_clear);
@@ -42,14 +42,19 @@ pub(crate) fn during<T>(activity: &str, work: impl FnOnce() -> T) -> T {
     thread::scope(|scope| {
         // Nothing is sent: the watcher learns that the work is done when the sender is dropped.
         let (_working, done) = mpsc::channel::<()>();
-        scope.spawn(move || {
-            if done.recv_timeout(PATIENCE) == Err(RecvTimeoutError::Timeout) {
-                let spinner = new_spinner();
-                spinner.set_message(activity.to_owned());
-                let _ = done.recv();
+        let watch = move || {
+            let is_busy_after = |time| done.recv_timeout(time) == Err(RecvTimeoutError::Timeout);
+            if is_busy_after(PATIENCE) {
+                let spinner = ProgressBar::new_spinner().with_message(activity.to_owned());
+                spinner.tick();
+                while is_busy_after(TICK) {
+                    spinner.tick();
+                }
                 spinner.finish_and_clear();
             }
-        });
+        };
+        // With no thread to spare, there is no spinner.
+        let _ = thread::Builder::new().spawn_scoped(scope, watch);
         work()
     })
 }
@@ -58,10 +63,4 @@ pub(crate) fn during<T>(activity: &str, work: impl FnOnce() -> T) -> T {
 pub(crate) fn bar(activity: &'static str, total: usize) -> ProgressBar {
     let style = ProgressStyle::with_template("{msg} {wide_bar} {pos}/{len}, {eta} left");
     ProgressBar::new(total as u64).with_message(activity).with_style(style.unwrap_or(ProgressStyle::default_bar()))
-}
-
-fn new_spinner() -> ProgressBar {
-    let spinner = ProgressBar::new_spinner();
-    spinner.enable_steady_tick(TICK);
-    spinner
 }

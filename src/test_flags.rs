@@ -8,6 +8,7 @@ use clap::Args;
 use rightmost_diagnostics::{listed, quote};
 use rightmost_pipeline::{Depth, Pipeline};
 
+use crate::batch;
 use crate::console::Console;
 use crate::golden::{self, CommandLine, External, FrontEnd, Part, Program, Strictness, Suite, Tokens, Venue};
 use crate::language::{LanguageArgs, Need};
@@ -52,9 +53,8 @@ pub(crate) struct TestFlags {
 impl TestFlags {
     /// Sets up the threads, and finds all the tests, filtered or not.
     pub(crate) fn prepare(&self, paths: &[PathBuf], console: &Console) -> Result<Suite, Failure> {
-        if let Some(jobs) = self.jobs {
-            let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs.get()).build_global();
-            pool.map_err(|error| Failure::Message(format!("cannot run {jobs} jobs: {error}")))?;
+        if self.jobs.is_some() {
+            batch::start_threads(self.jobs);
         }
         if self.run.as_ref().is_some_and(|line| !line.names_program()) {
             console.print(&console.render_remark("`--run` has no `{}`, so the command is not told the program's path"));

@@ -137,3 +137,36 @@ fn a_folder_of_submissions_as_they_come() {
     assert_eq!((run.code, &*run.stdout), (0, "ok      A.C\n\n1 passed, 0 failed\n"));
     assert!(run.stderr.contains("left out 1 file not ending in `.c`, such as `b.c.txt`"), "{}", run.stderr);
 }
+
+#[test]
+fn a_mistake_in_the_arguments_is_told_as_the_flags_say() {
+    for args in [["check", "--error-format", "json", "--syntax"], ["check", "--syntax", "a.c", "--error-format=json"]] {
+        let run = rightmost(&args);
+        let line: Value = serde_json::from_str(&run.stderr).unwrap();
+        assert_eq!((run.code, line["message"].as_str()), (2, Some("unexpected argument '--syntax' found")));
+        assert_eq!(line["notes"][0], "a similar argument exists: '--syntax-only'");
+    }
+    let short = rightmost(&["--error-format", "short", "check"]).stderr;
+    assert_eq!(short, "error: the following required arguments were not provided: <FILE>...\n");
+    assert!(rightmost(&["check", "--bad", "--", "--error-format=json"]).stderr.starts_with("error: "));
+
+    assert!(rightmost(&["check", "--bad", "--color", "always"]).stderr.contains('\x1B'));
+    assert!(rightmost(&["--color", "always", "check", "--help"]).stdout.contains('\x1B'));
+    let never = run(command().env("CLICOLOR_FORCE", "1").args(["check", "--bad", "--color", "never"]), b"");
+    assert!(never.code == 2 && never.stderr.starts_with("error: "), "{never:?}");
+}
+
+#[test]
+fn grammar_check_takes_the_short_flag_for_its_format() {
+    let run = rightmost_with_input(&["grammar", "check", "-", "-f", "json"], "S -> a");
+    assert_eq!(serde_json::from_str::<Value>(&run.stdout).unwrap()["shift_reduce"], 0);
+}
+
+#[test]
+fn with_no_skip_rule_all_the_spaces_are_one_error() {
+    let files = [("g.grammar", "%token A = /a/ %% s : A* ;"), ("a.txt", "a a a @a\n")];
+    let (run, _) = among(&files, &["tokens", "-g", "g.grammar", "a.txt", "--max-errors=2", "--error-format=short"]);
+    let errors: Vec<_> = run.stderr.lines().filter(|line| line.contains("error[")).collect();
+    assert_eq!((run.stdout.lines().count(), errors.len()), (4, 2), "{run:?}");
+    assert!(errors[0].ends_with("the grammar has no rule for a space") && errors[1].contains("`@`"), "{errors:?}");
+}

@@ -18,6 +18,7 @@ mod grading;
 mod grammar_check;
 mod includes;
 mod indentation;
+mod limits;
 mod meanings;
 mod patterns_and_pages;
 mod projects;

@@ -35,5 +35,5 @@ pub use root::Root;
 pub use source::{ReadError, Source};
 pub use span::{FileId, Location, Span};
 pub use spelling::did_you_mean;
-pub use terminal::{escape, escape_json, quote};
+pub use terminal::{clipped, escape, escape_dot, escape_json, quote};
 pub use words::{counted, listed};

@@ -5,6 +5,12 @@ use std::borrow::Cow;
 /// The most characters that [`quote`] shows.
 const MAX_QUOTED: usize = 40;
 
+/// Graphviz refuses a line of 16,384 bytes, and cannot place two side by side that are not much shorter.
+const MAX_DOT_LINE: usize = 12_000;
+
+/// How many characters of a longer line are kept.
+const CLIPPED_DOT_LINE: usize = 200;
+
 /// The text on one line, with `\n`, `\r`, `\t`, and `<U+001B>` for any other control or invisible character.
 pub fn escape(text: &str) -> Cow<'_, str> {
     replace_hidden(text, |character| match character {
@@ -23,12 +29,23 @@ pub fn escape_json(json: &str) -> Cow<'_, str> {
     })
 }
 
+/// One line of a label in DOT, where Graphviz reads backslashes and HTML's entities. It is cut short if it must be.
+#[doc(hidden)]
+pub fn escape_dot(line: &str) -> String {
+    let escaped = |text: &str| escape(text).replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;");
+    let whole = escaped(line);
+    if whole.len() <= MAX_DOT_LINE { whole } else { escaped(&clipped(line, CLIPPED_DOT_LINE)) }
+}
+
+/// The text, or its first `limit` characters and `…`.
+#[doc(hidden)]
+pub fn clipped(text: &str, limit: usize) -> String {
+    text.char_indices().nth(limit).map_or_else(|| text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
+}
+
 /// Source text for a message: in backquotes, [escaped](escape), and cut short if it is long.
 pub fn quote(text: &str) -> String {
-    match text.char_indices().nth(MAX_QUOTED) {
-        Some((end, _)) => format!("`{}…`", escape(&text[..end])),
-        None => format!("`{}`", escape(text)),
-    }
+    format!("`{}`", escape(&clipped(text, MAX_QUOTED)))
 }
 
 /// Like [`escape`], for text that may have several lines.

@@ -109,3 +109,23 @@ fn names_cannot_grow_a_pattern_without_bound() {
         assert_eq!(grown.unwrap_err().code, LEXER_TOO_LARGE);
     }
 }
+
+#[test]
+fn the_characters_beside_the_surrogates_are_negated_like_any_others() {
+    let cases = [
+        (r"[^\x{D7FF}\x{E000}]", [true, false, false, true]),
+        (r"(?i)[^\x00-\x{D7FF}\x{E000}]", [false, false, false, true]),
+        (r"[^[^\x{D7FF}\x{E000}]]", [false, true, true, false]),
+        (r"[\S--[^\x{D7FF}\x{E000}]]", [false, true, true, false]),
+        (r"[^\x{D7FF}]", [true, false, true, true]),
+        (r"[^\p{Cn}\p{Co}]", [false; 4]),
+        (r"\P{C}", [false; 4]),
+        (r"\p{gc!=Co}", [true, true, false, false]),
+        (r"[^\w[:alpha:]]", [true; 4]),
+    ];
+    for (text, expected) in cases {
+        assert_eq!(["\u{D7FE}", "\u{D7FF}", "\u{E000}", "\u{E001}"].map(|it| matches(text, it)), expected, "{text}");
+    }
+    let nothing = parse_with(r"[^\x00-\x{D7FF}\x{E000}-\x{10FFFF}]", &Definitions::new());
+    assert_eq!(nothing.unwrap_err().code, EMPTY_CLASS);
+}

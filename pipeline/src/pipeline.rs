@@ -200,17 +200,10 @@ impl Pipeline {
             dump::write_tokens(&tables, source, tokens, format, out)?;
             return Ok(diagnostics);
         }
-        let mut diagnostics = Vec::new();
-        let tokens = language.lex(text).filter_map(|item| {
-            if let Err(error) = item
-                && diagnostics.len() < self.max_errors()
-            {
-                diagnostics.push(error.to_diagnostic(text));
-            }
-            item.ok()
-        });
+        let mut has_errors = false;
+        let tokens = language.lex(text).filter_map(|item| item.inspect_err(|_| has_errors = true).ok());
         dump::write_tokens(language.tables(), source, tokens, format, out)?;
-        Ok(diagnostics)
+        Ok(if has_errors { language.lexical_diagnostics(text).take(self.max_errors()).collect() } else { Vec::new() })
     }
 
     /// The program in the base language.

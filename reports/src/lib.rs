@@ -5,7 +5,6 @@
 //!
 //! [`GrammarPage`], [`PatternStages::page`] and [`SyntaxTree::page`] make the interactive HTML pages.
 
-mod clip;
 mod document;
 mod grammar_views;
 mod graph;

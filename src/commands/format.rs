@@ -4,7 +4,9 @@ use std::path::Path;
 
 use clap::ValueEnum;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use rightmost_reports::{DocumentFormat, GraphFormat};
+use rightmost_reports::{DocumentFormat, Graph, GraphFormat};
+
+use crate::console::Console;
 
 /// A format, as `--format` spells it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -52,6 +54,15 @@ impl Format {
             Format::Html => Medium::Page,
         }
     }
+}
+
+/// A graph in a format, after a warning if it is too large for that.
+pub(super) fn picture(graph: &Graph, format: GraphFormat, console: &Console) -> String {
+    let text = graph.write(format);
+    if let Some(excess) = graph.excess(format, &text) {
+        console.warn(&format!("{excess}; `--format svg` has no such limit"));
+    }
+    text
 }
 
 /// The format that the ending of an `-o` file names, such as `csv`.

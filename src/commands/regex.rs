@@ -7,7 +7,7 @@ use rightmost_diagnostics::{Source, Span, escape_json};
 use rightmost_lexer::{Definitions, Pattern};
 use rightmost_reports::{Document, PatternComparison, PatternStages, Stage};
 
-use super::format::{Format, Medium, named_by};
+use super::format::{Format, Medium, named_by, picture};
 use crate::console::Console;
 use crate::files;
 use crate::outcome::{Failure, Outcome, Status};
@@ -64,7 +64,7 @@ impl Regex {
             return Ok(if comparison.is_equal() { Status::Fine } else { Status::InputHasErrors });
         }
         match stages("<pattern>", &self.pattern, console) {
-            Ok(stages) => files::emit(&self.show(&stages)?, self.output.as_deref()).map(|()| Status::Fine),
+            Ok(stages) => files::emit(&self.show(&stages, console)?, self.output.as_deref()).map(|()| Status::Fine),
             // A lone pattern is the input, so its errors are the command's result.
             Err(Failure::Invalid { sources, diagnostics }) => Ok(console.report(&diagnostics, &sources)),
             Err(failure) => Err(failure),
@@ -75,16 +75,16 @@ impl Regex {
         self.format.or_else(|| named_by(self.output.as_deref())).unwrap_or(Format::Text)
     }
 
-    fn show(&self, stages: &PatternStages) -> Result<String, Failure> {
+    fn show(&self, stages: &PatternStages, console: &Console) -> Result<String, Failure> {
         let text = self.text.as_deref();
-        let picture = |format| match text {
-            None => Ok(stages.graph(self.stage().unwrap_or(Stage::Minimal)).write(format)),
+        let draw = |format| match text {
+            None => Ok(picture(&stages.graph(self.stage().unwrap_or(Stage::Minimal)), format, console)),
             Some(_) => Err(Failure::Message("a picture cannot show `--match`: use `--format html`".to_owned())),
         };
         Ok(match self.format().medium() {
             Medium::Document(format) => self.document(stages).write(format),
             Medium::Json => format!("{}\n", escape_json(&stages.json(text).to_string())),
-            Medium::Picture(format) => picture(format)?,
+            Medium::Picture(format) => draw(format)?,
             Medium::Page => stages.page(text),
         })
     }

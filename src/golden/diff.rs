@@ -1,6 +1,6 @@
 //! The difference between what was expected and what came.
 
-use rightmost_diagnostics::escape;
+use rightmost_diagnostics::{clipped, escape};
 use similar::{Algorithm, capture_diff_slices, group_diff_ops};
 
 pub(super) const CONTEXT: usize = 3;
@@ -17,10 +17,7 @@ pub(super) fn significant_lines(text: &str) -> Vec<&str> {
 
 /// A line of any length and content, fit to print.
 pub(crate) fn shown(line: &str) -> String {
-    match line.char_indices().nth(MAX_WIDTH) {
-        Some((end, _)) => format!("{}…", escape(&line[..end])),
-        None => escape(line).into_owned(),
-    }
+    escape(&clipped(line, MAX_WIDTH)).into_owned()
 }
 
 /// Lines that start with `-` were expected, and lines that start with `+` came instead.

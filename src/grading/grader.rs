@@ -4,14 +4,13 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use indicatif::ProgressBar;
-use rayon::prelude::*;
 use rightmost_parsergen::Definition;
 
 use super::assignment::{Assignment, Test};
 use super::sheet::{Entry, Sheet, cut_short, explain};
 use super::submission::{self, Answer};
 use crate::golden::{Case, Compiler, Problem, Purpose, Runner, TestResult, shown};
-use crate::{deadline, progress};
+use crate::{batch, deadline, progress};
 
 /// The most lines of a program that its feedback shows.
 const MAX_LISTED: usize = 30;
@@ -33,7 +32,7 @@ struct Grader {
 pub(crate) fn grade_all(assignment: Assignment, submissions: &[PathBuf], disclosure: Disclosure) -> Vec<Sheet> {
     let bar = progress::bar("grading", submissions.len() * assignment.tests.len());
     let grader = Grader { assignment: Arc::new(assignment), disclosure, bar };
-    let sheets = submissions.par_iter().with_max_len(1).map(|path| grader.grade(path)).collect();
+    let sheets = batch::map(submissions, |path| grader.grade(path));
     grader.bar.finish_and_clear();
     sheets
 }
@@ -77,7 +76,7 @@ impl Grader {
             // saved there during one of them can reach the feedback.
             tests.iter().map(run).collect()
         } else {
-            tests.par_iter().map(run).collect()
+            batch::map(tests, run)
         }
     }
 

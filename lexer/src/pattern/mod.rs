@@ -5,6 +5,7 @@ mod read;
 mod references;
 mod refusals;
 mod scan;
+mod surrogates;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;

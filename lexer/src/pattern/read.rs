@@ -12,8 +12,8 @@ use regex_syntax::hir::{self, Class, HirKind};
 use rightmost_diagnostics::{Diagnostic, Location, Span, did_you_mean};
 
 use super::expr::{Expr, Shape, set_of};
-use super::references;
 use super::refusals::Refusal;
+use super::{references, surrogates};
 use crate::char_set::CharSet;
 use crate::codes;
 use crate::limits::{self, Limit};
@@ -147,7 +147,9 @@ impl Reader<'_> {
             HirKind::Class(Class::Bytes(class)) => class.to_unicode_class().as_ref().map(set_of),
             _ => None,
         };
-        set.filter(|set| !set.units().is_empty()).ok_or_else(|| {
+        let set = set.unwrap_or_default();
+        let set = if self.flags.is_unicode { surrogates::corrected(set, leaf) } else { set };
+        Some(set).filter(|set| !set.units().is_empty()).ok_or_else(|| {
             Diagnostic::new(codes::EMPTY_CLASS, self.place(range), format!("the class `{written}` holds no character"))
                 .with_help("in a class, `^` at the start negates, `&&` intersects and `--` subtracts")
         })

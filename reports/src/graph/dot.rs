@@ -1,6 +1,6 @@
 //! Graphviz's DOT.
 
-use rightmost_diagnostics::escape as visible;
+use rightmost_diagnostics::escape_dot;
 
 use super::model::{Direction, Graph, Shape, Vertex};
 use crate::document::Mark;
@@ -18,11 +18,12 @@ pub(super) fn write(graph: &Graph) -> String {
         statements.extend([format!("start{id} [shape=point]"), format!("start{id} -> n{id}")]);
     }
     for edge in &graph.edges {
-        let label = if edge.label.is_empty() { String::new() } else { format!(" [label=\"{}\"]", escape(&edge.label)) };
+        let label =
+            if edge.label.is_empty() { String::new() } else { format!(" [label=\"{}\"]", escape_dot(&edge.label)) };
         statements.push(format!("n{} -> n{}{label}", edge.source.index(), edge.target.index()));
     }
     let body: String = statements.iter().map(|statement| format!("  {statement};\n")).collect();
-    format!("digraph \"{}\" {{\n{body}}}\n", escape(&graph.title))
+    format!("digraph \"{}\" {{\n{body}}}\n", escape_dot(&graph.title))
 }
 
 fn attributes(vertex: &Vertex) -> String {
@@ -32,10 +33,10 @@ fn attributes(vertex: &Vertex) -> String {
         Shape::Box => ("box", r"\l"),
         Shape::Plain => ("plaintext", r"\n"),
     };
-    let mut label = escape(&vertex.label);
+    let mut label = escape_dot(&vertex.label);
     if !vertex.lines.is_empty() {
         label.push_str(r"\n");
-        label.extend(vertex.lines.iter().map(|line| escape(line) + line_end));
+        label.extend(vertex.lines.iter().map(|line| escape_dot(line) + line_end));
     }
     let style = match vertex.mark {
         Some(Mark::Conflict) => ", color=red, penwidth=2",
@@ -43,9 +44,4 @@ fn attributes(vertex: &Vertex) -> String {
         None => "",
     };
     format!("shape={shape}, label=\"{label}\"{style}")
-}
-
-/// Graphviz reads HTML's entities even in a plain string.
-fn escape(text: &str) -> String {
-    visible(text).replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;")
 }

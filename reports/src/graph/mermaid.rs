@@ -5,6 +5,24 @@ use rightmost_diagnostics::escape as visible;
 use super::model::{Direction, Graph, Shape, Vertex};
 use crate::document::Mark;
 
+/// Mermaid's default `maxTextSize`, in UTF-16 units, and its default `maxEdges`.
+const MAX_TEXT_SIZE: usize = 50_000;
+const MAX_EDGES: usize = 500;
+
+/// Why Mermaid, as it is usually set up, would not draw `text`, which was written for `graph`.
+pub(super) fn excess(graph: &Graph, text: &str) -> Option<String> {
+    let measures = [
+        (text.encode_utf16().count(), "characters", MAX_TEXT_SIZE, "maxTextSize"),
+        (graph.edges.len() + graph.starts.len(), "edges", MAX_EDGES, "maxEdges"),
+    ];
+    let (has, allowed): (Vec<_>, Vec<_>) = (measures.into_iter())
+        .filter(|&(count, _, limit, _)| count > limit)
+        .map(|(count, unit, limit, setting)| (format!("{count} {unit}"), format!("`{setting}` is {limit}")))
+        .unzip();
+    let (has, allowed) = (has.join(" and "), allowed.join(" and "));
+    (!has.is_empty()).then(|| format!("Mermaid will not draw a picture of {has}: by default its {allowed}"))
+}
+
 pub(super) fn write(graph: &Graph) -> String {
     let mut statements = vec![format!("accTitle: {}", escape(&graph.title))];
     for (id, vertex) in graph.vertices.iter().enumerate() {

@@ -31,4 +31,10 @@ impl Graph {
             GraphFormat::Svg => svg::write(self),
         }
     }
+
+    /// Why the tool that reads `format` would refuse `text`, which is the graph in that format.
+    #[doc(hidden)]
+    pub fn excess(&self, format: GraphFormat, text: &str) -> Option<String> {
+        (format == GraphFormat::Mermaid).then(|| mermaid::excess(self, text))?
+    }
 }

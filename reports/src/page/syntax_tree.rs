@@ -2,13 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use rightmost_diagnostics::{Diagnostic, FileId, Source, Span, TextMap, counted};
+use rightmost_diagnostics::{Diagnostic, FileId, Source, Span, TextMap, clipped, counted};
 use rightmost_runtime::dump::{Annotate, in_braces};
 use rightmost_runtime::{Leaf, Node, NodeId, Step, Tree, Value, Walk};
 
 use super::frame::{Page, Script};
 use super::parts::{diagnostic_card, div, figure, file_name, pane, screen_hint, source_pane, span_data};
-use crate::clip::clipped;
 use crate::document::Mark;
 use crate::graph::{Graph, Shape, Vertex, VertexId};
 use crate::markup::{Element, element};

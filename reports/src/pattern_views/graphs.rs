@@ -1,9 +1,9 @@
 //! The automata as graphs. Vertex `n` is state `n`.
 
+use rightmost_diagnostics::clipped;
 use rightmost_lexer::{CharSet, Dfa, RuleId};
 
 use super::stages::{ClassSets, PatternStages, Stage, label, state_name};
-use crate::clip::clipped;
 use crate::graph::{Direction, Graph, Shape, Vertex, VertexId};
 
 /// A rule with no name goes by its pattern, which may be long.

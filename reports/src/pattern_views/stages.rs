@@ -1,9 +1,7 @@
 //! The automata of some patterns, and the names by which all views call their parts.
 
-use rightmost_diagnostics::{Diagnostic, counted};
+use rightmost_diagnostics::{Diagnostic, clipped, counted};
 use rightmost_lexer::{CharSet, ClassId, Dfa, DfaStateId, Nfa, NfaStateId, Pattern, RuleId};
-
-use crate::clip::clipped;
 
 /// The most rounds of minimisation that a view shows.
 pub(super) const MAX_ROUNDS: usize = 40;

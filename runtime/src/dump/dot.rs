@@ -1,6 +1,6 @@
 //! A Graphviz graph: a box for each node, plain text for each token, and fields as the labels of edges.
 
-use rightmost_diagnostics::{Span, escape, quote};
+use rightmost_diagnostics::{Span, escape_dot, quote};
 
 use super::output::Output;
 use super::walk::{Mark, Place, Printer, only_token};
@@ -25,19 +25,14 @@ impl Dot {
     fn vertex(&mut self, label: &str, span: Span, attributes: &str, output: &mut Output<'_>) -> usize {
         let vertex = self.vertex_count;
         self.vertex_count += 1;
-        output.text(&format!("  n{vertex} [label=\"{}", as_text(label)));
+        output.text(&format!("  n{vertex} [label=\"{}", escape_dot(label)));
         output.span(|| span);
         output.text(&format!("\"{attributes}];\n"));
         if let Some((parent, field)) = self.open.last() {
-            output.text(&format!("  n{parent} -> n{vertex} [label=\"{}\"];\n", as_text(field)));
+            output.text(&format!("  n{parent} -> n{vertex} [label=\"{}\"];\n", escape_dot(field)));
         }
         vertex
     }
-}
-
-/// In a label, Graphviz reads backslashes and HTML entities.
-fn as_text(label: &str) -> String {
-    escape(label).replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;")
 }
 
 fn leaf_label(leaf: Leaf<'_>) -> String {

@@ -17,7 +17,7 @@ use crate::lower::{self, Meanings};
 use crate::lr::TreeBuilder;
 use crate::lr::tuned::TunedTable;
 use crate::mistakes::{ExampleFault, Mistake, Mistakes};
-use crate::recovery::Derived;
+use crate::recovery::{Derived, lexical_diagnostics};
 use crate::tables::{ProductionId, StateId, Tables, TerminalId};
 use crate::tree::Layout;
 
@@ -139,6 +139,12 @@ impl Language {
     /// The tokens and lexical errors of a text.
     pub fn lex<'a>(&'a self, text: &'a str) -> Tokens<'a> {
         Tokens::new(self.feed(text))
+    }
+
+    /// The diagnostics of its lexical errors. White space that the grammar has no rule for is one of them.
+    #[doc(hidden)]
+    pub fn lexical_diagnostics<'a>(&'a self, text: &'a str) -> impl Iterator<Item = Diagnostic> {
+        lexical_diagnostics(&self.tables.lexer, text, self.lex(text).filter_map(Result::err))
     }
 
     /// Every match in a text, white space and comments too.

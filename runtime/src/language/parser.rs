@@ -123,8 +123,9 @@ impl<'l> Parser<'l> {
         context: &mut dyn Context,
     ) -> Repaired {
         if !self.language.has_parser() {
-            let mut errors = tokens.into_iter().filter_map(Result::err);
-            let diagnostics = errors.by_ref().take(self.max_errors).map(|error| error.to_diagnostic(text)).collect();
+            let errors = tokens.into_iter().filter_map(Result::err);
+            let mut errors = recovery::lexical_diagnostics(&self.language.tables.lexer, text, errors);
+            let diagnostics = errors.by_ref().take(self.max_errors).collect();
             return Repaired { diagnostics, is_cut_short: errors.next().is_some(), ..Repaired::default() };
         }
         let classifier = Classifier::new(&self.language.tables, &self.language.watched, self.start);

@@ -33,6 +33,7 @@ use rightmost_diagnostics::{Diagnostic, Edit, Span};
 
 use self::editor::Editor;
 use self::forms::Forms;
+pub(crate) use self::input::lexical_diagnostics;
 use self::input::{Pasted, Reader, missing_skip};
 use self::report::{Fixer, lexical_error};
 pub use self::search::Choice;

@@ -35,7 +35,7 @@ pub(crate) struct Check {
     #[command(flatten)]
     method: MethodArgs,
     /// How to print the counts
-    #[arg(long, default_value = "text")]
+    #[arg(short, long, default_value = "text")]
     format: Format,
     /// Write them to this file
     #[arg(short, long, value_name = "FILE")]

@@ -46,7 +46,7 @@ impl Compare {
         let mut options = Options::default();
         (options.trees, options.steps) = (self.trees, self.steps);
         let comparison = progress::during("comparing the grammars", || compare(&model, &answer, options))?;
-        self.output.emit(&ComparisonView::new(&comparison, &model, &answer))?;
+        self.output.emit(console, &ComparisonView::new(&comparison, &model, &answer))?;
         Ok(if matches!(comparison.verdict(), Verdict::Different(_)) { Status::InputHasErrors } else { Status::Fine })
     }
 }

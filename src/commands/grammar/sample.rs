@@ -49,6 +49,6 @@ impl Sample {
         let mut options = Options::default();
         (options.count, options.max_length, options.seed) = (self.count, self.max_length, self.seed);
         let sentences = progress::during("looking for sentences", || sample::sentences(grammar, &language, options));
-        self.output.emit(&SampleView::new(&subject.check(sentences)?))
+        self.output.emit(console, &SampleView::new(&subject.check(sentences)?))
     }
 }

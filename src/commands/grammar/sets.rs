@@ -27,14 +27,18 @@ pub(crate) struct Sets {
 impl Sets {
     pub(crate) fn run(self, console: &Console) -> Outcome {
         let subject = self.subject.load(console)?;
-        self.output.emit(&match subject.approach(&self.method)? {
-            Approach::BottomUp(_) => SetsView::new(subject.grammar()),
-            // These are the sets that the LL table is made from, whose sugar is expanded another way.
-            Approach::TopDown { k } => {
-                let table = subject.ll_table(1)?;
-                subject
-                    .check(progress::during("working out the sets", || SetsView::with_lookahead(table.grammar(), k)))?
-            }
-        })
+        self.output.emit(
+            console,
+            &match subject.approach(&self.method)? {
+                Approach::BottomUp(_) => SetsView::new(subject.grammar()),
+                // These are the sets that the LL table is made from, whose sugar is expanded another way.
+                Approach::TopDown { k } => {
+                    let table = subject.ll_table(1)?;
+                    subject.check(progress::during("working out the sets", || {
+                        SetsView::with_lookahead(table.grammar(), k)
+                    }))?
+                }
+            },
+        )
     }
 }

@@ -46,7 +46,8 @@ impl States {
         let table = subject.lr_table(method, console)?;
         let detail = if self.kernels { Detail::Kernel } else { Detail::Closure };
         let view = StatesView::new(subject.grammar(), &table, self.chosen(table.automaton())?, detail);
-        self.output.emit(&view.map_err(|error| Failure::Message(format!("{error}: use `--kernels` or `--state`")))?)
+        self.output
+            .emit(console, &view.map_err(|error| Failure::Message(format!("{error}: use `--kernels` or `--state`")))?)
     }
 
     fn chosen(&self, automaton: &lr::Automaton) -> Result<Vec<StateId>, Failure> {

@@ -27,9 +27,9 @@ impl Table {
     pub(crate) fn run(self, console: &Console) -> Outcome {
         let subject = self.subject.load(console)?;
         match subject.approach(&self.method)? {
-            Approach::TopDown { k } => self.output.emit(&LlTableView::new(&subject.ll_table(k)?)),
+            Approach::TopDown { k } => self.output.emit(console, &LlTableView::new(&subject.ll_table(k)?)),
             Approach::BottomUp(method) => {
-                self.output.emit(&LrTableView::new(subject.grammar(), &subject.lr_table(method, console)?))
+                self.output.emit(console, &LrTableView::new(subject.grammar(), &subject.lr_table(method, console)?))
             }
         }
     }

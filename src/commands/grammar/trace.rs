@@ -38,10 +38,13 @@ impl Trace {
         };
         let trace = self.record(&subject, &tokenise(&subject, &source)?, console)?;
         let restored = subject.rewritten.as_ref().and_then(|rewritten| rewritten.restore(&trace.tree));
-        self.output.emit(&match restored.as_ref().or(trace.tree_as_written.as_ref()) {
-            Some(tree) => TraceView::new(&trace).with_original(subject.definition.grammar(), tree),
-            None => TraceView::new(&trace),
-        })?;
+        self.output.emit(
+            console,
+            &match restored.as_ref().or(trace.tree_as_written.as_ref()) {
+                Some(tree) => TraceView::new(&trace).with_original(subject.definition.grammar(), tree),
+                None => TraceView::new(&trace),
+            },
+        )?;
         Ok(console.report(&trace.diagnostics, slice::from_ref(&source)))
     }
 

@@ -33,7 +33,7 @@ impl Transform {
             return Err(Failure::Message(format!("name a rewrite: {flags}")));
         };
         let view = RewriteView::new(rewritten).keeping_lexer(&subject.definition);
-        self.output.emit(&if self.steps { view.with_steps() } else { view })?;
+        self.output.emit(console, &if self.steps { view.with_steps() } else { view })?;
         if subject.definition.has_meanings()
             || subject.definition.sources().iter().any(|source| source.name() == "<c17>")
         {

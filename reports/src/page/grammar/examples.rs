@@ -1,5 +1,6 @@
 //! The two sides of a conflict, LL or LR, each as a sentence and a tree.
 
+use rightmost_diagnostics::clipped;
 use rightmost_parsergen::conflicts::{Derivation, NodeId, Reading};
 use rightmost_parsergen::grammar::{Grammar, ProductionId, Symbol};
 use rightmost_parsergen::ll::Prediction;
@@ -7,7 +8,6 @@ use rightmost_parsergen::lr::{Action, ItemProduction};
 use rightmost_parsergen::parse_tree::Label;
 
 use super::links::Target;
-use crate::clip::clipped;
 use crate::document::Mark;
 use crate::graph::{Graph, Shape, Vertex, VertexId};
 

@@ -1,6 +1,6 @@
 //! The steps of a parse, as recorded from the real driver. `assets/trace.js` replays them.
 
-use rightmost_diagnostics::{Source, Span};
+use rightmost_diagnostics::{Source, Span, clipped};
 use rightmost_parsergen::grammar::Symbol;
 use rightmost_parsergen::parse_tree::{Label, NodeId};
 use rightmost_parsergen::trace::{Action, Outcome, Step, Strategy, Trace};
@@ -11,7 +11,6 @@ use super::examples::word;
 use super::links::Target;
 use super::pool::Pool;
 use super::table::Grid;
-use crate::clip::clipped;
 use crate::document::Mark;
 use crate::graph::{Graph, Shape, Vertex};
 use crate::markup::element;

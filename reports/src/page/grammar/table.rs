@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use rightmost_diagnostics::clipped;
 use rightmost_parsergen::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 use rightmost_parsergen::ll::{self, Lookahead, RowId};
 use rightmost_parsergen::lr::{self, Action, StateId};
@@ -10,7 +11,6 @@ use serde_json::{Value, json};
 
 use super::links::{Position, Target};
 use super::pool::Pool;
-use crate::clip::clipped;
 use crate::grammar_views::LrTableView;
 use crate::grammar_views::spelling::{number, short_action};
 

@@ -8,6 +8,19 @@ use crate::tables::{Dfa, LexerTables};
 
 const BLANKS: [u8; 4] = *b" \t\r\n";
 
+/// The diagnostics of lexical errors that no parser follows up.
+pub(crate) fn lexical_diagnostics<'e>(
+    lexer: &LexerTables,
+    text: &str,
+    errors: impl Iterator<Item = LexError<'e>>,
+) -> impl Iterator<Item = Diagnostic> {
+    let mut is_first = true;
+    errors.filter_map(move |error| match is_unforeseen_blank(lexer, text, &error) {
+        true => std::mem::take(&mut is_first).then(|| missing_skip(lexer, text, error.span)),
+        false => Some(error.to_diagnostic(text)),
+    })
+}
+
 /// Whether an error is a space, tab or line break that the grammar has no rule for.
 pub(super) fn is_unforeseen_blank(lexer: &LexerTables, text: &str, error: &LexError) -> bool {
     let found = text.as_bytes().get(error.span.range());

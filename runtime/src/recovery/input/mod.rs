@@ -4,6 +4,7 @@ mod blanks;
 mod pasted;
 mod reader;
 
+pub(crate) use self::blanks::lexical_diagnostics;
 pub(super) use self::blanks::missing_skip;
 pub(super) use pasted::Pasted;
 pub(super) use reader::{Fault, Reader, find_vacated_line};
