@@ -23,6 +23,7 @@ mod meanings;
 mod patterns_and_pages;
 mod projects;
 mod recovery;
+mod released;
 mod saved_files;
 mod scanners;
 mod shell;

@@ -1,0 +1,4 @@
+// A program with no errors has a tree beside it, and no `.errors` file.
+int square(int x) {
+    return x * x;
+}

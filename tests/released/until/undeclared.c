@@ -1,0 +1,4 @@
+int countdown(int start) {
+    repeat start--; until (start == 0);
+    return strat;    //~ error E0201
+}
