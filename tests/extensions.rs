@@ -4,8 +4,11 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
+use rightmost_frontend::{c, simplified_c};
+use rightmost_runtime::Language;
 use tempfile::TempDir;
 
+use crate::folder::Folder;
 use crate::support::{ROOT, files_in, rightmost, rightmost_with_input, run};
 
 #[test]
@@ -117,4 +120,38 @@ fn the_conflicted_extension_is_explained_on_its_own_line_and_the_base() {
     let run = rightmost(&["ast", "--grammar", grammar, "samples/programs/gcd.c"]);
     assert_eq!((run.code, run.stdout.as_str()), (2, ""));
     assert!(run.stderr.contains("conflicted.grammar:4:") && run.stderr.contains("<simplified-c>:"), "{}", run.stderr);
+}
+
+/// The codes of the errors in a program.
+fn codes_under(grammar: &str, program: &str) -> Vec<String> {
+    let folder = Folder::with(&[("g.grammar", grammar), ("a.c", program)]);
+    let run = folder.rightmost(&["check", "-g", "g.grammar", "a.c", "--error-format", "short"]);
+    assert!(run.code < 2, "{}", run.stderr);
+    run.stderr.split("error[").skip(1).map(|rest| rest[..5].to_owned()).collect()
+}
+
+#[test]
+fn an_extension_of_c_is_checked_however_much_it_replaces() {
+    let rules = r#"%%
+        %replace stmt : "return" value=expr ";" -> Return | block ;
+        %replace expr : name=NAME -> Name | value=NUMBER -> Number ;"#;
+    assert_eq!(codes_under(&format!("%extends \"c\" {rules}"), "int f(int a) { return b; }"), ["E0201"]);
+    let program = "#define B b\ntypedef int T;\nT f(T a) { return B; }";
+    assert_eq!(codes_under(&format!("%extends \"c17\" {rules}"), program), ["E0201"]);
+}
+
+#[test]
+fn only_a_grammar_with_no_base_is_taken_for_c_by_its_kinds() {
+    let copy = rightmost(&["grammar", "show", "c"]).stdout;
+    assert_eq!(codes_under(&copy, "f() { return b; }"), ["E0201"]);
+    let copy = rightmost(&["grammar", "show", "c17"]).stdout;
+    assert_eq!(codes_under(&copy, "#define B b\nint f(void) { return B; }"), ["E0201"]);
+
+    let kinds_of =
+        |language: &Language| language.tables().kinds.iter().map(|it| it.name.to_string()).collect::<Vec<_>>();
+    let own = kinds_of(simplified_c::language());
+    let added = kinds_of(c::language()).into_iter().filter(|kind| !own.contains(kind));
+    let rules: String = added.map(|kind| format!("stmt : \"{kind}\" -> {kind} ;\n")).collect();
+    let grown = format!("%extends \"simplified-c\" %%\n{rules}");
+    assert_eq!(codes_under(&grown, "int a; f(n) { int b; b = a + n; Break return c; }"), [""; 0]);
 }

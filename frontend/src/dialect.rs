@@ -13,6 +13,7 @@ use crate::marks::Marks;
 use crate::options::{Options, Standard, within_limit};
 use crate::preprocess::{Job, Target, preprocess};
 use crate::program::Program;
+use crate::size::Size;
 use crate::typedefs::Rules;
 use crate::{c, c17};
 
@@ -68,7 +69,7 @@ impl Dialect {
 
     /// The dialect of a language whose grammar extends `c17`, or is a copy of it. `None` for any other.
     pub fn of(language: &Language) -> Option<Dialect> {
-        let language = Rules::apply_to(language).then(|| language.aligned_with(c17::language()))??;
+        let language = Rules::apply_to(language).then(|| Size::C17.align(language))??;
         let rules = Rules::of(&language)?;
         Some(Self::new(language, rules, true))
     }

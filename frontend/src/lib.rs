@@ -24,6 +24,7 @@ mod options;
 mod preprocess;
 mod program;
 mod scopes;
+mod size;
 mod slips;
 mod spelling;
 mod symbols;
@@ -40,6 +41,8 @@ pub use preprocess::TypedTokens;
 #[doc(hidden)]
 pub use preprocess::{Journal, MacroDefinition};
 pub use program::Program;
+#[doc(hidden)]
+pub use size::Size;
 pub use slips::advise;
 
 /// The C subset: its parser and typed views.

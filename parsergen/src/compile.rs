@@ -20,13 +20,14 @@ pub struct Compiled {
     meanings: Meanings,
     mistakes: Vec<Mistake>,
     lexer_settings: Vec<LexerSetting>,
+    base: Option<String>,
 }
 
 impl Compiled {
     /// The language of the tables, with the grammar's meanings, its words for syntax errors and its lexer's settings.
     pub fn into_language(self) -> Language {
         let language = Language::new(self.tables).with_meanings(self.meanings).with_mistakes(self.mistakes);
-        language.with_lexer_settings(&self.lexer_settings)
+        language.with_lexer_settings(&self.lexer_settings).with_base(self.base.as_deref())
     }
 }
 
@@ -60,6 +61,7 @@ impl Definition {
             meanings,
             mistakes: self.mistakes(),
             lexer_settings: self.lexer_settings().to_vec(),
+            base: self.base.clone(),
         })
     }
 

@@ -8,7 +8,7 @@ use std::sync::{Arc, OnceLock};
 use rightmost_diagnostics::{Diagnostic, Source};
 use rightmost_frontend::codes::NEVER_DEFINED;
 use rightmost_frontend::{
-    Dialect, Disk, Expanded, Files, Journal, Options, TypedTokens, c, check_lowered, simplified_c,
+    Dialect, Disk, Expanded, Files, Journal, Options, Size, TypedTokens, c, check_lowered, simplified_c,
 };
 use rightmost_parsergen::ll;
 use rightmost_runtime::dump::{self, TokenFormat};
@@ -131,7 +131,9 @@ impl Pipeline {
         // Many a language that looks nothing like C has the same kinds of node.
         let has_its_tokens = || base.tables().terminals.iter().skip(1).all(|it| language.terminal(&it.name).is_some());
         self.has_analysis()
-            || *self.is_simplified.get_or_init(|| has_its_tokens() && language.aligned_with(base).is_some())
+            || *self.is_simplified.get_or_init(|| {
+                (language.base().is_some() || has_its_tokens()) && Size::Simplified.align(language).is_some()
+            })
     }
 
     /// The count of errors at which it stops looking for more.
@@ -291,7 +293,7 @@ impl Pipeline {
         match &*self.engine {
             Engine::Compiled(language) => std::ptr::eq(*language, c::language()).then_some(language),
             Engine::InMemory(language) | Engine::Predictive(language, _) => {
-                self.aligned.get_or_init(|| language.aligned_with(c::language())).as_ref()
+                self.aligned.get_or_init(|| Size::C.align(language)).as_ref()
             }
             Engine::C17 | Engine::Dialect(_) => None,
         }

@@ -5,12 +5,14 @@
 
 use crate::tables::{Build, Kind, KindId, Tables};
 
-/// `None` unless `tables` has at least three quarters of the kinds of `base`.
-pub(crate) fn align(tables: &Tables, base: &Tables) -> Option<Tables> {
+/// Whether `tables` has at least three quarters of the kinds of `base`.
+pub(crate) fn is_near_copy(tables: &Tables, base: &Tables) -> bool {
     let shared = base.kinds.iter().filter(|kind| tables.kinds.iter().any(|own| own.name == kind.name)).count();
-    if shared * 4 < base.kinds.len() * 3 {
-        return None;
-    }
+    shared * 4 >= base.kinds.len() * 3
+}
+
+/// `None` if a node of a plain parse tree has the name of a kind with fields.
+pub(crate) fn align(tables: &Tables, base: &Tables) -> Option<Tables> {
     let mut kinds = base.kinds.to_vec();
     let moves: Vec<KindMove> = tables.kinds.iter().map(|kind| merge(&mut kinds, kind)).collect();
     let mut aligned = tables.clone();

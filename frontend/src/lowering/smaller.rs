@@ -9,7 +9,8 @@ use super::Lowering;
 use crate::dialect::Dialect;
 use crate::files::Files;
 use crate::options::Options;
-use crate::{c, c17, check, simplified_c};
+use crate::size::Size;
+use crate::{c17, check};
 
 /// The errors and warnings of a program that `language` has lowered, and the files that they point into.
 ///
@@ -22,8 +23,8 @@ pub fn check_lowered(
     options: &Options,
     files: &dyn Files,
 ) -> (Vec<Diagnostic>, Vec<Source>) {
-    let as_c = language.aligned_with(c::language());
-    if lowered.has_errors() || (as_c.is_none() && language.aligned_with(simplified_c::language()).is_none()) {
+    let as_c = Size::C.align(language);
+    if lowered.has_errors() || (as_c.is_none() && Size::Simplified.align(language).is_none()) {
         let errors = lowered.diagnostics().iter().filter(|diagnostic| diagnostic.is_error());
         return (errors.cloned().collect(), lowered.sources().to_vec());
     }

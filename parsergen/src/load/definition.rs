@@ -35,6 +35,8 @@ pub struct Definition {
     /// What the loader was told about the textbook notation, so that an edited text can be read in the same way.
     pub(super) dialect: Dialect,
     pub(super) epsilon: Option<String>,
+    /// The name of the nearest built-in grammar that it is, or extends.
+    pub(crate) base: Option<String>,
 }
 
 /// A grammar has errors. It displays as its diagnostics, in the `human` format.
@@ -51,7 +53,15 @@ impl Definition {
         sources: Vec<Source>,
         warnings: Vec<Diagnostic>,
     ) -> Self {
-        Self { grammar, annotations, sources, warnings: worth_showing(warnings), dialect: Dialect::Bnf, epsilon: None }
+        Self {
+            grammar,
+            annotations,
+            sources,
+            warnings: worth_showing(warnings),
+            dialect: Dialect::Bnf,
+            epsilon: None,
+            base: None,
+        }
     }
 
     /// The productions and precedence, with sugar expanded.
@@ -157,7 +167,8 @@ impl Definition {
     pub fn language(&self, parser: ParserTables) -> Result<Language, InvalidGrammar> {
         Ok(Language::new(self.tables(parser)?)
             .with_lexer_settings(self.lexer_settings())
-            .with_mistakes(self.mistakes()))
+            .with_mistakes(self.mistakes())
+            .with_base(self.base.as_deref()))
     }
 
     pub(crate) fn lexer_settings(&self) -> &[LexerSetting] {

@@ -179,7 +179,12 @@ impl<'b> Loader<'b> {
         match lowered {
             Some((grammar, annotations)) => {
                 diagnostics.extend(guessed_symbols(&grammar, &chain.sources[0]));
-                Ok(Definition::new(grammar, Some(annotations), chain.sources, diagnostics))
+                let mut definition = Definition::new(grammar, Some(annotations), chain.sources, diagnostics);
+                definition.base = chain.identities.iter().find_map(|identity| match identity {
+                    Identity::BuiltIn(index) => Some(self.built_ins[*index].0.to_owned()),
+                    Identity::File(_) | Identity::Text => None,
+                });
+                Ok(definition)
             }
             None => Err(InvalidGrammar::new(chain.sources, diagnostics)),
         }

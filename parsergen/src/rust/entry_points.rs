@@ -26,6 +26,9 @@ pub(super) fn write(code: &mut Code, definition: &Definition, tables: &Tables, t
         if !definition.written_mistakes().is_empty() {
             extras += ".with_mistakes(mistakes())";
         }
+        if let Some(base) = &definition.base {
+            extras += &format!(".with_base(Some({base:?}))");
+        }
         if !settings.is_empty() {
             code.line("use runtime::LexerSetting::*;\nuse runtime::tables::{ModeId, TerminalId};");
             // Each id shows as `ModeId(1)`.

@@ -10,7 +10,7 @@ use rightmost_diagnostics::Diagnostic;
 
 pub use self::parse::Parse;
 pub use self::parser::Parser;
-use crate::align::align;
+use crate::align::{align, is_near_copy};
 use crate::context::ProductionSet;
 use crate::lex::{Feed, Fused, Indentation, Lexemes, LexerSetting, Settings, Spliced, Tokens};
 use crate::lower::{self, Meanings};
@@ -33,6 +33,7 @@ pub struct Language {
     meanings: Meanings,
     mistakes: Mistakes,
     settings: Option<Settings>,
+    base: Option<String>,
     derived: OnceLock<Derived>,
     fused: OnceLock<Option<Fused>>,
     tuned: OnceLock<Option<TunedTable>>,
@@ -50,6 +51,7 @@ impl Language {
             meanings,
             mistakes,
             settings,
+            base: None,
             derived,
             fused,
             tuned,
@@ -172,8 +174,28 @@ impl Language {
     ///
     /// `None` if it is no extension or near copy of `base`: it must have three quarters of the kinds, by name.
     pub fn aligned_with(&self, base: &Language) -> Option<Language> {
+        is_near_copy(&self.tables, &base.tables).then(|| self.numbered_as(base))?
+    }
+
+    /// As [`Self::aligned_with`], however few of the kinds of `base` it has.
+    #[doc(hidden)]
+    pub fn numbered_as(&self, base: &Language) -> Option<Language> {
         let aligned = Language::new(align(&self.tables, &base.tables)?).with_mistakes(self.mistakes().to_vec());
-        Some(aligned.with_meanings(self.meanings.clone()).with_lexer_settings(self.lexer_settings()))
+        let aligned = aligned.with_meanings(self.meanings.clone()).with_lexer_settings(self.lexer_settings());
+        Some(aligned.with_base(self.base()))
+    }
+
+    /// Sets the name of the nearest built-in grammar that its own is, or extends.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_base(self, name: Option<&str>) -> Self {
+        Self { base: name.map(str::to_owned), ..self }
+    }
+
+    /// The name of the nearest built-in grammar that its own is, or extends.
+    #[doc(hidden)]
+    pub fn base(&self) -> Option<&str> {
+        self.base.as_deref()
     }
 
     fn feed<'a>(&'a self, text: &'a str) -> Feed<'a> {
