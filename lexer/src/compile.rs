@@ -5,7 +5,7 @@ use rightmost_runtime::tables;
 
 use crate::codes;
 use crate::dfa::Dfa;
-use crate::nfa::{Nfa, Reading};
+use crate::nfa::{Input, Nfa};
 use crate::pattern::Pattern;
 use crate::rule::RuleId;
 use crate::sample::Samples;
@@ -41,7 +41,7 @@ pub fn compile(patterns: &[Pattern]) -> Result<Compiled, Diagnostic> {
     if let Some(pattern) = patterns.iter().find(|pattern| pattern.matches_empty()) {
         return Err(matches_empty(pattern.location()));
     }
-    let nfa = Nfa::over(Reading::Bytes, patterns)?;
+    let nfa = Nfa::over(Input::Bytes, patterns)?;
     let dfa = Dfa::new(&nfa)?;
     let (samples, hidden) = judge_rules(&nfa, &dfa, patterns.len());
     Ok(Compiled { dfa: to_tables(&dfa.minimized()), samples, hidden })

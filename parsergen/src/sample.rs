@@ -7,10 +7,10 @@ use std::collections::BTreeMap;
 
 use rightmost_diagnostics::Diagnostic;
 use rightmost_runtime::Language;
-use rightmost_runtime::tables::Action;
 
 use crate::codes;
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, SymbolExt, TerminalId};
+use crate::lr::takes;
 use crate::sets::{Cost, MAX_LENGTH, Shortest};
 
 /// The most nonterminals that one call expands. It then gives the sentences that it has.
@@ -100,11 +100,8 @@ fn too_long(grammar: &Grammar, start: NonterminalId, least: Option<usize>, most:
 
 fn parses(language: &Language, terminals: &[TerminalId]) -> bool {
     let mut driver = language.parser().driver();
-    let takes = |terminal| {
-        std::iter::repeat_with(|| driver.step(terminal)).find(|action| !matches!(action, Action::Reduce(_)))
-            != Some(Action::Error)
-    };
-    !language.has_parser() || terminals.iter().copied().chain([TerminalId::END]).all(takes)
+    !language.has_parser()
+        || terminals.iter().copied().chain([TerminalId::END]).all(|terminal| takes(&mut driver, terminal))
 }
 
 /// Not every lexer skips spaces.

@@ -15,9 +15,9 @@ use crate::source::Source;
 use crate::span::{FileId, Location, Span};
 use crate::terminal::{code_point, escape, is_hidden};
 
-/// A line of more bytes than this is shown only around its marks.
+/// A line of more bytes than this is shown only around its underlines.
 const MAX_LINE_LENGTH: usize = 200;
-/// How many bytes of such a line are shown on each side of a mark's ends.
+/// How many bytes of such a line are shown on each side of an underline's ends.
 const CONTEXT: usize = 40;
 /// A span of more lines than this is marked on its first line only.
 const MAX_SPAN_LINES: usize = 8;
@@ -32,11 +32,11 @@ pub(super) struct Excerpt {
     /// Each line ends in LF, and has no tab.
     pub(super) text: String,
     /// In the order of the text.
-    pub(super) marks: Vec<Mark>,
+    pub(super) underlines: Vec<Underline>,
 }
 
 /// Something to underline.
-pub(super) struct Mark {
+pub(super) struct Underline {
     /// Bytes of the excerpt; never empty.
     pub(super) range: Range<usize>,
     /// Where it starts in the file.
@@ -45,9 +45,9 @@ pub(super) struct Mark {
     pub(super) is_primary: bool,
 }
 
-/// A mark whose range is still bytes of the file.
+/// An underline whose range is still bytes of the file.
 struct FileMark {
-    mark: Mark,
+    underline: Underline,
     last_line: usize,
 }
 
@@ -63,37 +63,38 @@ impl Excerpt {
             }
         }
         let mut excerpts = Vec::new();
-        for (file, mut marks) in by_file {
-            marks.sort_by_key(|placed| placed.mark.range.start);
-            let groups = marks.chunk_by(|above, below| below.mark.position.line <= above.last_line + MAX_GAP);
+        for (file, mut underlines) in by_file {
+            underlines.sort_by_key(|placed| placed.underline.range.start);
+            let groups = underlines.chunk_by(|above, below| below.underline.position.line <= above.last_line + MAX_GAP);
             excerpts.extend(groups.map(|group| Excerpt::new(&sources[file.index()], group)));
         }
-        excerpts.sort_by_key(|excerpt| !excerpt.main_mark().is_primary);
+        excerpts.sort_by_key(|excerpt| !excerpt.main_underline().is_primary);
         excerpts
     }
 
-    /// The mark whose position heads the excerpt.
-    pub(super) fn main_mark(&self) -> &Mark {
-        self.marks.iter().find(|mark| mark.is_primary).unwrap_or(&self.marks[0])
+    /// The underline whose position heads the excerpt.
+    pub(super) fn main_underline(&self) -> &Underline {
+        self.underlines.iter().find(|underline| underline.is_primary).unwrap_or(&self.underlines[0])
     }
 
-    fn new(source: &Source, marks: &[FileMark]) -> Self {
-        let first_line = marks[0].mark.position.line;
-        let last_line = marks.iter().map(|placed| placed.last_line).max().unwrap_or(first_line);
-        let mut copy = Copier { source, marks, text: String::new(), offsets: BTreeMap::new() };
-        let mut is_near_mark = vec![false; last_line - first_line + 2];
-        for placed in marks {
+    fn new(source: &Source, underlines: &[FileMark]) -> Self {
+        let first_line = underlines[0].underline.position.line;
+        let last_line = underlines.iter().map(|placed| placed.last_line).max().unwrap_or(first_line);
+        let mut copy = Copier { source, underlines, text: String::new(), offsets: BTreeMap::new() };
+        let mut is_near_underline = vec![false; last_line - first_line + 2];
+        for placed in underlines {
             // A single line between two marked ones is drawn too.
-            is_near_mark[placed.mark.position.line - first_line..=placed.last_line + 1 - first_line].fill(true);
+            is_near_underline[placed.underline.position.line - first_line..=placed.last_line + 1 - first_line]
+                .fill(true);
         }
         for line in first_line..=last_line {
             match source.line(line) {
-                Some(span) if is_near_mark[line - first_line] => copy.line(span.range()),
+                Some(span) if is_near_underline[line - first_line] => copy.line(span.range()),
                 _ => copy.text.push('\n'),
             }
         }
-        let marks = marks.iter().map(|placed| copy.moved(&placed.mark)).collect();
-        Self { name: escape(source.name()).into(), first_line, text: copy.text, marks }
+        let underlines = underlines.iter().map(|placed| copy.moved(&placed.underline)).collect();
+        Self { name: escape(source.name()).into(), first_line, text: copy.text, underlines }
     }
 }
 
@@ -108,14 +109,17 @@ impl FileMark {
         let end_of = |line| source.line(line).map_or(0, |span| span.end);
         let start = source.text().floor_char_boundary(span.start.min(end_of(position.line)) as usize);
         let end = source.text().ceil_char_boundary(span.end.min(end_of(last_line)) as usize).max(start);
-        Self { mark: Mark { range: start..end, position, message: escape(message).into(), is_primary }, last_line }
+        Self {
+            underline: Underline { range: start..end, position, message: escape(message).into(), is_primary },
+            last_line,
+        }
     }
 }
 
 /// Copies lines into an excerpt, and remembers where their bytes went.
 struct Copier<'a> {
     source: &'a Source,
-    marks: &'a [FileMark],
+    underlines: &'a [FileMark],
     text: String,
     /// From offsets in the file to offsets in `text`.
     offsets: BTreeMap<usize, usize>,
@@ -134,8 +138,8 @@ impl Copier<'_> {
         if copied < line.end {
             self.text.push('…');
         }
-        // A mark just past the end of the line needs something to stand under.
-        if self.marks.iter().any(|placed| placed.mark.range.start == line.end) {
+        // An underline just past the end of the line needs something to stand under.
+        if self.underlines.iter().any(|placed| placed.underline.range.start == line.end) {
             self.text.push(' ');
         }
         self.text.push('\n');
@@ -146,7 +150,7 @@ impl Copier<'_> {
         if line.len() <= MAX_LINE_LENGTH {
             return vec![line];
         }
-        let ends = self.marks.iter().flat_map(|placed| [placed.mark.range.start, placed.mark.range.end]);
+        let ends = self.underlines.iter().flat_map(|placed| [placed.underline.range.start, placed.underline.range.end]);
         let mut centres: Vec<_> = ends.filter(|end| (line.start..=line.end).contains(end)).collect();
         centres.sort_unstable();
         if centres.is_empty() {
@@ -163,12 +167,13 @@ impl Copier<'_> {
     fn characters(&mut self, range: Range<usize>) {
         for (index, character) in self.source.text()[range.clone()].char_indices() {
             self.offsets.insert(range.start + index, self.text.len());
-            let starts_mark = || self.marks.iter().any(|placed| placed.mark.range.start == range.start + index);
+            let starts_underline =
+                || self.underlines.iter().any(|placed| placed.underline.range.start == range.start + index);
             if character == '\t' {
                 let line = self.text.chars().rev().take_while(|&earlier| earlier != '\n');
                 let column: usize = line.filter_map(UnicodeWidthChar::width).sum();
                 self.text.push_str(&" ".repeat(TAB_WIDTH - column % TAB_WIDTH));
-            } else if has_no_width(character) && starts_mark() {
+            } else if has_no_width(character) && starts_underline() {
                 self.text.push_str(&code_point(character));
             } else if is_hidden(character) {
                 self.text.push_str(&escape(character.encode_utf8(&mut [0; 4])));
@@ -179,10 +184,10 @@ impl Copier<'_> {
         self.offsets.insert(range.end, self.text.len());
     }
 
-    fn moved(&self, mark: &Mark) -> Mark {
-        let [start, end] = [mark.range.start, mark.range.end].map(|offset| self.offsets[&offset]);
+    fn moved(&self, underline: &Underline) -> Underline {
+        let [start, end] = [underline.range.start, underline.range.end].map(|offset| self.offsets[&offset]);
         let range = start..end.max(self.text.ceil_char_boundary(start + 1));
-        Mark { range, message: mark.message.clone(), ..*mark }
+        Underline { range, message: underline.message.clone(), ..*underline }
     }
 }
 

@@ -45,7 +45,7 @@ fn with_true_positions(drawing: &str, excerpts: &[Excerpt]) -> String {
         if let Some((before, after)) = rest.split_once(NAME)
             && let Some(excerpt) = excerpts.next()
         {
-            let Position { line, column } = excerpt.main_mark().position;
+            let Position { line, column } = excerpt.main_underline().position;
             let after = after.trim_start_matches(|character: char| character != ' ');
             text.push_str(&format!("{before}{}:{line}:{column}{after}", excerpt.name));
             first_line = excerpt.first_line;
@@ -71,9 +71,10 @@ fn convert(diagnostic: &Diagnostic, excerpts: &[Excerpt], is_colored: bool) -> R
         Severity::Warning => (ReportKind::Warning, Color::Yellow),
         Severity::Error => (ReportKind::Error, Color::Red),
     };
-    // An arrow that starts at a character of no width is not drawn, and only a mark's first character is sure to have some.
-    let has_gap =
-        |excerpt: &Excerpt| excerpt.marks.iter().any(|mark| excerpt.text[mark.range.clone()].contains(has_no_width));
+    // An arrow that starts at a character of no width is not drawn, and only an underline's first character is sure to have some.
+    let has_gap = |excerpt: &Excerpt| {
+        excerpt.underlines.iter().any(|underline| excerpt.text[underline.range.clone()].contains(has_no_width))
+    };
     let attach = if excerpts.iter().any(has_gap) { LabelAttach::Start } else { LabelAttach::Middle };
     let mut report = Report::build(kind, (0, 0..0))
         .with_config(Config::new().with_color(is_colored).with_index_type(IndexType::Char).with_label_attach(attach))
@@ -83,13 +84,13 @@ fn convert(diagnostic: &Diagnostic, excerpts: &[Excerpt], is_colored: bool) -> R
         // With byte offsets, ariadne 0.6 mistakes characters for bytes in every file but the first.
         let characters = |offset: usize| excerpt.text[..offset].chars().count();
         // It starts a new box for a label that ends on an earlier line than the one before.
-        let mut marks: Vec<_> = excerpt.marks.iter().collect();
-        marks.sort_by_key(|mark| mark.range.end);
-        report.add_labels(marks.into_iter().map(|mark| {
-            Label::new((file, characters(mark.range.start)..characters(mark.range.end)))
-                .with_message(if mark.message.is_empty() { "here" } else { &mark.message })
-                .with_color(if mark.is_primary { primary_color } else { Color::Cyan })
-                .with_priority(i32::from(mark.is_primary))
+        let mut underlines: Vec<_> = excerpt.underlines.iter().collect();
+        underlines.sort_by_key(|underline| underline.range.end);
+        report.add_labels(underlines.into_iter().map(|underline| {
+            Label::new((file, characters(underline.range.start)..characters(underline.range.end)))
+                .with_message(if underline.message.is_empty() { "here" } else { &underline.message })
+                .with_color(if underline.is_primary { primary_color } else { Color::Cyan })
+                .with_priority(i32::from(underline.is_primary))
         }));
     }
     for note in &diagnostic.notes {

@@ -30,9 +30,9 @@ fn convert(diagnostic: &Diagnostic, excerpts: &[Excerpt]) -> codespan::Diagnosti
         Severity::Error => codespan::Severity::Error,
     };
     let labels = excerpts.iter().enumerate().flat_map(|(file, excerpt)| {
-        excerpt.marks.iter().map(move |mark| {
-            let style = if mark.is_primary { LabelStyle::Primary } else { LabelStyle::Secondary };
-            codespan::Label::new(style, file, mark.range.clone()).with_message(&mark.message)
+        excerpt.underlines.iter().map(move |underline| {
+            let style = if underline.is_primary { LabelStyle::Primary } else { LabelStyle::Secondary };
+            codespan::Label::new(style, file, underline.range.clone()).with_message(&underline.message)
         })
     });
     let notes = diagnostic.notes.iter().map(|note| escape_lines(note));
@@ -73,7 +73,7 @@ impl<'a> Files<'a> for Excerpts<'a> {
     }
 
     fn location(&'a self, id: usize, _: usize) -> Result<files::Location, Error> {
-        let position = self.0[id].0.main_mark().position;
+        let position = self.0[id].0.main_underline().position;
         Ok(files::Location { line_number: position.line, column_number: position.column })
     }
 }

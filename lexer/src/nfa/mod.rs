@@ -8,4 +8,4 @@ mod utf8;
 pub(crate) use model::LabelId;
 pub use model::{Nfa, NfaStateId};
 pub(crate) use simulate::Closure;
-pub(crate) use thompson::Reading;
+pub(crate) use thompson::Input;

@@ -22,12 +22,12 @@ use super::model::{LabelId, Nfa, NfaStateId, State};
 use super::utf8;
 use crate::char_set::CharSet;
 use crate::limits::{self, Limit};
-use crate::pattern::{Expr, Pattern, Shape};
+use crate::pattern::{Expr, ExprKind, Pattern};
 use crate::rule::RuleId;
 
 /// What an automaton reads at each step.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Reading {
+pub(crate) enum Input {
     Characters,
     Bytes,
 }
@@ -35,11 +35,11 @@ pub(crate) enum Reading {
 impl Nfa {
     /// The NFA over characters that accepts what any of `patterns` matches, by Thompson's construction.
     pub fn new(patterns: &[Pattern]) -> Result<Nfa, Diagnostic> {
-        Nfa::over(Reading::Characters, patterns)
+        Nfa::over(Input::Characters, patterns)
     }
 
-    pub(crate) fn over(reading: Reading, patterns: &[Pattern]) -> Result<Nfa, Diagnostic> {
-        let mut builder = Builder { nfa: Nfa::default(), reading, label_ids: FxHashMap::default() };
+    pub(crate) fn over(input: Input, patterns: &[Pattern]) -> Result<Nfa, Diagnostic> {
+        let mut builder = Builder { nfa: Nfa::default(), input, label_ids: FxHashMap::default() };
         builder.nfa.states.push(State::default());
         for pattern in patterns {
             builder.rule(pattern, patterns.len() == 1).map_err(|limit| {
@@ -53,7 +53,7 @@ impl Nfa {
 
 struct Builder {
     nfa: Nfa,
-    reading: Reading,
+    input: Input,
     label_ids: FxHashMap<CharSet, LabelId>,
 }
 
@@ -70,19 +70,19 @@ impl Builder {
     }
 
     fn build(&mut self, expr: &Expr, start: NfaStateId) -> Built {
-        match &expr.shape {
-            Shape::Class(set) => self.class(set, start),
-            Shape::Sequence(parts) if parts.is_empty() => self.state_after(start),
-            Shape::Sequence(parts) => parts.iter().try_fold(start, |end, part| self.build(part, end)),
-            Shape::Choice(parts) => self.choice(parts, start),
-            Shape::Repeat { body, min, max: None } => self.at_least(body, *min, start),
-            Shape::Repeat { body, min, max: Some(max) } => self.between(body, *min, *max, start),
+        match &expr.kind {
+            ExprKind::Class(set) => self.class(set, start),
+            ExprKind::Sequence(parts) if parts.is_empty() => self.state_after(start),
+            ExprKind::Sequence(parts) => parts.iter().try_fold(start, |end, part| self.build(part, end)),
+            ExprKind::Choice(parts) => self.choice(parts, start),
+            ExprKind::Repeat { body, min, max: None } => self.at_least(body, *min, start),
+            ExprKind::Repeat { body, min, max: Some(max) } => self.between(body, *min, *max, start),
         }
     }
 
     /// `a`, `[a-z]`
     fn class(&mut self, set: &CharSet, start: NfaStateId) -> Built {
-        if self.reading == Reading::Characters || set.is_ascii() {
+        if self.input == Input::Characters || set.is_ascii() {
             let end = self.state()?;
             self.edge(start, set, end);
             return Ok(end);

@@ -9,7 +9,7 @@ use crate::char_set::CharSet;
 /// A regular expression. A named pattern is shared by its users, so what they ask of it is worked out once.
 #[derive(Debug)]
 pub(crate) struct Expr {
-    pub(crate) shape: Shape,
+    pub(crate) kind: ExprKind,
     pub(super) matches_empty: bool,
     pub(super) depth: usize,
     /// The nodes in the tree, with a shared part counted at each use.
@@ -17,7 +17,7 @@ pub(crate) struct Expr {
 }
 
 #[derive(Debug)]
-pub(crate) enum Shape {
+pub(crate) enum ExprKind {
     /// One character of a set that is not empty.
     Class(CharSet),
     /// `rs`, or with no parts, ε.
@@ -28,33 +28,33 @@ pub(crate) enum Shape {
     Repeat { body: Arc<Expr>, min: u32, max: Option<u32> },
 }
 
-impl Shape {
+impl ExprKind {
     fn parts(&self) -> &[Arc<Expr>] {
         match self {
-            Shape::Class(_) => &[],
-            Shape::Sequence(parts) | Shape::Choice(parts) => parts,
-            Shape::Repeat { body, .. } => std::slice::from_ref(body),
+            ExprKind::Class(_) => &[],
+            ExprKind::Sequence(parts) | ExprKind::Choice(parts) => parts,
+            ExprKind::Repeat { body, .. } => std::slice::from_ref(body),
         }
     }
 }
 
 impl Expr {
-    pub(super) fn new(shape: Shape) -> Arc<Expr> {
-        let matches_empty = match &shape {
-            Shape::Class(_) => false,
-            Shape::Sequence(parts) => parts.iter().all(|part| part.matches_empty),
-            Shape::Choice(parts) => parts.iter().any(|part| part.matches_empty),
-            Shape::Repeat { body, min, .. } => *min == 0 || body.matches_empty,
+    pub(super) fn new(kind: ExprKind) -> Arc<Expr> {
+        let matches_empty = match &kind {
+            ExprKind::Class(_) => false,
+            ExprKind::Sequence(parts) => parts.iter().all(|part| part.matches_empty),
+            ExprKind::Choice(parts) => parts.iter().any(|part| part.matches_empty),
+            ExprKind::Repeat { body, min, .. } => *min == 0 || body.matches_empty,
         };
-        let depth = shape.parts().iter().map(|part| part.depth + 1).max().unwrap_or(0);
-        let size = shape.parts().iter().map(|part| part.size).fold(1, usize::saturating_add);
-        Arc::new(Expr { shape, matches_empty, depth, size })
+        let depth = kind.parts().iter().map(|part| part.depth + 1).max().unwrap_or(0);
+        let size = kind.parts().iter().map(|part| part.size).fold(1, usize::saturating_add);
+        Arc::new(Expr { kind, matches_empty, depth, size })
     }
 
     /// Whether some class holds a letter but not its other case.
     pub(super) fn minds_case(&self) -> bool {
-        match &self.shape {
-            Shape::Class(set) => {
+        match &self.kind {
+            ExprKind::Class(set) => {
                 let mut folded = class_of(set);
                 folded.case_fold_simple();
                 // `[a-zA-Z]` is blind enough, though Unicode folds `ſ` to `s`.

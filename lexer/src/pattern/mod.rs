@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 use rightmost_diagnostics::{Diagnostic, Location, Span};
 
-pub(crate) use expr::{Expr, Shape};
+pub(crate) use expr::{Expr, ExprKind};
 
 /// Whether a literal tells upper case from lower.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -47,17 +47,17 @@ impl Pattern {
     /// The pattern that matches just `text`. Give it a place with [`Pattern::at`].
     pub fn literal(text: &str, case: Case) -> Pattern {
         let characters = text.chars().map(|character| match case {
-            Case::Sensitive => Expr::new(Shape::Class(character.into())),
-            Case::Blind => Expr::new(Shape::Class(expr::either_case(character))),
+            Case::Sensitive => Expr::new(ExprKind::Class(character.into())),
+            Case::Blind => Expr::new(ExprKind::Class(expr::either_case(character))),
         });
-        Pattern { expr: Expr::new(Shape::Sequence(characters.collect())), location: Span::default().into() }
+        Pattern { expr: Expr::new(ExprKind::Sequence(characters.collect())), location: Span::default().into() }
     }
 
     /// The pattern that matches this one and then `next`, at this one's place.
     #[must_use]
     pub fn then(&self, next: &Pattern) -> Pattern {
         Pattern {
-            expr: Expr::new(Shape::Sequence(vec![self.expr.clone(), next.expr.clone()])),
+            expr: Expr::new(ExprKind::Sequence(vec![self.expr.clone(), next.expr.clone()])),
             location: self.location,
         }
     }

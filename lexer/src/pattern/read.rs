@@ -11,7 +11,7 @@ use regex_syntax::ast::{self, AssertionKind, Ast, ErrorKind, Flag, FlagsItemKind
 use regex_syntax::hir::{self, Class, HirKind};
 use rightmost_diagnostics::{Diagnostic, Location, Span, did_you_mean};
 
-use super::expr::{Expr, Shape, set_of};
+use super::expr::{Expr, ExprKind, set_of};
 use super::refusals::Refusal;
 use super::{references, surrogates};
 use crate::char_set::CharSet;
@@ -44,24 +44,24 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn expr(&mut self, tree: &Ast) -> Result<Arc<Expr>, Diagnostic> {
-        let shape = match tree {
-            Ast::Empty(_) => Shape::Sequence(Vec::new()),
-            Ast::Flags(set) => self.set_flags(&set.flags).map(|()| Shape::Sequence(Vec::new()))?,
+        let kind = match tree {
+            Ast::Empty(_) => ExprKind::Sequence(Vec::new()),
+            Ast::Flags(set) => self.set_flags(&set.flags).map(|()| ExprKind::Sequence(Vec::new()))?,
             Ast::Literal(literal) if literal.c.is_ascii() && !self.flags.is_case_blind => {
-                Shape::Class(literal.c.into())
+                ExprKind::Class(literal.c.into())
             }
             Ast::Literal(_) | Ast::Dot(_) | Ast::ClassUnicode(_) | Ast::ClassPerl(_) | Ast::ClassBracketed(_) => {
-                Shape::Class(self.class(tree)?)
+                ExprKind::Class(self.class(tree)?)
             }
             Ast::Assertion(assertion) => return Err(self.assertion(assertion)),
             Ast::Group(group) => return self.group(group),
             Ast::Repetition(repetition) => self.repetition(repetition)?,
             Ast::Concat(sequence) => self.sequence(&sequence.asts)?,
             Ast::Alternation(choice) => {
-                Shape::Choice(choice.asts.iter().map(|part| self.expr(part)).collect::<Result<_, _>>()?)
+                ExprKind::Choice(choice.asts.iter().map(|part| self.expr(part)).collect::<Result<_, _>>()?)
             }
         };
-        match Expr::new(shape) {
+        match Expr::new(kind) {
             expr if expr.depth > limits::NESTING => Err(Limit::Nesting.passed_at(self.location)),
             expr if expr.size > limits::NFA_STATES => Err(Limit::NfaStates.passed_at(self.location)),
             expr => Ok(expr),
@@ -69,7 +69,7 @@ impl Reader<'_> {
     }
 
     /// `rs`
-    fn sequence(&mut self, trees: &[Ast]) -> Result<Shape, Diagnostic> {
+    fn sequence(&mut self, trees: &[Ast]) -> Result<ExprKind, Diagnostic> {
         let mut parts = Vec::new();
         for tree in trees {
             match tree {
@@ -77,7 +77,7 @@ impl Reader<'_> {
                 _ => parts.push(self.expr(tree)?),
             }
         }
-        Ok(Shape::Sequence(parts))
+        Ok(ExprKind::Sequence(parts))
     }
 
     /// `(r)`, `(?flags:r)` or `{name}`
@@ -107,7 +107,7 @@ impl Reader<'_> {
     }
 
     /// `r*`, `r+`, `r?` or `r{min,max}`
-    fn repetition(&mut self, repetition: &ast::Repetition) -> Result<Shape, Diagnostic> {
+    fn repetition(&mut self, repetition: &ast::Repetition) -> Result<ExprKind, Diagnostic> {
         let operator = range_of(&repetition.op.span);
         if !repetition.greedy {
             return Err(self.refuse(Refusal::Lazy, operator));
@@ -123,7 +123,7 @@ impl Reader<'_> {
             RepetitionKind::Range(RepetitionRange::AtLeast(min)) => (min, None),
             RepetitionKind::Range(RepetitionRange::Bounded(min, max)) => (min, Some(max)),
         };
-        Ok(Shape::Repeat { body: self.expr(&repetition.ast)?, min, max })
+        Ok(ExprKind::Repeat { body: self.expr(&repetition.ast)?, min, max })
     }
 
     /// `a`, `.`, `\d`, `\p{Greek}` or `[a-z]`

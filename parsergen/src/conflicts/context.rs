@@ -33,7 +33,7 @@ pub(super) struct Demands<'a> {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Place {
+struct SearchState {
     state: StateId,
     item: ItemId,
     /// How much of the demanded path lies before `state`.
@@ -42,7 +42,7 @@ struct Place {
 }
 
 struct Visit {
-    place: Place,
+    place: SearchState,
     cost: Cost,
     from: Option<usize>,
 }
@@ -52,7 +52,7 @@ pub(super) fn find(subject: &Subject<'_>, sources: &[(StateId, ItemId)], demands
     let mut search = Search { subject, demands, visits: Vec::new(), queue: BinaryHeap::new() };
     for &(state, item) in sources {
         let path_left = demands.path.map_or(0, |path| path.len() - 1);
-        let place = Place { state, item, path_left, needs_terminal: demands.followed_by.is_some() };
+        let place = SearchState { state, item, path_left, needs_terminal: demands.followed_by.is_some() };
         search.push(place, subject.shortest.of_all(subject.items().rest(item)), None);
     }
     let mut seen = FxHashSet::default();
@@ -80,12 +80,12 @@ struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    fn push(&mut self, place: Place, cost: Cost, from: Option<usize>) {
+    fn push(&mut self, place: SearchState, cost: Cost, from: Option<usize>) {
         self.queue.push(Reverse((cost + self.subject.distance(place.state), self.visits.len())));
         self.visits.push(Visit { place, cost, from });
     }
 
-    fn wanted(&self, place: Place) -> Option<&'a Leading> {
+    fn wanted(&self, place: SearchState) -> Option<&'a Leading> {
         self.demands.followed_by.filter(|_| place.needs_terminal)
     }
 
@@ -100,7 +100,7 @@ impl<'a> Search<'a> {
         };
         for &state in earlier {
             self.push(
-                Place { state, item, path_left, ..place },
+                SearchState { state, item, path_left, ..place },
                 cost + self.subject.edge_cost(state, symbol),
                 Some(index),
             );
@@ -117,7 +117,7 @@ impl<'a> Search<'a> {
         }
         for item in subject.items_before(place.state, Symbol::Nonterminal(head)) {
             if let Some((rest, needs_terminal)) = self.cost_of_rest(item.advanced(), wanted) {
-                self.push(Place { item, needs_terminal, ..place }, cost + rest + Cost::NODE, Some(index));
+                self.push(SearchState { item, needs_terminal, ..place }, cost + rest + Cost::NODE, Some(index));
             }
         }
     }

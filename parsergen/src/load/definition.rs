@@ -10,7 +10,7 @@ use rightmost_runtime::{Language, LexerSetting};
 use super::lexicon::{LexerMode, Lexicon};
 use super::lower::{Annotations, Declarations};
 use super::meanings::Written;
-use super::shape::{Field, Kind, Shape};
+use super::shape::{Field, Kind, TreeShape};
 use super::special_terminals::without_special_terminals;
 use super::spelling_lexer::{is_quoted, spelling_lexer};
 use super::values::Element;
@@ -175,10 +175,10 @@ impl Definition {
         self.annotations.as_ref().map_or(&[], |annotations| &annotations.lexicon.settings)
     }
 
-    pub(crate) fn shape(&self) -> Cow<'_, Shape> {
+    pub(crate) fn shape(&self) -> Cow<'_, TreeShape> {
         match &self.annotations {
             Some(annotations) => Cow::Borrowed(&annotations.shape),
-            None => Cow::Owned(Shape::of_parse_trees(&self.grammar)),
+            None => Cow::Owned(TreeShape::of_parse_trees(&self.grammar)),
         }
     }
 

@@ -10,11 +10,11 @@ use rightmost_runtime::LexerSetting;
 use rightmost_runtime::tables::{self, AtEnd, ErrorRule, LexerTables, ModeId, Outcome, TerminalId};
 use rustc_hash::FxHashMap;
 
-use super::merge::{Merged, extends};
+use super::merge::extends;
 use super::symbols::{Symbols, TooLarge};
 use crate::codes;
 use crate::notation::native::syntax::{
-    Complaint, EndOutcome, LexerRule, MAIN_MODE, Matcher, ModeChange, Role, SymbolName, Word, mode_name, quoted,
+    Complaint, EndOutcome, File, LexerRule, MAIN_MODE, Matcher, ModeChange, Role, SymbolName, Word, mode_name, quoted,
 };
 use crate::order::sort_by_key;
 use crate::suggest::did_you_mean;
@@ -77,7 +77,7 @@ enum Priority {
 }
 
 /// Reads the patterns and resolves the names of every mode. The main mode comes first.
-pub(super) fn draft(merged: &Merged, symbols: &mut Symbols) -> Result<(Vec<Draft>, Definitions), TooLarge> {
+pub(super) fn draft(merged: &File, symbols: &mut Symbols) -> Result<(Vec<Draft>, Definitions), TooLarge> {
     let mut names = vec![MAIN_MODE];
     for mode in &merged.modes {
         if !names.contains(&mode.text.as_str()) {
@@ -103,7 +103,7 @@ pub(super) fn draft(merged: &Merged, symbols: &mut Symbols) -> Result<(Vec<Draft
 /// Builds a DFA for each mode. A mode that fails is left out, with an error in `diagnostics`.
 pub(super) fn compile(
     modes: Vec<Draft>,
-    merged: &Merged,
+    merged: &File,
     symbols: &Symbols,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Lexicon {
@@ -189,7 +189,7 @@ impl Lexicon {
     }
 }
 
-fn check_entered(mode: &Word, merged: &Merged, diagnostics: &mut Vec<Diagnostic>) {
+fn check_entered(mode: &Word, merged: &File, diagnostics: &mut Vec<Diagnostic>) {
     let enters = |rule: &LexerRule| matches!(&rule.mode_change, ModeChange::Push(name) | ModeChange::Switch(name) if name.text == mode.text);
     if !merged.lexer_rules.iter().any(enters) {
         let warning = Diagnostic::new(codes::UNUSED_MODE, mode.location, format!("no rule enters `{}`", mode.text));
@@ -198,7 +198,7 @@ fn check_entered(mode: &Word, merged: &Merged, diagnostics: &mut Vec<Diagnostic>
 }
 
 struct Drafter<'a> {
-    merged: &'a Merged,
+    merged: &'a File,
     symbols: &'a mut Symbols,
     definitions: Definitions,
     modes: Vec<Draft>,

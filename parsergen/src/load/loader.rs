@@ -72,7 +72,7 @@ enum Identity {
     Text,
 }
 
-struct Found {
+struct Opened {
     source: Source,
     identity: Identity,
     /// What its `%extends` is relative to.
@@ -126,24 +126,24 @@ impl<'b> Loader<'b> {
 
     /// Loads text in hand. A path after `%extends` is relative to `folder`.
     pub fn load(&self, source: Source, folder: impl AsRef<Path>) -> Result<Definition, InvalidGrammar> {
-        self.define(Found { source, identity: Identity::Text, folder: folder.as_ref().to_owned() })
+        self.define(Opened { source, identity: Identity::Text, folder: folder.as_ref().to_owned() })
     }
 
-    fn find(&self, name_or_path: &Path, folder: &Path) -> Result<Found, ReadError> {
+    fn find(&self, name_or_path: &Path, folder: &Path) -> Result<Opened, ReadError> {
         if let Some(index) = self.built_ins.iter().position(|(name, _)| name_or_path.as_os_str() == *name) {
             let (name, text) = self.built_ins[index];
             let source = Source::new(format!("<{name}>"), text);
-            return Ok(Found { source, identity: Identity::BuiltIn(index), folder: PathBuf::new() });
+            return Ok(Opened { source, identity: Identity::BuiltIn(index), folder: PathBuf::new() });
         }
         let path = folder.join(name_or_path);
-        Ok(Found {
+        Ok(Opened {
             source: self.unsaved.and_then(|unsaved| unsaved.0(&path)).map_or_else(|| Source::read(&path), Ok)?,
             folder: path.parent().map(Path::to_owned).unwrap_or_default(),
             identity: Identity::File(path.canonicalize().unwrap_or(path)),
         })
     }
 
-    fn define(&self, found: Found) -> Result<Definition, InvalidGrammar> {
+    fn define(&self, found: Opened) -> Result<Definition, InvalidGrammar> {
         let source = &found.source;
         let options = if is_named_ebnf(source) { self.ebnf().textbook } else { self.textbook };
         // EBNF with a mistake may look like nothing at all, and the user has said what it is.
@@ -163,7 +163,7 @@ impl<'b> Loader<'b> {
         Ok(definition)
     }
 
-    fn define_native(&self, found: Found) -> Result<Definition, InvalidGrammar> {
+    fn define_native(&self, found: Opened) -> Result<Definition, InvalidGrammar> {
         let mut chain = Chain::default();
         if let Err(errors) = self.read_chain(found, &mut chain) {
             return Err(InvalidGrammar::new(chain.sources, errors));
@@ -209,7 +209,7 @@ impl<'b> Loader<'b> {
         Some(warning.with_fix(format!("start the file with {}", choices.join(" or ")), [edit]))
     }
 
-    fn read_chain(&self, mut found: Found, chain: &mut Chain) -> Result<(), Vec<Diagnostic>> {
+    fn read_chain(&self, mut found: Opened, chain: &mut Chain) -> Result<(), Vec<Diagnostic>> {
         loop {
             let read = native::read(found.source.text(), FileId::new(chain.sources.len()));
             chain.sources.push(found.source);
@@ -222,7 +222,7 @@ impl<'b> Loader<'b> {
         }
     }
 
-    fn find_base(&self, base: &Word, folder: &Path, chain: &Chain) -> Result<Found, Diagnostic> {
+    fn find_base(&self, base: &Word, folder: &Path, chain: &Chain) -> Result<Opened, Diagnostic> {
         if chain.files.len() == MAX_FILES {
             let message = format!("more than {MAX_FILES} grammars extend one another");
             return Err(Diagnostic::new(codes::GRAMMAR_TOO_LARGE, base.location, message));

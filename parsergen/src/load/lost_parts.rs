@@ -6,20 +6,26 @@
 use rightmost_diagnostics::{Diagnostic, FileId, quote};
 use rustc_hash::FxHashMap;
 
-use super::merge::Merged;
-use super::shape::{Kind, Shape};
+use super::merge::Bases;
+use super::shape::{Kind, TreeShape};
 use super::sugar::Purpose;
 use super::values::{Element, Type};
 use crate::codes;
 use crate::grammar::{Grammar, NonterminalId, Origin, ProductionId, Symbol};
-use crate::notation::native::syntax::{Part, Term};
+use crate::notation::native::syntax::{File, Part, Term};
 use crate::suggest::MAX_MISTAKES;
 
 /// At most one warning for each labelled alternative of the user's own file.
-pub(super) fn check(merged: &Merged, grammar: &Grammar, purposes: &[Purpose<'_>], shape: &Shape) -> Vec<Diagnostic> {
+pub(super) fn check(
+    merged: &File,
+    bases: &Bases,
+    grammar: &Grammar,
+    purposes: &[Purpose<'_>],
+    shape: &TreeShape,
+) -> Vec<Diagnostic> {
     let Some(types) = &shape.types else { return Vec::new() };
     let checker = Checker { grammar, purposes, types };
-    let (kinds_of_bases, new) = (kinds_of_bases(merged), Inherited::default());
+    let (kinds_of_bases, new) = (kinds_of_bases(merged, bases), Inherited::default());
     let check = |kind: &Kind| checker.check_kind(kind, kinds_of_bases.get(kind.name.as_str()).unwrap_or(&new));
     shape.kinds.iter().flat_map(check).take(MAX_MISTAKES).collect()
 }
@@ -33,9 +39,9 @@ struct Inherited<'a> {
 }
 
 /// Replaced rules count too, since code that was written for the base still expects their fields.
-fn kinds_of_bases(merged: &Merged) -> FxHashMap<&str, Inherited<'_>> {
+fn kinds_of_bases<'a>(merged: &'a File, bases: &'a Bases) -> FxHashMap<&'a str, Inherited<'a>> {
     let mut kinds = FxHashMap::default();
-    let rules = merged.rules.iter().chain(&merged.replaced_rules);
+    let rules = merged.rules.iter().chain(&bases.replaced_rules);
     for alternative in rules.filter(|rule| rule.head.location.file != FileId::FIRST).flat_map(|rule| &rule.alternatives)
     {
         let Some(kind) = &alternative.kind else { continue };

@@ -4,9 +4,9 @@ use rightmost_diagnostics::{Diagnostic, Span};
 
 use super::lexicon::{self, Draft, Lexicon};
 use super::meanings::Written;
-use super::merge::{Merged, merge};
+use super::merge::{Bases, merge};
 use super::precedence::rank;
-use super::shape::Shape;
+use super::shape::TreeShape;
 use super::sugar::{Purpose, expand};
 use super::symbols::{Descriptions, Symbols, TooLarge};
 use super::{lost_parts, quoted_patterns};
@@ -18,7 +18,7 @@ use crate::notation::native::syntax::{EndRule, File, Let, LexerRule, Matcher, Mi
 #[derive(Clone, Debug)]
 pub(super) struct Annotations {
     pub lexicon: Lexicon,
-    pub shape: Shape,
+    pub shape: TreeShape,
     pub descriptions: Descriptions,
     pub meanings: Written,
     pub mistakes: Vec<Mistake>,
@@ -40,13 +40,13 @@ pub(crate) struct Declarations {
 
 /// Lowers `files`, which come base first. There is a result unless an error is added to `diagnostics`.
 pub(super) fn lower(files: Vec<File>, diagnostics: &mut Vec<Diagnostic>) -> Option<(Grammar, Annotations)> {
-    let merged = merge(files, diagnostics);
+    let (merged, bases) = merge(files, diagnostics);
     if merged.rules.is_empty() && merged.lexer_rules.is_empty() {
         let error = Diagnostic::new(codes::EMPTY_GRAMMAR, Span::default(), "this grammar has no tokens and no rules");
         diagnostics.push(error);
     }
     let mut symbols = Symbols::new(&merged);
-    let resolved = resolve(&merged, &mut symbols);
+    let resolved = resolve(&merged, &bases, &mut symbols);
     diagnostics.append(&mut symbols.diagnostics);
     // The later stages would only echo a wrong name.
     let (purposes, modes, meanings) = resolved.ok().filter(|_| !has_errors(diagnostics))?;
@@ -56,9 +56,9 @@ pub(super) fn lower(files: Vec<File>, diagnostics: &mut Vec<Diagnostic>) -> Opti
     let is_blind = |rule: &LexerRule| symbols.terminal_of(rule).is_some_and(|id| symbols.is_caseless(id));
     let blind_rules: Vec<_> = merged.lexer_rules.iter().map(is_blind).collect();
     let grammar = symbols.builder.finish();
-    let shape = Shape::infer(&grammar, &purposes).map_err(|errors| diagnostics.extend(errors)).ok()?;
-    diagnostics.extend(lost_parts::check(&merged, &grammar, &purposes, &shape));
-    let Merged { lets, lexer_rules: mut rules, end_rules, splice, indent, is_caseless, mistakes, .. } = merged;
+    let shape = TreeShape::infer(&grammar, &purposes).map_err(|errors| diagnostics.extend(errors)).ok()?;
+    diagnostics.extend(lost_parts::check(&merged, &bases, &grammar, &purposes, &shape));
+    let File { lets, lexer_rules: mut rules, end_rules, splice, indent, is_caseless, mistakes, .. } = merged;
     // An `i` in a grammar rule makes the token case-blind too.
     for (rule, is_blind) in rules.iter_mut().zip(blind_rules) {
         if let (Role::Token { .. }, Some(Matcher::Literal(literal))) = (&rule.role, &mut rule.matcher) {
@@ -71,7 +71,11 @@ pub(super) fn lower(files: Vec<File>, diagnostics: &mut Vec<Diagnostic>) -> Opti
     (!has_errors(diagnostics)).then_some((grammar, annotations))
 }
 
-fn resolve<'a>(merged: &'a Merged, symbols: &mut Symbols) -> Result<(Vec<Purpose<'a>>, Vec<Draft>, Written), TooLarge> {
+fn resolve<'a>(
+    merged: &'a File,
+    bases: &Bases,
+    symbols: &mut Symbols,
+) -> Result<(Vec<Purpose<'a>>, Vec<Draft>, Written), TooLarge> {
     symbols.declare(merged)?;
     rank(&merged.precedence_lines, symbols)?;
     let purposes = expand(merged, symbols)?;
@@ -86,7 +90,7 @@ fn resolve<'a>(merged: &'a Merged, symbols: &mut Symbols) -> Result<(Vec<Purpose
         symbols.builder.expect(shift_reduce, reduce_reduce, location);
     }
     let (modes, definitions) = lexicon::draft(merged, symbols)?;
-    let meanings = Written::gather(merged, &purposes, &definitions, symbols)?;
+    let meanings = Written::gather(merged, bases, &purposes, &definitions, symbols)?;
     Ok((purposes, modes, meanings))
 }
 

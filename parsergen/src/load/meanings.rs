@@ -4,11 +4,11 @@ use rightmost_diagnostics::{Diagnostic, FileId, Location};
 use rightmost_lexer::{Definitions, Nfa, Pattern};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::merge::Merged;
+use super::merge::Bases;
 use super::sugar::Purpose;
 use super::symbols::{Symbols, TooLarge};
 use crate::grammar::{ProductionId, Symbol, TerminalId};
-use crate::notation::native::syntax::{Alias, Term, Word};
+use crate::notation::native::syntax::{Alias, File, Term, Word};
 
 /// What a grammar says about lowering, before any of its texts is lexed.
 #[derive(Clone, Debug, Default)]
@@ -39,7 +39,8 @@ struct Base<'a> {
 
 impl Written {
     pub(super) fn gather(
-        merged: &Merged,
+        merged: &File,
+        bases: &Bases,
         purposes: &[Purpose<'_>],
         definitions: &Definitions,
         symbols: &mut Symbols,
@@ -54,8 +55,8 @@ impl Written {
         }
         // The base language is that of the files below all meanings.
         let files = by_kind.keys().chain(&written.preludes).map(|location| location.file.index());
-        let base = FileId::new(merged.root.min(files.max().unwrap_or(0) + 1));
-        let base = Base::of(merged, base, symbols);
+        let base = FileId::new(bases.root.min(files.max().unwrap_or(0) + 1));
+        let base = Base::of(merged, bases, base, symbols);
         for (production, purpose) in purposes.iter().enumerate().map(|(index, it)| (ProductionId::new(index), it)) {
             let kind = if let Purpose::Node { kind, .. } = purpose { Some(*kind) } else { None };
             let Some(meaning) = kind.and_then(|kind| by_kind.get(&kind.location)).map(|&it| &mut written.meanings[it])
@@ -100,8 +101,8 @@ impl Written {
 
 impl<'a> Base<'a> {
     /// `first` is the base's own file. Those that it extends come after it.
-    fn of(merged: &'a Merged, first: FileId, symbols: &Symbols) -> Self {
-        let rules = merged.rules.iter().chain(&merged.replaced_rules).filter(|rule| rule.head.location.file >= first);
+    fn of(merged: &'a File, bases: &'a Bases, first: FileId, symbols: &Symbols) -> Self {
+        let rules = merged.rules.iter().chain(&bases.replaced_rules).filter(|rule| rule.head.location.file >= first);
         let (mut base, mut terms) = (Self::default(), Vec::new());
         for alternative in rules.flat_map(|rule| &rule.alternatives) {
             base.kinds.extend(alternative.kind.as_ref().map(|kind| kind.text.as_str()));

@@ -7,41 +7,26 @@ use rustc_hash::FxHashSet;
 
 use crate::codes;
 use crate::notation::native::syntax::{
-    Alias, EndRule, File, Let, LexerRule, Matcher, Mistake, ModeChange, PrecedenceLine, Replacement, Role, Rule, Word,
-    mode_name,
+    File, Let, LexerRule, Matcher, ModeChange, Replacement, Role, Rule, Word, mode_name,
 };
 use crate::order::sort_by_key;
 use crate::suggest::did_you_mean;
 
-/// What is left of all the files.
+/// What the merged file no longer shows of the bases.
 #[derive(Default)]
-pub(super) struct Merged {
-    pub lets: Vec<Let>,
-    pub modes: Vec<Word>,
-    pub lexer_rules: Vec<LexerRule>,
-    pub end_rules: Vec<EndRule>,
-    pub splice: Option<Word>,
-    pub indent: Option<[Word; 3]>,
-    pub is_caseless: bool,
-    pub precedence_lines: Vec<PrecedenceLine>,
-    /// The default comes first: that of the last extension to name one.
-    pub starts: Vec<Word>,
-    pub expected_shift_reduce: Option<(usize, Location)>,
-    pub expected_reduce_reduce: Option<(usize, Location)>,
-    pub rules: Vec<Rule>,
+pub(super) struct Bases {
     /// What `%replace` took out.
     pub replaced_rules: Vec<Rule>,
-    pub preludes: Vec<Word>,
-    pub aliases: Vec<Alias>,
-    /// In the order in which they are tried: an extension's before its base's, and then the more particular first.
-    pub mistakes: Vec<Mistake>,
     /// The file that extends no other.
     pub root: usize,
 }
 
-/// Merges `files`, which come base first.
-pub(super) fn merge(files: impl IntoIterator<Item = File>, diagnostics: &mut Vec<Diagnostic>) -> Merged {
-    let mut merged = Merged::default();
+/// Merges `files`, which come base first, into one that extends, replaces and removes nothing.
+///
+/// Its first start symbol is that of the last extension to name one. Its mistakes are in the order in which they are
+/// tried: an extension's before its base's, and then the more particular first.
+pub(super) fn merge(files: impl IntoIterator<Item = File>, diagnostics: &mut Vec<Diagnostic>) -> (File, Bases) {
+    let (mut merged, mut bases) = (File::default(), Bases::default());
     for mut file in files {
         diagnostics.extend(file.replacements.into_iter().filter_map(|new| merged.replace(new).err()));
         diagnostics.extend(file.removals.iter().filter_map(|name| merged.remove(name).err()));
@@ -49,8 +34,8 @@ pub(super) fn merge(files: impl IntoIterator<Item = File>, diagnostics: &mut Vec
         merged.add_lexer_rules(file.lexer_rules);
         let first_head = file.rules.first().filter(|_| merged.starts.is_empty() && file.starts.is_empty());
         merged.starts.splice(..0, file.starts.into_iter().chain(first_head.map(|rule| rule.head.clone())));
-        merged.add_rules(file.rules, diagnostics);
-        merged.root += usize::from(file.extends.is_some());
+        merged.add_rules(file.rules, &mut bases, diagnostics);
+        bases.root += usize::from(file.extends.is_some());
         merged.preludes.extend(file.preludes);
         merged.aliases.extend(file.aliases);
         sort_by_key(&mut file.mistakes, |it| (it.words.found, it.words.is_anywhere, it.mended.is_none()));
@@ -64,10 +49,10 @@ pub(super) fn merge(files: impl IntoIterator<Item = File>, diagnostics: &mut Vec
         merged.expected_shift_reduce = file.expected_shift_reduce.or(merged.expected_shift_reduce);
         merged.expected_reduce_reduce = file.expected_reduce_reduce.or(merged.expected_reduce_reduce);
     }
-    merged
+    (merged, bases)
 }
 
-impl Merged {
+impl File {
     fn define(&mut self, new: Let) -> Result<(), Diagnostic> {
         if let Some(first) = self.lets.iter().find(|old| old.name.text == new.name.text) {
             return Err(declared_twice(&new.name.text, new.name.location, first.name.location));
@@ -129,7 +114,7 @@ impl Merged {
         Err(nothing_called("`%skip` or `%error` rule", name, names))
     }
 
-    fn add_rules(&mut self, rules: Vec<Rule>, diagnostics: &mut Vec<Diagnostic>) {
+    fn add_rules(&mut self, rules: Vec<Rule>, bases: &mut Bases, diagnostics: &mut Vec<Diagnostic>) {
         let mut replaced = FxHashSet::default();
         let mut added = Vec::new();
         for mut rule in rules {
@@ -144,7 +129,7 @@ impl Merged {
             };
             let old: Vec<Rule> = self.rules.extract_if(.., |old| old.head.text == rule.head.text).collect();
             rule.description = rule.description.or_else(|| old.iter().rev().find_map(|old| old.description.clone()));
-            self.replaced_rules.extend(old);
+            bases.replaced_rules.extend(old);
             self.rules.insert(first, rule);
         }
         self.rules.extend(added);

@@ -21,7 +21,7 @@ pub(super) fn rank(lines: &[PrecedenceLine], symbols: &mut Symbols) -> Result<()
         for symbol in &line.terminals {
             let Some(terminal) = symbols.rankable(symbol)? else { continue };
             let location = symbol.location();
-            match ladder.places.insert(terminal, Place { level, location }) {
+            match ladder.places.insert(terminal, Rung { level, location }) {
                 Some(first) if !extends(location.file, first.location.file) => symbols.diagnostics.push(
                     Diagnostic::new(codes::DECLARED_TWICE, location, format!("`{symbol}` is given a precedence twice"))
                         .with_label(first.location, "first given here"),
@@ -31,7 +31,7 @@ pub(super) fn rank(lines: &[PrecedenceLine], symbols: &mut Symbols) -> Result<()
         }
     }
     let ranks: FxHashMap<usize, usize> = ladder.levels.iter().enumerate().map(|(rank, &level)| (level, rank)).collect();
-    for (&terminal, &Place { level, location }) in &ladder.places {
+    for (&terminal, &Rung { level, location }) in &ladder.places {
         let associativity = lines[level].associativity;
         let level = PrecedenceLevel::new(ranks[&level]);
         symbols.builder.precedence(terminal, Precedence { level, associativity, location });
@@ -56,11 +56,11 @@ struct Ladder<'a> {
     lines: &'a [PrecedenceLine],
     /// Loosest first.
     levels: Vec<usize>,
-    places: FxHashMap<TerminalId, Place>,
+    places: FxHashMap<TerminalId, Rung>,
 }
 
 #[derive(Clone, Copy)]
-struct Place {
+struct Rung {
     level: usize,
     location: Location,
 }
@@ -72,7 +72,7 @@ impl Ladder<'_> {
         let mut rank = self.levels.len();
         if let Some((relation, anchor)) = &line.placement {
             let place = symbols.find_terminal(anchor).and_then(|terminal| self.places.get(&terminal));
-            let rank_of = |place: &Place| self.levels.iter().take_while(|&&level| level != place.level).count();
+            let rank_of = |place: &Rung| self.levels.iter().take_while(|&&level| level != place.level).count();
             match (relation, place) {
                 (_, None) => symbols.diagnostics.push(unranked(anchor, &self.lines[..index])),
                 (Relation::Above, Some(place)) => rank = rank_of(place) + 1,

@@ -2,13 +2,12 @@
 
 use rightmost_diagnostics::{Diagnostic, Edit};
 
-use super::merge::Merged;
 use super::symbols::Symbols;
 use crate::codes;
-use crate::notation::native::syntax::{LexerRule, Matcher, Role, Word};
+use crate::notation::native::syntax::{File, LexerRule, Matcher, Role, Word};
 use crate::suggest::MAX_MISTAKES;
 
-pub(super) fn check(merged: &Merged, symbols: &Symbols) -> Vec<Diagnostic> {
+pub(super) fn check(merged: &File, symbols: &Symbols) -> Vec<Diagnostic> {
     let bare = symbols.bare_literals.iter().filter_map(|(_, word)| warning(word, AS_LITERAL));
     let bare = bare.map(|warning| warning.with_help("give the pattern a name above `%%`, with `%token NAME = /…/`"));
     merged.lexer_rules.iter().filter_map(check_rule).chain(bare).take(MAX_MISTAKES).collect()

@@ -8,7 +8,7 @@ use rightmost_runtime::tables::{AtEnd, Outcome};
 use super::definition::{Definition, InvalidGrammar};
 use super::lexicon::Lexicon;
 use super::lower::{Annotations, lower};
-use super::shape::Shape;
+use super::shape::TreeShape;
 use super::spelling_lexer::is_quoted;
 use crate::codes;
 use crate::grammar::{Symbol, TerminalId};
@@ -58,7 +58,7 @@ impl Definition {
                 grammar.set_literal(id, token.literal.clone());
             }
         }
-        let annotations = Annotations { shape: Shape::of_parse_trees(&grammar), ..annotations };
+        let annotations = Annotations { shape: TreeShape::of_parse_trees(&grammar), ..annotations };
         Ok(Definition::new(grammar, Some(annotations), sources, diagnostics))
     }
 }

@@ -23,7 +23,7 @@ const MAX_KINDS: usize = 2000;
 const MAX_FIELDS: usize = 200;
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Shape {
+pub(crate) struct TreeShape {
     /// By [`KindId`].
     pub kinds: Vec<Kind>,
     /// By [`ProductionId`].
@@ -47,7 +47,7 @@ pub(crate) struct Field {
     location: Location,
 }
 
-impl Shape {
+impl TreeShape {
     /// The shape of parse trees: a kind for each nonterminal, with all its children in one list.
     pub(super) fn of_parse_trees(grammar: &Grammar) -> Self {
         let kinds = grammar.nonterminal_ids().map(|id| grammar.nonterminal(id)).map(|nonterminal| Kind {
@@ -60,7 +60,7 @@ impl Shape {
             productions: nonterminal.productions.clone(),
         });
         let build = |id| Build::Children(KindId::new(grammar.production(id).head.index()));
-        Shape { kinds: kinds.collect(), builds: grammar.production_ids().map(build).collect(), types: None }
+        TreeShape { kinds: kinds.collect(), builds: grammar.production_ids().map(build).collect(), types: None }
     }
 
     pub(super) fn infer(grammar: &Grammar, purposes: &[Purpose<'_>]) -> Result<Self, Vec<Diagnostic>> {
@@ -75,7 +75,7 @@ impl Shape {
             return Err(inference.diagnostics);
         }
         let builds = grammar.production_ids().map(|id| inference.build(id)).collect();
-        Ok(Shape { kinds: inference.kinds, builds, types: Some(inference.types) })
+        Ok(TreeShape { kinds: inference.kinds, builds, types: Some(inference.types) })
     }
 }
 

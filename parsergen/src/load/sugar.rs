@@ -9,12 +9,11 @@ use std::ops::Range;
 use rightmost_diagnostics::{Diagnostic, Location};
 use rustc_hash::FxHashMap;
 
-use super::merge::Merged;
 use super::precedence::unranked;
 use super::symbols::{Symbols, TooLarge};
 use crate::codes;
 use crate::grammar::{NonterminalId, Origin, Symbol, TerminalId};
-use crate::notation::native::syntax::{Alternative, Part, Repetition, SymbolName, Term, Word};
+use crate::notation::native::syntax::{Alternative, File, Part, Repetition, SymbolName, Term, Word};
 use crate::suggest::MAX_MISTAKES;
 
 /// The most productions that one alternative may expand to.
@@ -58,7 +57,7 @@ pub(super) struct Labelled<'a> {
 }
 
 /// Adds every production to the grammar, and returns their purposes in the same order.
-pub(super) fn expand<'a>(merged: &'a Merged, symbols: &mut Symbols) -> Result<Vec<Purpose<'a>>, TooLarge> {
+pub(super) fn expand<'a>(merged: &'a File, symbols: &mut Symbols) -> Result<Vec<Purpose<'a>>, TooLarge> {
     let mut expander =
         Expander { merged, symbols, repetitions: FxHashMap::default(), pending: Vec::new(), size: 0, steps: 0 };
     let mut purposes = Vec::new();
@@ -108,7 +107,7 @@ struct Pending {
 type Bodies = Vec<Vec<Symbol>>;
 
 struct Expander<'a, 's> {
-    merged: &'a Merged,
+    merged: &'a File,
     symbols: &'s mut Symbols,
     /// By the bodies of their elements and separators.
     repetitions: FxHashMap<(Bodies, Bodies), NonterminalId>,

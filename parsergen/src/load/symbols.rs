@@ -3,10 +3,10 @@
 use rightmost_diagnostics::{Diagnostic, Location};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::merge::{Merged, declared_twice};
+use super::merge::declared_twice;
 use crate::codes;
 use crate::grammar::{GrammarBuilder, NonterminalId, Notation, Origin, Symbol, TerminalId};
-use crate::notation::native::syntax::{LexerRule, Literal, Matcher, Role, SymbolName, Word, mode_name, quoted};
+use crate::notation::native::syntax::{File, LexerRule, Literal, Matcher, Role, SymbolName, Word, mode_name, quoted};
 use crate::suggest::{MAX_MISTAKES, likely_name, offer};
 
 /// What errors call the tokens of `%indent`, unless a `%token` gives other words.
@@ -49,7 +49,7 @@ pub(super) struct Symbols {
 
 impl Symbols {
     /// A table with nothing declared yet.
-    pub(super) fn new(merged: &Merged) -> Self {
+    pub(super) fn new(merged: &File) -> Self {
         Self {
             builder: GrammarBuilder::new(Notation::Native),
             descriptions: Descriptions::default(),
@@ -66,7 +66,7 @@ impl Symbols {
     }
 
     /// Numbers the tokens and the heads of rules. Bare literals follow as they are met.
-    pub(super) fn declare(&mut self, merged: &Merged) -> Result<(), TooLarge> {
+    pub(super) fn declare(&mut self, merged: &File) -> Result<(), TooLarge> {
         self.check_duplicates(&merged.lexer_rules);
         for rule in &merged.lexer_rules {
             if let Role::Token { description } = &rule.role {
@@ -120,7 +120,7 @@ impl Symbols {
         Ok(terminal)
     }
 
-    fn declare_layout(&mut self, name: &Word, words: &str, merged: &Merged) -> Result<(), TooLarge> {
+    fn declare_layout(&mut self, name: &Word, words: &str, merged: &File) -> Result<(), TooLarge> {
         let with_text =
             merged.lexer_rules.iter().filter(|rule| rule.matcher.is_some()).filter_map(|it| it.name.as_ref());
         let earlier = merged.indent.iter().flatten().take_while(|other| other.location != name.location);

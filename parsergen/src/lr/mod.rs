@@ -16,6 +16,7 @@ mod method;
 mod precedence;
 mod state;
 mod table;
+mod takes;
 
 pub use automaton::{Automaton, StateItem};
 pub use item::{Item, ItemProduction};
@@ -25,3 +26,4 @@ pub use precedence::{Contest, Ruling, Verdict};
 pub use rightmost_runtime::tables::{Action, StateId};
 pub use state::{Reduction, Transition};
 pub use table::{Counts, Table};
+pub(crate) use takes::takes;

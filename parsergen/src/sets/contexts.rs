@@ -8,11 +8,11 @@ use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, SymbolExt};
 
 pub(crate) struct Contexts {
     /// By nonterminal.
-    places: Vec<Option<Place>>,
+    places: Vec<Option<Use>>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Place {
+enum Use {
     Start,
     Within(ProductionId, usize),
 }
@@ -22,7 +22,7 @@ impl Contexts {
     pub(crate) fn new(grammar: &Grammar, shortest: &Shortest, own_cost: impl Fn(ProductionId) -> Cost) -> Self {
         let mut places = vec![None; grammar.nonterminal_ids().len()];
         let mut open: BinaryHeap<_> =
-            grammar.starts().iter().map(|&id| Reverse((Cost::default(), Place::Start, id))).collect();
+            grammar.starts().iter().map(|&id| Reverse((Cost::default(), Use::Start, id))).collect();
         while let Some(Reverse((cost, place, head))) = open.pop() {
             if places[head.index()].is_some() {
                 continue;
@@ -32,7 +32,7 @@ impl Contexts {
                 let body = &grammar.production(id).body;
                 for (position, inner) in body.iter().enumerate().filter_map(|(at, it)| Some((at, it.nonterminal()?))) {
                     let around = shortest.of_all(body[..position].iter().chain(&body[position + 1..]).copied());
-                    open.push(Reverse((cost + own_cost(id) + around, Place::Within(id, position), inner)));
+                    open.push(Reverse((cost + own_cost(id) + around, Use::Within(id, position), inner)));
                 }
             }
         }
@@ -46,7 +46,7 @@ impl Contexts {
     /// The symbols before a nonterminal, and those after it. `None` if no start symbol leads to it.
     pub(crate) fn around(&self, grammar: &Grammar, mut inner: NonterminalId) -> Option<[Vec<Symbol>; 2]> {
         let (mut before, mut after) = (Vec::new(), Vec::new());
-        while let Place::Within(outer, position) = self.places[inner.index()]? {
+        while let Use::Within(outer, position) = self.places[inner.index()]? {
             let production = grammar.production(outer);
             before.extend(production.body[..position].iter().rev());
             after.extend(&production.body[position + 1..]);

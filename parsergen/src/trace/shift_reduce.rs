@@ -68,11 +68,7 @@ impl Machine for ShiftReduce<'_> {
     }
 
     fn expected(&self, _: &Step) -> (usize, Vec<TerminalId>) {
-        let fits = |&terminal: &TerminalId| {
-            let mut driver = self.driver.clone();
-            let mut actions = std::iter::repeat_with(|| driver.step(terminal));
-            actions.find(|action| !matches!(action, lr::Action::Reduce(_))) != Some(lr::Action::Error)
-        };
+        let fits = |&terminal: &TerminalId| lr::takes(&mut self.driver.clone(), terminal);
         (0, self.grammar.terminal_ids().filter(fits).collect())
     }
 }

@@ -12,7 +12,7 @@ mod text;
 pub use model::Document;
 pub(crate) use outline::Outline;
 pub use table::Table;
-pub(crate) use table::{Align, Cell, Mark};
+pub(crate) use table::{Align, Cell, Highlight};
 
 /// A way to write a [`Document`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

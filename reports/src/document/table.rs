@@ -1,4 +1,4 @@
-//! Tables with marked cells.
+//! Tables with highlighted cells.
 
 use unicode_width::UnicodeWidthStr;
 
@@ -26,16 +26,16 @@ pub(crate) enum Align {
     Right,
 }
 
-/// One line of text in a table. Any string converts to an unmarked cell.
+/// One line of text in a table. Any string converts to a plain cell.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Cell {
     pub(super) text: String,
-    pub(super) mark: Option<Mark>,
+    pub(super) highlight: Option<Highlight>,
 }
 
 /// Why a cell or a vertex stands out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Mark {
+pub(crate) enum Highlight {
     /// It holds a conflict. Shown as `!`.
     Conflict,
     /// Precedence settled a conflict in it. Shown as `*`.
@@ -73,18 +73,18 @@ impl Table {
     }
 
     pub(super) fn legend(&self) -> Option<String> {
-        let is_used = |&mark: &Mark| self.rows.iter().flatten().any(|cell| cell.mark == Some(mark));
-        let used = [Mark::Conflict, Mark::Settled].into_iter().filter(is_used);
-        let meanings: Vec<_> = used.map(|mark| format!("{} {}", mark.sign(), mark.meaning())).collect();
+        let is_used = |&highlight: &Highlight| self.rows.iter().flatten().any(|cell| cell.highlight == Some(highlight));
+        let used = [Highlight::Conflict, Highlight::Settled].into_iter().filter(is_used);
+        let meanings: Vec<_> = used.map(|highlight| format!("{} {}", highlight.sign(), highlight.meaning())).collect();
         (!meanings.is_empty()).then(|| format!("Marks: {}.", meanings.join("; ")))
     }
 
-    /// The header, then the rows: each cell as `escape` writes it, with the sign of its mark.
+    /// The header, then the rows: each cell as `escape` writes it, with the sign of its highlight.
     pub(super) fn grid(&self, escape: impl Fn(&str) -> String) -> Vec<Vec<String>> {
         let header = self.columns.iter().map(|column| escape(&column.header)).collect();
-        let show = |cell: &Cell| match cell.mark {
+        let show = |cell: &Cell| match cell.highlight {
             None => escape(&cell.text),
-            Some(mark) => escape(format!("{} {}", cell.text, mark.sign()).trim_start()),
+            Some(highlight) => escape(format!("{} {}", cell.text, highlight.sign()).trim_start()),
         };
         [header].into_iter().chain(self.rows.iter().map(|row| row.iter().map(show).collect())).collect()
     }
@@ -107,29 +107,29 @@ impl Align {
 
 impl Cell {
     /// A cell that stands out.
-    pub(crate) fn marked(text: impl Into<String>, mark: Mark) -> Self {
-        Self { text: text.into(), mark: Some(mark) }
+    pub(crate) fn highlighted(text: impl Into<String>, highlight: Highlight) -> Self {
+        Self { text: text.into(), highlight: Some(highlight) }
     }
 }
 
 impl<Text: Into<String>> From<Text> for Cell {
     fn from(text: Text) -> Self {
-        Self { text: text.into(), mark: None }
+        Self { text: text.into(), highlight: None }
     }
 }
 
-impl Mark {
+impl Highlight {
     fn sign(self) -> char {
         match self {
-            Mark::Conflict => '!',
-            Mark::Settled => '*',
+            Highlight::Conflict => '!',
+            Highlight::Settled => '*',
         }
     }
 
     fn meaning(self) -> &'static str {
         match self {
-            Mark::Conflict => "conflict",
-            Mark::Settled => "settled by precedence",
+            Highlight::Conflict => "conflict",
+            Highlight::Settled => "settled by precedence",
         }
     }
 }

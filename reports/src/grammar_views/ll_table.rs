@@ -7,7 +7,7 @@ use serde_json::{Map, Value, json};
 
 use super::spelling::{MAX_GRID_CELLS, number, numbered_productions, productions_json};
 use super::view::GrammarView;
-use crate::document::{Cell, Document, Mark, Table};
+use crate::document::{Cell, Document, Highlight, Table};
 
 /// Cells spell their productions out, as textbooks do, while the table stays about this narrow. Then numbers take over.
 const MAX_SPELT_WIDTH: usize = 120;
@@ -62,7 +62,7 @@ impl<'a> LlTableView<'a> {
 
     fn cell(&self, entries: &[Entry], style: Style) -> Cell {
         let text = self.text(entries, style);
-        if entries.len() > 1 { Cell::marked(text, Mark::Conflict) } else { text.into() }
+        if entries.len() > 1 { Cell::highlighted(text, Highlight::Conflict) } else { text.into() }
     }
 
     fn grid(&self, style: Style) -> Table {

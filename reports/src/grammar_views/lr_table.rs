@@ -5,7 +5,7 @@ use rightmost_parsergen::lr::{self, Action, StateId};
 use serde_json::{Map, Value, json};
 
 use super::spelling::{
-    MAX_GRID_CELLS, contest_json, mark, numbered_productions, productions_json, short_action, summary,
+    MAX_GRID_CELLS, contest_json, highlight, numbered_productions, productions_json, short_action, summary,
 };
 use super::view::GrammarView;
 use crate::document::{Align, Cell, Document, Table};
@@ -41,9 +41,9 @@ impl<'a> LrTableView<'a> {
         match (self.table.contest(state, terminal), self.table.action(state, terminal)) {
             (Some(contest), _) if contest.is_conflict() => {
                 let actions: Vec<_> = contest.remaining.iter().map(|&action| short_action(action)).collect();
-                Some(Cell::marked(actions.join("/"), mark(contest)))
+                Some(Cell::highlighted(actions.join("/"), highlight(contest)))
             }
-            (Some(contest), action) => Some(Cell::marked(short_action(action), mark(contest))),
+            (Some(contest), action) => Some(Cell::highlighted(short_action(action), highlight(contest))),
             (None, Action::Error) => None,
             (None, action) => Some(short_action(action).into()),
         }

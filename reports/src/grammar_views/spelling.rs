@@ -5,7 +5,7 @@ use rightmost_parsergen::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use rightmost_parsergen::lr::{self, Action, Contest};
 use serde_json::{Value, json};
 
-use crate::document::Mark;
+use crate::document::Highlight;
 
 /// A table with more cells than this is given as a list of those that are not empty.
 pub(super) const MAX_GRID_CELLS: usize = 1_000_000;
@@ -50,8 +50,8 @@ pub(crate) fn short_action(action: Action) -> String {
     }
 }
 
-pub(crate) fn mark(contest: &Contest) -> Mark {
-    if contest.is_conflict() { Mark::Conflict } else { Mark::Settled }
+pub(crate) fn highlight(contest: &Contest) -> Highlight {
+    if contest.is_conflict() { Highlight::Conflict } else { Highlight::Settled }
 }
 
 pub(super) fn contest_json(grammar: &Grammar, contest: &Contest) -> Value {

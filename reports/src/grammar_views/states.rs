@@ -5,10 +5,10 @@ use rightmost_parsergen::lr::{self, Action, Contest, ItemProduction, StateId, St
 use serde_json::{Map, Value, json};
 use unicode_width::UnicodeWidthStr;
 
-use super::spelling::{contest_json, mark, number, productions_json, summary, terminal_names};
+use super::spelling::{contest_json, highlight, number, productions_json, summary, terminal_names};
 use super::view::GrammarView;
-use crate::document::{Align, Document, Mark, Table};
-use crate::graph::{Direction, Graph, Shape, Vertex};
+use crate::document::{Align, Document, Highlight, Table};
+use crate::graph::{Direction, Graph, Vertex, VertexShape};
 
 /// The most items and lookaheads, together, in one view.
 const MAX_SIZE: usize = 5_000_000;
@@ -96,17 +96,17 @@ impl<'a> StatesView<'a> {
 
     /// A line for each kind of contested cell, with all the terminals that it is true of.
     fn contest_lines(&self, state: StateId) -> Vec<String> {
-        let mut stories: Vec<((Mark, String), Vec<_>)> = Vec::new();
+        let mut stories: Vec<((Highlight, String), Vec<_>)> = Vec::new();
         for contest in self.contests(state) {
-            let story = (mark(contest), self.story(contest));
+            let story = (highlight(contest), self.story(contest));
             match stories.iter_mut().find(|(told, _)| *told == story) {
                 Some((_, terminals)) => terminals.push(contest.terminal),
                 None => stories.push((story, vec![contest.terminal])),
             }
         }
-        let line = |((mark, story), terminals)| {
+        let line = |((highlight, story), terminals)| {
             let terminals = terminal_names(self.grammar, terminals).join(" ");
-            let lead = if mark == Mark::Conflict { "! conflict" } else { "* settled by precedence" };
+            let lead = if highlight == Highlight::Conflict { "! conflict" } else { "* settled by precedence" };
             format!("{lead} on {terminals} : {story}")
         };
         stories.into_iter().map(line).collect()
@@ -125,8 +125,8 @@ impl<'a> StatesView<'a> {
         words(contest.chosen())
     }
 
-    fn state_mark(&self, state: StateId) -> Option<Mark> {
-        self.contests(state).iter().map(mark).min_by_key(|&mark| mark != Mark::Conflict)
+    fn state_highlight(&self, state: StateId) -> Option<Highlight> {
+        self.contests(state).iter().map(highlight).min_by_key(|&highlight| highlight != Highlight::Conflict)
     }
 
     fn state_json(&self, state: StateId, items: &[StateItem]) -> Value {
@@ -212,8 +212,8 @@ impl GrammarView for StatesView<'_> {
                 Some(names) => format!("{}  {{ {} }}", item.item.show(self.grammar), names.join(" ")),
                 None => item.item.show(self.grammar),
             };
-            let vertex = Vertex::new(Shape::Box, state.index().to_string()).with_lines(items.iter().map(line));
-            let vertex = graph.vertex(self.state_mark(*state).into_iter().fold(vertex, Vertex::with_mark));
+            let vertex = Vertex::new(VertexShape::Box, state.index().to_string()).with_lines(items.iter().map(line));
+            let vertex = graph.vertex(self.state_highlight(*state).into_iter().fold(vertex, Vertex::with_highlight));
             vertices[state.index()] = Some(vertex);
             if automaton.accessing_symbol(*state).is_none() {
                 graph.start(vertex);
@@ -221,7 +221,7 @@ impl GrammarView for StatesView<'_> {
         }
         for (state, _) in &self.states {
             for edge in automaton.transitions(*state) {
-                let outside = || graph.vertex(Vertex::new(Shape::Circle, edge.target.index().to_string()));
+                let outside = || graph.vertex(Vertex::new(VertexShape::Circle, edge.target.index().to_string()));
                 let target = *vertices[edge.target.index()].get_or_insert_with(outside);
                 graph.edge(vertices[state.index()]?, target, self.grammar.name(edge.symbol));
             }

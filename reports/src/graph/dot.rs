@@ -2,8 +2,8 @@
 
 use rightmost_diagnostics::escape_dot;
 
-use super::model::{Direction, Graph, Shape, Vertex};
-use crate::document::Mark;
+use super::model::{Direction, Graph, Vertex, VertexShape};
+use crate::document::Highlight;
 
 pub(super) fn write(graph: &Graph) -> String {
     let mut statements = vec![r#"node [fontname="monospace"]"#.to_owned(), r#"edge [fontname="monospace"]"#.to_owned()];
@@ -28,19 +28,19 @@ pub(super) fn write(graph: &Graph) -> String {
 
 fn attributes(vertex: &Vertex) -> String {
     let (shape, line_end) = match vertex.shape {
-        Shape::Circle => ("circle", r"\n"),
-        Shape::DoubleCircle => ("doublecircle", r"\n"),
-        Shape::Box => ("box", r"\l"),
-        Shape::Plain => ("plaintext", r"\n"),
+        VertexShape::Circle => ("circle", r"\n"),
+        VertexShape::DoubleCircle => ("doublecircle", r"\n"),
+        VertexShape::Box => ("box", r"\l"),
+        VertexShape::Plain => ("plaintext", r"\n"),
     };
     let mut label = escape_dot(&vertex.label);
     if !vertex.lines.is_empty() {
         label.push_str(r"\n");
         label.extend(vertex.lines.iter().map(|line| escape_dot(line) + line_end));
     }
-    let style = match vertex.mark {
-        Some(Mark::Conflict) => ", color=red, penwidth=2",
-        Some(Mark::Settled) => ", style=dashed",
+    let style = match vertex.highlight {
+        Some(Highlight::Conflict) => ", color=red, penwidth=2",
+        Some(Highlight::Settled) => ", style=dashed",
         None => "",
     };
     format!("shape={shape}, label=\"{label}\"{style}")

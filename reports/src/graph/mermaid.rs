@@ -2,8 +2,8 @@
 
 use rightmost_diagnostics::escape as visible;
 
-use super::model::{Direction, Graph, Shape, Vertex};
-use crate::document::Mark;
+use super::model::{Direction, Graph, Vertex, VertexShape};
+use crate::document::Highlight;
 
 /// Mermaid's default `maxTextSize`, in UTF-16 units, and its default `maxEdges`.
 const MAX_TEXT_SIZE: usize = 50_000;
@@ -27,9 +27,9 @@ pub(super) fn write(graph: &Graph) -> String {
     let mut statements = vec![format!("accTitle: {}", escape(&graph.title))];
     for (id, vertex) in graph.vertices.iter().enumerate() {
         statements.push(format!("n{id}{}", outline(vertex)));
-        statements.extend(vertex.mark.map(|mark| match mark {
-            Mark::Conflict => format!("style n{id} stroke:red,stroke-width:2px"),
-            Mark::Settled => format!("style n{id} stroke-dasharray:4"),
+        statements.extend(vertex.highlight.map(|highlight| match highlight {
+            Highlight::Conflict => format!("style n{id} stroke:red,stroke-width:2px"),
+            Highlight::Settled => format!("style n{id} stroke-dasharray:4"),
         }));
     }
     for id in graph.starts.iter().map(|start| start.index()) {
@@ -52,10 +52,10 @@ fn outline(vertex: &Vertex) -> String {
     let lines: Vec<_> = [&vertex.label].into_iter().chain(&vertex.lines).map(|line| escape(line)).collect();
     let text = lines.join("<br>");
     match vertex.shape {
-        Shape::Circle => format!("((\"{text}\"))"),
-        Shape::DoubleCircle => format!("(((\"{text}\")))"),
-        Shape::Box => format!("[\"{text}\"]"),
-        Shape::Plain => format!("(\"{text}\")"),
+        VertexShape::Circle => format!("((\"{text}\"))"),
+        VertexShape::DoubleCircle => format!("(((\"{text}\")))"),
+        VertexShape::Box => format!("[\"{text}\"]"),
+        VertexShape::Plain => format!("(\"{text}\")"),
     }
 }
 

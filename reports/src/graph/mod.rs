@@ -7,7 +7,7 @@ mod model;
 mod svg;
 
 pub use model::Graph;
-pub(crate) use model::{Direction, Shape, Vertex, VertexId};
+pub(crate) use model::{Direction, Vertex, VertexId, VertexShape};
 pub(crate) use svg::STYLE as PICTURE_STYLE;
 
 /// A way to write a [`Graph`].

@@ -2,7 +2,7 @@
 
 use rightmost_diagnostics::id_type;
 
-use crate::document::{Mark, Outline};
+use crate::document::{Highlight, Outline};
 
 id_type!(
     /// A vertex of a [`Graph`], numbered in the order they were added.
@@ -33,10 +33,10 @@ pub(crate) enum Direction {
 /// A state of an automaton, or a node of a tree.
 #[derive(Clone, Debug)]
 pub(crate) struct Vertex {
-    pub(super) shape: Shape,
+    pub(super) shape: VertexShape,
     pub(super) label: String,
     pub(super) lines: Vec<String>,
-    pub(super) mark: Option<Mark>,
+    pub(super) highlight: Option<Highlight>,
     /// The first of `lines` that SVG shows faintly.
     pub(super) faint_from: Option<usize>,
     /// Where it leads in a page.
@@ -45,7 +45,7 @@ pub(crate) struct Vertex {
 
 /// How a vertex is drawn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Shape {
+pub(crate) enum VertexShape {
     /// A state of a finite automaton.
     Circle,
     /// An accepting state.
@@ -81,7 +81,7 @@ impl Graph {
     pub(crate) fn tree(title: impl Into<String>, outline: &Outline) -> Self {
         let mut graph = Graph::forest(title);
         for (parent, label) in outline.with_parents() {
-            graph.child(parent.map(VertexId::new), Vertex::new(Shape::Plain, label));
+            graph.child(parent.map(VertexId::new), Vertex::new(VertexShape::Plain, label));
         }
         graph
     }
@@ -123,7 +123,7 @@ impl Graph {
     }
 
     pub(super) fn has_boxes(&self) -> bool {
-        self.vertices.iter().any(|vertex| vertex.shape == Shape::Box)
+        self.vertices.iter().any(|vertex| vertex.shape == VertexShape::Box)
     }
 
     /// The number of vertices and edges.
@@ -158,8 +158,8 @@ impl Graph {
 
 impl Vertex {
     /// A vertex with one line of text.
-    pub(crate) fn new(shape: Shape, label: impl Into<String>) -> Self {
-        Self { shape, label: label.into(), lines: Vec::new(), mark: None, faint_from: None, link: None }
+    pub(crate) fn new(shape: VertexShape, label: impl Into<String>) -> Self {
+        Self { shape, label: label.into(), lines: Vec::new(), highlight: None, faint_from: None, link: None }
     }
 
     /// Adds lines below the label, such as a state's items. In a box, what follows two spaces is an aside, such as an
@@ -172,8 +172,8 @@ impl Vertex {
 
     /// Makes it stand out.
     #[must_use]
-    pub(crate) fn with_mark(self, mark: Mark) -> Self {
-        Self { mark: Some(mark), ..self }
+    pub(crate) fn with_highlight(self, highlight: Highlight) -> Self {
+        Self { highlight: Some(highlight), ..self }
     }
 
     pub(crate) fn with_link(self, target: impl ToString) -> Self {

@@ -3,8 +3,8 @@
 use std::fmt::Write;
 
 use super::layout::{self, LINE_HEIGHT, Layout, PADDING, Point, Rect, Route};
-use super::model::{Edge, Graph, Shape, Vertex, split_aside};
-use crate::document::Mark;
+use super::model::{Edge, Graph, Vertex, VertexShape, split_aside};
+use crate::document::Highlight;
 use crate::markup::{Element, element};
 
 pub(crate) const STYLE: &str = include_str!("../../assets/picture.css");
@@ -98,27 +98,27 @@ fn arrowhead(route: &Route) -> Element {
 
 fn draw_vertex(vertex: &Vertex, rect: Rect) -> Element {
     let (shape, radius) = match vertex.shape {
-        Shape::Circle => ("circle", rect.height / 2.0),
-        Shape::DoubleCircle => ("circle accepting", rect.height / 2.0),
-        Shape::Box => ("box", 6.0),
-        Shape::Plain => ("plain", 6.0),
+        VertexShape::Circle => ("circle", rect.height / 2.0),
+        VertexShape::DoubleCircle => ("circle accepting", rect.height / 2.0),
+        VertexShape::Box => ("box", 6.0),
+        VertexShape::Plain => ("plain", 6.0),
     };
-    let mark = match vertex.mark {
-        Some(Mark::Conflict) => " conflict",
-        Some(Mark::Settled) => " settled",
+    let highlight = match vertex.highlight {
+        Some(Highlight::Conflict) => " conflict",
+        Some(Highlight::Settled) => " settled",
         None => "",
     };
     let group = vertex.link.as_ref().map_or_else(|| element("g"), |link| element("a").attribute("href", link));
     let inner = Rect { width: rect.width - 7.0, height: rect.height - 7.0, ..rect };
     group
-        .class(format!("vertex {shape}{mark}"))
+        .class(format!("vertex {shape}{highlight}"))
         .child(outline(rect, radius))
-        .children((vertex.shape == Shape::DoubleCircle).then(|| outline(inner, radius - 3.5)))
+        .children((vertex.shape == VertexShape::DoubleCircle).then(|| outline(inner, radius - 3.5)))
         .children(vertex_text(vertex, rect))
 }
 
 fn vertex_text(vertex: &Vertex, rect: Rect) -> impl Iterator<Item = Element> {
-    let has_items = vertex.shape == Shape::Box && !vertex.lines.is_empty();
+    let has_items = vertex.shape == VertexShape::Box && !vertex.lines.is_empty();
     let x = if has_items { rect.left() + PADDING } else { rect.center.x };
     let first_y = rect.center.y - LINE_HEIGHT * vertex.lines.len() as f64 / 2.0;
     [&vertex.label].into_iter().chain(&vertex.lines).enumerate().map(move |(index, line)| {

@@ -8,8 +8,8 @@ use rightmost_runtime::{Leaf, Node, NodeId, Step, Tree, Value, Walk};
 
 use super::frame::{Page, Script};
 use super::parts::{diagnostic_card, div, figure, file_name, pane, screen_hint, source_pane, span_data};
-use crate::document::Mark;
-use crate::graph::{Graph, Shape, Vertex, VertexId};
+use crate::document::Highlight;
+use crate::graph::{Graph, Vertex, VertexId, VertexShape};
 use crate::markup::{Element, element};
 
 const MAX_ENTRIES: usize = 100_000;
@@ -34,7 +34,7 @@ pub struct TreeTooLarge;
 
 #[derive(Debug)]
 struct Entry {
-    place: Place,
+    place: Slot,
     kind: EntryKind,
     label: String,
     span: Option<Span>,
@@ -42,7 +42,7 @@ struct Entry {
 }
 
 #[derive(Clone, Debug, Default)]
-struct Place {
+struct Slot {
     parent: Option<usize>,
     depth: usize,
     /// `left`, or `args[1]`.
@@ -100,7 +100,7 @@ impl<'a> SyntaxTree<'a> {
 
     fn entries(root: Value<'_>, text: &str) -> Result<Vec<Entry>, TreeTooLarge> {
         let mut entries = Vec::new();
-        let mut pending = vec![(Place::default(), Pending::Value(root))];
+        let mut pending = vec![(Slot::default(), Pending::Value(root))];
         while let Some((place, next)) = pending.pop() {
             let first_child = pending.len();
             let node = if let Pending::Value(Value::Node(node)) = next { Some(node.id()) } else { None };
@@ -108,7 +108,7 @@ impl<'a> SyntaxTree<'a> {
                 Pending::Value(Value::Absent) => continue,
                 Pending::Value(Value::List(list)) if place.parent.is_some() => {
                     let element = |(index, value)| {
-                        (Place { field: format!("{}[{index}]", place.field), ..place }, Pending::Value(value))
+                        (Slot { field: format!("{}[{index}]", place.field), ..place }, Pending::Value(value))
                     };
                     pending.extend(list.iter().enumerate().map(element));
                     pending[first_child..].reverse();
@@ -150,9 +150,9 @@ impl<'a> SyntaxTree<'a> {
         let mut graph = Graph::forest(format!("Syntax tree of {}", file_name(self.source)));
         for Entry { place, kind, label, .. } in &self.entries {
             let vertex = graph.vertex(match kind {
-                EntryKind::Node => Vertex::new(Shape::Plain, label),
-                EntryKind::Token => Vertex::new(Shape::Box, label),
-                EntryKind::Damage => Vertex::new(Shape::Box, label).with_mark(Mark::Conflict),
+                EntryKind::Node => Vertex::new(VertexShape::Plain, label),
+                EntryKind::Token => Vertex::new(VertexShape::Box, label),
+                EntryKind::Damage => Vertex::new(VertexShape::Box, label).with_highlight(Highlight::Conflict),
             });
             if let Some(parent) = place.parent {
                 graph.edge(VertexId::new(parent), vertex, &place.field);
@@ -184,9 +184,9 @@ impl<'a> SyntaxTree<'a> {
     }
 }
 
-impl Place {
-    fn below(&self, parent: usize, field: &str) -> Place {
-        Place { parent: Some(parent), depth: self.depth + 1, field: field.to_owned() }
+impl Slot {
+    fn below(&self, parent: usize, field: &str) -> Slot {
+        Slot { parent: Some(parent), depth: self.depth + 1, field: field.to_owned() }
     }
 }
 

@@ -4,7 +4,7 @@ use rightmost_diagnostics::clipped;
 use rightmost_lexer::{CharSet, Dfa, RuleId};
 
 use super::stages::{ClassSets, PatternStages, Stage, label, state_name};
-use crate::graph::{Direction, Graph, Shape, Vertex, VertexId};
+use crate::graph::{Direction, Graph, Vertex, VertexId, VertexShape};
 
 /// A rule with no name goes by its pattern, which may be long.
 const MAX_RULE_NAME: usize = 16;
@@ -46,9 +46,11 @@ impl PatternStages {
 
     fn vertex(&self, name: String, accepts: Option<RuleId>) -> Vertex {
         match accepts.map(|rule| self.rule_name(rule)) {
-            Some(Some(rule)) => Vertex::new(Shape::DoubleCircle, format!("{name}: {}", clipped(rule, MAX_RULE_NAME))),
-            Some(None) => Vertex::new(Shape::DoubleCircle, name),
-            None => Vertex::new(Shape::Circle, name),
+            Some(Some(rule)) => {
+                Vertex::new(VertexShape::DoubleCircle, format!("{name}: {}", clipped(rule, MAX_RULE_NAME)))
+            }
+            Some(None) => Vertex::new(VertexShape::DoubleCircle, name),
+            None => Vertex::new(VertexShape::Circle, name),
         }
     }
 }

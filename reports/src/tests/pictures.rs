@@ -1,7 +1,7 @@
 //! The geometry of SVG pictures, read back from their text.
 
 use crate::document::Outline;
-use crate::graph::{Direction, Graph, GraphFormat, Shape, Vertex, VertexId};
+use crate::graph::{Direction, Graph, GraphFormat, Vertex, VertexId, VertexShape};
 
 /// Left, top, right and bottom.
 type Bounds = [f64; 4];
@@ -45,7 +45,7 @@ fn assert_sound(svg: &str) {
 }
 
 /// Each state goes to two or more others, some to themselves, and the last is not reached.
-fn automaton(states: usize, fan: usize, shape: Shape, direction: Direction) -> String {
+fn automaton(states: usize, fan: usize, shape: VertexShape, direction: Direction) -> String {
     let mut graph = Graph::new("test", direction);
     for state in 0..=states {
         graph.vertex(Vertex::new(shape, state.to_string()).with_lines(vec!["E → E · + T"; state % 4]));
@@ -59,9 +59,11 @@ fn automaton(states: usize, fan: usize, shape: Shape, direction: Direction) -> S
 
 #[test]
 fn a_small_automaton_is_drawn_in_full() {
-    for (shape, direction) in
-        [(Shape::Box, Direction::Across), (Shape::Box, Direction::Down), (Shape::Circle, Direction::Across)]
-    {
+    for (shape, direction) in [
+        (VertexShape::Box, Direction::Across),
+        (VertexShape::Box, Direction::Down),
+        (VertexShape::Circle, Direction::Across),
+    ] {
         let svg = automaton(6, 2, shape, direction);
         assert_eq!(vertices(&svg).len(), 7);
         assert_sound(&svg);
@@ -70,7 +72,7 @@ fn a_small_automaton_is_drawn_in_full() {
 
 #[test]
 fn a_large_automaton_has_a_stub_for_each_edge_outside_its_tree() {
-    let svg = automaton(100, 5, Shape::Box, Direction::Across);
+    let svg = automaton(100, 5, VertexShape::Box, Direction::Across);
     assert_eq!(svg.matches(">to ").count(), 500 - 99);
     assert_sound(&svg);
 }

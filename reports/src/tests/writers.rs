@@ -2,8 +2,8 @@
 
 use insta::assert_snapshot;
 
-use crate::document::{Align, Cell, Document, DocumentFormat, Mark, Outline, Table};
-use crate::graph::{Direction, Graph, GraphFormat, Shape, Vertex};
+use crate::document::{Align, Cell, Document, DocumentFormat, Highlight, Outline, Table};
+use crate::graph::{Direction, Graph, GraphFormat, Vertex, VertexShape};
 
 const AWKWARD: [&str; 10] = [
     "</script>",
@@ -32,7 +32,11 @@ fn document() -> Document {
     for (index, symbol) in AWKWARD.into_iter().enumerate() {
         table.row([index.to_string(), symbol.to_owned()]);
     }
-    table.row([Cell::from("*"), Cell::marked("s3 r1", Mark::Conflict), Cell::marked("r2", Mark::Settled)]);
+    table.row([
+        Cell::from("*"),
+        Cell::highlighted("s3 r1", Highlight::Conflict),
+        Cell::highlighted("r2", Highlight::Settled),
+    ]);
     let mut document = Document::new();
     document.heading("A & B_1").paragraph("1. is <no> list").table(table).subheading("Tree").tree(&outline());
     document
@@ -40,8 +44,9 @@ fn document() -> Document {
 
 fn graph() -> Graph {
     let mut graph = Graph::new("a \"title\"", Direction::Across);
-    let first = graph.vertex(Vertex::new(Shape::Box, "0").with_lines(AWKWARD).with_mark(Mark::Conflict));
-    let second = graph.vertex(Vertex::new(Shape::DoubleCircle, "1"));
+    let first =
+        graph.vertex(Vertex::new(VertexShape::Box, "0").with_lines(AWKWARD).with_highlight(Highlight::Conflict));
+    let second = graph.vertex(Vertex::new(VertexShape::DoubleCircle, "1"));
     graph.start(first);
     graph.edge(first, second, "\"|&lt;\\");
     graph

@@ -49,7 +49,7 @@ enum Format {
 }
 
 /// What a method makes of a grammar.
-struct Findings {
+struct Summary {
     diagnostics: Vec<Diagnostic>,
     text: String,
     json: Value,
@@ -67,9 +67,9 @@ impl Check {
             diagnostics.extend(definition.unmade_tokens());
         }
         let summary = match self.examine(&definition, chosen) {
-            Ok(findings) => {
-                diagnostics.extend(findings.diagnostics);
-                if self.format == Format::Text { findings.text } else { format!("{}\n", findings.json) }
+            Ok(found) => {
+                diagnostics.extend(found.diagnostics);
+                if self.format == Format::Text { found.text } else { format!("{}\n", found.json) }
             }
             Err(refusal) => {
                 diagnostics.push(refusal);
@@ -84,18 +84,18 @@ impl Check {
         Ok(status)
     }
 
-    fn examine(&self, definition: &Definition, chosen: Option<Approach>) -> Result<Findings, Diagnostic> {
+    fn examine(&self, definition: &Definition, chosen: Option<Approach>) -> Result<Summary, Diagnostic> {
         let grammar = definition.grammar();
-        let mut findings = match chosen {
+        let mut found = match chosen {
             Some(Approach::TopDown { k }) => top_down(grammar, k),
             Some(Approach::BottomUp(method)) => bottom_up(definition, method, false),
             None => bottom_up(definition, lr::Method::default_for(grammar), self.format == Format::Text),
         }?;
         if grammar.starts().is_empty() {
-            findings.text =
+            found.text =
                 format!("a lexer alone: {}, no rules\n", counted(grammar.terminal_ids().len() - 1, "terminal"));
         }
-        Ok(findings)
+        Ok(found)
     }
 }
 
@@ -119,7 +119,7 @@ fn check_texts(definition: &Definition, chosen: Option<Approach>, console: &Cons
     prelude.map_or(Status::Fine, |found| console.report(&found.diagnostics, &found.sources))
 }
 
-fn bottom_up(definition: &Definition, method: lr::Method, with_classes: bool) -> Result<Findings, Diagnostic> {
+fn bottom_up(definition: &Definition, method: lr::Method, with_classes: bool) -> Result<Summary, Diagnostic> {
     let grammar = definition.grammar();
     let table = lr::Table::new(grammar, &progress::build_automaton(grammar, method)?);
     let counts = table.counts();
@@ -133,13 +133,13 @@ fn bottom_up(definition: &Definition, method: lr::Method, with_classes: bool) ->
     let json =
         json!({"states": counts.states, "shift_reduce": counts.shift_reduce, "reduce_reduce": counts.reduce_reduce});
     let diagnostics = progress::during(EXPLAINING, || conflicts::explain_with_fixes(definition, &table));
-    Ok(Findings { diagnostics, text, json })
+    Ok(Summary { diagnostics, text, json })
 }
 
-fn top_down(grammar: &Grammar, k: usize) -> Result<Findings, Diagnostic> {
+fn top_down(grammar: &Grammar, k: usize) -> Result<Summary, Diagnostic> {
     let table = progress::build_ll_table(grammar, k)?;
     let text = format!("LL({k}): {}\n", counted(table.conflict_count(), "conflict"));
-    Ok(Findings {
+    Ok(Summary {
         diagnostics: progress::during(EXPLAINING, || ll::explain(&table)),
         text,
         json: json!({"conflicts": table.conflict_count()}),

@@ -28,7 +28,7 @@ use crate::order::sort_by_key;
 pub(super) type LetterId = TerminalId;
 
 /// A string of letters.
-pub(super) type Word = Vec<LetterId>;
+pub(super) type Letters = Vec<LetterId>;
 
 id_type!(
     /// The modes that the two lexers are in, between two tokens.

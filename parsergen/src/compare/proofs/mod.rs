@@ -15,7 +15,7 @@ mod regular;
 mod same_parser;
 mod same_rules;
 
-use super::alphabet::Word;
+use super::alphabet::Letters;
 use super::budget::Budget;
 use super::outcome::Proof;
 use super::reading::{Judge, Parser};
@@ -28,7 +28,7 @@ const MAX_REWRITTEN: usize = 300;
 
 /// A proof; or else perhaps a word of just one of the `grammars`. These are over the alphabet, with brackets around
 /// their nodes if grouping counts. Each proof takes `steps` at most.
-pub(super) fn prove(judge: &Judge, grammars: [&Grammar; 2], steps: usize) -> Result<Proof, Option<Word>> {
+pub(super) fn prove(judge: &Judge, grammars: [&Grammar; 2], steps: usize) -> Result<Proof, Option<Letters>> {
     if same_parser::holds(judge, &mut Budget::new(steps.saturating_mul(4))).unwrap_or(false) {
         return Ok(Proof::SameParser);
     }

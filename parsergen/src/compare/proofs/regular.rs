@@ -9,16 +9,16 @@ use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 use rustc_hash::FxHashSet;
 
 use super::greibach::{Form, Greibach};
-use crate::compare::alphabet::Word;
+use crate::compare::alphabet::Letters;
 use crate::compare::budget::{Budget, Spent};
 
 /// By side, the stacks that a word leads to.
 type State = [BTreeSet<Form>; 2];
 
 /// A shortest word that just one of the grammars derives, or `None` if there is none.
-pub(super) fn first_difference(forms: &Greibach, budget: &mut Budget) -> Result<Option<Word>, Spent> {
+pub(super) fn first_difference(forms: &Greibach, budget: &mut Budget) -> Result<Option<Letters>, Spent> {
     let first: State = forms.starts.clone().map(|start| BTreeSet::from([start]));
-    let (mut seen, mut open) = (FxHashSet::default(), BinaryHeap::from([Reverse((0, Word::new(), first))]));
+    let (mut seen, mut open) = (FxHashSet::default(), BinaryHeap::from([Reverse((0, Letters::new(), first))]));
     let least = |stacks: &BTreeSet<Form>| stacks.iter().map(|stack| forms.norm(stack)).min().unwrap_or(usize::MAX);
     // The word that can be finished soonest goes first.
     while let Some(Reverse((_, word, state))) = open.pop() {

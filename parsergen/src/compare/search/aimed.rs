@@ -8,7 +8,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::compare::alphabet::{LetterId, Word};
+use crate::compare::alphabet::{LetterId, Letters};
 use crate::compare::budget::{Budget, Spent};
 use crate::compare::lettered::Chains;
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, SymbolExt};
@@ -16,13 +16,13 @@ use crate::sets::{Contexts, Cost, Leading, Sets, Shortest};
 
 /// The shortest words around a symbol in one production, and around that production.
 struct Frame {
-    before: Word,
+    before: Letters,
     /// By place in the body.
-    parts: Vec<Word>,
-    after: Word,
+    parts: Vec<Letters>,
+    after: Letters,
 }
 
-pub(super) fn collect(grammar: &Grammar, words: &mut FxHashSet<Word>, budget: &mut Budget) -> Result<(), Spent> {
+pub(super) fn collect(grammar: &Grammar, words: &mut FxHashSet<Letters>, budget: &mut Budget) -> Result<(), Spent> {
     let (sets, shortest) = (Sets::new(grammar), Shortest::new(grammar, Cost::NEVER));
     let (contexts, chains) = (Contexts::new(grammar, &shortest, |_| Cost::NODE), Chains::new(grammar, &sets));
     let mut frames = Vec::new();
@@ -35,7 +35,7 @@ pub(super) fn collect(grammar: &Grammar, words: &mut FxHashSet<Word>, budget: &m
     let mut variants = FxHashMap::default();
     for (body, frame) in &frames {
         for (at, inner) in body.iter().enumerate().filter_map(|(at, it)| Some((at, it.nonterminal()?))) {
-            let variants: &Vec<Word> = variants.entry(inner).or_insert_with(|| {
+            let variants: &Vec<Letters> = variants.entry(inner).or_insert_with(|| {
                 let productions = chains.productions(grammar, inner).into_iter();
                 productions.filter_map(|id| shortest.sentence(grammar, &grammar.production(id).body)).collect()
             });
@@ -74,12 +74,12 @@ impl Frame {
     fn fill(
         &self,
         places: std::ops::Range<usize>,
-        middle: &[&Word],
-        words: &mut FxHashSet<Word>,
+        middle: &[&Letters],
+        words: &mut FxHashSet<Letters>,
         budget: &mut Budget,
     ) -> Result<(), Spent> {
         let parts = self.parts[..places.start].iter().chain(middle.iter().copied()).chain(&self.parts[places.end..]);
-        let word: Word = [&self.before].into_iter().chain(parts).chain([&self.after]).flatten().copied().collect();
+        let word: Letters = [&self.before].into_iter().chain(parts).chain([&self.after]).flatten().copied().collect();
         budget.spend(16 + self.parts.len() + word.len())?;
         words.insert(word);
         Ok(())
@@ -87,7 +87,7 @@ impl Frame {
 }
 
 /// For each symbol, and each letter that it can start with, the shortest word that does.
-fn words_by_first_letter(grammar: &Grammar, budget: &mut Budget) -> Result<FxHashMap<Symbol, Vec<Word>>, Spent> {
+fn words_by_first_letter(grammar: &Grammar, budget: &mut Budget) -> Result<FxHashMap<Symbol, Vec<Letters>>, Spent> {
     let (sets, shortest) = (Sets::new(grammar), Shortest::new(grammar, Cost::NEVER));
     let (productions, mut words) = (Vec::from_iter(grammar.production_ids()), FxHashMap::<_, Vec<_>>::default());
     for letter in grammar.terminal_ids() {

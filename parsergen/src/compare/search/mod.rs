@@ -14,7 +14,7 @@ mod short;
 
 use rustc_hash::FxHashSet;
 
-use super::alphabet::{LetterId, Word};
+use super::alphabet::{LetterId, Letters};
 use super::budget::{Budget, Spent};
 use super::outcome::Extent;
 use super::reading::{Judge, Parser, Witness};
@@ -36,7 +36,7 @@ pub(super) struct Search<'a> {
 
 impl<'a> Search<'a> {
     /// `grammars` are over the alphabet, and `hint` is a word that a failed proof found. Each part takes `steps` at most.
-    pub(super) fn run(judge: &'a Judge<'a>, grammars: [&Grammar; 2], hint: Option<Word>, steps: usize) -> Self {
+    pub(super) fn run(judge: &'a Judge<'a>, grammars: [&Grammar; 2], hint: Option<Letters>, steps: usize) -> Self {
         let mut search = Self { judge, extent: Extent::default(), best: None };
         // A part that runs out of steps keeps what it has found.
         _ = search.all_short(grammars, &mut Budget::new(steps));
@@ -65,7 +65,7 @@ impl<'a> Search<'a> {
         let rules_say_all = !self.judge.counts_grouping && self.judge.parsers.iter().all(Parser::follows_the_rules);
         for length in 0..=short::MAX_LENGTH {
             let (ours, theirs) = (makers[0].sentences(length, budget)?, makers[1].sentences(length, budget)?);
-            let mut words: Vec<&Word> = ours.iter().chain(theirs.iter()).collect();
+            let mut words: Vec<&Letters> = ours.iter().chain(theirs.iter()).collect();
             words.sort_unstable();
             for alike in words.chunk_by(|one, other| one == other) {
                 if rules_say_all && alike.len() == 2 {
@@ -79,7 +79,7 @@ impl<'a> Search<'a> {
         Ok(())
     }
 
-    fn first_of<'w>(&mut self, words: &'w [Word], budget: &mut Budget) -> Result<Option<&'w Word>, Spent> {
+    fn first_of<'w>(&mut self, words: &'w [Letters], budget: &mut Budget) -> Result<Option<&'w Letters>, Spent> {
         for word in &words[words.partition_point(|word| word.len() < self.extent.all_shorter_than)..] {
             if self.try_word(word, budget)? {
                 return Ok(Some(word));
@@ -89,7 +89,7 @@ impl<'a> Search<'a> {
     }
 
     /// Cuts out one stretch, or two, such as a pair of brackets.
-    fn shrink(&mut self, mut word: Word, budget: &mut Budget) -> Result<(), Spent> {
+    fn shrink(&mut self, mut word: Letters, budget: &mut Budget) -> Result<(), Spent> {
         'shorter: loop {
             let end = word.len();
             let stretches =
@@ -108,7 +108,7 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn all_oddities(&mut self, words: &[Word], budget: &mut Budget) -> Result<(), Spent> {
+    fn all_oddities(&mut self, words: &[Letters], budget: &mut Budget) -> Result<(), Spent> {
         let judge = self.judge;
         let settings = oddities::Settings::new(judge.alphabet, words);
         for oddity in &judge.alphabet.oddities {

@@ -4,7 +4,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::compare::alphabet::{Alphabet, Oddity, Spelt, Word};
+use crate::compare::alphabet::{Alphabet, Letters, Oddity, Spelt};
 use crate::compare::budget::{Budget, Spent};
 use crate::compare::outcome::Side;
 use crate::grammar::TerminalId;
@@ -16,14 +16,14 @@ const MAX_SENTENCES: usize = 12;
 pub(super) struct Settings<'a> {
     alphabet: &'a Alphabet,
     /// Shortest first.
-    words: &'a [Word],
+    words: &'a [Letters],
     /// For each side's terminals, the words that have it.
-    users: FxHashMap<(usize, TerminalId), Vec<&'a Word>>,
+    users: FxHashMap<(usize, TerminalId), Vec<&'a Letters>>,
 }
 
 impl<'a> Settings<'a> {
-    pub(super) fn new(alphabet: &'a Alphabet, words: &'a [Word]) -> Self {
-        let mut users = FxHashMap::<_, Vec<&Word>>::default();
+    pub(super) fn new(alphabet: &'a Alphabet, words: &'a [Letters]) -> Self {
+        let mut users = FxHashMap::<_, Vec<&Letters>>::default();
         for word in words.iter().filter(|_| !alphabet.oddities.is_empty()) {
             for (side, &letter) in Side::BOTH.into_iter().flat_map(|side| word.iter().map(move |it| (side, it))) {
                 let users = users.entry((side.index(), alphabet.terminal(side, letter))).or_default();

@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use crate::compare::alphabet::Word;
+use crate::compare::alphabet::Letters;
 use crate::compare::budget::{Budget, Spent};
 use crate::compare::lettered::{Chains, start};
 use crate::grammar::{Grammar, NonterminalId, Symbol};
@@ -24,7 +24,7 @@ pub(super) struct ShortWords<'g> {
     chains: Chains,
     /// By nonterminal.
     lengths: Vec<Lengths>,
-    known: FxHashMap<(NonterminalId, usize), Rc<[Word]>>,
+    known: FxHashMap<(NonterminalId, usize), Rc<[Letters]>>,
 }
 
 impl<'g> ShortWords<'g> {
@@ -43,15 +43,15 @@ impl<'g> ShortWords<'g> {
     }
 
     /// In order, and each once.
-    pub(super) fn sentences(&mut self, length: usize, budget: &mut Budget) -> Result<Rc<[Word]>, Spent> {
+    pub(super) fn sentences(&mut self, length: usize, budget: &mut Budget) -> Result<Rc<[Letters]>, Spent> {
         self.words(Symbol::Nonterminal(start(self.grammar)), length, budget)
     }
 
     /// Each call that this makes is for a shorter length.
-    fn words(&mut self, symbol: Symbol, length: usize, budget: &mut Budget) -> Result<Rc<[Word]>, Spent> {
+    fn words(&mut self, symbol: Symbol, length: usize, budget: &mut Budget) -> Result<Rc<[Letters]>, Spent> {
         let head = match symbol {
             _ if !has(self.lengths_of(symbol), length) => return Ok(Rc::new([])),
-            _ if length == 0 => return Ok(Rc::new([Word::new()])),
+            _ if length == 0 => return Ok(Rc::new([Letters::new()])),
             Symbol::Terminal(letter) => return Ok(Rc::new([vec![letter]])),
             Symbol::Nonterminal(head) => head,
         };
@@ -68,10 +68,10 @@ impl<'g> ShortWords<'g> {
         Ok(self.known.entry((head, length)).or_insert(words.into()).clone())
     }
 
-    fn words_of_body(&mut self, body: &[Symbol], length: usize, budget: &mut Budget) -> Result<Vec<Word>, Spent> {
+    fn words_of_body(&mut self, body: &[Symbol], length: usize, budget: &mut Budget) -> Result<Vec<Letters>, Spent> {
         budget.spend(1 + body.len())?;
         let rests = self.lengths_from(body);
-        let mut starts = Vec::from_iter(has(rests[0], length).then(Word::new));
+        let mut starts = Vec::from_iter(has(rests[0], length).then(Letters::new));
         for (&symbol, &rest) in body.iter().zip(&rests[1..]) {
             let (mut longer, own) = (Vec::new(), self.lengths_of(symbol));
             let most = if let Symbol::Terminal(_) = symbol { length } else { length - 1 };

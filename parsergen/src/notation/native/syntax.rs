@@ -7,7 +7,7 @@ use rightmost_runtime::Found;
 
 use crate::grammar::Associativity;
 
-/// One file. Each list is in the order written.
+/// One file, whose lists are in the order written; or a file with its bases merged in.
 #[derive(Debug, Default)]
 pub(crate) struct File {
     pub extends: Option<Word>,

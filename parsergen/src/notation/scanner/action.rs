@@ -1,6 +1,6 @@
 //! What an action does, in the few terms that matter to a lexer, and the ways through it.
 
-use super::code::{Sort, Word, bare, outermost};
+use super::code::{CodeToken, Sort, bare, outermost};
 
 /// The most ways through one action that are followed.
 const MAX_PATHS: usize = 32;
@@ -128,15 +128,15 @@ impl Path {
 
 impl Expression {
     /// Reads C's syntax.
-    pub(super) fn read(words: &[Word], depth: usize) -> Expression {
+    pub(super) fn read(words: &[CodeToken], depth: usize) -> Expression {
         let (words, part) = (bare(words), |words| Box::new(Expression::read(words, depth + 1)));
-        let variable = |name: &Word| Box::new(Expression::Variable(name.text.clone()));
-        let assign = |name: &Word, value| Expression::Assign(name.text.clone(), Box::new(value));
-        let add = |value, step: &Word, sign: i64| {
+        let variable = |name: &CodeToken| Box::new(Expression::Variable(name.text.clone()));
+        let assign = |name: &CodeToken, value| Expression::Assign(name.text.clone(), Box::new(value));
+        let add = |value, step: &CodeToken, sign: i64| {
             let step = Expression::Number(if *step == *"++" { sign } else { -sign });
             Expression::Binary(value, i64::saturating_add, Box::new(step))
         };
-        let is_step = |word: &Word| *word == *"++" || *word == *"--";
+        let is_step = |word: &CodeToken| *word == *"++" || *word == *"--";
         match words {
             _ if depth > MAX_NESTING => Expression::Unknown,
             [only] if only.sort == Sort::Name => *variable(only),

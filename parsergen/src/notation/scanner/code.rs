@@ -16,7 +16,7 @@ pub(super) enum Sort {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Word {
+pub(super) struct CodeToken {
     pub(super) sort: Sort,
     pub(super) text: String,
     pub(super) span: Span,
@@ -24,20 +24,24 @@ pub(super) struct Word {
 
 const LONG_MARKS: &str = "## ++ -- += -= == != <= >= && || -> :: << >> := <> <- ;; |> @@ %}";
 
-impl PartialEq<str> for Word {
+impl PartialEq<str> for CodeToken {
     fn eq(&self, text: &str) -> bool {
         self.text == text
     }
 }
 
 /// The words of a text from an offset on, without comments.
-pub(super) fn words(text: &str, mut at: usize, tongue: Tongue) -> impl Iterator<Item = Word> {
+pub(super) fn words(text: &str, mut at: usize, tongue: Tongue) -> impl Iterator<Item = CodeToken> {
     std::iter::from_fn(move || {
         loop {
             let (sort, length) = next(text.get(at..).filter(|rest| !rest.is_empty())?, tongue);
             at += length;
             if let Some(sort) = sort {
-                return Some(Word { sort, text: text[at - length..at].to_owned(), span: Span::new(at - length, at) });
+                return Some(CodeToken {
+                    sort,
+                    text: text[at - length..at].to_owned(),
+                    span: Span::new(at - length, at),
+                });
             }
         }
     })
@@ -88,7 +92,7 @@ pub(super) fn unescape(text: &str, tongue: Tongue) -> Option<(u32, usize)> {
     named.or(coded).or(Some((second.into(), 1 + second.len_utf8())))
 }
 
-impl Word {
+impl CodeToken {
     /// The codes between the quotes of a string or a character.
     pub(super) fn codes(&self, tongue: Tongue) -> Vec<u32> {
         let mut rest = &self.text[1..self.text.len() - 1];
@@ -107,7 +111,7 @@ impl Word {
 }
 
 /// The places of the words that stand in no brackets, the outermost brackets included.
-pub(super) fn outermost(words: &[Word]) -> impl Iterator<Item = usize> {
+pub(super) fn outermost(words: &[CodeToken]) -> impl Iterator<Item = usize> {
     let mut depth = 0;
     (0..words.len()).filter(move |&at| {
         let before = depth;
@@ -117,18 +121,18 @@ pub(super) fn outermost(words: &[Word]) -> impl Iterator<Item = usize> {
 }
 
 /// The first of these marks or keywords that stands in no brackets.
-pub(super) fn find(words: &[Word], wanted: &[&str]) -> Option<usize> {
+pub(super) fn find(words: &[CodeToken], wanted: &[&str]) -> Option<usize> {
     outermost(words).find(|&at| wanted.contains(&&*words[at].text))
 }
 
 /// What is within the bracket that starts some words, and what is after its partner.
-pub(super) fn bracketed(words: &[Word]) -> Option<(&[Word], &[Word])> {
+pub(super) fn bracketed(words: &[CodeToken]) -> Option<(&[CodeToken], &[CodeToken])> {
     words.first().filter(|first| first.nesting() > 0)?;
     Some(outermost(words).nth(1).map_or((&words[1..], &[]), |end| (&words[1..end], &words[end + 1..])))
 }
 
 /// The words without any brackets around them all.
-pub(super) fn bare(mut words: &[Word]) -> &[Word] {
+pub(super) fn bare(mut words: &[CodeToken]) -> &[CodeToken] {
     for _ in 0..MAX_NESTING {
         let Some((inner, [])) = bracketed(words).filter(|_| words[0] == *"(") else { break };
         words = inner;
@@ -137,7 +141,7 @@ pub(super) fn bare(mut words: &[Word]) -> &[Word] {
 }
 
 /// The parts between the commas that stand in no brackets.
-pub(super) fn arguments(words: &[Word]) -> Vec<&[Word]> {
+pub(super) fn arguments(words: &[CodeToken]) -> Vec<&[CodeToken]> {
     let mut start = 0;
     let ends = outermost(words).filter(|&at| words[at] == *",").chain([words.len()]);
     ends.map(|end| &words[std::mem::replace(&mut start, end + 1)..end]).collect()

@@ -13,7 +13,7 @@ use crate::notation::native::syntax::{
     Word,
 };
 
-pub(super) fn declare(effects: &[Effect], modes: &[code::Word], tokens: &Tokens, file: &mut File) {
+pub(super) fn declare(effects: &[Effect], modes: &[code::CodeToken], tokens: &Tokens, file: &mut File) {
     let mut names = vec![word(MAIN_MODE, Span::default())];
     for mode in &modes[1..] {
         let mut name = mode.text.replace(|it: char| !it.is_ascii_alphanumeric(), "_");

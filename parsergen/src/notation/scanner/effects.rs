@@ -3,11 +3,11 @@
 use rightmost_diagnostics::{Diagnostic, Span, counted, quote};
 
 use super::action::{Change, MODE, Path, PutBack, READS_ON, Returned, paths};
-use super::code::{Sort, Tongue, Word};
+use super::code::{CodeToken, Sort, Tongue};
 use super::messages::{message, names_an_error};
 use super::model::{Pattern, Rule, Scanner, assumed};
 use super::nesting;
-use super::putting_back::{self, Reading};
+use super::putting_back::{self, Equivalent};
 use super::regex::{Regex, Set};
 use super::tokens::Tokens;
 use crate::grammar::TerminalId;
@@ -64,9 +64,9 @@ pub(super) fn effects(scanner: &Scanner, tokens: &Tokens, warnings: &mut Vec<Dia
             };
             match rule.pattern.as_ref().and_then(|pattern| putting_back::reading(pattern, &all)) {
                 None => interpreter.rule(rule, mode, &all),
-                Some(Reading::Looks) => {}
-                Some(Reading::ModeLooks) => looking_modes.push(Change::Push(mode)),
-                Some(Reading::Rule(pattern)) => {
+                Some(Equivalent::Looks) => {}
+                Some(Equivalent::ModeLooks) => looking_modes.push(Change::Push(mode)),
+                Some(Equivalent::Rule(pattern)) => {
                     all.iter_mut().for_each(|path| path.put_back = None);
                     interpreter.rule(&Rule { pattern: Some(pattern), ..rule.clone() }, mode, &all);
                 }
@@ -232,12 +232,12 @@ impl Interpreter<'_> {
         let pattern = effect.pattern.as_ref().filter(|_| all.iter().any(has_choice))?;
         let mut keywords = Vec::new();
         for words in [&rule.action, &self.scanner.other_code] {
-            let is_key = |&(at, word): &(usize, &Word)| {
+            let is_key = |&(at, word): &(usize, &CodeToken)| {
                 let is_tested = at > 0 && ["case", "==", "|"].contains(&&*words[at - 1].text);
                 word.sort == Sort::String || word.sort == Sort::Character && is_tested
             };
             for (at, word) in words.iter().enumerate().filter(is_key) {
-                let ends_pair = |it: &Word| it.sort == Sort::String || *it == *";" || *it == *"}";
+                let ends_pair = |it: &CodeToken| it.sort == Sort::String || *it == *";" || *it == *"}";
                 let after = words[at + 1..].iter().take(KEYWORD_REACH).take_while(|it| !ends_pair(it));
                 // `{"if", IF}`, or else `{IF, "if"}`.
                 let before = match &words[..at] {
@@ -252,7 +252,7 @@ impl Interpreter<'_> {
                 keywords.extend(token.map(|token| (word.value(self.scanner.tongue), token)));
             }
         }
-        let folds = |word: &Word| {
+        let folds = |word: &CodeToken| {
             ["strcasecmp", "stricmp", "tolower", "lowercase", "uppercase"].iter().any(|it| word.text.contains(it))
         };
         let surroundings = self.scanner.other_code.iter().filter(|_| self.scanner.tongue == Tongue::C);
@@ -281,9 +281,9 @@ impl Interpreter<'_> {
     }
 
     /// The token that a `case` returns, or else the last that it stores. It falls through the labels after it.
-    fn token_of_case(&self, words: &[Word]) -> Option<TerminalId> {
+    fn token_of_case(&self, words: &[CodeToken]) -> Option<TerminalId> {
         let (mut depth, mut stored) = (0, None);
-        let is_in_switch = |word: &&Word| {
+        let is_in_switch = |word: &&CodeToken| {
             depth += word.nesting();
             depth >= 0
         };
@@ -291,11 +291,11 @@ impl Interpreter<'_> {
         for statement in words[..length].split(|word| *word == *";") {
             let token = statement.iter().filter(|it| it.sort == Sort::Name).find_map(|it| self.tokens.named(&it.text));
             // A macro may hide a `return`.
-            let is_macro = |pair: &[Word]| {
+            let is_macro = |pair: &[CodeToken]| {
                 let is_capitals = pair[0].sort == Sort::Name && !pair[0].text.contains(char::is_lowercase);
                 is_capitals && pair[0] != *"BEGIN" && pair[1] == *"("
             };
-            let leaves = |word: &Word| ["return", "break", "continue", "goto"].contains(&&*word.text);
+            let leaves = |word: &CodeToken| ["return", "break", "continue", "goto"].contains(&&*word.text);
             stored = token.or(stored);
             if statement.iter().any(leaves) || statement.windows(2).any(is_macro) {
                 break;

@@ -1,7 +1,7 @@
 //! Telling that an action reports an error, and in which words.
 
 use super::action::Step;
-use super::code::{Sort, Tongue, Word};
+use super::code::{CodeToken, Sort, Tongue};
 
 const SIGNS: &str = "error|illegal|invalid|unknown|unexpected|unrecogni|undefined|unterminated|unclosed|unmatched|bad |\
     malformed|stray|not allowed|cannot|can't|missing|not terminated|not closed|too long|too large|too big";
@@ -14,7 +14,7 @@ pub(super) fn names_an_error(name: &str) -> bool {
 }
 
 /// A statement that prints. It reports an error if its strings read as a complaint, and is an echo if they have no word.
-pub(super) fn printed(words: &[Word], tongue: Tongue) -> Option<Step> {
+pub(super) fn printed(words: &[CodeToken], tongue: Tongue) -> Option<Step> {
     let strings = words.iter().filter(|word| word.sort == Sort::String);
     let text = Vec::from_iter(strings.map(|word| word.value(tongue).to_lowercase())).join(" ");
     if SIGNS.split('|').any(|sign| text.contains(sign)) {
@@ -46,7 +46,7 @@ fn without_place(text: &str) -> String {
 }
 
 /// The words of the one string of a report, with `{}` for the matched text. `None` if it is put together in another way.
-pub(super) fn message(words: &[Word], tongue: Tongue) -> Option<String> {
+pub(super) fn message(words: &[CodeToken], tongue: Tongue) -> Option<String> {
     let mut strings = words.iter().filter(|word| word.sort == Sort::String);
     let text = strings.next().filter(|_| strings.next().is_none())?.value(tongue);
     let text = without_place(&text);

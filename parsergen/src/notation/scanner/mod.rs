@@ -85,7 +85,7 @@ pub(crate) fn read(
             });
         }
     }
-    strings::excuse_kept_text(&effects, &scanner, warnings);
+    strings::drop_yymore_warnings(&effects, &scanner, warnings);
     tidy::drop_hidden(&mut effects, modes.len(), &definitions, warnings)?;
     tidy::drop_unentered(&mut effects, modes.len(), &scanner, warnings);
     declare::declare(&effects, &modes, &tokens, &mut file);

@@ -3,7 +3,7 @@
 use rightmost_diagnostics::{Diagnostic, FileId, Location, Span};
 
 use super::action::Step;
-use super::code::{Tongue, Word};
+use super::code::{CodeToken, Tongue};
 use super::regex::Regex;
 use crate::codes;
 
@@ -13,10 +13,10 @@ pub(super) const FILE: FileId = FileId::new(1);
 pub(super) struct Scanner {
     pub(super) tongue: Tongue,
     /// Their names. Scanning starts in the first.
-    pub(super) modes: Vec<Word>,
+    pub(super) modes: Vec<CodeToken>,
     pub(super) rules: Vec<Rule>,
     /// The words of the code around the rules.
-    pub(super) other_code: Vec<Word>,
+    pub(super) other_code: Vec<CodeToken>,
     /// Whether a character that no rule matches is skipped, as under flex's default rule.
     pub(super) skips_the_rest: bool,
 }
@@ -28,7 +28,7 @@ pub(super) struct Rule {
     pub(super) pattern: Option<Pattern>,
     pub(super) span: Span,
     pub(super) steps: Vec<Step>,
-    pub(super) action: Vec<Word>,
+    pub(super) action: Vec<CodeToken>,
     pub(super) action_span: Span,
 }
 

@@ -103,7 +103,7 @@ pub(super) fn end_open_string(effects: &mut [Effect], mode: usize) {
 }
 
 /// `yymore` needs no warning where it only gathers a string that is made whole anyway.
-pub(super) fn excuse_kept_text(effects: &[Effect], scanner: &Scanner, warnings: &mut Vec<Diagnostic>) {
+pub(super) fn drop_yymore_warnings(effects: &[Effect], scanner: &Scanner, warnings: &mut Vec<Diagnostic>) {
     let gathers = |effect: &Effect| {
         let mode = if let Some(Change::Switch(to) | Change::Push(to)) = effect.change { to } else { effect.mode };
         effect.outcome == Outcome::Skip && effects.iter().any(|it| it.mode == mode && it.is_whole)

@@ -4,7 +4,7 @@ use rightmost_diagnostics::{Diagnostic, Span, quote};
 use rightmost_lexer::Definitions;
 
 use super::action::{Change, paths};
-use super::code::{Sort, Tongue, Word};
+use super::code::{CodeToken, Sort, Tongue};
 use super::effects::{Effect, Outcome};
 use super::model::{Scanner, assumed, place};
 use super::regex::{Regex, Set};
@@ -13,7 +13,7 @@ use crate::codes;
 use crate::sets::reachable;
 
 /// Returns the names of the modes that there then are.
-pub(super) fn tidy(effects: &mut Vec<Effect>, scanner: &Scanner) -> Vec<Word> {
+pub(super) fn tidy(effects: &mut Vec<Effect>, scanner: &Scanner) -> Vec<CodeToken> {
     let mut modes = scanner.modes.clone();
     let ways = scanner.rules.iter().flat_map(|rule| paths(&rule.steps, "", None));
     if !ways.flat_map(|path| path.changes).any(|change| matches!(change, Change::Push(_))) {
@@ -22,7 +22,7 @@ pub(super) fn tidy(effects: &mut Vec<Effect>, scanner: &Scanner) -> Vec<Word> {
     (1..modes.len()).for_each(|mode| strings::call_detour(effects, mode));
     for mode in (1..modes.len()).filter(|_| scanner.tongue == Tongue::Ocaml) {
         if strings::copy_for_comments(effects, mode, modes.len()) {
-            modes.push(Word { text: format!("skipped_{}", modes[mode].text), ..modes[mode] });
+            modes.push(CodeToken { text: format!("skipped_{}", modes[mode].text), ..modes[mode] });
         }
     }
     let count = modes.len();
@@ -52,7 +52,7 @@ pub(super) fn tidy(effects: &mut Vec<Effect>, scanner: &Scanner) -> Vec<Word> {
     effects.iter_mut().filter_map(|effect| effect.pattern.as_mut()).for_each(|it| it.regex = it.regex.non_empty());
     let can_match = |regex: &Regex| !regex.matches_nothing();
     effects.retain(|effect| effect.pattern.iter().all(|it| can_match(&it.regex) && it.before.iter().all(can_match)));
-    modes.extend(has_ending.then(|| Word { sort: Sort::Name, text: "ended".to_owned(), span: Span::default() }));
+    modes.extend(has_ending.then(|| CodeToken { sort: Sort::Name, text: "ended".to_owned(), span: Span::default() }));
     modes
 }
 
@@ -90,7 +90,7 @@ pub(super) fn drop_unentered(
     };
     let is_entered = reachable(modes, [0], targets);
     for (mode, name) in scanner.modes.iter().enumerate().filter(|&(mode, _)| !is_entered[mode]) {
-        let begins = |words: &[Word]| words[0] == *"BEGIN" && words[1..].iter().any(|word| word.text == name.text);
+        let begins = |words: &[CodeToken]| words[0] == *"BEGIN" && words[1..].iter().any(|word| word.text == name.text);
         if scanner.rules.iter().any(|rule| rule.modes == [mode]) && scanner.other_code.windows(3).any(begins) {
             let fact = format!("only code outside the actions begins {}", quote(&name.text));
             warnings.push(assumed(name.span, &fact, "its rules are never used"));

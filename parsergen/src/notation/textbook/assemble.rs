@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::Dialect;
 use super::typography::PlainText;
-use super::words::{Alternative, Directive, Rule, Word, all_words};
+use super::words::{Alternative, Directive, Rule, TextbookWord, all_words};
 use crate::codes;
 use crate::grammar::{
     Associativity, Grammar, GrammarBuilder, NonterminalId, Notation, Precedence, PrecedenceLevel, Symbol, TerminalId,
@@ -36,7 +36,7 @@ const SPELLINGS_OF_EMPTY: [&str; 19] = [
     "<epsilon>",
 ];
 
-pub(super) fn is_spelling_of_empty(word: &Word) -> bool {
+pub(super) fn is_spelling_of_empty(word: &TextbookWord) -> bool {
     word.text.is_empty() || SPELLINGS_OF_EMPTY.iter().any(|spelling| word.is(spelling))
 }
 
@@ -106,11 +106,11 @@ impl<'a> Assembler<'a> {
         self.text.span(range).into()
     }
 
-    fn report(&mut self, code: Code, word: &Word, message: String, help: &str) {
+    fn report(&mut self, code: Code, word: &TextbookWord, message: String, help: &str) {
         self.diagnostics.push(Diagnostic::new(code, self.location(&word.range), message).with_help(help));
     }
 
-    fn head(&self, word: &Word) -> Option<NonterminalId> {
+    fn head(&self, word: &TextbookWord) -> Option<NonterminalId> {
         self.heads.get(word.text.as_str()).copied().filter(|_| !word.is_quoted)
     }
 
@@ -124,7 +124,7 @@ impl<'a> Assembler<'a> {
         Ok(head)
     }
 
-    fn add_terminal(&mut self, word: &'a Word) -> Result<TerminalId, TooManySymbols> {
+    fn add_terminal(&mut self, word: &'a TextbookWord) -> Result<TerminalId, TooManySymbols> {
         if let Some(&terminal) = self.terminals.get(word.text.as_str()) {
             return Ok(terminal);
         }
@@ -136,7 +136,7 @@ impl<'a> Assembler<'a> {
         Ok(terminal)
     }
 
-    fn add_start(&mut self, name: &Word) {
+    fn add_start(&mut self, name: &TextbookWord) {
         match self.head(name) {
             Some(start) => self.builder.start(start),
             None => {
@@ -181,7 +181,7 @@ impl<'a> Assembler<'a> {
         Ok(())
     }
 
-    fn symbol(&mut self, word: &'a Word, is_alone: bool) -> Result<Option<Symbol>, TooManySymbols> {
+    fn symbol(&mut self, word: &'a TextbookWord, is_alone: bool) -> Result<Option<Symbol>, TooManySymbols> {
         if let Some(head) = self.head(word) {
             return Ok(Some(Symbol::Nonterminal(head)));
         }
@@ -268,6 +268,6 @@ impl<'a> Assembler<'a> {
     }
 }
 
-fn is_end_of_input(word: &Word) -> bool {
+fn is_end_of_input(word: &TextbookWord) -> bool {
     word.is("$") || word.is("$$")
 }

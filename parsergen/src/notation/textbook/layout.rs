@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::lines::{Outline, RuleText, WEAK_ARROWS, is_comment, is_head, leading_arrow, skip_number};
 use super::symbols::Symbols;
 use super::typography::PlainText;
-use super::words::{Word, all_words, cut_line, is_rule_number};
+use super::words::{TextbookWord, all_words, cut_line, is_rule_number};
 
 /// What starts a comment in some language or other.
 const COMMENT_MARKS: [&str; 6] = ["//", "#", "--", "%", "/*", "(*"];
@@ -83,7 +83,7 @@ impl Checker<'_> {
 
     fn comment_of_symbols(&self, comment: &Range<usize>, mark: &str) -> Option<Diagnostic> {
         let mark_range = comment.start..comment.start + mark.len();
-        let is_symbol = |Word { text: word, .. }: Word| {
+        let is_symbol = |TextbookWord { text: word, .. }: TextbookWord| {
             let is_known = self.counts.contains_key(word.as_str()) || self.symbols.is_head(&word);
             is_known || word.len() <= 2 || !word.contains(char::is_lowercase)
         };
@@ -96,8 +96,8 @@ impl Checker<'_> {
 
     /// `a S // one more`, or `(base case)` after a wide gap: words that the grammar has nowhere else.
     fn kept_remark(&self, part: &Range<usize>) -> Option<Diagnostic> {
-        let words: Vec<Word> = cut_line(self.text, part.clone()).collect();
-        let opens_remark = |pair: &[Word]| {
+        let words: Vec<TextbookWord> = cut_line(self.text, part.clone()).collect();
+        let opens_remark = |pair: &[TextbookWord]| {
             let (gap, word) = (self.text.slice(&(pair[0].range.end..pair[1].range.start)), &pair[1]);
             let is_aside = (gap.len() > 2 || gap.contains('\t')) && word.text.starts_with('(') && word.text.len() > 2;
             let is_marked =

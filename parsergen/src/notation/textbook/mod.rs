@@ -141,7 +141,7 @@ fn read_ebnf(
     epsilon: Option<&str>,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> (Vec<Rule>, Vec<Directive>) {
-    let ebnf::Reading { rules, directives, report } = ebnf::read(text, epsilon);
+    let ebnf::EbnfFile { rules, directives, report } = ebnf::read(text, epsilon);
     let declared = declared(&directives, epsilon);
     if !report.diagnostics.iter().any(Diagnostic::is_error) {
         diagnostics.extend(doubtful_terminals(text, &Symbols::new(&rules, &declared)));

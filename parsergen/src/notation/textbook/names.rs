@@ -7,7 +7,7 @@ use super::assemble::is_spelling_of_empty;
 use super::symbols::Symbols;
 use super::typography::PlainText;
 use super::unspaced::is_capital;
-use super::words::{Alternative, Word, all_words};
+use super::words::{Alternative, TextbookWord, all_words};
 use crate::grammar::Origin;
 use crate::suggest::MAX_MISTAKES;
 
@@ -31,7 +31,7 @@ pub(super) fn check(text: &PlainText, symbols: &Symbols) -> Vec<Diagnostic> {
         heads_are_capitals: heads.iter().all(|head| is_capital(head)),
         heads,
     };
-    let check = |(count, word): (usize, &Word)| {
+    let check = |(count, word): (usize, &TextbookWord)| {
         let meant = checker
             .same_but_for_case(word)
             .or_else(|| (count * checker.heads.len() < MAX_COMPARED).then(|| checker.near_head(word))?);
@@ -53,16 +53,16 @@ struct Checker<'a> {
 
 impl Checker<'_> {
     /// `term` for `Term` or `<term>`. In `Id -> id` and `While -> while …`, the head is named after its terminal.
-    fn same_but_for_case(&self, word: &Word) -> Option<&str> {
+    fn same_but_for_case(&self, word: &TextbookWord) -> Option<&str> {
         let head = *self.by_folded_name.get(&folded(&word.text))?;
         (!is_token_name(&word.text) && !self.starts_alternative_of(head, word)).then_some(head)
     }
 
     /// `<lsit>` for `<list>`. Short words are near each other by chance, and `digits` is rightly made of `digit`.
-    fn near_head(&self, word: &Word) -> Option<&str> {
+    fn near_head(&self, word: &TextbookWord) -> Option<&str> {
         let name = word.text.as_str();
         let is_candidate = |head: &&str| {
-            shape(head) == shape(name)
+            style_of(head) == style_of(name)
                 && folded(head) != folded(name)
                 && unbracketed(head).strip_suffix('s') != Some(unbracketed(name))
                 && (name.len() > 4 || name.starts_with(char::is_uppercase) || !self.used.contains(head))
@@ -75,29 +75,29 @@ impl Checker<'_> {
         did_you_mean(name, self.heads.iter().copied().filter(is_near).filter(is_candidate))
     }
 
-    fn starts_alternative_of(&self, head: &str, word: &Word) -> bool {
+    fn starts_alternative_of(&self, head: &str, word: &TextbookWord) -> bool {
         let starts_with_word = |choice: &&Alternative| choice.words.first().is_some_and(|it| it.text == word.text);
         self.symbols.alternatives[head].iter().any(starts_with_word)
     }
 
-    fn misspelt(&self, word: &Word, head: &str) -> Diagnostic {
+    fn misspelt(&self, word: &TextbookWord, head: &str) -> Diagnostic {
         let fix = format!("did you mean {}? If not, put it in quotes", quote(head));
         self.warning(word).with_fix(fix, self.symbols.uses(&word.text).map(|word| self.text.edit(&word.range, head)))
     }
 
     /// A word in the style that the grammar keeps for nonterminals: `B` among capitals, `<stmt>`, or `E'` beside `E`.
     /// One rule of BNF alone is a fragment, which is bound to use names from elsewhere.
-    fn without_rule(&self, word: &Word) -> Option<Diagnostic> {
+    fn without_rule(&self, word: &TextbookWord) -> Option<Diagnostic> {
         let name = word.text.as_str();
         let is_styled = self.heads_are_capitals && is_capital(name) && name.is_ascii()
-            || shape(name) == Shape::Bracketed && !is_token_word(name) && self.heads.len() > 1
+            || style_of(name) == NameStyle::Bracketed && !is_token_word(name) && self.heads.len() > 1
             || name.ends_with('\'') && self.symbols.is_head(name.trim_end_matches('\''));
         let directive = format!("%token {name}");
         let fix = format!("give it a rule, or declare it with {}", quote(&directive));
         is_styled.then(|| self.warning(word).with_fix(fix, [self.text.first_line(&directive)]))
     }
 
-    fn warning(&self, word: &Word) -> Diagnostic {
+    fn warning(&self, word: &TextbookWord) -> Diagnostic {
         self.text.guess(&word.range, format!("{} heads no rule, so it is read as a terminal", quote(&word.text)))
     }
 }
@@ -118,19 +118,19 @@ fn is_slip(word: &str, head: &str) -> bool {
 }
 
 #[derive(PartialEq, Eq)]
-enum Shape {
+enum NameStyle {
     Bracketed,
     Capitals,
     Capitalised,
     Other,
 }
 
-fn shape(name: &str) -> Shape {
+fn style_of(name: &str) -> NameStyle {
     match name {
-        _ if name.starts_with('<') && name.ends_with('>') => Shape::Bracketed,
-        _ if is_token_name(name) => Shape::Capitals,
-        _ if name.starts_with(char::is_uppercase) => Shape::Capitalised,
-        _ => Shape::Other,
+        _ if name.starts_with('<') && name.ends_with('>') => NameStyle::Bracketed,
+        _ if is_token_name(name) => NameStyle::Capitals,
+        _ if name.starts_with(char::is_uppercase) => NameStyle::Capitalised,
+        _ => NameStyle::Other,
     }
 }
 

@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::assemble::is_spelling_of_empty;
 use super::symbols::Symbols;
 use super::typography::PlainText;
-use super::words::{Alternative, Word, in_quotes};
+use super::words::{Alternative, TextbookWord, in_quotes};
 use crate::suggest::MAX_MISTAKES;
 
 const WORDS_FOR_EMPTY: [&str; 8] = ["null", "Null", "NULL", "empty", "Empty", "EMPTY", "lambda", "e"];
@@ -32,15 +32,15 @@ struct Checker<'a> {
 }
 
 impl Checker<'_> {
-    fn terminals(&self) -> impl Iterator<Item = &Word> {
+    fn terminals(&self) -> impl Iterator<Item = &TextbookWord> {
         self.symbols.unmarked.iter().copied()
     }
 
-    fn warning(&self, word: &Word, message: String) -> Diagnostic {
+    fn warning(&self, word: &TextbookWord, message: String) -> Diagnostic {
         self.text.guess(&word.range, message)
     }
 
-    fn edit(&self, word: &Word, text: impl Into<String>) -> Edit {
+    fn edit(&self, word: &TextbookWord, text: impl Into<String>) -> Edit {
         self.text.edit(&word.range, text)
     }
 
@@ -83,8 +83,8 @@ impl Checker<'_> {
     fn long_arrow(&self) -> Option<Diagnostic> {
         let mut tails = Vec::new();
         for first in self.symbols.rules.iter().map(|rule| &rule.alternatives[0]) {
-            let is_spaced = |word: &Word| self.text.as_str()[word.range.end..].starts_with([' ', '\t']);
-            let is_tail = |word: &&Word| word.range.start == first.opener.end && is_spaced(word);
+            let is_spaced = |word: &TextbookWord| self.text.as_str()[word.range.end..].starts_with([' ', '\t']);
+            let is_tail = |word: &&TextbookWord| word.range.start == first.opener.end && is_spaced(word);
             tails.push(
                 first.words.first().filter(|word| ["=", ">", "-", ":"].iter().any(|it| word.is(it))).filter(is_tail)?,
             );
@@ -130,14 +130,14 @@ impl Checker<'_> {
             alone.for_each(|word| heads.entry(&word.text).or_default().push(head));
         }
         // Among nothing but letters, a mark has none of its usual work.
-        let is_letter = |word: &Word| word.text.parse().is_ok_and(char::is_alphabetic);
+        let is_letter = |word: &TextbookWord| word.text.parse().is_ok_and(char::is_alphabetic);
         let is_likely = |spelling: &str| {
             let stands_out = self.terminals().all(|word| is_letter(word) || word.is(spelling));
             let is_placed =
                 |head: &&str| is_placed_like_empty(spelling, head, &self.symbols.alternatives[head], stands_out);
             heads.get(spelling).is_some_and(|heads| heads.iter().any(is_placed))
         };
-        let warn = |first: &Word| {
+        let warn = |first: &TextbookWord| {
             let spelling = &first.text;
             let fix = format!("write `ε` or `eps` for the empty string, or `'{spelling}'` for the terminal");
             let directive = format!("%epsilon {spelling}");
@@ -153,7 +153,7 @@ impl Checker<'_> {
     /// `a eps`. The letters `λ` and `∈` have other senses there, and `ε` is always empty.
     fn empty_among_others(&self) -> Option<Diagnostic> {
         let longer = self.symbols.rules.iter().flat_map(|rule| &rule.alternatives).filter(|it| it.words.len() > 1);
-        let is_suspect = |word: &&Word| {
+        let is_suspect = |word: &&TextbookWord| {
             is_spelling_of_empty(word) && word.text.to_lowercase().contains("eps") && self.symbols.is_unmarked(word)
         };
         let word = longer.flat_map(|alternative| &alternative.words).find(is_suspect)?;
@@ -163,7 +163,7 @@ impl Checker<'_> {
 
     /// Markdown's `**if**`, or `+` in backquotes.
     fn markup(&self) -> Option<Diagnostic> {
-        fn inside(word: &Word) -> Option<&str> {
+        fn inside(word: &TextbookWord) -> Option<&str> {
             let within = |mark| word.text.strip_prefix(mark)?.strip_suffix(mark);
             let is_name = |name: &&str| name.starts_with(char::is_alphabetic);
             within("`").filter(|it| !it.is_empty()).or(within("**").filter(is_name)).or(within("*").filter(is_name))
@@ -221,7 +221,7 @@ fn is_placed_like_empty(spelling: &str, head: &str, alternatives: &[&Alternative
         return false;
     }
     let ends_recursion = others.iter().all(|other| other.words.iter().any(|word| word.is(head)));
-    let is_operator = |word: &Word| !word.text.contains(char::is_alphanumeric);
+    let is_operator = |word: &TextbookWord| !word.text.contains(char::is_alphanumeric);
     match spelling {
         "e" => ends_recursion && head != "E",
         _ if WORDS_FOR_EMPTY.contains(&spelling) => ends_recursion || others.len() == 1,
@@ -234,11 +234,11 @@ fn is_placed_like_empty(spelling: &str, head: &str, alternatives: &[&Alternative
     }
 }
 
-pub(super) fn closed_by<'a>(alternative: &'a Alternative, mark: &str) -> Option<&'a Word> {
+pub(super) fn closed_by<'a>(alternative: &'a Alternative, mark: &str) -> Option<&'a TextbookWord> {
     alternative.words.last().filter(|word| !word.is_quoted && word.text.ends_with(mark) && !word.text.ends_with(".."))
 }
 
-fn only_word(alternative: &Alternative) -> Option<&Word> {
+fn only_word(alternative: &Alternative) -> Option<&TextbookWord> {
     alternative.words.first().filter(|_| alternative.words.len() == 1)
 }
 

@@ -13,7 +13,7 @@ use super::assemble::is_spelling_of_empty;
 use super::ebnf;
 use super::names::is_token_word;
 use super::typography::PlainText;
-use super::words::{Alternative, Declared, Rule, Word, all_words, has_spaces};
+use super::words::{Alternative, Declared, Rule, TextbookWord, all_words, has_spaces};
 use crate::codes;
 
 const BRACKETS: [(&str, &str); 3] = [("[", "]"), ("{", "}"), ("(", ")")];
@@ -53,7 +53,7 @@ pub(super) fn readable_only_as_ebnf(text: &PlainText) -> Option<Diagnostic> {
     Some(with_ebnf_fix(error, text, reading))
 }
 
-fn with_ebnf_fix(diagnostic: Diagnostic, text: &PlainText, reading: ebnf::Reading) -> Diagnostic {
+fn with_ebnf_fix(diagnostic: Diagnostic, text: &PlainText, reading: ebnf::EbnfFile) -> Diagnostic {
     let terminals = reading.report.likely_terminals;
     let quotes = if terminals.is_empty() { "" } else { ", and put the marks that are terminals in quotes" };
     let edits = std::iter::once(text.first_line("%ebnf")).chain(terminals.iter().map(|word| word.quoting(text)));
@@ -70,10 +70,10 @@ struct Checker<'a> {
 
 impl Checker<'_> {
     /// The marks of a rule that look like EBNF.
-    fn marks(&self, rule: &Rule) -> Vec<Word> {
+    fn marks(&self, rule: &Rule) -> Vec<TextbookWord> {
         let mut marks = Vec::new();
         // Brackets that an earlier alternative left open, by their sort.
-        let mut left_open: [Option<Word>; 3] = Default::default();
+        let mut left_open: [Option<TextbookWord>; 3] = Default::default();
         for alternative in &rule.alternatives {
             let pieces: Vec<_> = alternative.words.iter().flat_map(|word| self.pieces(word)).collect();
             for ((opener, closer), left_open) in BRACKETS.into_iter().zip(&mut left_open) {
@@ -99,7 +99,7 @@ impl Checker<'_> {
     }
 
     /// The word, with its brackets, commas and closing `?`, `*` or `+` set apart.
-    fn pieces(&self, word: &Word) -> Vec<Word> {
+    fn pieces(&self, word: &TextbookWord) -> Vec<TextbookWord> {
         if word.is_quoted || word.text.starts_with('<') && word.text.ends_with('>') {
             return vec![word.clone()];
         }
@@ -110,15 +110,17 @@ impl Checker<'_> {
         let cuts = word.text.char_indices().filter(is_cut).flat_map(|(at, _)| [at, at + 1]);
         let mut cuts: Vec<_> = [0].into_iter().chain(cuts).chain([word.text.len()]).collect();
         cuts.dedup();
-        cuts.windows(2).map(|cut| Word::bare(self.text, word.range.start + cut[0]..word.range.start + cut[1])).collect()
+        cuts.windows(2)
+            .map(|cut| TextbookWord::bare(self.text, word.range.start + cut[0]..word.range.start + cut[1]))
+            .collect()
     }
 
-    fn is_head(&self, word: &Word) -> bool {
+    fn is_head(&self, word: &TextbookWord) -> bool {
         !word.is_quoted && self.heads.contains_key(word.text.as_str())
     }
 
     /// Whether the brackets around `inside` look like EBNF.
-    fn is_sugar(&self, rule: &Rule, pieces: &[Word], inside: Range<usize>) -> bool {
+    fn is_sugar(&self, rule: &Rule, pieces: &[TextbookWord], inside: Range<usize>) -> bool {
         let (opener, before) = (&pieces[inside.start - 1], inside.start.checked_sub(2).map(|at| &pieces[at]));
         let (after, inside) = (pieces.get(inside.end + 1), &pieces[inside]);
         if self.quoted.contains(opener.text.as_str()) || self.quotes_terminals && !opener.is("(") {
@@ -148,7 +150,7 @@ impl Checker<'_> {
             && inside.len() == 1
             && before.zip(after).is_some_and(|(before, after)| before.is("(") && after.is(")"));
         let lone = Some(first).filter(|it| inside.len() == 1 && self.is_head(it) && self.has_spaces);
-        let is_idle = |inner: &Word| {
+        let is_idle = |inner: &TextbookWord| {
             let ends_statement = pieces.len() == 4 + usize::from(after.is_some_and(|it| it.is(";")));
             let is_placed = match opener.is("{") {
                 true => !self.is_plural(inner) && !before.is_some_and(|it| it.is(")")),
@@ -170,7 +172,7 @@ impl Checker<'_> {
     }
 
     /// A word for itself, and not for a letter or for a sort of token such as `id`.
-    fn is_keyword(&self, word: &Word) -> bool {
+    fn is_keyword(&self, word: &TextbookWord) -> bool {
         !self.is_head(word)
             && word.text.len() > 2
             && word.text.chars().all(char::is_alphabetic)
@@ -178,9 +180,9 @@ impl Checker<'_> {
     }
 
     /// Whether a head can stand for nothing or for several things, as the content of true braces does.
-    fn is_plural(&self, head: &Word) -> bool {
-        let alternatives = |head: &Word| self.heads.get(head.text.as_str()).into_iter().flatten();
-        let is_list = |head: &Word| {
+    fn is_plural(&self, head: &TextbookWord) -> bool {
+        let alternatives = |head: &TextbookWord| self.heads.get(head.text.as_str()).into_iter().flatten();
+        let is_list = |head: &TextbookWord| {
             alternatives(head).any(|it| match &it.words[..] {
                 words if words.iter().all(is_spelling_of_empty) => true,
                 words @ [first, .., last] => {
@@ -193,7 +195,7 @@ impl Checker<'_> {
         is_list(head) || alternatives(head).all(|it| it.words.iter().any(is_list))
     }
 
-    fn leads_to(&self, from: &Word, head: &Word) -> bool {
+    fn leads_to(&self, from: &TextbookWord, head: &TextbookWord) -> bool {
         let (mut seen, mut pending) = (FxHashSet::from_iter([from.text.as_str()]), vec![from.text.as_str()]);
         while let Some(name) = pending.pop() {
             if name == head.text || seen.len() > MAX_VISITED {
@@ -208,7 +210,7 @@ impl Checker<'_> {
     }
 
     /// `item*` or `)?`, with no gap before the mark and one after it. `char*` and `i++` are C.
-    fn is_postfix(&self, pieces: &[Word], at: usize) -> bool {
+    fn is_postfix(&self, pieces: &[TextbookWord], at: usize) -> bool {
         let (operand, mark, next) = (&pieces[at - 1], &pieces[at], pieces.get(at + 1));
         let is_operand = self.is_head(operand)
             || operand.is_quoted
@@ -223,7 +225,7 @@ impl Checker<'_> {
     }
 
     /// ISO's `"a", b`: a comma between every two symbols, in a grammar that has `=` and quotes terminals.
-    fn joining_comma(&self, rules: &[Rule]) -> Option<Word> {
+    fn joining_comma(&self, rules: &[Rule]) -> Option<TextbookWord> {
         rules.first().filter(|rule| self.text.slice(&rule.alternatives[0].opener) == "=")?;
         let mut first = None;
         for alternative in rules.iter().flat_map(|rule| &rule.alternatives).filter(|_| !self.quoted.is_empty()) {

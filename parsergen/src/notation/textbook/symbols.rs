@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::words::{Alternative, Declared, Rule, Word, all_words};
+use super::words::{Alternative, Declared, Rule, TextbookWord, all_words};
 use crate::order::sort_by_key;
 
 pub(super) struct Symbols<'a> {
@@ -11,7 +11,7 @@ pub(super) struct Symbols<'a> {
     pub(super) alternatives: FxHashMap<&'a str, Vec<&'a Alternative>>,
     pub(super) declared: &'a Declared,
     /// Each use of a terminal that nothing marks as one, in order.
-    pub(super) unmarked: Vec<&'a Word>,
+    pub(super) unmarked: Vec<&'a TextbookWord>,
 }
 
 impl<'a> Symbols<'a> {
@@ -31,17 +31,17 @@ impl<'a> Symbols<'a> {
         self.alternatives.contains_key(name)
     }
 
-    pub(super) fn is_unmarked(&self, word: &Word) -> bool {
+    pub(super) fn is_unmarked(&self, word: &TextbookWord) -> bool {
         !word.is_quoted && !self.is_head(&word.text) && !self.declared.contains(&word.text)
     }
 
     /// The first use of each unmarked terminal.
-    pub(super) fn first_uses(&self) -> impl Iterator<Item = &'a Word> {
+    pub(super) fn first_uses(&self) -> impl Iterator<Item = &'a TextbookWord> {
         let mut seen = FxHashSet::default();
         self.unmarked.iter().copied().filter(move |word| seen.insert(&word.text))
     }
 
-    pub(super) fn uses(&self, spelling: &str) -> impl Iterator<Item = &'a Word> {
+    pub(super) fn uses(&self, spelling: &str) -> impl Iterator<Item = &'a TextbookWord> {
         self.unmarked.iter().copied().filter(move |word| word.text == spelling)
     }
 }

@@ -14,7 +14,7 @@ use rustc_hash::FxHashSet;
 use super::assemble::is_spelling_of_empty;
 use super::names::is_token_word;
 use super::typography::PlainText;
-use super::words::{Declared, Rule, Word, all_words, has_spaces};
+use super::words::{Declared, Rule, TextbookWord, all_words, has_spaces};
 use crate::grammar::Origin;
 
 /// Terminals that courses use even where every other terminal is one letter.
@@ -30,7 +30,7 @@ pub(super) fn separate(text: &PlainText, rules: &mut [Rule], declared: &Declared
     let names = Names::new(rules, declared);
     let has_spaces = has_spaces(rules);
     let holds_head =
-        |word: &Word| names.at_punctuation(&word.text).iter().any(|at| names.is_head(&word.text[at.clone()]));
+        |word: &TextbookWord| names.at_punctuation(&word.text).iter().any(|at| names.is_head(&word.text[at.clone()]));
     let is_stuck_to_punctuation = names.unknown_words(rules).any(holds_head);
     let is_stuck_to_letters = names.are_stuck_to_letters(rules, has_spaces);
     if is_stuck_to_punctuation || is_stuck_to_letters {
@@ -87,22 +87,28 @@ impl<'a> Names<'a> {
         self.heads.contains(text)
     }
 
-    fn is_unknown(&self, word: &Word) -> bool {
+    fn is_unknown(&self, word: &TextbookWord) -> bool {
         let is_marked = word.is_quoted || word.text.starts_with('<') && word.text.ends_with('>') && word.text.len() > 2;
         let is_keyword = word.is("%prec") || word.is("$$") || is_spelling_of_empty(word);
         !(is_marked || is_keyword || self.is_head(&word.text) || self.declared.contains(&word.text))
     }
 
-    fn unknown_words<'r>(&self, rules: &'r [Rule]) -> impl Iterator<Item = &'r Word> {
+    fn unknown_words<'r>(&self, rules: &'r [Rule]) -> impl Iterator<Item = &'r TextbookWord> {
         all_words(rules).filter(|word| self.is_unknown(word))
     }
 
-    fn split_words(&self, text: &PlainText, rules: &mut [Rule], mut pieces: impl FnMut(&Word) -> Vec<Range<usize>>) {
+    fn split_words(
+        &self,
+        text: &PlainText,
+        rules: &mut [Rule],
+        mut pieces: impl FnMut(&TextbookWord) -> Vec<Range<usize>>,
+    ) {
         for alternative in rules.iter_mut().flat_map(|rule| &mut rule.alternatives) {
             for word in std::mem::take(&mut alternative.words) {
                 if self.is_unknown(&word) {
-                    let piece =
-                        |at: Range<usize>| Word::bare(text, word.range.start + at.start..word.range.start + at.end);
+                    let piece = |at: Range<usize>| {
+                        TextbookWord::bare(text, word.range.start + at.start..word.range.start + at.end)
+                    };
                     alternative.words.extend(pieces(&word).into_iter().map(piece));
                 } else {
                     alternative.words.push(word);
@@ -207,7 +213,7 @@ impl<'a> Names<'a> {
     fn left_whole(
         &self,
         text: &PlainText,
-        word: &Word,
+        word: &TextbookWord,
         has_spaces: bool,
         alone: &FxHashSet<&str>,
     ) -> Option<Diagnostic> {
@@ -233,7 +239,7 @@ fn is_capitalised(word: &str) -> bool {
     word.strip_prefix(char::is_uppercase).is_some_and(|rest| rest.chars().all(char::is_lowercase))
 }
 
-fn guessed(text: &PlainText, word: &Word, spaced: &str, edits: Vec<Edit>) -> Diagnostic {
+fn guessed(text: &PlainText, word: &TextbookWord, spaced: &str, edits: Vec<Edit>) -> Diagnostic {
     let message = format!("`{}` is read as `{spaced}`, a symbol for each letter", word.text);
     let diagnostic = text.guess(&word.range, message);
     diagnostic.with_fix("put spaces between symbols, or quotes around a longer terminal", edits)

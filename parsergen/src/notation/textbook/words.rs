@@ -10,13 +10,13 @@ use super::typography::PlainText;
 use crate::grammar::Origin;
 
 pub(super) struct Rule {
-    pub(super) head: Word,
+    pub(super) head: TextbookWord,
     pub(super) alternatives: Vec<Alternative>,
     pub(super) origin: Origin,
 }
 
 pub(super) struct Alternative {
-    pub(super) words: Vec<Word>,
+    pub(super) words: Vec<TextbookWord>,
     /// The arrow or bar before it, which stands for an alternative with no words.
     pub(super) opener: Range<usize>,
     /// The EBNF that it is one expansion of.
@@ -37,22 +37,22 @@ impl Alternative {
 
 /// `%left + -`
 pub(super) struct Directive {
-    pub(super) name: Word,
-    pub(super) arguments: Vec<Word>,
+    pub(super) name: TextbookWord,
+    pub(super) arguments: Vec<TextbookWord>,
 }
 
 /// The words that `%token`, `%left` and the like name. They are never taken apart or questioned.
 pub(super) type Declared = FxHashSet<String>;
 
 #[derive(Clone)]
-pub(super) struct Word {
+pub(super) struct TextbookWord {
     /// Without any quotes.
     pub(super) text: String,
     pub(super) range: Range<usize>,
     pub(super) is_quoted: bool,
 }
 
-impl Word {
+impl TextbookWord {
     pub(super) fn bare(text: &PlainText, range: Range<usize>) -> Self {
         Self { text: text.slice(&range).to_owned(), range, is_quoted: false }
     }
@@ -105,7 +105,7 @@ pub(super) fn in_quotes(text: &str) -> String {
 pub(super) fn empties<'a>(
     directives: &[Directive],
     named: Option<&str>,
-    heads: impl Iterator<Item = &'a Word>,
+    heads: impl Iterator<Item = &'a TextbookWord>,
 ) -> Vec<String> {
     let arguments = directives.iter().filter(|line| line.name.is("%epsilon")).flat_map(|line| &line.arguments);
     let named = named.map(|spelling| PlainText::new(spelling).as_str().to_owned());
@@ -114,7 +114,7 @@ pub(super) fn empties<'a>(
     empties
 }
 
-pub(super) fn all_words(rules: &[Rule]) -> impl Iterator<Item = &Word> {
+pub(super) fn all_words(rules: &[Rule]) -> impl Iterator<Item = &TextbookWord> {
     rules.iter().flat_map(|rule| &rule.alternatives).flat_map(|alternative| &alternative.words)
 }
 
@@ -132,13 +132,13 @@ pub(super) fn cut_rules(text: &PlainText, rules: &[RuleText], diagnostics: &mut 
 }
 
 /// The words of a line, or of a part of one.
-pub(super) fn cut_line<'a>(text: &'a PlainText, line: Range<usize>) -> impl Iterator<Item = Word> + 'a {
+pub(super) fn cut_line<'a>(text: &'a PlainText, line: Range<usize>) -> impl Iterator<Item = TextbookWord> + 'a {
     Scanner { text, rest: line, has_angle_names: true }
 }
 
 pub(super) fn cut_directive(text: &PlainText, line: Range<usize>) -> Directive {
     let mut words = cut_line(text, line.clone());
-    let name = words.next().unwrap_or_else(|| Word::bare(text, line));
+    let name = words.next().unwrap_or_else(|| TextbookWord::bare(text, line));
     Directive { name, arguments: words.collect() }
 }
 
@@ -149,7 +149,8 @@ fn cut_rule(text: &PlainText, rule: &RuleText, has_angle_names: bool, diagnostic
     for (line, part) in rule.parts.iter().enumerate() {
         let arrow = leading_arrow(text.slice(part)).filter(|_| line > 0);
         let rest = part.start + arrow.map_or(0, str::len)..part.end;
-        let opener = arrow.map(|_| Word { text: "|".to_owned(), range: part.start..rest.start, is_quoted: false });
+        let opener =
+            arrow.map(|_| TextbookWord { text: "|".to_owned(), range: part.start..rest.start, is_quoted: false });
         for word in opener.into_iter().chain(Scanner { text, rest, has_angle_names }) {
             if !word.is("|") {
                 if word.is(rule.arrow) && ARROWS.contains(&rule.arrow) {
@@ -170,10 +171,10 @@ fn cut_rule(text: &PlainText, rule: &RuleText, has_angle_names: bool, diagnostic
         }
     }
     alternatives.push(current);
-    Rule { head: Word::bare(text, rule.head.clone()), alternatives, origin: Origin::Written }
+    Rule { head: TextbookWord::bare(text, rule.head.clone()), alternatives, origin: Origin::Written }
 }
 
-fn second_arrow(text: &PlainText, arrow: &Word) -> Diagnostic {
+fn second_arrow(text: &PlainText, arrow: &TextbookWord) -> Diagnostic {
     let message = format!("this second `{}` is read as a terminal", arrow.text);
     let fix = format!("put each rule on a line of its own, or write `'{}'` for the terminal", arrow.text);
     text.guess(&arrow.range, message).with_fix(fix, [arrow.quoting(text)])
@@ -187,18 +188,18 @@ struct Scanner<'a> {
 }
 
 impl Iterator for Scanner<'_> {
-    type Item = Word;
+    type Item = TextbookWord;
 
-    fn next(&mut self) -> Option<Word> {
+    fn next(&mut self) -> Option<TextbookWord> {
         self.skip_spaces_and_comments();
         let rest = self.text.slice(&self.rest);
         let start = self.rest.start;
         if let Some(length) = quoted_length(rest) {
             self.rest.start += length;
-            return Some(Word::quoted(self.text, start..start + length));
+            return Some(TextbookWord::quoted(self.text, start..start + length));
         }
         self.rest.start += self.bare_length(rest);
-        (!rest.is_empty()).then(|| Word::bare(self.text, start..self.rest.start))
+        (!rest.is_empty()).then(|| TextbookWord::bare(self.text, start..self.rest.start))
     }
 }
 

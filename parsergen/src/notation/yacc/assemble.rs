@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::literal;
 use super::outline::{Alternative, Outline, Token};
-use super::scan::{Kind, Word};
+use super::scan::{Kind, YaccToken};
 use crate::codes;
 use crate::grammar::{
     Grammar, GrammarBuilder, NonterminalId, Notation, Origin, Precedence, PrecedenceLevel, Symbol, TerminalId,
@@ -97,7 +97,7 @@ impl<'a> Assembler<'a> {
         Ok(())
     }
 
-    fn give_precedence(&mut self, word: Word, precedence: Precedence) {
+    fn give_precedence(&mut self, word: YaccToken, precedence: Precedence) {
         let Some(&Symbol::Terminal(terminal)) = self.symbols.get(&self.key(word)) else { return };
         match self.builder.grammar().terminal(terminal).precedence {
             None => self.builder.precedence(terminal, precedence),
@@ -166,7 +166,7 @@ impl<'a> Assembler<'a> {
     }
 
     /// The symbol that a word stands for. If it is new, it is a terminal.
-    fn symbol(&mut self, word: Word) -> Result<Symbol, Diagnostic> {
+    fn symbol(&mut self, word: YaccToken) -> Result<Symbol, Diagnostic> {
         let key = self.key(word);
         if let Some(&known) = self.symbols.get(&key) {
             return Ok(known);
@@ -177,7 +177,7 @@ impl<'a> Assembler<'a> {
     }
 
     /// Whether a name means anything. If not, its first use is reported.
-    fn is_defined(&mut self, word: Word) -> bool {
+    fn is_defined(&mut self, word: YaccToken) -> bool {
         let key = self.key(word);
         if self.symbols.contains_key(&key) || matches!(key, Key::Name("error" | "YYUNDEF")) {
             return true;
@@ -194,11 +194,11 @@ impl<'a> Assembler<'a> {
         false
     }
 
-    fn name(&self, word: Word) -> &'a str {
+    fn name(&self, word: YaccToken) -> &'a str {
         if let Kind::Instance(index) = word.kind { &self.instances[index] } else { word.text(self.text) }
     }
 
-    fn key(&self, word: Word) -> Key<'a> {
+    fn key(&self, word: YaccToken) -> Key<'a> {
         match (word.kind, word.text(self.text)) {
             (Kind::Instance(index), _) => Key::Instance(index),
             (Kind::Character, quoted) => Key::Character(literal::value(quoted)),
@@ -208,7 +208,7 @@ impl<'a> Assembler<'a> {
         }
     }
 
-    fn new_terminal(&mut self, name: Word, alias: Option<Word>) -> Result<TerminalId, Diagnostic> {
+    fn new_terminal(&mut self, name: YaccToken, alias: Option<YaccToken>) -> Result<TerminalId, Diagnostic> {
         let quoted = Some(name).filter(|word| word.kind != Kind::Name).or(alias);
         let literal = quoted.map(|word| literal::value(word.text(self.text)));
         let terminal = self.builder.terminal(name.text(self.text).to_owned(), literal, name.span.into());
@@ -219,7 +219,7 @@ impl<'a> Assembler<'a> {
         self.builder.nonterminal(name, origin, span.into()).ok_or_else(|| too_many("nonterminals", span))
     }
 
-    fn misuse(&self, word: Word, complaint: &str) -> Diagnostic {
+    fn misuse(&self, word: YaccToken, complaint: &str) -> Diagnostic {
         Diagnostic::new(codes::YACC_MISUSED_SYMBOL, word.span, format!("{} {complaint}", quote(word.text(self.text))))
     }
 }

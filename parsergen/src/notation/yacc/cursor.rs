@@ -2,34 +2,34 @@
 
 use rightmost_diagnostics::{Diagnostic, Span, quote};
 
-use super::scan::{Kind, Word};
+use super::scan::{Kind, YaccToken};
 use crate::codes;
 
 pub(super) struct Cursor<'a, 'w> {
     pub(super) text: &'a str,
     /// Those not yet read.
-    pub(super) words: &'w [Word],
+    pub(super) words: &'w [YaccToken],
 }
 
 impl<'a, 'w> Cursor<'a, 'w> {
-    pub(super) fn new(text: &'a str, words: &'w [Word]) -> Self {
+    pub(super) fn new(text: &'a str, words: &'w [YaccToken]) -> Self {
         Self { text, words }
     }
 
-    pub(super) fn peek(&self, kinds: &[Kind]) -> Option<Word> {
+    pub(super) fn peek(&self, kinds: &[Kind]) -> Option<YaccToken> {
         self.words.first().copied().filter(|first| kinds.contains(&first.kind))
     }
 
-    pub(super) fn take(&mut self, kinds: &[Kind]) -> Option<Word> {
+    pub(super) fn take(&mut self, kinds: &[Kind]) -> Option<YaccToken> {
         self.peek(kinds).inspect(|_| self.words = &self.words[1..])
     }
 
-    pub(super) fn take_after_tag(&mut self, kinds: &[Kind]) -> Option<Word> {
+    pub(super) fn take_after_tag(&mut self, kinds: &[Kind]) -> Option<YaccToken> {
         self.take(&[Kind::Tag]);
         self.take(kinds)
     }
 
-    pub(super) fn require(&mut self, kinds: &[Kind], wanted: &str) -> Result<Word, Diagnostic> {
+    pub(super) fn require(&mut self, kinds: &[Kind], wanted: &str) -> Result<YaccToken, Diagnostic> {
         self.take(kinds).ok_or_else(|| self.unexpected(wanted))
     }
 

@@ -4,7 +4,7 @@ use rightmost_diagnostics::Span;
 
 use super::cursor::Cursor;
 use super::directives::{self, Directive};
-use super::scan::{Kind, Word};
+use super::scan::{Kind, YaccToken};
 use super::{outline, scan_in_any_dialect};
 
 #[derive(Default)]
@@ -19,11 +19,11 @@ pub(crate) struct Declared<'t> {
 /// A directive that lists symbols.
 struct Declaration<'t> {
     extent: Span,
-    subjects: Vec<Subject<'t>>,
+    operands: Vec<Operand<'t>>,
 }
 
 /// A symbol, or the type in `%destructor { … } <type>`.
-struct Subject<'t> {
+struct Operand<'t> {
     name: &'t str,
     tag: Option<&'t str>,
     /// With the space before it.
@@ -53,45 +53,45 @@ impl<'t> Declared<'t> {
 
     /// The `<type>` of a symbol's value.
     pub(crate) fn tag(&self, name: &str) -> Option<&'t str> {
-        self.declarations.iter().flat_map(|it| &it.subjects).filter(|it| it.name == name).find_map(|it| it.tag)
+        self.declarations.iter().flat_map(|it| &it.operands).filter(|it| it.name == name).find_map(|it| it.tag)
     }
 
     /// What to delete so that no declaration speaks of some symbols.
     pub(crate) fn without(&self, names: &[&str]) -> Vec<Span> {
         let spans = |declaration: &Declaration| {
-            let goes = |subject: &Subject| names.contains(&subject.name);
-            if !declaration.subjects.is_empty() && declaration.subjects.iter().all(goes) {
+            let goes = |operand: &Operand| names.contains(&operand.name);
+            if !declaration.operands.is_empty() && declaration.operands.iter().all(goes) {
                 return vec![declaration.extent];
             }
-            let of_type = |group: &[Subject]| {
+            let of_type = |group: &[Operand]| {
                 let tag = group[0].tag_extent.filter(|_| group.iter().all(goes));
                 Vec::from_iter(tag.into_iter().chain(group.iter().filter(|it| goes(it)).map(|it| it.extent)))
             };
-            declaration.subjects.chunk_by(|one, next| one.tag_extent == next.tag_extent).flat_map(of_type).collect()
+            declaration.operands.chunk_by(|one, next| one.tag_extent == next.tag_extent).flat_map(of_type).collect()
         };
         self.declarations.iter().flat_map(spans).collect()
     }
 }
 
-fn declaration<'t>(text: &'t str, directive: Word, rest: &[Word]) -> Option<Declaration<'t>> {
+fn declaration<'t>(text: &'t str, directive: YaccToken, rest: &[YaccToken]) -> Option<Declaration<'t>> {
     let gives_types = match (directive.text(text), directives::look_up(directive.text(text))) {
         ("%destructor" | "%printer", _) => false,
         ("%type", _) | (_, Some(Directive::Token | Directive::Nonterminal | Directive::Precedence(_))) => true,
         _ => return None,
     };
     let (arguments, rest) = rest.split_at(rest.iter().take_while(|word| ARGUMENTS.contains(&word.kind)).count());
-    let (mut subjects, mut tag, mut tag_extent) = (Vec::new(), None, None);
+    let (mut operands, mut tag, mut tag_extent) = (Vec::new(), None, None);
     for word in arguments {
         let start = text[..word.span.start as usize].trim_end_matches([' ', '\t']).len();
         let extent = Span::new(start, word.span.end as usize);
         if word.kind == Kind::Tag && gives_types {
             (tag, tag_extent) = (Some(word.text(text).trim_matches(['<', '>']).trim()), Some(extent));
         } else if word.kind != Kind::Code {
-            subjects.push(Subject { name: word.text(text), tag, extent, tag_extent });
+            operands.push(Operand { name: word.text(text), tag, extent, tag_extent });
         }
     }
     let last = rest.first().filter(|next| next.kind == Kind::Semicolon).or(arguments.last()).unwrap_or(&directive);
-    Some(Declaration { extent: with_line_end(text, directive.span.to(last.span)), subjects })
+    Some(Declaration { extent: with_line_end(text, directive.span.to(last.span)), operands })
 }
 
 /// With its line's end, if nothing else is on its lines.

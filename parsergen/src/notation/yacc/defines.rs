@@ -3,7 +3,7 @@
 use rightmost_diagnostics::{Diagnostic, Span, listed, quote};
 use rustc_hash::FxHashMap;
 
-use super::scan::Word;
+use super::scan::YaccToken;
 use crate::codes;
 use crate::grammar::BisonOptions;
 use crate::suggest::did_you_mean;
@@ -28,8 +28,8 @@ pub(super) struct Defines(FxHashMap<&'static str, (&'static str, Span)>);
 
 impl Defines {
     /// Notes `%define variable value`, and gives a warning if bison would do otherwise.
-    pub(super) fn add(&mut self, text: &str, variable: Word, value: Option<Word>) -> Option<Diagnostic> {
-        let bare = |word: Word| word.text(text).trim_matches(['"', '{', '}', ' ']);
+    pub(super) fn add(&mut self, text: &str, variable: YaccToken, value: Option<YaccToken>) -> Option<Diagnostic> {
+        let bare = |word: YaccToken| word.text(text).trim_matches(['"', '{', '}', ' ']);
         // Older spellings have `_` for `-`, or end in `s`.
         let spelling = bare(variable).replace('_', "-");
         let Some(&(name, values)) = KEYWORDS.iter().find(|(name, _)| *name == spelling.trim_end_matches('s')) else {

@@ -23,14 +23,14 @@ pub(crate) use declared::Declared;
 use dialect::Dialect;
 pub(crate) use dialect::tongue_of;
 use outline::Outline;
-use scan::{Kind, Word};
+use scan::{Kind, YaccToken};
 
 /// Whether the text looks like a yacc file, mistakes or not. Some are valid `.grammar` files too.
 pub(crate) fn recognises(text: &str) -> bool {
     let scanned = scan_in_any_dialect(text);
     let words = &scanned.words;
-    let declares_pattern = |three: &[Word]| three[0].text(text) == "%token" && three[2].kind == Kind::Equals;
-    let is_yacc_only = |word: &Word| match word.kind {
+    let declares_pattern = |three: &[YaccToken]| three[0].text(text) == "%token" && three[2].kind == Kind::Equals;
+    let is_yacc_only = |word: &YaccToken| match word.kind {
         Kind::Prologue | Kind::Code | Kind::Character | Kind::Tag | Kind::Reference => true,
         Kind::Directive => !directives::is_shared_with_native(word.text(text)),
         _ => false,

@@ -6,7 +6,7 @@ use super::cursor::Cursor;
 use super::defines::Defines;
 use super::dialect::Dialect;
 use super::directives::{self, Directive};
-use super::scan::{Kind, Word};
+use super::scan::{Kind, YaccToken};
 use crate::codes;
 use crate::grammar::{Associativity, BisonOptions};
 use crate::suggest::did_you_mean;
@@ -14,15 +14,15 @@ use crate::suggest::did_you_mean;
 #[derive(Default)]
 pub(super) struct Outline {
     pub(super) tokens: Vec<Token>,
-    pub(super) nonterminals: Vec<Word>,
+    pub(super) nonterminals: Vec<YaccToken>,
     /// Lowest first.
-    pub(super) levels: Vec<(Associativity, Vec<Word>)>,
-    pub(super) starts: Vec<Word>,
+    pub(super) levels: Vec<(Associativity, Vec<YaccToken>)>,
+    pub(super) starts: Vec<YaccToken>,
     pub(super) expect: Option<(usize, Span)>,
     pub(super) expect_reduce_reduce: Option<(usize, Span)>,
     pub(super) options: BisonOptions,
     /// The value of `api.token.prefix`.
-    pub(super) token_prefix: Option<Word>,
+    pub(super) token_prefix: Option<YaccToken>,
     pub(super) alternatives: Vec<Alternative>,
     /// The names that a [`Kind::Instance`] picks from.
     pub(super) instances: Vec<String>,
@@ -30,16 +30,16 @@ pub(super) struct Outline {
 
 /// `NAME 258 "alias"`.
 pub(super) struct Token {
-    pub(super) name: Word,
+    pub(super) name: YaccToken,
     pub(super) is_end_of_input: bool,
-    pub(super) alias: Option<Word>,
+    pub(super) alias: Option<YaccToken>,
 }
 
 pub(super) struct Alternative {
-    pub(super) head: Word,
+    pub(super) head: YaccToken,
     /// Symbols and mid-rule actions.
-    pub(super) body: Vec<Word>,
-    pub(super) prec: Option<Word>,
+    pub(super) body: Vec<YaccToken>,
+    pub(super) prec: Option<YaccToken>,
     pub(super) span: Span,
 }
 
@@ -62,18 +62,18 @@ pub(super) fn read_declarations<'a, 'w>(
     cursor: Cursor<'a, 'w>,
     dialect: Dialect,
     warnings: &mut Vec<Diagnostic>,
-) -> Result<(Outline, Word, Cursor<'a, 'w>), Diagnostic> {
+) -> Result<(Outline, YaccToken, Cursor<'a, 'w>), Diagnostic> {
     let mut reader = Reader::new(cursor, dialect, warnings);
     let divider = reader.declarations()?;
     let (outline, rest) = reader.finish();
     Ok((outline, divider, rest))
 }
 
-pub(super) fn no_rule(divider: Word) -> Diagnostic {
+pub(super) fn no_rule(divider: YaccToken) -> Diagnostic {
     Diagnostic::new(codes::YACC_SYNTAX, divider.span, "there is no rule after `%%`")
 }
 
-pub(super) fn second_prec(word: Word) -> Diagnostic {
+pub(super) fn second_prec(word: YaccToken) -> Diagnostic {
     Diagnostic::new(codes::YACC_SYNTAX, word.span, "an alternative can have only one `%prec`")
 }
 
@@ -104,7 +104,7 @@ impl<'a, 'w, 'd> Reader<'a, 'w, 'd> {
     }
 
     /// declarations → declaration* `%%`
-    fn declarations(&mut self) -> Result<Word, Diagnostic> {
+    fn declarations(&mut self) -> Result<YaccToken, Diagnostic> {
         while let Some(word) = self.cursor.take(&[Kind::Directive, Kind::Prologue, Kind::Semicolon]) {
             if word.kind == Kind::Directive {
                 self.declaration(word)?;
@@ -126,7 +126,7 @@ impl<'a, 'w, 'd> Reader<'a, 'w, 'd> {
         Ok(())
     }
 
-    fn declaration(&mut self, word: Word) -> Result<(), Diagnostic> {
+    fn declaration(&mut self, word: YaccToken) -> Result<(), Diagnostic> {
         match directives::look_up(word.text(self.cursor.text)) {
             Some(Directive::Token) => drop(self.tokens(true)?),
             Some(Directive::Precedence(associativity)) => {
@@ -165,7 +165,7 @@ impl<'a, 'w, 'd> Reader<'a, 'w, 'd> {
     }
 
     /// tokens → (tag? symbol number? alias?)*. On a precedence line a string is a symbol of its own, not an alias.
-    fn tokens(&mut self, has_aliases: bool) -> Result<Vec<Word>, Diagnostic> {
+    fn tokens(&mut self, has_aliases: bool) -> Result<Vec<YaccToken>, Diagnostic> {
         let mut names = Vec::new();
         while let Some(name) = self.cursor.take_after_tag(SYMBOL) {
             let number = self.cursor.take(&[Kind::Number]).map(|number| self.number(number)).transpose()?;
@@ -177,17 +177,17 @@ impl<'a, 'w, 'd> Reader<'a, 'w, 'd> {
     }
 
     /// names → (tag? name)+
-    fn names(&mut self) -> Result<Vec<Word>, Diagnostic> {
+    fn names(&mut self) -> Result<Vec<YaccToken>, Diagnostic> {
         let names: Vec<_> = std::iter::from_fn(|| self.cursor.take_after_tag(&[Kind::Name])).collect();
         if names.is_empty() { Err(self.cursor.unexpected("the name of a nonterminal")) } else { Ok(names) }
     }
 
-    fn count(&mut self, directive: Word) -> Result<(usize, Span), Diagnostic> {
+    fn count(&mut self, directive: YaccToken) -> Result<(usize, Span), Diagnostic> {
         let number = self.cursor.require(&[Kind::Number], "a number")?;
         Ok((self.number(number)?, directive.span.to(number.span)))
     }
 
-    fn number(&self, word: Word) -> Result<usize, Diagnostic> {
+    fn number(&self, word: YaccToken) -> Result<usize, Diagnostic> {
         let digits = word.text(self.cursor.text).to_ascii_lowercase();
         let value = digits.strip_prefix("0x").map_or_else(|| digits.parse(), |hex| usize::from_str_radix(hex, 16));
         let message = || format!("{} is not a number, or is too large", quote(word.text(self.cursor.text)));
@@ -212,7 +212,7 @@ impl<'a, 'w, 'd> Reader<'a, 'w, 'd> {
         while self.cursor.take(&arguments).is_some() {}
     }
 
-    fn warn_of_unknown(&mut self, word: Word) {
+    fn warn_of_unknown(&mut self, word: YaccToken) {
         let spelling = word.text(self.cursor.text);
         let tool = if self.dialect == Dialect::Menhir { "Menhir" } else { "bison" };
         let message = format!("{} is not a directive of {tool}, and is skipped", quote(spelling));
@@ -221,7 +221,7 @@ impl<'a, 'w, 'd> Reader<'a, 'w, 'd> {
     }
 
     /// rule → head reference? `:` alternative (`;`* `|` alternative)* `;`*
-    fn rule(&mut self, head: Word) -> Result<(), Diagnostic> {
+    fn rule(&mut self, head: YaccToken) -> Result<(), Diagnostic> {
         self.cursor.take(&[Kind::Reference]);
         let mut opener = self.cursor.take(&[Kind::Colon]);
         if self.dialect == Dialect::Ocaml {
@@ -238,7 +238,7 @@ impl<'a, 'w, 'd> Reader<'a, 'w, 'd> {
     /// alternative → (symbol reference? | tag? code reference? | annotation)*
     ///
     /// Its span leaves out the last action. If nothing else is there, it is the colon or bar before it.
-    fn alternative(&mut self, head: Word, opener: Span) -> Result<(), Diagnostic> {
+    fn alternative(&mut self, head: YaccToken, opener: Span) -> Result<(), Diagnostic> {
         let mut alternative = Alternative { head, body: Vec::new(), prec: None, span: opener };
         let mut empty = None;
         loop {
@@ -274,7 +274,7 @@ impl<'a, 'w, 'd> Reader<'a, 'w, 'd> {
     }
 
     /// annotation → `%prec` symbol | `%empty` | (`%dprec` | `%merge` | `%expect` | `%expect-rr`) argument
-    fn annotation(&mut self, alternative: &mut Alternative, empty: &mut Option<Word>) -> Result<bool, Diagnostic> {
+    fn annotation(&mut self, alternative: &mut Alternative, empty: &mut Option<YaccToken>) -> Result<bool, Diagnostic> {
         let Some((&word, rest)) = self.cursor.words.split_first().filter(|(word, _)| word.kind == Kind::Directive)
         else {
             return Ok(false);

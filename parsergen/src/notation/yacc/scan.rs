@@ -47,12 +47,12 @@ pub(super) enum Kind {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Word {
+pub(super) struct YaccToken {
     pub(super) kind: Kind,
     pub(super) span: Span,
 }
 
-impl Word {
+impl YaccToken {
     pub(super) fn text(self, text: &str) -> &str {
         &text[self.span.range()]
     }
@@ -61,12 +61,12 @@ impl Word {
 /// The words before the first fault, if there is one.
 pub(super) struct Scanned {
     pub(super) dialect: Dialect,
-    pub(super) words: Vec<Word>,
+    pub(super) words: Vec<YaccToken>,
     pub(super) fault: Option<Diagnostic>,
 }
 
 pub(super) fn scan(text: &str, dialect: Dialect) -> Scanned {
-    let mut words: Vec<Word> = Vec::new();
+    let mut words: Vec<YaccToken> = Vec::new();
     let (mut at, mut dividers) = (0, 0);
     while at < text.len() && dividers < 2 {
         let (kind, length) = match next(text, at, dialect) {
@@ -75,14 +75,14 @@ pub(super) fn scan(text: &str, dialect: Dialect) -> Scanned {
         };
         match (kind, words.as_mut_slice()) {
             (Some(Kind::Divider), _) => dividers += 1,
-            (Some(Kind::Colon), [.., name] | [.., name, Word { kind: Kind::Reference, .. }])
+            (Some(Kind::Colon), [.., name] | [.., name, YaccToken { kind: Kind::Reference, .. }])
                 if name.kind == Kind::Name =>
             {
                 name.kind = Kind::Head;
             }
             _ => {}
         }
-        words.extend(kind.map(|kind| Word { kind, span: Span::new(at, at + length) }));
+        words.extend(kind.map(|kind| YaccToken { kind, span: Span::new(at, at + length) }));
         at += length;
     }
     Scanned { dialect, words, fault: None }

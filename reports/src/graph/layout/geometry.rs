@@ -3,7 +3,7 @@
 use rightmost_diagnostics::escape as visible;
 use unicode_width::UnicodeWidthStr;
 
-use crate::graph::model::{Shape, Vertex};
+use crate::graph::model::{Vertex, VertexShape};
 
 const CHARACTER_WIDTH: f64 = 8.5;
 pub(crate) const LINE_HEIGHT: f64 = 19.0;
@@ -71,9 +71,11 @@ impl Rect {
         let text = [&vertex.label].into_iter().chain(&vertex.lines).map(|line| text_width(line)).fold(0.0, f64::max);
         let more = LINE_HEIGHT * vertex.lines.len() as f64;
         let (width, height) = match vertex.shape {
-            Shape::Circle | Shape::DoubleCircle => (DIAMETER.max(text + 2.0 * PADDING + more / 2.0), DIAMETER + more),
-            Shape::Box if more > 0.0 => (text + 2.0 * PADDING, LINE_HEIGHT + more + 2.0 * PADDING),
-            Shape::Box | Shape::Plain => (text + 2.0 * PADDING, LINE_HEIGHT + more + 6.0),
+            VertexShape::Circle | VertexShape::DoubleCircle => {
+                (DIAMETER.max(text + 2.0 * PADDING + more / 2.0), DIAMETER + more)
+            }
+            VertexShape::Box if more > 0.0 => (text + 2.0 * PADDING, LINE_HEIGHT + more + 2.0 * PADDING),
+            VertexShape::Box | VertexShape::Plain => (text + 2.0 * PADDING, LINE_HEIGHT + more + 6.0),
         };
         Rect { center: Point::default(), width, height }
     }

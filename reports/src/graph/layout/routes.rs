@@ -3,7 +3,7 @@
 
 use super::geometry::{LINE_HEIGHT, Layout, Point, Rect, Route, point};
 use super::layered::{LOOP_HEIGHT, Placed};
-use crate::graph::model::{Direction, Edge, Shape};
+use crate::graph::model::{Direction, Edge, VertexShape};
 
 impl Placed<'_> {
     pub(super) fn with_routes(&self) -> Layout {
@@ -23,7 +23,7 @@ impl Placed<'_> {
     }
 
     fn is_round(&self, vertex: usize) -> bool {
-        matches!(self.graph.vertices[vertex].shape, Shape::Circle | Shape::DoubleCircle)
+        matches!(self.graph.vertices[vertex].shape, VertexShape::Circle | VertexShape::DoubleCircle)
     }
 
     fn route(&self, index: usize) -> Route {

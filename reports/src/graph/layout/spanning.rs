@@ -1,7 +1,7 @@
 //! Breadth-first spanning trees, and the way that textbooks draw a large automaton: each state once, on a shortest
 //! path from the start, and every other edge ending in a stub that says "to 4".
 
-use crate::graph::model::{Direction, Edge, Graph, Shape, Vertex, VertexId};
+use crate::graph::model::{Direction, Edge, Graph, Vertex, VertexId, VertexShape};
 
 pub(super) struct Spanning {
     /// By vertex: how many were found before it.
@@ -55,9 +55,10 @@ pub(super) fn with_stubs(graph: &Graph) -> Graph {
         if !is_tree_edge {
             let named = &graph.vertices[target.index()];
             *target = VertexId::new(forest.vertices.len());
-            forest
-                .vertices
-                .push(Vertex { link: named.link.clone(), ..Vertex::new(Shape::Plain, format!("to {}", named.label)) });
+            forest.vertices.push(Vertex {
+                link: named.link.clone(),
+                ..Vertex::new(VertexShape::Plain, format!("to {}", named.label))
+            });
         }
     }
     forest

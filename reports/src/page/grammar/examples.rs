@@ -8,8 +8,8 @@ use rightmost_parsergen::lr::{Action, ItemProduction};
 use rightmost_parsergen::parse_tree::Label;
 
 use super::links::Target;
-use crate::document::Mark;
-use crate::graph::{Graph, Shape, Vertex, VertexId};
+use crate::document::Highlight;
+use crate::graph::{Graph, Vertex, VertexId, VertexShape};
 
 /// A tree with more vertices than this is drawn only from the part that shows the conflict.
 const MAX_WHOLE_TREE: usize = 24;
@@ -57,12 +57,14 @@ impl Side {
             ancestors.truncate(depth);
             let mut vertex = symbol_vertex(grammar, tree.symbol(grammar, id));
             if id == *node {
-                (vertex, dot) = (vertex.with_mark(Mark::Conflict), leaves.len());
+                (vertex, dot) = (vertex.with_highlight(Highlight::Conflict), leaves.len());
             }
             let vertex = graph.child(ancestors.last().copied(), vertex);
             match tree.label(id) {
                 Label::Pending(symbol) => leaves.push(symbol),
-                _ if tree.children(id).is_empty() => _ = graph.child(Some(vertex), Vertex::new(Shape::Plain, "ε")),
+                _ if tree.children(id).is_empty() => {
+                    _ = graph.child(Some(vertex), Vertex::new(VertexShape::Plain, "ε"))
+                }
                 _ => {}
             }
             ancestors.push(vertex);
@@ -83,7 +85,7 @@ fn draw_reading(grammar: &Grammar, reading: &Reading, top: NodeId) -> Graph {
     let mut pending: Vec<(Option<VertexId>, Option<NodeId>)> = vec![(None, Some(top))];
     while let Some((parent, id)) = pending.pop() {
         let Some(id) = id else {
-            graph.child(parent, Vertex::new(Shape::Plain, "•"));
+            graph.child(parent, Vertex::new(VertexShape::Plain, "•"));
             continue;
         };
         let node = derivation.node(id);
@@ -92,7 +94,8 @@ fn draw_reading(grammar: &Grammar, reading: &Reading, top: NodeId) -> Graph {
         if let Some(production) = node.production {
             vertex = vertex.with_link(Target::Production(production));
         }
-        let vertex = graph.child(parent, if is_in_conflict { vertex.with_mark(Mark::Conflict) } else { vertex });
+        let vertex =
+            graph.child(parent, if is_in_conflict { vertex.with_highlight(Highlight::Conflict) } else { vertex });
         let mut children: Vec<_> = node.children.iter().copied().filter(|_| node.matters).map(Some).collect();
         if is_in_conflict {
             children.insert(reading.item.dot.min(children.len()), None);
@@ -110,14 +113,17 @@ fn filler(grammar: &Grammar, derivation: &Derivation, id: NodeId) -> Vertex {
     let words: Vec<_> =
         derivation.input()[derivation.node(id).covers.clone()].iter().map(|&it| word(grammar, it)).collect();
     if words.is_empty() {
-        Vertex::new(Shape::Plain, "ε")
+        Vertex::new(VertexShape::Plain, "ε")
     } else {
-        Vertex::new(Shape::Box, clipped(&words.join(" "), MAX_FILLER))
+        Vertex::new(VertexShape::Box, clipped(&words.join(" "), MAX_FILLER))
     }
 }
 
 fn symbol_vertex(grammar: &Grammar, symbol: Symbol) -> Vertex {
-    Vertex::new(if matches!(symbol, Symbol::Terminal(_)) { Shape::Box } else { Shape::Plain }, word(grammar, symbol))
+    Vertex::new(
+        if matches!(symbol, Symbol::Terminal(_)) { VertexShape::Box } else { VertexShape::Plain },
+        word(grammar, symbol),
+    )
 }
 
 fn sentence(grammar: &Grammar, symbols: &[Symbol], dot: usize) -> String {

@@ -11,8 +11,8 @@ use super::examples::word;
 use super::links::Target;
 use super::pool::Pool;
 use super::table::Grid;
-use crate::document::Mark;
-use crate::graph::{Graph, Shape, Vertex};
+use crate::document::Highlight;
+use crate::graph::{Graph, Vertex, VertexShape};
 use crate::markup::element;
 use crate::page::frame::Page;
 use crate::page::parts::{diagnostic_card, div, figure, pane, screen_hint, source_pane, span_data, stepper, titled};
@@ -155,7 +155,7 @@ impl GrowingTree {
             });
             let Label::Production(_) = trace.tree.label(node) else { continue };
             if trace.tree.children(node).is_empty() {
-                tree.graph.child(Some(vertex), Vertex::new(Shape::Plain, "ε"));
+                tree.graph.child(Some(vertex), Vertex::new(VertexShape::Plain, "ε"));
                 tree.births.push(trace.expanded(node));
                 tree.spans.push(None);
             }
@@ -167,10 +167,10 @@ impl GrowingTree {
 fn node_vertex(trace: &Trace, node: NodeId) -> Vertex {
     match (trace.tree.label(node), trace.tree.symbol(&trace.grammar, node)) {
         (Label::Token(token), _) if token.is_missing() => {
-            Vertex::new(Shape::Box, token_text(trace, token)).with_mark(Mark::Conflict)
+            Vertex::new(VertexShape::Box, token_text(trace, token)).with_highlight(Highlight::Conflict)
         }
-        (Label::Token(token), _) => Vertex::new(Shape::Box, token_text(trace, token)),
-        (_, symbol @ Symbol::Terminal(_)) => Vertex::new(Shape::Box, word(&trace.grammar, symbol)),
-        (_, symbol) => Vertex::new(Shape::Plain, trace.grammar.name(symbol)),
+        (Label::Token(token), _) => Vertex::new(VertexShape::Box, token_text(trace, token)),
+        (_, symbol @ Symbol::Terminal(_)) => Vertex::new(VertexShape::Box, word(&trace.grammar, symbol)),
+        (_, symbol) => Vertex::new(VertexShape::Plain, trace.grammar.name(symbol)),
     }
 }

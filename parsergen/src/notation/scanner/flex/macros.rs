@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::groups::Groups;
 use crate::notation::scanner::action::Expression;
-use crate::notation::scanner::code::{self, Sort, Tongue, Word, arguments, bracketed};
+use crate::notation::scanner::code::{self, CodeToken, Sort, Tongue, arguments, bracketed};
 
 /// How deep macros may use macros, and how many words an action may grow to.
 const MAX_DEPTH: usize = 8;
@@ -25,7 +25,7 @@ pub(super) struct Macros<'a> {
 
 struct Body {
     parameters: Option<Vec<String>>,
-    words: Vec<Word>,
+    words: Vec<CodeToken>,
 }
 
 impl<'a> Macros<'a> {
@@ -34,7 +34,7 @@ impl<'a> Macros<'a> {
     }
 
     /// Notes the definitions in some code, and returns its words without the directives.
-    pub(super) fn learn(&mut self, text: &str, span: Span) -> Vec<Word> {
+    pub(super) fn learn(&mut self, text: &str, span: Span) -> Vec<CodeToken> {
         let words = self.obey(text, code::words(&text[..span.end as usize], span.start as usize, Tongue::C));
         let outermost: Vec<_> = code::outermost(&words).collect();
         for places in outermost.windows(5) {
@@ -51,7 +51,7 @@ impl<'a> Macros<'a> {
     }
 
     /// Follows the directives among some words of a text, and returns the words that are left.
-    pub(super) fn obey(&mut self, text: &str, words: impl IntoIterator<Item = Word>) -> Vec<Word> {
+    pub(super) fn obey(&mut self, text: &str, words: impl IntoIterator<Item = CodeToken>) -> Vec<CodeToken> {
         let (mut words, mut kept, mut groups) = (words.into_iter().peekable(), Vec::new(), Groups::default());
         while let Some(word) = words.next() {
             if word != *"#" {
@@ -71,10 +71,10 @@ impl<'a> Macros<'a> {
     }
 
     /// A condition that we cannot work out is taken to hold.
-    fn holds(&self, keyword: &Word, condition: &[Word]) -> bool {
+    fn holds(&self, keyword: &CodeToken, condition: &[CodeToken]) -> bool {
         let (mut numbers, mut is_asked) = (Vec::new(), *keyword == *"ifdef" || *keyword == *"ifndef");
         for word in condition {
-            let number = |value: bool| Word { sort: Sort::Number, text: u8::from(value).to_string(), ..*word };
+            let number = |value: bool| CodeToken { sort: Sort::Number, text: u8::from(value).to_string(), ..*word };
             match self.macros.get(&word.text) {
                 _ if *word == *"defined" => is_asked = true,
                 _ if word.sort != Sort::Name => numbers.push(word.clone()),
@@ -86,7 +86,7 @@ impl<'a> Macros<'a> {
         (Expression::read(&numbers, 0).constant() != Some(0)) != (*keyword == *"ifndef")
     }
 
-    fn define(&mut self, name: &Word, rest: &[Word]) {
+    fn define(&mut self, name: &CodeToken, rest: &[CodeToken]) {
         if !RESERVED.contains(&&*name.text) && !(self.is_token)(&name.text) {
             let call = bracketed(rest).filter(|_| rest[0] == *"(" && rest[0].span.start == name.span.end);
             let body =
@@ -96,16 +96,16 @@ impl<'a> Macros<'a> {
     }
 
     /// The words with their macros replaced. `None` if they grow too many.
-    pub(super) fn expand(&self, words: &[Word]) -> Option<Vec<Word>> {
+    pub(super) fn expand(&self, words: &[CodeToken]) -> Option<Vec<CodeToken>> {
         let mut expanded = Vec::new();
         self.expand_into(words, &mut Vec::new(), &mut expanded, &mut { MAX_WORDS }).map(|()| expanded)
     }
 
     fn expand_into(
         &self,
-        mut words: &[Word],
+        mut words: &[CodeToken],
         open: &mut Vec<String>,
-        output: &mut Vec<Word>,
+        output: &mut Vec<CodeToken>,
         room: &mut usize,
     ) -> Option<()> {
         while let Some((word, rest)) = words.split_first() {
@@ -125,19 +125,19 @@ impl<'a> Macros<'a> {
     }
 
     /// If the words start with a call of one of the file's functions: its body, with the arguments put in.
-    pub(super) fn call(&self, words: &[Word]) -> Option<Vec<Word>> {
+    pub(super) fn call(&self, words: &[CodeToken]) -> Option<Vec<CodeToken>> {
         self.expand(&self.functions.get(&words.first()?.text)?.applied(&words[1..])?.0)
     }
 }
 
 impl Body {
     /// The body with the arguments that start `words`, and the words after those.
-    fn applied<'w>(&self, words: &'w [Word]) -> Option<(Vec<Word>, &'w [Word])> {
+    fn applied<'w>(&self, words: &'w [CodeToken]) -> Option<(Vec<CodeToken>, &'w [CodeToken])> {
         let (given, rest) = match &self.parameters {
             Some(_) => bracketed(words).filter(|_| words[0] == *"(").map(|(within, rest)| (arguments(within), rest))?,
             None => (Vec::new(), words),
         };
-        let mut applied: Vec<Word> = Vec::new();
+        let mut applied: Vec<CodeToken> = Vec::new();
         for word in &self.words {
             let place = self.parameters.iter().flatten().position(|name| *name == word.text);
             let mut new = place.and_then(|at| given.get(at).copied()).unwrap_or(std::slice::from_ref(word));
@@ -154,7 +154,7 @@ impl Body {
 }
 
 /// The last name of each. Of the arguments for `...`, the first is enough.
-fn parameters(words: &[Word]) -> Vec<String> {
-    let name = |words: &[Word]| words.iter().rfind(|word| word.sort == Sort::Name).map(|word| word.text.clone());
+fn parameters(words: &[CodeToken]) -> Vec<String> {
+    let name = |words: &[CodeToken]| words.iter().rfind(|word| word.sort == Sort::Name).map(|word| word.text.clone());
     arguments(words).into_iter().map(|words| name(words).unwrap_or_else(|| "__VA_ARGS__".to_owned())).collect()
 }

@@ -10,7 +10,7 @@ mod statements;
 
 use rightmost_diagnostics::{Diagnostic, Span, quote};
 
-use super::code::{self, Sort, Tongue, Word};
+use super::code::{self, CodeToken, Sort, Tongue};
 use super::model::{Pattern, Rule, Scanner, error};
 use crate::suggest::did_you_mean;
 use macros::Macros;
@@ -32,7 +32,7 @@ pub(super) fn read(
     is_token: &dyn Fn(&str) -> bool,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Scanner, Diagnostic> {
-    let initial = Word { sort: Sort::Name, text: "INITIAL".to_owned(), span: Span::default() };
+    let initial = CodeToken { sort: Sort::Name, text: "INITIAL".to_owned(), span: Span::default() };
     let (rules, other_code) = Default::default();
     let scanner = Scanner { tongue: Tongue::C, modes: vec![initial], rules, other_code, skips_the_rest: true };
     let (at, patterns) = (text.len() - text.trim_start_matches('\u{FEFF}').len(), Patterns::new(text, warnings));
@@ -224,7 +224,7 @@ impl<'a> Reader<'a> {
     }
 
     /// The words up to the first line end that no braces hold, or those between `%{` and `%}`.
-    fn action(&mut self) -> Result<Vec<Word>, Diagnostic> {
+    fn action(&mut self) -> Result<Vec<CodeToken>, Diagnostic> {
         let (opener, is_marked) = (Span::new(self.at, self.at + 1), self.take("%{"));
         let (mut words, mut depth) = (Vec::new(), 0);
         while self.at < self.text.len() && (is_marked || depth > 0 || !self.text[self.at..].starts_with('\n')) {
@@ -237,7 +237,7 @@ impl<'a> Reader<'a> {
                 "}" | "%}" => depth -= 1,
                 _ => {}
             }
-            words.extend(sort.map(|sort| Word { sort, text: self.text[span.range()].to_owned(), span }));
+            words.extend(sort.map(|sort| CodeToken { sort, text: self.text[span.range()].to_owned(), span }));
         }
         if is_marked || depth > 0 { Err(error(opener, "this action is never closed")) } else { Ok(words) }
     }

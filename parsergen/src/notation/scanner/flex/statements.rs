@@ -4,29 +4,29 @@ use super::macros::Macros;
 use crate::notation::scanner::action::{
     Change, Expression, KEEPS_TEXT, MAX_CALLS, MAX_NESTING, MODE, PutBack, READS_ON, Returned, Step, matter,
 };
-use crate::notation::scanner::code::{Sort, Tongue, Word, arguments, bare, bracketed, find, outermost};
+use crate::notation::scanner::code::{CodeToken, Sort, Tongue, arguments, bare, bracketed, find, outermost};
 use crate::notation::scanner::messages::{message, names_an_error, printed};
 
 const LOOPS: &str = "has a loop or a `switch`";
 
 struct Reader<'a> {
     macros: &'a Macros<'a>,
-    modes: &'a [Word],
+    modes: &'a [CodeToken],
     depth: usize,
     calls: usize,
     /// How many loops are open. Outside them all, `break` and `continue` end the action.
     loops: usize,
     /// The assignments so far.
-    values: Vec<(String, Vec<Word>)>,
+    values: Vec<(String, Vec<CodeToken>)>,
 }
 
-pub(super) fn read(action: &[Word], macros: &Macros, modes: &[Word]) -> Vec<Step> {
+pub(super) fn read(action: &[CodeToken], macros: &Macros, modes: &[CodeToken]) -> Vec<Step> {
     let mut reader = Reader { macros, modes, depth: 0, calls: 0, loops: 0, values: Vec::new() };
     macros.expand(action).map_or_else(|| vec![Step::Opaque("is too long to follow")], |words| reader.block(&words))
 }
 
 impl Reader<'_> {
-    fn block(&mut self, mut words: &[Word]) -> Vec<Step> {
+    fn block(&mut self, mut words: &[CodeToken]) -> Vec<Step> {
         let mut steps = Vec::new();
         while !words.is_empty() {
             steps.extend(self.statement(&mut words));
@@ -35,7 +35,7 @@ impl Reader<'_> {
     }
 
     /// Takes one statement off the words.
-    fn statement(&mut self, words: &mut &[Word]) -> Vec<Step> {
+    fn statement(&mut self, words: &mut &[CodeToken]) -> Vec<Step> {
         if self.depth > MAX_NESTING {
             *words = &[];
             return vec![Step::Opaque("nests too deeply to follow")];
@@ -85,16 +85,16 @@ impl Reader<'_> {
     }
 
     /// In a test of the current mode, a mode's name is its number.
-    fn condition(&self, words: &[Word]) -> Expression {
-        let respell = |word: &Word| match self.modes.iter().position(|mode| mode.text == word.text) {
-            Some(mode) => Word { sort: Sort::Number, text: mode.to_string(), ..*word },
-            None if *word == *"YYSTATE" => Word { text: MODE.to_owned(), ..*word },
+    fn condition(&self, words: &[CodeToken]) -> Expression {
+        let respell = |word: &CodeToken| match self.modes.iter().position(|mode| mode.text == word.text) {
+            Some(mode) => CodeToken { sort: Sort::Number, text: mode.to_string(), ..*word },
+            None if *word == *"YYSTATE" => CodeToken { text: MODE.to_owned(), ..*word },
             None => word.clone(),
         };
         Expression::read(&Vec::from_iter(words.iter().map(respell)), 0)
     }
 
-    fn body(&mut self, words: &mut &[Word]) -> Vec<Step> {
+    fn body(&mut self, words: &mut &[CodeToken]) -> Vec<Step> {
         self.loops += 1;
         let steps = self.statement(words);
         self.loops -= 1;
@@ -102,7 +102,7 @@ impl Reader<'_> {
     }
 
     /// The body of a `switch`, as a choice among its last cases.
-    fn cases(&mut self, words: &[Word]) -> Vec<Step> {
+    fn cases(&mut self, words: &[CodeToken]) -> Vec<Step> {
         let labels = Vec::from_iter(outermost(words).filter(|&at| words[at] == *"case" || words[at] == *"default"));
         let (mut steps, mut end) = (Vec::new(), words.len());
         self.loops += 1;
@@ -115,7 +115,7 @@ impl Reader<'_> {
     }
 
     /// A statement that holds no other, without its `;`.
-    fn simple(&mut self, words: &[Word]) -> Vec<Step> {
+    fn simple(&mut self, words: &[CodeToken]) -> Vec<Step> {
         match words {
             [keyword, value @ ..] if *keyword == *"return" => self.returned(value),
             [keyword] if self.loops == 0 && ["break", "continue", "YY_BREAK"].contains(&&*keyword.text) => {
@@ -132,7 +132,7 @@ impl Reader<'_> {
     }
 
     /// A loop or a `switch`, which may or may not run its body.
-    fn repeated(&mut self, head: &[Word], body: Vec<Step>) -> Vec<Step> {
+    fn repeated(&mut self, head: &[CodeToken], body: Vec<Step>) -> Vec<Step> {
         let mut steps = self.effects(head);
         if matter(&body) {
             steps.extend([Step::If(Expression::Unknown, body, Vec::new()), Step::Opaque(LOOPS)]);
@@ -141,7 +141,7 @@ impl Reader<'_> {
     }
 
     /// What an expression does, by the names in it.
-    fn effects(&mut self, words: &[Word]) -> Vec<Step> {
+    fn effects(&mut self, words: &[CodeToken]) -> Vec<Step> {
         let mut steps = Vec::new();
         for (at, word) in words.iter().enumerate().filter(|(_, word)| word.sort == Sort::Name) {
             let (name, rest) = (word.text.as_str(), &words[at + 1..]);
@@ -173,7 +173,7 @@ impl Reader<'_> {
         steps
     }
 
-    fn enter(&self, words: &[Word], change: fn(usize) -> Change) -> Vec<Step> {
+    fn enter(&self, words: &[CodeToken], change: fn(usize) -> Change) -> Vec<Step> {
         let mode = match bare(words) {
             [zero] if *zero == *"0" => Some(0),
             [name] => self.modes.iter().position(|mode| mode.text == name.text),
@@ -186,7 +186,7 @@ impl Reader<'_> {
     }
 
     /// The steps of one of the file's functions, if the words start with a call of it.
-    fn call(&mut self, words: &[Word]) -> Option<Vec<Step>> {
+    fn call(&mut self, words: &[CodeToken]) -> Option<Vec<Step>> {
         let body = self.macros.call(words).filter(|_| self.calls < MAX_CALLS)?;
         self.calls += 1;
         Some(self.block(&body))
@@ -201,7 +201,7 @@ impl Reader<'_> {
         ways.reduce(|later, earlier| vec![Step::If(Expression::Unknown, earlier, later)])
     }
 
-    fn returned(&mut self, value: &[Word]) -> Vec<Step> {
+    fn returned(&mut self, value: &[CodeToken]) -> Vec<Step> {
         let (mut value, mut steps) = (bare(value), Vec::new());
         // `(yylval.token = PLUS)` and `(count(), PLUS)` are `PLUS`.
         while let Some(at) = outermost(value).filter(|&at| value[at] == *"," || value[at] == *"=").last() {
@@ -251,7 +251,7 @@ impl Reader<'_> {
     }
 }
 
-fn put_back(function: &str, given: &[Word]) -> PutBack {
+fn put_back(function: &str, given: &[CodeToken]) -> PutBack {
     match (function, &Vec::from_iter(given.iter().map(|word| word.text.as_str()))[..]) {
         ("yyless", [count]) => count.parse().map_or(PutBack::Other, PutBack::AllBut),
         ("yyless", ["yyleng", "-", count]) => count.parse().map_or(PutBack::Other, PutBack::Last),
@@ -261,7 +261,7 @@ fn put_back(function: &str, given: &[Word]) -> PutBack {
 }
 
 /// A value without its casts, and the namespaces of C++.
-fn uncast(mut value: &[Word]) -> &[Word] {
+fn uncast(mut value: &[CodeToken]) -> &[CodeToken] {
     const TYPES: [&str; 6] = ["int", "char", "static_cast", "token_type", "token_kind_type", "symbol_type"];
     loop {
         value = match value {
@@ -279,7 +279,7 @@ fn uncast(mut value: &[Word]) -> &[Word] {
 }
 
 /// Takes `skipped` words and then a bracket off the words, and returns what is within it.
-fn take_brackets<'w>(words: &mut &'w [Word], skipped: usize) -> &'w [Word] {
+fn take_brackets<'w>(words: &mut &'w [CodeToken], skipped: usize) -> &'w [CodeToken] {
     let rest = words.get(skipped..).unwrap_or_default();
     let (within, after) = bracketed(rest).unwrap_or((&[], rest));
     *words = after;

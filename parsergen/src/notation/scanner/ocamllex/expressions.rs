@@ -7,10 +7,10 @@
 //! | `comment lexbuf; token lexbuf` | Push that rule, and go on with this one when it returns |
 //! | `()`, in a rule that is not the main one | Pop |
 
-use super::Entry;
+use super::EntryPoint;
 use super::functions::{Function, atoms};
 use crate::notation::scanner::action::{Change, Expression, MAX_CALLS, MAX_NESTING, Returned, Step};
-use crate::notation::scanner::code::{Sort, Tongue, Word, bare, find, outermost};
+use crate::notation::scanner::code::{CodeToken, Sort, Tongue, bare, find, outermost};
 use crate::notation::scanner::messages::{message, names_an_error, printed};
 
 /// How many cases of one `match` are followed. They are the last ones, among which is the default.
@@ -25,7 +25,7 @@ enum Use {
 
 /// What the names in an action may stand for.
 pub(super) struct Scope<'a> {
-    pub(super) entries: &'a [Entry],
+    pub(super) entries: &'a [EntryPoint],
     pub(super) functions: &'a [Function<'a>],
     pub(super) is_token: &'a dyn Fn(&str) -> bool,
 }
@@ -37,13 +37,13 @@ struct Reader<'a> {
     calls: usize,
 }
 
-pub(super) fn read(action: &[Word], scope: &Scope, mode: usize) -> Vec<Step> {
+pub(super) fn read(action: &[CodeToken], scope: &Scope, mode: usize) -> Vec<Step> {
     Reader { scope, mode, depth: 0, calls: 0 }.expression(&with_brackets(action), Use::Result)
 }
 
 /// The words with brackets for the keywords that act as such.
-pub(super) fn with_brackets(words: &[Word]) -> Vec<Word> {
-    let respell = |word: &Word| match &*word.text {
+pub(super) fn with_brackets(words: &[CodeToken]) -> Vec<CodeToken> {
+    let respell = |word: &CodeToken| match &*word.text {
         "begin" | "do" | "struct" | "sig" => mark("(", word),
         "end" | "done" => mark(")", word),
         _ => word.clone(),
@@ -52,7 +52,7 @@ pub(super) fn with_brackets(words: &[Word]) -> Vec<Word> {
 }
 
 impl Reader<'_> {
-    fn expression(&mut self, words: &[Word], wanted: Use) -> Vec<Step> {
+    fn expression(&mut self, words: &[CodeToken], wanted: Use) -> Vec<Step> {
         if self.depth > MAX_NESTING {
             return vec![Step::Opaque("nests too deeply to follow")];
         }
@@ -93,7 +93,7 @@ impl Reader<'_> {
     }
 
     /// `let` binding rest, where the rest starts with its `in`.
-    fn binding(&mut self, binding: &[Word], rest: &[Word], wanted: Use) -> Vec<Step> {
+    fn binding(&mut self, binding: &[CodeToken], rest: &[CodeToken], wanted: Use) -> Vec<Step> {
         let value = find(binding, &["="]).map_or(&[][..], |at| &binding[at + 1..]);
         match (binding, rest) {
             // In `let token = string lexbuf in …; token`, the call gives the result.
@@ -105,7 +105,7 @@ impl Reader<'_> {
     }
 
     /// cases → `|`? pattern `->` expression (`|` pattern `->` expression)*
-    fn cases(&mut self, subject: &[Word], mut words: &[Word], wanted: Use) -> Vec<Step> {
+    fn cases(&mut self, subject: &[CodeToken], mut words: &[CodeToken], wanted: Use) -> Vec<Step> {
         let mut cases = Vec::new();
         while let Some(arrow) = find(words, &["->"]) {
             let (pattern, rest) = (&words[..arrow], &words[arrow + 1..]);
@@ -126,7 +126,7 @@ impl Reader<'_> {
         steps
     }
 
-    fn application(&mut self, mut words: &[Word], wanted: Use) -> Vec<Step> {
+    fn application(&mut self, mut words: &[CodeToken], wanted: Use) -> Vec<Step> {
         let is_own = words.get(1).is_none_or(|dot| *dot != *".");
         while let [module, dot, rest @ ..] = words
             && *dot == *"."
@@ -135,7 +135,7 @@ impl Reader<'_> {
             words = bare(rest);
         }
         let (name, rest) = words.split_first().map_or(("", words), |(first, rest)| (&*first.text, rest));
-        let is_eof = |word: &Word| ["eof", "end_of_file"].contains(&&*word.text.to_lowercase());
+        let is_eof = |word: &CodeToken| ["eof", "end_of_file"].contains(&&*word.text.to_lowercase());
         let complaint = || Step::Complain(message(words, Tongue::Ocaml));
         let raised = || vec![complaint(), Step::Return(Returned::Nothing)];
         match name {
@@ -169,14 +169,14 @@ impl Reader<'_> {
     }
 
     /// The body of one of the header's functions.
-    fn call(&mut self, name: &str, arguments: &[Word]) -> Option<Vec<Word>> {
+    fn call(&mut self, name: &str, arguments: &[CodeToken]) -> Option<Vec<CodeToken>> {
         let function = self.scope.functions.iter().rfind(|it| it.name == name).filter(|_| self.calls < MAX_CALLS)?;
         self.calls += 1;
         function.applied(arguments)
     }
 
     /// Any other expression, which starts with `name`.
-    fn value(&self, name: &str, words: &[Word], wanted: Use) -> Vec<Step> {
+    fn value(&self, name: &str, words: &[CodeToken], wanted: Use) -> Vec<Step> {
         let mut steps = vec![Step::Evaluate(arithmetic(words))];
         let prints = ["print", "eprint", "fprint", "prerr"].iter().any(|start| name.starts_with(start));
         steps.extend(printed(words, Tongue::Ocaml).filter(|_| prints));
@@ -207,8 +207,8 @@ impl Reader<'_> {
 }
 
 /// Respells the words as C has them.
-fn arithmetic(words: &[Word]) -> Expression {
-    let respell = |word: &Word| {
+fn arithmetic(words: &[CodeToken]) -> Expression {
+    let respell = |word: &CodeToken| {
         let texts: &[&str] = match &*word.text {
             "!" => &[],
             "=" => &["=="],
@@ -226,12 +226,12 @@ fn arithmetic(words: &[Word]) -> Expression {
     Expression::read(&Vec::from_iter(words.iter().flat_map(respell)), 0)
 }
 
-fn mark(text: &str, place: &Word) -> Word {
-    Word { text: text.to_owned(), sort: Sort::Mark, span: place.span }
+fn mark(text: &str, place: &CodeToken) -> CodeToken {
+    CodeToken { text: text.to_owned(), sort: Sort::Mark, span: place.span }
 }
 
 /// The `in` of the `let`, the `else` of the `if` or the `with` of the `try` that starts the words.
-fn partner(words: &[Word], opener: &str, closer: &str) -> Option<usize> {
+fn partner(words: &[CodeToken], opener: &str, closer: &str) -> Option<usize> {
     let mut depth = 0;
     outermost(words).find(|&at| {
         depth += i32::from(words[at] == *opener || closer == "with" && words[at] == *"match");

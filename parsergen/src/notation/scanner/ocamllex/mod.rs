@@ -10,7 +10,7 @@ use rightmost_diagnostics::{Diagnostic, Span, quote};
 
 use super::action::{MAX_NESTING, Step};
 use super::bytes;
-use super::code::{self, Sort, Tongue, Word, bracketed};
+use super::code::{self, CodeToken, Sort, Tongue, bracketed};
 use super::model::{Rule, Scanner, assumed, error, too_large};
 use super::regex::{Regex, Set};
 use crate::suggest::did_you_mean;
@@ -22,7 +22,7 @@ const KEYWORDS: [&str; 6] = ["let", "rule", "and", "as", "parse", "refill"];
 
 struct Reader<'a> {
     /// Those not yet read.
-    words: &'a [Word],
+    words: &'a [CodeToken],
     end: Span,
     definitions: Vec<(&'a str, Piece)>,
     depth: usize,
@@ -38,8 +38,8 @@ struct Piece {
 }
 
 /// One `rule` or `and`.
-pub(super) struct Entry {
-    name: Word,
+pub(super) struct EntryPoint {
+    name: CodeToken,
     parameters: Vec<String>,
     rules: Vec<Rule>,
 }
@@ -75,7 +75,7 @@ pub(super) fn read(text: &str, is_token: &dyn Fn(&str) -> bool, warnings: &mut V
 
     // The parser calls the rule that gives the most sorts of token.
     let count =
-        |entry: &Entry| entry.rules.iter().filter(|it| it.action.iter().any(|word| is_token(&word.text))).count();
+        |entry: &EntryPoint| entry.rules.iter().filter(|it| it.action.iter().any(|word| is_token(&word.text))).count();
     let main = (0..entries.len()).rev().max_by_key(|&at| count(&entries[at])).unwrap_or(0);
     entries[..=main].rotate_right(1);
     let (scope, mut rules) =
@@ -100,9 +100,9 @@ pub(super) fn read(text: &str, is_token: &dyn Fn(&str) -> bool, warnings: &mut V
 
 impl<'a> Reader<'a> {
     /// entry → name name* `=` `parse` `|`? choice action (`|` choice action)*
-    fn entry(&mut self) -> Read<Entry> {
+    fn entry(&mut self) -> Read<EntryPoint> {
         let mut entry =
-            Entry { name: self.name("the name of a rule")?.clone(), parameters: Vec::new(), rules: Vec::new() };
+            EntryPoint { name: self.name("the name of a rule")?.clone(), parameters: Vec::new(), rules: Vec::new() };
         while !self.take("=") {
             entry.parameters.push(self.name("a parameter or `=`")?.text.clone());
         }
@@ -146,8 +146,9 @@ impl<'a> Reader<'a> {
     fn choice(&mut self) -> Read<Piece> {
         let span = self.words.first().map_or(self.end, |word| word.span);
         let (mut choices, mut parts) = (Vec::new(), vec![self.repetition()?]);
-        let starts_atom =
-            |word: &Word| word.sort != Sort::Mark && !KEYWORDS.contains(&&*word.text) || *word == *"(" || *word == *"[";
+        let starts_atom = |word: &CodeToken| {
+            word.sort != Sort::Mark && !KEYWORDS.contains(&&*word.text) || *word == *"(" || *word == *"["
+        };
         loop {
             if self.take("as") {
                 self.name("a name")?;
@@ -235,17 +236,17 @@ impl<'a> Reader<'a> {
         Ok(bytes::range(one.min(other), one.max(other), last.text.is_ascii(), first.span.to(last.span), self.warnings))
     }
 
-    fn character(&mut self) -> Read<&'a Word> {
+    fn character(&mut self) -> Read<&'a CodeToken> {
         self.take_if(|word| word.sort == Sort::Character).ok_or_else(|| self.unexpected("a character in single quotes"))
     }
 
-    fn name(&mut self, wanted: &str) -> Read<&'a Word> {
+    fn name(&mut self, wanted: &str) -> Read<&'a CodeToken> {
         let name = self.take_if(|word| word.sort == Sort::Name && !KEYWORDS.contains(&&*word.text));
         name.ok_or_else(|| self.unexpected(wanted))
     }
 
     /// The code between braces, if they are next.
-    fn braces(&mut self) -> Read<Option<&'a [Word]>> {
+    fn braces(&mut self) -> Read<Option<&'a [CodeToken]>> {
         let Some((within, rest)) = bracketed(self.words).filter(|_| self.words[0] == *"{") else { return Ok(None) };
         if within.len() + 1 == self.words.len() {
             return Err(error(self.words[0].span, "this `{` is never closed"));
@@ -254,7 +255,7 @@ impl<'a> Reader<'a> {
         Ok(Some(within))
     }
 
-    fn take_if(&mut self, is_wanted: impl Fn(&Word) -> bool) -> Option<&'a Word> {
+    fn take_if(&mut self, is_wanted: impl Fn(&CodeToken) -> bool) -> Option<&'a CodeToken> {
         let (first, rest) = self.words.split_first().filter(|(first, _)| is_wanted(first))?;
         self.words = rest;
         Some(first)

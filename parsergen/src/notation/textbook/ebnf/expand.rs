@@ -10,7 +10,7 @@ use rightmost_diagnostics::Diagnostic;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::super::typography::PlainText;
-use super::super::words::{Alternative, Rule, Word};
+use super::super::words::{Alternative, Rule, TextbookWord};
 use super::parse::{Branch, Definition, Term};
 use crate::codes;
 use crate::grammar::Origin;
@@ -21,7 +21,7 @@ const MAX_EXPANSIONS: usize = 4096;
 /// The most words that may be copied while multiplying out.
 const MAX_STEPS: usize = 2_000_000;
 
-type Bodies = Vec<Vec<Word>>;
+type Bodies = Vec<Vec<TextbookWord>>;
 
 /// A word's text, and whether it is a head.
 type Identity = (String, bool);
@@ -116,12 +116,12 @@ impl Expander<'_> {
     }
 
     /// The nonterminal for these bodies, or for a list of them.
-    fn helper(&mut self, name: &Word, mut bodies: Bodies, origin: Origin) -> Word {
-        let identity = |word: &Word| (word.text.clone(), !word.is_quoted && self.heads.contains(&word.text));
+    fn helper(&mut self, name: &TextbookWord, mut bodies: Bodies, origin: Origin) -> TextbookWord {
+        let identity = |word: &TextbookWord| (word.text.clone(), !word.is_quoted && self.heads.contains(&word.text));
         let key =
             (origin == Origin::Repetition, bodies.iter().map(|body| body.iter().map(identity).collect()).collect());
         if let Some(shared) = self.names.get(&key) {
-            return Word { text: shared.clone(), ..name.clone() };
+            return TextbookWord { text: shared.clone(), ..name.clone() };
         }
         let mut head = name.clone();
         // `(a + b)+` may be spelt alike and mean otherwise, with and without a space before the inner `+`.
@@ -163,9 +163,9 @@ impl Expander<'_> {
     }
 }
 
-fn characters(class: &Word, members: &[char]) -> Bodies {
+fn characters(class: &TextbookWord, members: &[char]) -> Bodies {
     members
         .iter()
-        .map(|&member| vec![Word { text: member.into(), range: class.range.clone(), is_quoted: true }])
+        .map(|&member| vec![TextbookWord { text: member.into(), range: class.range.clone(), is_quoted: true }])
         .collect()
 }

@@ -11,7 +11,7 @@ use super::super::layout::{is_prose, not_a_comment};
 use super::super::lines::ARROWS;
 use super::super::slips::opening_bars;
 use super::super::typography::PlainText;
-use super::super::words::{Word, in_quotes};
+use super::super::words::{TextbookWord, in_quotes};
 use super::scan::{MAX_WORDS, RuleTokens};
 use super::token::{Kind, Token};
 use super::{Report, class, error};
@@ -73,7 +73,7 @@ fn option_of_head(text: &PlainText, token: &Token, heads: &FxHashSet<String>) ->
         return vec![token.clone()];
     }
     let parts = [(Kind::Open, start..start + 1), (Kind::Name, start + 1..end - 1), (Kind::Close, end - 1..end)];
-    parts.into_iter().map(|(kind, range)| Token { kind, word: Word::bare(text, range) }).collect()
+    parts.into_iter().map(|(kind, range)| Token { kind, word: TextbookWord::bare(text, range) }).collect()
 }
 
 /// Makes one token of each run of names that `is_name`, taking the longest first.
@@ -131,7 +131,7 @@ impl Habits<'_> {
 
     /// ISO puts a comma between every two symbols, and names without one are a single name.
     fn commas(&mut self, rules: &mut [RuleTokens]) {
-        let commas: Vec<Word> = tokens(rules).filter(|it| it.is_sign(",")).map(|it| it.word.clone()).collect();
+        let commas: Vec<TextbookWord> = tokens(rules).filter(|it| it.is_sign(",")).map(|it| it.word.clone()).collect();
         let Some(first) = commas.first() else { return };
         let joins = |[before, comma, after]: &[&Token; 3]| {
             comma.is_sign(",") && before.ends_operand() && (after.starts_operand() || after.kind == Kind::Precedence)
@@ -178,7 +178,7 @@ impl Habits<'_> {
         let is_bare_operator =
             |token: &Token| token.kind == Kind::Sign && !token.is_sign("-") && !token.word.text.contains(['.', '…']);
         let has_bare_operators = !self.quoted.contains("-") && tokens(rules).any(is_bare_operator);
-        let exception = |word: &Word| {
+        let exception = |word: &TextbookWord| {
             error(self.text, &word.range, "an exception, `a - b`, cannot be read")
                 .with_help("write out what is left, or let one terminal stand for it")
         };
@@ -196,7 +196,7 @@ impl Habits<'_> {
                 }
             }
         }
-        let is_difference = |word: &&Word| {
+        let is_difference = |word: &&TextbookWord| {
             !word.is_quoted
                 && !self.heads.contains(&word.text)
                 && word.text.split('-').all(|it| self.heads.contains(it))
@@ -256,7 +256,7 @@ impl Habits<'_> {
                 && is_prose(&word.text)
                 && !self.heads.contains(&word.text)
         };
-        let is_new = |word: &Word| tokens(rules).filter(|token| token.word.text == word.text).count() == 1;
+        let is_new = |word: &TextbookWord| tokens(rules).filter(|token| token.word.text == word.text).count() == 1;
         let remarks = with_neighbours(rules).filter(is_remark).take(MAX_MISTAKES).filter(|it| is_new(&it[2].word));
         let warn =
             |[_, mark, next]: [&Token; 3]| not_a_comment(self.text, &(mark.word.range.start..next.word.range.end));
@@ -269,7 +269,7 @@ impl Habits<'_> {
         let quotes_all = self.quoted.iter().any(|text| !text.is_empty() && is_needless(text));
         for rule in rules {
             let is_arrow =
-                |word: &Word| word.text == self.text.slice(&rule.arrow) && ARROWS.contains(&word.text.as_str());
+                |word: &TextbookWord| word.text == self.text.slice(&rule.arrow) && ARROWS.contains(&word.text.as_str());
             for Token { word, .. } in rule.body.iter().filter(|token| token.kind == Kind::Sign) {
                 let is_settled = word.is("-") || word.is("$") || word.text.contains('…') || word.text.starts_with("..");
                 if !is_settled && (quotes_all || is_arrow(word) || self.quoted.contains(&word.text)) {

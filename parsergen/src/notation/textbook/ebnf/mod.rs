@@ -15,11 +15,11 @@ use std::ops::Range;
 use rightmost_diagnostics::Diagnostic;
 
 use super::typography::PlainText;
-use super::words::{Directive, Rule, Word, empties};
+use super::words::{Directive, Rule, TextbookWord, empties};
 use crate::codes;
 pub(super) use class::has_range;
 
-pub(super) struct Reading {
+pub(super) struct EbnfFile {
     pub(super) rules: Vec<Rule>,
     pub(super) directives: Vec<Directive>,
     pub(super) report: Report,
@@ -29,7 +29,7 @@ pub(super) struct Reading {
 pub(super) struct Report {
     pub(super) diagnostics: Vec<Diagnostic>,
     /// The marks that are read as EBNF, but look like terminals.
-    pub(super) likely_terminals: Vec<Word>,
+    pub(super) likely_terminals: Vec<TextbookWord>,
     /// The first thing that only EBNF would have.
     pub(super) sure_sign: Option<Range<usize>>,
     /// Whether some line belongs to no rule.
@@ -38,7 +38,7 @@ pub(super) struct Report {
 
 impl Report {
     /// Adds a diagnostic whose fix is to put these marks in quotes.
-    fn suspect(&mut self, text: &PlainText, diagnostic: Diagnostic, marks: &[&Word]) {
+    fn suspect(&mut self, text: &PlainText, diagnostic: Diagnostic, marks: &[&TextbookWord]) {
         let edits: Vec<_> = marks.iter().map(|mark| mark.quoting(text)).collect();
         let quoted: Vec<_> = edits.iter().map(|edit| format!("`{}`", edit.text.trim())).collect();
         let fix = format!("write {} for the terminal{}", quoted.join(" and "), if marks.len() > 1 { "s" } else { "" });
@@ -51,7 +51,7 @@ fn error(text: &PlainText, range: &Range<usize>, message: impl Into<String>) -> 
     Diagnostic::new(codes::NOT_A_RULE, text.span(range), message)
 }
 
-pub(super) fn read(text: &PlainText, epsilon: Option<&str>) -> Reading {
+pub(super) fn read(text: &PlainText, epsilon: Option<&str>) -> EbnfFile {
     let mut report = Report::default();
     let (mut rules, directives) = scan::scan(text, &mut report);
     let empties = empties(&directives, epsilon, rules.iter().map(|rule| &rule.head));
@@ -62,5 +62,5 @@ pub(super) fn read(text: &PlainText, epsilon: Option<&str>) -> Reading {
         Vec::new()
     });
     report.likely_terminals.sort_by_key(|word| word.range.start);
-    Reading { rules, directives, report }
+    EbnfFile { rules, directives, report }
 }

@@ -6,7 +6,7 @@ use rightmost_diagnostics::{Diagnostic, quote};
 
 use super::super::assemble::is_spelling_of_empty;
 use super::super::typography::PlainText;
-use super::super::words::Word;
+use super::super::words::TextbookWord;
 use super::scan::RuleTokens;
 use super::token::{Kind, Token};
 use super::{Report, class, error};
@@ -16,7 +16,7 @@ use crate::codes;
 const MAX_DEPTH: usize = 50;
 
 pub(super) struct Definition {
-    pub(super) head: Word,
+    pub(super) head: TextbookWord,
     pub(super) branches: Vec<Branch>,
 }
 
@@ -27,14 +27,14 @@ pub(super) struct Branch {
 }
 
 pub(super) enum Term {
-    Symbol(Word),
+    Symbol(TextbookWord),
     /// `[a-c]` or `"a".."c"`, with its characters.
-    Class(Word, Vec<char>),
+    Class(TextbookWord, Vec<char>),
     Group(Vec<Branch>),
     /// `x?` or `[x]`. `x*` and `{x}` are `(x+)?`.
     Optional(Box<Term>),
     /// `x+`, which is also its name.
-    Repetition(Word, Box<Term>),
+    Repetition(TextbookWord, Box<Term>),
     /// ISO's `3 * x`.
     Copies(usize, Box<Term>),
 }
@@ -135,7 +135,8 @@ impl<'a> Parser<'a> {
         if token.word.is("(") && marks == 0 {
             self.question_parentheses(&self.tokens[operand.clone()]);
         }
-        let name = || Word { text: self.list_name(&self.tokens[operand]), range: self.since(first), is_quoted: false };
+        let name =
+            || TextbookWord { text: self.list_name(&self.tokens[operand]), range: self.since(first), is_quoted: false };
         let term = if is_repeated { Term::Repetition(name(), Box::new(term)) } else { term };
         Ok(if is_optional { Term::Optional(Box::new(term)) } else { term })
     }
@@ -166,7 +167,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn group(&mut self, opener: &Word, depth: usize) -> Result<Term, Diagnostic> {
+    fn group(&mut self, opener: &TextbookWord, depth: usize) -> Result<Term, Diagnostic> {
         let first = self.at;
         let branches = self.choice(&opener.range, depth + 1)?;
         let is_pair =
@@ -180,10 +181,11 @@ impl<'a> Parser<'a> {
     }
 
     /// `"a" .. "z"`
-    fn range(&mut self, from: &Word) -> Option<Term> {
+    fn range(&mut self, from: &TextbookWord) -> Option<Term> {
         let [dots, to, ..] = &self.tokens[self.at..] else { return None };
-        let character =
-            |word: &Word| word.text.parse::<char>().ok().filter(|it| word.is_quoted || it.is_ascii_alphanumeric());
+        let character = |word: &TextbookWord| {
+            word.text.parse::<char>().ok().filter(|it| word.is_quoted || it.is_ascii_alphanumeric())
+        };
         let ends = character(from)?..=character(&to.word)?;
         let is_dots = ["..", "...", "…"].iter().any(|it| dots.is_sign(it));
         if !is_dots
@@ -194,22 +196,22 @@ impl<'a> Parser<'a> {
             return None;
         }
         self.at += 2;
-        Some(self.class(Word::bare(self.text, self.since(self.at - 3)), class::written_out([ends])))
+        Some(self.class(TextbookWord::bare(self.text, self.since(self.at - 3)), class::written_out([ends])))
     }
 
-    fn class(&mut self, word: Word, members: Option<Vec<char>>) -> Term {
+    fn class(&mut self, word: TextbookWord, members: Option<Vec<char>>) -> Term {
         match members {
             Some(members) => Term::Class(word, members),
             None => self.one_terminal(word, "this class has too many characters to write out"),
         }
     }
 
-    fn one_terminal(&mut self, word: Word, reason: &str) -> Term {
+    fn one_terminal(&mut self, word: TextbookWord, reason: &str) -> Term {
         let warning = self.text.guess(&word.range, format!("{reason}, so {} is one terminal", quote(&word.text)));
         self.report
             .diagnostics
             .push(warning.with_fix("put it in quotes, or write a name for it", [word.quoting(self.text)]));
-        Term::Symbol(Word { is_quoted: true, ..word })
+        Term::Symbol(TextbookWord { is_quoted: true, ..word })
     }
 
     /// `x+` or `("," x)+`, whichever brackets it was written with.
@@ -226,13 +228,13 @@ impl<'a> Parser<'a> {
         if inside.len() == 1 { format!("{name}+") } else { format!("({name})+") }
     }
 
-    fn unmatched(&self, bracket: &Word, fault: &str) -> Diagnostic {
+    fn unmatched(&self, bracket: &TextbookWord, fault: &str) -> Diagnostic {
         error(self.text, &bracket.range, format!("this `{}` {fault}", bracket.text))
             .with_fix(format!("write `'{}'` for the terminal", bracket.text), [bracket.quoting(self.text)])
     }
 
     /// `E + T` and `E+T`: a postfix mark that is spaced as an infix one is.
-    fn question_operator(&mut self, mark: &Word) {
+    fn question_operator(&mut self, mark: &TextbookWord) {
         let (before, after) = (&self.tokens[self.at - 2], self.tokens.get(self.at));
         let is_attached = before.word.range.end == mark.range.start;
         let is_infix =

@@ -9,7 +9,7 @@ use super::super::lines::{
     unclosed_comment,
 };
 use super::super::typography::PlainText;
-use super::super::words::{Directive, Word, cut_directive};
+use super::super::words::{Directive, TextbookWord, cut_directive};
 use super::token::{self, Kind, TightBrackets, Token};
 use super::{Report, class};
 
@@ -18,7 +18,7 @@ pub(super) const MAX_WORDS: usize = 8;
 
 pub(super) struct RuleTokens {
     /// The words of a longer name are joined by `_`.
-    pub(super) head: Word,
+    pub(super) head: TextbookWord,
     pub(super) arrow: Range<usize>,
     pub(super) body: Vec<Token>,
 }
@@ -93,7 +93,7 @@ fn rule_start(text: &PlainText, start: usize) -> Option<RuleTokens> {
         if let Some(arrow) = ARROWS.iter().chain(&WEAK_ARROWS).find(|arrow| next.starts_with(**arrow)) {
             // `b B -> c` is no context-free rule; only ISO has longer names.
             let is_one_name = words.len() == 1 || ["=", "::="].contains(arrow) && !words[0].starts_with('<');
-            let head = Word { text: words.join("_"), range: start..end, is_quoted: false };
+            let head = TextbookWord { text: words.join("_"), range: start..end, is_quoted: false };
             let arrow = all.len() - next.len()..all.len() - next.len() + arrow.len();
             return is_one_name.then_some(RuleTokens { head, arrow, body: Vec::new() });
         }
@@ -189,7 +189,10 @@ impl Scanner<'_> {
     fn token(&mut self, rest: Range<usize>, is_first: bool) {
         let mut token = token::first(self.text, rest.clone(), self.last_token(), self.tight);
         if is_first && self.text.slice(&rest).starts_with(self.arrow) && ARROWS.contains(&self.arrow) {
-            token = Token { kind: Kind::Bar, word: Word::bare(self.text, rest.start..rest.start + self.arrow.len()) };
+            token = Token {
+                kind: Kind::Bar,
+                word: TextbookWord::bare(self.text, rest.start..rest.start + self.arrow.len()),
+            };
         }
         self.at = token.word.range.end;
         // A bar that ends one line and a bar that starts the next are one bar.

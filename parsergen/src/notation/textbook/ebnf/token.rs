@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::super::lines::angle_name_length;
 use super::super::typography::PlainText;
-use super::super::words::{Word, quoted_length};
+use super::super::words::{TextbookWord, quoted_length};
 use super::class;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,7 +31,7 @@ pub(super) enum Kind {
 #[derive(Clone)]
 pub(super) struct Token {
     pub(super) kind: Kind,
-    pub(super) word: Word,
+    pub(super) word: TextbookWord,
 }
 
 impl Token {
@@ -68,10 +68,10 @@ pub(super) fn first(text: &PlainText, line: Range<usize>, previous: Option<&Toke
     let rest = text.slice(&line);
     let up_to = |length: usize| line.start..line.start + length;
     if let Some(length) = literal_length(rest) {
-        return Token { kind: Kind::Quoted, word: Word::quoted(text, up_to(length)) };
+        return Token { kind: Kind::Quoted, word: TextbookWord::quoted(text, up_to(length)) };
     }
     if let Some((character, length)) = class::code_point(rest) {
-        let word = Word { text: character.into(), range: up_to(length), is_quoted: true };
+        let word = TextbookWord { text: character.into(), range: up_to(length), is_quoted: true };
         return Token { kind: Kind::Quoted, word };
     }
     let operand = previous.filter(|token| token.ends_operand());
@@ -90,7 +90,7 @@ pub(super) fn first(text: &PlainText, line: Range<usize>, previous: Option<&Toke
             name.or_else(special).unwrap_or_else(|| sign(rest))
         }
     };
-    Token { kind, word: Word::bare(text, up_to(length)) }
+    Token { kind, word: TextbookWord::bare(text, up_to(length)) }
 }
 
 /// Unlike in plain rules, a literal may start with a space, or stand in backquotes.

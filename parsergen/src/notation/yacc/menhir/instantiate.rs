@@ -14,7 +14,7 @@ use super::limits::{Budget, check_depth};
 use super::syntax::{Name, Rule, Term};
 use crate::codes;
 use crate::notation::yacc::outline::Outline;
-use crate::notation::yacc::scan::Word;
+use crate::notation::yacc::scan::YaccToken;
 use crate::suggest::did_you_mean;
 
 id_type!(
@@ -28,7 +28,7 @@ id_type!(
 
 pub(super) enum Value {
     /// A terminal, or a name that `assemble` will find undefined.
-    Symbol(Word),
+    Symbol(YaccToken),
     Rule(FamilyId, Vec<ValueId>),
 }
 
@@ -158,7 +158,7 @@ impl<'a> Instances<'a> {
     }
 
     /// The head of the rule, if the value is an ordinary nonterminal of the user's.
-    pub(super) fn plain_head(&self, id: ValueId) -> Option<Word> {
+    pub(super) fn plain_head(&self, id: ValueId) -> Option<YaccToken> {
         let Value::Rule(family, _) = self[id].value else { return None };
         Some(self.rule(family)).filter(|rule| is_plain(rule)).map(|rule| rule.head)
     }
@@ -239,7 +239,7 @@ impl<'a> Instances<'a> {
         }
     }
 
-    fn symbol(&mut self, name: Name<'a>, word: Word) -> ValueId {
+    fn symbol(&mut self, name: Name<'a>, word: YaccToken) -> ValueId {
         *self.symbol_ids.entry(name).or_insert_with(|| add(&mut self.instances, Value::Symbol(word), word.span, 0))
     }
 

@@ -23,7 +23,7 @@ use rightmost_diagnostics::Diagnostic;
 use super::cursor::Cursor;
 use super::dialect::Dialect;
 use super::outline::{self, Alternative, Outline};
-use super::scan::{Kind, Scanned, Word};
+use super::scan::{Kind, Scanned, YaccToken};
 use crate::order::sort_by_key;
 use instantiate::{Instances, Value, ValueId};
 use limits::Budget;
@@ -70,7 +70,7 @@ impl<'a> File<'a> {
         let word = |id: ValueId| match &instances[id].value {
             Value::Symbol(word) => *word,
             Value::Rule(..) => {
-                let instance = Word { kind: Kind::Instance(id.index()), span: instances[id].span };
+                let instance = YaccToken { kind: Kind::Instance(id.index()), span: instances[id].span };
                 instances.plain_head(id).unwrap_or(instance)
             }
         };

@@ -10,7 +10,7 @@ use super::syntax::{Name, Production, Rule, Term};
 use crate::codes;
 use crate::notation::yacc::cursor::Cursor;
 use crate::notation::yacc::outline::second_prec;
-use crate::notation::yacc::scan::{Kind, Word};
+use crate::notation::yacc::scan::{Kind, YaccToken};
 
 const SYMBOL: &[Kind] = &[Kind::Name, Kind::String];
 
@@ -79,7 +79,7 @@ impl<'a> Reader<'a, '_> {
     ///
     /// In the old syntax, productions with no ending share the next one, and a bar that starts an argument follows an
     /// empty production.
-    fn productions(&mut self, opener: Word, depth: usize) -> Result<Vec<Production<'a>>, Diagnostic> {
+    fn productions(&mut self, opener: YaccToken, depth: usize) -> Result<Vec<Production<'a>>, Diagnostic> {
         let mut productions = Vec::new();
         let mut first_sharing = 0;
         let may_lead_with_bar = depth == 0 || self.syntax == Syntax::New;
@@ -128,7 +128,7 @@ impl<'a> Reader<'a, '_> {
     }
 
     /// prec → `%prec` symbol
-    fn prec(&mut self) -> Result<Option<Word>, Diagnostic> {
+    fn prec(&mut self) -> Result<Option<YaccToken>, Diagnostic> {
         self.take_spelt(&["%prec"]).map(|_| self.cursor.require(SYMBOL, "a terminal")).transpose()
     }
 
@@ -136,7 +136,7 @@ impl<'a> Reader<'a, '_> {
     fn skip_pattern(&mut self) -> Result<(), Diagnostic> {
         let words = self.cursor.words;
         let is_in_pattern =
-            |word: &&Word| matches!(word.kind, Kind::Name | Kind::Tilde | Kind::Open | Kind::Close | Kind::Comma);
+            |word: &&YaccToken| matches!(word.kind, Kind::Name | Kind::Tilde | Kind::Open | Kind::Close | Kind::Comma);
         let is_tuple = words[0].kind == Kind::Open;
         let length = if is_tuple { words.iter().take_while(is_in_pattern).count() } else { 1 };
         if words.get(length).is_some_and(|word| word.kind == Kind::Equals) && words[0].kind != Kind::String {
@@ -171,7 +171,7 @@ impl<'a> Reader<'a, '_> {
     }
 
     /// argument → term | productions
-    fn argument(&mut self, opener: Word, depth: usize) -> Result<Term<'a>, Diagnostic> {
+    fn argument(&mut self, opener: YaccToken, depth: usize) -> Result<Term<'a>, Diagnostic> {
         let before = self.cursor.words;
         let mut productions = self.productions(opener, depth)?;
         let [first, last] = match before[..before.len() - self.cursor.words.len()] {
@@ -194,7 +194,7 @@ impl<'a> Reader<'a, '_> {
         applied(name, first, passed, span)
     }
 
-    fn symbol(&self, word: Word) -> Term<'a> {
+    fn symbol(&self, word: YaccToken) -> Term<'a> {
         Term { name: Name::Written(self.spelling(word)), word, arguments: Vec::new(), span: word.span, depth: 0 }
     }
 
@@ -225,12 +225,12 @@ impl<'a> Reader<'a, '_> {
         Some(spelling)
     }
 
-    fn spelling(&self, word: Word) -> &'a str {
+    fn spelling(&self, word: YaccToken) -> &'a str {
         word.text(self.cursor.text)
     }
 }
 
-fn applied<'a>(name: Name<'a>, word: Word, arguments: Vec<Term<'a>>, span: Span) -> Result<Term<'a>, Diagnostic> {
+fn applied<'a>(name: Name<'a>, word: YaccToken, arguments: Vec<Term<'a>>, span: Span) -> Result<Term<'a>, Diagnostic> {
     let depth = arguments.iter().map(|argument| argument.depth + 1).max().unwrap_or(0);
     Ok(Term { name, word, arguments, span, depth: check_depth(depth, span)? })
 }

@@ -2,13 +2,13 @@
 
 use rightmost_diagnostics::Span;
 
-use crate::notation::yacc::scan::Word;
+use crate::notation::yacc::scan::YaccToken;
 
 /// `%public %inline name(parameters): productions`, or the same with `let`.
 pub(super) struct Rule<'a> {
     pub(super) name: Name<'a>,
     /// Its name in the text, or the first word of an anonymous rule.
-    pub(super) head: Word,
+    pub(super) head: YaccToken,
     pub(super) parameters: Vec<&'a str>,
     pub(super) is_public: bool,
     pub(super) is_inline: bool,
@@ -33,7 +33,7 @@ pub(super) struct Production<'a> {
 pub(super) struct Term<'a> {
     pub(super) name: Name<'a>,
     /// What stands for the name in the text.
-    pub(super) word: Word,
+    pub(super) word: YaccToken,
     pub(super) arguments: Vec<Term<'a>>,
     pub(super) span: Span,
     /// How deeply its arguments nest.
