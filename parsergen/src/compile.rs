@@ -4,10 +4,12 @@ use rightmost_diagnostics::{Diagnostic, counted};
 use rightmost_runtime::tables::{ParserTables, Tables};
 use rightmost_runtime::{Language, LexerSetting, Meanings, Mistake};
 
-use crate::grammar::{Grammar, Notation};
-use crate::load::{Definition, InvalidGrammar, worth_showing};
-use crate::lr::{Automaton, Method, Table};
-use crate::{codes, conflicts, soundness};
+use crate::chain::grammar::{Grammar, Notation};
+use crate::chain::load::{Definition, InvalidGrammar, worth_showing};
+use crate::chain::lr::{Automaton, Method, Table};
+use crate::chain::soundness;
+use crate::codes;
+use crate::workbench::conflicts;
 
 /// A language that is ready to run.
 #[derive(Clone, Debug)]
