@@ -29,7 +29,9 @@ pub use decode::{DecodeError, MAX_FILE_SIZE};
 pub use diagnostic::{Diagnostic, Edit, Fix, Label, Severity, apply_edits};
 pub use lines::Position;
 pub use lookalike::{Lookalike, describe_character};
-pub use mapped::{ArgumentId, ExpansionId, InclusionId, MappedText, Origin, Place, TemplateId, TextMap};
+pub use mapped::TextMap;
+#[doc(hidden)]
+pub use mapped::{ArgumentId, ExpansionId, InclusionId, MappedText, Origin, Place, TemplateId};
 pub use render::{Color, Format, render};
 pub use root::Root;
 pub use source::{ReadError, Source};

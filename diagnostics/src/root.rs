@@ -42,6 +42,7 @@ impl Root {
     }
 
     /// Why a path that it does not hold is refused: "it lies outside the root, `work`".
+    #[doc(hidden)]
     pub fn refusal(&self) -> String {
         format!("it lies outside the root, `{}`", escape(&self.name))
     }

@@ -112,6 +112,7 @@ impl Source {
     }
 
     /// The characters that came of bytes that were not UTF-8, each once. Windows-1252 is a guess, so they may be wrong.
+    #[doc(hidden)]
     pub fn guessed_characters(&self) -> &[char] {
         &self.guessed
     }

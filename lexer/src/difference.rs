@@ -19,6 +19,7 @@ struct Pair {
 
 impl Dfa {
     /// A shortest text that just one of the two accepts, or `None` if they accept the same.
+    #[doc(hidden)]
     pub fn difference(&self, other: &Dfa) -> Option<String> {
         let (dfas, columns) = ([self, other], joint_columns([self, other]));
         // The dead state is 0, and the states of both come after it.

@@ -21,4 +21,6 @@ pub use grammar_views::{
 };
 pub use graph::{Graph, GraphFormat};
 pub use page::{GrammarPage, SyntaxTree, TreeTooLarge};
-pub use pattern_views::{PatternComparison, PatternStages, Stage};
+#[doc(hidden)]
+pub use pattern_views::PatternComparison;
+pub use pattern_views::{PatternStages, Stage};

@@ -22,6 +22,7 @@ impl TextMap {
     }
 
     /// Where to make an edit of a range, if it changes nothing but what the user typed there.
+    #[doc(hidden)]
     pub fn locate_edit(&self, span: Span) -> Option<Location> {
         let indices = self.pieces_of(span);
         let [piece] = &self.pieces[indices.clone()] else { return None };
@@ -40,12 +41,14 @@ impl TextMap {
     }
 
     /// Where the start of a range comes from.
+    #[doc(hidden)]
     pub fn origin(&self, span: Span) -> Origin {
         let piece = &self.pieces[self.pieces_of(span).start];
         piece.origin.with_spelling_at(spelling(piece, span))
     }
 
     /// The cause and the site of a use that runs from its `name` to its `last` token, wherever each has come from.
+    #[doc(hidden)]
     pub fn use_between(&self, name: Origin, last: Origin) -> (Origin, Place) {
         let whole = self.join(self.typed(name), self.typed(last));
         (name.moved_to(whole.argument), whole.place)
@@ -122,6 +125,7 @@ impl TextMap {
     }
 
     /// The use around some text that is in no argument itself, or the text if it is in none.
+    #[doc(hidden)]
     pub fn outermost(&self, origin: Origin) -> Place {
         let mut typed = self.typed(origin);
         while typed.argument.is_some() {

@@ -157,16 +157,19 @@ pub struct TextMap {
 
 impl TextMap {
     /// The stretches of the new text that other files gave, in order.
+    #[doc(hidden)]
     pub fn included(&self) -> &[Span] {
         &self.included
     }
 
     /// A place with its file.
+    #[doc(hidden)]
     pub fn location(&self, place: Place) -> Location {
         Location { file: self.inclusions[place.inclusion.index()].file, span: place.span }
     }
 
     /// What the user typed that led to some text: the text itself, or the use of a template.
+    #[doc(hidden)]
     pub fn site(&self, origin: Origin) -> Place {
         origin.expansion().map_or(origin.spelt, |id| self.expansions[id.index()].site)
     }

@@ -32,6 +32,7 @@ impl TextMap {
     }
 
     /// Points a diagnostic at what the user typed for `origin`, with the same labels. Its other places are in files.
+    #[doc(hidden)]
     pub fn diagnostic_at(&self, mut diagnostic: Diagnostic, origin: Origin) -> Diagnostic {
         let place = self.site(origin);
         diagnostic.location = self.location(place);

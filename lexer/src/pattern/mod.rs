@@ -55,6 +55,7 @@ impl Pattern {
 
     /// The pattern that matches this one and then `next`, at this one's place.
     #[must_use]
+    #[doc(hidden)]
     pub fn then(&self, next: &Pattern) -> Pattern {
         Pattern {
             expr: Expr::new(ExprKind::Sequence(vec![self.expr.clone(), next.expr.clone()])),

@@ -9,6 +9,7 @@ use crate::codes;
 
 impl Definition {
     /// Whether its own file has a `%mistake`. [Compiling](Self::compile) checks those.
+    #[doc(hidden)]
     pub fn has_mistakes(&self) -> bool {
         self.written_mistakes().iter().any(is_own)
     }

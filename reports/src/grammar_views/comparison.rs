@@ -24,6 +24,7 @@ impl<'a> ComparisonView<'a> {
 
     /// Shows none of one side's rules, as a student is not to see the model's.
     #[must_use]
+    #[doc(hidden)]
     pub fn without_rules_of(self, side: Side) -> Self {
         Self { hidden: Some(side), ..self }
     }

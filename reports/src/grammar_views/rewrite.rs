@@ -25,6 +25,7 @@ impl<'a> RewriteView<'a> {
 
     /// It is written as a `.grammar` file, with the lexer of the grammar that was rewritten, if that has one.
     #[must_use]
+    #[doc(hidden)]
     pub fn keeping_lexer(self, original: &'a Definition) -> Self {
         Self { with_lexer: original.has_lexer().then_some(original), ..self }
     }

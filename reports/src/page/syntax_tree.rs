@@ -69,6 +69,7 @@ impl<'a> SyntaxTree<'a> {
     }
 
     /// The tree of a text that was made of `source` and other files. `sources` holds them all, by [`FileId`].
+    #[doc(hidden)]
     pub fn mapped(
         tree: &Tree<'_>,
         map: &TextMap,
@@ -85,6 +86,7 @@ impl<'a> SyntaxTree<'a> {
 
     /// Adds to each node under `root` what `annotate` says of it. Places are in `sources`.
     #[must_use]
+    #[doc(hidden)]
     pub fn annotated(mut self, root: Value<'_>, annotate: Annotate<'_>, sources: &[Source]) -> Self {
         let mut labels: BTreeMap<_, _> =
             self.entries.iter_mut().filter_map(|it| Some((it.node?, &mut it.label))).collect();

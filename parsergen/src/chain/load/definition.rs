@@ -80,6 +80,7 @@ impl Definition {
     }
 
     /// Whether it has a lexer of its own: it is a `.grammar` file, or has been given a [scanner](Self::with_scanner).
+    #[doc(hidden)]
     pub fn has_lexer(&self) -> bool {
         self.annotations.is_some()
     }
@@ -89,6 +90,7 @@ impl Definition {
     }
 
     /// A warning for each token in a rule that its own lexer never makes. They do not apply with an outside lexer.
+    #[doc(hidden)]
     pub fn unmade_tokens(&self) -> Vec<Diagnostic> {
         let Some(Annotations { lexicon, .. }) = &self.annotations else { return Vec::new() };
         let mut unmade = TerminalSet::of_bodies(&self.grammar).iter().collect::<Vec<_>>();
@@ -191,6 +193,7 @@ impl Definition {
     }
 
     /// Whether it has a `means` or a `%prelude`.
+    #[doc(hidden)]
     pub fn has_meanings(&self) -> bool {
         self.written_meanings().is_some_and(|written| !written.is_empty())
     }

@@ -134,6 +134,7 @@ impl Difference {
     }
 
     /// Lines that show where one grammar stops, or the two groupings.
+    #[doc(hidden)]
     pub fn picture(&self) -> &[String] {
         &self.picture
     }
@@ -146,6 +147,7 @@ impl Difference {
 
 impl Verdict {
     /// Its name in JSON: `different`, `equal` or `no-difference-found`.
+    #[doc(hidden)]
     pub fn key(&self) -> &'static str {
         match self {
             Verdict::Different(_) => "different",
@@ -174,6 +176,7 @@ impl fmt::Display for Verdict {
 
 impl Proof {
     /// Its name in JSON.
+    #[doc(hidden)]
     pub fn key(self) -> &'static str {
         match self {
             Proof::SameLexer => "same-lexer",

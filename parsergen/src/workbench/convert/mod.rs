@@ -87,6 +87,7 @@ pub fn convert(definition: &Definition, target: Target) -> Converted {
 }
 
 /// A rewritten grammar as a `.grammar` file, with the lexer of the one that it was made from.
+#[doc(hidden)]
 pub fn with_lexer(definition: &Definition, rewritten: &Rewritten) -> String {
     let notes = &mut Vec::new();
     let grammar = rules::without_ends(rules::without_errors(rewritten.grammar(), notes), notes);
