@@ -74,7 +74,7 @@ fn its_views_and_its_visitor_read_the_tree() {
         }
     }
     let parse = settings::parse("set a; set b = [1, -2] + 3;");
-    let entries: Vec<_> = settings::root(&parse.tree).entries().into_iter().collect();
+    let entries: Vec<_> = settings::root(&parse.tree).entries().collect();
     assert_eq!((entries[0].name().text(), entries[0].value().is_none()), ("a", true));
     assert!(matches!(entries[1].value(), Some(settings::Value::Binary(sum)) if sum.op().text() == "+"));
     let mut literals = Literals(Vec::new());
