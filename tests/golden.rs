@@ -82,17 +82,8 @@ fn a_line_end_in_a_token_is_not_a_backslash_and_an_n() {
     let folder = Folder::with(&[("g.grammar", grammar), ("a.txt", r#""a\nb""#)]);
     folder.test(&["-g", "g.grammar", "--bless"]);
     assert_eq!(folder.read("a.txt.ast").unwrap(), "Text \"a\\nb\"\n");
-    // That is also the file that 0.1.0 wrote for a line end, so it passes, but not in silence.
     folder.write("a.txt", "\"a\nb\"");
-    for level in ["all", "tree"] {
-        let run = folder.test(&["-g", "g.grammar", "--match", level]);
-        assert!(run.code == 0 && run.stdout.contains("a token has a line end where"), "{run:?}");
-    }
-    folder.test(&["-g", "g.grammar", "--bless"]);
-    assert_eq!(folder.read("a.txt.ast").unwrap(), "Text \"a<U+000A>b\"\n");
-    assert_eq!(folder.test(&["-g", "g.grammar"]).stdout, "ok      a.txt\n\n1 passed, 0 failed\n");
-    folder.write("a.txt", r#""a\nb""#);
-    assert_eq!(folder.failures(&["-g", "g.grammar"]), ["a.txt"]);
+    assert!(folder.test(&["-g", "g.grammar"]).stdout.contains("+Text \"a<U+000A>b\""));
 }
 
 #[test]

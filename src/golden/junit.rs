@@ -23,7 +23,7 @@ pub(crate) fn junit_report(verdicts: &[Verdict]) -> String {
 fn test_case(verdict: &Verdict) -> String {
     let opening = format!(r#"    <testcase classname="rightmost" name="{}""#, xml(&verdict.name));
     let body = match &verdict.result {
-        TestResult::Passed | TestResult::Outdated | TestResult::Blessed => return format!("{opening}/>\n"),
+        TestResult::Passed | TestResult::Blessed => return format!("{opening}/>\n"),
         TestResult::Broken(message) => format!(r#"<error message="{}"/>"#, xml(message)),
         TestResult::Failed(_) | TestResult::Stopped(_) => {
             let problems = verdict.result.problems();

@@ -19,18 +19,6 @@ impl Observed {
         self.outputs.iter().find(|(own, _)| *own == part).map(|(_, text)| text.as_str())
     }
 
-    /// The same with its tree as 0.1.0 printed it, if that differs: a line end within a token was `\n`.
-    pub(super) fn as_released(&self) -> Option<Self> {
-        let tree = self.output(Part::Tree)?;
-        let old = tree.replace("<U+000A>", r"\n").replace("<U+000D>", r"\r");
-        let output = |(part, text): &(Part, String)| (*part, if *part == Part::Tree { &old } else { text }.clone());
-        (old != tree).then(|| Self {
-            outputs: self.outputs.iter().map(output).collect(),
-            reports: self.reports.clone(),
-            ..*self
-        })
-    }
-
     pub(super) fn is_rejection(&self) -> bool {
         self.status.is_some_and(|status| status != 0) || self.reports.iter().any(Report::is_error)
     }

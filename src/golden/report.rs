@@ -13,7 +13,6 @@ use rightmost_diagnostics::{Code, Diagnostic, FileId, Severity, Source, escape};
 /// What starts the line that gives a place in the `human` format, and in rustc's.
 const ARROWS: [&str; 2] = ["┌─ ", "--> "];
 
-#[derive(Clone)]
 pub(super) struct Report {
     /// For an error in a header, the program's line that includes it.
     pub(super) line: usize,

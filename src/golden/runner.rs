@@ -38,17 +38,7 @@ impl Runner {
                 (external.observe(case), pipeline.as_ref().map(Pipeline::language))
             }
         };
-        let observed = match observed {
-            Ok(observed) => observed,
-            Err(result) => return result,
-        };
-        let passes = |old: Observed| matches!(self.conclude(case, &old, language), TestResult::Passed);
-        match self.conclude(case, &observed, language) {
-            TestResult::Failed(_) if self.purpose != Purpose::Bless && observed.as_released().is_some_and(passes) => {
-                TestResult::Outdated
-            }
-            result => result,
-        }
+        observed.map_or_else(|result| result, |observed| self.conclude(case, &observed, language))
     }
 
     fn conclude(&self, case: &Case, observed: &Observed, language: Option<&Language>) -> TestResult {

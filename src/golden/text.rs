@@ -15,14 +15,11 @@ pub(crate) fn verdict_text(verdict: &Verdict, color: Color) -> String {
         Color::Off => text.to_owned(),
     };
     let (style, word) = match verdict.result {
-        TestResult::Passed | TestResult::Outdated => (GOOD, "ok"),
+        TestResult::Passed => (GOOD, "ok"),
         TestResult::Blessed => (CHANGED, "blessed"),
         TestResult::Failed(_) | TestResult::Stopped(_) | TestResult::Broken(_) => (BAD, "FAILED"),
     };
     let mut lines = vec![format!("{} {}", paint(style, &format!("{word:7}")), escape(&verdict.name))];
-    if matches!(verdict.result, TestResult::Outdated) {
-        lines.push(r"  a token has a line end where the `.ast` file has `\n` or `\r`, as 0.1.0 wrote it; `--bless` rewrites that".to_owned());
-    }
     for problem in verdict.result.problems() {
         lines.push(format!("  {}", problem.headline));
         lines.extend(problem.details.iter().map(|line| match line.chars().next() {
@@ -36,8 +33,7 @@ pub(crate) fn verdict_text(verdict: &Verdict, color: Color) -> String {
 
 /// "3 passed, 1 failed"
 pub(crate) fn summary(verdicts: &[Verdict]) -> String {
-    let passed =
-        verdicts.iter().filter(|verdict| matches!(verdict.result, TestResult::Passed | TestResult::Outdated)).count();
+    let passed = verdicts.iter().filter(|verdict| matches!(verdict.result, TestResult::Passed)).count();
     let blessed = verdicts.iter().filter(|verdict| matches!(verdict.result, TestResult::Blessed)).count();
     let failed = verdicts.len() - passed - blessed;
     let blessed = if blessed > 0 { format!(", {blessed} blessed") } else { String::new() };

@@ -12,8 +12,6 @@ pub(crate) struct Verdict {
 
 pub(crate) enum TestResult {
     Passed,
-    /// It is passed, by a golden file in which 0.1.0 wrote a token's line end as `\n`.
-    Outdated,
     /// Its expectations were written or changed.
     Blessed,
     Failed(Vec<Problem>),
@@ -53,14 +51,14 @@ impl TestResult {
     pub(crate) fn stoppage(&self) -> Option<&str> {
         match self {
             Self::Stopped(Problem { headline, .. }) | Self::Broken(headline) => Some(headline),
-            Self::Passed | Self::Outdated | Self::Blessed | Self::Failed(_) => None,
+            Self::Passed | Self::Blessed | Self::Failed(_) => None,
         }
     }
 
     /// What is wrong; nothing if the test is passed.
     pub(crate) fn problems(&self) -> Vec<Problem> {
         match self {
-            Self::Passed | Self::Outdated | Self::Blessed => Vec::new(),
+            Self::Passed | Self::Blessed => Vec::new(),
             Self::Failed(problems) => problems.clone(),
             Self::Stopped(problem) => vec![problem.clone()],
             Self::Broken(message) => vec![Problem::new(message.clone())],
@@ -71,7 +69,7 @@ impl TestResult {
 impl Verdict {
     pub(crate) fn status(&self) -> Status {
         match self.result {
-            TestResult::Passed | TestResult::Outdated | TestResult::Blessed => Status::Fine,
+            TestResult::Passed | TestResult::Blessed => Status::Fine,
             TestResult::Failed(_) | TestResult::Stopped(_) => Status::InputHasErrors,
             TestResult::Broken(_) => Status::CannotRun,
         }

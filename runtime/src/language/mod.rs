@@ -58,7 +58,7 @@ impl Language {
         }
     }
 
-    /// Sets the productions whose reductions a [`Context`] hears.
+    /// Sets the productions whose reductions a [`Context`](crate::Context) hears.
     #[must_use]
     pub fn watching(self, productions: impl IntoIterator<Item = ProductionId>) -> Self {
         Self { watched: productions.into_iter().collect(), tuned: OnceLock::new(), ..self }
