@@ -3,7 +3,7 @@
 use rightmost_diagnostics::{Span, escape_dot, quote};
 
 use super::output::Output;
-use super::walk::{Mark, Place, Printer, only_token};
+use super::walk::{Place, Printer, RepairNote, only_token};
 use crate::tree::{Leaf, Node, Value};
 
 pub(super) const OPENING: &str = "digraph tree {
@@ -54,9 +54,9 @@ impl Printer for Dot {
         }
     }
 
-    fn mark(&mut self, mark: Mark<'_>, output: &mut Output<'_>) {
-        let label = mark.text.map_or_else(|| mark.kind.to_owned(), |text| format!("{} {}", mark.kind, quote(text)));
-        self.vertex(&label, mark.span, ", style=\"rounded,dashed\", color=red", output);
+    fn note(&mut self, note: RepairNote<'_>, output: &mut Output<'_>) {
+        let label = note.text.map_or_else(|| note.kind.to_owned(), |text| format!("{} {}", note.kind, quote(text)));
+        self.vertex(&label, note.span, ", style=\"rounded,dashed\", color=red", output);
     }
 
     fn open_node(&mut self, node: Node<'_>, output: &mut Output<'_>) {

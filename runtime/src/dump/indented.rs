@@ -12,7 +12,7 @@
 use rightmost_diagnostics::quote;
 
 use super::output::Output;
-use super::walk::{Mark, Place, Printer, only_token};
+use super::walk::{Place, Printer, RepairNote, only_token};
 use crate::tree::{Leaf, Node, Value};
 
 /// Deeper lines give their depth as a number, or a sum of 100,000 terms would print gigabytes of spaces.
@@ -97,14 +97,14 @@ impl Printer for Indented {
         output.span(|| leaf.span());
     }
 
-    fn mark(&mut self, mark: Mark<'_>, output: &mut Output<'_>) {
+    fn note(&mut self, note: RepairNote<'_>, output: &mut Output<'_>) {
         self.start_value(output);
-        output.text(mark.kind);
-        if let Some(text) = mark.text {
+        output.text(note.kind);
+        if let Some(text) = note.text {
             output.byte(b' ');
             output.text(&quote(text));
         }
-        output.span(|| mark.span);
+        output.span(|| note.span);
     }
 
     fn open_node(&mut self, node: Node<'_>, output: &mut Output<'_>) {

@@ -3,7 +3,7 @@
 use rightmost_diagnostics::Span;
 
 use super::output::Output;
-use super::walk::{Mark, Place, Printer};
+use super::walk::{Place, Printer, RepairNote};
 use crate::tree::{Leaf, Node, Value};
 
 pub(super) struct Json;
@@ -39,8 +39,8 @@ impl Printer for Json {
         output.text(if leaf.is_missing() { ",\"missing\":true}" } else { "}" });
     }
 
-    fn mark(&mut self, mark: Mark<'_>, output: &mut Output<'_>) {
-        open(mark.kind, mark.span, None, output);
+    fn note(&mut self, note: RepairNote<'_>, output: &mut Output<'_>) {
+        open(note.kind, note.span, None, output);
         output.text("}}");
     }
 

@@ -1,7 +1,7 @@
 //! `(If (Name "a") (Block ()) nil)`: fields by position, tokens as strings, lists in brackets, and `nil` for absent.
 
 use super::output::{Output, WINDOW};
-use super::walk::{Mark, Place, Printer};
+use super::walk::{Place, Printer, RepairNote};
 use crate::tree::{Leaf, Node, Value};
 
 #[derive(Default)]
@@ -45,18 +45,18 @@ impl Printer for Sexp {
     #[inline(always)]
     fn leaf(&mut self, leaf: Leaf<'_>, output: &mut Output<'_>) {
         if leaf.is_missing() {
-            self.mark(Mark { kind: "Missing", span: leaf.span(), text: Some(leaf.name()) }, output);
+            self.note(RepairNote { kind: "Missing", span: leaf.span(), text: Some(leaf.name()) }, output);
         } else {
             output.quoted_leaf(leaf);
         }
     }
 
     #[cold]
-    fn mark(&mut self, mark: Mark<'_>, output: &mut Output<'_>) {
+    fn note(&mut self, note: RepairNote<'_>, output: &mut Output<'_>) {
         output.byte(b'(');
-        output.text(mark.kind);
-        output.span(|| mark.span);
-        if let Some(text) = mark.text {
+        output.text(note.kind);
+        output.span(|| note.span);
+        if let Some(text) = note.text {
             output.byte(b' ');
             output.quoted(text);
         }

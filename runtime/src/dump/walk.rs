@@ -29,7 +29,7 @@ impl<'t> Place<'t> {
 
 /// A node with no fields, which only a repaired tree has.
 #[derive(Clone, Copy)]
-pub(super) struct Mark<'t> {
+pub(super) struct RepairNote<'t> {
     pub(super) kind: &'static str,
     pub(super) span: Span,
     pub(super) text: Option<&'t str>,
@@ -40,7 +40,7 @@ pub(super) trait Printer {
     fn enter(&mut self, place: Place<'_>, value: Option<Value<'_>>, output: &mut Output<'_>);
     fn absent(&mut self, output: &mut Output<'_>);
     fn leaf(&mut self, leaf: Leaf<'_>, output: &mut Output<'_>);
-    fn mark(&mut self, mark: Mark<'_>, output: &mut Output<'_>);
+    fn note(&mut self, note: RepairNote<'_>, output: &mut Output<'_>);
     fn open_node(&mut self, node: Node<'_>, output: &mut Output<'_>);
     fn close_node(&mut self, node: Node<'_>, output: &mut Output<'_>);
     fn open_list(&mut self, length: usize, output: &mut Output<'_>);
@@ -123,7 +123,7 @@ fn start<'t>(
         Value::Absent => printer.absent(output),
         Value::Leaf(leaf) => printer.leaf(leaf, output),
         Value::Node(node) if node.is_missing() => {
-            printer.mark(Mark { kind: "Missing", span: node.span(), text: None }, output);
+            printer.note(RepairNote { kind: "Missing", span: node.span(), text: None }, output);
         }
         Value::Node(node) => {
             printer.open_node(node, output);
@@ -147,7 +147,7 @@ fn print_skipped(node: Node<'_>, printer: &mut impl Printer, output: &mut Output
     printer.open_list(node.skipped().len(), output);
     for (index, span) in node.skipped().enumerate() {
         printer.enter(Place::Element { is_first: index == 0 }, None, output);
-        printer.mark(Mark { kind: "Error", span, text: Some(node.text_at(span)) }, output);
+        printer.note(RepairNote { kind: "Error", span, text: Some(node.text_at(span)) }, output);
     }
     printer.close_list(output);
 }
