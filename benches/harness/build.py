@@ -28,10 +28,9 @@ def find_tools() -> None:
     run("apt-get", "install", "-y", *missing)
 
 
-def build_rust() -> None:
-    for folder in (ROOT, BENCHES):
-        run("cargo", "build", "--quiet", "--release", "--locked", "--manifest-path", folder / "Cargo.toml",
-            "--target-dir", ROOT / "target")
+def build_rust(folder: Path) -> None:
+    run("cargo", "build", "--quiet", "--release", "--locked", "--manifest-path", folder / "Cargo.toml",
+        "--target-dir", ROOT / "target")
 
 
 def rust_lexer(name: str) -> Path:

@@ -149,6 +149,49 @@ class Realistic:
         return "\n".join(lines) + "\n"
 
 
+class WithMacros(Realistic):
+    """The same, where each module defines macros of its own, under a condition, and most lines use one."""
+
+    HEAD = Realistic.HEAD + """#include <limits.h>
+#define MIN(a, b) ((a) < (b) ? (a) : (b))
+#define MAX(a, b) ((a) > (b) ? (a) : (b))
+#define CLAMP(value, high) MAX(0, MIN(value, high))
+#define STATUS(name) STATUS_##name
+#define TRACE(value) do { printf("%s is %d\\n", #value, (value)); } while (0)
+#define REQUIRE(test, ...) do { if (!(test)) { printf(__VA_ARGS__); return STATUS(EMPTY); } } while (0)
+
+"""
+
+    def value(self, budget: int = 2) -> str:
+        plain, limit = super().value(budget), f"LIMIT_{self.count}"
+        return self.random.choice([plain] * 8 + [limit, f"SLOT_{self.count}({plain})", f"CLAMP({self.place()}, {limit})"])
+
+    def statement(self, depth: int) -> list[str]:
+        if self.random.random() < 0.8:
+            return super().statement(depth)
+        return [self.random.choice([f"TRACE({self.place()});", f'REQUIRE({self.condition()}, "bad %s", label);'])]
+
+    def module(self) -> str:
+        text, limit = super().module(), f"LIMIT_{self.count}"
+        return "\n".join([f"#if INT_MAX > 32767 && !defined({limit})", f"#define {limit} {self.random.randrange(16, 999)}", "#endif",
+                          f"#define SLOT_{self.count}(index) self->slots[(index) % {limit} & 15]", text])
+
+
+def with_macros(megabytes: float) -> str:
+    return fill(megabytes, WithMacros.HEAD, WithMacros().module)
+
+
+def with_slips(text: str, length: int, slips: int) -> str:
+    """About `length` lines of a program, with `slips` semicolons left out at even distances."""
+    lines = text.splitlines(keepends=True)
+    lines = lines[:lines.index("}\n", length) + 1]
+    statements = [index for index, line in enumerate(lines) if line.startswith(" ") and line.endswith(";\n")]
+    for slip in range(slips):
+        index = statements[(2 * slip + 1) * len(statements) // (2 * slips)]
+        lines[index] = lines[index].removesuffix(";\n") + "\n"
+    return "".join(lines)
+
+
 def simplified(megabytes: float) -> str:
     return fill(megabytes, "", Simplified().function)
 

@@ -8,7 +8,7 @@ import time
 from pathlib import Path
 from typing import Any
 
-from .build import RIGHTMOST, ROOT, run
+from .build import RIGHTMOST, ROOT, build_rust
 from .inputs import Realistic
 
 TARGET_MS = 50
@@ -86,8 +86,7 @@ def main() -> int:
     parser.add_argument("--rounds", type=int, default=5)
     args = parser.parse_args()
     if not args.rightmost:
-        run("cargo", "build", "--quiet", "--release", "--locked", "--manifest-path", ROOT / "Cargo.toml",
-            "--target-dir", ROOT / "target")
+        build_rust(ROOT)
     lines = broken_program(args.lines)
     with tempfile.TemporaryDirectory() as folder:
         uri = Path(folder, "broken.c").as_uri()
