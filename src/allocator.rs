@@ -5,7 +5,13 @@
 
 #![allow(unsafe_code)]
 
-use std::alloc::{GlobalAlloc, Layout, System};
+#[cfg(not(target_env = "musl"))]
+use std::alloc::System;
+use std::alloc::{GlobalAlloc, Layout};
+
+// musl's own allocator is slow, and has one lock for all threads.
+#[cfg(target_env = "musl")]
+use mimalloc::MiMalloc as System;
 
 const HUGE_PAGE: usize = 2 << 20;
 
