@@ -130,6 +130,7 @@ fn the_root_holds_includes_and_tells_nothing_of_what_is_outside() {
     }
     assert_eq!(folder.including("<stdio.h>", " --root work -I."), "");
     assert_eq!(folder.including("\"../secret.h\"", ""), "");
+    #[cfg_attr(not(unix), allow(unused_mut))]
     let mut ways_out = vec!["../".to_owned(), "sub/../../".to_owned(), folder.path("")];
     #[cfg(unix)]
     {
@@ -155,6 +156,7 @@ fn the_root_holds_extends() {
         folder.run("check --root work -g work/mine.grammar work/main.c")
     };
     assert_eq!(extending("base.grammar").code, 0);
+    #[cfg_attr(not(unix), allow(unused_mut))]
     let mut ways_out = vec!["../base.grammar".to_owned(), folder.path("base.grammar")];
     #[cfg(unix)]
     {
