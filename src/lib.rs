@@ -28,7 +28,8 @@ use clap::{CommandFactory, FromArgMatches};
 use commands::Cli;
 use console::{Console, ConsoleArgs};
 
-fn main() -> ExitCode {
+#[doc(hidden)]
+pub fn main() -> ExitCode {
     let args: Vec<_> = env::args_os().collect();
     let early = Console::new(ConsoleArgs::among(&args));
     let matches = Cli::command().color(early.color_choice()).try_get_matches_from(args);
