@@ -4,9 +4,9 @@
 
 use rightmost_diagnostics::{Diagnostic, Edit, Span};
 
+use super::margins::{blanks_before, indentation_at, step_after};
 use super::progress::Progress;
-use super::report::step_after;
-use super::stack::Stacks;
+use super::stack::{Stack, Stacks};
 use super::word::Word;
 use crate::codes;
 use crate::lex::Indentation;
@@ -92,6 +92,7 @@ impl Blocks {
         let is_empty = word.is_end()
             || word.terminal() == indentation.dedent
             || has_block && stacks.take(within, word.token).is_none();
+        let step = missing_indent(progress, stacks, text, within, has_block.then_some(end));
         if is_empty {
             end = 0;
         } else if has_block {
@@ -107,12 +108,10 @@ impl Blocks {
             self.forgiven = Some(dedent.token);
             return Some(Diagnostic::new(codes::MISPLACED_BLOCK, header.span(), format!("{message} after this line")));
         }
-        let step = step_after(&text[blanks_before(text, word.span().start).range()]);
         let error =
             Diagnostic::new(codes::MISPLACED_BLOCK, word.span(), message).with_label(header.span(), "after this line");
-        let is_one_line = progress.ahead.iter().take(end).all(|word| word.terminal() != indentation.dedent);
-        let edit = Edit { span: Span::point(word.span().start), text: step.to_owned() };
-        Some(if is_one_line { error.with_fix("indent this line", [edit]) } else { error })
+        let edit = step.map(|step| Edit { span: Span::point(word.span().start), text: step.to_owned() });
+        Some(edit.into_iter().fold(error, |error, edit| error.with_fix("indent this line", [edit])))
     }
 
     /// The line that was taken for a missing block lacks a block too: the ends that were put in move past that one.
@@ -142,6 +141,25 @@ impl Blocks {
     }
 }
 
+/// What the next line lacks to start a block, if no other need move. `below` is the place of an INDENT just after it.
+fn missing_indent<'t>(
+    progress: &Progress,
+    stacks: &mut Stacks,
+    text: &'t str,
+    within: Stack,
+    below: Option<usize>,
+) -> Option<&'t str> {
+    let own = indentation_at(text, progress.ahead[0].span().start);
+    let Some(below) = below else { return Some(step_after(own)) };
+    let deeper = indentation_at(text, progress.ahead[below].span().start);
+    let (gap, step) = (deeper.strip_prefix(own)?, step_after(deeper));
+    match stacks.take_all(within, progress.ahead.range(..=below).map(|word| word.token), drop) {
+        // The lines below are the line's own block, and must stay further in.
+        Some(_) => (gap.starts_with(step) && gap != step).then_some(step),
+        None => Some(gap),
+    }
+}
+
 /// The place of the DEDENT for the INDENT at `start` among the words ahead, or of the end of input.
 fn block_end(indentation: &Indentation, progress: &mut Progress, start: usize) -> usize {
     let mut depth = 0;
@@ -151,8 +169,4 @@ fn block_end(indentation: &Indentation, progress: &mut Progress, start: usize) -
         depth == 0 || word.is_end()
     };
     (start..).find(|&at| closes(at)).unwrap_or(start)
-}
-
-fn blanks_before(text: &str, offset: u32) -> Span {
-    Span::new(text.get(..offset as usize).unwrap_or_default().trim_end_matches([' ', '\t']).len(), offset as usize)
 }

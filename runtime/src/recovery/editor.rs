@@ -7,6 +7,7 @@ use rightmost_diagnostics::{Diagnostic, Span};
 use super::blocks::Blocks;
 use super::completion::Completions;
 use super::input::Reader;
+use super::margins::margin;
 use super::placeholders;
 use super::progress::{Effort, MAX_DEPTH, Progress};
 use super::report::{Fixer, Incident, expected, syntax_error};
@@ -187,7 +188,8 @@ impl<'a> Editor<'a> {
 
     fn apply(&mut self, window: &Window, edits: &[TokenEdit]) -> Vec<Change> {
         let (shown, second) = (edits.len(), edits.last().and_then(|last| window.relayout(last)));
-        let edits = Vec::from_iter(edits.iter().chain(second.as_ref().map(|(_, second)| second)));
+        let second = second.map(|(_, second)| second).filter(|it| it.removed + it.inserted.len() > 0);
+        let edits = Vec::from_iter(edits.iter().chain(&second));
         let mut changes: Vec<_> = edits.iter().map(|edit| window.change(edit)).collect();
         let mut position = edits[0].at;
         for _ in position..window.error {
@@ -197,7 +199,11 @@ impl<'a> Editor<'a> {
         for (edit, change) in edits.iter().zip(&mut changes) {
             edited.extend(self.progress.ahead.drain(..edit.end() - position).take(edit.at - position));
             let before = edited.iter().filter(|word: &&Word| !word.is_junk).map(|word| word.token);
-            let stack = self.stacks.take_all(self.progress.stack, before, drop).unwrap_or(self.progress.stack);
+            let stack = self.stacks.take_all(self.progress.stack, before.clone(), drop).unwrap_or(self.progress.stack);
+            if let (Some(rules), Some(levels)) = (self.vocabulary.indentation, change.levels) {
+                let (taken, after) = (self.progress.taken.iter().copied(), self.progress.ahead.iter());
+                change.margin = margin(rules, self.text, taken.chain(before), after.map(|word| word.token), levels);
+            }
             self.record(change, stack);
             edited.extend(change.inserted_words());
             position = edit.end();

@@ -5,6 +5,7 @@
 //! | `input` | Sets lexical errors aside, and notes each token's line and indent |
 //! | `editor` | Parses until an error, has it repaired, and goes on |
 //! | `blocks` | Mends an indent that is unexpected or missing |
+//! | `margins` | Reads how lines are indented, for the fixes that write one |
 //! | `forms` | Tells the common forms of the language from the rare |
 //! | `vocabulary`, `shortest` | What part each symbol plays, read off the productions |
 //! | `search` | Finds and ranks repairs. Its `price` has all the costs |
@@ -17,6 +18,7 @@ mod completion;
 mod editor;
 mod forms;
 mod input;
+mod margins;
 mod placeholders;
 mod progress;
 mod report;

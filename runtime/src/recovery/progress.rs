@@ -60,7 +60,10 @@ impl<'a> Progress<'a> {
             // The first of those that stay has its stack.
             let surplus = self.recent.len().saturating_sub(Effort::FULL.behind);
             self.recent.drain(..self.last_with_stack(surplus));
-            for _ in 0..if self.stride(stacks) { 0 } else { STRIDE } {
+            if self.stride(stacks) {
+                continue;
+            }
+            for _ in 0..STRIDE {
                 let word = self.pop();
                 let Some((next, terminal)) = self.step(stacks, word) else {
                     self.ahead.push_front(word);

@@ -87,6 +87,8 @@ pub(super) struct Change {
     pub(super) side: Side,
     /// If it breaks, joins or outdents a line: how many levels the rest of that moves.
     pub(super) levels: Option<isize>,
+    /// How the rest is then indented, if the text shows that.
+    pub(super) margin: Option<String>,
     /// The word after the edit.
     pub(super) next: Word,
 }
@@ -98,7 +100,8 @@ impl Change {
         inserted: Vec<TerminalId>,
         next: Word,
     ) -> Self {
-        Self { previous, removed, inserted, placeholders: Vec::new(), side: Side::AfterPrevious, levels: None, next }
+        let (placeholders, levels, margin) = Default::default();
+        Self { previous, removed, inserted, placeholders, side: Side::AfterPrevious, levels, margin, next }
     }
 
     pub(super) fn removed_span(&self) -> Option<Span> {

@@ -3,12 +3,10 @@
 use rightmost_diagnostics::{Edit, Span, listed, quote};
 
 use crate::lex::{Lexeme, Lexemes, lex};
+use crate::recovery::margins::{blanks_before, indentation_at};
 use crate::recovery::vocabulary::{Role, Vocabulary, is_word};
 use crate::recovery::word::{Change, Placeholder, Side, Word};
 use crate::tables::TerminalId;
-
-/// Indentation is looked for this many bytes back.
-const MAX_LINE_LENGTH: usize = 512;
 
 #[derive(Clone, Copy)]
 pub(in crate::recovery) struct Fixer<'a> {
@@ -42,7 +40,7 @@ impl<'a> Fixer<'a> {
             _ => None,
         })?;
         let newline = if gap[..line_end].ends_with("\r\n") { "\r\n" } else { "\n" };
-        let text = [self.indentation(opener.start), self.edit(change)?.text.trim(), newline].concat();
+        let text = [indentation_at(self.text, opener.start), self.edit(change)?.text.trim(), newline].concat();
         Some(Edit { span: Span::point(start + line_end as u32), text })
     }
 
@@ -91,10 +89,10 @@ impl<'a> Fixer<'a> {
     fn advice_for(self, change: &Change, needs_place: bool) -> String {
         let inserted = listed(&self.pieces(change), "and");
         let removed = change.removed_span().and_then(|span| self.text.get(span.range()));
-        match (removed, change.previous) {
+        let advice = match (removed, change.previous) {
             _ if change.joins_lines() => "join this line and the next".to_owned(),
-            _ if change.levels.is_some() && inserted.is_empty() => "indent this line less".to_owned(),
-            (Some(removed), _) if change.inserted.is_empty() => format!("delete {}", quote(removed)),
+            (None, _) if self.outdents(change) && inserted.is_empty() => return "indent this line less".to_owned(),
+            (Some(removed), _) if inserted.is_empty() => format!("delete {}", quote(removed)),
             (Some(removed), _) => format!("replace {} with {inserted}", quote(removed)),
             (None, Some(previous))
                 if needs_place
@@ -107,7 +105,8 @@ impl<'a> Fixer<'a> {
                 format!("insert {inserted} after {}", quote(self.spelling(previous)))
             }
             (None, _) => format!("insert {inserted}"),
-        }
+        };
+        if self.outdents(change) { format!("indent this line less, and {advice}") } else { advice }
     }
 
     /// A word's text, or for one that an earlier repair made up, its sample.
@@ -116,15 +115,16 @@ impl<'a> Fixer<'a> {
     }
 
     fn edit(self, change: &Change) -> Option<Edit> {
-        if let Some(levels) = change.levels {
-            return self.edit_of_lines(change, levels);
+        if change.levels.is_some() {
+            return self.edit_of_lines(change);
         }
         let mut span = change.removed_span().unwrap_or_else(|| self.insertion_point(change));
         let spellings = self.spellings(change);
         let mut text = self.spell(change.inserted.iter().copied().zip(spellings.iter().map(String::as_str)))?;
-        let previous = change.previous.filter(|previous| !self.vocabulary.is_layout(previous.terminal()));
+        let is_typed = |word: &Word| !word.is_end() && !self.vocabulary.is_layout(word.terminal());
+        let previous = change.previous.filter(is_typed);
         let before = previous.filter(|previous| previous.span().end == span.start);
-        let after = Some(change.next).filter(|next| next.span().start == span.end && !next.is_end());
+        let after = Some(change.next).filter(|next| next.span().start == span.end && is_typed(next));
         let (Some(&first), Some(&last)) = (change.inserted.first(), change.inserted.last()) else {
             match (before, after) {
                 (Some(before), Some(after)) if self.would_join(self.spelling(before), self.spelling(after)) => {
@@ -161,39 +161,32 @@ impl<'a> Fixer<'a> {
     }
 
     /// All between the two words is written anew, so no comment may stand there.
-    fn edit_of_lines(self, change: &Change, levels: isize) -> Option<Edit> {
+    fn edit_of_lines(self, change: &Change) -> Option<Edit> {
         let (previous, next) = (change.previous?, change.next.span().start);
+        let removed = change.removed_span().unwrap_or(Span::point(next));
         if change.joins_lines() {
-            return Some(Edit { span: change.removed_span()?, text: " ".to_owned() });
+            return Some(Edit { span: removed, text: " ".to_owned() });
         }
-        let (own, spellings) = (self.indentation(next), self.spellings(change));
+        let spellings = self.spellings(change);
         let tokens = Vec::from_iter(change.inserted.iter().copied().zip(spellings.iter().map(String::as_str)));
         let mut parts = tokens.split(|&(terminal, _)| self.vocabulary.is_layout(terminal));
         let (head, tail) = (parts.next()?, parts.next_back()?);
-        let mut text = self.margin(next, levels)? + &self.spell(tail.iter().copied())?;
+        let mut text = change.margin.clone()? + &self.spell(tail.iter().copied())?;
         text.extend(tail.last().filter(|last| self.wants_space(last.0, change.next.terminal())).map(|_| ' '));
-        let first = change.removed_span().map_or(next, |removed| removed.start);
-        if self.vocabulary.is_layout(previous.terminal()) {
-            return Some(Edit { span: Span { start: first - own.len() as u32, end: next }, text });
-        }
-        let space = head.first().filter(|first| self.wants_space(previous.terminal(), first.0)).map_or("", |_| " ");
-        let newline = if self.text.contains("\r\n") { "\r\n" } else { "\n" };
-        let text = [space, &self.spell(head.iter().copied())?, newline, &text].concat();
-        self.are_spaces(previous.span().end, first)
-            .then(|| Edit { span: Span { start: previous.span().end, end: next }, text })
+        let span = Span { start: blanks_before(self.text, removed.start).start, end: next };
+        let is_bare = if self.outdents(change) {
+            self.text[..span.start as usize].ends_with('\n')
+        } else {
+            let space = head.first().filter(|it| self.wants_space(previous.terminal(), it.0)).map_or("", |_| " ");
+            let newline = if self.text.contains("\r\n") { "\r\n" } else { "\n" };
+            text = [space, &self.spell(head.iter().copied())?, newline, &text].concat();
+            span.start == previous.span().end
+        };
+        (is_bare && blanks_before(self.text, next).start <= removed.end).then_some(Edit { span, text })
     }
 
-    /// The indentation of a line so many levels from that at an offset, as the lines around it have it.
-    fn margin(self, offset: u32, levels: isize) -> Option<String> {
-        let (above, below) = self.text.split_at_checked(offset as usize)?;
-        let has_token = |line: &&str| lex(&self.vocabulary.tables.lexer, line).next().is_some();
-        let own = self.indentation(offset);
-        if levels > 0 {
-            let next = below.lines().skip(1).find(has_token).map(blanks_of).filter(|next| next.len() > own.len());
-            return Some(next.map_or_else(|| [own, step_after(own)].concat(), str::to_owned));
-        }
-        let mut above = above.lines().rev().filter(has_token).map(blanks_of);
-        (levels..0).try_fold(own, |inner, _| above.find(|outer| outer.len() < inner.len())).map(str::to_owned)
+    fn outdents(self, change: &Change) -> bool {
+        change.levels.is_some() && change.previous.is_some_and(|it| self.vocabulary.is_layout(it.terminal()))
     }
 
     /// Within a line, an opener goes up against what it opens: `if (x`, not `if ( x`.
@@ -253,19 +246,4 @@ impl<'a> Fixer<'a> {
         let first = Lexemes::new(lexer, &both).next();
         self.skips_spaces() && !matches!(first, Some(Lexeme::Token(token)) if token.span.len() == left.len())
     }
-
-    fn indentation(self, offset: u32) -> &'a str {
-        let offset = offset as usize;
-        let before = &self.text[self.text.floor_char_boundary(offset.saturating_sub(MAX_LINE_LENGTH))..offset];
-        blanks_of(before.rsplit('\n').next().unwrap_or_default())
-    }
-}
-
-fn blanks_of(line: &str) -> &str {
-    &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]
-}
-
-/// What to add to some indentation for a block within it.
-pub(in crate::recovery) fn step_after(indentation: &str) -> &'static str {
-    if indentation.contains('\t') { "\t" } else { "    " }
 }

@@ -6,6 +6,6 @@ mod lexical;
 mod syntax;
 
 pub(super) use self::expected::expected;
-pub(super) use self::fix::{Fixer, step_after};
+pub(super) use self::fix::Fixer;
 pub(super) use self::lexical::lexical_error;
 pub(super) use self::syntax::{Incident, syntax_error};

@@ -143,12 +143,10 @@ impl Writer<'_> {
 
     /// ``expected `;` after `0` ``
     fn missing(&self) -> Diagnostic {
-        let name = match self.change.inserted[..] {
-            [first, ..] if self.fixer.vocabulary.role(first) == Role::Closer && self.is_at_error() => {
-                self.fixer.vocabulary.name_of(first)
-            }
-            _ => listed(&self.fixer.pieces(self.change), "and"),
-        };
+        let (first, pieces) = (self.change.inserted[0], self.fixer.pieces(self.change));
+        let is_closer = self.fixer.vocabulary.role(first) == Role::Closer && self.is_at_error();
+        let name =
+            if is_closer || pieces.is_empty() { self.fixer.vocabulary.name_of(first) } else { listed(&pieces, "and") };
         let place = match (self.change.previous, self.change.side) {
             (Some(previous), Side::AfterPrevious) => format!("after {}", self.name(previous)),
             _ => format!("before {}", self.name(self.change.next)),

@@ -9,47 +9,53 @@ use std::iter::repeat_n;
 
 use super::window::{TokenEdit, Window};
 use crate::lex::Indentation;
-use crate::recovery::word::Word;
 use crate::tables::TerminalId;
 
 impl Window<'_> {
     /// If it is such an edit: how many levels it moves the rest of its line, and the second edit.
     pub(in crate::recovery) fn relayout(&self, edit: &TokenEdit) -> Option<(isize, TokenEdit)> {
-        let rules @ &Indentation { newline, indent, dedent, .. } = self.vocabulary.indentation?;
-        let step = |terminal| rules.step(terminal);
-        let typed = |&terminal: &TerminalId| !rules.makes(terminal);
-        let (first, last) =
-            (edit.inserted.iter().position(|it| !typed(it)), edit.inserted.iter().rposition(|it| !typed(it)));
-        let made = first.zip(last).map_or(&[][..], |(first, last)| &edit.inserted[first..=last]);
-        let (is_within, next) = (typed(&self.terminal_before(edit.at)?), self.words[edit.end()]);
-        let are_dedents = |run: &[TerminalId]| run.iter().all(|&it| it == dedent);
-        let levels = match made {
-            _ if next.is_end() || !typed(&next.terminal()) => return None,
-            [] if edit.removed == 2 && self.words[edit.at].terminal() == newline => -1,
-            [end, rest @ ..] if *end == newline && is_within && (rest == [indent] || are_dedents(rest)) => {
-                rest.iter().copied().map(step).sum()
+        let rules = self.vocabulary.indentation?;
+        let levels = self.levels_moved(rules, edit)?;
+        Some((levels, self.keep_lines_below(rules, edit.end(), levels)?))
+    }
+
+    fn levels_moved(&self, rules: &Indentation, edit: &TokenEdit) -> Option<isize> {
+        let (is_within_line, next) = (!rules.makes(self.terminal_before(edit.at)?), self.words[edit.end()]);
+        // What is inserted is some typed tokens, then some of layout, then more typed ones.
+        let start = edit.inserted.iter().position(|&it| rules.makes(it)).unwrap_or(0);
+        let end = edit.inserted.iter().rposition(|&it| rules.makes(it)).map_or(0, |last| last + 1);
+        let are_dedents = |run: &[TerminalId]| run.iter().all(|&it| it == rules.dedent);
+        let is_typeable = match &edit.inserted[start..end] {
+            _ if next.is_end() || rules.makes(next.terminal()) => false,
+            [] => return (edit.removed == 2 && self.words[edit.at].terminal() == rules.newline).then_some(-1),
+            [first, rest @ ..] if is_within_line => {
+                *first == rules.newline && (rest == [rules.indent] || are_dedents(rest))
             }
-            [_, ..] if !is_within && first == Some(0) && are_dedents(made) => -(made.len() as isize),
-            _ => return None,
+            made => start == 0 && are_dedents(made),
         };
-        let terminals = |from: usize| self.words[from..].iter().map(Word::terminal);
-        let run = |from: usize| terminals(from).map(step).take_while(|&step| step != 0).sum::<isize>();
-        let at = edit.end() + terminals(edit.end()).position(|it| it == newline)? + 1;
+        is_typeable.then(|| self.vocabulary.levels(edit.inserted.iter().copied()))
+    }
+
+    /// The edit that leaves the later lines where they are, when the line of the word at `position` has moved.
+    fn keep_lines_below(&self, rules: &Indentation, position: usize, levels: isize) -> Option<TokenEdit> {
+        let steps = |from: usize| self.words[from..].iter().map(|word| rules.step(word.terminal()));
+        let run = |from: usize| steps(from).take_while(|&step| step != 0).sum::<isize>();
+        let at = position + self.words[position..].iter().position(|it| it.terminal() == rules.newline)? + 1;
+        // How many levels further in the next line is, before the move and after.
         let (old, new) = (run(at), run(at) - levels);
         if new > 1 {
             // The block below stays the line's own, and so has less far to go back when it ends.
             let mut depth = 0;
-            let end = at
-                + terminals(at).position(|it| {
-                    depth += step(it);
-                    depth <= 0
-                })?;
-            return (old == 1 && run(end) < levels).then(|| (levels, TokenEdit::new(end, levels.unsigned_abs(), [])));
+            let closes = |step| {
+                depth += step;
+                depth <= 0
+            };
+            let end = at + steps(at).position(closes)?;
+            return (old == 1 && run(end) < levels).then(|| TokenEdit::new(end, levels.unsigned_abs(), []));
         }
         let kept = if old.signum() == new.signum() { old.unsigned_abs().min(new.unsigned_abs()) } else { 0 };
-        let inserted = repeat_n(if new > 0 { indent } else { dedent }, new.unsigned_abs() - kept);
-        let second = TokenEdit::new(at + kept, old.unsigned_abs() - kept, inserted);
-        (second.end() < self.words.len()).then_some((levels, second))
+        let inserted = repeat_n(if new > 0 { rules.indent } else { rules.dedent }, new.unsigned_abs() - kept);
+        Some(TokenEdit::new(at + kept, old.unsigned_abs() - kept, inserted)).filter(|it| it.end() < self.words.len())
     }
 
     /// The edit that takes out the line end at the error, if the line below is indented as if it went on.
