@@ -4,7 +4,7 @@ use rightmost_diagnostics::{Source, apply_edits};
 use rightmost_parsergen::{Loader, lr};
 use rightmost_runtime::Language;
 
-use crate::support::{ROOT, rightmost, rightmost_with_input};
+use crate::support::{ROOT, language, rightmost, rightmost_with_input};
 
 const GRAMMAR: &str = "samples/grammars/snake.grammar";
 
@@ -16,6 +16,13 @@ fn snake() -> Language {
 fn errors(language: &Language, text: &str) -> Vec<String> {
     let (source, diagnostics) = (Source::new("", text), language.parse(text).diagnostics);
     diagnostics.iter().map(|it| format!("{}: {}", source.position(it.location.span.start).line, it.message)).collect()
+}
+
+/// The text after the fix for its one error, if that has a fix.
+fn fixed(language: &Language, text: &str) -> Option<String> {
+    let parse = language.parse(text);
+    let [error] = &parse.diagnostics[..] else { panic!("{text:?}: {:#?}", parse.diagnostics) };
+    error.fixes.first().map(|fix| apply_edits(text, &fix.edits).unwrap())
 }
 
 #[test]
@@ -65,9 +72,15 @@ fn each_line_of_a_program_that_lost_its_indentation_gets_one_error() {
 
 #[test]
 fn the_fix_for_a_missing_indent_gives_a_program() {
-    let (language, text) = (snake(), "while a:\n\tif b:\n\tc\n");
-    let parse = language.parse(text);
-    assert_eq!(apply_edits(text, &parse.diagnostics[0].fixes[0].edits).unwrap(), "while a:\n\tif b:\n\t\tc\n");
+    let language = snake();
+    for (text, expected) in [
+        ("while a:\n\tif b:\n\tc\n", Some("while a:\n\tif b:\n\t\tc\n")),
+        ("if a:\nb\n  c\n", Some("if a:\n  b\n  c\n")),
+        ("def f():\nif a:\n\t\tb\n", Some("def f():\n\tif a:\n\t\tb\n")),
+        ("def f():\nif a:\n  b\nc\n", None),
+    ] {
+        assert_eq!(fixed(&language, text).as_deref(), expected);
+    }
 }
 
 #[test]
@@ -86,11 +99,50 @@ fn a_fix_may_break_join_or_outdent_a_line() {
         ("x = 1 + # two\n    2\n", "insert an expression", "x = 1 + expr # two\n    2\n"),
         ("if x:\n  a\n  else:\n  b\n", outdent, "if x:\n  a\nelse:\n  b\n"),
         ("if x:\n  a\n  else:\n    b\nc\n", outdent, "if x:\n  a\nelse:\n    b\nc\n"),
+        ("if x:\n  a\n  ; else:\n  b\n", "indent this line less, and delete `;`", "if x:\n  a\nelse:\n  b\n"),
+        ("x = 1\ty = 2\n", split, "x = 1\ny = 2\n"),
+        ("x = 1 +\ny\n", "insert an expression", "x = 1 + expr\ny\n"),
     ] {
         let parse = language.parse(text);
         let [error] = &parse.diagnostics[..] else { panic!("{text:?}: {:#?}", parse.diagnostics) };
         assert_eq!((&*error.fixes[0].message, &*apply_edits(text, &error.fixes[0].edits).unwrap()), (advice, mended));
     }
+}
+
+#[test]
+fn a_line_that_only_continues_another_sets_no_margin() {
+    let language = snake();
+    for (text, expected) in [
+        ("x = 1 + \\\n  2 y = 3\n", "x = 1 + \\\n  2\ny = 3\n"),
+        ("def f(a,\n      b): return 1\nx\n", "def f(a,\n      b):\n    return 1\nx\n"),
+        ("if a: f(1,\n      2)\n  x\n", "if a:\n  f(1,\n      2)\n  x\n"),
+        ("if a:\n  f(1,\n 2)\n  else:\n  b\n", "if a:\n  f(1,\n 2)\nelse:\n  b\n"),
+    ] {
+        assert_eq!(fixed(&language, text).as_deref(), Some(expected));
+    }
+}
+
+#[test]
+fn a_line_that_one_fix_makes_sets_no_margin_for_the_next() {
+    let language = snake();
+    let errors = language.parse("while a: if b: c\n").diagnostics;
+    assert_eq!(Vec::from_iter(errors.iter().map(|error| error.fixes.len())), [1, 0]);
+    assert_eq!(errors[1].notes, ["help: insert a line break"]);
+}
+
+#[test]
+fn no_fix_of_lines_cuts_into_a_comment() {
+    let grammar = std::fs::read_to_string(format!("{ROOT}/{GRAMMAR}")).unwrap();
+    let language = language(&grammar.replace("%skip /#[^\\n]*/", "%skip /\\{[^}]*\\}/"));
+    for text in ["if x:\n  a\n  {é}else:\n  b\n", "x = 1 , {why} y = 2\n", "x = 1 {why} y = 2\n"] {
+        assert_eq!(fixed(&language, text), None, "{text:?}");
+    }
+}
+
+#[test]
+fn a_line_break_is_one_repair() {
+    let language = snake();
+    assert_eq!(language.parse("x = 1 y = 2\nz = 3\n").repairs().len(), 1);
 }
 
 #[test]
