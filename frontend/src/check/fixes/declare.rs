@@ -3,7 +3,7 @@
 use rightmost_diagnostics::{Edit, quote};
 use rightmost_runtime::Node;
 
-use super::names::{Guess, Unknown, points};
+use super::guess::{Guess, Unknown, points};
 use super::outline::{Access, Outline};
 use super::text::{between, comma_parts, delete, insert, name_in, replace};
 use super::{MAX_STEPS, Proposal};

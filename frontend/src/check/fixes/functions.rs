@@ -4,7 +4,7 @@ use rightmost_diagnostics::{Fix, Span, did_you_mean, quote};
 use rightmost_runtime::{Node, Step, Walk};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::names::Unknown;
+use super::guess::Unknown;
 use crate::c;
 use crate::check::checker::Checker;
 use crate::check::names::Name;

@@ -4,13 +4,17 @@
 //! parts have and whether another name would do.
 
 mod calls;
+mod constants;
 mod declarations;
 mod declare;
 mod formats;
 mod functions;
+mod guess;
 mod names;
 mod operators;
+mod other_names;
 mod outline;
+mod run_together;
 mod statements;
 mod text;
 mod values;
