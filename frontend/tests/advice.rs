@@ -132,7 +132,8 @@ fn a_type_error_names_the_next_step() {
         ("\"%lf\" &x", "put a `,` before the `&`"),
     ] {
         let error = only_diagnostic(&format!("char s[4]; int a[4]; void f(double x) {{ {statement}; }}"));
-        assert!(error.notes.concat().contains(step), "{statement}: {error:?}");
+        let help = error.notes.iter().chain(error.fixes.iter().map(|fix| &fix.message));
+        assert_eq!(help.filter(|line| line.contains(step)).count(), 1, "{statement}: {error:?}");
     }
     assert_eq!(only_diagnostic("int f(int n) { return **n; }").notes.len(), 0);
 }

@@ -19,6 +19,7 @@ mod statements;
 mod damage;
 mod declared_name;
 mod flow;
+mod help;
 mod names;
 mod notes;
 mod operand;

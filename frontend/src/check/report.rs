@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use rightmost_diagnostics::{Code, Diagnostic, Edit, Span};
 
 use super::damage::Damage;
+use super::help;
 use super::setting::Setting;
 use crate::codes;
 use crate::options::{Leeway, Standard, gnu_form};
@@ -177,6 +178,7 @@ impl<'t> Report<'t> {
     pub(super) fn finish(mut self) -> Vec<Diagnostic> {
         self.diagnostics.sort_by_key(|diagnostic| diagnostic.location.span.start);
         keep_fixes_apart(&mut self.diagnostics);
+        self.diagnostics.iter_mut().for_each(help::say_once);
         self.diagnostics
     }
 }

@@ -4,6 +4,7 @@ use rightmost_diagnostics::{Diagnostic, quote};
 use rightmost_runtime::Leaf;
 
 use crate::check::checker::Checker;
+use crate::check::help;
 use crate::check::operand::{Operand, Place};
 use crate::constant::Constant;
 use crate::literals::{BadNumber, Contents, Encoding, Quoted};
@@ -59,7 +60,7 @@ impl<'t> Checker<'t> {
         if contents.length > 1 {
             let message = format!("{} is more than one `{}`", quote(leaf.text()), unit.spelling());
             let warning = Diagnostic::new(codes::SEVERAL_CHARACTERS, leaf.span(), message);
-            self.report.add(warning.with_help("a string goes in double quotes"));
+            self.report.add(warning.with_help(help::DOUBLE_QUOTES));
             return Operand::value(ty, Constant::Unknown);
         }
         Operand::value(ty, Constant::Integer(contents.last.into()).converted(Arithmetic::Long, unit))

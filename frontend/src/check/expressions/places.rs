@@ -6,6 +6,7 @@ use rightmost_runtime::{Leaf, Node};
 use super::conversions::Purpose;
 use crate::analysis::Target;
 use crate::check::checker::Checker;
+use crate::check::help;
 use crate::check::operand::{Operand, Place};
 use crate::check::rules::Site;
 use crate::constant::Constant;
@@ -204,7 +205,7 @@ impl<'t> Checker<'t> {
         }
         if let (Shape::Array(element, _), "assign to") = (self.types.shape(target.ty), verb) {
             error = error.with_help(if element == Type::CHAR {
-                "`strcpy` from `<string.h>` copies a string into an array"
+                help::STRCPY
             } else {
                 "assign to each element, or copy them all with `memcpy` from `<string.h>`"
             });

@@ -9,6 +9,7 @@ use super::text::{between, comma_parts, delete, insert, is_tight, mark_in, opera
 use crate::c::{self, Expr};
 use crate::check::checker::Checker;
 use crate::check::expressions::Purpose;
+use crate::check::help;
 use crate::check::operand::Operand;
 use crate::literals::Quoted;
 use crate::preprocess::Zone;
@@ -43,12 +44,11 @@ impl<'t> Checker<'t> {
             let quoted = Quoted::new(text, Span::new(0, text.len()))?;
             let is_one = !inside.contains("\" ") && quoted.contents(quoted.encoding).ok()?.length == 1;
             let edit = replace(node.span(), format!("'{}'", if inside == "'" { "\\'" } else { inside }));
-            return (is_one && self.types.integer(to).is_some())
-                .then(|| Proposal::new("write it in single quotes", [edit]));
+            return (is_one && self.types.integer(to).is_some()).then(|| Proposal::new(help::SINGLE_QUOTES, [edit]));
         }
         let inside = c::Character::cast(node).and_then(|_| text.strip_prefix('\'')?.strip_suffix('\''))?;
         let is_text = self.types.pointee(to)?.unqualified() == Type::CHAR && !inside.contains('"');
-        is_text.then(|| Proposal::new("write it in double quotes", [replace(node.span(), format!("\"{inside}\""))]))
+        is_text.then(|| Proposal::new(help::DOUBLE_QUOTES, [replace(node.span(), format!("\"{inside}\""))]))
     }
 
     /// `a[i, j]` for `a[i][j]`
@@ -104,21 +104,22 @@ impl<'t> Checker<'t> {
                 && (target.is_const() || callee.is_some_and(|span| self.setting.zone(span) != Zone::User))
         });
         let is = |ty: Type, other: Type| self.types.compatible(ty.unqualified(), other.unqualified());
-        let (mark, is_meant) = match (self.types.shape(operand.ty), self.types.pointee(to)) {
+        let (mark, words, is_meant) = match (self.types.shape(operand.ty), self.types.pointee(to)) {
             (Shape::Function(id), _) => {
                 let signature = self.types.signature(id);
                 let is_meant = signature.params.is_empty() && is(signature.returns, to) && is_tight(node);
-                return is_meant.then(|| Proposal::new("call it", [insert(span.end, "()")])).into_iter().collect();
+                return is_meant.then(|| Proposal::new(help::CALL, [insert(span.end, "()")])).into_iter().collect();
             }
-            (Shape::Pointer(target), _) if is(target, to) => ("*", c::String::cast(node).is_none()),
+            (Shape::Pointer(target), _) if is(target, to) => ("*", help::TARGET, c::String::cast(node).is_none()),
             (_, Some(target)) if !wants_text => (
                 "&",
+                help::ADDRESS,
                 is(operand.ty, target) && self.is_variable(operand) && (target.is_const() || !operand.ty.is_const()),
             ),
             _ => return found,
         };
         if is_meant && is_tight(node) {
-            found.push(Proposal::new(format!("insert `{mark}`"), [insert(span.start, mark)]));
+            found.push(Proposal::new(words, [insert(span.start, mark)]));
         }
         found
     }
@@ -153,7 +154,7 @@ impl<'t> Checker<'t> {
                         replace(between(left.end, right.start), ", "),
                         insert(right.end, ")"),
                     ];
-                    Some(Proposal::new("call `strcpy`", this.declaring("strcpy", "string.h")?.into_iter().chain(call)))
+                    Some(Proposal::new(help::STRCPY, this.declaring("strcpy", "string.h")?.into_iter().chain(call)))
                 }
                 Shape::Array(..) => None,
                 _ if outline.is_statement(assign.node()) => {

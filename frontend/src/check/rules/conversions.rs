@@ -5,6 +5,7 @@ use rightmost_runtime::Node;
 
 use super::Rules;
 use crate::c::{self, Expr};
+use crate::check::help;
 use crate::check::operand::Operand;
 use crate::codes;
 use crate::constant::Constant;
@@ -52,13 +53,11 @@ impl<'t> Rules<'_, 't> {
                 let keyword = from.qualifiers().without(to.qualifiers()).keywords().next()?;
                 return Some(format!("that would drop the `{keyword}` of what it points to"));
             }
-            (_, None) if to == Type::CHAR && c::String::cast(node).is_some() => "one character goes in single quotes",
-            (_, Some(to)) if is(to, Type::CHAR) && c::Character::cast(node).is_some() => {
-                "a string goes in double quotes"
-            }
-            (_, Some(to)) if is(from, to) && c::Number::cast(node).is_none() => "`&` takes the address of a variable",
-            (Some(from), _) if is(from, to) => "`*` reads what a pointer points to",
-            (Some(from), _) if self.types.is_function(from) && c::Name::cast(node).is_some() => "to call it, add `(…)`",
+            (_, None) if to == Type::CHAR && c::String::cast(node).is_some() => help::SINGLE_QUOTES,
+            (_, Some(to)) if is(to, Type::CHAR) && c::Character::cast(node).is_some() => help::DOUBLE_QUOTES,
+            (_, Some(to)) if is(from, to) && c::Number::cast(node).is_none() => help::ADDRESS,
+            (Some(from), _) if is(from, to) => help::TARGET,
+            (Some(from), _) if self.types.is_function(from) && c::Name::cast(node).is_some() => help::CALL,
             _ => return None,
         };
         Some(advice.to_owned())
