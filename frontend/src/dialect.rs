@@ -37,7 +37,7 @@ const BYTES_BEFORE_TUNING: usize = 40_000;
 pub struct Dialect {
     language: Language,
     pub(crate) rules: Rules,
-    is_extension: bool,
+    pub(crate) is_extension: bool,
     pub(crate) marks: Marks,
     without_context: OnceLock<Language>,
     bytes_parsed: AtomicUsize,
@@ -105,6 +105,18 @@ impl Dialect {
         Program::new(self, source, path.as_ref(), options, files, &[])
     }
 
+    /// What [`Program::check`] says of a program, and the files that it points into. Where there is nothing to say this
+    /// is quicker than making a tree, and takes less memory.
+    pub fn check(
+        &self,
+        source: Source,
+        path: impl AsRef<Path>,
+        options: &Options,
+        files: &dyn Files,
+    ) -> (Vec<Diagnostic>, Vec<Source>) {
+        Program::check_source(self, source, path.as_ref(), options, files)
+    }
+
     /// Preprocesses a program that has been [lowered](Program::lower) from a language: this one, or an extension of a
     /// smaller C. Its errors are told in the terms of that language's constructs.
     pub fn read_lowered<'a>(
@@ -131,6 +143,11 @@ impl Dialect {
         self.bytes_parsed.fetch_add(text.len(), Ordering::Relaxed) + text.len() > BYTES_BEFORE_TUNING
     }
 
+    /// Whether a program has been parsed before.
+    pub(crate) fn has_parsed(&self) -> bool {
+        self.bytes_parsed.load(Ordering::Relaxed) > 0
+    }
+
     /// A quicker parser, for a text with no `typedef` and no GNU form. It refuses any other.
     pub(crate) fn without_context(&self) -> &Language {
         self.without_context.get_or_init(|| self.rules.without_context(&self.language))
@@ -155,6 +172,7 @@ impl Dialect {
             target,
             left_out: &[],
             is_lowered: false,
+            abridgement: None,
         }
     }
 }

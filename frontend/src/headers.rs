@@ -2,7 +2,8 @@
 //!
 //! They are plain C, written to these rules:
 //!
-//! - A declaration takes one line, and a name of our own starts with `__`.
+//! - A declaration takes one line, or runs from a line that ends in `{` to one that starts with `}`.
+//! - A name of our own starts with `__`.
 //! - What strict C17 does not have stands under `#ifdef __EXTRAS__`.
 //! - A macro for a value has a whole expression as its body, since the checker works that out where it is defined.
 //! - A macro with parameters stays a call if the line above it declares a function as `int (name)(…);`. The type `__any`
@@ -21,7 +22,7 @@ macro_rules! headers {
 }
 
 /// Names and texts. Of two that declare a name, the earlier is advised.
-const ALL: &[(&str, &str)] = headers!(
+pub(crate) const ALL: &[(&str, &str)] = headers!(
     "stdio.h" "stdlib.h" "string.h" "math.h" "ctype.h" "time.h" "assert.h" "limits.h" "float.h" "stdbool.h"
     "stddef.h" "stdint.h" "inttypes.h" "stdarg.h" "errno.h" "signal.h" "setjmp.h" "locale.h" "wchar.h" "wctype.h"
     "uchar.h" "complex.h" "fenv.h" "iso646.h" "stdalign.h" "stdatomic.h" "stdnoreturn.h" "threads.h" "tgmath.h"
@@ -83,7 +84,7 @@ fn stem(header: &str) -> &str {
 }
 
 /// The name that a line of a header declares, unless it is a member.
-fn declared_name(line: &str) -> Option<&str> {
+pub(crate) fn declared_name(line: &str) -> Option<&str> {
     let is_letter = |letter: char| letter.is_ascii_alphanumeric() || letter == '_';
     let first_word = |text| str::split(text, |letter| !is_letter(letter)).next();
     if let Some(rest) = line.strip_prefix("#define ") {

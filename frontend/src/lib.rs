@@ -30,6 +30,7 @@ mod spelling;
 mod symbols;
 mod typedefs;
 mod types;
+mod word_filter;
 
 pub use analysis::Analysis;
 pub use check::{analyze, check};

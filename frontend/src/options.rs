@@ -7,6 +7,9 @@ use rightmost_runtime::Parser;
 
 use crate::codes;
 
+/// A shorter text gains too little from a second thread, or from being checked in pieces.
+pub(crate) const LONG_TEXT: usize = 1 << 20;
+
 /// Whose verdict to give.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -27,6 +30,7 @@ pub struct Options {
     pub(crate) definitions: Vec<Definition>,
     pub(crate) max_errors: usize,
     pub(crate) start: Option<String>,
+    pub(crate) threads: usize,
 }
 
 #[derive(Clone, Debug)]
@@ -38,7 +42,7 @@ pub(crate) enum Definition {
 impl Default for Options {
     fn default() -> Self {
         let (standard, folders, definitions, start) = Default::default();
-        Self { standard, folders, definitions, max_errors: Parser::DEFAULT_MAX_ERRORS, start }
+        Self { standard, folders, definitions, max_errors: Parser::DEFAULT_MAX_ERRORS, start, threads: 1 }
     }
 }
 
@@ -73,9 +77,21 @@ impl Options {
         Self { max_errors: max_errors.max(1), ..self }
     }
 
+    /// Lets a long program keep up to this many threads busy, the caller's among them. The default is one.
+    ///
+    /// The preprocessor and [`Dialect::check`](crate::Dialect::check) have use for two.
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
     /// Parses from another of the grammar's start symbols, if it has one of that name. Only syntax is then checked.
     pub fn start(self, symbol: impl Into<String>) -> Self {
         Self { start: Some(symbol.into()), ..self }
+    }
+
+    /// Whether a second thread is allowed, and a text is long enough to repay it.
+    pub(crate) fn has_thread_for(&self, text: &str) -> bool {
+        self.threads > 1 && text.len() >= LONG_TEXT
     }
 }
 

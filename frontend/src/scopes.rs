@@ -5,6 +5,7 @@
 
 use rightmost_diagnostics::{Span, id_type};
 
+use crate::preprocess::Zone;
 use crate::symbols::{BySymbol, Symbol};
 
 id_type!(
@@ -18,6 +19,7 @@ pub(crate) struct Binding<T> {
     pub(crate) name: Symbol,
     /// The name in its declaration.
     pub(crate) span: Span,
+    pub(crate) zone: Zone,
     pub(crate) meaning: T,
     shadowed: Option<BindingId>,
 }
@@ -51,9 +53,9 @@ impl<T: Copy> Scopes<T> {
         self.starts.is_empty()
     }
 
-    pub(crate) fn bind(&mut self, name: Symbol, span: Span, meaning: T) {
+    pub(crate) fn bind(&mut self, name: Symbol, span: Span, zone: Zone, meaning: T) {
         let shadowed = self.innermost[name].replace(BindingId::new(self.bindings.len()));
-        self.bindings.push(Binding { name, span, meaning, shadowed });
+        self.bindings.push(Binding { name, span, zone, meaning, shadowed });
     }
 
     /// The binding that a use of the name refers to.

@@ -12,6 +12,7 @@ mod messages;
 mod preprocessor;
 mod slips;
 mod support;
+mod threads;
 mod trees;
 mod typedefs;
 mod verdicts;

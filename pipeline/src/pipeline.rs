@@ -93,6 +93,11 @@ impl Pipeline {
         Self { max_errors: max_errors.max(1), options: self.options.max_errors(max_errors), ..self }
     }
 
+    /// Lets one long program in `c17` keep up to this many threads busy. The default is one.
+    pub fn with_threads(self, threads: usize) -> Self {
+        Self { options: self.options.threads(threads), ..self }
+    }
+
     /// Sets where headers come from. By default it is the [`Disk`].
     pub fn with_files(self, files: Arc<dyn Files + Send>) -> Self {
         Self { files, ..self }
@@ -149,10 +154,12 @@ impl Pipeline {
 
     fn findings(&self, source: Source, path: &Path, depth: Depth) -> Findings {
         if let Some(dialect) = self.dialect() {
+            if depth == Depth::Meaning {
+                let (diagnostics, sources) = dialect.check(source, path, &self.options, &*self.files);
+                return Findings { sources, diagnostics };
+            }
             let program = dialect.read(source, path, &self.options, &*self.files);
-            let parse = program.parse();
-            let diagnostics =
-                if depth == Depth::Meaning { program.check(&parse) } else { program.check_syntax(&parse) };
+            let diagnostics = program.check_syntax(&program.parse());
             return Findings { sources: program.into_sources(), diagnostics };
         }
         let lowered = (depth == Depth::Meaning && !self.language().meanings().is_empty())

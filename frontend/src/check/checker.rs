@@ -37,17 +37,19 @@ pub(super) struct Checker<'t> {
 }
 
 impl<'t> Checker<'t> {
+    /// It goes on from some names and types.
     pub(super) fn new(
         setting: Setting<'t>,
         damage: &'t Damage,
         max_errors: usize,
         notes: Recorder,
         max_depth: usize,
+        (names, types): (Names<'t>, Types),
     ) -> Self {
         Self {
             setting,
-            names: Names::new(setting, damage),
-            types: Types::new(),
+            names,
+            types,
             flow: Flow::outside_functions(),
             undeclared: Undeclared::new(setting),
             report: Report::new(setting, damage, max_errors),

@@ -13,6 +13,7 @@ mod expressions;
 mod fixes;
 mod foreign;
 mod gnu;
+mod pieces;
 mod statements;
 
 // Its parts.
@@ -36,7 +37,9 @@ use rightmost_runtime::Parse;
 
 use checker::Checker;
 use damage::Damage;
+use names::Names;
 use notes::Recorder;
+pub(crate) use pieces::{Piece, are_faultless};
 use setting::Setting;
 pub(crate) use setting::Unit;
 
@@ -101,7 +104,10 @@ fn walk(
     let damage = Damage::of(parse, unit);
     let extensions = OnceLock::new();
     let setting = Setting::new(&parse.tree, unit, &extensions);
-    let walk = |max_depth| Checker::new(setting, &damage, max_errors, Recorder::new(record()), max_depth).program();
+    let walk = |max_depth| {
+        let known = (Names::new(setting, &damage), Types::new());
+        Checker::new(setting, &damage, max_errors, Recorder::new(record()), max_depth, known).program()
+    };
     let mut result = walk(SHALLOW);
     for max_depth in DEEP {
         if result.0.is_too_deep() {

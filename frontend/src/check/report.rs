@@ -40,10 +40,17 @@ impl<'t> Report<'t> {
     pub(super) fn add(&mut self, diagnostic: Diagnostic) {
         if let Some(errors) = &mut self.trial_errors {
             *errors += usize::from(diagnostic.is_error() || diagnostic.code == codes::DOUBTFUL_C);
+        } else if self.setting.is_piece() {
+            self.close();
         } else if !self.is_full() && !self.damage.explains(&diagnostic) && !self.is_clash_across_items(&diagnostic) {
             self.errors_left -= usize::from(diagnostic.is_error());
             self.diagnostics.push(diagnostic);
         }
+    }
+
+    /// Ends the walk over a piece, which has met something that takes the whole tree to tell.
+    pub(super) fn close(&mut self) {
+        self.errors_left = 0;
     }
 
     pub(super) fn start_trial(&mut self) {

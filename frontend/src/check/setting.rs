@@ -27,6 +27,8 @@ pub(crate) struct Unit<'t> {
 #[derive(Clone, Copy)]
 pub(super) struct Setting<'t> {
     text: &'t str,
+    /// `None` unless that is only a piece of the program.
+    piece: Option<Piece<'t>>,
     root: c::Program<'t>,
     /// `None` under `c`.
     unit: Option<Unit<'t>>,
@@ -34,9 +36,40 @@ pub(super) struct Setting<'t> {
     extensions: &'t OnceLock<Vec<Span>>,
 }
 
+/// Where a piece lies. The spans of its tree count from its start, and those of the unit from that of the whole text.
+#[derive(Clone, Copy)]
+struct Piece<'t> {
+    whole: &'t str,
+    start: u32,
+}
+
 impl<'t> Setting<'t> {
     pub(super) fn new(tree: &'t Tree<'t>, unit: Option<Unit<'t>>, extensions: &'t OnceLock<Vec<Span>>) -> Self {
-        Self { text: tree.text(), root: c::Program::from_value(tree.root()), unit, extensions }
+        Self { text: tree.text(), piece: None, root: c::Program::from_value(tree.root()), unit, extensions }
+    }
+
+    /// The same, where the tree is that of a piece of a longer text.
+    pub(super) fn within(self, whole: &'t str, start: u32) -> Self {
+        Self { piece: Some(Piece { whole, start }), ..self }
+    }
+
+    pub(super) fn is_piece(&self) -> bool {
+        self.piece.is_some()
+    }
+
+    pub(super) fn whole_text(&self) -> &'t str {
+        self.piece.map_or(self.text, |piece| piece.whole)
+    }
+
+    /// Where the tree's text starts in the whole.
+    #[inline]
+    pub(super) fn start(&self) -> u32 {
+        self.piece.map_or(0, |piece| piece.start)
+    }
+
+    #[inline]
+    pub(super) fn in_whole(&self, span: Span) -> Span {
+        Span { start: self.start() + span.start, end: self.start() + span.end }
     }
 
     pub(super) fn text(&self) -> &'t str {
@@ -70,18 +103,19 @@ impl<'t> Setting<'t> {
     }
 
     pub(super) fn zone(&self, span: Span) -> Zone {
-        self.unit.map_or(Zone::User, |unit| unit.notes.zone(span.start))
+        self.unit.map_or(Zone::User, |unit| unit.notes.zone(self.in_whole(span).start))
     }
 
     pub(super) fn is_in_header(&self, span: Span) -> bool {
-        self.unit.and_then(|unit| unit.map).is_some_and(|map| map.locate(span).file.index() > 0)
+        self.unit.and_then(|unit| unit.map).is_some_and(|map| map.locate(self.in_whole(span)).file.index() > 0)
     }
 
     /// What the user typed for some of the text, or the part of a meaning that it is.
     pub(super) fn typed_text(&self, span: Span) -> &'t str {
         let in_meaning = self.blame(span).filter(|blame| matches!(blame.extent, Extent::Fixed | Extent::Part));
-        let typed =
-            self.unit.and_then(|unit| Some((in_meaning.map_or(unit.map?.locate(span), |it| it.meaning), unit.sources)));
+        let typed = self.unit.and_then(|unit| {
+            Some((in_meaning.map_or(unit.map?.locate(self.in_whole(span)), |it| it.meaning), unit.sources))
+        });
         let (text, span) = typed.map_or((self.text, span), |(at, sources)| (sources[at.file.index()].text(), at.span));
         text.get(span.range()).unwrap_or_default()
     }
@@ -89,7 +123,7 @@ impl<'t> Setting<'t> {
     /// Where the user typed some of the text, if it can be edited there.
     pub(super) fn typed_place(&self, span: Span) -> Option<Location> {
         match self.unit.and_then(|unit| unit.map) {
-            Some(map) => map.locate_edit(span).filter(|_| !self.is_authors(span)),
+            Some(map) => map.locate_edit(self.in_whole(span)).filter(|_| !self.is_authors(span)),
             None => Some(Location { file: FileId::FIRST, span }),
         }
     }
@@ -123,7 +157,8 @@ impl<'t> Setting<'t> {
     /// Whether GNU C is allowed at a place.
     pub(super) fn is_gnu(&self, span: Span) -> bool {
         let Some(unit) = self.unit else { return false };
-        let extensions = || self.extensions.get_or_init(|| following(self.root.node(), &unit.notes.extensions));
+        let extensions =
+            || self.extensions.get_or_init(|| following(self.root.node(), &self.own(&unit.notes.extensions)));
         unit.standard == Standard::Gnu17
             || self.zone(span) != Zone::User
             || self.is_authors(span)
@@ -135,18 +170,25 @@ impl<'t> Setting<'t> {
     /// Whether an attribute or a `#pragma` may have changed the layout of a definition.
     pub(super) fn is_laid_out_otherwise(&self, definition: Span) -> bool {
         let packing = self.unit.and_then(|unit| unit.notes.packing);
-        self.has_layout_attribute(definition) || packing.is_some_and(|offset| offset <= definition.end)
+        self.has_layout_attribute(definition) || packing.is_some_and(|offset| offset <= self.in_whole(definition).end)
     }
 
     /// Whether an attribute such as `packed` stands in some text, or just after it.
     pub(super) fn has_layout_attribute(&self, definition: Span) -> bool {
         let Some(Unit { notes, .. }) = self.unit else { return false };
         let after = &self.text[definition.range().end..];
+        let definition = self.in_whole(definition);
         let end = definition.end + (after.len() - after.trim_start().len()) as u32;
         let attributes = &notes.layout_attributes;
         attributes
             .get(attributes.partition_point(|&offset| offset < definition.start))
             .is_some_and(|&first| first <= end)
+    }
+
+    /// Those of some offsets in the whole text that lie in the tree's, counted from its start.
+    fn own(&self, offsets: &[u32]) -> Vec<u32> {
+        let rest = offsets[offsets.partition_point(|&offset| offset < self.start())..].iter();
+        rest.map(|offset| offset - self.start()).take_while(|&offset| offset as usize <= self.text.len()).collect()
     }
 }
 

@@ -85,8 +85,12 @@ impl<'t> Quoted<'t> {
 
     /// Reads the literal, as part of a string whose encoding is `encoding`.
     pub(crate) fn contents(self, encoding: Encoding) -> Result<Contents, BadEscape> {
-        let mut contents = Contents { length: 0, last: 0 };
-        self.read(encoding, |last, units| contents = Contents { length: contents.length + units, last })?;
+        // Up to the first backslash or wide letter, each byte is one element.
+        let plain = self.rest.bytes().position(|byte| byte == b'\\' || !byte.is_ascii()).unwrap_or(self.rest.len());
+        let (plain, rest) = self.rest.split_at(plain);
+        let mut contents = Contents { length: plain.len() as u64, last: plain.bytes().last().map_or(0, u32::from) };
+        Self { rest, ..self }
+            .read(encoding, |last, units| contents = Contents { length: contents.length + units, last })?;
         Ok(contents)
     }
 

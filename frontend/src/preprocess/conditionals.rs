@@ -109,10 +109,14 @@ impl<'a> Preprocessor<'a> {
         // The `#else` of each conditional that is open among those lines.
         let mut inner: Vec<Option<Origin>> = Vec::new();
         while let Some(file) = self.open.last_mut()
-            && let Some(placed) = file.reader.take()
+            && let Some(&placed) = file.reader.peek()
         {
-            let is_directive = placed.starts_line && placed.token.is("#");
-            let Some(name) = is_directive.then(|| file.reader.take_on_line()).flatten() else { continue };
+            if !(placed.starts_line && placed.token.is("#")) {
+                file.reader.take_run(|text| !matches!(text, [b'#' | b'%', ..]));
+                continue;
+            }
+            file.reader.take();
+            let Some(name) = file.reader.take_on_line() else { continue };
             let directive = name.as_directive(placed.token);
             match (name.text, inner.last_mut()) {
                 ("if" | "ifdef" | "ifndef", _) => inner.push(None),

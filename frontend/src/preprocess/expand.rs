@@ -37,6 +37,13 @@ pub(super) struct Pending<'a> {
     pub(super) is_in_arguments: bool,
 }
 
+impl Pending<'_> {
+    /// The file's own white space has been written.
+    pub(super) fn drop_space(&mut self) {
+        self.has_space = false;
+    }
+}
+
 /// Some tokens. White space before something that gave none is handed on, since a later `#` may show it.
 #[derive(Clone)]
 pub(super) struct Phrase<'a> {
@@ -81,6 +88,13 @@ impl<'a> Preprocessor<'a> {
         };
         let has_space = token.is_some() && std::mem::take(&mut self.pending.has_space);
         Ok(token.map(|token| Token { has_space: token.has_space || has_space, ..token }))
+    }
+
+    /// Whether the next token will come from the file.
+    #[inline]
+    pub(super) fn is_back_in_file(&mut self) -> bool {
+        self.leave_results();
+        self.pending.items.is_empty()
     }
 
     /// The next token, if no directive or end comes before it.

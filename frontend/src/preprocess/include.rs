@@ -5,6 +5,7 @@ use std::io::{self, ErrorKind};
 use std::path::{Component, Path, PathBuf};
 
 use rightmost_diagnostics::{Edit, FileId, InclusionId, Origin, Place, Source, Span, quote};
+use rightmost_runtime::Language;
 
 use super::conditionals::{Conditional, Guard};
 use super::directives::spelling;
@@ -53,6 +54,10 @@ impl<'a> Preprocessor<'a> {
             self.gnu_form(directive.origin, "`#include_next`");
         }
         self.output.note_include(whole);
+        // After the program's own text, even a line that it has no use for may be an error.
+        if self.output.ends_in_main_file() {
+            self.job.abridgement = None;
+        }
         let (id, folder) = match self.find(&name, directive.text == "include_next") {
             Ok(Some(found)) => found,
             Ok(None) => match self.meant_header(&name) {
@@ -109,15 +114,20 @@ impl<'a> Preprocessor<'a> {
         if !text.is_empty() {
             let id = self.known.add(Source::new(name, text), None);
             let inclusion = self.output.text.include(id, None);
-            self.enter(id, inclusion, zone, None);
+            self.enter_text(id, self.known.source(id).text(), inclusion, zone, None);
             if zone == Zone::User {
                 self.note_own_file(id, inclusion, None);
             }
         }
     }
 
-    pub(super) fn enter(&mut self, id: FileId, inclusion: InclusionId, zone: Zone, folder: Option<usize>) {
-        self.enter_text(id, self.known.source(id).text(), inclusion, zone, folder);
+    fn enter(&mut self, id: FileId, inclusion: InclusionId, zone: Zone, folder: Option<usize>) {
+        let source = self.known.source(id);
+        let built_in =
+            source.name().strip_prefix('<').and_then(|it| it.strip_suffix('>')).filter(|_| zone != Zone::User);
+        let abridged = built_in.and_then(|header| self.job.abridgement?.of(header));
+        let text = abridged.map_or(source.text(), |text| self.spellings.alloc_str(&text));
+        self.enter_text(id, text, inclusion, zone, folder);
     }
 
     pub(super) fn enter_text(
@@ -128,9 +138,14 @@ impl<'a> Preprocessor<'a> {
         zone: Zone,
         folder: Option<usize>,
     ) {
-        let is_built_in = zone != Zone::User;
-        let language = if is_built_in { self.job.base } else { self.job.language };
-        let text = match first_phase(typed, self.job.has_trigraphs) {
+        let language = if zone == Zone::User { self.job.language } else { self.job.base };
+        let text = self.after_first_phase(typed, language);
+        let reader = Reader::new(language, text, inclusion, self.spellings);
+        self.enter_reader(id, reader, zone, folder);
+    }
+
+    pub(super) fn after_first_phase(&self, typed: &'a str, language: &Language) -> &'a str {
+        match first_phase(typed, self.job.has_trigraphs) {
             Cow::Borrowed(text) => text,
             Cow::Owned(mut text) => {
                 if self.job.target == Target::Parser {
@@ -138,8 +153,11 @@ impl<'a> Preprocessor<'a> {
                 }
                 self.spellings.alloc_str(&text)
             }
-        };
-        let reader = Reader::new(language, text, inclusion, self.spellings);
+        }
+    }
+
+    pub(super) fn enter_reader(&mut self, id: FileId, reader: Reader<'a>, zone: Zone, folder: Option<usize>) {
+        let (text, inclusion, is_built_in) = (reader.text, reader.inclusion, zone != Zone::User);
         let (conditionals, guard) = (Vec::new(), Guard::Possible);
         self.open.push(Open {
             id,
@@ -205,7 +223,7 @@ impl<'a> Preprocessor<'a> {
 
     /// The value of `__LINE__` at a place.
     pub(super) fn presumed_line(&self, place: Place) -> i64 {
-        let line = self.known.source(self.location(place).file).position(place.span.start).line as i64;
+        let line = self.known.line(self.location(place)) as i64;
         line + self.open.last().map_or(0, |file| file.line_shift)
     }
 

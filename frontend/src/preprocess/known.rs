@@ -1,9 +1,11 @@
 //! The files of a program: each is loaded once, however many paths lead to it, and knows whether to be read again.
 
+use std::cell::Cell;
 use std::io;
+use std::ops::Range;
 use std::path::{Component, Path, PathBuf};
 
-use rightmost_diagnostics::{FileId, Source};
+use rightmost_diagnostics::{FileId, Location, Source};
 use rustc_hash::FxHashMap;
 use typed_arena::Arena;
 
@@ -14,6 +16,9 @@ use crate::headers;
 /// How many times files may be read again, and how many bytes that may come to.
 const MAX_REREADINGS: usize = 10_000;
 const MAX_BYTES_REREAD: usize = 4 << 20;
+
+/// How many bytes of a file are counted again, to find the line of a place.
+const MAX_COUNTED_BACK: usize = 4096;
 
 /// Every file met so far.
 pub(super) struct Known<'a> {
@@ -36,6 +41,8 @@ struct File<'a> {
     /// `None` if it is built in.
     path: Option<PathBuf>,
     repeat: Repeat<'a>,
+    /// How far its lines have been counted, and how many end before there.
+    counted: Cell<(usize, usize)>,
 }
 
 /// What a second `#include` of a file does.
@@ -55,7 +62,8 @@ enum Identity {
 
 impl<'a> Known<'a> {
     pub(super) fn new(source: &'a Source, path: &Path, headers: &'a Arena<Source>) -> Self {
-        let files = vec![File { source, path: Some(path.to_owned()), repeat: Repeat::Always }];
+        let files =
+            vec![File { source, path: Some(path.to_owned()), repeat: Repeat::Always, counted: Cell::default() }];
         Self {
             headers,
             files,
@@ -70,6 +78,21 @@ impl<'a> Known<'a> {
 
     pub(super) fn source(&self, id: FileId) -> &'a Source {
         self.files[id.index()].source
+    }
+
+    /// The line that a place starts on. Places mostly come in order, and then no index of the lines is needed.
+    pub(super) fn line(&self, Location { file, span }: Location) -> usize {
+        let File { source, counted, .. } = &self.files[file.index()];
+        let ((mark, before), offset) = (counted.get(), span.range().start.min(source.text().len()));
+        let count = |range: Range<usize>| memchr::memchr_iter(b'\n', &source.text().as_bytes()[range]).count();
+        if offset >= mark {
+            counted.set((offset, before + count(mark..offset)));
+            counted.get().1 + 1
+        } else if mark - offset <= MAX_COUNTED_BACK {
+            before - count(offset..mark) + 1
+        } else {
+            source.position(span.start).line
+        }
     }
 
     /// The size of all the user's files.
@@ -118,7 +141,12 @@ impl<'a> Known<'a> {
 
     pub(super) fn add(&mut self, source: Source, path: Option<PathBuf>) -> FileId {
         self.bytes += if path.is_some() { source.text().len() } else { 0 };
-        self.files.push(File { source: self.headers.alloc(source), path, repeat: Repeat::Unread });
+        self.files.push(File {
+            source: self.headers.alloc(source),
+            path,
+            repeat: Repeat::Unread,
+            counted: Cell::default(),
+        });
         FileId::new(self.files.len() - 1)
     }
 

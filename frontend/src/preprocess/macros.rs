@@ -11,6 +11,7 @@ use super::state::{Preprocessor, Step};
 use super::token::{Class, Token};
 use crate::codes;
 use crate::options::{Leeway, Standard};
+use crate::word_filter::WordFilter;
 
 /// The standard macros that the grammar or the checker knows by name.
 const KNOWN_BY_NAME: [&str; 5] = ["bool", "false", "static_assert", "true", "va_arg"];
@@ -73,7 +74,9 @@ pub(super) enum Role {
 }
 
 pub(super) struct Macros<'a> {
-    by_name: FxHashMap<&'a str, Rc<Macro<'a>>>,
+    by_name: FxHashMap<&'a [u8], Rc<Macro<'a>>>,
+    /// Every name that has been in that.
+    filter: WordFilter,
     /// What `#pragma push_macro` has put aside.
     saved: FxHashMap<String, Vec<Option<Rc<Macro<'a>>>>>,
     /// The next value of `__COUNTER__`.
@@ -93,11 +96,18 @@ impl<'a> Macros<'a> {
             ("__has_attribute", Query),
             ("__has_builtin", Query),
         ];
-        let entry = |(name, computed)| {
+        let (by_name, filter, saved, counter) = Default::default();
+        let mut macros = Self { by_name, filter, saved, counter };
+        for (name, computed) in computed {
             let plain = Macro::new(name, None, Form::Computed(computed), Vec::new(), Zone::Standard);
-            (name, Rc::new(Macro { is_kept: matches!(computed, File | BaseFile | Line), ..plain }))
-        };
-        Self { by_name: computed.into_iter().map(entry).collect(), saved: FxHashMap::default(), counter: 0 }
+            macros.insert(Rc::new(Macro { is_kept: matches!(computed, File | BaseFile | Line), ..plain }));
+        }
+        macros
+    }
+
+    fn insert(&mut self, definition: Rc<Macro<'a>>) {
+        self.filter.insert(definition.name);
+        self.by_name.insert(definition.name.as_bytes(), definition);
     }
 
     pub(super) fn save(&mut self, name: &str) {
@@ -107,7 +117,12 @@ impl<'a> Macros<'a> {
 
     #[inline]
     pub(super) fn get(&self, name: &str) -> Option<&Rc<Macro<'a>>> {
-        self.by_name.get(name)
+        self.find(name.as_bytes())
+    }
+
+    #[inline(always)]
+    pub(super) fn find(&self, word: &[u8]) -> Option<&Rc<Macro<'a>>> {
+        if self.filter.may_have(word) { self.by_name.get(word) } else { None }
     }
 }
 
@@ -171,14 +186,14 @@ impl<'a> Preprocessor<'a> {
             declaration.into_iter().chain(value).chain([name.respelt(";")]).try_for_each(|token| self.write(token))?;
         }
         self.journal_definition(&new, line);
-        self.macros.by_name.insert(new.name, Rc::new(new));
+        self.macros.insert(Rc::new(new));
         Ok(())
     }
 
     /// `"#" "undef" NAME`
     pub(super) fn undefine(&mut self, name: &str) {
         self.journal_removal(name);
-        self.macros.by_name.remove(name);
+        self.macros.by_name.remove(name.as_bytes());
         self.output.notes.standard_macros.remove(name);
     }
 
@@ -186,7 +201,7 @@ impl<'a> Preprocessor<'a> {
     pub(super) fn restore(&mut self, name: &str) {
         let Some(definition) = self.macros.saved.get_mut(name).and_then(Vec::pop) else { return };
         self.undefine(name);
-        self.macros.by_name.extend(definition.map(|definition| (definition.name, definition)));
+        definition.into_iter().for_each(|definition| self.macros.insert(definition));
     }
 
     /// The name that a directive is about.

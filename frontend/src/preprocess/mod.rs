@@ -2,8 +2,9 @@
 //!
 //! | Module | Job |
 //! |---|---|
-//! | `reader` | Takes a file's tokens from the generated lexer, and finds where lines end |
+//! | `items`, `reader` | Take a file's tokens from the generated lexer, and find where lines end |
 //! | `directives`, `conditionals`, `include` | Obey the directives |
+//! | `abridged` | Leaves out of the built-in headers what a program has no use for |
 //! | `known` | Keeps the files, and knows which need not be read again |
 //! | `condition` | Works out the expression of an `#if` |
 //! | `macros` | Reads a `#define` |
@@ -18,11 +19,13 @@
 //! standard header's macros stay names in it. Each of those is written out once, where the header defines it, as
 //! `__auto_type EOF = (-1);`, so that the checker knows it.
 
+mod abridged;
 mod condition;
 mod conditionals;
 mod directives;
 mod expand;
 mod include;
+mod items;
 mod journal;
 mod known;
 mod macros;
@@ -41,6 +44,7 @@ use rightmost_diagnostics::{Diagnostic, Location, MappedText, Source};
 use rightmost_runtime::Language;
 use typed_arena::Arena;
 
+pub(crate) use abridged::Abridgement;
 pub use journal::{Journal, MacroDefinition};
 pub(crate) use output::{Notes, Target, Zone};
 pub(crate) use own_files::{Directive, Effect};
@@ -67,6 +71,8 @@ pub(crate) struct Job<'a> {
     pub(crate) left_out: &'a [Location],
     /// Whether the text has been lowered, and so holds the prelude and the flags' macros.
     pub(crate) is_lowered: bool,
+    /// Which lines of the built-in headers are enough, if no message is wanted.
+    pub(crate) abridgement: Option<&'a Abridgement>,
 }
 
 /// The result.

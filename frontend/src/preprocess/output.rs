@@ -133,6 +133,10 @@ impl<'a> Output<'a> {
         self.last.is_some_and(|last| last.is_string())
     }
 
+    pub(super) fn ends_in_main_file(&self) -> bool {
+        self.last.is_some_and(|last| self.map().site(last.origin).inclusion == InclusionId::MAIN)
+    }
+
     pub(super) fn open_attribute(&self) -> Option<Origin> {
         self.attribute.map(|(origin, _)| origin)
     }
@@ -228,6 +232,26 @@ impl<'a> Output<'a> {
             self.end_line();
         }
         complaint
+    }
+
+    /// Whether [`Self::write`] would now copy any token of the file that [is plain](Self::is_plain), and do no more.
+    #[inline]
+    pub(super) fn takes_plain_text(&self) -> bool {
+        let is_base = std::ptr::eq(self.job.language, self.job.base);
+        self.job.target == Target::Parser && self.zone == Zone::User && self.attribute.is_none() && is_base
+    }
+
+    /// False for each word that may be left out or spelt anew.
+    #[inline]
+    pub(super) fn is_plain(text: &[u8]) -> bool {
+        !matches!(text, [b'_', ..] | b"asm" | b"typeof")
+    }
+
+    /// A stretch of such tokens, with the white space before each.
+    #[inline]
+    pub(super) fn plain_text(&mut self, span: Span, last: Token<'a>) {
+        self.copy(span);
+        self.last = Some(last);
     }
 
     pub(super) fn pragma(&mut self, text: &str, is_packing: bool, origin: Origin) {

@@ -4,12 +4,12 @@
 //! skipped group may hold anything; if it reaches the parser, it is reported there.
 
 use std::borrow::Cow;
-use std::iter::Peekable;
 
 use rightmost_diagnostics::{InclusionId, Origin, Place, Span};
-use rightmost_runtime::{Language, LexError, Lexeme, Tokens};
+use rightmost_runtime::{Language, LexError, Lexeme};
 use typed_arena::Arena;
 
+use super::items::Items;
 use super::token::{Class, State, Token};
 use crate::codes;
 
@@ -30,10 +30,11 @@ pub(super) struct Reader<'a> {
     pub(super) inclusion: InclusionId,
     language: &'a Language,
     spellings: &'a Arena<u8>,
-    items: Peekable<Tokens<'a>>,
-    has_splices: bool,
+    items: Items<'a>,
     /// Where the last token that was lexed ends.
     end: usize,
+    /// Where the first splice after that starts, or else the text ends.
+    splice: usize,
     next: Option<Placed<'a>>,
     /// A comment that runs to the end of the file.
     pub(super) unclosed_comment: Option<LexError<'a>>,
@@ -41,16 +42,25 @@ pub(super) struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     pub(super) fn new(language: &'a Language, text: &'a str, inclusion: InclusionId, spellings: &'a Arena<u8>) -> Self {
-        let items = language.lex(text).peekable();
-        let has_splices = memchr::memchr(b'\\', text.as_bytes()).is_some();
+        Self::over(Items::new(language, text), language, text, inclusion, spellings)
+    }
+
+    /// `items` are those of the text.
+    pub(super) fn over(
+        items: Items<'a>,
+        language: &'a Language,
+        text: &'a str,
+        inclusion: InclusionId,
+        spellings: &'a Arena<u8>,
+    ) -> Self {
         let mut reader = Self {
             text,
             inclusion,
             language,
             spellings,
             items,
-            has_splices,
             end: 0,
+            splice: next_splice(text, 0),
             next: None,
             unclosed_comment: None,
         };
@@ -72,6 +82,21 @@ impl<'a> Reader<'a> {
     /// The next token, unless it starts a new line.
     pub(super) fn take_on_line(&mut self) -> Option<Token<'a>> {
         if self.next?.starts_line { None } else { Some(self.take()?.token) }
+    }
+
+    /// Takes the next token, and at little cost a run of those after it whose spellings are `is_plain`. Gives the last.
+    ///
+    /// The run holds no lexical error and no splice.
+    #[inline]
+    pub(super) fn take_run(&mut self, is_plain: impl Fn(&[u8]) -> bool) -> Option<Token<'a>> {
+        let first = self.next?.token;
+        let (text, splice) = (self.text, self.splice);
+        let is_wanted = |span: Span| span.range().end <= splice && is_plain(&text.as_bytes()[span.range()]);
+        let last = self.items.take_run(is_wanted).unwrap_or(first.span());
+        self.end = last.range().end;
+        self.next = self.lex();
+        let origin = Origin::typed(self.place(last));
+        Some(if last == first.span() { first } else { Token { origin, ..first.respelt(&text[last.range()]) } })
     }
 
     pub(super) fn rest_of_line(&mut self) -> Vec<Token<'a>> {
@@ -96,16 +121,20 @@ impl<'a> Reader<'a> {
     #[inline]
     fn lex(&mut self) -> Option<Placed<'a>> {
         let (span, class) = match self.items.next()? {
-            Ok(token) => (token.span, None),
+            Ok(span) => (span, None),
             Err(error) => self.mistake(error)?,
         };
         let gap = Span::new(self.end, span.range().start.max(self.end));
         let mut text = &self.text[span.range()];
-        if self.has_splices && text.bytes().any(|byte| byte == b'\n') {
-            text = self.spellings.alloc_str(&without_splices(text));
+        let mut has_space = !gap.is_empty();
+        if self.splice < span.range().end {
+            self.splice = next_splice(self.text, span.range().end);
+            has_space = !without_splices(&self.text[gap.range()]).is_empty();
+            if text.contains('\n') {
+                text = self.spellings.alloc_str(&without_splices(text));
+            }
         }
         let starts_line = self.end == 0 || (!gap.is_empty() && self.has_line_end(&self.text[gap.range()]));
-        let has_space = !(gap.is_empty() || self.has_splices && without_splices(&self.text[gap.range()]).is_empty());
         self.end = span.range().end;
         let (origin, class) = (Origin::typed(self.place(span)), class.unwrap_or_else(|| Class::of(text)));
         Some(Placed { token: Token { text, origin, class, has_space, state: State::Fresh }, starts_line, gap })
@@ -120,7 +149,7 @@ impl<'a> Reader<'a> {
                     && is_hash(next.span)
                     && without_splices(&self.text[error.span.range().end..next.span.range().start]).is_empty()
             };
-            let second = self.items.next_if(|next| next.as_ref().is_err_and(is_second)).and_then(Result::err);
+            let second = self.items.next_error_if(is_second);
             return Some((second.map_or(error.span, |second| error.span.to(second.span)), Some(Class::Mark)));
         };
         Some(match rule.code {
@@ -151,7 +180,7 @@ impl<'a> Reader<'a> {
             end += if bytes[end] == b'\\' { 2 } else { 1 };
         }
         let span = Span::new(self.end + opening.range().start, (end + 1).min(bytes.len()));
-        while self.items.next_if(|next| next.is_err_and(|next| span.contains(next.span))).is_some() {}
+        while self.items.next_error_if(|next| span.contains(next.span)).is_some() {}
         (span, Some(Class::BadEscape))
     }
 
@@ -178,6 +207,12 @@ impl<'a> Reader<'a> {
         gap.contains(LINE_ENDS)
             && self.language.lexemes(gap).any(|it| matches!(it, Lexeme::Skipped { span, .. } if is_line_end(span)))
     }
+}
+
+fn next_splice(text: &str, start: usize) -> usize {
+    let rest = &text.as_bytes()[start..];
+    let is_splice = |&at: &usize| matches!(rest[at + 1..], [b'\n', ..] | [b'\r', b'\n', ..]);
+    start + memchr::memchr_iter(b'\\', rest).find(is_splice).unwrap_or(rest.len())
 }
 
 pub(super) fn without_splices(text: &str) -> Cow<'_, str> {

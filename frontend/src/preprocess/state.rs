@@ -5,13 +5,16 @@ use std::fmt::Write;
 use rightmost_diagnostics::{Code, Diagnostic, FileId, InclusionId, Location, Origin, Place, Source, Span};
 use typed_arena::Arena;
 
+use super::abridged::PREDEFINED;
 use super::expand::Pending;
 use super::include::Open;
+use super::items::Items;
 use super::known::Known;
 use super::macros::Macros;
 use super::output::{Output, Zone};
+use super::reader::{Placed, Reader};
 use super::slips::Slip;
-use super::token::Token;
+use super::token::{Class, Token};
 use super::{Job, Preprocessed};
 use crate::codes;
 use crate::options::{Definition, Leeway, Standard};
@@ -67,7 +70,18 @@ impl<'a> Preprocessor<'a> {
     }
 
     pub(super) fn run(mut self) -> Preprocessed {
-        self.enter(FileId::FIRST, InclusionId::MAIN, Zone::User, None);
+        let Job { language, options, .. } = self.job;
+        let text = self.after_first_phase(self.known.source(FileId::FIRST).text(), language);
+        std::thread::scope(|scope| {
+            let ahead = options.has_thread_for(text).then(|| Items::ahead(scope, language, text)).flatten();
+            let items = ahead.unwrap_or_else(|| Items::new(language, text));
+            let reader = Reader::over(items, language, text, InclusionId::MAIN, self.spellings);
+            self.enter_reader(FileId::FIRST, reader, Zone::User, None);
+            self.read_program()
+        })
+    }
+
+    fn read_program(mut self) -> Preprocessed {
         self.note_own_file(FileId::FIRST, InclusionId::MAIN, None);
         if !self.job.is_lowered {
             self.enter_preludes();
@@ -75,7 +89,10 @@ impl<'a> Preprocessor<'a> {
         }
         let own =
             if self.job.options.standard == Standard::Gnu17 { "unix 1\n#define linux" } else { "__STRICT_ANSI__" };
-        self.enter_made_up("<built-in>", format!("{}#define {own} 1\n", include_str!("predefined.h")), Zone::Standard);
+        let (name, whole) = PREDEFINED;
+        let abridged = self.job.abridgement.and_then(|it| it.of(name));
+        let text = format!("{}#define {own} 1\n", abridged.as_deref().unwrap_or(whole));
+        self.enter_made_up(&format!("<{name}>"), text, Zone::Standard);
         if self.write_all().is_err() {
             self.output.notes.fatal_offset = Some(0);
         }
@@ -87,11 +104,35 @@ impl<'a> Preprocessor<'a> {
     fn write_all(&mut self) -> Step {
         while let Some(token) = self.next_expanded()? {
             self.write(token)?;
+            self.copy_plain_text();
         }
         if let Some(attribute) = self.output.open_attribute() {
             return Err(self.halt(codes::BAD_MACRO_USE, attribute, "this attribute is never closed"));
         }
         Ok(())
+    }
+
+    /// Most of a file's tokens go out as they are. This copies those that come next in one step.
+    #[inline]
+    fn copy_plain_text(&mut self) {
+        if !self.is_back_in_file() || !self.output.takes_plain_text() {
+            return;
+        }
+        let is_plain = |text: &[u8]| Output::is_plain(text) && self.macros.find(text).is_none();
+        let Some(file) = self.open.last_mut() else { return };
+        let Some(&Placed { token, gap, .. }) = file.reader.peek() else { return };
+        // A mark may be a `#` or a digraph, which in the rest of the run are lexical errors.
+        let is_simple = matches!(token.class, Class::Name | Class::Number | Class::String)
+            || token.text.len() == 1 && token.class == Class::Mark && !token.is("#");
+        if is_simple
+            && token.text.len() == token.span().len()
+            && is_plain(token.text.as_bytes())
+            && let Some(last) = file.reader.take_run(is_plain)
+        {
+            file.guard.meet_text();
+            self.pending.drop_space();
+            self.output.plain_text(gap.to(last.span()), last);
+        }
     }
 
     /// `-D` and `-U` as directives.

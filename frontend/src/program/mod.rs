@@ -2,6 +2,8 @@
 
 mod editing;
 mod findings;
+mod pieces;
+mod verdict;
 
 use std::fmt;
 use std::path::{Path, PathBuf};

@@ -7,17 +7,19 @@
 use rightmost_diagnostics::{Span, id_type};
 use rustc_hash::FxHashMap;
 
+use crate::word_filter::WordFilter;
+
 id_type!(
     /// A name that is followed.
     pub(super) struct NameId(u32)
 );
 id_type!(
     /// A declaration of one.
-    pub(super) struct BindingId(u32)
+    pub(crate) struct BindingId(u32)
 );
 
 /// The latest binding, if there is one.
-pub(super) type Scope = Option<BindingId>;
+pub(crate) type Scope = Option<BindingId>;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Meaning {
@@ -26,24 +28,16 @@ pub(super) enum Meaning {
     Other,
 }
 
-/// How many bits rule out the names that are not followed.
-const FILTER_BITS: usize = 1 << 14;
-
+#[derive(Default)]
 pub(super) struct Names<'a> {
     ids: FxHashMap<&'a str, NameId>,
-    filter: Box<[u64; FILTER_BITS / 64]>,
-}
-
-impl Default for Names<'_> {
-    fn default() -> Self {
-        Self { ids: FxHashMap::default(), filter: Box::new([0; FILTER_BITS / 64]) }
-    }
+    filter: WordFilter,
 }
 
 impl<'a> Names<'a> {
     pub(super) fn intern(&mut self, word: &'a str) -> NameId {
-        let (bit, next) = (filter_bit(word.as_bytes()), NameId::new(self.ids.len()));
-        self.filter[bit / 64] |= 1 << (bit % 64);
+        let next = NameId::new(self.ids.len());
+        self.filter.insert(word);
         *self.ids.entry(word).or_insert(next)
     }
 
@@ -59,16 +53,8 @@ impl<'a> Names<'a> {
     /// False for most words that it does not have, and for none that it has.
     #[inline]
     pub(super) fn may_have(&self, text: &[u8], span: Span) -> bool {
-        let bit = filter_bit(text.get(span.range()).unwrap_or_default());
-        self.filter[bit / 64] >> (bit % 64) & 1 == 1
+        self.filter.may_have(text.get(span.range()).unwrap_or_default())
     }
-}
-
-#[inline]
-fn filter_bit(word: &[u8]) -> usize {
-    let (Some(&first), Some(&last)) = (word.first(), word.last()) else { return 0 };
-    let mixed = u32::from_le_bytes([first, word[word.len() / 2], last, word.len() as u8]).wrapping_mul(0x9E37_79B1);
-    mixed as usize >> (u32::BITS - FILTER_BITS.ilog2())
 }
 
 #[derive(Clone, Copy)]

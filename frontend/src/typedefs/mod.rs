@@ -12,6 +12,7 @@ mod state;
 use rightmost_runtime::tables::{ProductionId, TerminalId};
 use rightmost_runtime::{CanCome, Choice, Context, ContextState, Token};
 
+pub(crate) use self::bindings::Scope;
 use self::bindings::{Bindings, Meaning, Names};
 use self::guess::Ahead;
 use self::rules::Effect;
@@ -23,10 +24,14 @@ use crate::preprocess::{Notes, Zone};
 pub(crate) struct Typedefs<'a> {
     rules: &'a Rules,
     text: &'a str,
+    /// Where that starts in the text of the notes.
+    start: u32,
     notes: &'a Notes,
     names: Names<'a>,
     bindings: Bindings,
     states: States,
+    /// The state after the latest declaration or function.
+    latest: ContextState,
     /// Whether a header is missing. Then all names are followed, to tell which are unknown.
     is_open: bool,
     /// Whether the parser has met a form that only GNU C has.
@@ -36,7 +41,7 @@ pub(crate) struct Typedefs<'a> {
 
 impl<'a> Typedefs<'a> {
     pub(crate) fn new(rules: &'a Rules, text: &'a str, notes: &'a Notes) -> Self {
-        let (mut names, bindings, states): (Names<'a>, _, _) = Default::default();
+        let (mut names, bindings, states) = (Names::default(), Bindings::default(), States::starting_in(None));
         if notes.standard_macros.contains_key("static_assert") {
             names.intern("static_assert");
         }
@@ -44,14 +49,27 @@ impl<'a> Typedefs<'a> {
         Self {
             rules,
             text,
+            start: 0,
             notes,
             names,
             bindings,
             states,
+            latest: ContextState::START,
             is_open: notes.missing_header.is_some(),
             has_gnu_form: false,
             choices: None,
         }
+    }
+
+    /// Readies it for a piece of the text, before which `scope` was reached.
+    pub(crate) fn start_piece(&mut self, text: &'a str, start: u32, scope: Scope) {
+        (self.text, self.start, self.states, self.latest) =
+            (text, start, States::starting_in(scope), ContextState::START);
+    }
+
+    /// The names in scope after a piece that has no error.
+    pub(crate) fn last_scope(&self) -> Scope {
+        self.states.get(self.latest).scope
     }
 
     fn spelling(&self, token: Token) -> &'a str {
@@ -81,7 +99,7 @@ impl<'a> Typedefs<'a> {
         if self.spelling(token) == "static_assert" && !can_come(rules.number) && can_come(rules.static_assert) {
             return rules.static_assert;
         }
-        let may_be_type = self.notes.missing_header.is_some_and(|offset| offset <= token.span.start)
+        let may_be_type = self.notes.missing_header.is_some_and(|offset| offset <= self.start + token.span.start)
             && can_come(rules.type_name)
             && !self.is_fixed(token);
         if may_be_type && self.is_likely_type(state, token, can_come) { rules.type_name } else { rules.name }
@@ -152,7 +170,12 @@ impl Context for Typedefs<'_> {
         let terminal = match self.meaning(state, self.spelling(token)) {
             Some(Meaning::Other) => return rules.name,
             Some(Meaning::Type) => rules.type_name,
-            None if self.notes.made_types.get(self.spelling(token)).is_some_and(|&at| at < token.span.start) => {
+            None if self
+                .notes
+                .made_types
+                .get(self.spelling(token))
+                .is_some_and(|&at| at < self.start + token.span.start) =>
+            {
                 rules.type_name
             }
             None if lexed == rules.name => return self.undeclared(state, token, can_come),
@@ -209,7 +232,8 @@ impl Context for Typedefs<'_> {
             Effect::Ordinary | Effect::Function | Effect::Declaration => old,
         };
         let is_idle = States::are_alike(before, after) && self.states.get(after).is_idle();
-        if is_idle { flags.on(after) } else { self.apply(effect, before, after, flags) }
+        self.latest = if is_idle { flags.on(after) } else { self.apply(effect, before, after, flags) };
+        self.latest
     }
 
     fn choices(&mut self) -> Option<&mut Vec<Choice>> {
@@ -217,7 +241,7 @@ impl Context for Typedefs<'_> {
     }
 
     fn is_fixed(&self, token: Token) -> bool {
-        self.notes.zone(token.span.start) != Zone::User
+        self.notes.zone(self.start + token.span.start) != Zone::User
     }
 }
 

@@ -91,13 +91,12 @@ pub(super) struct States {
     indices: FxHashMap<State, usize>,
 }
 
-impl Default for States {
-    fn default() -> Self {
-        Self { all: vec![State::default()], indices: FxHashMap::from_iter([(State::default(), 0)]) }
-    }
-}
-
 impl States {
+    pub(super) fn starting_in(scope: Scope) -> Self {
+        let start = State { scope, ..State::default() };
+        Self { all: vec![start], indices: FxHashMap::from_iter([(start, 0)]) }
+    }
+
     #[inline]
     pub(super) fn get(&self, state: ContextState) -> State {
         self.all[state.index() >> FLAG_BITS]

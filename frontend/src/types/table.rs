@@ -11,6 +11,7 @@ use super::tags::{TagKind, TagState, Tags};
 /// Every type that a program has used so far.
 pub(crate) struct Types {
     entries: Vec<Entry>,
+    /// Those that are not found from a tag, a signature or [`Entry::pointer`].
     by_shape: FxHashMap<Shape, Type>,
     signatures: Vec<Signature>,
     untyped_by_arity: FxHashMap<usize, Type>,
@@ -28,6 +29,8 @@ struct Entry {
     is_variably_modified: bool,
     /// How many pointers, arrays and functions lie one inside another.
     depth: usize,
+    /// The pointer to it, where it has no qualifier.
+    pointer: Option<Type>,
 }
 
 impl Types {
@@ -49,12 +52,19 @@ impl Types {
         types
     }
 
-    pub(crate) fn intern(&mut self, shape: Shape) -> Type {
+    fn intern(&mut self, shape: Shape) -> Type {
         if let Some(&known) = self.by_shape.get(&shape) {
             return known;
         }
+        let new = self.add(shape);
+        self.by_shape.insert(shape, new);
+        new
+    }
+
+    fn add(&mut self, shape: Shape) -> Type {
         let new = Type::at(self.entries.len());
-        let mut entry = Entry { shape, array_layout: None, innermost: new, is_variably_modified: false, depth: 0 };
+        let mut entry =
+            Entry { shape, array_layout: None, innermost: new, is_variably_modified: false, depth: 0, pointer: None };
         match shape {
             Shape::Pointer(target) => {
                 entry.depth = self.depth(target) + 1;
@@ -76,19 +86,27 @@ impl Types {
             _ => {}
         }
         self.entries.push(entry);
-        self.by_shape.insert(shape, new);
         new
     }
 
     pub(crate) fn of_tag(&mut self, tag: TagId) -> Type {
-        self.intern(if self.tags[tag].kind == TagKind::Enum { Shape::Enum(tag) } else { Shape::Record(tag) })
+        let shape = if self.tags[tag].kind == TagKind::Enum { Shape::Enum(tag) } else { Shape::Record(tag) };
+        let ty = self.tags[tag].ty.unwrap_or_else(|| self.add(shape));
+        *self.tags[tag].ty.insert(ty)
     }
 
     pub(crate) fn pointer_to(&mut self, target: Type) -> Type {
         if target.is_unknown() {
             return Type::UNKNOWN;
         }
-        self.intern(Shape::Pointer(target.resolved())).spelt_as(self.alias_around(target))
+        let shape = Shape::Pointer(target.resolved());
+        let pointer = if target == target.unqualified() {
+            let pointer = self.entries[target.index()].pointer.unwrap_or_else(|| self.add(shape));
+            *self.entries[target.index()].pointer.insert(pointer)
+        } else {
+            self.intern(shape)
+        };
+        pointer.spelt_as(self.alias_around(target))
     }
 
     pub(crate) fn array_of(&mut self, element: Type, length: Length) -> Type {
@@ -101,7 +119,7 @@ impl Types {
 
     pub(crate) fn function(&mut self, signature: Signature) -> Type {
         self.signatures.push(signature);
-        self.intern(Shape::Function(SignatureId::new(self.signatures.len() - 1)))
+        self.add(Shape::Function(SignatureId::new(self.signatures.len() - 1)))
     }
 
     /// The type of a function that is defined as in simplified C.

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::arithmetic::Arithmetic;
 use super::shape::{Layout, TagId, Type};
+use crate::preprocess::Zone;
 use crate::symbols::Symbol;
 
 /// The keyword before a tag.
@@ -47,6 +48,8 @@ pub(crate) struct Tag {
     pub(crate) spelling: String,
     /// Where it is defined, or until then where it was first named.
     pub(crate) span: Span,
+    /// That of its span.
+    pub(crate) zone: Zone,
     pub(crate) state: TagState,
     pub(crate) members: Vec<Member>,
     /// For an anonymous structure or union, the member that it is.
@@ -59,8 +62,19 @@ pub(crate) struct Tag {
     pub(crate) is_reported: bool,
     /// Whether its layout is a guess.
     pub(crate) has_unknown_size: bool,
+    pub(super) ty: Option<Type>,
     pub(super) holds_const: bool,
     pub(super) is_flexible: bool,
+}
+
+/// Most structures have no more members than this, and it is quicker to look at each than to hash.
+const MAX_LEADING: usize = 8;
+
+impl Tag {
+    /// The names of its first few members, up to one that has none.
+    fn leading(&self) -> impl Iterator<Item = Symbol> {
+        self.members.iter().take(MAX_LEADING).map_while(|member| member.name)
+    }
 }
 
 /// A member of a structure or union.
@@ -102,15 +116,17 @@ pub(crate) struct MemberId {
 pub(crate) struct Tags {
     tags: Vec<Tag>,
     /// The members of an anonymous structure are entered under the named one that it lies in.
+    /// The [leading](Tag::leading) ones are not entered.
     by_name: FxHashMap<(TagId, Symbol), MemberId>,
 }
 
 impl Tags {
-    pub(crate) fn declare(&mut self, kind: TagKind, spelling: String, span: Span) -> TagId {
+    pub(crate) fn declare(&mut self, kind: TagKind, spelling: String, span: Span, zone: Zone) -> TagId {
         self.tags.push(Tag {
             kind,
             spelling,
             span,
+            zone,
             state: TagState::Declared,
             members: Vec::new(),
             parent: None,
@@ -118,6 +134,7 @@ impl Tags {
             has_unknown_members: false,
             is_reported: false,
             has_unknown_size: false,
+            ty: None,
             holds_const: false,
             is_flexible: false,
         });
@@ -130,7 +147,9 @@ impl Tags {
 
     /// Adds a member to `holder`, which is `owner` or an anonymous part of it.
     pub(crate) fn add_member(&mut self, owner: TagId, holder: TagId, member: Member) {
-        if let Some(name) = member.name {
+        let count = self[holder].members.len();
+        let is_leading = owner == holder && count < MAX_LEADING && self[holder].leading().count() == count;
+        if let Some(name) = member.name.filter(|_| !is_leading) {
             let id = self.next_member(holder);
             self.by_name.entry((owner, name)).or_insert(id);
         }
@@ -146,7 +165,10 @@ impl Tags {
     pub(crate) fn find_member(&self, tag: TagId, name: Symbol) -> Option<MemberId> {
         let owner =
             self[tag].parent.and_then(|parent| self.path(parent).last()).map_or(tag, |outermost| outermost.holder);
-        let found = self.by_name.get(&(owner, name)).copied();
+        let leading = self[owner].leading().position(|other| other == name);
+        let found = leading
+            .map(|position| MemberId { holder: owner, position })
+            .or_else(|| self.by_name.get(&(owner, name)).copied());
         found.filter(|&id| owner == tag || self.path(id).any(|step| step.holder == tag))
     }
 

@@ -20,6 +20,17 @@ use crate::{c17, codes};
 impl<'t> Checker<'t> {
     /// `program : item*`
     pub(crate) fn program(mut self) -> (Report<'t>, Option<Analysis>) {
+        let (damage, end) = (self.report.damage(), self.items());
+        if !damage.is_cut_short() {
+            self.names.doubt_here(damage.words_outside(self.setting.text(), Span { start: end, end: u32::MAX }));
+            self.check_definitions();
+        }
+        self.undeclared.into_warnings().for_each(|warning| self.report.add(warning));
+        (self.report, self.notes.finish(self.types, self.setting.text()))
+    }
+
+    /// Checks the items of the tree, and gives the offset up to which damaged words have been put in doubt.
+    pub(crate) fn items(&mut self) -> u32 {
         let (damage, mut end) = (self.report.damage(), 0);
         for item in self.setting.root().items() {
             if self.report.is_full() || !damage.is_understood(item.span()) {
@@ -37,13 +48,12 @@ impl<'t> Checker<'t> {
                 self.item(Item::from(function));
             }
         }
-        if !damage.is_cut_short() {
-            self.names.doubt_here(damage.words_outside(self.setting.text(), Span { start: end, end: u32::MAX }));
-            let (names, mut rules) = self.names_and_rules();
-            names.check_definitions(&mut rules);
-        }
-        self.undeclared.into_warnings().for_each(|warning| self.report.add(warning));
-        (self.report, self.notes.finish(self.types, self.setting.text()))
+        end
+    }
+
+    pub(crate) fn check_definitions(&mut self) {
+        let (names, mut rules) = self.names_and_rules();
+        names.check_definitions(&mut rules);
     }
 
     /// `item : declaration | function | NAME "(" list(NAME, ",") ")" block`

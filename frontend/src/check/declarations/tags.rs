@@ -139,13 +139,18 @@ impl<'t> Checker<'t> {
     /// A tag, or none, before an opening brace.
     fn define_tag(&mut self, kind: TagKind, leaf: Option<Leaf<'t>>, keyword: Span) -> TagId {
         let Some(name) = leaf.map(|leaf| self.names.name(leaf)) else {
-            return self.types.tags.declare(kind, format!("{} {{…}}", kind.keyword()), keyword);
+            return self.types.tags.declare(
+                kind,
+                format!("{} {{…}}", kind.keyword()),
+                keyword,
+                self.setting.zone(keyword),
+            );
         };
         let mut earlier = self.names.tags().find_here(name.symbol).map(|binding| binding.meaning);
         // A program's own definition overrides one among a header's extras, whichever comes first.
         let defined =
             earlier.map(|tag| &self.types.tags[tag]).filter(|tag| tag.state != TagState::Declared || tag.kind != kind);
-        match defined.map(|tag| (self.setting.zone(tag.span), self.setting.zone(name.span))) {
+        match defined.map(|tag| (tag.zone, self.setting.zone(name.span))) {
             Some((Zone::User, Zone::Extra)) => return self.define_tag(kind, None, keyword),
             Some((Zone::Extra, Zone::User)) => earlier = None,
             _ => {}
@@ -158,13 +163,14 @@ impl<'t> Checker<'t> {
             }
             None => self.declare_tag(kind, name),
         };
-        (self.types.tags[tag].span, self.types.tags[tag].state) = (name.span, TagState::Open);
+        let defined = &mut self.types.tags[tag];
+        (defined.span, defined.zone, defined.state) = (name.span, self.setting.zone(name.span), TagState::Open);
         tag
     }
 
     fn declare_tag(&mut self, kind: TagKind, name: Name) -> TagId {
         let spelling = format!("{} {}", kind.keyword(), self.names.text(name.symbol));
-        let tag = self.types.tags.declare(kind, spelling, name.span);
+        let tag = self.types.tags.declare(kind, spelling, name.span, self.setting.zone(name.span));
         self.names.bind_tag(name.symbol, name.span, tag);
         self.notes.note(|record| record.refer(name.span, Target::Tag(tag)));
         tag

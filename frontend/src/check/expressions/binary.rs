@@ -1,13 +1,13 @@
 //! Chains of binary operators, and `?:` (C17 6.5.5 to 6.5.15).
 
-use rightmost_runtime::Node;
+use rightmost_runtime::{Leaf, Node};
 
 use crate::c;
 use crate::check::checker::Checker;
 use crate::check::operand::Operand;
 use crate::check::rules::Site;
 use crate::constant::Constant;
-use crate::operators::{BinaryOp, BinaryOps};
+use crate::operators::BinaryOps;
 use crate::types::Type;
 
 /// What chains of binary operators keep from one to the next.
@@ -28,35 +28,40 @@ impl<'t> Checker<'t> {
             self.chains.open.push(std::mem::replace(&mut link, inner));
             left = link.left().node();
         }
-        let mut result = self.value(left);
+        let mut result = self.expression(left);
+        self.make_value(&mut result, left);
         loop {
-            let site = Site { left, op: link.op(), right: link.right().node() };
-            let right = self.value(site.right);
-            result = self.binary(site, result, right);
-            let is_inner = self.chains.open.len() > outside;
-            let Some(outer) = self.chains.open.pop_if(|_| is_inner) else { return result };
+            let node = link.right().node();
+            let mut right = self.expression(node);
+            self.make_value(&mut right, node);
+            let is_last = self.chains.open.len() == outside;
+            if !self.gives_int(link.op(), &result, &right) {
+                result = self.binary(Site { left, op: link.op(), right: node }, &result, &right);
+            } else if is_last {
+                return Operand::computed(Type::INT);
+            } else {
+                result = Operand::computed(Type::INT);
+            }
+            let Some(outer) = self.chains.open.pop_if(|_| !is_last) else { return result };
             left = std::mem::replace(&mut link, outer).node();
             self.notes.expression(left, result);
         }
     }
 
-    /// Applies an operator to two values.
-    #[inline]
-    pub(super) fn binary(&mut self, site: Site<'t>, left: Operand, right: Operand) -> Operand {
-        let Some(op) = self.chains.ops.of(site.op) else { return Operand::UNKNOWN };
-        // Most operators in most programs work on `int`s, and each then gives an `int`.
-        if left.ty == Type::INT
-            && right.ty == Type::INT
-            && !op.is_logical()
-            && (left.is_computed() || right.is_computed())
-        {
-            return Operand::computed(Type::INT);
-        }
-        self.any_binary(site, op, left, right)
+    /// Most operators in most programs work on `int`s that are not both constant, and each then gives such an `int`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn gives_int(&mut self, op: Leaf<'t>, left: &Operand, right: &Operand) -> bool {
+        (left.ty == Type::INT) & (right.ty == Type::INT) & (left.is_computed() | right.is_computed())
+            && self.chains.ops.of(op).is_some_and(|op| !op.is_logical())
     }
 
+    /// Applies an operator to two values.
     #[inline(never)]
-    fn any_binary(&mut self, site: Site<'t>, op: BinaryOp, left: Operand, right: Operand) -> Operand {
+    pub(super) fn binary(&mut self, site: Site<'t>, left: &Operand, right: &Operand) -> Operand {
+        if self.gives_int(site.op, left, right) {
+            return Operand::computed(Type::INT);
+        }
+        let (Some(op), left, right) = (self.chains.ops.of(site.op), *left, *right) else { return Operand::UNKNOWN };
         self.notes.operands(&mut self.types, op, [(site.left, left), (site.right, right)]);
         let result = self.rules().binary(site, op, left, right);
         if result.ty.is_unknown() {

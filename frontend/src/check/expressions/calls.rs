@@ -51,7 +51,7 @@ impl<'t> Checker<'t> {
         let Expr::Name(callee) = call.callee() else { return result };
         let name = self.names.name(callee.name());
         let text = callee.name().text();
-        let binding = self.names.find(name.symbol).filter(|binding| self.setting.zone(binding.span) != Zone::User);
+        let binding = self.names.find(name.symbol).filter(|binding| binding.zone != Zone::User);
         let constant = match binding.map(|binding| binding.meaning.linkage) {
             Some(Linkage::Unknown) if text.ends_with("_C") => arguments,
             Some(Linkage::Unknown) => Constant::Unknown,
@@ -65,10 +65,10 @@ impl<'t> Checker<'t> {
     fn casts_argument(&mut self, purpose: Purpose<'t>) -> bool {
         let Purpose::Pass(_, call) = purpose else { return false };
         let Expr::Name(callee) = call.callee() else { return false };
-        let text = callee.name().text();
+        let (text, name) = (callee.name().text(), self.names.name(callee.name()));
         text.starts_with("is")
             && library::header_of(text) == Some("ctype.h")
-            && self.declaration_of(callee.node()).is_some_and(|span| self.setting.zone(span) != Zone::User)
+            && self.names.find(name.symbol).is_some_and(|binding| binding.zone != Zone::User)
     }
 
     #[inline]

@@ -77,19 +77,21 @@ impl<'t> Checker<'t> {
     }
 
     /// The value of an expression.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn value(&mut self, node: Node<'t>) -> Operand {
-        let mut operand;
-        if self.notes.is_wanted() {
-            operand = self.noted_expression(node);
+        let mut operand = self.expression(node);
+        self.make_value(&mut operand, node);
+        operand
+    }
+
+    /// [Reads](Self::read) an operand in place: copying one that has just been written stalls the processor.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn make_value(&mut self, operand: &mut Operand, node: Node<'t>) {
+        if operand.ty == Type::INT && !self.notes.is_wanted() {
+            operand.place = Place::None;
         } else {
-            operand = self.bare_expression(node);
-            if operand.ty == Type::INT {
-                operand.place = Place::None;
-                return operand;
-            }
+            *operand = self.read(*operand, node);
         }
-        self.read(operand, node)
     }
 
     /// An expression that is compared with zero.

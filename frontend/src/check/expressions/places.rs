@@ -159,7 +159,7 @@ impl<'t> Checker<'t> {
         let site = Site { left: assign.target().node(), op: assign.op(), right: assign.value().node() };
         let ty = self.modifiable(site.left, "assign to");
         let value = self.value(site.right);
-        let result = self.binary(site, Operand::computed(ty), value);
+        let result = self.binary(site, &Operand::computed(ty), &value);
         self.convert(result, ty, site.right, Purpose::Update);
         self.notes.note(|record| record.read(site.left));
         Operand::computed(if result.ty.is_unknown() { Type::UNKNOWN } else { ty })

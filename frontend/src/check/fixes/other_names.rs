@@ -40,7 +40,7 @@ impl<'t> Checker<'t> {
             let (text, operand) = (self.names.text(binding.name), binding.meaning.operand);
             let uses = unknown.outline.uses(text, Some(binding.span));
             let mut points = likeness(unknown.word, text);
-            if self.setting.zone(binding.span) != Zone::User {
+            if binding.zone != Zone::User {
                 // Among so many names, one is near to any short word in lower case.
                 let is_macro_like = unknown.word.contains(|letter: char| letter.is_uppercase() || letter == '_');
                 let least = if is_macro_like { points::NEAR } else { points::OTHER_CASE };

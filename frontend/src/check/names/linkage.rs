@@ -91,16 +91,16 @@ impl Names<'_> {
 
     /// Notes that this file must define a function.
     pub(crate) fn require_definition(&mut self, name: Name, types: &Types) {
-        if let Some(linked) = self.linked.get_mut(&name.symbol) {
+        if let Some(linked) = &mut self.linked[name.symbol] {
             linked.needs_definition |= types.is_function(linked.ty);
         }
     }
 
     /// Reports what the end of the file leaves undefined.
     pub(crate) fn check_definitions(&self, rules: &mut Rules<'_, '_>) {
-        let undefined =
-            self.linked.iter().filter(|(symbol, linked)| linked.definition.is_none() && !self.is_doubtful(**symbol));
-        let mut undefined: Vec<_> = undefined.map(|(&symbol, &linked)| (symbol, linked)).collect();
+        let all = self.linked.iter().filter_map(|(symbol, linked)| Some((symbol, (*linked)?)));
+        let mut undefined: Vec<_> =
+            all.filter(|&(symbol, linked)| linked.definition.is_none() && !self.is_doubtful(symbol)).collect();
         undefined.sort_by_key(|(_, linked)| linked.first);
         for (symbol, linked) in undefined {
             if linked.needs_definition {
@@ -133,7 +133,7 @@ impl Names<'_> {
     fn link(&mut self, name: Name, ty: Type, linkage: Linkage, defines: Defines, rules: &mut Rules<'_, '_>) -> bool {
         let mut linked =
             Linked { ty, linkage, first: name.span, definition: None, tentative: None, needs_definition: false };
-        if let Some(&earlier) = self.linked.get(&name.symbol) {
+        if let Some(earlier) = self.linked[name.symbol] {
             if !self.agrees_with(earlier, name, ty, linkage, defines, rules) {
                 return false;
             }
@@ -144,7 +144,7 @@ impl Names<'_> {
             Defines::Tentatively => linked.tentative = Some(name.span),
             Defines::Yes => linked.definition = Some(name.span),
         }
-        self.linked.insert(name.symbol, linked);
+        self.linked[name.symbol] = Some(linked);
         true
     }
 
@@ -192,12 +192,12 @@ impl Names<'_> {
     }
 
     pub(crate) fn linked(&self, symbol: Symbol) -> Option<&Linked> {
-        self.linked.get(&symbol)
+        self.linked[symbol].as_ref()
     }
 
     /// Gives a variable the type that its initializer has completed.
     pub(crate) fn set_linked_type(&mut self, symbol: Symbol, ty: Type) {
-        self.linked.entry(symbol).and_modify(|linked| linked.ty = ty);
+        self.linked[symbol].iter_mut().for_each(|linked| linked.ty = ty);
     }
 
     /// GNU C takes the first call of an undeclared function for its declaration.

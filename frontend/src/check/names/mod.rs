@@ -53,7 +53,7 @@ pub(super) struct Names<'t> {
     ordinary: Scopes<Meaning>,
     tags: Scopes<TagId>,
     /// The variables and functions that have linkage, in scope or not.
-    linked: FxHashMap<Symbol, Linked>,
+    linked: BySymbol<Option<Linked>>,
     /// Where each function that GNU C has declared by a call was first called.
     implicit_functions: FxHashMap<Symbol, Span>,
     /// The names of which nothing more is said, since a mistake has touched them.
@@ -66,7 +66,7 @@ pub(super) struct Names<'t> {
 
 impl<'t> Names<'t> {
     pub(super) fn new(setting: Setting<'t>, damage: &Damage) -> Self {
-        let (mut symbols, mut doubtful) = (Symbols::new(setting.text()), BySymbol::default());
+        let (mut symbols, mut doubtful) = (Symbols::new(setting.whole_text()), BySymbol::default());
         // A name that a repair made up has no text.
         doubtful[symbols.intern("")] = true;
         let mut damaged = BySymbol::default();
@@ -89,6 +89,13 @@ impl<'t> Names<'t> {
             damaged,
             macros,
         }
+    }
+
+    /// The same names, for another piece of the text.
+    pub(super) fn for_piece(self, setting: Setting<'_>) -> Names<'_> {
+        let Self { setting: _, symbols, ordinary, tags, linked, implicit_functions, doubtful, damaged, macros } = self;
+        let symbols = symbols.for_piece(setting.whole_text(), setting.start());
+        Names { setting, symbols, ordinary, tags, linked, implicit_functions, doubtful, damaged, macros }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -141,11 +148,11 @@ impl<'t> Names<'t> {
 
     /// Enters a name with no look at its other declarations.
     pub(super) fn bind(&mut self, symbol: Symbol, span: Span, meaning: Meaning) {
-        self.ordinary.bind(symbol, span, meaning);
+        self.ordinary.bind(symbol, span, self.setting.zone(span), meaning);
     }
 
     pub(super) fn bind_tag(&mut self, symbol: Symbol, span: Span, tag: TagId) {
-        self.tags.bind(symbol, span, tag);
+        self.tags.bind(symbol, span, self.setting.zone(span), tag);
     }
 
     /// Lets a name stand for anything, until its scope ends.
@@ -197,17 +204,17 @@ impl<'t> Names<'t> {
         if !self.setting.is_c17() {
             return true;
         }
-        if self.macros[name.symbol].is_some_and(|offset| offset < name.span.start)
+        if self.macros[name.symbol].is_some_and(|offset| offset < self.setting.in_whole(name.span).start)
             && self.setting.zone(name.span) == Zone::User
         {
             self.declared_macro(name, report);
             return false;
         }
-        let Some(earlier) = self.find(name.symbol).map(|binding| binding.span) else { return true };
-        match (self.setting.zone(earlier), self.setting.zone(name.span)) {
+        let Some(earlier) = self.find(name.symbol) else { return true };
+        match (earlier.zone, self.setting.zone(name.span)) {
             (Zone::User, Zone::Extra) => return false,
             (Zone::Extra, Zone::User) => {
-                self.linked.remove(&name.symbol);
+                self.linked[name.symbol] = None;
                 self.presume(name);
             }
             _ => {}

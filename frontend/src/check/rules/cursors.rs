@@ -56,7 +56,7 @@ impl Cursors {
     pub(crate) fn enter_member(&mut self, types: &mut Types, ty: Type, member: MemberId) {
         let (path, record): (Vec<_>, _) = (types.tags.path(member).collect(), types.record(ty));
         for step in path.into_iter().rev().skip_while(|step| Some(step.holder) != record) {
-            self.enter(types.intern(Shape::Record(step.holder)), step.position as u64);
+            self.enter(types.of_tag(step.holder), step.position as u64);
         }
     }
 

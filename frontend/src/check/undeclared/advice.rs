@@ -103,7 +103,7 @@ impl<'t> Undeclared<'t> {
         let is_candidate = |binding: &&Binding<Meaning>| {
             let Operand { ty, place, .. } = binding.meaning.operand;
             let is_function = known.types.is_function(known.types.pointee(ty).unwrap_or(ty));
-            match self.setting.zone(binding.span) {
+            match binding.zone {
                 Zone::User => place != Place::Type && (is_function || ty.is_unknown()),
                 zone => with_standard && zone == Zone::Standard && is_function,
             }

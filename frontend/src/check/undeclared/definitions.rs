@@ -23,7 +23,9 @@ pub(crate) struct Definition {
 impl<'t> Undeclared<'t> {
     /// The first definition of a function anywhere in the file.
     pub(crate) fn definition_of(&mut self, known: &mut Known<'_, 't>, symbol: Symbol) -> Option<Definition> {
-        if self.definitions.is_none() {
+        if self.setting.is_piece() {
+            known.report.close();
+        } else if self.definitions.is_none() {
             self.definitions = Some(self.gather_definitions(known));
         }
         self.definitions.as_ref()?.get(&symbol).copied()

@@ -178,7 +178,7 @@ impl<'t> Undeclared<'t> {
     /// What a predefined macro such as `__LINE__` stands for at this use.
     fn predefined_literal(&mut self, known: &mut Known<'_, 't>, span: Span) -> Option<Operand> {
         let values = &self.setting.unit()?.notes.values;
-        let text = &values[values.binary_search_by_key(&span.end, |&(end, _)| end).ok()?].1;
+        let text = &values[values.binary_search_by_key(&self.setting.in_whole(span).end, |&(end, _)| end).ok()?].1;
         if let Ok((ty, constant)) = literals::number(text) {
             return Some(Operand::value(Type::arithmetic(ty), constant));
         }

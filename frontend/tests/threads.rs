@@ -1,0 +1,40 @@
+//! A long program gives the same on one thread, on two, and by way of its whole tree.
+
+use rightmost_diagnostics::Source;
+use rightmost_frontend::{Dialect, Options};
+
+use crate::support::verdict;
+
+/// Over a mebibyte even when preprocessed, with all that the preprocessor's short cuts must stop at.
+fn long_program() -> String {
+    let remark = "a remark ".repeat(400);
+    let function = |n: usize| {
+        format!(
+            "#define LIMIT_{n}(x) \\\n  ((x) + __LINE__)\n#if {n} < 0\n/* {remark}\n#endif */ don't\n%:else\n\
+             typedef long T{n};\nT{n} f{n}(T{n} a<:2:>) {{\n  /* {remark} */\n  __const T{n} *b\\\nc = a;\n  \
+             return LIMIT_{n}(*bc) + EOF + '}}';\n}}\n#endif\n"
+        )
+    };
+    format!("#include <stdio.h>\n{}", (0..300).map(function).collect::<String>())
+}
+
+#[test]
+fn threads_and_pieces_change_nothing() {
+    let long = long_program();
+    for (last, expected) in [
+        ("T0 last(T0 *a) { return f0(a); }", "ok"),
+        ("T0 last(T0 a) { return f0(a); }", "E0404"),
+        ("int last(void) { return 'ab'; }", "W0058"),
+        ("int last(void) { return 0 }", "E0102"),
+    ] {
+        let source = Source::new("long.c", format!("{long}{last}\n"));
+        let [one, two] = [1, 2].map(|threads| Options::default().threads(threads));
+        let [program, ahead] = [&one, &two].map(|options| Dialect::c17().read(source.clone(), "long.c", options, &[]));
+        assert!(program.text() == ahead.text());
+        let whole = program.check(&program.parse());
+        assert_eq!(verdict(&whole), expected);
+        for options in [&one, &two] {
+            assert_eq!(Dialect::c17().check(source.clone(), "long.c", options, &[]).0, whole, "{last}");
+        }
+    }
+}
