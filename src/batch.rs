@@ -36,15 +36,23 @@ pub(crate) fn map<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync) 
 pub(crate) fn start_threads(jobs: Option<NonZeroUsize>) -> bool {
     static HAS_THREADS: OnceLock<bool> = OnceLock::new();
     *HAS_THREADS.get_or_init(|| {
-        let asked = jobs.or_else(|| env::var("RAYON_NUM_THREADS").ok()?.parse().ok());
-        let wanted = asked.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
         // Rayon's pool cannot be built a second time after a refusal, so the threads are got first.
-        let mut threads: Vec<_> = (0..wanted.min(room_for_threads())).map_while(|_| waiting_thread().ok()).collect();
+        let mut threads: Vec<_> = (0..thread_count(jobs)).map_while(|_| waiting_thread().ok()).collect();
         let pool = ThreadPoolBuilder::new().num_threads(threads.len());
         let has_several = threads.len() > 1;
         let hand_over = |worker| threads.pop().and_then(|it| it.send(worker).ok()).ok_or(io::ErrorKind::Other.into());
         has_several && pool.spawn_handler(hand_over).build_global().is_ok()
     })
+}
+
+/// How many threads each of some items may use: all for one, since several keep the cores busy as it is.
+pub(crate) fn threads_for_each(items: usize) -> usize {
+    if items == 1 { thread_count(None) } else { 1 }
+}
+
+fn thread_count(jobs: Option<NonZeroUsize>) -> usize {
+    let asked = jobs.or_else(|| env::var("RAYON_NUM_THREADS").ok()?.parse().ok());
+    asked.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get).min(room_for_threads())
 }
 
 /// A thread that runs the worker that it is sent.

@@ -147,7 +147,8 @@ impl LanguageArgs {
             }
             let (pipeline, headers) = (built[&files].clone(), Headers::within(root.clone()));
             let settings = projects.c_settings(program, &pipeline)?;
-            pipelines.insert(program.clone(), self.choose(pipeline, &files.grammar, &settings, headers, need)?);
+            let pipeline = self.choose(pipeline, &files.grammar, &settings, headers, need)?;
+            pipelines.insert(program.clone(), pipeline.with_threads(crate::batch::threads_for_each(programs.len())));
         }
         Ok(pipelines)
     }

@@ -170,3 +170,16 @@ fn with_no_skip_rule_all_the_spaces_are_one_error() {
     assert_eq!((run.stdout.lines().count(), errors.len()), (4, 2), "{run:?}");
     assert!(errors[0].ends_with("the grammar has no rule for a space") && errors[1].contains("`@`"), "{errors:?}");
 }
+
+#[test]
+fn a_long_file_is_checked_where_no_thread_can_start() {
+    // No thread can have so large a stack.
+    let check = |input: &str| {
+        let mut command = command();
+        command.env("RUST_MIN_STACK", (usize::MAX / 4).to_string()).env("RAYON_NUM_THREADS", "2");
+        run(command.args(["check", "--error-format", "short", "-"]), input.as_bytes())
+    };
+    let long: String = (0..300).map(|n| format!("int f{n}(void) {{\n{:4000}return __LINE__;\n}}\n", "")).collect();
+    assert_eq!(check(&long).code, 0);
+    assert!(check(&(long + "int n = f;")).stderr.starts_with("<stdin>:901:9: error"));
+}
