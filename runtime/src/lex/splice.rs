@@ -31,6 +31,7 @@ impl<'s> Spliced<'s> {
             let rest = &original[start + mark.len()..];
             let Some(next_line) = rest.strip_prefix('\n').or_else(|| rest.strip_prefix("\r\n")) else { continue };
             let Some(kept) = original.get(copied..start) else { continue };
+            spliced.joined.reserve_exact(original.len() - spliced.joined.len());
             spliced.joined.push_str(kept);
             copied = original.len() - next_line.len();
             let joined = spliced.joined.len();
@@ -61,6 +62,22 @@ impl<'s> Spliced<'s> {
         let start = span.start + self.removed_while(|cut| cut.joined <= span.start);
         let end = span.end + self.removed_while(|cut| cut.joined < span.end);
         Span { start, end: end.max(start) }
+    }
+
+    /// Moves some spans, which are in order, from the joined text to the original. Few need a search.
+    pub(crate) fn restore<'a>(&self, spans: impl Iterator<Item = &'a mut Span>) {
+        // What lies before `next_cut` moves as far as the span before it did.
+        let (mut removed, mut next_cut) = (0, 0);
+        for span in spans {
+            if span.end < next_cut {
+                *span = Span { start: span.start + removed, end: span.end + removed };
+            } else {
+                let (before, after) = self.cuts.split_at(self.cuts.partition_point(|cut| cut.joined <= span.end));
+                removed = before.last().map_or(0, |cut| cut.removed);
+                next_cut = after.first().map_or(u32::MAX, |cut| cut.joined);
+                *span = self.original_span(*span);
+            }
+        }
     }
 
     /// The text at a span of the original, with its lines joined. Empty if the span is not in the text.

@@ -104,7 +104,8 @@ impl<'a> Feed<'a> {
         if self.text.has_cuts() {
             let error = if let After::Error(error) = &mut after { Some(&mut error.span) } else { None };
             let spans = self.batch.tokens[..self.batch.count].iter_mut().map(|token| &mut token.span);
-            spans.chain(error).for_each(|span| *span = self.text.original_span(*span));
+            self.text.restore(spans);
+            self.text.restore(error.into_iter());
         }
         after
     }
