@@ -117,6 +117,18 @@ impl Dialect {
         Program::check_source(self, source, path.as_ref(), options, files)
     }
 
+    /// The same for [`Program::check_syntax`].
+    #[doc(hidden)]
+    pub fn check_syntax(
+        &self,
+        source: Source,
+        path: impl AsRef<Path>,
+        options: &Options,
+        files: &dyn Files,
+    ) -> (Vec<Diagnostic>, Vec<Source>) {
+        self.read(source, path, options, files).check_only_syntax()
+    }
+
     /// Preprocesses a program that has been [lowered](Program::lower) from a language: this one, or an extension of a
     /// smaller C. Its errors are told in the terms of that language's constructs.
     pub fn read_lowered<'a>(

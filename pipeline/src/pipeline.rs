@@ -93,7 +93,7 @@ impl Pipeline {
         Self { max_errors: max_errors.max(1), options: self.options.max_errors(max_errors), ..self }
     }
 
-    /// Lets one long program in `c17` keep up to this many threads busy. The default is one.
+    /// Lets one long program in `c17` use several threads, as [`Options::threads`] says. The default is one.
     pub fn with_threads(self, threads: usize) -> Self {
         Self { options: self.options.threads(threads), ..self }
     }
@@ -154,13 +154,9 @@ impl Pipeline {
 
     fn findings(&self, source: Source, path: &Path, depth: Depth) -> Findings {
         if let Some(dialect) = self.dialect() {
-            if depth == Depth::Meaning {
-                let (diagnostics, sources) = dialect.check(source, path, &self.options, &*self.files);
-                return Findings { sources, diagnostics };
-            }
-            let program = dialect.read(source, path, &self.options, &*self.files);
-            let diagnostics = program.check_syntax(&program.parse());
-            return Findings { sources: program.into_sources(), diagnostics };
+            let check = if depth == Depth::Meaning { Dialect::check } else { Dialect::check_syntax };
+            let (diagnostics, sources) = check(dialect, source, path, &self.options, &*self.files);
+            return Findings { sources, diagnostics };
         }
         let lowered = (depth == Depth::Meaning && !self.language().meanings().is_empty())
             .then(|| self.parser().lower(source.clone()));

@@ -160,7 +160,7 @@ impl Findings {
     }
 }
 
-fn may_have_binary_number(text: &str) -> bool {
+pub(super) fn may_have_binary_number(text: &str) -> bool {
     let bytes = text.as_bytes();
     let is_number = |at: usize| {
         matches!(bytes.get(at + 2), Some(b'0' | b'1')) && !bytes[..at].last().is_some_and(u8::is_ascii_alphanumeric)

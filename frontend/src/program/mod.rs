@@ -1,5 +1,6 @@
 //! One program on its way through: preprocessed, then parsed, then checked, with its errors put back in its files.
 
+mod cuts;
 mod editing;
 mod findings;
 mod pieces;

@@ -1,122 +1,103 @@
 //! Parsing and checking a program a few functions at a time.
 //!
-//! The tree of a piece stays in the cache, its memory serves for the next, and a second thread can parse ahead. A piece
-//! ends at a `}` that is alone on its line and closes all braces. That is only a guess at the end of a function, which the parser proves by
-//! accepting the piece.
+//! The tree of a piece stays in the cache, and its memory serves for the next. With several threads, one parses and the
+//! others check. Each of those follows every declaration outside functions, and has its own share of the bodies.
 
-use std::sync::mpsc;
-use std::thread;
+use std::panic::resume_unwind;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, mpsc};
+use std::thread::{self, Builder};
 
-use rightmost_runtime::Token;
+use rustc_hash::FxHashSet;
 
 use super::Program;
-use crate::check::{Piece, are_faultless};
-use crate::dialect::Dialect;
-use crate::typedefs::{Scope, Typedefs};
+use super::cuts::Cuts;
+use super::findings::may_have_binary_number;
+use crate::check::{Piece, check_pieces};
+use crate::typedefs::Typedefs;
 
-/// A text with a longer piece goes the plain way.
-const MAX_PIECE_BYTES: usize = 4 << 20;
+/// How many pieces the parser may be ahead of a checker.
+const MAX_AHEAD: usize = 16;
 
-/// How many pieces the parser may be ahead of the checker.
-const MAX_AHEAD: usize = 8;
+/// More threads than this would only wait for the parser, or for the next cut.
+const MAX_THREADS: usize = 4;
 
 impl Program<'_> {
     /// True only if [`Self::check`] would say nothing. Each piece but the last has at least `piece_bytes`.
     pub(super) fn is_faultless_in_pieces(&self, piece_bytes: usize) -> bool {
-        // An extension may go on after the `}` of a function.
-        let is_plain = !self.dialect.is_extension && self.lowering.is_none() && self.options.start.is_none();
-        if !is_plain || !self.diagnostics.is_empty() {
+        let alone = || check_pieces(&mut self.pieces(piece_bytes), &|_| true, self.text(), self.unit()).is_some();
+        self.may_be_cut() && self.is_faultless_side_by_side(piece_bytes).unwrap_or_else(alone)
+    }
+
+    /// True only if [`Self::check_syntax`] would say nothing. With no `typedef`, the pieces can be parsed in any order.
+    pub(super) fn has_plain_syntax_in_pieces(&self, piece_bytes: usize) -> bool {
+        if !self.may_be_cut() || self.mapped.is_some() {
             return false;
         }
-        let (dialect, text, unit) = (self.dialect, self.text(), self.unit());
-        let pieces = || Pieces {
-            dialect,
-            text,
-            piece_bytes,
-            start: 0,
-            context: Typedefs::new(&dialect.rules, text, unit.notes),
-            scope: None,
-            needs_context: unit.map.is_some(),
-        };
+        let (text, parser) = (self.text(), self.dialect.without_context().parser());
+        let (cuts, has_failed) = (Mutex::new(self.cuts(piece_bytes)), AtomicBool::new(false));
+        let next_piece = || Some(&text[cuts.lock().ok()?.next()?]).filter(|_| !has_failed.load(Ordering::Relaxed));
+        let is_plain = |piece| parser.parse_if_correct(piece).is_some() && !may_have_binary_number(piece);
+        let work = || has_failed.fetch_or(!std::iter::from_fn(next_piece).all(is_plain), Ordering::Relaxed);
         thread::scope(|scope| {
-            let (sender, receiver) = mpsc::sync_channel(MAX_AHEAD);
-            let parse_ahead = move || pieces().try_for_each(|piece| sender.send(piece)).is_ok();
-            let has_thread = self.options.threads > 1 && text.len() > piece_bytes;
-            if has_thread && thread::Builder::new().spawn_scoped(scope, parse_ahead).is_ok() {
-                are_faultless(&mut receiver.into_iter(), text, unit)
-            } else {
-                are_faultless(&mut pieces(), text, unit)
-            }
+            // The work of a thread that cannot start falls to the others.
+            (1..self.thread_count(piece_bytes)).for_each(|_| _ = Builder::new().spawn_scoped(scope, work));
+            work();
+        });
+        !has_failed.into_inner() && cuts.into_inner().is_ok_and(|cuts| cuts.is_at_end())
+    }
+
+    /// An extension may go on after the `}` of a function.
+    fn may_be_cut(&self) -> bool {
+        let is_plain = !self.dialect.is_extension && self.lowering.is_none() && self.options.start.is_none();
+        is_plain && self.diagnostics.is_empty()
+    }
+
+    fn thread_count(&self, piece_bytes: usize) -> usize {
+        if self.text().len() > piece_bytes { self.options.threads.min(MAX_THREADS) } else { 1 }
+    }
+
+    fn cuts(&self, piece_bytes: usize) -> Cuts<'_> {
+        Cuts::new(self.dialect.language(), self.text(), piece_bytes)
+    }
+
+    /// `None` if there are no threads, or if two of them have bodies that declare the same outside name.
+    fn is_faultless_side_by_side(&self, piece_bytes: usize) -> Option<bool> {
+        let (count, text, unit) =
+            (Some(self.thread_count(piece_bytes)).filter(|&it| it > 1)?, self.text(), self.unit());
+        thread::scope(|scope| {
+            let start = |own: usize| {
+                let (sender, receiver) = mpsc::sync_channel(MAX_AHEAD);
+                let check = move || check_pieces(&mut receiver.into_iter(), &|index| index % count == own, text, unit);
+                Some((sender, Builder::new().spawn_scoped(scope, check).ok()?))
+            };
+            let (senders, checkers): (Vec<_>, Vec<_>) = (0..count).map(start).collect::<Option<_>>()?;
+            self.pieces(piece_bytes).all(|piece| senders.iter().all(|sender| sender.send(Arc::clone(&piece)).is_ok()));
+            drop(senders);
+            let shares =
+                checkers.into_iter().map(|checker| checker.join().unwrap_or_else(|panic| resume_unwind(panic)));
+            let Some(names) = shares.collect::<Option<Vec<_>>>() else { return Some(false) };
+            let mut seen = FxHashSet::default();
+            names.iter().flatten().all(|name| seen.insert(name)).then_some(true)
         })
     }
-}
 
-/// The trees of a text's pieces. They end early at one that does not parse.
-struct Pieces<'a> {
-    dialect: &'a Dialect,
-    text: &'a str,
-    piece_bytes: usize,
-    /// Where the next piece starts, and the names in scope there.
-    start: usize,
-    scope: Scope,
-    context: Typedefs<'a>,
-    /// Whether a piece has been too much for the parser that has none.
-    needs_context: bool,
-}
-
-impl<'a> Iterator for Pieces<'a> {
-    type Item = Piece<'a>;
-
-    fn next(&mut self) -> Option<Piece<'a>> {
-        let (start, end) = (self.start, self.next_end()?);
-        self.start = end;
-        self.parse(&self.text[start..end], start as u32)
-    }
-}
-
-impl<'a> Pieces<'a> {
-    fn next_end(&self) -> Option<usize> {
-        let mut end = self.start;
-        while end < self.text.len() {
-            end = likely_end(self.text, end + self.piece_bytes.max(end - self.start));
-            if end - self.start > MAX_PIECE_BYTES {
-                break;
-            } else if self.is_balanced(&self.text[self.start..end]) {
-                return Some(end);
-            }
-        }
-        None
-    }
-
-    /// Whether a text has as many `{` as `}`. Those in comments and literals seldom matter, so it is seldom lexed.
-    fn is_balanced(&self, text: &str) -> bool {
-        let count = |brace| memchr::memchr_iter(brace, text.as_bytes()).count();
-        let step = |depth: isize, token: Result<Token, _>| {
-            let first = text.as_bytes()[token.ok()?.span.range().start];
-            Some(depth + isize::from(first == b'{') - isize::from(first == b'}'))
-        };
-        count(b'{') == count(b'}') || self.dialect.language().lex(text).try_fold(0, step) == Some(0)
-    }
-
-    fn parse(&mut self, text: &'a str, start: u32) -> Option<Piece<'a>> {
-        if !self.needs_context
-            && let Some(tree) = self.dialect.without_context().parser().parse_if_correct(text)
-        {
-            return Some(Piece { tree, start });
-        }
-        self.needs_context = true;
-        self.context.start_piece(text, start, self.scope);
-        let parse = self.dialect.language().parser().max_errors(1).parse_in(text, &mut self.context);
-        parse.diagnostics.is_empty().then(|| {
-            self.scope = self.context.last_scope();
-            Piece { tree: parse.tree, start }
+    /// The trees of the pieces. They end early at one that does not parse.
+    fn pieces(&self, piece_bytes: usize) -> impl Iterator<Item = Arc<Piece<'_>>> {
+        let (dialect, whole) = (self.dialect, self.text());
+        let mut context = Typedefs::new(&dialect.rules, whole, &self.notes);
+        let (mut scope, mut needs_context) = (None, self.mapped.is_some());
+        self.cuts(piece_bytes).map_while(move |range| {
+            let (start, text) = (range.start as u32, &whole[range]);
+            let quick = (!needs_context).then(|| dialect.without_context().parser().parse_if_correct(text)).flatten();
+            let tree = quick.or_else(|| {
+                needs_context = true;
+                context.start_piece(text, start, scope);
+                let tree = dialect.language().parser().parse_if_correct_in(text, &mut context)?;
+                scope = context.last_scope();
+                Some(tree)
+            })?;
+            Some(Arc::new(Piece { tree, start }))
         })
     }
-}
-
-/// The end of the first `}` from an offset on that is all of its line, or else that of the text.
-fn likely_end(text: &str, from: usize) -> usize {
-    let rest = text.as_bytes().get(from..).unwrap_or_default();
-    let mut ends = memchr::memmem::find_iter(rest, "\n}").map(|at| at + "\n}".len());
-    ends.find(|&end| matches!(rest.get(end), Some(b'\r' | b'\n'))).map_or(text.len(), |end| from + end)
 }

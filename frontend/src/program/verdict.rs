@@ -42,6 +42,11 @@ impl<'a> Program<'a> {
         (if is_faultless { Vec::new() } else { program.check(&program.parse()) }, program.into_sources())
     }
 
+    pub(crate) fn check_only_syntax(self) -> (Vec<Diagnostic>, Vec<Source>) {
+        let is_faultless = self.text().len() >= LONG_TEXT && self.has_plain_syntax_in_pieces(PIECE_BYTES);
+        (if is_faultless { Vec::new() } else { self.check_syntax(&self.parse()) }, self.into_sources())
+    }
+
     /// `None` unless all the program's words are in its one file, and it has headers to abridge.
     fn abridged(
         dialect: &'a Dialect,
@@ -124,6 +129,37 @@ mod tests {
     #[test]
     fn pieces_pass_only_what_the_whole_tree_passes() {
         assert_sound(&programs(), |program, _| Some(program.is_faultless_in_pieces(1)));
+    }
+
+    #[test]
+    fn pieces_pass_only_the_syntax_that_the_whole_tree_passes() {
+        let (options, mut passed) = (Options::default().threads(2), 0);
+        for text in programs().iter().map(String::as_str).chain(["int x;\n}\n", "int f() {\n}\nint x = 0b1;"]) {
+            let program = Dialect::c17().read(Source::new("test.c", text), "test.c", &options, &[]);
+            if program.has_plain_syntax_in_pieces(1) {
+                assert_eq!(program.check_syntax(&program.parse()), [], "{text}");
+                passed += 1;
+            }
+        }
+        assert!(passed > 100, "{passed}");
+    }
+
+    #[test]
+    fn bodies_that_are_checked_apart_must_still_agree() {
+        let options = Options::default().standard(Standard::Gnu17).threads(2);
+        for (first, second, is_faultless) in [
+            ("extern int x;", "extern int x;", true),
+            ("extern int x;", "extern double x;", false),
+            ("int g(int);", "int g(double);", false),
+            ("h();", "double h(void);", false),
+            ("", "return y;", false),
+            ("return y;", "", false),
+        ] {
+            let text = format!("int one(void) {{ {first}\n}}\nint two(void) {{ {second}\n}}\n");
+            let program = Dialect::c17().read(Source::new("test.c", &text), "test.c", &options, &[]);
+            let verdicts = [program.is_faultless_in_pieces(1), program.check(&program.parse()).is_empty()];
+            assert_eq!(verdicts, [is_faultless; 2], "{text}");
+        }
     }
 
     #[test]

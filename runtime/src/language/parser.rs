@@ -92,6 +92,15 @@ impl<'l> Parser<'l> {
         self.tuned()?.parse::<_, false>(self.language.feed(text), &mut NoContext).ok()
     }
 
+    /// The same, with a context.
+    #[doc(hidden)]
+    pub fn parse_if_correct_in<'a>(self, text: &'a str, context: &mut impl Context) -> Option<Tree<'a>>
+    where
+        'l: 'a,
+    {
+        self.tuned()?.parse::<_, true>(self.language.feed(text), context).ok()
+    }
+
     /// Parses a text with no tree, and returns its errors. The listener hears the repaired text, so it always hears
     /// a whole sentence.
     pub fn run(self, text: &str, listener: &mut impl Listener) -> Vec<Diagnostic> {

@@ -40,7 +40,9 @@ impl<'t> Checker<'t> {
                 let part = Span { start: std::mem::replace(&mut end, item.span().end), end: item.span().end };
                 self.names.doubt_here(damage.words_outside(self.setting.text(), part));
             }
-            item.node().prefetch();
+            if !self.skips_bodies {
+                item.node().prefetch();
+            }
             self.fixes.item = Some(item.node());
             self.item(item);
             while let Some(function) = self.swallowed.pop_front() {
@@ -140,6 +142,9 @@ impl<'t> Checker<'t> {
 
     /// The parameters and the outermost block share one scope.
     pub(super) fn body(&mut self, node: Node<'t>, name: Name, returns: Type, params: impl FnOnce(&mut Self)) {
+        if self.skips_bodies {
+            return;
+        }
         let outer = std::mem::replace(&mut self.flow, Flow::new(Some(name.span), returns));
         let outer_uses = self.undeclared.enter_function();
         // A repair may have lost a loop, a `switch` or a label.
