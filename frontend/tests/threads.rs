@@ -1,4 +1,4 @@
-//! A long program gives the same on one thread, on two, and by way of its whole tree.
+//! A program gives the same on one thread, on two, by a short cut, and by way of its whole tree.
 
 use rightmost_diagnostics::Source;
 use rightmost_frontend::{Dialect, Options};
@@ -36,5 +36,23 @@ fn threads_and_pieces_change_nothing() {
         for options in [&one, &two] {
             assert_eq!(Dialect::c17().check(source.clone(), "long.c", options, &[]).0, whole, "{last}");
         }
+    }
+}
+
+/// No name that clashes here shows in the program, so headers that were abridged would let it pass.
+#[test]
+fn a_short_program_gets_the_same_verdict_as_one_of_many() {
+    for text in [
+        "#include <stdlib.h>\n#define int long long\n#include <stddef.h>\nsigned main(void) { return 0; }\n",
+        "#include <stdio.h>\n#undef __STDIO_H\n#include <stdio.h>\nint x;\n",
+        "__attribute__((\n#include <ctype.h>\n)) int x;\n",
+        "__extension__\n#include <ctype.h>\nint z[0];\n",
+        "#include <wchar.h>\n// \\ \n/*\n#define int long\n// */\n#include <stddef.h>\n",
+    ] {
+        let (source, options) = (Source::new("short.c", text), Options::default());
+        let program = Dialect::c17().read(source.clone(), "short.c", &options, &[]);
+        let whole = program.check(&program.parse());
+        assert!(!whole.is_empty(), "{text}");
+        assert_eq!(Dialect::c17().check(source, "short.c", &options, &[]).0, whole, "{text}");
     }
 }

@@ -9,6 +9,7 @@ use std::sync::LazyLock;
 use rightmost_diagnostics::id_type;
 use rustc_hash::FxHashMap;
 
+use super::reader::LINE_ENDS;
 use crate::headers;
 
 id_type!(
@@ -19,8 +20,8 @@ id_type!(
 /// The name of the text that defines the predefined macros, and that text.
 pub(super) const PREDEFINED: (&str, &str) = ("built-in", include_str!("predefined.h"));
 
-/// With one of these, a program may have words that do not show in its text.
-const HIDERS: [&str; 7] = ["##", "%:", "??", "\\\n", "\\\r", "include \"", "include\""];
+/// With one of these, a program may have words that do not show in its text, or a comment that is longer than it looks.
+const HIDERS: [&str; 7] = ["##", "%:", "??", "\\\n", "\\\r", "\\ ", "\\\t"];
 
 /// The [entries] of all the headers.
 #[derive(Default)]
@@ -44,7 +45,9 @@ pub(crate) struct Abridgement {
 impl Abridgement {
     /// `None` if there is no telling.
     pub(crate) fn for_program(text: &str) -> Option<Self> {
-        (!HIDERS.iter().any(|mark| text.contains(mark))).then(|| {
+        // After the program's own text or macros, any line of a header may be an error, or clash with an earlier one.
+        let has_late_header = after_first_includes(text)?.contains("include");
+        (!has_late_header && !HIDERS.iter().any(|mark| text.contains(mark))).then(|| {
             let mut is_needed = INDEX.is_always_needed.clone();
             INDEX.mark(words(text).filter_map(|word| INDEX.ids.get(word).copied()).collect(), &mut is_needed);
             Self { is_needed }
@@ -97,6 +100,24 @@ impl Index {
                 open.extend(&self.needs[name.index()]);
             }
         }
+    }
+}
+
+/// What follows the comments and the lines of `#include <…>` that a program starts with. `None` if one has no end.
+fn after_first_includes(mut rest: &str) -> Option<&str> {
+    loop {
+        rest = rest.trim_ascii_start();
+        let operand = rest.strip_prefix('#').and_then(|line| line.trim_start_matches(' ').strip_prefix("include"));
+        let (_, after) = if let Some(comment) = rest.strip_prefix("/*") {
+            comment.split_once("*/")?
+        } else if rest.starts_with("//") {
+            rest.split_once(LINE_ENDS)?
+        } else if let Some(name) = operand.and_then(|operand| operand.trim_start_matches(' ').strip_prefix('<')) {
+            name.split_once('>')?
+        } else {
+            return Some(rest);
+        };
+        rest = after;
     }
 }
 

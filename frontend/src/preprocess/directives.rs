@@ -2,7 +2,6 @@
 
 use rightmost_diagnostics::{Edit, Origin, Place, Span, did_you_mean, escape, quote};
 
-use super::output::Zone;
 use super::state::{Preprocessor, Step};
 use super::token::{Class, Token};
 use crate::codes;
@@ -78,10 +77,6 @@ impl<'a> Preprocessor<'a> {
         let directive = name.as_directive(hash);
         if let Some(file) = self.open.last_mut().filter(|_| !["if", "ifndef", "endif"].contains(&name.text)) {
             file.guard.meet_text();
-        }
-        // The program's own macros may change any line of a header.
-        if name.text != "include" && self.zone() == Zone::User {
-            self.job.abridgement = None;
         }
         let depth = self.conditional_depth();
         match name.text {

@@ -54,10 +54,6 @@ impl<'a> Preprocessor<'a> {
             self.gnu_form(directive.origin, "`#include_next`");
         }
         self.output.note_include(whole);
-        // After the program's own text, even a line that it has no use for may be an error.
-        if self.output.ends_in_main_file() {
-            self.job.abridgement = None;
-        }
         let (id, folder) = match self.find(&name, directive.text == "include_next") {
             Ok(Some(found)) => found,
             Ok(None) => match self.meant_header(&name) {

@@ -133,10 +133,6 @@ impl<'a> Output<'a> {
         self.last.is_some_and(|last| last.is_string())
     }
 
-    pub(super) fn ends_in_main_file(&self) -> bool {
-        self.last.is_some_and(|last| self.map().site(last.origin).inclusion == InclusionId::MAIN)
-    }
-
     pub(super) fn open_attribute(&self) -> Option<Origin> {
         self.attribute.map(|(origin, _)| origin)
     }
