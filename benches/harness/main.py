@@ -52,7 +52,7 @@ def tcc(program: Path) -> dict[str, Command]:
 
 
 def gcc(*words: str | Path, status: int = 0) -> Command:
-    return Command(["gcc", "-w", "-fsyntax-only", *words], status)
+    return Command(["gcc", "-w", "-fsyntax-only", *words], status).with_huge_pages()
 
 
 def written(name: str, text: str) -> Path:
