@@ -69,8 +69,14 @@ fn write_whole(path: &Path, bytes: &[u8]) -> io::Result<()> {
     }
     let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
     let folder = target.parent().unwrap_or(&target);
-    // A file may be open to writing in a folder that is not.
-    if let Ok(mut draft) = tempfile::Builder::new().make_in(folder, |draft| fs::File::create_new(draft)) {
+    let draft = match tempfile::Builder::new().make_in(folder, |draft| fs::File::create_new(draft)) {
+        Err(error) if matches!(error.kind(), io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded) => {
+            return Err(error);
+        }
+        // A file may be open to writing in a folder that is not.
+        draft => draft.ok(),
+    };
+    if let Some(mut draft) = draft {
         draft.write_all(bytes)?;
         let can_replace = match fs::symlink_metadata(path) {
             Ok(old) => {

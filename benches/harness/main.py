@@ -132,7 +132,8 @@ def dumping(setup: Setup) -> Iterator[Row]:
     for language, program in setup.programs.items():
         yield from time_cost(f"Time of `ast --format sexp`, {label(language)}",
                              Command([setup.rightmost, "ast", "--format", "sexp", program]),
-                             "`check --syntax-only`", setup.check("--syntax-only", program), setup.rounds, 2.5)
+                             "a parse into one tree", setup.check("--syntax-only", "--grammar", "c", program),
+                             setup.rounds, 2.5)
 
 
 def bison_table_seconds(bison: Command) -> float:

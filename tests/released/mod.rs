@@ -25,7 +25,7 @@ fn golden_folders_pass_under_their_grammars() {
         ("test c -g c", 5),
         ("test until -g until/until.grammar", 2),
         ("test nested-comments -g nested-comments/nested-comments.grammar", 2),
-        ("test native -g grammars/settings.grammar", 4),
+        ("test native -g grammars/settings.grammar", 3),
         ("test extension -g grammars/more.grammar", 1),
         ("test textbook -g grammars/sums.txt", 2),
         ("test textbook -g grammars/sums.txt --method ll1", 2),
@@ -36,6 +36,13 @@ fn golden_folders_pass_under_their_grammars() {
         assert!(run.stdout.ends_with(&format!("\n{count} passed, 0 failed\n")), "{line}:\n{}", run.stdout);
         assert_eq!((run.code, &*run.stderr), (0, ""), "{line}");
     }
+}
+
+/// That release printed a line end as it does `\` and `n`, so its file would pass another program. The changelog says so.
+#[test]
+fn a_golden_file_with_a_corrected_result_fails_and_shows_the_correction() {
+    let run = rightmost("test corrected -g grammars/settings.grammar");
+    assert!(run.code == 1 && run.stdout.contains(r#"+      value: Literal "two<U+000A>lines""#), "{run:?}");
 }
 
 #[test]

@@ -78,7 +78,9 @@ impl Program<'_> {
                 checkers.into_iter().map(|checker| checker.join().unwrap_or_else(|panic| resume_unwind(panic)));
             let Some(names) = shares.collect::<Option<Vec<_>>>() else { return Some(false) };
             let mut seen = FxHashSet::default();
-            names.iter().flatten().all(|name| seen.insert(name)).then_some(true)
+            // Any other name has several spellings.
+            let is_plain = |name: &str| !name.is_empty() && name.is_ascii() && !name.contains('\\');
+            names.iter().flatten().all(|name| is_plain(name) && seen.insert(name)).then_some(true)
         })
     }
 

@@ -1,4 +1,4 @@
-//! Two short cuts that show that a program has no fault. Where they fail, it goes the plain way for its messages.
+//! Short cuts that show that a program has no fault. Where they fail, it goes the plain way for its messages.
 //!
 //! | Program | Short cut |
 //! |---|---|
@@ -152,6 +152,9 @@ mod tests {
             ("extern int x;", "extern double x;", false),
             ("int g(int);", "int g(double);", false),
             ("h();", "double h(void);", false),
+            ("extern int é;", "extern double \\u00e9;", false),
+            ("extern int a\\\nb;", "extern double ab;", false),
+            ("int g(int);\n}\nint g(a) double a; { return 0;", "", false),
             ("", "return y;", false),
             ("return y;", "", false),
         ] {

@@ -142,9 +142,6 @@ impl<'t> Checker<'t> {
 
     /// The parameters and the outermost block share one scope.
     pub(super) fn body(&mut self, node: Node<'t>, name: Name, returns: Type, params: impl FnOnce(&mut Self)) {
-        if self.skips_bodies {
-            return;
-        }
         let outer = std::mem::replace(&mut self.flow, Flow::new(Some(name.span), returns));
         let outer_uses = self.undeclared.enter_function();
         // A repair may have lost a loop, a `switch` or a label.
@@ -160,7 +157,9 @@ impl<'t> Checker<'t> {
             let words = this.report.damage().words_in(this.setting.text(), node.span());
             let doubted =
                 if is_damaged && outer.function().is_none() { this.names.doubt_here(words) } else { Vec::new() };
-            this.block_items(Node::from_value(node.field_named("body")));
+            if !this.skips_bodies {
+                this.block_items(Node::from_value(node.field_named("body")));
+            }
             doubted.into_iter().for_each(|symbol| this.names.set_doubtful(symbol, false));
         });
         self.undeclared.leave_function(outer_uses);
