@@ -77,8 +77,9 @@ impl Options {
         Self { max_errors: max_errors.max(1), ..self }
     }
 
-    /// Lets a long program be checked on up to this many threads, while the caller's parses ahead. With one, the default,
-    /// no thread is started for speed. The preprocessor and [`Dialect::check`](crate::Dialect::check) make use of it.
+    /// Lets a long program keep up to this many threads busy, the caller's among them. The default is one.
+    ///
+    /// The preprocessor and [`Dialect::check`](crate::Dialect::check) have use for two.
     pub fn threads(self, threads: usize) -> Self {
         Self { threads, ..self }
     }

@@ -93,7 +93,7 @@ impl Pipeline {
         Self { max_errors: max_errors.max(1), options: self.options.max_errors(max_errors), ..self }
     }
 
-    /// Lets one long program in `c17` use several threads, as [`Options::threads`] says. The default is one.
+    /// Lets one long program in `c17` keep up to this many threads busy. The default is one.
     pub fn with_threads(self, threads: usize) -> Self {
         Self { options: self.options.threads(threads), ..self }
     }

@@ -28,8 +28,6 @@ pub(super) struct Checker<'t> {
     pub(super) notes: Recorder,
     /// Whether the walk is in the operand of a `sizeof`.
     pub(super) is_unevaluated: bool,
-    /// Whether the bodies of functions are left to another walk.
-    pub(super) skips_bodies: bool,
     pub(super) chains: Chains<'t>,
     /// The functions that a syntax error has put inside the current one, to be checked after it.
     pub(super) swallowed: VecDeque<Node<'t>>,
@@ -57,7 +55,6 @@ impl<'t> Checker<'t> {
             report: Report::new(setting, damage, max_errors),
             notes,
             is_unevaluated: false,
-            skips_bodies: false,
             chains: Chains::default(),
             swallowed: VecDeque::new(),
             fixes: Fixes::default(),

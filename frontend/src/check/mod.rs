@@ -39,7 +39,7 @@ use checker::Checker;
 use damage::Damage;
 use names::Names;
 use notes::Recorder;
-pub(crate) use pieces::{Piece, check_pieces};
+pub(crate) use pieces::{Piece, are_faultless};
 use setting::Setting;
 pub(crate) use setting::Unit;
 

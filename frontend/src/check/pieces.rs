@@ -3,7 +3,7 @@
 //! The names and types go on from one piece to the next, and each tree is dropped once it is checked. The spans that
 //! they keep mean nothing after that, so no message can be made: the first doubt ends the walk.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 
 use rightmost_runtime::{Parse, Tree};
 
@@ -22,37 +22,27 @@ pub(crate) struct Piece<'a> {
     pub(crate) start: u32,
 }
 
-/// Checks what is declared outside functions in all the pieces, and the bodies in those whose index `is_own`.
-///
-/// `None` if the pieces are not all of the text, or the checker has something to say. Otherwise it gives the names
-/// through which those bodies could disagree with the others.
-pub(crate) fn check_pieces(
-    pieces: &mut dyn Iterator<Item = Arc<Piece<'_>>>,
-    is_own: &dyn Fn(usize) -> bool,
-    text: &str,
-    unit: Unit<'_>,
-) -> Option<Vec<String>> {
+/// Whether some pieces make up all of a text, and the checker has nothing to say of them.
+pub(crate) fn are_faultless(pieces: &mut dyn Iterator<Item = Piece<'_>>, text: &str, unit: Unit<'_>) -> bool {
     // Between two pieces, the names have the setting of an empty one.
     let (empty, extensions): (Parse<'_>, _) = (c17::language().parser().parse_tokens("", []), OnceLock::new());
     let (between, damage) =
         (Setting::new(&empty.tree, Some(unit), &extensions).within(text, 0), Damage::of(&empty, Some(unit)));
     let (mut names, mut types) = (Names::new(between, &damage), Types::new());
-    for (index, piece) in pieces.enumerate() {
-        let Piece { ref tree, start } = *piece;
+    for Piece { tree, start } in pieces {
         let extensions = OnceLock::new();
-        let setting = Setting::new(tree, Some(unit), &extensions).within(text, start);
+        let setting = Setting::new(&tree, Some(unit), &extensions).within(text, start);
         let mut checker =
             Checker::new(setting, &damage, 1, Recorder::new(None), SHALLOW, (names.for_piece(setting), types));
-        checker.skips_bodies = !is_own(index);
         checker.items();
         if start as usize + tree.text().len() == text.len() {
             checker.check_definitions();
-            return (!checker.report.is_full()).then(|| checker.names.linked_in_bodies());
+            return !checker.report.is_full();
         }
         if checker.report.is_full() {
             break;
         }
         (names, types) = (checker.names.for_piece(between), checker.types);
     }
-    None
+    false
 }

@@ -1,32 +1,37 @@
 //! Parsing and checking a program a few functions at a time.
 //!
-//! The tree of a piece stays in the cache, and its memory serves for the next. With several threads, one parses and the
-//! others check. Each of those follows every declaration outside functions, and has its own share of the bodies.
+//! The tree of a piece stays in the cache, its memory serves for the next, and a second thread can parse ahead.
 
-use std::panic::resume_unwind;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, mpsc};
+use std::sync::{Mutex, mpsc};
 use std::thread::{self, Builder};
-
-use rustc_hash::FxHashSet;
 
 use super::Program;
 use super::cuts::Cuts;
 use super::findings::may_have_binary_number;
-use crate::check::{Piece, check_pieces};
+use crate::check::{Piece, are_faultless};
 use crate::typedefs::Typedefs;
 
-/// How many pieces the parser may be ahead of a checker.
-const MAX_AHEAD: usize = 16;
+/// How many pieces the parser may be ahead of the checker.
+const MAX_AHEAD: usize = 8;
 
-/// More threads than this would only wait for the parser, or for the next cut.
+/// More threads than this would only wait for the next cut.
 const MAX_THREADS: usize = 4;
 
 impl Program<'_> {
     /// True only if [`Self::check`] would say nothing. Each piece but the last has at least `piece_bytes`.
     pub(super) fn is_faultless_in_pieces(&self, piece_bytes: usize) -> bool {
-        let alone = || check_pieces(&mut self.pieces(piece_bytes), &|_| true, self.text(), self.unit()).is_some();
-        self.may_be_cut() && self.is_faultless_side_by_side(piece_bytes).unwrap_or_else(alone)
+        let check = |pieces: &mut dyn Iterator<Item = Piece<'_>>| are_faultless(pieces, self.text(), self.unit());
+        self.may_be_cut()
+            && thread::scope(|scope| {
+                let (sender, receiver) = mpsc::sync_channel(MAX_AHEAD);
+                let parse_ahead = move || self.pieces(piece_bytes).all(|piece| sender.send(piece).is_ok());
+                if self.thread_count(piece_bytes) > 1 && Builder::new().spawn_scoped(scope, parse_ahead).is_ok() {
+                    check(&mut receiver.into_iter())
+                } else {
+                    check(&mut self.pieces(piece_bytes))
+                }
+            })
     }
 
     /// True only if [`Self::check_syntax`] would say nothing. With no `typedef`, the pieces can be parsed in any order.
@@ -61,31 +66,8 @@ impl Program<'_> {
         Cuts::new(self.dialect.language(), self.text(), piece_bytes)
     }
 
-    /// `None` if there are no threads, or if two of them have bodies that declare the same outside name.
-    fn is_faultless_side_by_side(&self, piece_bytes: usize) -> Option<bool> {
-        let (count, text, unit) =
-            (Some(self.thread_count(piece_bytes)).filter(|&it| it > 1)?, self.text(), self.unit());
-        thread::scope(|scope| {
-            let start = |own: usize| {
-                let (sender, receiver) = mpsc::sync_channel(MAX_AHEAD);
-                let check = move || check_pieces(&mut receiver.into_iter(), &|index| index % count == own, text, unit);
-                Some((sender, Builder::new().spawn_scoped(scope, check).ok()?))
-            };
-            let (senders, checkers): (Vec<_>, Vec<_>) = (0..count).map(start).collect::<Option<_>>()?;
-            self.pieces(piece_bytes).all(|piece| senders.iter().all(|sender| sender.send(Arc::clone(&piece)).is_ok()));
-            drop(senders);
-            let shares =
-                checkers.into_iter().map(|checker| checker.join().unwrap_or_else(|panic| resume_unwind(panic)));
-            let Some(names) = shares.collect::<Option<Vec<_>>>() else { return Some(false) };
-            let mut seen = FxHashSet::default();
-            // Any other name has several spellings.
-            let is_plain = |name: &str| !name.is_empty() && name.is_ascii() && !name.contains('\\');
-            names.iter().flatten().all(|name| is_plain(name) && seen.insert(name)).then_some(true)
-        })
-    }
-
     /// The trees of the pieces. They end early at one that does not parse.
-    fn pieces(&self, piece_bytes: usize) -> impl Iterator<Item = Arc<Piece<'_>>> {
+    fn pieces(&self, piece_bytes: usize) -> impl Iterator<Item = Piece<'_>> {
         let (dialect, whole) = (self.dialect, self.text());
         let mut context = Typedefs::new(&dialect.rules, whole, &self.notes);
         let (mut scope, mut needs_context) = (None, self.mapped.is_some());
@@ -99,7 +81,7 @@ impl Program<'_> {
                 scope = context.last_scope();
                 Some(tree)
             })?;
-            Some(Arc::new(Piece { tree, start }))
+            Some(Piece { tree, start })
         })
     }
 }

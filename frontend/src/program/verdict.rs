@@ -145,7 +145,7 @@ mod tests {
     }
 
     #[test]
-    fn bodies_that_are_checked_apart_must_still_agree() {
+    fn bodies_in_different_pieces_must_still_agree() {
         let options = Options::default().standard(Standard::Gnu17).threads(2);
         for (first, second, is_faultless) in [
             ("extern int x;", "extern int x;", true),

@@ -40,9 +40,7 @@ impl<'t> Checker<'t> {
                 let part = Span { start: std::mem::replace(&mut end, item.span().end), end: item.span().end };
                 self.names.doubt_here(damage.words_outside(self.setting.text(), part));
             }
-            if !self.skips_bodies {
-                item.node().prefetch();
-            }
+            item.node().prefetch();
             self.fixes.item = Some(item.node());
             self.item(item);
             while let Some(function) = self.swallowed.pop_front() {
@@ -157,9 +155,7 @@ impl<'t> Checker<'t> {
             let words = this.report.damage().words_in(this.setting.text(), node.span());
             let doubted =
                 if is_damaged && outer.function().is_none() { this.names.doubt_here(words) } else { Vec::new() };
-            if !this.skips_bodies {
-                this.block_items(Node::from_value(node.field_named("body")));
-            }
+            this.block_items(Node::from_value(node.field_named("body")));
             doubted.into_iter().for_each(|symbol| this.names.set_doubtful(symbol, false));
         });
         self.undeclared.leave_function(outer_uses);

@@ -71,9 +71,6 @@ impl Names<'_> {
         if !self.makes_way_for(name, rules.report) {
             return false;
         }
-        if !self.is_file_scope() {
-            self.linked_in_bodies.insert(name.symbol);
-        }
         if !self.implicit_functions.is_empty() {
             self.hold_to_call(name, ty, linkage, rules);
         }
@@ -205,13 +202,7 @@ impl Names<'_> {
 
     /// GNU C takes the first call of an undeclared function for its declaration.
     pub(crate) fn declare_by_call(&mut self, name: Name) {
-        self.linked_in_bodies.insert(name.symbol);
         self.implicit_functions.entry(name.symbol).or_insert(name.span);
-    }
-
-    /// The names through which one body can bear on another, in no order.
-    pub(crate) fn linked_in_bodies(&self) -> Vec<String> {
-        self.linked_in_bodies.iter().map(|&symbol| self.text(symbol).to_owned()).collect()
     }
 
     pub(crate) fn is_declared_by_call(&self, symbol: Symbol) -> bool {

@@ -4,7 +4,7 @@ mod linkage;
 
 use rightmost_diagnostics::{Diagnostic, Span, quote};
 use rightmost_runtime::Leaf;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 pub(super) use self::linkage::Defines;
 use self::linkage::Linked;
@@ -56,8 +56,6 @@ pub(super) struct Names<'t> {
     linked: BySymbol<Option<Linked>>,
     /// Where each function that GNU C has declared by a call was first called.
     implicit_functions: FxHashMap<Symbol, Span>,
-    /// Those that a body has given linkage, by a declaration or a call.
-    linked_in_bodies: FxHashSet<Symbol>,
     /// The names of which nothing more is said, since a mistake has touched them.
     doubtful: BySymbol<bool>,
     /// The names that damaged text may declare for the whole file, even further down.
@@ -79,7 +77,7 @@ impl<'t> Names<'t> {
         for (name, &offset) in setting.unit().iter().flat_map(|unit| &unit.notes.standard_macros) {
             macros[symbols.intern(name)] = Some(offset);
         }
-        let (linked, implicit_functions, linked_in_bodies) = Default::default();
+        let (linked, implicit_functions) = Default::default();
         Self {
             setting,
             symbols,
@@ -87,7 +85,6 @@ impl<'t> Names<'t> {
             tags: Scopes::new(),
             linked,
             implicit_functions,
-            linked_in_bodies,
             doubtful,
             damaged,
             macros,
@@ -96,31 +93,9 @@ impl<'t> Names<'t> {
 
     /// The same names, for another piece of the text.
     pub(super) fn for_piece(self, setting: Setting<'_>) -> Names<'_> {
-        let Self {
-            setting: _,
-            symbols,
-            ordinary,
-            tags,
-            linked,
-            implicit_functions,
-            linked_in_bodies,
-            doubtful,
-            damaged,
-            macros,
-        } = self;
+        let Self { setting: _, symbols, ordinary, tags, linked, implicit_functions, doubtful, damaged, macros } = self;
         let symbols = symbols.for_piece(setting.whole_text(), setting.start());
-        Names {
-            setting,
-            symbols,
-            ordinary,
-            tags,
-            linked,
-            implicit_functions,
-            linked_in_bodies,
-            doubtful,
-            damaged,
-            macros,
-        }
+        Names { setting, symbols, ordinary, tags, linked, implicit_functions, doubtful, damaged, macros }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
